@@ -1,0 +1,29 @@
+//! Runs RPAL, λ-terms and L3, and traces them as a lecture's rule-by-rule tables.
+//!
+//! The library is the REPL without a terminal. An [`Interpreter`] takes what you would type, commands
+//! included, and gives back what would be printed.
+//!
+//! ```
+//! let mut cse = cse::Interpreter::new();
+//! cse.enter("let double x = 2 * x");
+//! assert_eq!(cse.enter("double 21").output, "42\n");
+//!
+//! let table = cse.enter(":trace --format tsv 7 - 2").output;
+//! assert_eq!(table.lines().nth(3), Some("6\te₀ -\t7 2 e₀\t"));
+//! ```
+
+mod cli;
+mod deep;
+mod integer;
+mod interpreter;
+mod machine;
+mod render;
+mod repl;
+mod rpal;
+mod session;
+mod source;
+mod trace;
+
+pub use cli::main;
+pub use interpreter::{Interpreter, Reply};
+pub use source::Status;

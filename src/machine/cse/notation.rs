@@ -1,0 +1,165 @@
+//! The control, the stack and the control structures, written as in the lecture.
+
+use std::rc::Rc;
+
+use super::inherited::{Inheritance, Notation};
+use super::{Cse, Frame};
+use crate::rpal::control::{DeltaId, Item, Position};
+use crate::rpal::runtime::show::{self, Brackets};
+use crate::rpal::runtime::{Env, Partial, Value, recursion};
+use crate::trace::notation::{self, Index};
+use crate::trace::{Cell, Role, cell};
+
+const TUPLES: Brackets = Brackets { open: "(", open_single: "(", comma: ",", close: ")" };
+
+pub(super) struct CseNotation(pub Inheritance);
+
+impl Notation for CseNotation {
+    fn inheritance(&self) -> &Inheritance {
+        &self.0
+    }
+
+    fn environment_name(&self, index: Index) -> String {
+        index.under("e")
+    }
+
+    fn write_value(&self, value: &Value, cell: &mut Cell) {
+        show::write(value, TUPLES, cell, &|function, cell| match function {
+            Value::Closure(body, env) => self.write_function("λ", *body, Some(env), cell),
+            Value::Eta(part, knot) => {
+                self.write_function("η", knot.delta, Some(recursion::environment(knot)), cell);
+                write_selectors(&self.0.code.parts[*part as usize].path, cell);
+            }
+            Value::Primitive(primitive) => cell.push(Role::Operator, primitive.spelling()),
+            Value::Partial(partial) => write_partial(self, partial, cell),
+            _ => cell.push(Role::Operator, "Y*"),
+        });
+    }
+}
+
+/// The `.2` of an η that stands for the second function of a `rec`.
+pub fn write_selectors(path: &[u32], cell: &mut Cell) {
+    path.iter().for_each(|selector| cell.push(Role::Function, &format!(".{selector}")));
+}
+
+/// `(+5)`, but `(eq 5)` and `(- -5)`, where running the two together would mislead.
+pub fn write_partial(notation: &impl Notation, partial: &Partial, cell: &mut Cell) {
+    let name = partial.primitive.spelling();
+    cell.punctuate("(");
+    cell.push(Role::Operator, name);
+    for rand in &partial.rands {
+        if name.starts_with(char::is_alphabetic)
+            || !matches!(rand, Value::Integer(integer) if !integer.is_negative())
+        {
+            cell.gap();
+        }
+        notation.write_value(rand, cell);
+    }
+    cell.punctuate(")");
+}
+
+impl CseNotation {
+    pub fn write_function(&self, sign: &str, body: DeltaId, env: Option<&Rc<Env>>, cell: &mut Cell) {
+        let parameter = self.0.code.delta(body).parameter.to_string();
+        let env = env.map(|env| self.0.environment(env));
+        cell.push(Role::Function, &notation::function(sign, env, self.0.delta(body), &parameter));
+    }
+
+    pub fn delta_name(&self, id: DeltaId) -> Cell {
+        Cell::of(Role::Sign, &self.0.delta(id).under("δ"))
+    }
+
+    fn write_marker(&self, env: &Rc<Env>, cell: &mut Cell) {
+        cell.push(Role::Environment, &self.0.environment(env).under("e"));
+    }
+
+    /// Writes an item of the control. `δ δ β` comes out right to left, as the control is read.
+    pub fn write_item(&self, position: Position, cell: &mut Cell) {
+        let code = &self.0.code;
+        match code.items[position] {
+            Item::Name(_) => cell.push(Role::Name, code.notes[position].name.as_deref().unwrap_or_default()),
+            Item::Constant(index) => self.write_value(&code.constants[index as usize], cell),
+            Item::Lambda(body) => self.write_function("λ", body, None, cell),
+            Item::Gamma => cell.push(Role::Sign, "γ"),
+            Item::Binary(operator) => cell.push(Role::Operator, operator.spelling()),
+            Item::Unary(unary) => cell.push(Role::Operator, unary.spelling()),
+            Item::Tau(order) => cell.push(Role::Sign, &Index::plain(order).under("τ")),
+            Item::Beta { then, otherwise } => {
+                cell.push(Role::Sign, "β");
+                for branch in [otherwise, then] {
+                    cell.gap();
+                    cell.push(Role::Sign, &self.0.delta(branch).under("δ"));
+                }
+            }
+            Item::Marker | Item::Resume(_) | Item::Rejoin | Item::Halt => {}
+        }
+    }
+
+    /// `δ₁ = γ γ - x 1` for each δ of the program, and then for each primed one.
+    pub fn control_structures(&self, room: usize) -> Vec<Cell> {
+        let code = &self.0.code;
+        let mut own = code.breadth_first(self.0.root);
+        own.sort_by_key(|&id| code.delta(id).number);
+        let line = |&id: &DeltaId| {
+            let backwards = Cell::written(room, |cell| {
+                for position in code.delta(id).items.clone() {
+                    cell.separate();
+                    self.write_item(position, cell);
+                }
+            });
+            cell![self.delta_name(id), " = ", backwards.reversed()]
+        };
+        own.iter().chain(&self.0.deltas).map(line).collect()
+    }
+
+    /// The literal control, with its right end marked.
+    pub fn control(&self, cse: &Cse, room: usize) -> Cell {
+        let (mut at, mut env, mut frames) = (cse.at, &cse.env, cse.frames.iter().rev());
+        let mut cell = Cell::with_room(room);
+        cell.set_marking(true);
+        while !cell.is_cut() {
+            let item = cse.code.items[at];
+            match item {
+                Item::Resume(position) => at = position as Position,
+                Item::Marker | Item::Rejoin | Item::Halt => {
+                    let Some(frame) = frames.next() else { break };
+                    if let Item::Marker = item {
+                        cell.separate();
+                        self.write_marker(env, &mut cell);
+                    }
+                    (at, env) = (frame.resume as Position, &frame.env);
+                }
+                _ => {
+                    cell.separate();
+                    self.write_item(at, &mut cell);
+                    at += 1;
+                }
+            }
+            cell.set_marking(false);
+        }
+        cell.reversed()
+    }
+
+    /// The literal stack, with its first `consumed` items marked.
+    pub fn stack(&self, cse: &Cse, consumed: usize, room: usize) -> Cell {
+        let mut markers = cse.frames.iter().rev().filter(|frame| frame.height != Frame::NO_MARKER).peekable();
+        let (mut height, mut env) = (cse.stack.len(), &cse.env);
+        let mut cell = Cell::with_room(room);
+        for written in 0.. {
+            let marker = markers.next_if(|frame| frame.height as usize == height);
+            if cell.is_cut() || (height == 0 && marker.is_none()) {
+                break;
+            }
+            cell.set_marking(written < consumed);
+            cell.separate();
+            if let Some(frame) = marker {
+                self.write_marker(env, &mut cell);
+                env = &frame.env;
+            } else {
+                height -= 1;
+                self.write_value(&cse.stack[height], &mut cell);
+            }
+        }
+        cell
+    }
+}

@@ -1,0 +1,215 @@
+//! The CSE machine with someone watching: numbered environments, literal rows and measurements.
+
+use std::cell::OnceCell;
+
+use super::Cse;
+use super::dynamic::DynamicScope;
+use super::inherited::{Inheritance, Notation};
+use super::link::Linked;
+use super::notation::CseNotation;
+use super::rules::{Observer, Rule};
+use crate::machine::{Environment, Legacy, Link, Machine, run_by_rule, whole};
+use crate::rpal::control::{DeltaId, Item};
+use crate::rpal::definitions::Scope;
+use crate::rpal::flatten::RuleSet;
+use crate::rpal::runtime::show;
+use crate::source::{Place, Result};
+use crate::trace::{Cell, Host};
+
+pub(super) struct ObservedCse {
+    pub cse: Cse,
+    pub watcher: Watcher,
+    linked: Linked,
+    notation: OnceCell<CseNotation>,
+    /// This is the first row that shows the current environment.
+    has_entered: bool,
+    open_markers: usize,
+    pending: usize,
+    most_pending: usize,
+    deepest_stack: usize,
+}
+
+pub(super) struct Watcher {
+    pub environments_made: u32,
+    pub dynamic: Option<DynamicScope>,
+}
+
+impl Observer for Watcher {
+    fn next_environment(&mut self) -> u32 {
+        self.environments_made = self.environments_made.saturating_add(1);
+        self.environments_made
+    }
+
+    fn dynamic_scope(&mut self) -> Option<&mut DynamicScope> {
+        self.dynamic.as_mut()
+    }
+}
+
+impl ObservedCse {
+    pub fn new(linked: Linked) -> Self {
+        let mut dynamic = (linked.dialect.scope == Scope::Dynamic).then(DynamicScope::default);
+        if let Some(scope) = &mut dynamic {
+            scope.enter(&linked.root, &linked.code);
+        }
+        let mut machine = Self {
+            cse: Cse::new(&linked),
+            watcher: Watcher { environments_made: 0, dynamic },
+            linked,
+            notation: OnceCell::new(),
+            has_entered: true,
+            open_markers: 1,
+            pending: 0,
+            most_pending: 0,
+            deepest_stack: 1,
+        };
+        machine.pending = machine.length(machine.linked.root.delta);
+        machine.most_pending = machine.pending;
+        machine
+    }
+
+    pub fn notation(&self) -> &CseNotation {
+        self.notation.get_or_init(|| CseNotation(Inheritance::of(&self.linked)))
+    }
+
+    /// How many items a δ puts on the lecture's control.
+    fn length(&self, id: DeltaId) -> usize {
+        let items = &self.cse.code.items[self.cse.code.delta(id).items.clone()];
+        items.len() + 2 * items.iter().filter(|item| matches!(item, Item::Beta { .. })).count()
+    }
+
+    fn measure(&mut self, fired: Rule, frames_before: usize) {
+        self.has_entered = matches!(fired, Rule::ApplyClosure | Rule::ApplyToTuple);
+        match fired {
+            Rule::ExitEnvironment => self.open_markers -= 1,
+            Rule::ApplyClosure | Rule::ApplyToTuple => {
+                self.open_markers += 1;
+                self.pending = self.pending - 1 + self.length(self.cse.env.delta);
+            }
+            Rule::Conditional { then, otherwise } => {
+                let kept =
+                    if self.cse.at == self.cse.code.delta(then).items.start { then } else { otherwise };
+                self.pending = self.pending - 3 + self.length(kept);
+            }
+            Rule::ApplyEta => self.pending += self.cse.frames.len() - frames_before,
+            _ => self.pending -= 1,
+        }
+        self.most_pending = self.most_pending.max(self.pending);
+        self.deepest_stack = self.deepest_stack.max(self.cse.stack.len() + self.open_markers);
+    }
+}
+
+impl Rule {
+    fn number(self, rules: RuleSet) -> &'static str {
+        match self {
+            Self::StackName(_) | Self::StackConstant(_) => "1",
+            Self::StackLambda(_) => "2",
+            Self::ApplyRator => "3",
+            Self::SelectFromTuple if rules == RuleSet::Basic => "3",
+            Self::ApplyClosure => "4",
+            Self::ExitEnvironment => "5",
+            Self::Binary(_) => "6",
+            Self::Unary(_) => "7",
+            Self::Conditional { .. } => "8",
+            Self::FormTuple(_) => "9",
+            Self::SelectFromTuple => "10",
+            Self::ApplyToTuple => "11",
+            Self::ApplyYStar(_) => "12",
+            Self::ApplyEta => "13",
+        }
+    }
+
+    /// How many items it takes from the stack.
+    fn consumes(self) -> usize {
+        match self {
+            Self::StackName(_) | Self::StackConstant(_) | Self::StackLambda(_) => 0,
+            Self::Unary(_) | Self::Conditional { .. } | Self::ApplyEta => 1,
+            Self::FormTuple(order) => order as usize,
+            _ => 2,
+        }
+    }
+}
+
+impl Machine for ObservedCse {
+    fn rule(&self) -> Option<&'static str> {
+        self.cse.next_rule().map(|rule| rule.number(self.linked.style.rules))
+    }
+
+    fn step(&mut self, host: &mut Host) -> Result<()> {
+        let Some(rule) = self.cse.next_rule() else { return Ok(()) };
+        let frames_before = self.cse.frames.len();
+        self.cse.fire(rule, &mut self.watcher, host)?;
+        self.measure(rule, frames_before);
+        Ok(())
+    }
+
+    fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
+        // A step limit must stop at the very step, and dynamic scope needs every marker.
+        if host.step_limit().is_some() || self.watcher.dynamic.is_some() {
+            return run_by_rule(self, host);
+        }
+        self.cse.run_with_shortcuts(host)
+    }
+
+    fn cells(&self, room: usize) -> Vec<Cell> {
+        let (cse, notation) = (&self.cse, self.notation());
+        let mut env = Cell::with_room(room);
+        if self.has_entered {
+            notation.write_environment(&cse.env, &mut env);
+        }
+        let consumed = cse.next_rule().map_or(0, Rule::consumes);
+        vec![notation.control(cse, room), notation.stack(cse, consumed, room), env]
+    }
+
+    fn explain(&self) -> Cell {
+        self.sentence()
+    }
+
+    fn place(&self) -> Option<Place> {
+        let code = &self.cse.code;
+        match code.items[self.cse.at] {
+            // What is being left is the whole body, whose root comes last.
+            Item::Marker => code.notes[code.delta(self.cse.env.delta).items.end - 1].place.clone(),
+            _ => self.cse.place_of(self.cse.at),
+        }
+    }
+
+    fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
+        whole(host, |cell| show::write_typed(self.cse.peek(0), &self.cse.code, cell))
+    }
+
+    fn depth(&self) -> usize {
+        self.open_markers
+    }
+
+    fn has_bound(&self, name: &str) -> bool {
+        self.has_entered && self.cse.code.delta(self.cse.env.delta).names.iter().any(|bound| &**bound == name)
+    }
+
+    fn legend(&self, room: usize) -> Vec<Cell> {
+        [self.notation().control_structures(room), self.notation().inherited_environments(room)].concat()
+    }
+
+    fn measures(&self) -> Vec<(&'static str, u64)> {
+        vec![
+            ("environments", u64::from(self.watcher.environments_made) + 1),
+            ("deepest stack", self.deepest_stack as u64),
+            ("most pending work", self.most_pending as u64),
+        ]
+    }
+
+    fn outer_environments(&self) -> Vec<Environment> {
+        self.notation().outer_environments()
+    }
+
+    fn current_link(&self) -> Option<Link> {
+        Some(self.notation().0.link(&self.cse.env, self.has_entered))
+    }
+
+    fn current_environment(&self) -> Option<Environment> {
+        Some(self.notation().describe_environment(&self.cse.env, self.has_entered))
+    }
+
+    fn legacy(&self) -> Legacy {
+        Legacy::Value(self.cse.peek(0).clone())
+    }
+}

@@ -1,0 +1,33 @@
+//! The CSE machine's rule sheet.
+
+use crate::machine::{RuleCard, Sheet};
+
+pub(super) static SHEET: Sheet = Sheet {
+    legend: "Each state is `control | stack`. The machine starts as e₀ δ₀ | e₀, and works at the right end of the \
+             control and the left end of the stack. With --rules basic, only rules 1 to 5, 12 and 13 fire.",
+    rules: &[
+        RuleCard::new(
+            "1",
+            "stack a name or a constant",
+            "… Name | …",
+            "… | Ob …  (its value in the current environment)",
+        ),
+        RuleCard::new("2", "stack a λ, closed over the current environment eᵢ", "… λₖˣ | …", "… | ⁱλₖˣ …"),
+        RuleCard::new("3", "apply a primitive rator", "… γ | Rator Rand …", "… | Result …"),
+        RuleCard::new("4", "apply a λ closure", "… γ | ⁱλₖˣ Rand …", "… eₙ δₖ | eₙ …  (eₙ=[Rand/x]eᵢ)"),
+        RuleCard::new("5", "exit from an environment", "… eₙ | Value eₙ …", "… | Value …"),
+        RuleCard::new("6", "binary operator", "… binop | Left Right …", "… | Result …"),
+        RuleCard::new("7", "unary operator", "… unop | Rand …", "… | Result …"),
+        RuleCard::new("8", "conditional", "… δₘ δₙ β | true …", "… δₘ | …  (δₙ for false)"),
+        RuleCard::new("9", "form a tuple", "… τₙ | V₁ … Vₙ …", "… | (V₁,…,Vₙ) …"),
+        RuleCard::new("10", "select from a tuple", "… γ | (V₁,…,Vₙ) i …", "… | Vᵢ …"),
+        RuleCard::new(
+            "11",
+            "apply a closure of several names",
+            "… γ | ⁱλₖ[x,y] (V₁,V₂) …",
+            "… eₙ δₖ | eₙ …  (eₙ=[V₁/x][V₂/y]eᵢ)",
+        ),
+        RuleCard::new("12", "apply Y*", "… γ | Y* ⁱλₖᶠ …", "… | ⁱηₖᶠ …"),
+        RuleCard::new("13", "apply an η closure", "… γ | ⁱηₖᶠ R …", "… γ γ | ⁱλₖᶠ ⁱηₖᶠ R …"),
+    ],
+};

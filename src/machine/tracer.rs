@@ -1,0 +1,170 @@
+//! Drives any machine a row at a time.
+
+use std::collections::HashMap;
+
+use super::{EnvironmentTree, Job, Machine, RuleCard};
+use crate::source::{Diagnostic, Result, Status, grouped};
+use crate::trace::{Cell, Host, Role, Row, cell, interrupt};
+
+/// How much of each row to build.
+#[derive(Clone, Copy, Debug)]
+pub struct Detail {
+    /// The room for each cell; `None` if no cell may be shortened.
+    pub room: Option<usize>,
+    pub explained: bool,
+}
+
+impl Detail {
+    pub const WHOLE: Self = Self { room: None, explained: false };
+}
+
+pub type Stats = Vec<(String, u64)>;
+
+pub struct Tracer {
+    pub machine: Box<dyn Machine>,
+    pub host: Host,
+    /// Kept only if it is asked for.
+    pub environments: Option<EnvironmentTree>,
+    cards: &'static [RuleCard],
+    /// The number of the row that the machine stands on.
+    row: u64,
+    fired: Option<HashMap<&'static str, u64>>,
+    outcome: Option<Result<()>>,
+}
+
+impl Tracer {
+    pub fn start(job: &Job, mut host: Host) -> Result<Self> {
+        let (machine, cards) = (job.start(&mut host)?, job.kind.sheet.rules);
+        Ok(Self { machine, host, environments: None, cards, row: 1, fired: None, outcome: None })
+    }
+
+    pub fn count_rules(&mut self) -> &mut Self {
+        self.fired = Some(HashMap::new());
+        self
+    }
+
+    pub fn keep_environments(&mut self, most: usize) {
+        self.environments = Some(EnvironmentTree::new(&*self.machine, most));
+    }
+
+    pub fn row_number(&self) -> u64 {
+        self.row
+    }
+
+    /// How the run ended, once the last row has been passed.
+    pub fn outcome(&self) -> Option<&Result<()>> {
+        self.outcome.as_ref()
+    }
+
+    /// The row that the machine stands on, before its rule has had the chance to print or fail.
+    pub fn peek(&self, detail: Detail) -> Row {
+        let (machine, room) = (&self.machine, detail.room.unwrap_or(self.host.whole_room()));
+        Row {
+            number: self.row,
+            rule: machine.rule().unwrap_or_default().to_owned(),
+            cells: machine.cells(room),
+            asides: machine.asides(room),
+            output: String::new(),
+            why: if detail.explained { self.sentence() } else { Cell::default() },
+            place: if detail.explained { machine.place() } else { None },
+            opens_environment: machine.current_link().is_some_and(|link| link.is_new),
+        }
+    }
+
+    fn sentence(&self) -> Cell {
+        let rule = self.machine.rule().map(|rule| format!("rule {rule}: "));
+        cell![rule.unwrap_or_default(), self.machine.explain()]
+    }
+
+    /// The next row, or `None` after the last.
+    pub fn next_row(&mut self, detail: Detail) -> Option<Row> {
+        if self.outcome.is_some() {
+            return None;
+        }
+        let mut row = self.peek(detail);
+        let admitted = match detail.room {
+            None => row.cells.iter().try_for_each(|cell| self.host.admit_whole(cell)),
+            Some(_) => interrupt::check(),
+        };
+        if let Err(stop) = admitted {
+            self.stop(stop);
+            return None;
+        }
+        self.advance();
+        row.output = self.host.take_printed();
+        if let Some(Err(stuck)) = self.outcome.as_ref().filter(|outcome| is_stuck(outcome)) {
+            row.rule.clear();
+            if detail.explained {
+                row.why = cell!["stuck: ", Cell::of(Role::Text, &stuck.to_string())];
+            }
+        }
+        Some(row)
+    }
+
+    /// Passes one row without building it. False if that was the last.
+    pub fn advance(&mut self) -> bool {
+        if self.outcome.is_some() {
+            return false;
+        }
+        let stepped = match self.machine.rule() {
+            Some(rule) => self.fire(rule).map(|()| true),
+            None => self.machine.conclude(&mut self.host).map(|()| false),
+        };
+        match stepped {
+            Ok(true) => return true,
+            Ok(false) => self.outcome = Some(Ok(())),
+            Err(stop) => self.stop(stop),
+        }
+        false
+    }
+
+    fn fire(&mut self, rule: &'static str) -> Result<()> {
+        self.host.count(1)?;
+        self.machine.step(&mut self.host)?;
+        self.row += 1;
+        if let Some(fired) = &mut self.fired {
+            *fired.entry(rule).or_default() += 1;
+        }
+        if let Some(environments) = &mut self.environments {
+            environments.observe(&*self.machine, self.row);
+        }
+        Ok(())
+    }
+
+    fn stop(&mut self, stop: Diagnostic) {
+        let row = grouped(self.row);
+        let note = match (self.machine.rule(), stop.status()) {
+            (Some(rule), Status::Failed) => format!("rule {rule} could not fire on row {row}"),
+            (Some(rule), _) => format!("rule {rule} was about to fire on row {row}"),
+            (None, Status::Failed) => format!("no rule can fire on row {row}"),
+            (None, _) => format!("the run had reached row {row}"),
+        };
+        self.outcome = Some(Err(stop.note(note)));
+    }
+
+    /// Passes all the rows that are left.
+    pub fn finish(&mut self) -> Result<()> {
+        while self.advance() {}
+        self.outcome.clone().unwrap_or(Ok(()))
+    }
+
+    pub fn stats(&self) -> Stats {
+        let measures = self.machine.measures();
+        let own_count = measures.iter().find(|measure| measure.0 == "steps");
+        let mut stats = vec![("steps".to_owned(), own_count.map_or(self.host.steps(), |measure| measure.1))];
+        for card in self.cards {
+            let (name, times) =
+                (format!("rule {}", card.name), self.fired.as_ref().and_then(|fired| fired.get(card.name)));
+            if let Some(&times) = times.filter(|_| stats.iter().all(|stat| stat.0 != name)) {
+                stats.push((name, times));
+            }
+        }
+        let others = measures.iter().filter(|measure| measure.0 != "steps");
+        stats.extend(others.map(|&(name, value)| (name.to_owned(), value)));
+        stats
+    }
+}
+
+fn is_stuck(outcome: &Result<()>) -> bool {
+    outcome.as_ref().is_err_and(|stop| stop.status() == Status::Failed)
+}

@@ -1,0 +1,5 @@
+//! The `cse` program.
+
+fn main() -> std::process::ExitCode {
+    cse::main()
+}

@@ -1,0 +1,141 @@
+//! The output formats. They know rows and trees, and no machine.
+
+mod delimited;
+mod drawn_tree;
+mod fit;
+mod jsonl;
+mod look;
+mod table;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::rc::Rc;
+
+pub use look::Look;
+
+use crate::source::Source;
+use crate::trace::{Cell, Column, Layout, Row, Tree};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Table,
+    Tsv,
+    Csv,
+    Jsonl,
+    Markdown,
+    Latex,
+    Html,
+    Dot,
+    Svg,
+}
+
+impl Format {
+    pub const FOR_TRACES: &[Self] =
+        &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex, Self::Html];
+    pub const FOR_TREES: &[Self] = &[Self::Table, Self::Dot, Self::Svg];
+    pub const FOR_LINES: &[Self] = &[Self::Table, Self::Markdown, Self::Latex];
+
+    /// The room for each cell; `None` if the format never shortens one.
+    pub fn room(self, look: Look) -> Option<usize> {
+        match self {
+            Self::Table => look.room(),
+            _ => None,
+        }
+    }
+
+    pub fn of_path(path: &Path) -> Option<Self> {
+        Some(match path.extension()?.to_str()?.to_lowercase().as_str() {
+            "txt" => Self::Table,
+            "tsv" => Self::Tsv,
+            "csv" => Self::Csv,
+            "jsonl" | "ndjson" => Self::Jsonl,
+            "md" | "markdown" => Self::Markdown,
+            "tex" | "latex" => Self::Latex,
+            "html" | "htm" => Self::Html,
+            "dot" | "gv" => Self::Dot,
+            "svg" => Self::Svg,
+            _ => return None,
+        })
+    }
+}
+
+/// All that is known before the first row.
+pub struct Heading {
+    pub title: String,
+    pub source: Option<Rc<Source>>,
+    pub layout: Layout,
+    pub legend: Vec<Cell>,
+    /// A row has a cell for each, RULE included.
+    pub columns: Vec<Column>,
+    /// Each row has a sentence.
+    pub explained: bool,
+}
+
+impl Heading {
+    pub fn plain(columns: Vec<Column>, legend: Vec<Cell>) -> Self {
+        Self { title: String::new(), source: None, layout: Layout::Table, legend, columns, explained: false }
+    }
+
+    fn column_names(&self) -> impl Iterator<Item = &'static str> {
+        self.columns.iter().map(|column| column.name).chain(self.explained.then_some("WHY"))
+    }
+
+    /// For the formats in which the sentence is one more column.
+    fn cells<'a>(&self, row: &'a Row) -> impl Iterator<Item = &'a Cell> {
+        row.cells.iter().chain(self.explained.then_some(&row.why))
+    }
+}
+
+/// All that is known only after the last row.
+#[derive(Default)]
+pub struct Ending {
+    pub result: Option<Cell>,
+    pub printed: String,
+    /// Why the run did not finish.
+    pub failure: Option<String>,
+    pub environments: Tree,
+}
+
+/// Takes rows as they come, so that a long table is never held whole.
+pub trait RowWriter {
+    fn row(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()>;
+
+    fn finish(&mut self, _ending: &Ending, _out: &mut dyn Write) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Writes what comes before the rows.
+pub fn begin(
+    format: Format,
+    heading: Heading,
+    look: Look,
+    out: &mut dyn Write,
+) -> io::Result<Box<dyn RowWriter>> {
+    Ok(match format {
+        Format::Tsv => Box::new(delimited::Tsv::begin(heading, look, out)?),
+        Format::Csv => Box::new(delimited::Csv::begin(heading, look, out)?),
+        Format::Jsonl => Box::new(jsonl::Jsonl { heading, look }),
+        _ => Box::new(table::Table::begin(heading, look, out)?),
+    })
+}
+
+/// A whole table at once.
+pub fn write_table(
+    format: Format,
+    heading: Heading,
+    rows: Vec<Vec<Cell>>,
+    look: Look,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut writer = begin(format, heading, look, out)?;
+    for (number, cells) in (1..).zip(rows) {
+        writer.row(Row { number, cells, ..Row::default() }, out)?;
+    }
+    writer.finish(&Ending::default(), out)
+}
+
+pub fn write_tree(_format: Format, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
+    drawn_tree::write(tree, look, out)
+}

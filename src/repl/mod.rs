@@ -1,0 +1,101 @@
+//! The line editor: editing, history, completion and highlighting.
+
+mod complete;
+mod highlight;
+mod history;
+
+use std::cell::Cell;
+use std::io::{self, IsTerminal};
+
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{CompletionType, Config, Editor};
+
+use crate::machine::Language;
+use crate::session::Session;
+use crate::session::input::{Feed, Lines, Pipe, STDIN};
+use crate::session::options::Options;
+use crate::source::{Diagnostic, Result, Status};
+use crate::trace::interrupt;
+use history::History;
+
+pub const GREETING: &str = "cse: type an expression, such as (\\x.x-1)4 * 2, and then :trace or :env.\n\
+                            :help lists the commands and :examples the lectures' examples. Ctrl-D leaves.\n";
+
+/// Standard input: a line editor if someone types there, and otherwise a plain pipe.
+pub fn standard_input() -> Lines {
+    let config =
+        Config::builder().completion_type(CompletionType::List).max_history_size(history::MOST_ENTRIES);
+    let editor = io::stdin().is_terminal().then(|| Editor::with_config(config?.build()));
+    match editor {
+        Some(Ok(mut editor)) => {
+            editor.set_helper(Some(Assistant::default()));
+            Lines::new("<input>", Terminal { editor, history: None })
+        }
+        _ => Lines::new(STDIN, Pipe::default()),
+    }
+}
+
+type LineEditor = Editor<Assistant, FileHistory>;
+
+struct Terminal {
+    editor: LineEditor,
+    /// Opened by the REPL's first prompt. The stepper and the quiz alone keep no history.
+    history: Option<History>,
+}
+
+/// What completion and highlighting know of the session.
+#[derive(Default)]
+struct Assistant {
+    language: Language,
+    names: Vec<String>,
+    colored: bool,
+    /// Enter was pressed, so no bracket should stay marked.
+    is_line_done: Cell<bool>,
+}
+
+impl rustyline::Helper for Assistant {}
+impl rustyline::validate::Validator for Assistant {}
+impl rustyline::hint::Hinter for Assistant {
+    type Hint = String;
+}
+
+impl Feed for Terminal {
+    fn read(&mut self, prompt: &str) -> Result<Option<String>> {
+        let line = self.editor.readline(prompt);
+        interrupt::lower();
+        match line {
+            Ok(line) => Ok(Some(line)),
+            Err(ReadlineError::Interrupted | ReadlineError::Signal(_)) => {
+                Err(Diagnostic::silent(Status::Interrupted))
+            }
+            Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
+                Err(Diagnostic::usage("the terminal sent text that is not UTF-8").hint("type `\\` for λ"))
+            }
+            Err(_) => Ok(None),
+        }
+    }
+
+    fn is_interactive(&self) -> bool {
+        true
+    }
+
+    fn accept(&mut self, entry: &str) {
+        if let Some(history) = &mut self.history {
+            history.add(entry, &mut self.editor);
+        }
+    }
+
+    fn learn(&mut self, session: &Session) {
+        let colored = session.settings(&Options::default(), None).is_ok_and(|settings| settings.look.colored);
+        self.editor.set_helper(Some(Assistant {
+            language: session.language(),
+            names: session.defined_names(),
+            colored,
+            ..Assistant::default()
+        }));
+        if self.history.is_none() {
+            self.history = Some(History::open(&mut self.editor, session.console.clone()));
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Control structures: the δs of every program and definition so far, in one list of items.
+//!
+//! The machine reads a δ from its right end, so each is stored right to left. One more item closes
+//! it, and says how the control goes on.
+
+use std::ops::Range;
+
+use super::Name;
+use super::operator::{Operator, Primitive, Unary};
+use super::pattern::Pattern;
+use super::runtime::Value;
+use crate::source::Place;
+
+pub type Position = usize;
+pub type DeltaId = u32;
+pub type PartId = u32;
+
+/// Where a name's value will be found under static scope.
+#[derive(Clone, Copy, Debug)]
+pub enum Address {
+    Slot { up: u32, index: u32 },
+    Primitive(Primitive),
+    Nowhere { being_defined: bool },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Item {
+    Name(Address),
+    /// An index into `Code::constants`.
+    Constant(u32),
+    Lambda(DeltaId),
+    Gamma,
+    Binary(Operator),
+    Unary(Unary),
+    /// The three items `δ δ β`.
+    Beta {
+        then: DeltaId,
+        otherwise: DeltaId,
+    },
+    Tau(u32),
+    /// Closes the body of a λ: the environment marker is next.
+    Marker,
+    /// Closes a branch: the control goes on to the left of its β.
+    Resume(u32),
+    /// Closes a γ that rule 13 added.
+    Rejoin,
+    /// The control is empty.
+    Halt,
+}
+
+/// What an item needs only in order to be shown.
+#[derive(Clone, Debug, Default)]
+pub struct Note {
+    pub name: Option<Name>,
+    pub place: Option<Place>,
+    /// How many items the expression takes of which this one is the root.
+    pub size: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Delta {
+    /// Its items, without the one that closes it.
+    pub items: Range<Position>,
+    /// Its index among the δs of its own program.
+    pub number: u32,
+    /// For the body of a λ, the parameter. For a δ₀, the definitions that the program uses.
+    pub parameter: Pattern,
+    /// The parameter's names, one for each slot of an environment.
+    pub names: Vec<Name>,
+    /// For a δ₀, which definition each of those names meant.
+    pub definitions: Vec<u64>,
+}
+
+/// What an η stands for: all that a `rec` defines, or one member of `rec (f … and g …)`.
+#[derive(Clone, Debug, Default)]
+pub struct Part {
+    pub whole: PartId,
+    /// The selections that lead from the whole to this part.
+    pub path: Vec<u32>,
+    pub members: Vec<PartId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub items: Vec<Item>,
+    pub notes: Vec<Note>,
+    pub constants: Vec<Value>,
+    pub deltas: Vec<Delta>,
+    pub parts: Vec<Part>,
+}
+
+impl Default for Code {
+    fn default() -> Self {
+        let items = vec![Item::Halt, Item::Gamma, Item::Rejoin];
+        let notes = vec![Note::default(); items.len()];
+        Self { items, notes, constants: Vec::new(), deltas: Vec::new(), parts: Vec::new() }
+    }
+}
+
+impl Code {
+    pub const HALT: Position = 0;
+    pub const ADDED_GAMMA: Position = 1;
+
+    #[inline]
+    pub fn delta(&self, id: DeltaId) -> &Delta {
+        &self.deltas[id as usize]
+    }
+
+    /// The δs that this one mentions, from left to right.
+    pub fn mentioned_by(&self, id: DeltaId) -> impl Iterator<Item = DeltaId> {
+        let mentioned = |item: &Item| match *item {
+            Item::Lambda(body) => [Some(body), None],
+            Item::Beta { then, otherwise } => [Some(then), Some(otherwise)],
+            _ => [None, None],
+        };
+        self.items[self.delta(id).items.clone()].iter().rev().flat_map(mentioned).flatten()
+    }
+
+    /// This δ and all that it leads to, each finished before the next is begun.
+    pub fn breadth_first(&self, root: DeltaId) -> Vec<DeltaId> {
+        let (mut order, mut next) = (vec![root], 0);
+        while let Some(&id) = order.get(next) {
+            order.extend(self.mentioned_by(id));
+            next += 1;
+        }
+        order
+    }
+
+    /// The roots of the `count` expressions that the item at `position` works on, from left to right.
+    pub fn rands(&self, position: Position, count: usize) -> impl Iterator<Item = Position> {
+        let next = |&root: &Position| root.checked_sub(self.notes[root].size as usize);
+        std::iter::successors(position.checked_sub(1), next).take(count)
+    }
+}

@@ -1,0 +1,14 @@
+//! RPAL: text → syntax tree → standardized tree → control structures, and the values they compute.
+
+pub mod basic;
+pub mod control;
+pub mod definitions;
+pub mod flatten;
+pub mod operator;
+pub mod pattern;
+pub mod runtime;
+pub mod standardize;
+pub mod syntax;
+pub mod term;
+
+pub type Name = std::rc::Rc<str>;

@@ -1,0 +1,14 @@
+//! RPAL's values and what can be done with them. The CSE and SECD machines share all of it.
+
+pub mod apply;
+mod env;
+pub mod recursion;
+pub mod show;
+mod text;
+mod tuple;
+mod value;
+
+pub use env::{Env, bind};
+pub use text::Text;
+pub use tuple::Tuple;
+pub use value::{Integers, Partial, Value};

@@ -1,0 +1,155 @@
+//! Strings, as ropes: `Conc`, `Stem` and `Stern` do not copy what they extend or walk.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use crate::deep;
+
+/// Copying this many bytes is cheaper than keeping one more join.
+const SHORT: usize = 64;
+
+#[derive(Clone, Debug)]
+pub struct Text(Rc<Rope>);
+
+#[derive(Debug)]
+struct Rope {
+    bytes: usize,
+    first: Option<char>,
+    /// `Stern` rearranges the joins, which never changes the text.
+    shape: RefCell<Shape>,
+}
+
+#[derive(Clone, Debug)]
+enum Shape {
+    Flat(Chunk),
+    /// Neither side is empty.
+    Joined(Text, Text),
+}
+
+/// The end of a shared string.
+#[derive(Clone, Debug, Default)]
+pub struct Chunk {
+    whole: Rc<str>,
+    start: usize,
+}
+
+impl Deref for Chunk {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.whole[self.start..]
+    }
+}
+
+impl Drop for Rope {
+    fn drop(&mut self) {
+        if let Shape::Joined(..) = self.shape.get_mut() {
+            deep::dispose(self.shape.replace(Shape::Flat(Chunk::default())));
+        }
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        Self::flat(Chunk { whole: text.into(), start: 0 })
+    }
+}
+
+impl Text {
+    fn flat(chunk: Chunk) -> Self {
+        Self(Rc::new(Rope {
+            bytes: chunk.len(),
+            first: chunk.chars().next(),
+            shape: Shape::Flat(chunk).into(),
+        }))
+    }
+
+    fn joined(left: Self, right: Self) -> Self {
+        let (bytes, first) = (left.bytes() + right.bytes(), left.0.first);
+        Self(Rc::new(Rope { bytes, first, shape: Shape::Joined(left, right).into() }))
+    }
+
+    fn shape(&self) -> Shape {
+        self.0.shape.borrow().clone()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.0.bytes
+    }
+
+    pub fn conc(&self, other: &Self) -> Self {
+        if self.bytes() == 0 || other.bytes() == 0 {
+            return if self.bytes() == 0 { other.clone() } else { self.clone() };
+        }
+        let are_short = |left: &Self, right: &Self| left.bytes() + right.bytes() <= SHORT;
+        match (self.shape(), other.shape()) {
+            (Shape::Flat(left), Shape::Flat(right)) if are_short(self, other) => {
+                [&*left, &*right].concat().as_str().into()
+            }
+            (_, Shape::Joined(near, far)) if are_short(self, &near) => Self::joined(self.conc(&near), far),
+            (Shape::Joined(far, near), _) if are_short(&near, other) => Self::joined(far, near.conc(other)),
+            _ => Self::joined(self.clone(), other.clone()),
+        }
+    }
+
+    /// The first character, or `''`.
+    pub fn stem(&self) -> Self {
+        self.0.first.map_or_else(|| self.clone(), |first| Self::from(&*first.encode_utf8(&mut [0; 4])))
+    }
+
+    /// All but the first character.
+    pub fn stern(&self) -> Self {
+        let skipped = self.0.first.map_or(0, char::len_utf8);
+        loop {
+            match self.shape() {
+                Shape::Flat(chunk) => return Self::flat(Chunk { start: chunk.start + skipped, ..chunk }),
+                Shape::Joined(left, right) if left.bytes() == skipped => return right,
+                Shape::Joined(left, right) => match left.shape() {
+                    Shape::Flat(_) => return Self::joined(left.stern(), right),
+                    Shape::Joined(a, b) => {
+                        drop(self.0.shape.replace(Shape::Joined(a, Self::joined(b, right))))
+                    }
+                },
+            }
+        }
+    }
+
+    pub fn chunks(&self) -> impl Iterator<Item = Chunk> + use<> {
+        let mut unread = vec![self.clone()];
+        std::iter::from_fn(move || {
+            loop {
+                match unread.pop()?.shape() {
+                    Shape::Flat(chunk) => return Some(chunk),
+                    Shape::Joined(left, right) => unread.extend([right, left]),
+                }
+            }
+        })
+    }
+
+    pub fn equals(&self, other: &Self) -> bool {
+        self.bytes() == other.bytes() && self.compare(other).is_eq()
+    }
+
+    pub fn compare(&self, other: &Self) -> Ordering {
+        if self.0.first != other.0.first || self.bytes() == 0 || Rc::ptr_eq(&self.0, &other.0) {
+            return self.0.first.cmp(&other.0.first);
+        }
+        let mut sides = [self, other].map(|text| (text.chunks(), Chunk::default(), 0));
+        loop {
+            for (chunks, chunk, read) in &mut sides {
+                if *read == chunk.len() {
+                    (*chunk, *read) = (chunks.next().unwrap_or_default(), 0);
+                }
+            }
+            let [left, right] = sides.each_ref().map(|(_, chunk, read)| &chunk.as_bytes()[*read..]);
+            let common = left.len().min(right.len());
+            match left[..common].cmp(&right[..common]) {
+                Ordering::Equal if common == 0 => return left.len().cmp(&right.len()),
+                Ordering::Equal => sides.iter_mut().for_each(|side| side.2 += common),
+                unequal => return unequal,
+            }
+        }
+    }
+}

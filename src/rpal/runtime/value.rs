@@ -1,0 +1,92 @@
+//! What stands on the stack. Values never change, so a copy shares all their parts.
+
+use std::rc::Rc;
+
+use super::{Env, Text, Tuple};
+use crate::integer::Integer;
+use crate::rpal::control::{DeltaId, PartId};
+use crate::rpal::operator::Primitive;
+use crate::rpal::syntax::ast::Literal;
+
+#[derive(Clone, Debug, Default)]
+pub enum Value {
+    Integer(Integer),
+    Text(Text),
+    Tuple(Tuple),
+    /// `ᶜλₖˣ`: the body δₖ and the environment e꜀.
+    Closure(DeltaId, Rc<Env>),
+    /// `ᶜηₖᶠ`. `recursion` says what the environment is.
+    Eta(PartId, Rc<Env>),
+    Partial(Rc<Partial>),
+    Truth(bool),
+    #[default]
+    Dummy,
+    Primitive(Primitive),
+    YStar(PartId),
+    /// Never on the stack: in a slot, it stands for an η of the environment that holds it.
+    Knot {
+        part: PartId,
+        function: DeltaId,
+    },
+}
+
+/// A primitive that has had some of its rands, such as `(+5)`.
+#[derive(Debug)]
+pub struct Partial {
+    pub primitive: Primitive,
+    pub rands: Vec<Value>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Integers {
+    #[default]
+    Unbounded,
+    /// `--compat`: the course interpreter's 32 bits. Its `Isfunction` comes with them.
+    Course,
+}
+
+impl Integers {
+    pub fn value(self, integer: Integer) -> Value {
+        match self {
+            Self::Unbounded => Value::Integer(integer),
+            Self::Course => Value::small(integer.wrapped().into()),
+        }
+    }
+}
+
+impl Value {
+    #[inline]
+    pub const fn small(integer: i64) -> Self {
+        Self::Integer(Integer::Small(integer))
+    }
+
+    pub fn of_literal(literal: &Literal, integers: Integers) -> Self {
+        match literal {
+            Literal::Integer(digits) => integers.value(Integer::from_digits(digits)),
+            Literal::Text(escaped) => Self::Text(unescaped(escaped).as_str().into()),
+            Literal::Truth(truth) => Self::Truth(*truth),
+            Literal::Nil => Self::Tuple(Tuple::NIL),
+            Literal::Dummy => Self::Dummy,
+        }
+    }
+
+    pub fn is_function(&self) -> bool {
+        matches!(
+            self,
+            Self::Closure(..) | Self::Eta(..) | Self::Partial(_) | Self::Primitive(_) | Self::YStar(_)
+        )
+    }
+}
+
+fn unescaped(escaped: &str) -> String {
+    let mut chars = escaped.chars();
+    let next = || match chars.next()? {
+        '\\' => chars.next().map(|escape| match escape {
+            't' => '\t',
+            'n' => '\n',
+            itself => itself,
+        }),
+        plain => Some(plain),
+    };
+    std::iter::from_fn(next).collect()
+}

@@ -1,0 +1,120 @@
+//! The standardized tree.
+
+use std::collections::{HashMap, HashSet};
+use std::mem;
+
+use super::Name;
+use super::operator::{Operator, Primitive, Unary};
+use super::pattern::{Pattern, name_label};
+use super::syntax::ast::Literal;
+use crate::deep;
+use crate::source::Place;
+use crate::trace::{Cell, Role, Tree};
+
+#[derive(Debug)]
+pub struct Term {
+    pub kind: TermKind,
+    pub place: Place,
+}
+
+#[derive(Debug)]
+pub enum TermKind {
+    Name(Name),
+    Literal(Literal),
+    /// An operator or `Cond` as a function. No definition can shadow it.
+    Builtin(Primitive),
+    /// `Y*`, with what its `rec` defines.
+    YStar(Pattern),
+    Lambda(Pattern, Box<Term>),
+    /// Rator, rand.
+    Gamma(Box<[Term; 2]>),
+    /// Test, then, else.
+    Conditional(Box<[Term; 3]>),
+    Tau(Vec<Term>),
+    Binary(Operator, Box<[Term; 2]>),
+    Unary(Unary, Box<Term>),
+}
+
+impl Drop for Term {
+    fn drop(&mut self) {
+        deep::dispose(mem::replace(&mut self.kind, TermKind::Literal(Literal::Nil)));
+    }
+}
+
+impl Term {
+    pub fn new(kind: TermKind, place: &Place) -> Self {
+        Self { kind, place: place.clone() }
+    }
+
+    pub fn gamma(rator: Self, rand: Self, place: &Place) -> Self {
+        Self::new(TermKind::Gamma([rator, rand].into()), place)
+    }
+
+    pub fn lambda(parameter: Pattern, body: Self, place: &Place) -> Self {
+        Self::new(TermKind::Lambda(parameter, body.into()), place)
+    }
+
+    pub fn children(&self) -> &[Self] {
+        match &self.kind {
+            TermKind::Name(_) | TermKind::Literal(_) | TermKind::Builtin(_) | TermKind::YStar(_) => &[],
+            TermKind::Lambda(_, only) | TermKind::Unary(_, only) => std::slice::from_ref(only),
+            TermKind::Gamma(pair) | TermKind::Binary(_, pair) => &**pair,
+            TermKind::Conditional(parts) => &**parts,
+            TermKind::Tau(elements) => elements,
+        }
+    }
+
+    /// Every name in the term, bound or free.
+    pub fn all_names(&self) -> HashSet<Name> {
+        let (mut names, mut unvisited) = (HashSet::new(), vec![self]);
+        while let Some(term) = unvisited.pop() {
+            match &term.kind {
+                TermKind::Name(name) => names.extend([name.clone()]),
+                TermKind::Lambda(parameter, _) => names.extend(parameter.names()),
+                _ => {}
+            }
+            unvisited.extend(term.children());
+        }
+        names
+    }
+
+    /// The names that no λ of the term binds, each once.
+    pub fn free_names(&self) -> Vec<Name> {
+        fn visit(term: &Term, binders: &mut HashMap<Name, usize>, free: &mut Vec<Name>) {
+            let bound = match &term.kind {
+                TermKind::Name(name) if binders.get(name).is_none_or(|&count| count == 0) => {
+                    return free.push(name.clone());
+                }
+                TermKind::Lambda(parameter, _) => parameter.names(),
+                _ => Vec::new(),
+            };
+            bound.iter().for_each(|name| *binders.entry(name.clone()).or_default() += 1);
+            deep::recurse(|| term.children().iter().for_each(|child| visit(child, binders, free)));
+            bound.iter().for_each(|name| *binders.entry(name.clone()).or_default() -= 1);
+        }
+        let (mut free, mut seen) = (Vec::new(), HashSet::new());
+        visit(self, &mut HashMap::new(), &mut free);
+        free.retain(|name| seen.insert(name.clone()));
+        free
+    }
+
+    pub fn draw(&self, depth: usize, tree: &mut Tree) {
+        let label = match &self.kind {
+            TermKind::Name(name) => name_label(name),
+            TermKind::Literal(literal) => literal.label(),
+            TermKind::Builtin(primitive) => Cell::of(Role::Operator, primitive.spelling()),
+            TermKind::YStar(_) => Cell::of(Role::Operator, "<Y*>"),
+            TermKind::Lambda(..) => Cell::of(Role::Function, "lambda"),
+            TermKind::Gamma(_) => Cell::of(Role::Sign, "gamma"),
+            TermKind::Conditional(_) => Cell::of(Role::Sign, "->"),
+            TermKind::Tau(_) => Cell::of(Role::Sign, "tau"),
+            TermKind::Binary(operator, _) => Cell::of(Role::Operator, operator.label()),
+            TermKind::Unary(unary, _) => Cell::of(Role::Operator, unary.spelling()),
+        };
+        tree.add(depth, label);
+        if let TermKind::Lambda(parameter, _) = &self.kind {
+            parameter.draw(depth + 1, tree);
+        }
+        deep::recurse(|| self.children().iter().for_each(|child| child.draw(depth + 1, tree)));
+    }
+}

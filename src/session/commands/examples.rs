@@ -1,0 +1,126 @@
+//! `examples`: the lectures' worked examples.
+
+use clap::Parser;
+
+use crate::render::Format;
+use crate::session::Session;
+use crate::session::command::{ReplLine, TraceView};
+use crate::session::line::usage_error;
+use crate::session::options::Options;
+use crate::session::{Last, Settings};
+use crate::source::{Diagnostic, Result, Source};
+use crate::trace::{Cell, Role, cell};
+
+struct Example {
+    name: &'static str,
+    about: &'static str,
+    /// As on the command line.
+    options: &'static [&'static str],
+    text: &'static str,
+}
+
+const fn example(
+    name: &'static str,
+    about: &'static str,
+    options: &'static [&'static str],
+    text: &'static str,
+) -> Example {
+    Example { name, about, options, text }
+}
+
+const BASIC: &[&str] = &["--machine=cse", "--rules=basic"];
+const FULL: &[&str] = &["--machine=cse", "--rules=full"];
+const THIRD: &str = "(λx.1+(λw.-w)x)[(λz.2*z)7]";
+const SCOPE: &str = "let x = 1 in let f y = x + y in let x = 10 in f 0";
+
+#[rustfmt::skip]
+const EXAMPLES: &[Example] = &[
+    example("operators", "operators are functions, applied by rule 3", &["--machine=cse", "--rules=basic", "-d", "a = 6", "-d", "b = 1"], "-2**(a-b)"),
+    example("example-1", "one λ, one new environment", BASIC, "(λx.x-1)4 * 2"),
+    example("example-2", "a closure outlives its environment's marker", BASIC, "(λx.λw.x+w) 5 6"),
+    example("example-3", "environments form a tree", BASIC, THIRD),
+    example("example-3-breadth", "the same, numbered as in the slides", &["--machine=cse", "--rules=basic", "--numbering=breadth"], THIRD),
+    example("conditional", "rules 6, 7 and 8", FULL, "(λn.n<0 → -n | n) (-3)"),
+    example("tuple-parameter", "rules 9 and 11", FULL, "(λ(x,y).x+y) (5,6)"),
+    example("selection", "rule 10, and a curried primitive", FULL, "let t = (1, 'ab', nil) in Conc (t 2) 'c'"),
+    example("factorial", "recursion, by rules 12 and 13", FULL, "let rec f n = n eq 1 -> 1 | n * f (n-1) in f 3"),
+    example("mutual-recursion", "one η for two functions", FULL, "let rec (e n = n eq 0 -> true | o (n-1) and o n = n eq 0 -> false | e (n-1)) in e 1"),
+    example("plain-recursion", "pending work grows with each call", &["--machine=cse", "--stats"], "let rec mult (a, b) = a eq 0 -> 0 | b + mult (a-1, b) in mult (4, 7)"),
+    example("tail-recursion", "pending work does not grow", &["--machine=cse", "--stats"], "let rec mult (a, b, sum) = a eq 0 -> sum | mult (a-1, b, sum+b) in mult (4, 7, 0)"),
+    example("static-scope", "f sees the x where it was written", &["--machine=cse", "--scope=static"], SCOPE),
+    example("dynamic-scope", "f sees the x where it is called", &["--machine=cse", "--scope=dynamic"], SCOPE),
+];
+
+pub fn example_names() -> impl Iterator<Item = &'static str> {
+    EXAMPLES.iter().map(|example| example.name)
+}
+
+impl Example {
+    fn options(&self) -> Result<Options> {
+        let line = ReplLine::try_parse_from(["examples"].iter().chain(self.options));
+        Ok(line.map_err(|error| usage_error(&error))?.options)
+    }
+}
+
+impl Session {
+    /// Those of the machine that the command names, or else all.
+    pub(super) fn list_examples(&self, given: &Options) -> Result<()> {
+        let settings = self.settings(given, None)?;
+        settings.format(&[Format::Table])?;
+        let (look, mut text, mut heading) = (settings.look, String::new(), "");
+        for example in EXAMPLES {
+            let machine = example.options()?.machine.map_or("", |kind| kind.name);
+            if given.language().is_some() && machine != settings.kind.name {
+                continue;
+            }
+            if machine != std::mem::replace(&mut heading, machine) {
+                text += &format!("{}\n", look.strong(machine));
+            }
+            text +=
+                &look.paragraph(&cell![example.about], &format!("  {:19}", example.name), &" ".repeat(21));
+        }
+        text += &format!("\n{}", look.paragraph(&cell!["`examples NAME` traces one."], "", ""));
+        self.deliver(&settings, |out| out.write_all(text.as_bytes()))
+    }
+
+    pub(super) fn trace_example(&mut self, name: &str, given: &Options, view: &TraceView) -> Result<()> {
+        let example = EXAMPLES.iter().find(|example| example.name == name).ok_or_else(|| {
+            let error = Diagnostic::usage(format!("there is no example `{name}`"));
+            error
+                .suggest(name, EXAMPLES.iter().map(|example| example.name))
+                .hint("`examples` alone lists them")
+        })?;
+        let own = example.options()?;
+        let mut options =
+            Options { define: [own.define.clone(), given.define.clone()].concat(), ..own.overlaid(given) };
+        // An example's strategy or scope need not suit another machine that it is tried on.
+        if given.machine.is_some() {
+            (options.strategy, options.scope) = (given.strategy, given.scope);
+        }
+        let settings = self.settings(&options, own.language())?;
+        let source = Source::new(name, &settings.look.say(example.text))?;
+        let workspace = self.with_defined(Default::default(), &settings)?;
+        let job = settings.job(source.clone(), workspace.clone());
+        self.last = Some(Last { source, language: job.kind.language, before: Some(workspace) });
+        self.introduce(example, &settings)?;
+        self.trace(&job, &settings, view)
+    }
+
+    fn introduce(&self, example: &Example, settings: &Settings) -> Result<()> {
+        if settings.options.output.is_some() || settings.format(Format::FOR_TRACES)? != Format::Table {
+            return Ok(());
+        }
+        let look = settings.look;
+        let options = example
+            .options
+            .iter()
+            .map(|word| if word.contains(' ') { format!("'{word}'") } else { word.replace('=', " ") });
+        let about =
+            cell![example.name, ": ", example.about, " (", options.collect::<Vec<_>>().join(" "), ")"];
+        let lines = example
+            .text
+            .lines()
+            .map(|line| look.paragraph(&Cell::of(Role::Name, &look.say(line)), "  ", "    "));
+        self.console.say(&format!("{}\n{}\n", look.paragraph(&about, "", "  "), lines.collect::<String>()))
+    }
+}

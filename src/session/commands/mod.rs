@@ -1,0 +1,47 @@
+//! The commands that the shell and the REPL both have.
+
+mod examples;
+mod rules;
+mod trace;
+mod trees;
+
+pub use examples::example_names;
+
+use super::command::Command;
+use super::input::Lines;
+use super::options::Options;
+use super::{Session, Settings};
+use crate::machine::Language;
+use crate::render::{self, Format, Heading};
+use crate::source::{Diagnostic, Result};
+use crate::trace::Cell;
+
+impl Session {
+    pub fn execute(&mut self, command: &Command, given: &Options, _lines: &mut Lines) -> Result<()> {
+        match command {
+            Command::Trace { subject, view } => {
+                let (job, settings) = self.job(subject, given)?;
+                self.trace(&job, &settings, view)
+            }
+            Command::Env { subject, max_envs } => self.environments(subject, given, *max_envs),
+            Command::Ast(subject) => self.syntax_tree(subject, given),
+            Command::St(subject) => self.standardized_tree(subject, given),
+            Command::Deltas(subject) => self.control_structures(subject, given),
+            Command::Rules => self.rule_sheet(given),
+            Command::Examples { name: None, .. } => self.list_examples(given),
+            Command::Examples { name: Some(name), view } => self.trace_example(name, given, view),
+        }
+    }
+
+    fn deliver_lines(&self, lines: Vec<Cell>, settings: &Settings) -> Result<()> {
+        let (format, heading) = (settings.format(Format::FOR_LINES)?, Heading::plain(Vec::new(), lines));
+        self.deliver(settings, |out| render::write_table(format, heading, Vec::new(), settings.look, out))
+    }
+}
+
+fn require_rpal(command: &str, settings: &Settings) -> Result<()> {
+    match settings.kind.language {
+        Language::Rpal => Ok(()),
+        Language::L3 => Err(Diagnostic::usage(format!("`{command}` is for RPAL and λ-terms, not for L3"))),
+    }
+}

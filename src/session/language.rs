@@ -1,0 +1,53 @@
+//! What the REPL needs to know about each language's text.
+
+use std::path::Path;
+
+use crate::machine::{Language, Workspace};
+use crate::rpal::{self, operator::Primitive};
+use crate::source::{Lexeme, LineShape, Source};
+
+/// The language that a source's name or its opening tells.
+pub fn implied_by(source: &Source) -> Option<Language> {
+    of_path(Path::new(&source.name)).or_else(|| of_opening(&source.text))
+}
+
+pub fn of_path(path: &Path) -> Option<Language> {
+    match path.extension()?.to_str()?.to_lowercase().as_str() {
+        "l1" | "l2" | "l3" | "scm" | "rkt" => Some(Language::L3),
+        "rpal" => Some(Language::Rpal),
+        _ => None,
+    }
+}
+
+pub fn of_opening(_text: &str) -> Option<Language> {
+    None
+}
+
+impl Language {
+    pub fn lexemes(self, text: &str) -> Vec<Lexeme> {
+        rpal::syntax::lexemes(text)
+    }
+
+    pub(super) fn line_shape(self, line: &str) -> Option<LineShape> {
+        rpal::syntax::line_shape(line)
+    }
+
+    pub(super) fn is_unfinished(self, text: &str) -> bool {
+        rpal::syntax::is_unfinished(text)
+    }
+
+    /// The text is an entry, or the start of one.
+    pub(super) fn may_parse(self, text: &str) -> bool {
+        let parses = || Source::new("", text).and_then(|source| rpal::syntax::parse_entry(&source)).is_ok();
+        self == Self::Rpal && (self.is_unfinished(text) || parses())
+    }
+
+    /// Keywords and primitives.
+    pub fn vocabulary(self) -> Vec<&'static str> {
+        rpal::syntax::KEYWORDS.into_iter().chain(Primitive::NAMED.map(|named| named.0)).collect()
+    }
+
+    pub(super) fn defined_names(self, workspace: &Workspace) -> Vec<String> {
+        workspace.rpal.bindings().iter().map(|binding| binding.name.to_string()).collect()
+    }
+}

@@ -1,0 +1,127 @@
+//! The settings as they are written: `--rules basic` in the shell, `:set rules basic` in the REPL.
+
+use std::path::PathBuf;
+
+use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, ValueHint};
+
+use crate::machine::{Kind, Language, MACHINES, Strategy};
+use crate::render::Format;
+use crate::rpal::definitions::Scope;
+use crate::rpal::flatten::{Numbering, RuleSet};
+
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Settings")]
+pub struct Options {
+    /// The machine to run on [default: cse; subst for L3]
+    #[arg(short, long, global = true, value_parser = machine_parser())]
+    pub machine: Option<&'static Kind>,
+
+    /// The language, if the file's name or its opening does not tell
+    #[arg(long, global = true)]
+    pub lang: Option<Language>,
+
+    /// The CSE machine's rules [default: full]
+    #[arg(long, global = true)]
+    pub rules: Option<RuleSet>,
+
+    /// The order in which control structures are numbered [default: depth]
+    #[arg(long, global = true)]
+    pub numbering: Option<Numbering>,
+
+    /// The order of evaluation [default: normal on beta, applicative on subst]
+    #[arg(long, global = true)]
+    pub strategy: Option<Strategy>,
+
+    /// Where the CSE machine links a new environment [default: static]
+    #[arg(long, global = true)]
+    pub scope: Option<Scope>,
+
+    /// The course interpreter's 32-bit integers and its Isfunction
+    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub compat: Option<bool>,
+
+    /// A definition in the first environment, such as 'a = 6'; repeatable
+    #[arg(short, long, global = true, value_name = "DEFINITION")]
+    pub define: Vec<String>,
+
+    /// The output format; dot and svg are for trees [default: table]
+    #[arg(long, global = true)]
+    pub format: Option<Format>,
+
+    /// Write to a file, whose extension sets the format
+    #[arg(short, long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+
+    /// Plain-ASCII notation
+    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub ascii: Option<bool>,
+
+    /// When to use colour [default: auto, which heeds NO_COLOR]
+    #[arg(long, global = true, value_name = "WHEN")]
+    pub color: Option<ColorChoice>,
+
+    /// The columns to fit; 0 shows everything [default: the terminal's]
+    #[arg(long, global = true, value_name = "COLUMNS")]
+    pub width: Option<u16>,
+
+    /// Merge a run of one rule into one row
+    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub compact: Option<bool>,
+
+    /// Count steps, rules and environments, on standard error
+    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub stats: Option<bool>,
+
+    /// Stop after so many steps; 0 lifts the limit [default: 10,000 for tables, none for a run]
+    #[arg(long, global = true, value_name = "STEPS")]
+    pub max_steps: Option<u64>,
+
+    /// Stop at so much memory; 0 lifts the limit [default: 1,024]
+    #[arg(long, global = true, value_name = "MB")]
+    pub max_memory: Option<u64>,
+}
+
+fn machine_parser() -> impl TypedValueParser<Value = &'static Kind> {
+    let names = MACHINES.map(|kind| PossibleValue::new(kind.name).help(kind.summary));
+    PossibleValuesParser::new(names).try_map(|name| Kind::named(&name).ok_or("no such machine"))
+}
+
+impl Options {
+    /// The language that was chosen, by name or through a machine.
+    pub fn language(&self) -> Option<Language> {
+        self.lang.or(self.machine.map(|kind| kind.language))
+    }
+
+    /// These options, with those that `given` has put in their place.
+    pub fn overlaid(&self, given: &Self) -> Self {
+        Self {
+            machine: given.machine.or(self.machine),
+            lang: given.language().or(self.lang),
+            rules: given.rules.or(self.rules),
+            numbering: given.numbering.or(self.numbering),
+            strategy: given.strategy.or(self.strategy),
+            scope: given.scope.or(self.scope),
+            compat: given.compat.or(self.compat),
+            define: given.define.clone(),
+            format: given.format.or(self.format),
+            output: given.output.clone(),
+            ascii: given.ascii.or(self.ascii),
+            color: given.color.or(self.color),
+            width: given.width.or(self.width),
+            compact: given.compact.or(self.compact),
+            stats: given.stats.or(self.stats),
+            max_steps: given.max_steps.or(self.max_steps),
+            max_memory: given.max_memory.or(self.max_memory),
+        }
+    }
+}
+
+/// The word that chooses a value.
+pub fn word(value: &impl clap::ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}

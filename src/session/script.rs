@@ -1,0 +1,157 @@
+//! Gathers lines into entries and runs them: the read and the eval of the REPL.
+
+use std::io::Write;
+
+use super::input::Lines;
+use super::options::Options;
+use super::{Session, language, line};
+use crate::machine::{Language, Workspace};
+use crate::source::{LineShape, MAX_SOURCE_BYTES, Result, Status};
+use crate::trace::interrupt;
+
+/// A longer entry is parsed only when its brackets balance, or a paste would take quadratic time.
+const LINES_ALWAYS_PARSED: usize = 40;
+
+/// A definition, an expression or a command.
+pub(super) struct Entry {
+    pub text: String,
+    pub first_line: usize,
+}
+
+pub struct Script {
+    pub lines: Lines,
+    /// The entry before, and the definitions as it found them.
+    previous: Option<(String, Workspace)>,
+}
+
+impl Script {
+    pub fn new(lines: Lines) -> Self {
+        Self { lines, previous: None }
+    }
+
+    /// Runs every entry, reports each error, and gives the status of the first.
+    pub fn run(&mut self, session: &mut Session) -> Status {
+        let mut first_failure = None;
+        session.has_quit = false;
+        while !session.has_quit {
+            let ran =
+                self.run_next(session).and_then(|ran| Ok(session.console.out().flush().map(|()| ran)?));
+            let error = match ran {
+                Ok(true) => continue,
+                Ok(false) => break,
+                Err(error) => error,
+            };
+            session.report(&error, &Options::default());
+            let is_output_closed = error.status() == Status::Done;
+            match error.status() {
+                _ if is_output_closed => break,
+                Status::Interrupted if self.lines.feed.is_interactive() => self.lines.discard(),
+                Status::Interrupted => return Status::Interrupted,
+                status => drop(first_failure.get_or_insert(status)),
+            }
+            interrupt::lower();
+        }
+        first_failure.unwrap_or(Status::Done)
+    }
+
+    /// False at the end of the input.
+    pub(super) fn run_next(&mut self, session: &mut Session) -> Result<bool> {
+        self.lines.feed.learn(session);
+        let Some(entry) = self.gather(session)? else { return Ok(false) };
+        self.lines.feed.accept(&entry.text);
+        session.console.restart_clock();
+        interrupt::check()?;
+        let is_command = entry.text.trim_start().starts_with(':');
+        let may_be_continued = self.lines.feed.is_interactive() && !is_command;
+        self.previous = may_be_continued.then(|| (entry.text.clone(), session.workspace.clone()));
+        if is_command {
+            session.command_line(&entry, &mut self.lines)
+        } else {
+            session.enter(&entry, &self.lines)
+        }?;
+        Ok(true)
+    }
+
+    fn gather(&mut self, session: &mut Session) -> Result<Option<Entry>> {
+        let prompt = session.prompt();
+        let (mut text, language, shape) = loop {
+            let Some(line) = self.lines.take(&prompt)? else { return Ok(None) };
+            let language = language::of_opening(line::expression_in(&line).unwrap_or_default());
+            let language = language.or(line::language_in(&line)).unwrap_or(session.language());
+            match line::expression_in(&line).and_then(|expression| language.line_shape(expression)) {
+                Some(shape) => break (line, language, shape),
+                None if line.trim_start().starts_with(':') => return Ok(Some(self.entry(line))),
+                None => {}
+            }
+        };
+        // A terminal that does not mark a paste sends it line by line, so the entry before has run
+        // already. It is taken back, and runs again with its continuation.
+        if shape.continues
+            && !text.trim_start().starts_with(':')
+            && let Some((previous, workspace)) = self.previous.take()
+            && language.may_parse(&format!("{previous}\n{text}"))
+        {
+            (text, session.workspace) = (format!("{previous}\n{text}"), workspace);
+        }
+        let mut entry = self.entry(text);
+        self.extend(&mut entry.text, language, shape, &format!("{:>1$}", "...> ", prompt.len()))?;
+        Ok(Some(entry))
+    }
+
+    fn entry(&self, text: String) -> Entry {
+        Entry { text, first_line: if self.lines.feed.is_interactive() { 1 } else { self.lines.number() } }
+    }
+
+    /// Adds lines for as long as the text is unfinished, or the next line can only continue it.
+    fn extend(
+        &mut self,
+        text: &mut String,
+        language: Language,
+        mut shape: LineShape,
+        prompt: &str,
+    ) -> Result<()> {
+        let indent = indentation(text);
+        for count in 1.. {
+            let is_surely_unfinished = count > LINES_ALWAYS_PARSED && (shape.opens > 0 || shape.dangles);
+            let goes_on = is_surely_unfinished
+                || self.is_continued(language, indent)?
+                || language.is_unfinished(line::expression_in(text).unwrap_or_default());
+            if !goes_on || text.len() > MAX_SOURCE_BYTES {
+                break;
+            }
+            if self.lines.peek(0, prompt)?.is_none_or(|line| line.trim_start().starts_with(':')) {
+                break;
+            }
+            let line = self.lines.take(prompt)?.unwrap_or_default();
+            if let Some(added) = language.line_shape(&line) {
+                shape = LineShape { opens: shape.opens + added.opens, ..added };
+            }
+            text.extend(["\n", &line]);
+        }
+        Ok(())
+    }
+
+    /// Whether the next line with any words in it has arrived, and is indented or can start nothing.
+    fn is_continued(&mut self, language: Language, indent: usize) -> Result<bool> {
+        for skipped in 0.. {
+            let Some(line) = self.lines.peek_unasked(skipped)? else { break };
+            if line.trim_start().starts_with(':') {
+                break;
+            }
+            if let Some(shape) = language.line_shape(line) {
+                let is_indented =
+                    language == Language::Rpal && indentation(line) > indent && !starts_definition(line);
+                return Ok(shape.continues || is_indented);
+            }
+        }
+        Ok(false)
+    }
+}
+
+fn indentation(line: &str) -> usize {
+    line.chars().take_while(|c| c.is_whitespace()).count()
+}
+
+fn starts_definition(line: &str) -> bool {
+    line.split_whitespace().next() == Some("let")
+}

@@ -1,0 +1,125 @@
+//! The settings of one command, with every default filled in.
+
+use std::rc::Rc;
+
+use super::console::Console;
+use super::options::{Options, word};
+use crate::machine::{Job, Kind, Language, Semantics, Workspace, cse};
+use crate::render::{Format, Look};
+use crate::rpal::definitions::{Dialect, Scope};
+use crate::rpal::flatten::Style;
+use crate::rpal::runtime::Integers;
+use crate::source::{Diagnostic, Result, Source, listed};
+use crate::trace::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Printing};
+
+#[derive(Clone)]
+pub struct Settings {
+    pub kind: &'static Kind,
+    pub semantics: Semantics,
+    pub look: Look,
+    /// The lasting options and this command's own, together.
+    pub options: Options,
+    given_format: Option<Format>,
+    console: Rc<Console>,
+}
+
+impl Settings {
+    /// A lasting option that does not suit the machine is passed over; a `given` one is an error.
+    pub fn resolve(
+        lasting: &Options,
+        given: &Options,
+        implied: Option<Language>,
+        console: &Rc<Console>,
+    ) -> Result<Self> {
+        let options = lasting.overlaid(given);
+        let language = given.lang.or(implied).or(options.language()).unwrap_or_default();
+        let kind =
+            options.machine.filter(|kind| kind.language == language).unwrap_or(Kind::default_for(language));
+        check_suits(given, kind)?;
+        let is_cse = kind.name == cse::KIND.name;
+        let semantics = Semantics {
+            style: Style {
+                rules: options.rules.filter(|_| is_cse).unwrap_or_default(),
+                numbering: options.numbering.unwrap_or_default(),
+            },
+            dialect: Dialect {
+                scope: options.scope.filter(|_| is_cse).unwrap_or_default(),
+                integers: if options.compat == Some(true) { Integers::Course } else { Integers::Unbounded },
+            },
+            strategy: options.strategy,
+        };
+        let look = console.look(&options);
+        Ok(Self { kind, semantics, look, options, given_format: given.format, console: console.clone() })
+    }
+
+    pub fn job(&self, source: Rc<Source>, workspace: Workspace) -> Job {
+        Job { kind: self.kind, source, workspace, semantics: self.semantics }
+    }
+
+    /// A host for a run, which has no step limit unless one is given.
+    pub fn host(&self, printing: Printing) -> Host {
+        self.host_with(0, printing)
+    }
+
+    /// A host for a run that makes a table.
+    pub fn table_host(&self, printing: Printing) -> Host {
+        self.host_with(DEFAULT_MAX_TRACE_STEPS, printing)
+    }
+
+    fn host_with(&self, default_steps: u64, printing: Printing) -> Host {
+        let limit =
+            |given: Option<u64>, default: u64| Some(given.unwrap_or(default)).filter(|&most| most != 0);
+        let steps = limit(self.options.max_steps, default_steps);
+        let megabytes = limit(self.options.max_memory, DEFAULT_MAX_MEMORY_MB);
+        Host::new(Limits { steps, megabytes }, printing, self.console.clone())
+    }
+
+    pub fn wants_stats(&self) -> bool {
+        self.options.stats == Some(true)
+    }
+
+    /// The format to write in, out of those that the command has.
+    pub fn format(&self, offered: &[Format]) -> Result<Format> {
+        let names: Vec<String> = offered.iter().map(word).collect();
+        let names = listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), "or");
+        let refused =
+            |message: String| Diagnostic::usage(message).hint(format!("`--format` here takes {names}"));
+        let of_file = match (&self.options.output, self.given_format) {
+            (Some(path), None) if path.extension().is_some() && names != "table" => {
+                let unknown = || refused(format!("the name {} does not tell a format", path.display()));
+                Some(Format::of_path(path).ok_or_else(unknown)?)
+            }
+            _ => None,
+        };
+        match self.given_format.or(of_file) {
+            Some(format) if offered.contains(&format) => Ok(format),
+            Some(format) => Err(refused(format!("this command does not write {}", word(&format)))),
+            None => Ok(self.options.format.filter(|format| offered.contains(format)).unwrap_or_default()),
+        }
+    }
+}
+
+fn check_suits(given: &Options, kind: &'static Kind) -> Result<()> {
+    let name = kind.name;
+    if let Some(asked) = given.machine.filter(|asked| asked.name != name) {
+        let language = word(&kind.language).to_uppercase();
+        return Err(Diagnostic::usage(format!("the {} machine does not read {language}", asked.name))
+            .hint(format!("use `-m {name}`, or name another language with `--lang`")));
+    }
+    if given.scope == Some(Scope::Dynamic) && name != cse::KIND.name {
+        return Err(Diagnostic::usage(format!("the {name} machine has no dynamic scope; only cse has")));
+    }
+    match given.strategy.filter(|strategy| !kind.strategies.contains(strategy)) {
+        None => Ok(()),
+        Some(strategy) => {
+            let has: Vec<&str> = kind.strategies.iter().map(|strategy| strategy.name()).collect();
+            let hint = if has.is_empty() {
+                "`-m beta` and L3 have strategies".into()
+            } else {
+                format!("it has {}", listed(&has, "and"))
+            };
+            Err(Diagnostic::usage(format!("the {name} machine has no strategy `{}`", strategy.name()))
+                .hint(hint))
+        }
+    }
+}

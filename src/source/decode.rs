@@ -1,0 +1,79 @@
+//! Turns bytes, however an editor or a spreadsheet saved them, into text.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Diagnostic, MAX_SOURCE_BYTES, Result, limits};
+
+/// UTF-16 takes two bytes where the limit counts one, and two more for its mark.
+const MAX_ENCODED_BYTES: usize = 2 * MAX_SOURCE_BYTES + 2;
+
+const SIGNATURES: [(&[u8], &str); 7] = [
+    (b"%PDF-", "a PDF"),
+    (b"PK\x03\x04", "a zip archive, or an office document"),
+    (b"\xD0\xCF\x11\xE0", "an office document"),
+    (b"{\\rtf", "a rich-text document"),
+    (b"\x89PNG", "a picture"),
+    (b"\xFF\xD8\xFF", "a picture"),
+    (b"\xFF\xFE\0\0", "saved as UTF-32"),
+];
+
+pub fn read_file(path: &Path) -> Result<String> {
+    let name = path.display().to_string();
+    if path.is_dir() {
+        return Err(Diagnostic::usage(format!("{name} is a folder, not a file")));
+    }
+    let file = File::open(path).map_err(|cause| Diagnostic::file("read", &name, &cause))?;
+    read_stream(&name, file)
+}
+
+pub fn read_stream(name: &str, stream: impl Read) -> Result<String> {
+    let mut bytes = Vec::new();
+    let mut capped = stream.take(MAX_ENCODED_BYTES as u64 + 1);
+    capped.read_to_end(&mut bytes).map_err(|cause| Diagnostic::file("read", name, &cause))?;
+    let text = decode(&bytes).map_err(|what| {
+        Diagnostic::usage(format!("{name} is {what}; cse reads plain text, such as UTF-8"))
+    })?;
+    if bytes.len() > MAX_ENCODED_BYTES || text.len() > MAX_SOURCE_BYTES {
+        return Err(limits::too_long(name));
+    }
+    Ok(with_unix_newlines(&text))
+}
+
+/// The text, or what the bytes are if they are not text.
+fn decode(bytes: &[u8]) -> Result<String, &'static str> {
+    if let Some((_, what)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err(what);
+    }
+    let (text, ..) = guess_encoding(bytes).decode(bytes);
+    // DOS editors end a file with Ctrl-Z.
+    let text = text.trim_end_matches('\x1A');
+    let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
+    if text.contains('\0') || controls > 8 + text.len() / 16 {
+        return Err("a binary file");
+    }
+    Ok(text.to_owned())
+}
+
+/// The encoding of bytes that have no byte-order mark; `decode` lets a mark overrule it.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    let zeros_from = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();
+    let (even, odd) = (zeros_from(0), zeros_from(1));
+    if odd > bytes.len() / 4 && even <= odd / 8 {
+        UTF_16LE
+    } else if even > bytes.len() / 4 && odd <= even / 8 {
+        UTF_16BE
+    } else if str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}
+
+pub(super) fn with_unix_newlines(text: &str) -> String {
+    let text = text.trim_start_matches('\u{FEFF}');
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}

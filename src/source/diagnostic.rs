@@ -1,0 +1,159 @@
+//! What went wrong, where, and what to try.
+
+use std::io::{self, ErrorKind};
+
+use super::Place;
+
+pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
+
+/// How a command ended. Each value is one exit code of the `cse` program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// Exit code 0.
+    Done = 0,
+    /// Exit code 1: the program failed or is stuck, or `check` found a mistake.
+    Failed = 1,
+    /// Exit code 2: wrong usage, or a file that cannot be read or written.
+    Usage = 2,
+    /// Exit code 3: a syntax error, or a construct that the machine does not have.
+    Syntax = 3,
+    /// Exit code 4: a limit was reached.
+    Limit = 4,
+    /// Exit code 130: Ctrl-C.
+    Interrupted = 130,
+}
+
+impl Status {
+    /// The exit code.
+    pub fn code(self) -> u8 {
+        self as u8
+    }
+}
+
+/// An error. It is one pointer wide, so that a `Result` costs a machine's loop nothing.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}", .0.message)]
+pub struct Diagnostic(pub(super) Box<Details>);
+
+#[derive(Clone, Debug)]
+pub(super) struct Details {
+    pub status: Status,
+    pub message: String,
+    pub place: Option<Place>,
+    pub notes: Vec<String>,
+    pub hints: Vec<String>,
+}
+
+impl Diagnostic {
+    #[cold]
+    fn new(status: Status, message: String) -> Self {
+        Self(Box::new(Details { status, message, place: None, notes: vec![], hints: vec![] }))
+    }
+
+    pub fn stuck(message: impl Into<String>) -> Self {
+        Self::new(Status::Failed, message.into())
+    }
+
+    pub fn usage(message: impl Into<String>) -> Self {
+        Self::new(Status::Usage, message.into())
+    }
+
+    pub fn syntax(message: impl Into<String>) -> Self {
+        Self::new(Status::Syntax, message.into())
+    }
+
+    pub fn limit(message: impl Into<String>) -> Self {
+        Self::new(Status::Limit, message.into())
+    }
+
+    pub fn interrupted() -> Self {
+        Self::new(Status::Interrupted, "interrupted".into())
+    }
+
+    /// Ends a command that has nothing more to say.
+    pub fn silent(status: Status) -> Self {
+        Self::new(status, String::new())
+    }
+
+    pub fn file(verb: &str, name: &str, cause: &io::Error) -> Self {
+        if cause.kind() == ErrorKind::BrokenPipe {
+            return Self::silent(Status::Done);
+        }
+        let cause = cause.to_string().to_lowercase();
+        let cause = cause.split(" (os error").next().unwrap_or_default();
+        Self::usage(format!("cannot {verb} {name}: {cause}"))
+    }
+
+    /// Gives the error a place, unless it has a more exact one already.
+    pub fn at(mut self, place: Place) -> Self {
+        self.0.place.get_or_insert(place);
+        self
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.0.notes.push(note.into());
+        self
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hints.push(hint.into());
+        self
+    }
+
+    pub fn hint_if(self, hint: Option<impl Into<String>>) -> Self {
+        hint.into_iter().fold(self, Self::hint)
+    }
+
+    /// Suggests the known word that `written` is most likely a slip for.
+    pub fn suggest<'a>(self, written: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        self.hint_if(closest(written, known).map(|word| format!("did you mean `{word}`?")))
+    }
+
+    pub fn status(&self) -> Status {
+        self.0.status
+    }
+
+    pub fn is_silent(&self) -> bool {
+        self.0.message.is_empty()
+    }
+}
+
+impl From<io::Error> for Diagnostic {
+    fn from(cause: io::Error) -> Self {
+        Self::file("write", "the output", &cause)
+    }
+}
+
+fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST_COMPARED: usize = 64;
+    let (lowered, slips_allowed) = (written.to_lowercase(), written.len() / 3);
+    known
+        .into_iter()
+        .filter(|word| *word != written && word.len().max(written.len()) <= LONGEST_COMPARED)
+        .map(|word| (strsim::damerau_levenshtein(&lowered, &word.to_lowercase()), word))
+        .filter(|(slips, _)| *slips <= slips_allowed)
+        .min()
+        .map(|(_, word)| word)
+}
+
+/// `12,345`.
+pub fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// `1 row`, `2 rows`.
+pub fn counted(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number as u64), if number == 1 { "" } else { "s" })
+}
+
+/// `a, b and c`.
+pub fn listed(words: &[&str], conjunction: &str) -> String {
+    match words {
+        [first @ .., last] if !first.is_empty() => format!("{} {conjunction} {last}", first.join(", ")),
+        _ => words.concat(),
+    }
+}

@@ -1,0 +1,32 @@
+//! What a line editor needs to know about a language's text, short of parsing it.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LexemeKind {
+    Keyword,
+    Name,
+    Constant,
+    Text,
+    Comment,
+    Open,
+    Close,
+    Other,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lexeme {
+    pub kind: LexemeKind,
+    pub range: Range<usize>,
+}
+
+/// How a line that is not blank relates to its neighbours.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LineShape {
+    /// It starts with a word that nothing can start with.
+    pub continues: bool,
+    /// The phrases it opens, less those it closes.
+    pub opens: isize,
+    /// It ends with a word that nothing can end with.
+    pub dangles: bool,
+}

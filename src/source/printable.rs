@@ -1,0 +1,29 @@
+//! Keeps users' text from driving the terminal.
+
+use std::borrow::Cow;
+
+/// Control characters, and the marks that break a line or reorder the text around them.
+pub fn is_unprintable(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// The text on one line, with each unprintable character spelled out.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    spell_out(text, is_unprintable)
+}
+
+/// The same, but line breaks and tabs stay.
+pub fn printable_lines(text: &str) -> Cow<'_, str> {
+    spell_out(text, |c| is_unprintable(c) && !matches!(c, '\n' | '\t'))
+}
+
+fn spell_out(text: &str, is_hidden: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(&is_hidden) {
+        return text.into();
+    }
+    let mut shown = String::new();
+    for c in text.chars() {
+        if is_hidden(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
+    }
+    shown.into()
+}

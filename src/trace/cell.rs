@@ -1,0 +1,235 @@
+//! A line of notation, in which each piece is tagged with what it is.
+
+use std::fmt;
+
+use super::interrupt;
+use crate::source::{is_unprintable, printable};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// The space between two items.
+    Gap,
+    /// Our own sentences.
+    Prose,
+    Punctuation,
+    /// A machine's own signs and words: `γ`, `τ₂`, `ap`, `done`.
+    Sign,
+    /// `λ₁ˣ`, `⁰η₂ᶠ`, and the `λ` of a term.
+    Function,
+    Environment,
+    Operator,
+    /// A number, a truthvalue, `nil`.
+    Constant,
+    /// A name of the user's.
+    Name,
+    /// A name that a machine made up to avoid capture. Any other fresh one would do as well.
+    FreshName,
+    /// A string of the user's.
+    Text,
+    /// Stands for what was left out.
+    Elision,
+}
+
+impl Role {
+    /// Users' text is shown as it is; everything else is notation, which a format may respell.
+    pub fn is_users(self) -> bool {
+        matches!(self, Self::Name | Self::FreshName | Self::Text)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token<'a> {
+    pub text: &'a str,
+    pub role: Role,
+    /// The rule about to fire consumes it.
+    pub marked: bool,
+}
+
+impl Token<'static> {
+    pub const ELISION: Self = Self { text: "…", role: Role::Elision, marked: false };
+    pub const GAP: Self = Self { text: " ", role: Role::Gap, marked: false };
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Run {
+    end: u32,
+    role: Role,
+    marked: bool,
+}
+
+/// A cell has only so much room, so that showing a huge state costs no more than can be seen of it.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    text: String,
+    runs: Vec<Run>,
+    room: usize,
+    marking: bool,
+    cut: bool,
+}
+
+impl Default for Cell {
+    fn default() -> Self {
+        Self::with_room(usize::MAX)
+    }
+}
+
+impl Cell {
+    /// The room for a value that is quoted in a sentence.
+    pub const QUOTE_ROOM: usize = 72;
+
+    /// `room` is in bytes. The token that fills it is kept whole; those after it become one `…`.
+    pub fn with_room(room: usize) -> Self {
+        let room = room.min(i32::MAX as usize);
+        Self { text: String::new(), runs: Vec::new(), room, marking: false, cut: false }
+    }
+
+    pub fn written(room: usize, write: impl FnOnce(&mut Self)) -> Self {
+        let mut cell = Self::with_room(room);
+        write(&mut cell);
+        cell
+    }
+
+    pub fn quote(write: impl FnOnce(&mut Self)) -> Self {
+        Self::written(Self::QUOTE_ROOM, write)
+    }
+
+    pub fn of(role: Role, text: &str) -> Self {
+        Self::written(usize::MAX, |cell| cell.push(role, text))
+    }
+
+    pub fn push(&mut self, role: Role, text: &str) {
+        self.push_token(Token { text, role, marked: self.marking });
+    }
+
+    pub fn push_token(&mut self, token: Token<'_>) {
+        if self.cut || token.text.is_empty() {
+            return;
+        }
+        self.cut = self.text.len() >= self.room || (self.text.len() > 1 << 16 && interrupt::is_raised());
+        let Token { text, role, marked } = if self.cut { Token::ELISION } else { token };
+        if role.is_users() && text.contains(is_unprintable) {
+            self.text.push_str(&printable(text));
+        } else {
+            self.text.push_str(text);
+        }
+        self.runs.push(Run { end: self.text.len() as u32, role, marked });
+    }
+
+    pub fn punctuate(&mut self, text: &str) {
+        for (index, piece) in text.split(' ').enumerate() {
+            if index > 0 {
+                self.gap();
+            }
+            self.push(Role::Punctuation, piece);
+        }
+    }
+
+    /// A space. It is marked only if marking goes on on both sides of it.
+    pub fn gap(&mut self) {
+        let marked = self.marking && self.runs.last().is_some_and(|run| run.marked);
+        self.push_token(Token { marked, ..Token::GAP });
+    }
+
+    /// Begins the next item of a sequence.
+    pub fn separate(&mut self) {
+        if !self.is_empty() {
+            self.gap();
+        }
+    }
+
+    /// Whether what is written from now on is marked.
+    pub fn set_marking(&mut self, marking: bool) {
+        self.marking = marking;
+    }
+
+    /// Ends the cell with `…`, because the writer knows that the rest will not fit.
+    pub fn cut_short(&mut self) {
+        self.room = 0;
+        self.push_token(Token::ELISION);
+    }
+
+    /// Nothing more will be taken, so the writer may as well stop.
+    pub fn is_cut(&self) -> bool {
+        self.cut
+    }
+
+    pub fn room_left(&self) -> usize {
+        self.room.saturating_sub(self.text.len())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Token<'_>> + ExactSizeIterator {
+        self.runs.iter().enumerate().map(|(index, run)| {
+            let start = index.checked_sub(1).map_or(0, |before| self.runs[before].end);
+            let text = &self.text[start as usize..run.end as usize];
+            Token { text, role: run.role, marked: run.marked }
+        })
+    }
+
+    pub fn unmarked(&self) -> Self {
+        self.tokens().map(|token| Token { marked: false, ..token }).collect()
+    }
+
+    /// For a sequence that was written from its right end, so that its left end is the one cut.
+    pub fn reversed(&self) -> Self {
+        Self { cut: self.cut, ..self.tokens().rev().collect() }
+    }
+}
+
+impl<'a> FromIterator<Token<'a>> for Cell {
+    fn from_iter<I: IntoIterator<Item = Token<'a>>>(tokens: I) -> Self {
+        Self::written(usize::MAX, |cell| tokens.into_iter().for_each(|token| cell.push_token(token)))
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
+
+/// Something that `cell!` can put into a sentence.
+pub trait Part {
+    fn add_to(&self, cell: &mut Cell);
+}
+
+impl Part for str {
+    fn add_to(&self, cell: &mut Cell) {
+        for (index, word) in self.split(' ').enumerate() {
+            if index > 0 {
+                cell.gap();
+            }
+            cell.push(Role::Prose, word);
+        }
+    }
+}
+
+impl Part for String {
+    fn add_to(&self, cell: &mut Cell) {
+        self.as_str().add_to(cell);
+    }
+}
+
+impl Part for Cell {
+    fn add_to(&self, cell: &mut Cell) {
+        self.tokens().for_each(|token| cell.push(token.role, token.text));
+    }
+}
+
+/// Joins prose and cells into one cell: `cell!["the rator is ", closure]`.
+macro_rules! cell {
+    ($($part:expr),* $(,)?) => {{
+        use $crate::trace::Part as _;
+        let mut cell = $crate::trace::Cell::default();
+        $($part.add_to(&mut cell);)*
+        cell
+    }};
+}
+pub(crate) use cell;

@@ -1,0 +1,174 @@
+//! What a running machine asks of its surroundings: leave to go on, and somewhere to print.
+
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use super::{Cell, interrupt};
+use crate::source::{Diagnostic, Result, counted, grouped};
+
+pub const DEFAULT_MAX_TRACE_STEPS: u64 = 10_000;
+pub const DEFAULT_MAX_MEMORY_MB: u64 = 1024;
+
+const MEGABYTE: usize = 1 << 20;
+const STEPS_BETWEEN_POLLS: u64 = 2048;
+const BYTES_BETWEEN_POLLS: usize = MEGABYTE / 4;
+const TIME_BETWEEN_MEASUREMENTS: Duration = Duration::from_millis(2);
+/// What a cell costs, with its tags and a renderer's copy, for each byte of its text.
+const BYTES_PER_CELL_BYTE: usize = 16;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub steps: Option<u64>,
+    pub megabytes: Option<u64>,
+}
+
+/// Whoever watches a run while it goes on.
+pub trait Listener {
+    fn print(&self, text: &str) -> Result<()>;
+    fn progress(&self, steps: u64);
+}
+
+/// Where `Print` and `display` go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Printing {
+    Live,
+    Kept,
+    Silenced,
+}
+
+pub struct Host {
+    pub printing: Printing,
+    limits: Limits,
+    listener: Rc<dyn Listener>,
+    printed: String,
+    has_printed: bool,
+    steps: u64,
+    next_poll: u64,
+    unpolled_bytes: usize,
+    measured: Instant,
+    /// The memory that the process held before the run, for which the run is not to blame.
+    inherited: usize,
+}
+
+impl Host {
+    pub fn new(limits: Limits, printing: Printing, listener: Rc<dyn Listener>) -> Self {
+        Self {
+            printing,
+            limits,
+            listener,
+            printed: String::new(),
+            has_printed: false,
+            steps: 0,
+            next_poll: 0,
+            unpolled_bytes: 0,
+            measured: Instant::now(),
+            inherited: resident_bytes(),
+        }
+    }
+
+    /// A host for a run on the side, which prints nothing and counts its own steps.
+    pub fn aside(&self, steps: Option<u64>) -> Self {
+        Self::new(Limits { steps, ..self.limits }, Printing::Silenced, Rc::clone(&self.listener))
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    pub fn step_limit(&self) -> Option<u64> {
+        self.limits.steps
+    }
+
+    /// Asks leave to take `steps` more steps.
+    #[inline]
+    pub fn count(&mut self, steps: u64) -> Result<()> {
+        self.steps += steps;
+        if self.steps > self.next_poll { self.poll_steps(steps) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn poll_steps(&mut self, asked: u64) -> Result<()> {
+        let most = self.limits.steps.unwrap_or(u64::MAX);
+        if self.steps > most {
+            self.steps -= asked;
+            let steps = counted(most as usize, "step");
+            return Err(Diagnostic::limit(format!("stopped at the step limit of {steps}"))
+                .hint("it may yet finish: `--max-steps N` moves the limit, and 0 lifts it"));
+        }
+        self.next_poll = most.min(self.steps + STEPS_BETWEEN_POLLS);
+        self.poll(0)
+    }
+
+    /// Asks leave to allocate, or to work through, `bytes` more bytes within one step.
+    #[inline]
+    pub fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.unpolled_bytes = self.unpolled_bytes.saturating_add(bytes);
+        if self.unpolled_bytes > BYTES_BETWEEN_POLLS { self.poll(bytes) } else { Ok(()) }
+    }
+
+    /// Refuses a value that shares its parts, but would not fit in memory if it were written out.
+    pub fn admit(&self, bytes: usize) -> Result<()> {
+        if bytes > self.max_bytes() { Err(self.out_of_memory()) } else { Ok(()) }
+    }
+
+    /// The room for a cell that may not be shortened.
+    pub fn whole_room(&self) -> usize {
+        self.max_bytes() / BYTES_PER_CELL_BYTE
+    }
+
+    /// Refuses a cell that did not fit in `whole_room`.
+    pub fn admit_whole(&self, cell: &Cell) -> Result<()> {
+        interrupt::check()?;
+        if cell.is_cut() { Err(self.out_of_memory()) } else { Ok(()) }
+    }
+
+    pub fn print(&mut self, text: &str) -> Result<()> {
+        self.spend(text.len())?;
+        self.has_printed |= !text.is_empty();
+        match self.printing {
+            Printing::Live => self.listener.print(text)?,
+            Printing::Kept => self.printed.push_str(text),
+            Printing::Silenced => {}
+        }
+        Ok(())
+    }
+
+    pub fn has_printed(&self) -> bool {
+        self.has_printed
+    }
+
+    pub fn take_printed(&mut self) -> String {
+        std::mem::take(&mut self.printed)
+    }
+
+    #[cold]
+    fn poll(&mut self, wanted: usize) -> Result<()> {
+        interrupt::check()?;
+        self.unpolled_bytes = 0;
+        let now = Instant::now();
+        if now - self.measured < TIME_BETWEEN_MEASUREMENTS && wanted < MEGABYTE {
+            return Ok(());
+        }
+        self.measured = now;
+        self.listener.progress(self.steps);
+        let ceiling = self.max_bytes().max(self.inherited + 4 * MEGABYTE);
+        if resident_bytes().saturating_add(wanted) > ceiling { Err(self.out_of_memory()) } else { Ok(()) }
+    }
+
+    fn max_bytes(&self) -> usize {
+        const ADDRESSABLE: usize = usize::MAX >> 20;
+        let bytes = |megabytes: u64| (megabytes as usize).saturating_mul(MEGABYTE).min(ADDRESSABLE);
+        self.limits.megabytes.map_or(ADDRESSABLE, bytes)
+    }
+
+    fn out_of_memory(&self) -> Diagnostic {
+        let megabytes = grouped((self.max_bytes() / MEGABYTE) as u64);
+        Diagnostic::limit(format!("stopped at the memory limit of {megabytes} MB"))
+            .note("a recursion with no end, or a value that keeps growing, reaches any limit")
+            .hint("`--max-memory MB` moves the limit, and 0 lifts it")
+    }
+}
+
+fn resident_bytes() -> usize {
+    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
+}

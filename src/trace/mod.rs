@@ -1,0 +1,14 @@
+//! What every machine emits: rows of role-tagged items, and trees. Also the limits it runs under.
+
+mod cell;
+mod host;
+pub mod interrupt;
+pub mod notation;
+mod row;
+mod tree;
+
+pub(crate) use cell::cell;
+pub use cell::{Cell, Part, Role, Token};
+pub use host::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Listener, Printing};
+pub use row::{Align, Aside, Column, Keep, Layout, Row};
+pub use tree::{Node, Tree};

@@ -1,0 +1,74 @@
+//! One state of a machine, and the columns that it is shown in.
+
+use super::Cell;
+use crate::source::Place;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Right,
+}
+
+/// What stays of a cell that is too wide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keep {
+    /// Its left end, and whatever is marked.
+    Left,
+    /// Its right end, and whatever is marked.
+    Right,
+    /// As much as a few lines hold, around whatever is marked.
+    Lines,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Column {
+    pub name: &'static str,
+    pub align: Align,
+    pub keep: Keep,
+}
+
+impl Column {
+    pub const RULE: Self = Self::new("RULE", Align::Left, Keep::Lines);
+
+    pub const fn new(name: &'static str, align: Align, keep: Keep) -> Self {
+        Self { name, align, keep }
+    }
+}
+
+/// How a machine's lecture sets its rows on the page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// A table, in which a rule works at the ends of the cells.
+    Table,
+    /// A table, in which a rule works anywhere in a term, so that the place must be pointed out.
+    Reduction,
+    /// Indented lines of `word[ expression ] ==> value`. The columns are depth, expression and value.
+    Outline { word: &'static str },
+}
+
+/// A line that an outline shows before a row.
+#[derive(Clone, Debug)]
+pub struct Aside {
+    pub depth: usize,
+    pub text: Cell,
+}
+
+/// A state, labelled with the rule about to fire on it.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    /// Rows count from 1.
+    pub number: u64,
+    /// Empty if no rule can fire.
+    pub rule: String,
+    /// One for each of the machine's columns, not counting RULE.
+    pub cells: Vec<Cell>,
+    pub asides: Vec<Aside>,
+    /// What the program prints when the rule fires.
+    pub output: String,
+    /// Why this rule, and with which values; empty unless it was asked for.
+    pub why: Cell,
+    /// The source text that the rule works on.
+    pub place: Option<Place>,
+    /// The row spells out a new environment, which no other row will do.
+    pub opens_environment: bool,
+}
