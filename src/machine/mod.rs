@@ -1,8 +1,14 @@
 //! The machines, behind one trait. To add one, write its file and add it to `MACHINES`.
 
+mod arith;
+mod beta;
+mod construct;
 pub mod cse;
 mod environments;
 mod job;
+mod krivine;
+pub mod lambda;
+mod secd;
 mod tracer;
 
 pub use environments::{DEFAULT_SHOWN_ENVIRONMENTS, Environment, EnvironmentTree, Link};
@@ -13,7 +19,8 @@ use crate::rpal::runtime::Value;
 use crate::source::{Place, Result};
 use crate::trace::{Aside, Cell, Column, Host, Layout};
 
-pub static MACHINES: [&Kind; 1] = [&cse::KIND];
+pub static MACHINES: [&Kind; 6] =
+    [&cse::KIND, &secd::KIND, &krivine::NAMED, &krivine::NAMELESS, &arith::KIND, &beta::KIND];
 
 /// What is known of a machine before it runs.
 pub struct Kind {

@@ -126,8 +126,14 @@ impl Code {
         order
     }
 
-    /// The roots of the `count` expressions that the item at `position` works on, from left to right.
-    pub fn rands(&self, position: Position, count: usize) -> impl Iterator<Item = Position> {
+    /// The roots of the expressions that the item at `position` works on, from left to right.
+    pub fn rands(&self, position: Position) -> impl Iterator<Item = Position> {
+        let count = match self.items[position] {
+            Item::Gamma | Item::Binary(_) => 2,
+            Item::Unary(_) | Item::Beta { .. } => 1,
+            Item::Tau(order) => order as usize,
+            _ => 0,
+        };
         let next = |&root: &Position| root.checked_sub(self.notes[root].size as usize);
         std::iter::successors(position.checked_sub(1), next).take(count)
     }

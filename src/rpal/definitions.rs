@@ -12,7 +12,7 @@ use super::control::Code;
 use super::flatten::Style;
 use super::pattern::Pattern;
 use super::runtime::{Integers, Value};
-use super::term::Term;
+use super::term::{Term, TermKind};
 use crate::deep;
 
 /// The name of the last value.
@@ -77,6 +77,26 @@ pub struct Binding {
     pub slot: usize,
 }
 
+impl Binding {
+    /// Tells this binding from every other, and orders it by age.
+    pub fn key(&self) -> (u64, usize) {
+        (self.definition.serial, self.slot)
+    }
+
+    /// The term that stands for this one name. There is none if a tuple must be computed first.
+    pub fn term(&self) -> Option<&Term> {
+        match (&self.definition.pattern, &self.definition.term.kind) {
+            (Pattern::Name(_), _) => Some(&self.definition.term),
+            (Pattern::Tuple(members), TermKind::Tau(elements))
+                if members.0.len() == self.definition.pattern.names().len() =>
+            {
+                elements.get(self.slot)
+            }
+            _ => None,
+        }
+    }
+}
+
 /// e₀. A clone is cheap, and is not touched by later definitions.
 #[derive(Clone, Default)]
 pub struct Definitions {
@@ -94,7 +114,7 @@ impl Definitions {
     /// In the order in which they were made.
     pub fn bindings(&self) -> Vec<&Binding> {
         let mut bindings: Vec<&Binding> = self.visible.values().collect();
-        bindings.sort_by_key(|binding| (binding.definition.serial, binding.slot));
+        bindings.sort_by_key(|binding| binding.key());
         bindings
     }
 
@@ -135,7 +155,7 @@ impl Definitions {
 }
 
 /// The definitions behind these names, and all that those use, oldest first.
-pub fn with_dependencies<'a>(bindings: impl IntoIterator<Item = &'a Binding>) -> Vec<Rc<Definition>> {
+fn with_dependencies<'a>(bindings: impl IntoIterator<Item = &'a Binding>) -> Vec<Rc<Definition>> {
     let mut found = BTreeMap::new();
     let mut unvisited: Vec<&Binding> = bindings.into_iter().collect();
     while let Some(Binding { definition, .. }) = unvisited.pop() {

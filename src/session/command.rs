@@ -51,6 +51,12 @@ pub enum Command {
     /// List the control structures
     #[command(after_help = example("deltas", r"(\n.n < 0 -> -n | n) (-3)"))]
     Deltas(Subject),
+    /// Translate a lambda term to de Bruijn's form, step by step
+    #[command(after_help = example("nameless", r"\x.\y.x (\z.z y)"))]
+    Nameless(Subject),
+    /// Draw the syntax tree with each variable's binder and index
+    #[command(after_help = example("binders", r"\x.\y.x (\z.z y)"))]
+    Binders(Subject),
     /// Print the machine's rule sheet
     #[command(after_help = example("rules -m secd", ""))]
     Rules,

@@ -114,9 +114,14 @@ fn write_string(text: &Text, cell: &mut Cell) {
     cell.push(Role::Text, &quoted);
 }
 
+/// Data as it would be typed, where there is no code to tell one function from another.
+pub fn write_data(value: &Value, cell: &mut Cell) {
+    write(value, TYPED, cell, &|_, cell| cell.push(Role::Function, "fn…"));
+}
+
 /// The start of a value, for a message.
 pub fn quote(value: &Value) -> Cell {
-    Cell::written(32, |cell| write(value, TYPED, cell, &|_, cell| cell.push(Role::Function, "fn…")))
+    Cell::written(32, |cell| write_data(value, cell))
 }
 
 /// `the integer 3`, `a tuple of 2 elements`.

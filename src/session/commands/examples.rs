@@ -31,6 +31,7 @@ const fn example(
 const BASIC: &[&str] = &["--machine=cse", "--rules=basic"];
 const FULL: &[&str] = &["--machine=cse", "--rules=full"];
 const THIRD: &str = "(λx.1+(λw.-w)x)[(λz.2*z)7]";
+const SHADOWING: &str = "(λx.(λy.(λx.y 30) 20) (λz.x)) 10";
 const SCOPE: &str = "let x = 1 in let f y = x + y in let x = 10 in f 0";
 
 #[rustfmt::skip]
@@ -49,6 +50,15 @@ const EXAMPLES: &[Example] = &[
     example("tail-recursion", "pending work does not grow", &["--machine=cse", "--stats"], "let rec mult (a, b, sum) = a eq 0 -> sum | mult (a-1, b, sum+b) in mult (4, 7, 0)"),
     example("static-scope", "f sees the x where it was written", &["--machine=cse", "--scope=static"], SCOPE),
     example("dynamic-scope", "f sees the x where it is called", &["--machine=cse", "--scope=dynamic"], SCOPE),
+    example("secd", "a call saves the state on the dump", &["--machine=secd", "-d", "y = 10"], "(λx. y + x) 5"),
+    example("secd-recursion", "the added rules at work", &["--machine=secd"], "let rec f n = n eq 0 -> 1 | f 0 in f 1"),
+    example("krivine", "operands wait as closures", &["--machine=krivine"], SHADOWING),
+    example("debruijn", "the same run, with indexes", &["--machine=debruijn"], SHADOWING),
+    example("arith", "the continuation holds what is left to do", &["--machine=arith"], "times(2, minus(plus(3, 4), 5))"),
+    example("beta", "the same term as krivine's, by substitution", &["--machine=beta", "--strategy=normal"], SHADOWING),
+    example("capture", "a binder is renamed", &["--machine=beta", "--strategy=normal"], "(λx.λy.x y) y"),
+    example("church", "1 + 1, with abbreviations", &["--machine=beta", "--strategy=normal", "-d", "one f x = f x", "-d", "succ n f x = f (n f x)"], "succ one"),
+    example("omega", "normal order drops an endless operand", &["--machine=beta", "--strategy=normal"], "(λx.5) ((λw.w w) (λw.w w))"),
 ];
 
 pub fn example_names() -> impl Iterator<Item = &'static str> {

@@ -7,11 +7,12 @@ mod trees;
 
 pub use examples::example_names;
 
-use super::command::Command;
+use super::command::{Command, Subject};
 use super::input::Lines;
 use super::options::Options;
 use super::{Session, Settings};
 use crate::machine::Language;
+use crate::machine::lambda::{Calculus, Program, binders, nameless};
 use crate::render::{self, Format, Heading};
 use crate::source::{Diagnostic, Result};
 use crate::trace::Cell;
@@ -27,10 +28,31 @@ impl Session {
             Command::Ast(subject) => self.syntax_tree(subject, given),
             Command::St(subject) => self.standardized_tree(subject, given),
             Command::Deltas(subject) => self.control_structures(subject, given),
+            Command::Nameless(subject) => {
+                let (program, settings) = self.lambda_term("nameless", subject, given, Calculus::Pure)?;
+                self.deliver_lines(nameless::translation(&program), &settings)
+            }
+            Command::Binders(subject) => {
+                let (program, settings) = self.lambda_term("binders", subject, given, Calculus::Applied)?;
+                self.deliver_tree(&binders::tree(&program), &settings)
+            }
             Command::Rules => self.rule_sheet(given),
             Command::Examples { name: None, .. } => self.list_examples(given),
             Command::Examples { name: Some(name), view } => self.trace_example(name, given, view),
         }
+    }
+
+    fn lambda_term(
+        &mut self,
+        command: &str,
+        subject: &Subject,
+        given: &Options,
+        calculus: Calculus,
+    ) -> Result<(Program, Settings)> {
+        let (job, settings) = self.job(subject, given)?;
+        require_rpal(command, &settings)?;
+        let machine = if calculus == Calculus::Pure { "debruijn" } else { "beta" };
+        Ok((Program::with_lets(&job, machine, calculus)?, settings))
     }
 
     fn deliver_lines(&self, lines: Vec<Cell>, settings: &Settings) -> Result<()> {

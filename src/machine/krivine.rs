@@ -1,0 +1,345 @@
+//! The Krivine machine, with names (`krivine`) and with de Bruijn indexes (`debruijn`).
+//!
+//! A state is `⟨M | Γ | Π⟩`: a term, an environment and a stack. Both hold closures `[Γ]M`. A
+//! variable's index is the position of its name in Γ, so the two machines differ only in notation.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::lambda::print::{Level, Printer, write_name};
+use super::lambda::{Calculus, Name, Names, Program, Shape, Term, substitute_all};
+use super::{Environment, Job, Kind, Language, Link, Machine, RuleCard, Sheet, whole};
+use crate::deep;
+use crate::source::{Diagnostic, Place, Result};
+use crate::trace::notation::Index;
+use crate::trace::{Align, Cell, Column, Host, Keep, Role, cell};
+
+const PUSH: RuleCard =
+    RuleCard::new("push", "save the operand, unevaluated", "⟨M N | Γ | Π⟩", "⟨M | Γ | [Γ]N; Π⟩");
+
+pub static NAMED: Kind = Kind {
+    name: "krivine",
+    summary: "call by name with closures, for λ-terms",
+    language: Language::Rpal,
+    computes_values: false,
+    columns: &[
+        Column::new("TERM", Align::Left, Keep::Lines),
+        Column::new("ENV", Align::Left, Keep::Lines),
+        Column::new("STACK", Align::Left, Keep::Left),
+    ],
+    sheet: &Sheet {
+        legend: "Each state is ⟨term | environment | stack⟩, and [Γ]M is a term with its environment.",
+        rules: &[
+            PUSH,
+            RuleCard::new(
+                "grab",
+                "bind the top of the stack",
+                "⟨λx.M | Γ | [Γ₁]N; Π⟩",
+                "⟨M | x=[Γ₁]N, Γ | Π⟩",
+            ),
+            RuleCard::new(
+                "access",
+                "go on with a variable's closure",
+                "⟨x | Γ | Π⟩",
+                "⟨N | Γ₁ | Π⟩  (x=[Γ₁]N is in Γ)",
+            ),
+        ],
+    },
+    strategies: &[],
+    start: |job, _| Krivine::start(job, &NAMED),
+};
+
+pub static NAMELESS: Kind = Kind {
+    name: "debruijn",
+    summary: "the Krivine machine with indexes in place of names",
+    sheet: &Sheet {
+        legend: "Each state is ⟨term | environment | stack⟩, and varᵢ means entry i of the environment, from 0.",
+        rules: &[
+            PUSH,
+            RuleCard::new("grab", "bind the top of the stack", "⟨λM | Γ | [Γ₁]N; Π⟩", "⟨M | [Γ₁]N, Γ | Π⟩"),
+            RuleCard::new(
+                "access",
+                "go on with a variable's closure",
+                "⟨varᵢ | Γ | Π⟩",
+                "⟨N | Γ₁ | Π⟩  (entry i of Γ is [Γ₁]N)",
+            ),
+        ],
+    },
+    start: |job, _| Krivine::start(job, &NAMELESS),
+    ..NAMED
+};
+
+/// `None` is ε.
+type Env = Option<Rc<Entry>>;
+
+#[derive(Clone)]
+struct Closure {
+    term: Term,
+    env: Env,
+}
+
+/// `Γₙ = x=[Γ]M, rest`.
+struct Entry {
+    number: u32,
+    name: Name,
+    closure: Closure,
+    rest: Env,
+}
+
+impl Drop for Entry {
+    fn drop(&mut self) {
+        deep::dispose((self.closure.env.take(), self.rest.take()));
+    }
+}
+
+fn find(env: &Env, name: Name) -> Option<(usize, &Rc<Entry>)> {
+    std::iter::successors(env.as_ref(), |entry| entry.rest.as_ref())
+        .enumerate()
+        .find(|(_, entry)| entry.name == name)
+}
+
+struct Krivine {
+    focus: Closure,
+    stack: Vec<Closure>,
+    /// Reading the result back may have to make names up.
+    names: RefCell<Names>,
+    places: Vec<Place>,
+    is_nameless: bool,
+    has_grabbed: bool,
+    environments: u32,
+    deepest_stack: usize,
+}
+
+impl Machine for Krivine {
+    fn rule(&self) -> Option<&'static str> {
+        match self.focus.term.shape {
+            Shape::Apply(_) => Some("push"),
+            Shape::Lambda(..) if !self.stack.is_empty() => Some("grab"),
+            Shape::Variable(name) => find(&self.focus.env, name).map(|_| "access"),
+            _ => None,
+        }
+    }
+
+    fn step(&mut self, _: &mut Host) -> Result<()> {
+        let Closure { term, env } = self.focus.clone();
+        self.has_grabbed = term.is_lambda();
+        self.focus = match &term.shape {
+            // push:  ⟨M N | Γ | Π⟩  ↦  ⟨M | Γ | [Γ]N; Π⟩
+            Shape::Apply([rator, rand]) => {
+                self.stack.push(Closure { term: rand.clone(), env: env.clone() });
+                self.deepest_stack = self.deepest_stack.max(self.stack.len());
+                Closure { term: rator.clone(), env }
+            }
+            // grab:  ⟨λx.M | Γ | [Γ′]N; Π⟩  ↦  ⟨M | x=[Γ′]N, Γ | Π⟩
+            Shape::Lambda(name, body) if let Some(closure) = self.stack.pop() => {
+                self.environments = self.environments.saturating_add(1);
+                Closure {
+                    term: body.clone(),
+                    env: Some(Rc::new(Entry { number: self.environments, name: *name, closure, rest: env })),
+                }
+            }
+            // access:  ⟨x | Γ | Π⟩  ↦  ⟨N | Γ′ | Π⟩  if x=[Γ′]N is in Γ
+            Shape::Variable(name) if let Some((_, entry)) = find(&env, *name) => entry.closure.clone(),
+            _ => return Ok(()),
+        };
+        Ok(())
+    }
+
+    fn conclude(&mut self, _: &mut Host) -> Result<()> {
+        let term = self.quote_focus();
+        let stuck = match self.focus.term.shape {
+            Shape::Variable(_) => {
+                Diagnostic::stuck(format!("`{term}` is a free variable, so the machine is stuck"))
+                    .hint("`-m beta` reduces terms with free variables")
+            }
+            _ if self.stack.is_empty() => return Ok(()),
+            _ => Diagnostic::stuck(format!(
+                "the number {term} is applied to an operand, so the machine is stuck"
+            )),
+        };
+        Err(self.place().into_iter().fold(stuck, Diagnostic::at))
+    }
+
+    fn cells(&self, room: usize) -> Vec<Cell> {
+        let term = Cell::written(room, |cell| self.write_term(&self.focus, Level::Lambda, cell));
+        let mut env = Cell::written(room, |cell| write_env(&self.focus.env, cell));
+        if let Some(entry) = self.focus.env.as_ref().filter(|_| self.has_grabbed) {
+            env.punctuate(" = ");
+            self.write_entry(entry, &mut env);
+            env.punctuate(", ");
+            write_env(&entry.rest, &mut env);
+        }
+        let mut stack = Cell::with_room(room);
+        stack.set_marking(self.rule() == Some("grab"));
+        for closure in self.stack.iter().rev() {
+            if stack.is_cut() {
+                break;
+            }
+            self.write_closure(closure, &mut stack);
+            stack.set_marking(false);
+            stack.punctuate("; ");
+        }
+        stack.push(Role::Sign, "done");
+        vec![term, env, stack]
+    }
+
+    fn explain(&self) -> Cell {
+        let (Closure { term, env }, focus) = (&self.focus, self.quote_focus());
+        let quote = |closure: &Closure| Cell::quote(|cell| self.write_closure(closure, cell));
+        match (&term.shape, self.stack.last()) {
+            (Shape::Apply([_, rand]), _) => {
+                let pushed = quote(&Closure { term: rand.clone(), env: env.clone() });
+                cell!["the term is an application, so its operand is pushed unevaluated, as ", pushed]
+            }
+            (Shape::Lambda(name, _), Some(top)) => {
+                let bound = if self.is_nameless {
+                    cell!["index 0"]
+                } else {
+                    Cell::of(Role::Name, self.names.borrow().spelling(*name))
+                };
+                let new = Index::plain(self.environments + 1).under("Γ");
+                cell![
+                    "the term is a λ and the stack is not empty, so ",
+                    new,
+                    " binds ",
+                    bound,
+                    " to ",
+                    quote(top)
+                ]
+            }
+            (Shape::Variable(name), _) if let Some((_, entry)) = find(env, *name) => {
+                let env = Cell::quote(|cell| write_env(env, cell));
+                cell![
+                    env,
+                    " binds ",
+                    focus,
+                    " to ",
+                    quote(&entry.closure),
+                    ", so the machine goes on with that"
+                ]
+            }
+            (Shape::Variable(_), _) => cell![focus, " is free, so no rule applies"],
+            (_, Some(_)) => cell![focus, " is a number but the stack is not empty, so no rule applies"],
+            (_, None) => cell![focus, " is a value and the stack is done, so the run ends"],
+        }
+    }
+
+    fn place(&self) -> Option<Place> {
+        self.places.get(self.focus.term.origin as usize).cloned()
+    }
+
+    fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
+        let term = read_back(&self.focus, &mut HashMap::new(), &mut self.names.borrow_mut(), host)?;
+        whole(host, |cell| self.write_term(&Closure { term, env: None }, Level::Lambda, cell))
+    }
+
+    fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
+    fn has_bound(&self, name: &str) -> bool {
+        self.has_grabbed
+            && self.focus.env.as_ref().is_some_and(|entry| self.names.borrow().spelling(entry.name) == name)
+    }
+
+    fn measures(&self) -> Vec<(&'static str, u64)> {
+        vec![("environments", u64::from(self.environments) + 1), ("deepest stack", self.deepest_stack as u64)]
+    }
+
+    fn outer_environments(&self) -> Vec<Environment> {
+        vec![self.describe(&None)]
+    }
+
+    fn current_link(&self) -> Option<Link> {
+        Some(self.link(&self.focus.env))
+    }
+
+    fn current_environment(&self) -> Option<Environment> {
+        Some(self.describe(&self.focus.env))
+    }
+}
+
+impl Krivine {
+    fn start(job: &Job, kind: &Kind) -> Result<Box<dyn Machine>> {
+        let Program { term, names, places } = Program::with_lets(job, kind.name, Calculus::Pure)?;
+        Ok(Box::new(Self {
+            focus: Closure { term, env: None },
+            stack: Vec::new(),
+            names: names.into(),
+            places,
+            is_nameless: kind.name == NAMELESS.name,
+            has_grabbed: false,
+            environments: 0,
+            deepest_stack: 0,
+        }))
+    }
+
+    fn link(&self, env: &Env) -> Link {
+        let index = |env: &Env| Index::plain(env.as_ref().map_or(0, |entry| entry.number));
+        Link {
+            index: index(env),
+            parent: env.as_ref().map(|entry| index(&entry.rest)),
+            is_new: self.has_grabbed,
+        }
+    }
+
+    fn describe(&self, env: &Env) -> Environment {
+        let bindings = env.iter().map(|entry| Cell::quote(|cell| self.write_entry(entry, cell))).collect();
+        Environment { link: self.link(env), name: Cell::quote(|cell| write_env(env, cell)), bindings }
+    }
+
+    fn quote_focus(&self) -> Cell {
+        Cell::quote(|cell| self.write_term(&self.focus, Level::Lambda, cell))
+    }
+
+    fn write_term(&self, closure: &Closure, least: Level, cell: &mut Cell) {
+        let (names, index) =
+            (self.names.borrow(), |name: Name| find(&closure.env, name).map(|found| found.0));
+        let mut printer =
+            if self.is_nameless { Printer::nameless(&names, &index) } else { Printer::named(&names) };
+        printer.write(&closure.term, least, cell);
+    }
+
+    fn write_closure(&self, closure: &Closure, cell: &mut Cell) {
+        cell.punctuate("[");
+        write_env(&closure.env, cell);
+        cell.punctuate("]");
+        self.write_term(closure, Level::Atom, cell);
+    }
+
+    fn write_entry(&self, entry: &Entry, cell: &mut Cell) {
+        if !self.is_nameless {
+            write_name(&self.names.borrow(), entry.name, cell);
+            cell.punctuate("=");
+        }
+        self.write_closure(&entry.closure, cell);
+    }
+}
+
+fn write_env(env: &Env, cell: &mut Cell) {
+    cell.push(
+        Role::Environment,
+        &env.as_ref().map_or("ε".into(), |entry| Index::plain(entry.number).under("Γ")),
+    );
+}
+
+/// The closure's term, with its environment substituted in.
+fn read_back(
+    closure: &Closure,
+    known: &mut HashMap<*const Entry, Term>,
+    names: &mut Names,
+    host: &mut Host,
+) -> Result<Term> {
+    let mut values = Vec::new();
+    for (name, (_, entry)) in
+        closure.term.free.iter().filter_map(|name| Some((name, find(&closure.env, name)?)))
+    {
+        if !known.contains_key(&Rc::as_ptr(entry)) {
+            let value = deep::recurse(|| read_back(&entry.closure, known, names, host))?;
+            known.insert(Rc::as_ptr(entry), value);
+        }
+        values.push((name, known[&Rc::as_ptr(entry)].clone()));
+    }
+    substitute_all(&closure.term, &values, names, host)
+}

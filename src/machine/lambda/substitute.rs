@@ -1,0 +1,98 @@
+//! Substitution that never captures.
+
+use super::term::Node;
+use super::{Name, NameSet, Names, Shape, Term};
+use crate::deep;
+use crate::source::Result;
+use crate::trace::Host;
+
+/// `[value/name]term`. A binder is renamed only if it would capture, and then to a name that occurs
+/// nowhere in `term`, in `value` or in `around`.
+pub fn substitute(
+    term: &Term,
+    name: Name,
+    value: &Term,
+    around: &NameSet,
+    names: &mut Names,
+    host: &mut Host,
+) -> Result<Term> {
+    let taken = around.union(&term.names).union(&value.names).with(name, true);
+    Substitution { names, host, taken, renamed: Vec::new() }.replace(term, name, value)
+}
+
+/// Replaces several names at once: no value is itself substituted into.
+pub fn substitute_all(
+    term: &Term,
+    values: &[(Name, Term)],
+    names: &mut Names,
+    host: &mut Host,
+) -> Result<Term> {
+    let around = values.iter().fold(term.names.clone(), |all, (_, value)| all.union(&value.names));
+    // No program can spell these, so they hold the places until all are marked.
+    let holders: Vec<Name> = (0..values.len()).map(|index| names.made_up(&format!("#{index}"))).collect();
+    let mut term = term.clone();
+    for ((name, value), &holder) in values.iter().zip(&holders) {
+        term = substitute(
+            &term,
+            *name,
+            &Term::new(Shape::Variable(holder), value.origin),
+            &around,
+            names,
+            host,
+        )?;
+    }
+    for ((_, value), &holder) in values.iter().zip(&holders) {
+        term = substitute(&term, holder, value, &around, names, host)?;
+    }
+    Ok(term)
+}
+
+struct Substitution<'a> {
+    names: &'a mut Names,
+    host: &'a mut Host,
+    taken: NameSet,
+    /// Within one substitution, each old name gets one new name.
+    renamed: Vec<(Name, Name)>,
+}
+
+impl Substitution<'_> {
+    #[inline]
+    fn replace(&mut self, term: &Term, name: Name, value: &Term) -> Result<Term> {
+        match term.shape {
+            _ if !term.free.contains(name) => Ok(term.clone()),
+            Shape::Variable(_) => Ok(value.clone()),
+            _ if term.size > Node::SHALLOW => deep::recurse(|| self.rebuild(term, name, value)),
+            _ => self.rebuild(term, name, value),
+        }
+    }
+
+    fn rebuild(&mut self, term: &Term, name: Name, value: &Term) -> Result<Term> {
+        self.host.spend(size_of::<Node>())?;
+        let shape = match &term.shape {
+            Shape::Apply([rator, rand]) => {
+                Shape::Apply([self.replace(rator, name, value)?, self.replace(rand, name, value)?])
+            }
+            Shape::Lambda(binder, body) if value.free.contains(*binder) => {
+                let fresh = self.fresh(*binder);
+                let body = self.replace(body, *binder, &Term::new(Shape::Variable(fresh), term.origin))?;
+                Shape::Lambda(fresh, self.replace(&body, name, value)?)
+            }
+            Shape::Lambda(binder, body) => Shape::Lambda(*binder, self.replace(body, name, value)?),
+            Shape::Operate(operation, rands) => Shape::Operate(
+                *operation,
+                rands.iter().map(|rand| self.replace(rand, name, value)).collect::<Result<_>>()?,
+            ),
+            Shape::Variable(_) | Shape::Constant(_) | Shape::Abbreviation(_) => return Ok(term.clone()),
+        };
+        Ok(Term::new(shape, term.origin))
+    }
+
+    fn fresh(&mut self, old: Name) -> Name {
+        self.renamed.iter().find(|pair| pair.0 == old).map(|pair| pair.1).unwrap_or_else(|| {
+            let fresh = self.names.fresh(old, &self.taken);
+            self.taken = std::mem::take(&mut self.taken).with(fresh, true);
+            self.renamed.push((old, fresh));
+            fresh
+        })
+    }
+}

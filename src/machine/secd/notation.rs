@@ -1,0 +1,267 @@
+//! The SECD machine's states and sentences, written as in the lecture.
+
+use std::rc::Rc;
+
+use super::{Secd, Task};
+use crate::deep;
+use crate::machine::Machine;
+use crate::machine::cse::inherited::{Inheritance, Notation};
+use crate::machine::cse::notation::{write_partial, write_selectors};
+use crate::rpal::control::{DeltaId, Item, Position};
+use crate::rpal::pattern::Pattern;
+use crate::rpal::runtime::show::{self, Brackets};
+use crate::rpal::runtime::{Env, Value, recursion};
+use crate::trace::notation::Index;
+use crate::trace::{Cell, Role, cell};
+
+const LISTS: Brackets = Brackets { open: "[", open_single: "[", comma: " ", close: "]" };
+
+/// Where an expression stands, which decides whether it needs brackets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    Alone,
+    Operator,
+    Operand,
+}
+
+pub(super) struct SecdNotation(pub Inheritance);
+
+impl Notation for SecdNotation {
+    fn inheritance(&self) -> &Inheritance {
+        &self.0
+    }
+
+    fn environment_name(&self, index: Index) -> String {
+        if index == Index::plain(0) { "E".into() } else { index.under("E") }
+    }
+
+    fn write_value(&self, value: &Value, cell: &mut Cell) {
+        show::write(value, LISTS, cell, &|function, cell| match function {
+            Value::Closure(body, env) => self.write_closure(*body, env, cell),
+            Value::Eta(part, knot) => {
+                cell.push(Role::Function, "η");
+                self.write_closure(knot.delta, recursion::environment(knot), cell);
+                write_selectors(&self.0.code.parts[*part as usize].path, cell);
+            }
+            Value::Primitive(primitive) => cell.push(Role::Operator, primitive.spelling()),
+            Value::Partial(partial) => write_partial(self, partial, cell),
+            _ => cell.push(Role::Operator, "Y*"),
+        });
+    }
+}
+
+/// `[a, b, c]`, from the end of `items`, with the first `marked` of them marked.
+fn write_list<T>(items: &[T], marked: usize, cell: &mut Cell, write: impl Fn(&T, &mut Cell)) {
+    cell.punctuate("[");
+    for (index, item) in items.iter().rev().enumerate() {
+        if cell.is_cut() {
+            return;
+        }
+        cell.punctuate(if index == 0 { "" } else { ", " });
+        cell.set_marking(index < marked);
+        write(item, cell);
+        cell.set_marking(false);
+    }
+    cell.punctuate("]");
+}
+
+impl SecdNotation {
+    fn write_name(&self, env: &Rc<Env>, cell: &mut Cell) {
+        cell.push(Role::Environment, &self.environment_name(self.0.environment(env)));
+    }
+
+    /// `<(E, x), [body]>`.
+    fn write_closure(&self, body: DeltaId, env: &Rc<Env>, cell: &mut Cell) {
+        cell.punctuate("<(");
+        self.write_name(env, cell);
+        cell.punctuate(", ");
+        self.write_parameter(body, cell);
+        cell.punctuate("), [");
+        self.write_body(body, Standing::Alone, cell);
+        cell.punctuate("]>");
+    }
+
+    fn write_parameter(&self, body: DeltaId, cell: &mut Cell) {
+        match &self.0.code.delta(body).parameter {
+            names @ Pattern::Tuple(_) => cell.push(Role::Name, &format!("({names})")),
+            name => cell.push(Role::Name, &name.to_string()),
+        }
+    }
+
+    fn write_body(&self, body: DeltaId, standing: Standing, cell: &mut Cell) {
+        self.write_expression(self.0.code.delta(body).items.end - 1, standing, cell);
+    }
+
+    fn write_expression(&self, root: Position, standing: Standing, cell: &mut Cell) {
+        let code = &self.0.code;
+        let is_bracketed = match code.items[root] {
+            _ if cell.is_cut() => return,
+            Item::Lambda(_) | Item::Beta { .. } => standing != Standing::Alone,
+            Item::Gamma | Item::Binary(_) | Item::Unary(_) => standing == Standing::Operand,
+            _ => false,
+        };
+        cell.punctuate(if is_bracketed { "(" } else { "" });
+        deep::recurse(|| match code.items[root] {
+            Item::Lambda(body) => {
+                cell.push(Role::Function, "λ");
+                self.write_parameter(body, cell);
+                cell.punctuate(".");
+                self.write_body(body, Standing::Alone, cell);
+            }
+            Item::Gamma => {
+                code.rands(root).zip([Standing::Operator, Standing::Operand]).for_each(|(part, standing)| {
+                    cell.punctuate(if standing == Standing::Operand { " " } else { "" });
+                    self.write_expression(part, standing, cell);
+                })
+            }
+            Item::Binary(_) | Item::Unary(_) => {
+                self.write_identifier(root, cell);
+                cell.gap();
+                match code.items[root] {
+                    Item::Binary(_) => self.write_items(root, cell),
+                    _ => self.write_expression(root - 1, Standing::Operand, cell),
+                }
+            }
+            Item::Beta { .. } => {
+                self.write_expression(root - 1, Standing::Operator, cell);
+                cell.punctuate(" -> ");
+                self.write_branches(root, cell);
+            }
+            Item::Tau(_) => self.write_items(root, cell),
+            _ => self.write_identifier(root, cell),
+        });
+        cell.punctuate(if is_bracketed { ")" } else { "" });
+    }
+
+    fn write_identifier(&self, root: Position, cell: &mut Cell) {
+        let code = &self.0.code;
+        match code.items[root] {
+            Item::Constant(index) => self.write_value(&code.constants[index as usize], cell),
+            Item::Binary(operator) => cell.push(Role::Operator, operator.spelling()),
+            Item::Unary(unary) => cell.push(Role::Operator, unary.spelling()),
+            _ => cell.push(Role::Name, code.notes[root].name.as_deref().unwrap_or_default()),
+        }
+    }
+
+    fn write_items(&self, list: Position, cell: &mut Cell) {
+        for (index, item) in self.0.code.rands(list).enumerate() {
+            if cell.is_cut() {
+                return;
+            }
+            cell.punctuate(if index == 0 { "[" } else { " " });
+            self.write_expression(item, Standing::Operand, cell);
+        }
+        cell.punctuate("]");
+    }
+
+    fn write_branches(&self, root: Position, cell: &mut Cell) {
+        if let Item::Beta { then, otherwise } = self.0.code.items[root] {
+            self.write_body(then, Standing::Operator, cell);
+            cell.punctuate(" | ");
+            self.write_body(otherwise, Standing::Operator, cell);
+        }
+    }
+
+    fn write_task(&self, task: Task, cell: &mut Cell) {
+        match task {
+            Task::Evaluate(root) => self.write_expression(root, Standing::Alone, cell),
+            Task::Operator(root) => self.write_identifier(root, cell),
+            Task::List(list) => self.write_items(list, cell),
+            Task::Ap(_) => cell.push(Role::Sign, "ap"),
+            Task::Gather(list) => {
+                cell.push(Role::Sign, &Index::plain(self.0.code.rands(list).count() as u32).under("gather"))
+            }
+            Task::Choose(root) => {
+                cell.push(Role::Sign, "choose");
+                cell.punctuate("(");
+                self.write_branches(root, cell);
+                cell.punctuate(")");
+            }
+        }
+    }
+
+    pub fn state(&self, secd: &Secd, room: usize) -> Vec<Cell> {
+        let floor = |level: usize| {
+            level.checked_sub(1).map_or((0, 0), |below| (secd.dump[below].stack, secd.dump[below].control))
+        };
+        let write_stack = |values: &[Value], marked: usize, cell: &mut Cell| {
+            write_list(values, marked, cell, |value, cell| self.write_value(value, cell))
+        };
+        let write_control = |tasks: &[Task], marked: usize, cell: &mut Cell| {
+            write_list(tasks, marked, cell, |&task, cell| self.write_task(task, cell))
+        };
+        let consumed = match secd.head() {
+            Some(Task::Ap(_)) => 2,
+            Some(Task::Gather(list)) => self.0.code.rands(list).count(),
+            Some(Task::Choose(_)) => 1,
+            _ => 0,
+        };
+        let (own_stack, own_control) = floor(secd.dump.len());
+        let [mut stack, mut env, mut control, mut dump] = [(); 4].map(|()| Cell::with_room(room));
+        write_stack(&secd.stack[own_stack..], consumed, &mut stack);
+        if secd.has_entered {
+            self.write_environment(&secd.env, &mut env)
+        } else {
+            self.write_name(&secd.env, &mut env)
+        }
+        write_control(&secd.control[own_control..], 1, &mut control);
+        for (level, saved) in secd.dump.iter().enumerate().rev() {
+            if dump.is_cut() {
+                break;
+            }
+            dump.punctuate("(");
+            write_stack(&secd.stack[floor(level).0..saved.stack], 0, &mut dump);
+            dump.punctuate(", ");
+            self.write_name(&saved.env, &mut dump);
+            dump.punctuate(", ");
+            write_control(&secd.control[floor(level).1..saved.control], 0, &mut dump);
+            dump.punctuate(", ");
+        }
+        dump.punctuate("[]");
+        (0..secd.dump.len().min(room)).for_each(|_| dump.punctuate(")"));
+        vec![stack, env, control, dump]
+    }
+
+    pub fn sentence(&self, secd: &Secd) -> Cell {
+        let head = Cell::quote(|cell| secd.head().into_iter().for_each(|head| self.write_task(head, cell)));
+        let (top, second, env) = (self.quote(secd.top(0)), self.quote(secd.top(1)), self.name_of(&secd.env));
+        match secd.rule().unwrap_or_default() {
+            "identifier" => cell![head, " is an identifier, so its value in ", env, " is stacked"],
+            "lambda" => cell![head, " is stacked as a closure over ", env],
+            "combination" => {
+                cell![head, " is a combination, so its operand, its operator and ap take its place"]
+            }
+            "list" => cell![head, " holds only identifiers, so all are looked up in ", env, " at once"],
+            "items" => cell![
+                head,
+                " has items to evaluate, so they take its place, last first, and are then gathered"
+            ],
+            "gather" => cell![head, " makes a list of the values on top, with ", top, " first"],
+            "conditional" => cell![head, " is a conditional, so its test comes first and its branches wait"],
+            "choose" => cell!["the test is ", top, ", so one branch is kept"],
+            "enter" => {
+                let new = Index::plain(secd.environments + 1).under("E");
+                cell![
+                    "the operator is the closure ",
+                    top,
+                    ", so the state is dumped and ",
+                    new,
+                    " binds its names to ",
+                    second
+                ]
+            }
+            "apply" => {
+                cell!["the operator ", top, " is no closure, so it is applied to ", second, " in one step"]
+            }
+            "fix" => cell!["the operator is Y*, so the closure ", second, " becomes an η closure"],
+            "unfold" => cell![
+                "the operator is an η, so its closure is first applied to the η itself, and the result to ",
+                second
+            ],
+            "return" => {
+                cell!["the control is empty, so the dumped state comes back with ", top, " on its stack"]
+            }
+            _ => cell!["the control and the dump are empty, so the result is ", top],
+        }
+    }
+}
