@@ -54,6 +54,13 @@ impl Integer {
         self.big().to_f64().unwrap_or(f64::NAN)
     }
 
+    /// `self / divisor` as a decimal, even where neither fits in one.
+    pub fn ratio(&self, divisor: &Self) -> f64 {
+        let excess = |integer: &Self| integer.bits().saturating_sub(512);
+        let scaled = |integer: &Self| (&*integer.big() >> excess(integer)).to_f64().unwrap_or(f64::NAN);
+        scaled(self) / scaled(divisor) * (excess(self) as f64 - excess(divisor) as f64).exp2()
+    }
+
     /// What a 32-bit machine would hold in its place.
     pub fn wrapped(&self) -> i32 {
         match self {

@@ -16,6 +16,7 @@ mod cli;
 mod deep;
 mod integer;
 mod interpreter;
+mod l3;
 mod machine;
 mod render;
 mod repl;

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Kind, Machine};
+use crate::l3::Globals;
 use crate::rpal::definitions::{Definitions, Dialect};
 use crate::rpal::flatten::Style;
 use crate::rpal::term::Term;
@@ -54,6 +55,7 @@ pub struct Semantics {
 #[derive(Clone, Default)]
 pub struct Workspace {
     pub rpal: Definitions,
+    pub l3: Globals,
 }
 
 #[derive(Clone)]

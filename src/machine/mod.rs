@@ -9,18 +9,20 @@ mod job;
 mod krivine;
 pub mod lambda;
 mod secd;
+mod subst;
 mod tracer;
 
 pub use environments::{DEFAULT_SHOWN_ENVIRONMENTS, Environment, EnvironmentTree, Link};
 pub use job::{Job, Language, Semantics, Strategy, Workspace};
 pub use tracer::{Detail, Tracer};
 
+use crate::l3;
 use crate::rpal::runtime::Value;
 use crate::source::{Place, Result};
 use crate::trace::{Aside, Cell, Column, Host, Layout};
 
-pub static MACHINES: [&Kind; 6] =
-    [&cse::KIND, &secd::KIND, &krivine::NAMED, &krivine::NAMELESS, &arith::KIND, &beta::KIND];
+pub static MACHINES: [&Kind; 7] =
+    [&cse::KIND, &secd::KIND, &krivine::NAMED, &krivine::NAMELESS, &arith::KIND, &beta::KIND, &subst::KIND];
 
 /// What is known of a machine before it runs.
 pub struct Kind {
@@ -76,6 +78,11 @@ pub enum Legacy {
     /// Only the term itself.
     Term,
     Value(Value),
+    /// With the last expression and its value, if there is one.
+    Globals {
+        globals: l3::Globals,
+        last: Option<(Place, l3::Value)>,
+    },
 }
 
 /// A machine in the middle of a run.
@@ -125,7 +132,8 @@ pub trait Machine {
         Vec::new()
     }
 
-    fn asides(&self, _room: usize) -> Vec<Aside> {
+    /// The lines that an outline shows before this row.
+    fn asides(&self, _room: usize, _host: &mut Host) -> Vec<Aside> {
         Vec::new()
     }
 

@@ -57,13 +57,13 @@ impl Tracer {
     }
 
     /// The row that the machine stands on, before its rule has had the chance to print or fail.
-    pub fn peek(&self, detail: Detail) -> Row {
+    pub fn peek(&mut self, detail: Detail) -> Row {
         let (machine, room) = (&self.machine, detail.room.unwrap_or(self.host.whole_room()));
         Row {
             number: self.row,
             rule: machine.rule().unwrap_or_default().to_owned(),
             cells: machine.cells(room),
-            asides: machine.asides(room),
+            asides: machine.asides(room, &mut self.host),
             output: String::new(),
             why: if detail.explained { self.sentence() } else { Cell::default() },
             place: if detail.explained { machine.place() } else { None },

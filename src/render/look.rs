@@ -6,7 +6,7 @@ use owo_colors::{OwoColorize, Style};
 
 use super::fit;
 use crate::trace::notation::to_ascii;
-use crate::trace::{Cell, Role, Token};
+use crate::trace::{Cell, Role, Token, cell};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Look {
@@ -79,6 +79,11 @@ impl Look {
     pub fn carets(self, cell: &Cell) -> String {
         let under = |token: Token<'_>| if token.marked { "^" } else { " " }.repeat(fit::columns(token.text));
         cell.tokens().map(under).collect()
+    }
+
+    pub fn elision_note(self) -> String {
+        let note = cell!["… marks what did not fit. To see all, add --width 0 or --format tsv."];
+        self.faint(self.paragraph(&note, "", "").trim_end()) + "\n"
     }
 
     pub fn strong(self, text: &str) -> String {

@@ -5,6 +5,7 @@ mod drawn_tree;
 mod fit;
 mod jsonl;
 mod look;
+mod outline;
 mod table;
 
 use std::io::{self, Write};
@@ -117,6 +118,9 @@ pub fn begin(
         Format::Tsv => Box::new(delimited::Tsv::begin(heading, look, out)?),
         Format::Csv => Box::new(delimited::Csv::begin(heading, look, out)?),
         Format::Jsonl => Box::new(jsonl::Jsonl { heading, look }),
+        _ if let Layout::Outline { word } = heading.layout => {
+            Box::new(outline::Outline { word, look, explained: heading.explained, has_elided: false })
+        }
         _ => Box::new(table::Table::begin(heading, look, out)?),
     })
 }

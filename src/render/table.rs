@@ -146,9 +146,7 @@ impl RowWriter for Table {
         let look = self.look;
         let mut footer = String::new();
         if self.has_elided {
-            let note = cell!["… marks what did not fit. To see all, add --width 0 or --format tsv."];
-            footer += &look.faint(look.paragraph(&note, "", "").trim_end());
-            footer.push('\n');
+            footer += &look.elision_note();
         }
         if let Some(result) = &ending.result {
             footer += &look.paragraph(&cell!["Result: ", result], "", "  ");

@@ -57,6 +57,9 @@ pub enum Command {
     /// Draw the syntax tree with each variable's binder and index
     #[command(after_help = example("binders", r"\x.\y.x (\z.z y)"))]
     Binders(Subject),
+    /// Apply an L3 substitution, or compose two
+    #[command(after_help = example("subst", "(lambda (y) (x y)) o {x = y}"))]
+    Subst(Subject),
     /// Print the machine's rule sheet
     #[command(after_help = example("rules -m secd", ""))]
     Rules,

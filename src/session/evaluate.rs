@@ -6,8 +6,9 @@ use super::input::Lines;
 use super::options::Options;
 use super::script::Entry;
 use super::{Last, Session, Settings, language};
+use crate::l3::Globals;
 use crate::machine::cse::inherited::describe_definition;
-use crate::machine::{Job, Legacy, Machine, Tracer, Workspace, cse};
+use crate::machine::{Job, Language, Legacy, Machine, Tracer, Workspace, cse};
 use crate::rpal::definitions::{Definition, Definitions, IT};
 use crate::rpal::pattern::Pattern;
 use crate::rpal::runtime::Value;
@@ -66,6 +67,9 @@ impl Session {
     pub(super) fn enter(&mut self, entry: &Entry, lines: &Lines) -> Result<()> {
         let source = Source::from_line(&lines.name, &entry.text, entry.first_line)?;
         let settings = self.settings(&Options::default(), language::implied_by(&source))?;
+        if settings.kind.language == Language::L3 {
+            return self.evaluate(source, &settings);
+        }
         let syntax::Entry::Definition(def) = syntax::parse_entry(&source)? else {
             return self.evaluate(source, &settings);
         };
@@ -87,10 +91,20 @@ impl Session {
     /// Shows an expression's value, which becomes `it`.
     pub(super) fn evaluate(&mut self, source: Rc<Source>, settings: &Settings) -> Result<()> {
         let job = settings.job(source.clone(), self.workspace.clone());
-        self.last = Some(Last { source, language: job.kind.language, before: Some(self.workspace.clone()) });
+        let last = Last { source, language: job.kind.language, before: Some(self.workspace.clone()) };
+        let earlier = self.last.replace(last);
         let value = match self.run(&job, settings, Showing::Value)?.legacy() {
             Legacy::Value(value) => Some(value),
             Legacy::Term => None,
+            Legacy::Globals { mut globals, last } => {
+                let is_definition = job.source.text.trim_start().starts_with("(define") && last.is_none();
+                last.into_iter().for_each(|(place, value)| globals.define_it(value, place.text()));
+                self.workspace.l3 = globals;
+                if is_definition {
+                    self.last = earlier.map(|last| Last { before: None, ..last });
+                }
+                return Ok(());
+            }
         };
         let (term, semantics) = (job.term()?, job.semantics);
         let text = format!("{IT} = {}", term.place.text());
@@ -114,6 +128,10 @@ impl Session {
     /// The workspace with each `-d` added.
     pub(super) fn with_defined(&self, mut workspace: Workspace, settings: &Settings) -> Result<Workspace> {
         for text in &settings.options.define {
+            if settings.kind.language == Language::L3 {
+                workspace.l3 = define_global(text, &workspace, settings)?;
+                continue;
+            }
             let source = Source::new("<define>", text)?;
             define_now(
                 &mut workspace.rpal,
@@ -124,6 +142,17 @@ impl Session {
         }
         Ok(workspace)
     }
+}
+
+/// `(define a 6)`, or `a = 6` as for RPAL.
+fn define_global(text: &str, workspace: &Workspace, settings: &Settings) -> Result<Globals> {
+    let short = text.split_once('=').filter(|_| !text.trim_start().starts_with('('));
+    let form =
+        short.map_or(text.to_owned(), |(name, value)| format!("(define {} {})", name.trim(), value.trim()));
+    let mut host = settings.host(Printing::Silenced).aside(None);
+    let mut machine = settings.job(Source::new("<define>", &form)?, workspace.clone()).start(&mut host)?;
+    machine.run_unobserved(&mut host)?;
+    Ok(if let Legacy::Globals { globals, .. } = machine.legacy() { globals } else { workspace.l3.clone() })
 }
 
 /// Adds a definition, to be evaluated when it is first used.

@@ -7,7 +7,7 @@ use super::command::read_source;
 use super::destination::write_file;
 use super::evaluate::define;
 use super::input::Lines;
-use super::options::Options;
+use super::options::{Options, word};
 use super::{Script, Session, Settings, language};
 use crate::machine::Language;
 use crate::rpal::syntax::ast::{Expr, ExprKind};
@@ -41,9 +41,10 @@ impl Session {
 
     /// A file is one program if it parses as one, and otherwise lines as they would be typed.
     fn load_source(&mut self, source: Rc<Source>, settings: &Settings) -> Result<()> {
-        if settings.kind.language == Language::Rpal
-            && let Ok(program) = parse_program(&source)
-        {
+        if settings.kind.language == Language::L3 {
+            return self.evaluate(source, settings);
+        }
+        if let Ok(program) = parse_program(&source) {
             if !source.text.starts_with(SAVED) {
                 self.evaluate(source, settings)?;
             }
@@ -62,28 +63,33 @@ impl Session {
         }
     }
 
-    fn definition_texts(&self, _language: Language) -> Vec<String> {
-        self.workspace
-            .rpal
-            .worth_keeping()
-            .iter()
-            .map(|definition| format!("let {}", definition.text))
-            .collect()
+    fn definition_texts(&self, language: Language) -> Vec<String> {
+        match language {
+            Language::Rpal => self
+                .workspace
+                .rpal
+                .worth_keeping()
+                .iter()
+                .map(|definition| format!("let {}", definition.text))
+                .collect(),
+            Language::L3 => self.workspace.l3.worth_keeping(),
+        }
     }
 
     pub(super) fn save(&self, path: &Path, lines: &Lines) -> Result<()> {
         let language = language::of_path(path).unwrap_or(self.language());
         let texts = self.definition_texts(language);
-        if texts.is_empty() && path.exists() {
+        if texts.is_empty() {
+            let (language, name) = (word(&language).to_uppercase(), path.display());
             return Err(Diagnostic::usage(format!(
-                "there are no definitions to save, so {} is unchanged",
-                path.display()
+                "there are no {language} definitions, so {name} was not written"
             )));
         }
-        let program = format!(
-            "{SAVED}\n{}dummy\n",
-            texts.iter().map(|text| format!("{text} in\n")).collect::<String>()
-        );
+        let listed = |end: &str| texts.iter().map(|text| format!("{text}{end}\n")).collect::<String>();
+        let program = match language {
+            Language::Rpal => format!("{SAVED}\n{}dummy\n", listed(" in")),
+            Language::L3 => format!("(L3\n{})\n", listed("")),
+        };
         write_file(path, |out| out.write_all(program.as_bytes()).map(Ok))?;
         if lines.feed.is_interactive() {
             let (count, name) = (counted(texts.len(), "definition"), path.display().to_string());

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::l3;
 use crate::machine::{Language, Workspace};
 use crate::rpal::{self, operator::Primitive};
 use crate::source::{Lexeme, LineShape, Source};
@@ -19,21 +20,30 @@ pub fn of_path(path: &Path) -> Option<Language> {
     }
 }
 
-pub fn of_opening(_text: &str) -> Option<Language> {
-    None
+pub fn of_opening(text: &str) -> Option<Language> {
+    l3::opens_program(text).then_some(Language::L3)
 }
 
 impl Language {
     pub fn lexemes(self, text: &str) -> Vec<Lexeme> {
-        rpal::syntax::lexemes(text)
+        match self {
+            Self::Rpal => rpal::syntax::lexemes(text),
+            Self::L3 => l3::lexemes(text),
+        }
     }
 
     pub(super) fn line_shape(self, line: &str) -> Option<LineShape> {
-        rpal::syntax::line_shape(line)
+        match self {
+            Self::Rpal => rpal::syntax::line_shape(line),
+            Self::L3 => l3::line_shape(line),
+        }
     }
 
     pub(super) fn is_unfinished(self, text: &str) -> bool {
-        rpal::syntax::is_unfinished(text)
+        match self {
+            Self::Rpal => rpal::syntax::is_unfinished(text),
+            Self::L3 => l3::is_unfinished(text),
+        }
     }
 
     /// The text is an entry, or the start of one.
@@ -44,10 +54,20 @@ impl Language {
 
     /// Keywords and primitives.
     pub fn vocabulary(self) -> Vec<&'static str> {
-        rpal::syntax::KEYWORDS.into_iter().chain(Primitive::NAMED.map(|named| named.0)).collect()
+        match self {
+            Self::Rpal => {
+                rpal::syntax::KEYWORDS.into_iter().chain(Primitive::NAMED.map(|named| named.0)).collect()
+            }
+            Self::L3 => {
+                l3::KEYWORDS.into_iter().chain(l3::primitive::Primitive::NAMED.map(|named| named.0)).collect()
+            }
+        }
     }
 
     pub(super) fn defined_names(self, workspace: &Workspace) -> Vec<String> {
-        workspace.rpal.bindings().iter().map(|binding| binding.name.to_string()).collect()
+        match self {
+            Self::Rpal => workspace.rpal.bindings().iter().map(|binding| binding.name.to_string()).collect(),
+            Self::L3 => workspace.l3.bindings().map(|(name, _)| name.text.to_string()).collect(),
+        }
     }
 }

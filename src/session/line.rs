@@ -118,6 +118,9 @@ pub fn expression_in(entry: &str) -> Option<&str> {
 /// The language that a command's own options choose.
 pub fn language_in(entry: &str) -> Option<Language> {
     let split = split(entry.trim_start().strip_prefix(':')?).ok()?;
+    if split.arguments[0] == "subst" {
+        return Some(Language::L3);
+    }
     ReplLine::try_parse_from(split.arguments).ok()?.options.language()
 }
 

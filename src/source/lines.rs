@@ -14,6 +14,13 @@ pub enum LexemeKind {
     Other,
 }
 
+impl LexemeKind {
+    /// How many brackets it opens; -1 if it closes one.
+    pub fn opens(self) -> isize {
+        isize::from(self == Self::Open) - isize::from(self == Self::Close)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Lexeme {
     pub kind: LexemeKind,

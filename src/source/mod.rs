@@ -14,7 +14,7 @@ pub use decode::{read_file, read_stream};
 pub use diagnostic::{Diagnostic, Result, Status, counted, grouped, listed};
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, parse_nested, too_deep};
 pub use lines::{Lexeme, LexemeKind, LineShape};
-pub use printable::{is_unprintable, printable, printable_lines};
+pub use printable::{is_unprintable, printable, printable_lines, unescaped};
 
 /// A text to parse, under the name that errors give it.
 #[derive(Debug)]

@@ -1,4 +1,4 @@
-//! Keeps users' text from driving the terminal.
+//! Escapes. They keep users' text from driving the terminal.
 
 use std::borrow::Cow;
 
@@ -26,4 +26,18 @@ fn spell_out(text: &str, is_hidden: impl Fn(char) -> bool) -> Cow<'_, str> {
         if is_hidden(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
     }
     shown.into()
+}
+
+/// The other way: what the escapes of a string literal stand for.
+pub fn unescaped(escaped: &str) -> String {
+    let mut chars = escaped.chars();
+    let next = || match chars.next()? {
+        '\\' => chars.next().map(|escape| match escape {
+            't' => '\t',
+            'n' => '\n',
+            itself => itself,
+        }),
+        plain => Some(plain),
+    };
+    std::iter::from_fn(next).collect()
 }

@@ -152,7 +152,7 @@ impl Machine for Beta {
 
     /// Reduction has no calls; how deep the redex lies is the nearest thing.
     fn depth(&self) -> usize {
-        self.zipper.frames.len() - usize::from(self.redex == Some(Redex::Beta))
+        self.zipper.frames.len().saturating_sub(usize::from(self.redex == Some(Redex::Beta)))
     }
 
     fn has_bound(&self, name: &str) -> bool {

@@ -7,6 +7,7 @@ use crate::integer::Integer;
 use crate::rpal::control::{DeltaId, PartId};
 use crate::rpal::operator::Primitive;
 use crate::rpal::syntax::ast::Literal;
+use crate::source::unescaped;
 
 #[derive(Clone, Debug, Default)]
 pub enum Value {
@@ -76,17 +77,4 @@ impl Value {
             Self::Closure(..) | Self::Eta(..) | Self::Partial(_) | Self::Primitive(_) | Self::YStar(_)
         )
     }
-}
-
-fn unescaped(escaped: &str) -> String {
-    let mut chars = escaped.chars();
-    let next = || match chars.next()? {
-        '\\' => chars.next().map(|escape| match escape {
-            't' => '\t',
-            'n' => '\n',
-            itself => itself,
-        }),
-        plain => Some(plain),
-    };
-    std::iter::from_fn(next).collect()
 }

@@ -7,7 +7,7 @@ use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::Rule;
 use super::words::{Word, words};
-use crate::source::{Diagnostic, LexemeKind, Source, too_deep};
+use crate::source::{Diagnostic, MAX_NESTING, Source, too_deep};
 
 /// Other languages' spellings, and what RPAL has for each.
 const FOREIGN: [(&[&str], &str); 12] = [
@@ -32,6 +32,9 @@ pub(super) fn explain(source: &Rc<Source>, error: &Error<Rule>) -> Diagnostic {
     };
     let words = words(&source.text);
     let (before, after) = words.split_at(words.partition_point(|word| word.range.end <= offset));
+    if before.iter().map(|word| word.kind().opens()).sum::<isize>() > MAX_NESTING as isize {
+        return too_deep(source.place(offset..offset));
+    }
     let slip = Slip { source, expected, before, after };
     slip.in_a_word()
         .or_else(|| slip.in_a_phrase())
@@ -178,11 +181,7 @@ impl Slip<'_> {
     fn open_bracket(&self) -> Option<&Word<'_>> {
         let mut closed = 0;
         self.before.iter().rev().find(|word| {
-            match word.kind() {
-                LexemeKind::Close => closed += 1,
-                LexemeKind::Open => closed -= 1,
-                _ => {}
-            }
+            closed -= word.kind().opens();
             closed < 0
         })
     }

@@ -70,14 +70,10 @@ pub fn lexemes(text: &str) -> Vec<Lexeme> {
 /// `None` for a line with nothing but space and comments.
 pub fn line_shape(line: &str) -> Option<LineShape> {
     let words = words(line);
-    let opens = |word: &Word<'_>| match word.kind() {
-        LexemeKind::Open => 1,
-        LexemeKind::Close => -1,
-        _ => 0,
-    };
+
     Some(LineShape {
         continues: !words.first()?.can_start_phrase(),
-        opens: words.iter().map(opens).sum(),
+        opens: words.iter().map(|word| word.kind().opens()).sum(),
         dangles: !words.last()?.can_end_phrase(),
     })
 }

@@ -32,6 +32,16 @@ const BASIC: &[&str] = &["--machine=cse", "--rules=basic"];
 const FULL: &[&str] = &["--machine=cse", "--rules=full"];
 const THIRD: &str = "(λx.1+(λw.-w)x)[(λz.2*z)7]";
 const SHADOWING: &str = "(λx.(λy.(λx.y 30) 20) (λz.x)) 10";
+const APPLICATIVE: &[&str] = &["--machine=subst", "--strategy=applicative"];
+const APPLICATIVE_BRIEFLY: &[&str] = &["--machine=subst", "--strategy=applicative", "--max-steps=20"];
+const SQUARES: &str = "(define square (lambda (x) (* x x)))
+(define sum-of-squares (lambda (x y) (+ (square x) (square y))))
+(define f (lambda (a) (sum-of-squares (+ a 1) (* a 2))))
+(f 5)";
+const RENAMING: &str = "(define y 4)
+(define f (lambda (g) (lambda (y) (+ y (g y)))))
+(define h (lambda (x) (+ x y)))
+((f h) 3)";
 const SCOPE: &str = "let x = 1 in let f y = x + y in let x = 10 in f 0";
 
 #[rustfmt::skip]
@@ -59,6 +69,13 @@ const EXAMPLES: &[Example] = &[
     example("capture", "a binder is renamed", &["--machine=beta", "--strategy=normal"], "(λx.λy.x y) y"),
     example("church", "1 + 1, with abbreviations", &["--machine=beta", "--strategy=normal", "-d", "one f x = f x", "-d", "succ n f x = f (n f x)"], "succ one"),
     example("omega", "normal order drops an endless operand", &["--machine=beta", "--strategy=normal"], "(λx.5) ((λw.w w) (λw.w w))"),
+    example("square", "substitute, then reduce", APPLICATIVE, "(define square (lambda (x) (* x x)))\n(square 6)"),
+    example("sum-of-squares", "each operand is evaluated once", APPLICATIVE, SQUARES),
+    example("normal-order", "the same, with operands evaluated twice", &["--machine=subst", "--strategy=normal"], SQUARES),
+    example("renaming", "y is renamed, so h keeps the global y", APPLICATIVE, RENAMING),
+    example("loop", "only normal order ends", APPLICATIVE_BRIEFLY, "(define loop (lambda (x) (loop x)))\n(define g (lambda (x) 5))\n(g (loop 0))"),
+    example("division-by-zero", "only applicative order fails", APPLICATIVE, "(define try (lambda (a b) (if (= a 0) 1 b)))\n(try 0 (/ 1 0))"),
+    example("side-effect", "only applicative order displays", APPLICATIVE, "(define f (lambda (x) (display x) (newline) (+ x 1)))\n(define g (lambda (x) 5))\n(g (f 0))"),
 ];
 
 pub fn example_names() -> impl Iterator<Item = &'static str> {

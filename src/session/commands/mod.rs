@@ -11,11 +11,12 @@ use super::command::{Command, Subject};
 use super::input::Lines;
 use super::options::Options;
 use super::{Session, Settings};
+use crate::l3;
 use crate::machine::Language;
 use crate::machine::lambda::{Calculus, Program, binders, nameless};
 use crate::render::{self, Format, Heading};
 use crate::source::{Diagnostic, Result};
-use crate::trace::Cell;
+use crate::trace::{Cell, Printing};
 
 impl Session {
     pub fn execute(&mut self, command: &Command, given: &Options, _lines: &mut Lines) -> Result<()> {
@@ -35,6 +36,16 @@ impl Session {
             Command::Binders(subject) => {
                 let (program, settings) = self.lambda_term("binders", subject, given, Calculus::Applied)?;
                 self.deliver_tree(&binders::tree(&program), &settings)
+            }
+            Command::Subst(subject) => {
+                let settings = self.settings(given, None)?;
+                let nothing =
+                    || Diagnostic::usage("there is no substitution to work on").hint("write `E o {x = 5}`");
+                let source = subject.read()?.ok_or_else(nothing)?;
+                self.deliver_lines(
+                    l3::algebra::work_out(&source, &mut settings.host(Printing::Silenced))?,
+                    &settings,
+                )
             }
             Command::Rules => self.rule_sheet(given),
             Command::Examples { name: None, .. } => self.list_examples(given),

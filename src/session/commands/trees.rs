@@ -1,7 +1,8 @@
 //! `env`, `ast`, `st` and `deltas`.
 
 use super::require_rpal;
-use crate::machine::{Job, Tracer, cse};
+use crate::l3;
+use crate::machine::{Job, Language, Tracer, cse};
 use crate::render::{self, Format};
 use crate::rpal::flatten::RuleSet;
 use crate::rpal::{basic, syntax};
@@ -55,6 +56,10 @@ impl Session {
 
     pub(super) fn syntax_tree(&mut self, subject: &Subject, given: &Options) -> Result<()> {
         let (job, settings) = self.job(subject, given)?;
+        if job.kind.language == Language::L3 {
+            let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
+            return self.deliver_tree(&l3::syntax_tree(&program), &settings);
+        }
         let mut tree = Tree::default();
         match syntax::parse_entry(&job.source)? {
             syntax::Entry::Expression(expr) => expr.draw(0, &mut tree),

@@ -1,0 +1,324 @@
+//! The substitution model of L3, in applicative and in normal order.
+//!
+//! A state is one line of the lecture's trace: an expression about to be evaluated, or a value being
+//! returned. Under it lies a frame for each evaluation that waits for that value.
+
+mod rows;
+
+use std::collections::VecDeque;
+use std::mem;
+
+use smallvec::SmallVec;
+
+use super::{Job, Kind, Language, Machine, RuleCard, Sheet, Strategy};
+use crate::l3::primitive::Primitive;
+use crate::l3::substitute::Renaming;
+use crate::l3::{self, Expr, Form, Globals, Statement, Symbol, Value, print};
+use crate::source::{Diagnostic, Place, Result, Status, counted};
+use crate::trace::{Align, Column, Host, Keep};
+
+pub static KIND: Kind = Kind {
+    name: "subst",
+    summary: "the substitution model, for L1, L2 and L3",
+    language: Language::L3,
+    computes_values: false,
+    columns: &[
+        Column::new("DEPTH", Align::Left, Keep::Lines),
+        Column::new("EXPRESSION", Align::Left, Keep::Lines),
+        Column::new("VALUE", Align::Left, Keep::Lines),
+    ],
+    sheet: &Sheet {
+        legend: "Applicative order evaluates the operands before every call. Normal order does so only for a \
+                 primitive, and substitutes a closure's operands as they are.",
+        rules: &[
+            RuleCard::new("value", "a number, boolean, string or primitive", "5", "5"),
+            RuleCard::new("name", "look a global up", "square", "its value"),
+            RuleCard::new(
+                "lambda",
+                "make a closure, with no environment",
+                "(lambda (x) body)",
+                "<Closure (x) body>",
+            ),
+            RuleCard::new("quote", "the datum itself", "'(a b)", "(a b)"),
+            RuleCard::new("if", "the test, and then one branch; only #f is false", "(if test a b)", "a or b"),
+            RuleCard::new("let", "short for an application", "(let ((x e)) body)", "((lambda (x) body) e)"),
+            RuleCard::new(
+                "apply",
+                "for a closure: rename, substitute, reduce",
+                "(<Closure (x) body> e)",
+                "body ∘ {x = e}",
+            ),
+            RuleCard::new("return", "a primitive gives its value", "(<prim-op +> 1 2)", "3"),
+        ],
+    },
+    strategies: &[Strategy::Applicative, Strategy::Normal],
+    start,
+};
+
+type Operands = SmallVec<[Expr; 3]>;
+
+enum State {
+    /// An `if`, a `let` or an application.
+    Compound(Expr),
+    /// An expression whose value takes no further steps.
+    Atom(Expr, Value),
+    /// An application of a primitive, and its value.
+    Return(Expr, Value),
+    Failed(Expr, Diagnostic),
+    /// No expression is left.
+    Ended,
+}
+
+enum Frame {
+    /// An application. The values of its parts so far are in `values`, from `base` on.
+    Operands {
+        application: Expr,
+        base: usize,
+    },
+    Test(Expr),
+    /// The expressions of a body that are still to come, the next one last.
+    Body(Vec<Expr>),
+}
+
+/// How the expression of this state came about.
+#[derive(Default)]
+enum Arrival {
+    #[default]
+    AsWritten,
+    Branch,
+    Body {
+        closure: Expr,
+        operands: Operands,
+    },
+}
+
+struct Subst {
+    state: State,
+    frames: Vec<Frame>,
+    values: Vec<Value>,
+    globals: Globals,
+    program: VecDeque<Statement>,
+    /// The `define` whose value is being found. Its steps make no rows.
+    defining: Option<(Symbol, Place)>,
+    expressions_left: usize,
+    /// The last expression at the top level, and then its value too.
+    last: Option<(Place, Value)>,
+    is_normal_order: bool,
+    arrival: Arrival,
+    /// What the `Return` state prints.
+    output: String,
+    applications: u64,
+    deepest: usize,
+}
+
+fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
+    let mut globals = job.workspace.l3.clone();
+    let program = l3::parse_program(&job.source, &mut globals)?;
+    let mut machine = Subst {
+        state: State::Ended,
+        frames: Vec::new(),
+        values: Vec::new(),
+        globals,
+        expressions_left: program
+            .iter()
+            .filter(|statement| matches!(statement, Statement::Evaluate(_)))
+            .count(),
+        program: program.into(),
+        defining: None,
+        last: None,
+        is_normal_order: job.strategy() == Some(Strategy::Normal),
+        arrival: Arrival::AsWritten,
+        output: String::new(),
+        applications: 0,
+        deepest: 0,
+    };
+    machine.state = machine.next_statement();
+    machine.pass_defines(host)?;
+    Ok(Box::new(machine))
+}
+
+impl Subst {
+    #[inline]
+    fn advance(&mut self, host: &mut Host) -> Result<()> {
+        self.arrival = Arrival::AsWritten;
+        self.state = match mem::replace(&mut self.state, State::Ended) {
+            // value, name, lambda, quote
+            State::Atom(_, value) => self.deliver(value, host)?,
+            // return
+            State::Return(_, value) => {
+                if !self.output.is_empty() {
+                    host.print(&mem::take(&mut self.output))?;
+                }
+                self.deliver(value, host)?
+            }
+            State::Compound(expr) => match &expr.form {
+                // let:  (let ((x e)) body)  ⇒  ((lambda (x) body) e)
+                Form::Let(names) => {
+                    let (values, body) = expr.parts.split_at(names.len());
+                    let lambda =
+                        Expr::new(Form::Lambda(names.clone()), body.iter().cloned().collect(), &expr.place);
+                    State::Compound(Expr::new(
+                        Form::Apply,
+                        [lambda].into_iter().chain(values.iter().cloned()).collect(),
+                        &expr.place,
+                    ))
+                }
+                // if, apply: the test or the operator comes first
+                form => {
+                    let (first, base) = (self.evaluate(expr.parts[0].clone()), self.values.len());
+                    self.frames.push(if let Form::If = form {
+                        Frame::Test(expr)
+                    } else {
+                        Frame::Operands { application: expr, base }
+                    });
+                    self.deepest = self.deepest.max(self.frames.len());
+                    first
+                }
+            },
+            State::Failed(_, error) => return Err(error),
+            State::Ended => State::Ended,
+        };
+        Ok(())
+    }
+
+    #[inline]
+    fn evaluate(&self, expr: Expr) -> State {
+        let value = match &expr.form {
+            Form::Constant(value) | Form::Quote(value) => value.clone(),
+            Form::Lambda(_) => Value::Closure(expr.clone()),
+            Form::Global(name) => match (self.globals.get(name), name.primitive) {
+                (Some(value), _) => value.clone(),
+                (None, Some(primitive)) => Value::Primitive(primitive),
+                (None, None) => return failed(self.globals.undefined(name), expr),
+            },
+            _ => return State::Compound(expr),
+        };
+        State::Atom(expr, value)
+    }
+
+    /// Hands a value to the evaluation that waits for it. A branch and a body's last expression take
+    /// that evaluation's place, so a tail call needs no frame.
+    #[inline]
+    fn deliver(&mut self, value: Value, host: &mut Host) -> Result<State> {
+        if let Some(Frame::Operands { application, base }) = self.frames.last() {
+            let is_delayed =
+                self.is_normal_order && self.values.len() == *base && !matches!(value, Value::Primitive(_));
+            self.values.push(value);
+            if let Some(next) = application.parts.get(self.values.len() - base).filter(|_| !is_delayed) {
+                return Ok(self.evaluate(next.clone()));
+            }
+            return self.apply(host);
+        }
+        Ok(match self.frames.pop() {
+            Some(Frame::Test(conditional)) => {
+                self.arrival = Arrival::Branch;
+                self.evaluate(conditional.parts[if value.is_true() { 1 } else { 2 }].clone())
+            }
+            Some(Frame::Body(rest)) => self.continue_body(rest),
+            _ => {
+                match (self.defining.take(), &mut self.last) {
+                    (Some((name, form)), _) => self.globals.define(&name, value, form.text()),
+                    (None, last) => last.iter_mut().for_each(|last| last.1 = value.clone()),
+                }
+                self.next_statement()
+            }
+        })
+    }
+
+    fn apply(&mut self, host: &mut Host) -> Result<State> {
+        let Some(Frame::Operands { application, base }) = self.frames.pop() else { return Ok(State::Ended) };
+        let applied = match mem::take(&mut self.values[base]) {
+            Value::Primitive(primitive) => self
+                .apply_primitive(primitive, base, host)
+                .map(|value| State::Return(application.clone(), value)),
+            Value::Closure(closure) => {
+                let operands = match self.is_normal_order {
+                    true => application.parts[1..].iter().cloned().collect(),
+                    false => self
+                        .values
+                        .drain(base + 1..)
+                        .map(|value| Expr::of_value(value, &application.place))
+                        .collect(),
+                };
+                self.apply_closure(closure, operands, host)
+            }
+            other => Err(Diagnostic::stuck(format!("{} is not a procedure", print::describe(&other)))
+                .hint("brackets always apply something; quote a list of data: '(1 2)")),
+        };
+        self.values.truncate(base);
+        applied.or_else(|stop| {
+            if stop.status() == Status::Failed { Ok(failed(stop, application)) } else { Err(stop) }
+        })
+    }
+
+    #[inline]
+    fn apply_primitive(&mut self, primitive: Primitive, base: usize, host: &mut Host) -> Result<Value> {
+        let operands = &self.values[base + 1..];
+        if matches!(primitive, Primitive::Display | Primitive::Newline) {
+            self.output = primitive.output(operands, host)?;
+        }
+        primitive.apply(operands, host)
+    }
+
+    /// Renames the body's bound variables, substitutes the operands, and goes on to reduce.
+    fn apply_closure(&mut self, closure: Expr, operands: Operands, host: &mut Host) -> Result<State> {
+        let parameters = closure.form.binders().map_or(&[][..], |binders| binders);
+        if parameters.len() != operands.len() {
+            let (wanted, given) = (counted(parameters.len(), "operand"), operands.len());
+            let closure = print::quote_value(&Value::Closure(closure));
+            return Err(Diagnostic::stuck(format!("{closure} takes {wanted}, but got {given}")));
+        }
+        let mut renaming = Renaming::of_body(parameters, &self.globals);
+        let mut substitute = |expr: &Expr| renaming.substitute(expr, &operands, host);
+        let next = match &closure.parts[..] {
+            [only] => substitute(only).map(|body| self.evaluate(body))?,
+            several => {
+                let body: Vec<Expr> = several.iter().map(substitute).collect::<Result<_>>()?;
+                self.continue_body(body.into_iter().rev().collect())
+            }
+        };
+        (self.applications, self.arrival) = (self.applications + 1, Arrival::Body { closure, operands });
+        Ok(next)
+    }
+
+    fn continue_body(&mut self, mut rest: Vec<Expr>) -> State {
+        let next = rest.pop().map_or(State::Ended, |next| self.evaluate(next));
+        if rest.is_empty() {
+            self.arrival = Arrival::Branch;
+        } else {
+            self.frames.push(Frame::Body(rest));
+        }
+        next
+    }
+
+    fn next_statement(&mut self) -> State {
+        match self.program.pop_front() {
+            None => State::Ended,
+            Some(Statement::Define(name, value, form)) => {
+                (self.defining, self.last) = (Some((name, form)), None);
+                self.evaluate(value)
+            }
+            Some(Statement::Evaluate(expr)) => {
+                (self.expressions_left, self.last) =
+                    (self.expressions_left - 1, Some((expr.place.clone(), Value::Void)));
+                self.evaluate(expr)
+            }
+        }
+    }
+
+    /// Goes on to the next state that is a row. A failure inside a `define` is one.
+    #[inline]
+    fn pass_defines(&mut self, host: &mut Host) -> Result<()> {
+        while self.defining.is_some() && !matches!(self.state, State::Failed(..)) {
+            host.count(1)?;
+            self.advance(host)?;
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn failed(error: Diagnostic, expr: Expr) -> State {
+    let error = error.at(expr.place.clone());
+    State::Failed(expr, error)
+}
