@@ -24,6 +24,7 @@ mod rpal;
 mod session;
 mod source;
 mod trace;
+mod tutor;
 
 pub use cli::main;
 pub use interpreter::{Interpreter, Reply};

@@ -91,7 +91,7 @@ impl EnvironmentTree {
         let current = current.map(|current| (self.nearest_shown(current.link.index), current));
         // The outermost bindings are read again, because a run may add to them.
         let mut root = machine.outer_environments().into_iter().next();
-        let mut tree = Tree::default();
+        let mut tree = Tree { is_boxed: true, ..Tree::default() };
         let mut unvisited = Vec::from_iter(root.is_some().then_some((0, Visit::Node(0))));
         while let Some((depth, visit)) = unvisited.pop() {
             match visit {
@@ -128,5 +128,6 @@ impl EnvironmentTree {
 
 fn add(tree: &mut Tree, depth: usize, environment: Environment, born: u64, is_current: bool) {
     let node = tree.add(depth, environment.name);
+    node.environment = Some(environment.link.index);
     (node.details, node.born, node.is_current) = (environment.bindings, born, is_current);
 }

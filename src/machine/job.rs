@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Kind, Machine};
+use super::{Kind, Machine, cse};
 use crate::l3::Globals;
 use crate::rpal::definitions::{Definitions, Dialect};
 use crate::rpal::flatten::Style;
@@ -69,6 +69,15 @@ pub struct Job {
 impl Job {
     pub fn start(&self, host: &mut Host) -> Result<Box<dyn Machine>> {
         (self.kind.start)(self, host)
+    }
+
+    /// The same on another machine. Only `cse` has a second rule set and dynamic scope.
+    pub fn on(&self, kind: &'static Kind) -> Self {
+        let mut job = Self { kind, ..self.clone() };
+        if kind.name != cse::KIND.name {
+            (job.semantics.style.rules, job.semantics.dialect.scope) = Default::default();
+        }
+        job
     }
 
     /// The source as a standardized RPAL tree.

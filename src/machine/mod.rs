@@ -118,6 +118,11 @@ pub trait Machine {
     /// How many calls are open.
     fn depth(&self) -> usize;
 
+    /// How many times the run comes back to this depth before the call that starts here is over.
+    fn strides(&self) -> usize {
+        1
+    }
+
     /// Whether the step that led to this row bound the name.
     fn has_bound(&self, _name: &str) -> bool {
         false

@@ -14,10 +14,6 @@ pub struct Detail {
     pub explained: bool,
 }
 
-impl Detail {
-    pub const WHOLE: Self = Self { room: None, explained: false };
-}
-
 pub type Stats = Vec<(String, u64)>;
 
 pub struct Tracer {
@@ -30,12 +26,23 @@ pub struct Tracer {
     row: u64,
     fired: Option<HashMap<&'static str, u64>>,
     outcome: Option<Result<()>>,
+    /// A rule was begun and not finished, so the machine is between two rows.
+    is_mid_step: bool,
 }
 
 impl Tracer {
     pub fn start(job: &Job, mut host: Host) -> Result<Self> {
         let (machine, cards) = (job.start(&mut host)?, job.kind.sheet.rules);
-        Ok(Self { machine, host, environments: None, cards, row: 1, fired: None, outcome: None })
+        Ok(Self {
+            machine,
+            host,
+            environments: None,
+            cards,
+            row: 1,
+            fired: None,
+            outcome: None,
+            is_mid_step: false,
+        })
     }
 
     pub fn count_rules(&mut self) -> &mut Self {
@@ -67,6 +74,7 @@ impl Tracer {
             output: String::new(),
             why: if detail.explained { self.sentence() } else { Cell::default() },
             place: if detail.explained { machine.place() } else { None },
+            environment: machine.current_link().map(|link| link.index),
             opens_environment: machine.current_link().is_some_and(|link| link.is_new),
         }
     }
@@ -120,7 +128,9 @@ impl Tracer {
 
     fn fire(&mut self, rule: &'static str) -> Result<()> {
         self.host.count(1)?;
+        self.is_mid_step = true;
         self.machine.step(&mut self.host)?;
+        self.is_mid_step = false;
         self.row += 1;
         if let Some(fired) = &mut self.fired {
             *fired.entry(rule).or_default() += 1;
@@ -140,6 +150,16 @@ impl Tracer {
             (None, _) => format!("the run had reached row {row}"),
         };
         self.outcome = Some(Err(stop.note(note)));
+    }
+
+    /// Takes a stop back, if it came between two steps.
+    pub fn resume(&mut self) -> bool {
+        self.outcome.take_if(|_| !self.is_mid_step).is_some()
+    }
+
+    /// `e₁`, if that is the current environment.
+    pub fn environment_name(&self) -> Option<String> {
+        Some(self.machine.current_environment()?.name.tokens().next()?.text.to_owned())
     }
 
     /// Passes all the rows that are left.

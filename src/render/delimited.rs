@@ -6,7 +6,7 @@ use super::{Heading, Look, RowWriter};
 use crate::trace::Row;
 
 /// A spreadsheet takes a cell that starts with one of these for a formula, unless a `'` comes first.
-pub const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 
 pub struct Tsv {
     heading: Heading,

@@ -29,6 +29,15 @@ impl Look {
         if self.ascii { to_ascii(text) } else { text.to_owned() }
     }
 
+    /// A program's text. Only its λs and arrows have another spelling that means the same.
+    pub fn say_source(self, text: &str) -> String {
+        if self.ascii { text.replace('λ', "\\").replace('→', "->") } else { text.to_owned() }
+    }
+
+    pub fn elision(self) -> Token<'static> {
+        Token { text: if self.ascii { "..." } else { "…" }, ..Token::ELISION }
+    }
+
     pub fn spell(self, cell: Cell) -> Cell {
         if !self.ascii || cell.text().is_ascii() {
             return cell;

@@ -1,11 +1,17 @@
 //! The output formats. They know rows and trees, and no machine.
 
 mod delimited;
+mod dot;
 mod drawn_tree;
 mod fit;
+mod html;
 mod jsonl;
+mod latex;
 mod look;
+mod markdown;
 mod outline;
+mod state;
+mod svg;
 mod table;
 
 use std::io::{self, Write};
@@ -13,6 +19,8 @@ use std::path::Path;
 use std::rc::Rc;
 
 pub use look::Look;
+pub use state::{excerpt, state};
+pub use table::CONTINUED;
 
 use crate::source::Source;
 use crate::trace::{Cell, Column, Layout, Row, Tree};
@@ -34,6 +42,8 @@ pub enum Format {
 impl Format {
     pub const FOR_TRACES: &[Self] =
         &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex, Self::Html];
+    pub const FOR_SHEETS: &[Self] =
+        &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex];
     pub const FOR_TREES: &[Self] = &[Self::Table, Self::Dot, Self::Svg];
     pub const FOR_LINES: &[Self] = &[Self::Table, Self::Markdown, Self::Latex];
 
@@ -41,6 +51,7 @@ impl Format {
     pub fn room(self, look: Look) -> Option<usize> {
         match self {
             Self::Table => look.room(),
+            Self::Html => Some(html::ROOM),
             _ => None,
         }
     }
@@ -71,11 +82,21 @@ pub struct Heading {
     pub columns: Vec<Column>,
     /// Each row has a sentence.
     pub explained: bool,
+    /// The columns that a worksheet leaves for the student.
+    pub blank: Vec<usize>,
 }
 
 impl Heading {
     pub fn plain(columns: Vec<Column>, legend: Vec<Cell>) -> Self {
-        Self { title: String::new(), source: None, layout: Layout::Table, legend, columns, explained: false }
+        Self {
+            title: String::new(),
+            source: None,
+            layout: Layout::Table,
+            legend,
+            columns,
+            explained: false,
+            blank: Vec::new(),
+        }
     }
 
     fn column_names(&self) -> impl Iterator<Item = &'static str> {
@@ -118,6 +139,9 @@ pub fn begin(
         Format::Tsv => Box::new(delimited::Tsv::begin(heading, look, out)?),
         Format::Csv => Box::new(delimited::Csv::begin(heading, look, out)?),
         Format::Jsonl => Box::new(jsonl::Jsonl { heading, look }),
+        Format::Markdown => Box::new(markdown::Markdown::begin(heading, look, out)?),
+        Format::Latex => Box::new(latex::Latex::new(heading, look)),
+        Format::Html => Box::new(html::Html::begin(heading, look, out)?),
         _ if let Layout::Outline { word } = heading.layout => {
             Box::new(outline::Outline { word, look, explained: heading.explained, has_elided: false })
         }
@@ -140,6 +164,10 @@ pub fn write_table(
     writer.finish(&Ending::default(), out)
 }
 
-pub fn write_tree(_format: Format, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
-    drawn_tree::write(tree, look, out)
+pub fn write_tree(format: Format, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
+    match format {
+        Format::Dot => dot::write(tree, look, out),
+        Format::Svg => svg::write(tree, look, out),
+        _ => drawn_tree::write(tree, look, out),
+    }
 }

@@ -9,7 +9,7 @@ use tabled::settings::{Alignment, Padding, Style};
 
 use super::{Ending, Heading, Look, RowWriter, fit};
 use crate::source::printable_lines;
-use crate::trace::{Align, Cell, Column, Layout, Role, Row, Token, cell};
+use crate::trace::{Align, Cell, Column, Layout, Role, Row, cell};
 
 /// A page is laid out at once, so that its columns line up. It ends at whichever of these comes first.
 const PAGE_ROWS: usize = 256;
@@ -90,7 +90,7 @@ impl Table {
     /// Adds the lines of one row, and says how many there are.
     fn lay_out(&mut self, row: &Row, widths: &[usize], lines: &mut Vec<Vec<String>>) -> usize {
         let (look, first) = (self.look, lines.len());
-        let elision = Token { text: if look.ascii { "..." } else { "…" }, ..Token::ELISION };
+        let elision = look.elision();
         let fitted = row.cells.iter().zip(widths).zip(&self.heading.columns);
         let fitted: Vec<Vec<Cell>> =
             fitted.map(|((cell, &width), column)| fit::fit(cell, width, column.keep, elision)).collect();

@@ -60,6 +60,37 @@ pub enum Command {
     /// Apply an L3 substitution, or compose two
     #[command(after_help = example("subst", "(lambda (y) (x y)) o {x = y}"))]
     Subst(Subject),
+    /// Walk through a run, forwards and back, with the reason for each step
+    #[command(after_help = example("step", r"(\x.x-1)4 * 2"))]
+    Step(Subject),
+    /// Predict each step, of your expression or of a made-up exercise
+    #[command(after_help = example("quiz --seed 7 --using 8,11", ""))]
+    Quiz {
+        #[command(flatten)]
+        subject: Subject,
+        /// Which exercise to make up; the same seed gives the same one
+        #[arg(long, conflicts_with_all = ["file", "expression"])]
+        seed: Option<u64>,
+        /// The rules that the exercise must use
+        #[arg(long, value_name = "RULES", value_delimiter = ',', conflicts_with_all = ["file", "expression"])]
+        using: Vec<String>,
+    },
+    /// Mark tables that someone wrote
+    #[command(after_help = example("check answer.md", "7 - 2"))]
+    Check {
+        /// TSV, CSV, Markdown, or columns aligned with spaces
+        #[arg(required = true, value_name = "ANSWER", value_hint = ValueHint::FilePath)]
+        answers: Vec<PathBuf>,
+        /// The expression that was traced
+        #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true, conflicts_with = "program")]
+        expression: Option<String>,
+        /// The program that was traced
+        #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        program: Option<PathBuf>,
+    },
+    /// Run one term on every machine and strategy that can take it
+    #[command(after_help = example("compare", r"(\x.5) ((\w.w w) (\w.w w))"))]
+    Compare(Subject),
     /// Print the machine's rule sheet
     #[command(after_help = example("rules -m secd", ""))]
     Rules,

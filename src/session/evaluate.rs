@@ -90,9 +90,8 @@ impl Session {
 
     /// Shows an expression's value, which becomes `it`.
     pub(super) fn evaluate(&mut self, source: Rc<Source>, settings: &Settings) -> Result<()> {
-        let job = settings.job(source.clone(), self.workspace.clone());
-        let last = Last { source, language: job.kind.language, before: Some(self.workspace.clone()) };
-        let earlier = self.last.replace(last);
+        let (job, earlier) = (settings.job(source, self.workspace.clone()), self.last.take());
+        self.remember(&job);
         let value = match self.run(&job, settings, Showing::Value)?.legacy() {
             Legacy::Value(value) => Some(value),
             Legacy::Term => None,

@@ -7,7 +7,7 @@ use super::command::{REPL_EXAMPLE, ReplLine};
 use super::line::{command_named, commands, usage_error};
 use super::options::{Options, word};
 use crate::source::{Diagnostic, Result};
-use crate::trace::{Cell, Role, cell};
+use crate::trace::{Cell, cell};
 
 const INTRODUCTION: &str = "Type an expression to evaluate it; `it` is the last value. `let x = 3`, with no `in`, \
     defines x for later lines. A command takes its options and then an expression, and with none it uses the last one. \
@@ -16,12 +16,7 @@ const INTRODUCTION: &str = "Type an expression to evaluate it; `it` is the last 
 fn example(command: &clap::Command) -> Cell {
     let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     let line = text.lines().find_map(|line| line.strip_prefix(REPL_EXAMPLE)).unwrap_or_default();
-    Cell::written(usize::MAX, |cell| {
-        line.split_whitespace().for_each(|word| {
-            cell.separate();
-            cell.push(Role::Text, word);
-        });
-    })
+    Cell::words(line.trim_end())
 }
 
 fn about(text: Option<&clap::builder::StyledStr>) -> Cell {

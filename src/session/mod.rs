@@ -75,6 +75,15 @@ impl Session {
         self.console.report(error, &self.options.overlaid(given));
     }
 
+    /// Makes a job's text the last expression, together with the definitions that it starts from.
+    fn remember(&mut self, job: &Job) {
+        self.last = Some(Last {
+            source: job.source.clone(),
+            language: job.kind.language,
+            before: Some(job.workspace.clone()),
+        });
+    }
+
     /// The run that a command is about. Its text becomes the last expression.
     pub fn job(&mut self, subject: &Subject, given: &Options) -> Result<(Job, Settings)> {
         let named = subject.read()?.map(|source| {

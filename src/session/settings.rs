@@ -19,8 +19,8 @@ pub struct Settings {
     pub look: Look,
     /// The lasting options and this command's own, together.
     pub options: Options,
-    given_format: Option<Format>,
-    console: Rc<Console>,
+    pub(super) given_format: Option<Format>,
+    pub(super) console: Rc<Console>,
 }
 
 impl Settings {

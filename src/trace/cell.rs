@@ -97,6 +97,16 @@ impl Cell {
         Self::written(usize::MAX, |cell| cell.push(role, text))
     }
 
+    /// Text that came from the user, which may be broken at its spaces.
+    pub fn words(text: &str) -> Self {
+        Self::written(usize::MAX, |cell| {
+            for (index, word) in text.split(' ').enumerate() {
+                cell.punctuate(if index == 0 { "" } else { " " });
+                cell.push(Role::Name, word);
+            }
+        })
+    }
+
     pub fn push(&mut self, role: Role, text: &str) {
         self.push_token(Token { text, role, marked: self.marking });
     }

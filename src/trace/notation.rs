@@ -21,7 +21,7 @@ const SIGNS: [(char, &str, &str); 20] = [
     ('Γ', "Gamma", r"\Gamma"),
     ('Π', "Pi", r"\Pi"),
     ('ε', "eps", r"\varepsilon"),
-    ('□', "[]", r"\square"),
+    ('□', "[]", r"\mbox{\framebox[1.3ex]{\rule{0pt}{0.1ex}}}"),
     ('…', "...", r"\ldots"),
     ('∘', "o", r"\circ"),
     ('→', "->", r"\rightarrow"),

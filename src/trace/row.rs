@@ -1,6 +1,7 @@
 //! One state of a machine, and the columns that it is shown in.
 
 use super::Cell;
+use super::notation::Index;
 use crate::source::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +70,7 @@ pub struct Row {
     pub why: Cell,
     /// The source text that the rule works on.
     pub place: Option<Place>,
+    pub environment: Option<Index>,
     /// The row spells out a new environment, which no other row will do.
     pub opens_environment: bool,
 }

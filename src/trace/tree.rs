@@ -1,6 +1,7 @@
 //! A tree to draw. It is a list in pre-order, so that no depth is too great to walk or drop.
 
 use super::Cell;
+use super::notation::Index;
 
 #[derive(Clone, Debug, Default)]
 pub struct Node {
@@ -12,12 +13,24 @@ pub struct Node {
     pub arrow: Option<usize>,
     /// The row of a trace on which the node first appears.
     pub born: u64,
+    /// The environment that it stands for.
+    pub environment: Option<Index>,
     pub is_current: bool,
+}
+
+impl Node {
+    /// What a picture shows. An arrow says the rest, so beside one only the last detail is needed.
+    pub fn pictured_lines(&self) -> impl Iterator<Item = &Cell> {
+        let implied = if self.arrow.is_some() { self.details.len().saturating_sub(1) } else { 0 };
+        [&self.label].into_iter().chain(&self.details[implied..])
+    }
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     pub nodes: Vec<Node>,
+    /// Its nodes are environments, which a picture draws as boxes.
+    pub is_boxed: bool,
 }
 
 impl Tree {

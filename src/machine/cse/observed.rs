@@ -12,7 +12,7 @@ use crate::machine::{Environment, Legacy, Link, Machine, run_by_rule, whole};
 use crate::rpal::control::{DeltaId, Item};
 use crate::rpal::definitions::Scope;
 use crate::rpal::flatten::RuleSet;
-use crate::rpal::runtime::show;
+use crate::rpal::runtime::{recursion, show};
 use crate::source::{Place, Result};
 use crate::trace::{Cell, Host};
 
@@ -179,6 +179,11 @@ impl Machine for ObservedCse {
 
     fn depth(&self) -> usize {
         self.open_markers
+    }
+
+    fn strides(&self) -> usize {
+        let is_applying = matches!(self.cse.next_rule(), Some(Rule::ApplyEta));
+        1 + if is_applying { recursion::applications(&self.cse.code, self.cse.peek(0)) } else { 0 }
     }
 
     fn has_bound(&self, name: &str) -> bool {

@@ -305,6 +305,14 @@ impl Machine for Secd {
         self.dump.len()
     }
 
+    fn strides(&self) -> usize {
+        1 + if self.rule() == Some("unfold") {
+            recursion::applications(&self.linked.code, self.top(0))
+        } else {
+            0
+        }
+    }
+
     fn has_bound(&self, name: &str) -> bool {
         self.has_entered && self.linked.code.delta(self.env.delta).names.iter().any(|bound| &**bound == name)
     }

@@ -173,8 +173,10 @@ impl Machine for Subst {
         }
     }
 
+    /// A body or a branch is half a level in: it has no frame, yet the call is not over.
     fn depth(&self) -> usize {
-        self.frames.len()
+        let is_tail = matches!(self.state, State::Compound(_)) && !matches!(self.arrival, Arrival::AsWritten);
+        2 * self.frames.len() + usize::from(is_tail)
     }
 
     fn has_bound(&self, name: &str) -> bool {

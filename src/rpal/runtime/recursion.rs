@@ -69,3 +69,8 @@ pub fn unfolded(code: &Code, part: PartId, knot: &Rc<Env>) -> Vec<Value> {
     let closure = Value::Closure(knot.delta, environment(knot).clone());
     selectors.chain([Value::Eta(part.whole, knot.clone()), closure]).collect()
 }
+
+/// How many applications an η comes to once it is unfolded.
+pub fn applications(code: &Code, eta: &Value) -> usize {
+    if let Value::Eta(part, knot) = eta { unfolded(code, *part, knot).len() } else { 0 }
+}

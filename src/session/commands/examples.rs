@@ -4,12 +4,12 @@ use clap::Parser;
 
 use crate::render::Format;
 use crate::session::Session;
+use crate::session::Settings;
 use crate::session::command::{ReplLine, TraceView};
 use crate::session::line::usage_error;
 use crate::session::options::Options;
-use crate::session::{Last, Settings};
 use crate::source::{Diagnostic, Result, Source};
-use crate::trace::{Cell, Role, cell};
+use crate::trace::{Cell, cell};
 
 struct Example {
     name: &'static str,
@@ -125,10 +125,10 @@ impl Session {
             (options.strategy, options.scope) = (given.strategy, given.scope);
         }
         let settings = self.settings(&options, own.language())?;
-        let source = Source::new(name, &settings.look.say(example.text))?;
+        let source = Source::new(name, example.text)?;
         let workspace = self.with_defined(Default::default(), &settings)?;
-        let job = settings.job(source.clone(), workspace.clone());
-        self.last = Some(Last { source, language: job.kind.language, before: Some(workspace) });
+        let job = settings.job(source, workspace);
+        self.remember(&job);
         self.introduce(example, &settings)?;
         self.trace(&job, &settings, view)
     }
@@ -147,7 +147,7 @@ impl Session {
         let lines = example
             .text
             .lines()
-            .map(|line| look.paragraph(&Cell::of(Role::Name, &look.say(line)), "  ", "    "));
+            .map(|line| look.paragraph(&Cell::words(&look.say_source(line)), "  ", "    "));
         self.console.say(&format!("{}\n{}\n", look.paragraph(&about, "", "  "), lines.collect::<String>()))
     }
 }

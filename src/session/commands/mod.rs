@@ -4,6 +4,7 @@ mod examples;
 mod rules;
 mod trace;
 mod trees;
+mod tutor;
 
 pub use examples::example_names;
 
@@ -19,7 +20,7 @@ use crate::source::{Diagnostic, Result};
 use crate::trace::{Cell, Printing};
 
 impl Session {
-    pub fn execute(&mut self, command: &Command, given: &Options, _lines: &mut Lines) -> Result<()> {
+    pub fn execute(&mut self, command: &Command, given: &Options, lines: &mut Lines) -> Result<()> {
         match command {
             Command::Trace { subject, view } => {
                 let (job, settings) = self.job(subject, given)?;
@@ -47,6 +48,12 @@ impl Session {
                     &settings,
                 )
             }
+            Command::Step(subject) => self.step(subject, given, lines),
+            Command::Quiz { subject, seed, using } => self.quiz(subject, *seed, using, given, lines),
+            Command::Check { answers, expression, program } => {
+                self.check(answers, &Subject { file: program.clone(), expression: expression.clone() }, given)
+            }
+            Command::Compare(subject) => self.compare(subject, given),
             Command::Rules => self.rule_sheet(given),
             Command::Examples { name: None, .. } => self.list_examples(given),
             Command::Examples { name: Some(name), view } => self.trace_example(name, given, view),

@@ -29,7 +29,7 @@ impl Session {
         };
         let mut tracer = Tracer::start(job, host)?;
         tracer.count_rules();
-        if format == Format::Html {
+        if format == Format::Html && blank.is_empty() {
             tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
         }
         let layout = if view.blank.is_empty() { tracer.machine.layout() } else { Layout::Table };
@@ -44,6 +44,7 @@ impl Session {
             legend: tracer.machine.legend(LEGEND_ROOM),
             columns: is_numbered.then_some(ROW).into_iter().chain(columns).collect(),
             explained: view.explain,
+            blank: blank.iter().map(|column| column + usize::from(is_numbered)).collect(),
         };
         let detail = Detail { room: format.room(look), explained: view.explain || format == Format::Html };
         let is_compact = settings.options.compact == Some(true) && !is_outline;

@@ -48,7 +48,7 @@ impl Session {
     }
 
     /// A run that does nothing, so that the first environment can be shown alone.
-    fn idle_job(&self, given: &Options) -> Result<(Job, Settings)> {
+    pub(super) fn idle_job(&self, given: &Options) -> Result<(Job, Settings)> {
         let settings = self.settings(given, None)?;
         let workspace = self.with_defined(self.workspace.clone(), &settings)?;
         Ok((settings.job(Source::new("<expr>", "0")?, workspace), settings))

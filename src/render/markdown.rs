@@ -1,0 +1,100 @@
+//! Markdown for GitHub. All notation and users' text stand in code spans, where nothing is markup.
+
+use std::io::{self, Write};
+
+use super::{Ending, Heading, Look, RowWriter};
+use crate::source::printable;
+use crate::trace::{Align, Cell, Role, Row};
+
+pub struct Markdown {
+    heading: Heading,
+    look: Look,
+}
+
+fn code(text: &str) -> String {
+    if text.trim().is_empty() {
+        return String::new();
+    }
+    let fence = "`".repeat(1 + text.split(|c| c != '`').map(str::len).max().unwrap_or(0));
+    let padding = if fence.len() > 1 { " " } else { "" };
+    format!("{fence}{padding}{text}{padding}{fence}")
+}
+
+/// One paragraph with a hard break after each line.
+fn write_lines(lines: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
+    let spans: Vec<String> = lines.map(|line| code(&line)).filter(|span| !span.is_empty()).collect();
+    if spans.is_empty() { Ok(()) } else { write!(out, "{}\n\n", spans.join("\\\n")) }
+}
+
+fn safe_lines(text: &str) -> impl Iterator<Item = String> {
+    text.lines().map(|line| printable(&line.replace('\t', "    ")).into_owned())
+}
+
+impl Markdown {
+    pub fn begin(heading: Heading, look: Look, out: &mut dyn Write) -> io::Result<Self> {
+        write_lines(
+            heading
+                .source
+                .iter()
+                .flat_map(|source| safe_lines(&source.text))
+                .map(|line| look.say_source(&line)),
+            out,
+        )?;
+        write_lines(heading.legend.iter().map(|line| look.text(line)), out)?;
+        if !heading.columns.is_empty() {
+            let rules = heading
+                .columns
+                .iter()
+                .map(|column| if column.align == Align::Right { "---:" } else { ":---" });
+            writeln!(out, "| {} |", heading.column_names().collect::<Vec<_>>().join(" | "))?;
+            writeln!(
+                out,
+                "| {} |",
+                rules.chain(heading.explained.then_some(":---")).collect::<Vec<_>>().join(" | ")
+            )?;
+        }
+        Ok(Self { heading, look })
+    }
+
+    /// Prose stays prose, and each stretch of anything else becomes one code span.
+    fn cell(&self, cell: &Cell) -> String {
+        let (mut text, mut span) = (String::new(), String::new());
+        for token in self.look.spell(cell.clone()).tokens() {
+            let is_plain = |c: char| c.is_alphanumeric() || ",.;:'".contains(c);
+            match token.role {
+                Role::Prose if token.text.chars().all(is_plain) => {
+                    let gap = &span[span.trim_end().len()..];
+                    text += &format!("{}{gap}{}", code(span.trim_end()), token.text);
+                    span.clear();
+                }
+                Role::Gap if span.is_empty() => text.push(' '),
+                _ => span += token.text,
+            }
+        }
+        (text + &code(&span)).replace('|', "\\|")
+    }
+}
+
+impl RowWriter for Markdown {
+    fn row(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(
+            out,
+            "| {} |",
+            self.heading.cells(&row).map(|cell| self.cell(cell)).collect::<Vec<_>>().join(" | ")
+        )
+    }
+
+    fn finish(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {
+        if let Some(result) = &ending.result {
+            write!(out, "\nResult: {}\n", code(&self.look.text(result)))?;
+        }
+        if let Some(failure) = &ending.failure {
+            write!(out, "\nStopped: {}\n", code(&self.look.say(&printable(failure))))?;
+        }
+        if !ending.printed.trim().is_empty() {
+            write!(out, "\nPrinted:\\\n")?;
+            write_lines(safe_lines(&ending.printed), out)?;
+        }
+        Ok(())
+    }
+}

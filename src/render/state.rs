@@ -1,0 +1,44 @@
+//! One state, set out for the stepper and the quiz: a line for each column.
+
+use super::{Look, fit};
+use crate::source::Place;
+use crate::trace::{Cell, Column, Role, Token};
+
+const NAME_COLUMNS: usize = 14;
+
+/// Empty cells are left out.
+pub fn state(columns: &[Column], cells: &[Cell], look: Look) -> String {
+    let margin = columns.iter().map(|column| column.name.len() + 4).max().unwrap_or(0).min(NAME_COLUMNS + 2);
+    let width = look.width.map_or(usize::MAX, |width| width.saturating_sub(margin).max(12));
+    let mut text = String::new();
+    for (column, cell) in columns.iter().zip(cells).filter(|(_, cell)| !cell.is_empty()) {
+        for (number, line) in
+            fit::fit(&look.spell(cell.clone()), width, column.keep, look.elision()).iter().enumerate()
+        {
+            let name = format!("  {:1$}", if number == 0 { column.name } else { "" }, margin - 2);
+            text += &marked_line(&look.faint(&name), margin, line, look);
+        }
+    }
+    text
+}
+
+/// The source line, with the place marked.
+pub fn excerpt(place: &Place, look: Look) -> String {
+    let excerpt = place.excerpt();
+    let number = format!("  {} | ", excerpt.line);
+    let parts = excerpt.fitted(look.width.map_or(usize::MAX, |width| width.saturating_sub(number.len())));
+    let parts = parts.map(|part| look.say_source(&part));
+    let line =
+        parts.iter().zip([false, true, false]).map(|(text, marked)| Token { text, role: Role::Name, marked });
+    marked_line(&look.faint(&number), number.len(), &line.collect(), look)
+}
+
+fn marked_line(start: &str, margin: usize, line: &Cell, look: Look) -> String {
+    let carets = look.carets(line);
+    let under = if look.colored || !carets.contains('^') {
+        String::new()
+    } else {
+        format!("{:margin$}{}\n", "", carets.trim_end())
+    };
+    format!("{start}{}\n{under}", look.paint(line))
+}

@@ -1,0 +1,167 @@
+//! A tree as SVG, laid out here so that no other program is needed.
+
+mod layout;
+
+use std::io::{self, Write};
+
+use super::{Look, fit};
+use crate::trace::{Cell, Node, Tree};
+use layout::{Area, Growth};
+
+const CHARACTER_WIDTH: f64 = 8.5;
+const LINE_HEIGHT: f64 = 19.0;
+const MARGIN: f64 = 12.0;
+/// The room at each side for the arrows to swing through.
+const ARROW_MARGIN: f64 = 56.0;
+const MOST_COLUMNS: usize = 44;
+/// An environment tree with more leaves than this is too wide to grow downward.
+const MOST_LEAVES_ABREAST: usize = 8;
+
+const STYLE: &str = "<style>\
+text{font:14px 'DejaVu Sans Mono',Menlo,Consolas,monospace;fill:#1c2128;white-space:pre}\
+.label{font-weight:bold}.edge{stroke:#6e7781;fill:none}.box{fill:#f3f6fa;stroke:#6e7781}\
+.arrow{stroke:#b3411b;fill:none;stroke-dasharray:5 3;stroke-width:1.4}.note{fill:#b3411b}</style>\
+<marker id=\"head\" viewBox=\"0 0 10 10\" refX=\"9\" refY=\"5\" markerWidth=\"6\" markerHeight=\"6\" orient=\"auto\">\
+<path d=\"M0 0L10 5L0 10z\" fill=\"#b3411b\"/></marker>";
+
+pub fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// A file of its own.
+pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
+    let leaves = tree.nodes.windows(2).filter(|pair| pair[1].depth <= pair[0].depth).count() + 1;
+    let growth = if tree.is_boxed && leaves > MOST_LEAVES_ABREAST { Growth::Indented } else { Growth::Down };
+    let picture = Picture::new(tree, growth, look);
+    writeln!(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" {}>{STYLE}", picture.frame())?;
+    writeln!(
+        out,
+        "<rect x=\"{}\" y=\"{}\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>",
+        -picture.margin(),
+        -MARGIN
+    )?;
+    picture.write_nodes(out)
+}
+
+/// Part of a page, which styles it.
+pub fn write_inline(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
+    let picture = Picture::new(tree, Growth::Indented, look);
+    writeln!(out, "<svg role=\"img\" aria-label=\"Environment tree\" {}>", picture.frame())?;
+    picture.write_nodes(out)
+}
+
+struct Picture<'a> {
+    tree: &'a Tree,
+    growth: Growth,
+    lines: Vec<Vec<Cell>>,
+    areas: Vec<Area>,
+}
+
+impl<'a> Picture<'a> {
+    fn new(tree: &'a Tree, growth: Growth, look: Look) -> Self {
+        let lines_of = |node: &Node| {
+            node.pictured_lines()
+                .flat_map(|line| fit::wrap(&look.spell(line.clone()), MOST_COLUMNS))
+                .collect()
+        };
+        let lines: Vec<Vec<Cell>> = tree.nodes.iter().map(lines_of).collect();
+        let padding = if tree.is_boxed { 10.0 } else { 3.0 };
+        let size = |lines: &Vec<Cell>| Area {
+            width: lines.iter().map(|line| fit::columns(line.text())).max().unwrap_or(0) as f64
+                * CHARACTER_WIDTH
+                + 2.0 * padding,
+            height: lines.len() as f64 * LINE_HEIGHT + padding,
+            ..Area::default()
+        };
+        let mut areas: Vec<Area> = lines.iter().map(size).collect();
+        layout::place(tree, growth, &mut areas);
+        Self { tree, growth, lines, areas }
+    }
+
+    fn margin(&self) -> f64 {
+        if self.tree.nodes.iter().any(|node| node.arrow.is_some()) { ARROW_MARGIN } else { MARGIN }
+    }
+
+    fn frame(&self) -> String {
+        let extent = |edge: fn(&Area) -> f64| self.areas.iter().map(edge).fold(0.0, f64::max).ceil();
+        let (width, height) = (
+            extent(|area| area.x + area.width) + 2.0 * self.margin(),
+            extent(|area| area.y + area.height) + 2.0 * MARGIN,
+        );
+        format!(
+            "width=\"{width}\" height=\"{height}\" viewBox=\"{} {} {width} {height}\"",
+            -self.margin(),
+            -MARGIN
+        )
+    }
+
+    fn write_nodes(&self, out: &mut dyn Write) -> io::Result<()> {
+        for (index, parent) in self.tree.parents().into_iter().enumerate() {
+            let (node, area) = (&self.tree.nodes[index], self.areas[index]);
+            let key = node.environment.map(|index| format!(" data-env=\"{index}\"")).unwrap_or_default();
+            write!(out, "<g data-born=\"{}\"{key}>", node.born)?;
+            if let Some(parent) = parent {
+                write!(out, "<path class=\"edge\" d=\"{}\"/>", self.edge(self.areas[parent], area))?;
+            }
+            if self.tree.is_boxed {
+                let Area { x, y, width, height } = area;
+                write!(
+                    out,
+                    "<rect class=\"box\" x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"6\"/>"
+                )?;
+            }
+            self.write_text(index, out)?;
+            writeln!(out, "</g>")?;
+        }
+        for (area, target) in
+            self.areas.iter().zip(&self.tree.nodes).filter_map(|(area, node)| Some((area, node.arrow?)))
+        {
+            writeln!(
+                out,
+                "<path class=\"arrow\" marker-end=\"url(#head)\" d=\"{}\"/>",
+                arrow(*area, self.areas[target])
+            )?;
+        }
+        writeln!(out, "</svg>")
+    }
+
+    fn write_text(&self, index: usize, out: &mut dyn Write) -> io::Result<()> {
+        let (lines, (x, middle)) = (&self.lines[index], self.areas[index].middle());
+        for (number, line) in lines.iter().enumerate() {
+            let y = middle + (number as f64 - lines.len() as f64 / 2.0) * LINE_HEIGHT + 14.5;
+            let class = match (number, self.tree.is_boxed) {
+                (0, true) => "label",
+                (1.., false) if !self.tree.nodes[index].details.is_empty() => "note",
+                _ => "line",
+            };
+            write!(
+                out,
+                "<text class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"middle\">{}</text>",
+                escaped(line.text())
+            )?;
+        }
+        Ok(())
+    }
+
+    fn edge(&self, parent: Area, child: Area) -> String {
+        let bottom = parent.y + parent.height;
+        match self.growth {
+            Growth::Down => {
+                format!("M{:.1} {bottom:.1}L{:.1} {:.1}", parent.middle().0, child.middle().0, child.y)
+            }
+            Growth::Indented => {
+                format!("M{:.1} {bottom:.1}V{:.1}H{:.1}", parent.x + 14.0, child.middle().1, child.x)
+            }
+        }
+    }
+}
+
+/// A curve up the side on which the variable lies, swinging wider the farther it has to go.
+fn arrow(from: Area, to: Area) -> String {
+    let side = if from.middle().0 < to.middle().0 { -1.0 } else { 1.0 };
+    let end = |area: Area| (area.middle().0 + side * area.width / 2.0, area.y + LINE_HEIGHT / 2.0);
+    let ((x1, y1), (x2, y2)) = (end(from), end(to));
+    let swing = x1 + side * ((y1 - y2) / 5.0 + 18.0).min(ARROW_MARGIN);
+    let swing = if side * (x2 - x1) > 0.0 { swing + x2 - x1 } else { swing };
+    format!("M{x1:.1} {y1:.1}C{swing:.1} {:.1} {swing:.1} {y2:.1} {x2:.1} {y2:.1}", y1 - (y1 - y2) / 4.0)
+}

@@ -1,0 +1,87 @@
+//! Tables whose columns are lined up with spaces.
+
+use std::ops::Range;
+
+use super::{WrittenRow, is_drawing};
+
+const TAB_STOP: usize = 8;
+
+/// Takes the header and the lines under it, and counts lines from the header, as 1.
+pub fn rows(lines: &[&str]) -> Vec<WrittenRow> {
+    let names = stretches(&expanded(lines[0]), 1);
+    let is_row = |text: &str| !text.trim().is_empty() && !is_drawing(text) && !text.starts_with("```");
+    let lines: Vec<(usize, Vec<char>)> = (1..)
+        .zip(lines)
+        .skip(1)
+        .filter(|(_, text)| is_row(text))
+        .map(|(line, text)| (line, expanded(text)))
+        .collect();
+    let is_blank =
+        |column: usize| lines.iter().all(|(_, text)| text.get(column).is_none_or(|c| c.is_whitespace()));
+    let gutters: Option<Vec<usize>> =
+        names.windows(2).map(|pair| widest_run(pair[0].end..pair[1].start, is_blank)).collect();
+    let read = |(line, text): &(usize, Vec<char>)| {
+        let parts = stretches(text, 2);
+        let mut cells = vec![String::new(); names.len()];
+        match &gutters {
+            Some(gutters) if parts.len() != names.len() => {
+                for (column, &c) in text.iter().enumerate() {
+                    cells[gutters.partition_point(|&gutter| gutter <= column)].push(c);
+                }
+            }
+            _ => {
+                let columns = nearest_columns(&parts, &names);
+                parts
+                    .iter()
+                    .zip(columns)
+                    .for_each(|(part, column)| cells[column].extend(text[part.clone()].iter().chain([&' '])));
+            }
+        }
+        WrittenRow { line: *line, cells }
+    };
+    lines.iter().map(read).collect()
+}
+
+fn expanded(line: &str) -> Vec<char> {
+    let mut chars = Vec::new();
+    for c in line.chars() {
+        if c == '\t' { chars.resize((chars.len() / TAB_STOP + 1) * TAB_STOP, ' ') } else { chars.push(c) }
+    }
+    chars
+}
+
+/// The stretches of text between runs of at least `gap` spaces.
+fn stretches(text: &[char], gap: usize) -> Vec<Range<usize>> {
+    let mut found: Vec<Range<usize>> = Vec::new();
+    for (column, _) in text.iter().enumerate().filter(|(_, c)| !c.is_whitespace()) {
+        match found.last_mut() {
+            Some(last) if column - last.end < gap => last.end = column + 1,
+            _ => found.push(column..column + 1),
+        }
+    }
+    found
+}
+
+/// Where the widest run of columns that are blank on every line starts.
+fn widest_run(between: Range<usize>, is_blank: impl Fn(usize) -> bool) -> Option<usize> {
+    let blank: Vec<usize> = between.filter(|&column| is_blank(column)).collect();
+    blank.chunk_by(|a, b| a + 1 == *b).max_by_key(|run| run.len()).map(|run| run[0])
+}
+
+/// For a table that is only roughly lined up: each part goes under the nearest name that keeps the order.
+fn nearest_columns(parts: &[Range<usize>], names: &[Range<usize>]) -> Vec<usize> {
+    let mut first_free = 0;
+    let nearest = |(index, part): (usize, &Range<usize>)| {
+        let distance = |&column: &usize| {
+            part.start.abs_diff(names[column].start).min(part.end.abs_diff(names[column].end))
+        };
+        let candidates = match names.len().checked_sub(parts.len() - index) {
+            Some(last) if parts.len() <= names.len() => first_free..=last,
+            _ => first_free.saturating_sub(1)..=names.len() - 1,
+        };
+        let column = candidates.min_by_key(distance).unwrap_or(0);
+        first_free = column + 1;
+        column
+    };
+    parts.iter().enumerate().map(nearest).collect()
+}
