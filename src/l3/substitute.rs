@@ -37,15 +37,20 @@ impl<'a> Renaming<'a> {
         self.walk(body, 0, operands, host)
     }
 
-    #[inline]
+    #[inline(always)]
     fn walk(&mut self, expr: &Expr, depth: u32, operands: &[Expr], host: &mut Host) -> Result<Expr> {
         let is_renamed = expr.has_binders && (expr.reach > 0 || expr.size <= self.largest);
         match expr.form {
             _ if expr.reach <= depth && !is_renamed => Ok(expr.clone()),
             Form::Local { index, .. } => Ok(operands.get(index as usize).unwrap_or(expr).clone()),
-            _ if expr.size > Node::SHALLOW => deep::recurse(|| self.rebuild(expr, depth, operands, host)),
+            _ if expr.size > Node::SHALLOW => self.rebuild_deep(expr, depth, operands, host),
             _ => self.rebuild(expr, depth, operands, host),
         }
+    }
+
+    #[inline(never)]
+    fn rebuild_deep(&mut self, expr: &Expr, depth: u32, operands: &[Expr], host: &mut Host) -> Result<Expr> {
+        deep::recurse(|| self.rebuild(expr, depth, operands, host))
     }
 
     fn rebuild(&mut self, expr: &Expr, depth: u32, operands: &[Expr], host: &mut Host) -> Result<Expr> {

@@ -3,7 +3,9 @@
 use std::fmt;
 
 use super::interrupt;
-use crate::source::{is_unprintable, printable};
+use crate::source::printable;
+
+const USUAL_BYTES: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -116,12 +118,22 @@ impl Cell {
             return;
         }
         self.cut = self.text.len() >= self.room || (self.text.len() > 1 << 16 && interrupt::is_raised());
-        let Token { text, role, marked } = if self.cut { Token::ELISION } else { token };
-        if role.is_users() && text.contains(is_unprintable) {
-            self.text.push_str(&printable(text));
-        } else {
-            self.text.push_str(text);
+        if self.runs.is_empty() {
+            self.text.reserve(USUAL_BYTES);
+            self.runs.reserve(USUAL_BYTES / 2);
         }
+        match token {
+            _ if self.cut => self.append(Token::ELISION),
+            Token { role, text, .. } if role.is_users() => {
+                self.append(Token { text: &printable(text), ..token })
+            }
+            _ => self.append(token),
+        }
+    }
+
+    #[inline]
+    fn append(&mut self, Token { text, role, marked }: Token<'_>) {
+        self.text.push_str(text);
         self.runs.push(Run { end: self.text.len() as u32, role, marked });
     }
 
@@ -189,7 +201,11 @@ impl Cell {
 
     /// For a sequence that was written from its right end, so that its left end is the one cut.
     pub fn reversed(&self) -> Self {
-        Self { cut: self.cut, ..self.tokens().rev().collect() }
+        let mut reversed = Self { cut: self.cut, ..Self::default() };
+        (reversed.text, reversed.runs) =
+            (String::with_capacity(self.text.len()), Vec::with_capacity(self.runs.len()));
+        self.tokens().rev().for_each(|token| reversed.append(token));
+        reversed
     }
 }
 

@@ -72,7 +72,13 @@ impl Index {
 
     /// `e₁`, `δ₂′`.
     pub fn under(self, base: &str) -> String {
-        format!("{base}{}", scripted(&self.to_string(), SUBSCRIPTS))
+        let mut name = String::with_capacity(base.len() + 16);
+        name.push_str(base);
+        for place in (0..=self.number.checked_ilog10().unwrap_or(0)).rev() {
+            name.extend(char::from_u32(u32::from('₀') + self.number / 10_u32.pow(place) % 10));
+        }
+        name.extend(self.primed.then_some(PRIME));
+        name
     }
 }
 

@@ -96,7 +96,7 @@ impl Zipper {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn descend(&mut self, index: usize) {
         let outer = self.frames.last().map(|frame| frame.names_outside.clone()).unwrap_or_default();
         let names_outside = match &self.focus.shape {

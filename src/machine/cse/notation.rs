@@ -48,8 +48,7 @@ pub fn write_partial(notation: &impl Notation, partial: &Partial, cell: &mut Cel
     cell.punctuate("(");
     cell.push(Role::Operator, name);
     for rand in &partial.rands {
-        if name.starts_with(char::is_alphabetic)
-            || !matches!(rand, Value::Integer(integer) if !integer.is_negative())
+        if name.starts_with(char::is_alphabetic) || rand.integer().is_none_or(|integer| integer.is_negative())
         {
             cell.gap();
         }

@@ -97,6 +97,7 @@ impl NameSet {
         self
     }
 
+    #[cold]
     fn flip_later(&mut self, index: usize, bit: u32) {
         let more = Rc::make_mut(self.more.get_or_insert_default());
         more.resize(more.len().max(index + 1), 0);
@@ -104,14 +105,18 @@ impl NameSet {
         self.more.take_if(|more| more.iter().all(|&word| word == 0));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn union(&self, other: &Self) -> Self {
-        let more = match (&self.more, &other.more) {
-            (None, None) => None,
-            (Some(only), None) | (None, Some(only)) => Some(only.clone()),
-            (Some(a), Some(b)) => Some(if a.len() >= b.len() { merged(a, b) } else { merged(b, a) }),
-        };
+        let more = if self.more.is_none() && other.more.is_none() { None } else { self.later_union(other) };
         Self { first: self.first | other.first, more }
+    }
+
+    #[cold]
+    fn later_union(&self, other: &Self) -> Option<Rc<Vec<u64>>> {
+        match (&self.more, &other.more) {
+            (Some(a), Some(b)) => Some(if a.len() >= b.len() { merged(a, b) } else { merged(b, a) }),
+            (only, None) | (None, only) => only.clone(),
+        }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Name> {

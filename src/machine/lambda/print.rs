@@ -3,7 +3,7 @@
 use super::{Name, Names, Operation, Shape, Term};
 use crate::deep;
 use crate::rpal::operator::{Binary, Unary};
-use crate::rpal::runtime::{Value, show};
+use crate::rpal::runtime::show;
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role};
 
@@ -143,7 +143,7 @@ fn write_infix(sign: &str, cell: &mut Cell) {
 
 pub fn level(term: &Term) -> Level {
     match &term.shape {
-        Shape::Constant(Value::Integer(number)) if number.is_negative() => Level::Sum,
+        Shape::Constant(value) if value.integer().is_some_and(|number| number.is_negative()) => Level::Sum,
         Shape::Variable(_) | Shape::Constant(_) | Shape::Abbreviation(_) => Level::Atom,
         Shape::Lambda(..) => Level::Lambda,
         Shape::Apply(_) => Level::Application,

@@ -56,14 +56,19 @@ struct Substitution<'a> {
 }
 
 impl Substitution<'_> {
-    #[inline]
+    #[inline(always)]
     fn replace(&mut self, term: &Term, name: Name, value: &Term) -> Result<Term> {
         match term.shape {
             _ if !term.free.contains(name) => Ok(term.clone()),
             Shape::Variable(_) => Ok(value.clone()),
-            _ if term.size > Node::SHALLOW => deep::recurse(|| self.rebuild(term, name, value)),
+            _ if term.size > Node::SHALLOW => self.rebuild_deep(term, name, value),
             _ => self.rebuild(term, name, value),
         }
+    }
+
+    #[inline(never)]
+    fn rebuild_deep(&mut self, term: &Term, name: Name, value: &Term) -> Result<Term> {
+        deep::recurse(|| self.rebuild(term, name, value))
     }
 
     fn rebuild(&mut self, term: &Term, name: Name, value: &Term) -> Result<Term> {

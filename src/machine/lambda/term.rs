@@ -72,7 +72,7 @@ impl Drop for Node {
 }
 
 impl Term {
-    #[inline]
+    #[inline(always)]
     pub fn new(shape: Shape, origin: u32) -> Self {
         let (free, names, size, is_normal) = match &shape {
             Shape::Apply([rator, rand]) => (
@@ -105,10 +105,10 @@ impl Term {
         match &node.shape {
             // `-3` is one constant, or it would not read back as it is printed.
             Shape::Operate(Operation::Unary(Unary::Neg), rands)
-                if let Some(Value::Integer(number)) = rands[0].constant()
-                    && *number > Integer::Small(0) =>
+                if let Some(number) = rands[0].constant().and_then(Value::integer)
+                    && number > Integer::Small(0) =>
             {
-                node.shape = Shape::Constant(Value::Integer(number.negated()));
+                node.shape = Shape::Constant(number.negated().into());
             }
             Shape::Operate(operation, rands) => {
                 for rand in rands {

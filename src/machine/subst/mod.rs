@@ -2,6 +2,9 @@
 //!
 //! A state is one line of the lecture's trace: an expression about to be evaluated, or a value being
 //! returned. Under it lies a frame for each evaluation that waits for that value.
+//!
+//! While nobody observes, an operand that is an atom gets no state of its own, and a body that is an
+//! `if` is substituted a part at a time, so that the branch that is not taken is never built.
 
 mod rows;
 
@@ -76,6 +79,8 @@ enum Frame {
         base: usize,
     },
     Test(Expr),
+    /// The same, with the operands that the chosen branch is still to be given.
+    UnsubstitutedTest(Expr, Operands),
     /// The expressions of a body that are still to come, the next one last.
     Body(Vec<Expr>),
 }
@@ -104,6 +109,7 @@ struct Subst {
     /// The last expression at the top level, and then its value too.
     last: Option<(Place, Value)>,
     is_normal_order: bool,
+    is_observed: bool,
     arrival: Arrival,
     /// What the `Return` state prints.
     output: String,
@@ -127,6 +133,7 @@ fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
         defining: None,
         last: None,
         is_normal_order: job.strategy() == Some(Strategy::Normal),
+        is_observed: true,
         arrival: Arrival::AsWritten,
         output: String::new(),
         applications: 0,
@@ -163,16 +170,16 @@ impl Subst {
                         &expr.place,
                     ))
                 }
-                // if, apply: the test or the operator comes first
-                form => {
-                    let (first, base) = (self.evaluate(expr.parts[0].clone()), self.values.len());
-                    self.frames.push(if let Form::If = form {
-                        Frame::Test(expr)
-                    } else {
-                        Frame::Operands { application: expr, base }
-                    });
-                    self.deepest = self.deepest.max(self.frames.len());
-                    first
+                // if: the test comes first
+                Form::If => {
+                    let test = self.evaluate(expr.parts[0].clone());
+                    self.wait(Frame::Test(expr));
+                    test
+                }
+                // apply: the operator comes first
+                _ => {
+                    self.wait(Frame::Operands { application: expr, base: self.values.len() });
+                    self.next_operand(host)?
                 }
             },
             State::Failed(_, error) => return Err(error),
@@ -182,37 +189,64 @@ impl Subst {
     }
 
     #[inline]
+    fn wait(&mut self, frame: Frame) {
+        self.frames.push(frame);
+        self.deepest = self.deepest.max(self.frames.len());
+    }
+
+    #[inline]
     fn evaluate(&self, expr: Expr) -> State {
-        let value = match &expr.form {
-            Form::Constant(value) | Form::Quote(value) => value.clone(),
-            Form::Lambda(_) => Value::Closure(expr.clone()),
-            Form::Global(name) => match (self.globals.get(name), name.primitive) {
-                (Some(value), _) => value.clone(),
-                (None, Some(primitive)) => Value::Primitive(primitive),
-                (None, None) => return failed(self.globals.undefined(name), expr),
-            },
-            _ => return State::Compound(expr),
-        };
-        State::Atom(expr, value)
+        match (&expr.form, self.value_of_atom(&expr)) {
+            (_, Some(value)) => State::Atom(expr, value),
+            (Form::Global(name), None) => failed(self.globals.undefined(name), expr),
+            (_, None) => State::Compound(expr),
+        }
+    }
+
+    #[inline(always)]
+    fn value_of_atom(&self, expr: &Expr) -> Option<Value> {
+        match &expr.form {
+            Form::Constant(value) | Form::Quote(value) => Some(value.clone()),
+            Form::Lambda(_) => Some(Value::Closure(expr.clone())),
+            Form::Global(name) => self.globals.get(name).cloned().or(name.primitive.map(Value::Primitive)),
+            _ => None,
+        }
+    }
+
+    /// Goes on with the innermost application. Normal order stops after an operator that is no primitive.
+    fn next_operand(&mut self, host: &mut Host) -> Result<State> {
+        let Some(Frame::Operands { application, base }) = self.frames.last() else { return Ok(State::Ended) };
+        for part in &application.parts[self.values.len() - base..] {
+            if self.is_normal_order
+                && self.values.get(*base).is_some_and(|operator| !matches!(operator, Value::Primitive(_)))
+            {
+                break;
+            }
+            match if self.is_observed { None } else { self.value_of_atom(part) } {
+                Some(value) => self.values.push(value),
+                None => return Ok(self.evaluate(part.clone())),
+            }
+            host.count(1)?;
+        }
+        self.apply(host)
     }
 
     /// Hands a value to the evaluation that waits for it. A branch and a body's last expression take
     /// that evaluation's place, so a tail call needs no frame.
     #[inline]
     fn deliver(&mut self, value: Value, host: &mut Host) -> Result<State> {
-        if let Some(Frame::Operands { application, base }) = self.frames.last() {
-            let is_delayed =
-                self.is_normal_order && self.values.len() == *base && !matches!(value, Value::Primitive(_));
+        if let Some(Frame::Operands { .. }) = self.frames.last() {
             self.values.push(value);
-            if let Some(next) = application.parts.get(self.values.len() - base).filter(|_| !is_delayed) {
-                return Ok(self.evaluate(next.clone()));
-            }
-            return self.apply(host);
+            return self.next_operand(host);
         }
+        let branch = if value.is_true() { 1 } else { 2 };
         Ok(match self.frames.pop() {
             Some(Frame::Test(conditional)) => {
                 self.arrival = Arrival::Branch;
-                self.evaluate(conditional.parts[if value.is_true() { 1 } else { 2 }].clone())
+                self.evaluate(conditional.parts[branch].clone())
+            }
+            Some(Frame::UnsubstitutedTest(conditional, operands)) => {
+                self.reduce(&conditional.parts[branch], operands, host)?
             }
             Some(Frame::Body(rest)) => self.continue_body(rest),
             _ => {
@@ -268,6 +302,11 @@ impl Subst {
             let closure = print::quote_value(&Value::Closure(closure));
             return Err(Diagnostic::stuck(format!("{closure} takes {wanted}, but got {given}")));
         }
+        if let ([body], false) = (&closure.parts[..], self.is_observed)
+            && !body.has_binders
+        {
+            return self.reduce(body, operands, host);
+        }
         let mut renaming = Renaming::of_body(parameters, &self.globals);
         let mut substitute = |expr: &Expr| renaming.substitute(expr, &operands, host);
         let next = match &closure.parts[..] {
@@ -279,6 +318,21 @@ impl Subst {
         };
         (self.applications, self.arrival) = (self.applications + 1, Arrival::Body { closure, operands });
         Ok(next)
+    }
+
+    /// The same for an unobserved run and a body that has nothing to rename.
+    fn reduce(&mut self, body: &Expr, operands: Operands, host: &mut Host) -> Result<State> {
+        let is_if = matches!(body.form, Form::If);
+        let first = Renaming::of_body(&[], &self.globals).substitute(
+            if is_if { &body.parts[0] } else { body },
+            &operands,
+            host,
+        )?;
+        if is_if {
+            host.count(1)?;
+            self.wait(Frame::UnsubstitutedTest(body.clone(), operands));
+        }
+        Ok(self.evaluate(first))
     }
 
     fn continue_body(&mut self, mut rest: Vec<Expr>) -> State {

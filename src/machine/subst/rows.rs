@@ -119,6 +119,7 @@ impl Machine for Subst {
     }
 
     fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
+        self.is_observed = host.step_limit().is_some();
         while !self.frames.is_empty() && !matches!(self.state, State::Failed(..)) || self.rule().is_some() {
             host.count(1)?;
             self.step(host)?;

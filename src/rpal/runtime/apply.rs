@@ -27,19 +27,20 @@ pub fn binary(
         (Eq | Ne, Value::Truth(a), Value::Truth(b)) => ordered(a.cmp(b)),
         (Eq | Ne, Value::Text(a), Value::Text(b)) => Ok(Value::Truth(a.equals(b) == (operator.binary == Eq))),
         (Gr | Ge | Ls | Le, Value::Text(a), Value::Text(b)) => ordered(a.compare(b)),
-        (Gr | Ge | Ls | Le | Eq | Ne, Value::Integer(a), Value::Integer(b)) => ordered(a.cmp(b)),
-        (Plus, Value::Integer(a), Value::Integer(b)) => Ok(integers.value(a.plus(b, host)?)),
-        (Minus, Value::Integer(a), Value::Integer(b)) => Ok(integers.value(a.minus(b, host)?)),
-        (Times, Value::Integer(a), Value::Integer(b)) => Ok(integers.value(a.times(b, host)?)),
-        (Divide, Value::Integer(a), Value::Integer(b)) => Ok(integers.value(a.divided_by(b, host)?)),
-        (Power, Value::Integer(a), Value::Integer(b)) => match integers {
-            Integers::Unbounded => Ok(Value::Integer(a.power(b, host)?)),
-            Integers::Course => {
-                let power =
-                    u32::try_from(b.wrapped()).map_or(0, |exponent| a.wrapped().wrapping_pow(exponent));
-                Ok(Value::small(power.into()))
-            }
-        },
+        (Aug | Or | And, ..) => Err(wrong_rands(operator, left, &right)),
+        _ if let (Some(a), Some(b)) = (left.integer(), right.integer()) => Ok(integers.value(match operator
+            .binary
+        {
+            Plus => a.plus(&b, host)?,
+            Minus => a.minus(&b, host)?,
+            Times => a.times(&b, host)?,
+            Divide => a.divided_by(&b, host)?,
+            Power if integers == Integers::Course => Integer::Small(
+                u32::try_from(b.wrapped()).map_or(0, |exponent| a.wrapped().wrapping_pow(exponent)).into(),
+            ),
+            Power => a.power(&b, host)?,
+            _ => return ordered(a.cmp(&b)),
+        })),
         _ => Err(wrong_rands(operator, left, &right)),
     }
 }
@@ -90,7 +91,7 @@ fn wrong_rand(name: &str, wanted: &str, rand: &Value) -> Diagnostic {
 
 pub fn unary(unary: Unary, rand: &Value, integers: Integers) -> Result<Value> {
     match (unary, rand) {
-        (Unary::Neg, Value::Integer(integer)) => Ok(integers.value(integer.negated())),
+        (Unary::Neg, _) if let Some(integer) = rand.integer() => Ok(integers.value(integer.negated())),
         (Unary::Not, Value::Truth(truth)) => Ok(Value::Truth(!truth)),
         (Unary::Neg, _) => Err(wrong_rand("-", "an integer", rand)),
         (Unary::Not, _) => Err(wrong_rand("not", "a truthvalue", rand)),
@@ -153,11 +154,11 @@ fn one_rand(
         (Print, _) => show::print(rand, code, host).map(|()| Value::Dummy)?,
         (Stem, Value::Text(text)) => Value::Text(text.stem()),
         (Stern, Value::Text(text)) => Value::Text(text.stern()),
-        (ItoS, Value::Integer(integer)) => Value::Text(integer.decimal()?.as_str().into()),
-        (Order, Value::Tuple(tuple)) => Value::small(tuple.len() as i64),
+        (ItoS, _) if let Some(integer) = rand.integer() => Value::Text(integer.decimal()?.as_str().into()),
+        (Order, Value::Tuple(tuple)) => Value::Small(tuple.len() as i64),
         (Null, _) => Value::Truth(matches!(rand, Value::Tuple(tuple) if tuple.len() == 0)),
         (Istuple, _) => Value::Truth(matches!(rand, Value::Tuple(_))),
-        (Isinteger, _) => Value::Truth(matches!(rand, Value::Integer(_))),
+        (Isinteger, _) => Value::Truth(rand.integer().is_some()),
         (Isstring, _) => Value::Truth(matches!(rand, Value::Text(_))),
         (Istruthvalue, _) => Value::Truth(matches!(rand, Value::Truth(_))),
         (Isdummy, _) => Value::Truth(matches!(rand, Value::Dummy)),
@@ -171,7 +172,7 @@ fn one_rand(
 }
 
 fn select(tuple: &Value, selector: &Value, code: &Code) -> Result<Value> {
-    let Value::Integer(position) = selector else {
+    let Some(position) = selector.integer() else {
         let message =
             format!("a tuple is applied to an integer, to select an element, but got {}", describe(selector));
         return Err(Diagnostic::stuck(message));

@@ -65,7 +65,7 @@ pub fn environment(knot: &Rc<Env>) -> &Rc<Env> {
 /// Each but the last needs one more application.
 pub fn unfolded(code: &Code, part: PartId, knot: &Rc<Env>) -> Vec<Value> {
     let part = &code.parts[part as usize];
-    let selectors = part.path.iter().rev().map(|&selector| Value::small(selector.into()));
+    let selectors = part.path.iter().rev().map(|&selector| Value::Small(selector.into()));
     let closure = Value::Closure(knot.delta, environment(knot).clone());
     selectors.chain([Value::Eta(part.whole, knot.clone()), closure]).collect()
 }

@@ -37,7 +37,7 @@ pub fn print(value: &Value, code: &Code, host: &mut Host) -> Result<()> {
         Piece::Comma => host.print(", "),
         Piece::Close => host.print(")"),
         Piece::Leaf(Value::Text(text)) => text.chunks().try_for_each(|chunk| host.print(&chunk)),
-        Piece::Leaf(Value::Integer(integer)) => host.print(&integer.decimal()?),
+        Piece::Leaf(leaf) if let Some(integer) = leaf.integer() => host.print(&integer.decimal()?),
         Piece::Leaf(leaf) => {
             host.print(Cell::written(usize::MAX, |cell| write_typed(leaf, code, cell)).text())
         }
@@ -63,7 +63,7 @@ pub fn write(value: &Value, brackets: Brackets, cell: &mut Cell, function: &dyn 
             Piece::Open { .. } => cell.punctuate(brackets.open),
             Piece::Comma => cell.punctuate(brackets.comma),
             Piece::Close => cell.punctuate(brackets.close),
-            Piece::Leaf(Value::Integer(integer)) => integer.write(cell),
+            Piece::Leaf(leaf) if let Some(integer) = leaf.integer() => integer.write(cell),
             Piece::Leaf(Value::Text(text)) => write_string(text, cell),
             Piece::Leaf(Value::Truth(truth)) => {
                 cell.push(Role::Constant, if *truth { "true" } else { "false" })
@@ -127,7 +127,7 @@ pub fn quote(value: &Value) -> Cell {
 /// `the integer 3`, `a tuple of 2 elements`.
 pub fn describe(value: &Value) -> String {
     match value {
-        Value::Integer(_) => format!("the integer {}", quote(value)),
+        Value::Small(_) | Value::Big(_) => format!("the integer {}", quote(value)),
         Value::Text(_) => format!("the string {}", quote(value)),
         Value::Truth(truth) => format!("the truthvalue {truth}"),
         Value::Dummy => "dummy".into(),

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use num_bigint::BigInt;
+
 use super::{Env, Text, Tuple};
 use crate::integer::Integer;
 use crate::rpal::control::{DeltaId, PartId};
@@ -10,8 +12,11 @@ use crate::rpal::syntax::ast::Literal;
 use crate::source::unescaped;
 
 #[derive(Clone, Debug, Default)]
+#[repr(u32)]
 pub enum Value {
-    Integer(Integer),
+    /// The two halves of `Integer`. Held apart, they let a value fit in two words.
+    Small(i64),
+    Big(Rc<BigInt>),
     Text(Text),
     Tuple(Tuple),
     /// `ᶜλₖˣ`: the body δₖ and the environment e꜀.
@@ -49,16 +54,28 @@ pub enum Integers {
 impl Integers {
     pub fn value(self, integer: Integer) -> Value {
         match self {
-            Self::Unbounded => Value::Integer(integer),
-            Self::Course => Value::small(integer.wrapped().into()),
+            Self::Unbounded => integer.into(),
+            Self::Course => Value::Small(integer.wrapped().into()),
+        }
+    }
+}
+
+impl From<Integer> for Value {
+    fn from(integer: Integer) -> Self {
+        match integer {
+            Integer::Small(small) => Self::Small(small),
+            Integer::Big(big) => Self::Big(big),
         }
     }
 }
 
 impl Value {
-    #[inline]
-    pub const fn small(integer: i64) -> Self {
-        Self::Integer(Integer::Small(integer))
+    pub fn integer(&self) -> Option<Integer> {
+        match self {
+            Self::Small(small) => Some(Integer::Small(*small)),
+            Self::Big(big) => Some(Integer::Big(big.clone())),
+            _ => None,
+        }
     }
 
     pub fn of_literal(literal: &Literal, integers: Integers) -> Self {

@@ -1,12 +1,12 @@
 //! Finds the runs of control items that an unobserved machine may take in one stride.
 
 use std::cmp::Ordering;
+use std::rc::Rc;
 
-use crate::integer::Integer;
 use crate::rpal::control::{Address, Code, Delta, DeltaId, Item, Position};
 use crate::rpal::operator::Binary;
 use crate::rpal::pattern::Pattern;
-use crate::rpal::runtime::{Integers, Value, apply};
+use crate::rpal::runtime::{Env, Integers, Value, apply};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
@@ -14,19 +14,37 @@ pub struct Slot {
     pub index: u16,
 }
 
+impl Slot {
+    #[inline(always)]
+    pub fn holder(self, mut env: &Rc<Env>) -> &Rc<Env> {
+        let mut up = self.up;
+        while up > 0
+            && let Some(parent) = &env.parent
+        {
+            (env, up) = (parent, up - 1);
+        }
+        env
+    }
+
+    #[inline(always)]
+    pub fn in_env(self, env: &Rc<Env>) -> &Value {
+        self.holder(env).slot(self.index.into())
+    }
+}
+
 /// A comparison and the `δ δ β` that consumes it.
 #[derive(Clone, Copy, Debug)]
 pub struct Fork {
-    /// A bit for each of less, equal and greater: set if the comparison then holds.
-    holds: u8,
-    then: u32,
-    otherwise: u32,
+    if_less: u32,
+    if_equal: u32,
+    if_greater: u32,
 }
 
 impl Fork {
     #[inline]
-    pub fn target(self, order: Ordering) -> Position {
-        (if self.holds >> (order as i8 + 1) & 1 == 1 { self.then } else { self.otherwise }) as Position
+    pub fn target(&self, left: i64, right: i64) -> Position {
+        let unless_less = if left == right { self.if_equal } else { self.if_greater };
+        (if left < right { self.if_less } else { unless_less }) as Position
     }
 }
 
@@ -42,6 +60,8 @@ pub enum Shortcut {
     /// `λ`
     Lambda(DeltaId),
     /// `+`
+    Add,
+    /// `*`
     Operate(Binary),
     /// `+ x 1`, `- x 1`
     AddToName(Slot, i64),
@@ -128,9 +148,7 @@ impl Planner<'_> {
             Item::Name(Address::Slot { up, index }) if up.max(index) <= u16::MAX.into() => {
                 Seen::Name(Slot { up: up as u16, index: index as u16 })
             }
-            Item::Constant(index)
-                if let Value::Integer(Integer::Small(number)) = self.code.constants[index as usize] =>
-            {
+            Item::Constant(index) if let Value::Small(number) = self.code.constants[index as usize] => {
                 Seen::Number(number)
             }
             Item::Binary(operator) if self.integers == Integers::Unbounded => Seen::Operator(operator.binary),
@@ -148,9 +166,13 @@ impl Planner<'_> {
         else {
             return None;
         };
-        let bit = |order: Ordering| u8::from(apply::holds(comparison, order)) << (order as i8 + 1);
-        let holds = bit(Ordering::Less) | bit(Ordering::Equal) | bit(Ordering::Greater);
-        Some(Fork { holds, then: self.start(then), otherwise: self.start(otherwise) })
+        let target =
+            |order: Ordering| self.start(if apply::holds(comparison, order) { then } else { otherwise });
+        Some(Fork {
+            if_less: target(Ordering::Less),
+            if_equal: target(Ordering::Equal),
+            if_greater: target(Ordering::Greater),
+        })
     }
 
     /// The patterns read in the order in which the machine meets the items: right to left.
@@ -178,6 +200,7 @@ impl Planner<'_> {
             [Name(name), ..] if ends_after(1) => Shortcut::ExitWithName(name),
             [Name(name), ..] => Shortcut::Name(name),
             [Number(number), ..] => Shortcut::Number(number),
+            [Operator(Binary::Plus), ..] => Shortcut::Add,
             [Operator(operator), ..] => Shortcut::Operate(operator),
             [Other(Item::Lambda(body)), ..] => Shortcut::Lambda(body),
             [Other(Item::Gamma), ..] => Shortcut::Call { is_tail: ends_after(1) },
