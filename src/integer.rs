@@ -88,6 +88,9 @@ impl Integer {
 
     #[inline]
     pub fn times(&self, other: &Self, host: &mut Host) -> Result<Self> {
+        if let (Big(_), _) | (_, Big(_)) = (self, other) {
+            host.admit_integer(self.bits() + other.bits())?;
+        }
         self.combine(other, i64::checked_mul, |a, b| a * b, host)
     }
 
@@ -107,8 +110,7 @@ impl Integer {
         let exponent = exponent.big();
         if self.bits() > 1 {
             let bits_each = self.to_float().abs().log2().min(self.bits() as f64);
-            let bytes = bits_each * exponent.to_f64().unwrap_or(f64::MAX) / 8.0;
-            host.admit((bytes * WORKING_COPIES as f64) as usize)?;
+            host.admit_integer((bits_each * exponent.to_f64().unwrap_or(f64::MAX)) as u64)?;
         }
         let mut result = Small(1);
         for bit in (0..exponent.bits()).rev() {

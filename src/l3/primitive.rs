@@ -69,7 +69,26 @@ impl Primitive {
         }
     }
 
-    #[inline]
+    /// The commonest calls, answered without the general machinery.
+    #[inline(always)]
+    pub fn on_small_integers(self, left: &Value, right: &Value) -> Option<Value> {
+        let small = |value: &Value| {
+            if let Value::Number(Number::Exact(Integer::Small(small))) = value { Some(*small) } else { None }
+        };
+        let (left, right) = (small(left)?, small(right)?);
+        let number =
+            |result: Option<i64>| result.map(|small| Value::Number(Number::Exact(Integer::Small(small))));
+        match self {
+            Plus => number(left.checked_add(right)),
+            Minus => number(left.checked_sub(right)),
+            Less => Some(Value::Boolean(left < right)),
+            Greater => Some(Value::Boolean(left > right)),
+            Equal => Some(Value::Boolean(left == right)),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
     pub fn apply(self, operands: &[Value], host: &mut Host) -> Result<Value> {
         Ok(match (self, operands) {
             (Plus, _) => self.fold(0, Number::plus, operands, host)?,

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::lambda::print::{Level, Printer, write_name};
 use super::lambda::{Calculus, Name, Names, Program, Shape, Term, substitute_all};
-use super::{Environment, Job, Kind, Language, Link, Machine, RuleCard, Sheet, whole};
+use super::{Environment, Job, Kind, Language, Link, Machine, RuleCard, Sheet, run_by_rule, whole};
 use crate::deep;
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::notation::Index;
@@ -106,6 +106,7 @@ struct Krivine {
     names: RefCell<Names>,
     places: Vec<Place>,
     is_nameless: bool,
+    is_observed: bool,
     has_grabbed: bool,
     environments: u32,
     deepest_stack: usize,
@@ -127,7 +128,16 @@ impl Machine for Krivine {
         self.focus = match &term.shape {
             // push:  ⟨M N | Γ | Π⟩  ↦  ⟨M | Γ | [Γ]N; Π⟩
             Shape::Apply([rator, rand]) => {
-                self.stack.push(Closure { term: rand.clone(), env: env.clone() });
+                self.stack.push(match rand.shape {
+                    // Unobserved, a variable is looked up at once, or chains of them would grow ever longer.
+                    Shape::Variable(name)
+                        if !self.is_observed
+                            && let Some((_, entry)) = find(&env, name) =>
+                    {
+                        entry.closure.clone()
+                    }
+                    _ => Closure { term: rand.clone(), env: env.clone() },
+                });
                 self.deepest_stack = self.deepest_stack.max(self.stack.len());
                 Closure { term: rator.clone(), env }
             }
@@ -159,6 +169,11 @@ impl Machine for Krivine {
             )),
         };
         Err(self.place().into_iter().fold(stuck, Diagnostic::at))
+    }
+
+    fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
+        self.is_observed = host.step_limit().is_some();
+        run_by_rule(self, host)
     }
 
     fn cells(&self, room: usize) -> Vec<Cell> {
@@ -269,6 +284,7 @@ impl Krivine {
             names: names.into(),
             places,
             is_nameless: kind.name == NAMELESS.name,
+            is_observed: true,
             has_grabbed: false,
             environments: 0,
             deepest_stack: 0,

@@ -65,7 +65,7 @@ impl Tracer {
 
     /// The row that the machine stands on, before its rule has had the chance to print or fail.
     pub fn peek(&mut self, detail: Detail) -> Row {
-        let (machine, room) = (&self.machine, detail.room.unwrap_or(self.host.whole_room()));
+        let (machine, room) = (&self.machine, detail.room.unwrap_or(self.host.row_room()));
         Row {
             number: self.row,
             rule: machine.rule().unwrap_or_default().to_owned(),

@@ -7,7 +7,9 @@ use crate::trace::{Cell, Keep, Role, Token};
 const MOST_LINES: usize = 6;
 
 pub fn columns(text: &str) -> usize {
-    text.width()
+    // Latin, Greek and the scripts are one column each, and nearly all that a table holds.
+    let is_narrow = |c: char| matches!(c, ' '..='~' | '®'..='ʸ' | 'Α'..='ω' | 'ᵃ'..='ᶻ' | '⁰'..='ₙ');
+    text.chars().try_fold(0, |count, c| is_narrow(c).then_some(count + 1)).unwrap_or_else(|| text.width())
 }
 
 /// Shares `available` columns out. The narrow get all they want, and the wide split what is left.
@@ -21,7 +23,7 @@ pub fn share(wanted: &[usize], least: &[usize], available: usize) -> Vec<usize> 
 
 /// The lines that show a cell in `width` columns. `elision` stands for what is left out.
 pub fn fit(cell: &Cell, width: usize, keep: Keep, elision: Token<'_>) -> Vec<Cell> {
-    if columns(cell.text()) <= width {
+    if cell.text().len() <= width || columns(cell.text()) <= width {
         return vec![cell.clone()];
     }
     let kept = match keep {

@@ -79,7 +79,8 @@ impl Look {
     pub fn paragraph(self, cell: &Cell, first: &str, rest: &str) -> String {
         let indent = fit::columns(first).max(fit::columns(rest));
         let width = self.width.map_or(usize::MAX, |width| width.saturating_sub(indent).max(12));
-        let lines = fit::wrap(&self.spell(cell.clone()), width);
+        let spelled = self.spell(cell.clone());
+        let lines = if spelled.text().len() <= width { vec![spelled] } else { fit::wrap(&spelled, width) };
         let starts = [first].into_iter().chain(std::iter::repeat(rest));
         starts.zip(&lines).map(|(start, line)| format!("{start}{}\n", self.paint(line))).collect()
     }

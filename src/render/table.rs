@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
 use tabled::builder::Builder;
+use tabled::grid::util::string::get_text_width;
 use tabled::settings::object::Columns;
 use tabled::settings::{Alignment, Padding, Style};
 
@@ -15,6 +16,9 @@ use crate::trace::{Align, Cell, Column, Layout, Role, Row, cell};
 const PAGE_ROWS: usize = 256;
 const PAGE_BYTES: usize = 1 << 20;
 const PAGE_TIME: Duration = Duration::from_millis(500);
+
+/// tabled measures every cell several times, which is too slow for lines that no screen can show.
+const WIDEST_DRAWN: usize = 1000;
 
 /// Stands in the RULE column of each further line of a row.
 pub const CONTINUED: [&str; 2] = ["↪", ">"];
@@ -52,13 +56,17 @@ impl Table {
         let widths = self.widths_for(&rows);
         let mut lines: Vec<Vec<String>> = Vec::new();
         let pad = |(column, &width): (&Column, &usize)| match column.align {
-            Align::Left => look.strong(&format!("{:<width$}", column.name)),
-            Align::Right => look.strong(&format!("{:>width$}", column.name)),
+            Align::Left => look.strong(&(column.name.to_owned() + &" ".repeat(width - column.name.len()))),
+            Align::Right => look.strong(&(" ".repeat(width - column.name.len()) + column.name)),
         };
         lines.push(self.heading.columns.iter().zip(&widths).map(pad).collect());
         let heights: Vec<usize> = rows.iter().map(|row| self.lay_out(row, &widths, &mut lines)).collect();
 
-        let drawn = self.draw(lines);
+        let drawn = if widths.iter().sum::<usize>() > WIDEST_DRAWN {
+            self.join(&lines, &widths)
+        } else {
+            self.draw(lines)
+        };
         let mut drawn = drawn.lines().map(str::trim_end);
         let header = drawn.next().unwrap_or_default();
         if widths != self.widths {
@@ -124,6 +132,26 @@ impl Table {
             table.modify(Columns::one(index), Alignment::right());
         }
         table.to_string()
+    }
+
+    fn join(&self, lines: &[Vec<String>], widths: &[usize]) -> String {
+        let mut text = String::new();
+        for line in lines {
+            for (index, ((cell, width), column)) in
+                line.iter().zip(widths).zip(&self.heading.columns).enumerate()
+            {
+                let shown = if self.look.colored { get_text_width(cell) } else { fit::columns(cell) };
+                let padding = " ".repeat(width.saturating_sub(shown));
+                text.extend((index > 0).then_some(if self.look.ascii { " | " } else { " │ " }));
+                text.extend(if column.align == Align::Left {
+                    [cell.as_str(), &padding]
+                } else {
+                    [padding.as_str(), cell]
+                });
+            }
+            text.push('\n');
+        }
+        text
     }
 
     fn rule_line(&self, widths: &[usize]) -> String {

@@ -111,9 +111,11 @@ impl Script {
         prompt: &str,
     ) -> Result<()> {
         let indent = indentation(text);
+        let mut is_last_blank = false;
         for count in 1.. {
             let is_surely_unfinished = count > LINES_ALWAYS_PARSED && (shape.opens > 0 || shape.dangles);
-            let goes_on = is_surely_unfinished
+            let goes_on = is_last_blank
+                || is_surely_unfinished
                 || self.is_continued(language, indent)?
                 || language.is_unfinished(line::expression_in(text).unwrap_or_default());
             if !goes_on || text.len() > MAX_SOURCE_BYTES {
@@ -123,9 +125,9 @@ impl Script {
                 break;
             }
             let line = self.lines.take(prompt)?.unwrap_or_default();
-            if let Some(added) = language.line_shape(&line) {
-                shape = LineShape { opens: shape.opens + added.opens, ..added };
-            }
+            let added = language.line_shape(&line);
+            is_last_blank = added.is_none() && count > LINES_ALWAYS_PARSED;
+            shape = added.map_or(shape, |added| LineShape { opens: shape.opens + added.opens, ..added });
             text.extend(["\n", &line]);
         }
         Ok(())

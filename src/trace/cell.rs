@@ -164,6 +164,12 @@ impl Cell {
         self.marking = marking;
     }
 
+    pub fn mark(&mut self, write: impl FnOnce(&mut Self)) {
+        self.marking = true;
+        write(self);
+        self.marking = false;
+    }
+
     /// Ends the cell with `…`, because the writer knows that the rest will not fit.
     pub fn cut_short(&mut self) {
         self.room = 0;

@@ -15,6 +15,8 @@ const BYTES_BETWEEN_POLLS: usize = MEGABYTE / 4;
 const TIME_BETWEEN_MEASUREMENTS: Duration = Duration::from_millis(2);
 /// What a cell costs, with its tags and a renderer's copy, for each byte of its text.
 const BYTES_PER_CELL_BYTE: usize = 16;
+const SHARES_FOR_A_ROW: usize = 128;
+const SHARES_FOR_AN_INTEGER: usize = 256;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -111,12 +113,24 @@ impl Host {
         if bytes > self.max_bytes() { Err(self.out_of_memory()) } else { Ok(()) }
     }
 
-    /// The room for a cell that may not be shortened.
+    /// The room for a result, which may not be shortened.
     pub fn whole_room(&self) -> usize {
         self.max_bytes() / BYTES_PER_CELL_BYTE
     }
 
-    /// Refuses a cell that did not fit in `whole_room`.
+    /// The same for a cell of a row, of which a trace has thousands.
+    pub fn row_room(&self) -> usize {
+        self.max_bytes() / SHARES_FOR_A_ROW
+    }
+
+    /// Refuses an integer too long to work with. Multiplying ones that fill the memory would take hours.
+    pub fn admit_integer(&self, bits: u64) -> Result<()> {
+        let share = || format!("one integer may take 1/{SHARES_FOR_AN_INTEGER} of the memory limit");
+        self.admit(((bits / 8) as usize).saturating_mul(SHARES_FOR_AN_INTEGER))
+            .map_err(|limit| limit.note(share()))
+    }
+
+    /// Refuses a cell that did not fit in its room.
     pub fn admit_whole(&self, cell: &Cell) -> Result<()> {
         interrupt::check()?;
         if cell.is_cut() { Err(self.out_of_memory()) } else { Ok(()) }

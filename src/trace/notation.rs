@@ -21,7 +21,7 @@ const SIGNS: [(char, &str, &str); 20] = [
     ('Γ', "Gamma", r"\Gamma"),
     ('Π', "Pi", r"\Pi"),
     ('ε', "eps", r"\varepsilon"),
-    ('□', "[]", r"\mbox{\framebox[1.3ex]{\rule{0pt}{0.1ex}}}"),
+    ('□', "[]", r"\mbox{\fboxsep=0pt\fbox{\rule{0pt}{1.1ex}\rule{1.1ex}{0pt}}}"),
     ('…', "...", r"\ldots"),
     ('∘', "o", r"\circ"),
     ('→', "->", r"\rightarrow"),

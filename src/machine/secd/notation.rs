@@ -58,9 +58,7 @@ fn write_list<T>(items: &[T], marked: usize, cell: &mut Cell, write: impl Fn(&T,
             return;
         }
         cell.punctuate(if index == 0 { "" } else { ", " });
-        cell.set_marking(index < marked);
-        write(item, cell);
-        cell.set_marking(false);
+        if index < marked { cell.mark(|cell| write(item, cell)) } else { write(item, cell) }
     }
     cell.punctuate("]");
 }
@@ -209,12 +207,14 @@ impl SecdNotation {
             if dump.is_cut() {
                 break;
             }
+            dump.set_marking(level + 1 == secd.dump.len() && secd.head().is_none());
             dump.punctuate("(");
             write_stack(&secd.stack[floor(level).0..saved.stack], 0, &mut dump);
             dump.punctuate(", ");
             self.write_name(&saved.env, &mut dump);
             dump.punctuate(", ");
             write_control(&secd.control[floor(level).1..saved.control], 0, &mut dump);
+            dump.set_marking(false);
             dump.punctuate(", ");
         }
         dump.punctuate("[]");

@@ -2,11 +2,9 @@
 //!
 //! A state is one line of the lecture's trace: an expression about to be evaluated, or a value being
 //! returned. Under it lies a frame for each evaluation that waits for that value.
-//!
-//! While nobody observes, an operand that is an atom gets no state of its own, and a body that is an
-//! `if` is substituted a part at a time, so that the branch that is not taken is never built.
 
 mod rows;
+mod shortcuts;
 
 use std::collections::VecDeque;
 use std::mem;
@@ -288,6 +286,11 @@ impl Subst {
     #[inline]
     fn apply_primitive(&mut self, primitive: Primitive, base: usize, host: &mut Host) -> Result<Value> {
         let operands = &self.values[base + 1..];
+        if let [left, right] = operands
+            && let Some(value) = primitive.on_small_integers(left, right)
+        {
+            return Ok(value);
+        }
         if matches!(primitive, Primitive::Display | Primitive::Newline) {
             self.output = primitive.output(operands, host)?;
         }
@@ -318,21 +321,6 @@ impl Subst {
         };
         (self.applications, self.arrival) = (self.applications + 1, Arrival::Body { closure, operands });
         Ok(next)
-    }
-
-    /// The same for an unobserved run and a body that has nothing to rename.
-    fn reduce(&mut self, body: &Expr, operands: Operands, host: &mut Host) -> Result<State> {
-        let is_if = matches!(body.form, Form::If);
-        let first = Renaming::of_body(&[], &self.globals).substitute(
-            if is_if { &body.parts[0] } else { body },
-            &operands,
-            host,
-        )?;
-        if is_if {
-            host.count(1)?;
-            self.wait(Frame::UnsubstitutedTest(body.clone(), operands));
-        }
-        Ok(self.evaluate(first))
     }
 
     fn continue_body(&mut self, mut rest: Vec<Expr>) -> State {

@@ -200,7 +200,8 @@ function toggleTheme() {
 function fillPanels() {
   const tree = /** @type {HTMLTemplateElement | null} */ (document.getElementById("tree-data"))?.content.querySelector("svg");
   if (tree) {
-    tree.style.width = `${tree.viewBox.baseVal.width / 15}rem`;
+    const rems = tree.viewBox.baseVal.width / 15;
+    tree.style.width = `clamp(${0.6 * rems}rem, 100%, ${rems}rem)`;
     byId("tree").append(tree);
   }
   trace.legend.forEach((line) => byId("legend").append(element("div", "", spans(line))));

@@ -5,8 +5,9 @@ use unicode_normalization::UnicodeNormalization;
 use crate::trace::notation::{Glyph, glyphs, latex_sign};
 use crate::trace::{Cell, Role, Token};
 
-/// A longer word may be broken, every `PIECE` characters.
+/// Within one item, a line may break between tokens about this often.
 const LONGEST_UNBROKEN: usize = 12;
+const LONGEST_WORD: usize = 18;
 const PIECE: usize = 4;
 /// TeX reads a line into a buffer of fixed size.
 const LONGEST_LINE: usize = 200;
@@ -69,14 +70,20 @@ pub fn cell(cell: &Cell, setting: Setting) -> String {
     latex + if in_math { "$" } else { "" }
 }
 
+/// A long token is set in pieces: word by word, and a long word a few characters at a time.
 fn pieces(token: Token<'_>) -> Vec<&str> {
     let is_divisible = token.role.is_users() || token.role == Role::Constant || token.text.starts_with('[');
-    if !is_divisible || token.text.chars().count() <= LONGEST_UNBROKEN + PIECE {
+    if !is_divisible || token.text.chars().count() <= LONGEST_WORD {
         return vec![token.text];
     }
-    let starts: Vec<usize> =
-        token.text.char_indices().map(|(at, _)| at).step_by(PIECE).chain([token.text.len()]).collect();
-    starts.windows(2).map(|piece| &token.text[piece[0]..piece[1]]).collect()
+    let mut pieces = Vec::new();
+    for word in token.text.split_inclusive(' ') {
+        let length = if word.chars().count() <= LONGEST_WORD { LONGEST_WORD } else { PIECE };
+        let starts: Vec<usize> =
+            word.char_indices().map(|(at, _)| at).step_by(length).chain([word.len()]).collect();
+        pieces.extend(starts.windows(2).map(|piece| &word[piece[0]..piece[1]]));
+    }
+    pieces
 }
 
 fn set(Token { text, role, .. }: Token<'_>, setting: Setting) -> String {

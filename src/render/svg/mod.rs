@@ -113,13 +113,16 @@ impl<'a> Picture<'a> {
             self.write_text(index, out)?;
             writeln!(out, "</g>")?;
         }
-        for (area, target) in
-            self.areas.iter().zip(&self.tree.nodes).filter_map(|(area, node)| Some((area, node.arrow?)))
+        for (index, target) in
+            self.tree.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.arrow?)))
         {
+            let (area, width) =
+                (self.areas[index], (fit::columns(self.lines[index][0].text()) + 1) as f64 * CHARACTER_WIDTH);
+            let label = Area { x: area.middle().0 - width / 2.0, width, ..area };
             writeln!(
                 out,
                 "<path class=\"arrow\" marker-end=\"url(#head)\" d=\"{}\"/>",
-                arrow(*area, self.areas[target])
+                arrow(label, self.areas[target])
             )?;
         }
         writeln!(out, "</svg>")

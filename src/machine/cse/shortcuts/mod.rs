@@ -27,10 +27,14 @@ const STEPS_BETWEEN_REPORTS: u64 = 1 << 14;
 
 impl Cse {
     pub(super) fn run_with_shortcuts(&mut self, host: &mut Host) -> Result<()> {
-        let (plan, mut spare) = (Plan::new(&self.code, self.integers), Spare::default());
+        let (mut plan, mut spare) = (None, Spare::default());
         loop {
-            host.count(self.take_shortcuts(&plan, &mut spare))?;
-            self.settle();
+            // A plan covers the code of every earlier line too, so a short run is better off without one.
+            if host.steps() > self.code.items.len() as u64 {
+                let plan = plan.get_or_insert_with(|| Plan::new(&self.code, self.integers));
+                host.count(self.take_shortcuts(plan, &mut spare))?;
+                self.settle();
+            }
             let Some(rule) = self.next_rule() else { return Ok(()) };
             host.count(1)?;
             self.fire(rule, &mut (), host)?;
