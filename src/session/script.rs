@@ -6,7 +6,7 @@ use super::input::Lines;
 use super::options::Options;
 use super::{Session, language, line};
 use crate::machine::{Language, Workspace};
-use crate::source::{LineShape, MAX_SOURCE_BYTES, Result, Status};
+use crate::source::{Diagnostic, LineShape, MAX_SOURCE_BYTES, Result, Status};
 use crate::trace::interrupt;
 
 /// A longer entry is parsed only when its brackets balance, or a paste would take quadratic time.
@@ -34,8 +34,13 @@ impl Script {
         let mut first_failure = None;
         session.has_quit = false;
         while !session.has_quit {
-            let ran =
-                self.run_next(session).and_then(|ran| Ok(session.console.out().flush().map(|()| ran)?));
+            let ran = self.run_next(session);
+            // Once the output is closed or the disk is full, no later line could show its answer.
+            if let Err(cause) = session.console.out().flush() {
+                let error = Diagnostic::from(cause);
+                session.report(&error, &Options::default());
+                return first_failure.unwrap_or(error.status());
+            }
             let error = match ran {
                 Ok(true) => continue,
                 Ok(false) => break,

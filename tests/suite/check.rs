@@ -1,0 +1,123 @@
+//! `check`: tables as people write them, and what it says of their mistakes.
+
+use crate::support::*;
+
+const SUBTRACTION: &str = "RULE\tCONTROL\tSTACK\tENV\n1\te0 - 7 2\te0\te0=PE\n1\te0 - 7\t2 e0\t\n\
+                           6\te0 -\t7 2 e0\t\n5\te0\t5 e0\t\n\t\t5\t\n";
+
+fn check(expression: &str, answer: impl AsRef<[u8]>) -> Run {
+    Folder::new().with("answer", answer).eval("check answer", expression)
+}
+
+#[track_caller]
+fn verdict_on_edited(options: &str, expression: &str, (right, written): (&str, &str)) -> String {
+    let table = eval(&format!("trace --format tsv {options}"), expression).ok();
+    table.has(right);
+    check(expression, table.replacen(right, written, 1)).fails(1, "")
+}
+
+#[test]
+fn every_way_of_setting_a_table_is_read() {
+    let aligned = "Question 2\n\nRule  Control    Stack   Env\n1     e0 - 7 2   e0      e0 = PE\n1     e0 - 7     2 e0\n\n\
+                   6     e0 -       7 2 e0\n5     e0         5 e0\n                 5\n";
+    let markdown = "# Homework\n\nrule | control | stack\n--- | --- | ---\n1,1 | `e_0 - 7 2` | e_0\n\
+                    6 | e₀ − | 7 2 e0\n5 | e0 | 5 e₀\n| | | 5 |\n";
+    let fewer_columns = "stack\ne0\n2 e0\n7 2 e0\n5 e0\n5\n";
+    let with_own_columns = "#;Rule;Comment\n1;1;stack 2\n2;1;\n3;6;subtract\n4;5;\n";
+    let [commas, semicolons] = [",", ";"].map(|separator| SUBTRACTION.replace('\t', separator));
+    for answer in [SUBTRACTION, &commas, &semicolons, aligned, markdown, fewer_columns, with_own_columns] {
+        check("7 - 2", answer).ok().has("correct");
+    }
+}
+
+#[test]
+fn spellings_may_be_mixed() {
+    for closure in ["⁰λ₁ˣ", "<0 lambda 1 x>", "0λ1x", "0 λ_1 x", "^0λ_1^x", r"{}^{0}\lambda_{1}^{x}"]
+    {
+        let table = eval("trace --format tsv", "(λx.x) 4").ok();
+        check("(λx.x) 4", table.has("⁰λ₁ˣ").replace("⁰λ₁ˣ", closure).replace("e₁", "e_1")).ok();
+    }
+}
+
+#[test]
+fn the_rule_set_the_numbering_and_the_machine_are_recognised() {
+    let third = "(λx.1+(λw.-w)x)[(λz.2*z)7]";
+    let table = eval("trace --rules basic --numbering breadth", third).ok();
+    check(third, &table).ok().has("basic rules, breadth numbering");
+    Folder::new().with("answer", &table).eval("check answer --rules full", third).fails(1, "").has("row 3");
+    check(SHADOWING, eval("trace -m debruijn", SHADOWING).ok()).ok().has("debruijn");
+}
+
+#[test]
+fn swapped_operands_are_named() {
+    let verdict = verdict_on_edited("", "7 - 2", ("7 2 e₀", "2 7 e0"));
+    verdict.has("wrong at row 3, column STACK").has("written: 2 7 e0").has("right:   7 2 e₀").has("swapped");
+}
+
+#[test]
+fn an_environment_linked_to_the_callers_is_named() {
+    let verdict = verdict_on_edited("", "(λx.λw.x+w) 5 6", ("[6/w]e₁", "[6/w]e0"));
+    verdict.has("column ENV").has("linked to the caller's, e₀");
+}
+
+#[test]
+fn a_dropped_marker_is_named() {
+    verdict_on_edited("", "(λx.x) 4", ("4 e₁ e₀", "4 e0")).has("the marker e₁ was dropped");
+}
+
+#[test]
+fn a_label_that_is_one_row_late_is_named() {
+    verdict_on_edited("", "7 - 2", ("6\t", "1\t")).has("column RULE").has("about to fire");
+}
+
+#[test]
+fn two_items_are_not_one() {
+    verdict_on_edited("", "5 + 6", ("5 6 e₀", "56 e0")).has("wrong at row 3");
+}
+
+#[test]
+fn an_unreadable_cell_is_not_called_wrong() {
+    let verdict = verdict_on_edited("", "7 - 2", ("7 2 e₀", "7 (2 e0"));
+    verdict.has("unreadable at row 3, column STACK (line 4)").lacks("wrong");
+}
+
+#[test]
+fn an_unfinished_table_is_right_so_far() {
+    let start: String = SUBTRACTION.split_inclusive('\n').take(3).collect();
+    check("7 - 2", start).fails(1, "").has("unfinished: right up to row 2");
+}
+
+#[test]
+fn a_row_after_the_end_is_wrong() {
+    check("7 - 2", format!("{SUBTRACTION}5\t\t5\t\n")).fails(1, "").has("row 6");
+}
+
+#[test]
+fn any_fresh_name_will_do_unless_it_captures() {
+    let term = "(λx.λy.x y) y";
+    let answer = |result: &str| check(term, format!("RULE\tTERM\nbeta\t(\\x.\\y.x y) y\n\t{result}\n"));
+    answer(r"\z.y z").ok();
+    answer(r"\y.y y").fails(1, "").has("wrong at row 2");
+}
+
+#[test]
+fn a_class_gets_a_line_each_and_a_sheet_of_marks() {
+    let folder = Folder::new().with("q.rpal", "7 - 2").with("a.tsv", SUBTRACTION).with("c.tsv", "no table");
+    let folder = folder.with("b.tsv", SUBTRACTION.replace("5 e0", "=9 e0"));
+    let lines = folder.cse("check a.tsv b.tsv --program q.rpal").fails(1, "");
+    assert_eq!(lines.lines().count(), 2);
+
+    let sheet =
+        folder.cse("check a.tsv b.tsv c.tsv --program q.rpal --format csv").fails(2, "c.tsv has no table");
+    let marks: Vec<_> =
+        csv::Reader::from_reader(sheet.as_bytes()).into_records().map(Result::unwrap).collect();
+    let marks: Vec<Vec<_>> = marks.iter().map(|mark| mark.iter().take(7).collect()).collect();
+    assert_eq!(
+        marks,
+        [
+            ["a.tsv", "correct", "5", "", "", "", ""],
+            ["b.tsv", "wrong", "3", "4", "STACK", "'=9 e0", "5 e₀"],
+            ["c.tsv", "unmarked", "0", "", "", "", ""],
+        ]
+    );
+}

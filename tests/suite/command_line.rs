@@ -1,0 +1,64 @@
+//! The shell's side: what a run prints, the course's flags, and what is made from the command definitions.
+
+use crate::support::*;
+
+const COMMANDS: [&str; 14] = [
+    "trace", "env", "ast", "st", "deltas", "nameless", "binders", "subst", "step", "quiz", "check",
+    "compare", "rules", "examples",
+];
+
+#[test]
+fn a_file_prints_only_what_it_prints_and_one_newline() {
+    assert_eq!(run_file("", "1 + 2").ok(), "\n");
+    assert_eq!(run_file("", r"Print 'a\n'").ok(), "a\n\n");
+    assert_eq!(Folder::new().pipe("-", "Print 7").ok(), "7\n");
+}
+
+#[test]
+fn an_expression_prints_its_value_as_it_would_be_typed() {
+    assert_eq!(eval("", r"('a\tb', nil aug 1, nil, dummy)").ok(), "('a\\tb', (nil aug 1), nil, dummy)\n");
+    assert_eq!(eval("", "let u = Print 'hi' in 0").ok(), "hi\n0\n");
+    assert_eq!(eval("", "Print 'hi'").ok(), "hi\n");
+    assert_eq!(eval("-d 'a = 6' -d 'b = a + 1'", "-b").ok(), "-7\n");
+}
+
+#[test]
+fn output_before_an_error_is_kept() {
+    assert_eq!(run_file("", "let a = Print 'before' in 1 / 0").fails(1, "division by zero"), "before\n");
+}
+
+#[test]
+fn the_courses_flags_print_in_one_order() {
+    let tree = "gamma \n.<ID:Print> \n.<INT:7> \n";
+    assert_eq!(run_file("-st -ast -l", "// hi\nPrint 7\n").ok(), format!("// hi\nPrint 7\n{tree}{tree}7\n"));
+    assert_eq!(run_file("-noout", "Print 7").ok(), "");
+}
+
+#[test]
+fn the_courses_trees_have_its_labels() {
+    let program = r"let c = 1 within rec f (x, y) () = -x @g 'a\n' and b = true in (f nil where d, e = dummy, not false)";
+    insta::assert_snapshot!(run_file("-ast -st -noout", program).ok().replace(" \n", "␣\n"));
+}
+
+#[test]
+fn completions_and_the_man_page_know_every_command() {
+    for made in ["completions bash", "completions zsh", "completions fish", "--help"] {
+        let text = cse(made).ok();
+        COMMANDS.iter().chain(&["max-steps"]).for_each(|word| _ = text.has(word));
+    }
+    let page = cse("man").ok();
+    COMMANDS.iter().for_each(|command| _ = page.has(&format!(".SH \"CSE {}\"", command.to_uppercase())));
+}
+
+#[test]
+fn every_example_in_the_help_works() {
+    let answer = eval("trace --format markdown", "7 - 2").ok();
+    let folder = Folder::new().with("answer.md", answer);
+    for command in COMMANDS {
+        let help = cse(&format!("{command} --help")).ok();
+        let example = |label| help.lines().find_map(|line| line.strip_prefix(label)).unwrap();
+        let from_shell = folder.shell(example("In the shell: ")).ok();
+        assert!(!from_shell.is_empty());
+        assert_eq!(folder.pipe("", example("In the REPL:  ")).ok(), from_shell, "{command}");
+    }
+}

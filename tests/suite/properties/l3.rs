@@ -1,0 +1,137 @@
+//! The two orders agree, and the choice of bound names changes nothing.
+
+use cse::Status;
+
+use super::dice::Dice;
+use super::{enter, for_any};
+
+/// The first two are globals too, and the others are what renaming would choose.
+const NAMES: [&str; 4] = ["x", "f", "x__1", "f__1"];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Type {
+    Number,
+    List,
+    /// From numbers to numbers.
+    Procedure,
+}
+
+use Type::*;
+
+struct Maker<'a> {
+    dice: &'a mut Dice,
+    /// Each name, the name that is written for it, and its type.
+    scope: Vec<(&'static str, String, Type)>,
+    /// Whether each binder is written with a name that no other has.
+    apart: bool,
+}
+
+pub fn program(dice: &mut Dice, depth: u32, apart: bool) -> String {
+    let scope = vec![("x", "x".into(), Number), ("f", "f".into(), Procedure)];
+    let wanted = dice.pick(&[Number, Number, List]);
+    let body = Maker { dice, scope, apart }.make(wanted, depth);
+    format!("(L3 (define x 4) (define f (lambda (n) (if (< 0 n 3) (f (- n 1)) (+ n x)))) {body})")
+}
+
+impl Maker<'_> {
+    /// The binder, and the body.
+    fn binding(&mut self, bound: Type, wanted: Type, depth: u32) -> (String, String) {
+        let name = self.dice.pick(&NAMES);
+        let written = if self.apart { format!("v{}", self.scope.len()) } else { name.to_owned() };
+        self.scope.push((name, written.clone(), bound));
+        let body = self.make(wanted, depth);
+        self.scope.pop();
+        (written, body)
+    }
+
+    fn make(&mut self, wanted: Type, depth: u32) -> String {
+        let Some(depth) = depth.checked_sub(1) else { return self.leaf(wanted) };
+        let other = self.dice.pick(&[Procedure, Number, List]);
+        match (self.dice.roll(8), wanted) {
+            (0, _) => self.leaf(wanted),
+            (choice @ 1..=3, _) => {
+                let ((name, body), value) = (self.binding(other, wanted, depth), self.make(other, depth));
+                if choice == 1 {
+                    format!("(let (({name} {value})) {body})")
+                } else {
+                    format!("((lambda ({name}) {body}) {value})")
+                }
+            }
+            (4, _) => format!(
+                "(if (< {} 5) {} {})",
+                self.make(Number, depth),
+                self.make(wanted, depth),
+                self.make(wanted, depth)
+            ),
+            (5, Number) => format!(
+                "({} {} {})",
+                self.dice.pick(&["+", "-", "*", "/"]),
+                self.make(Number, depth),
+                self.make(Number, depth)
+            ),
+            (6, Number) if other == List => format!("(car {})", self.make(List, depth)),
+            (_, Number) => format!("({} {})", self.make(Procedure, depth), self.make(Number, depth)),
+            (_, List) => format!("(cons {} {})", self.make(Number, depth), self.make(List, depth)),
+            (_, Procedure) => {
+                let (name, body) = self.binding(Number, Number, depth);
+                format!("(lambda ({name}) {body})")
+            }
+        }
+    }
+
+    fn leaf(&mut self, wanted: Type) -> String {
+        let visible = NAMES.iter().filter_map(|name| self.scope.iter().rfind(|bound| bound.0 == *name));
+        let mut choices: Vec<_> =
+            visible.filter(|bound| bound.2 == wanted).map(|bound| bound.1.as_str()).collect();
+        choices.push(match wanted {
+            Number => "3",
+            List => "'(1 x \"a|b\")",
+            Procedure => "-",
+        });
+        self.dice.pick(&choices).to_owned()
+    }
+}
+
+fn run(setting: &str, program: &str) -> cse::Reply {
+    enter(&format!(":set max-steps 100000\n:set {setting}\n{program}"))
+}
+
+#[test]
+fn where_both_orders_finish_they_agree() {
+    for_any(|dice| {
+        let program = program(dice, 5, false);
+        let (applicative, normal) = (run("strategy applicative", &program), run("strategy normal", &program));
+        let both_finish = applicative.status == Status::Done && normal.status == Status::Done;
+        assert!(!both_finish || applicative.output == normal.output, "{program}");
+        both_finish
+    });
+}
+
+#[test]
+fn renaming_never_changes_a_result() {
+    for_any(|dice| {
+        let setting = dice.pick(&["strategy applicative", "strategy normal", "stats on"]);
+        let (apart, clashing) = (program(&mut dice.clone(), 5, true), program(dice, 5, false));
+        let (expected, got) = (run(setting, &apart), run(setting, &clashing));
+        assert_eq!((got.status, got.output), (expected.status, expected.output), "{clashing}");
+        expected.status == Status::Done && apart != clashing
+    });
+}
+
+/// If a printed name were captured, the printed expression would mean something else.
+#[test]
+fn each_outermost_expression_of_a_trace_has_the_programs_value() {
+    for_any(|dice| {
+        let (strategy, program) = (dice.pick(&["applicative", "normal"]), program(dice, 4, false));
+        let (setting, definitions) =
+            (format!("strategy {strategy}"), &program[..program.find("(+ n x))))").unwrap() + 10]);
+        let expected = run(&setting, &program);
+        let table = enter(&format!(":trace --strategy {strategy} --format jsonl {program}")).output;
+        let rows = table.lines().map(|row| serde_json::from_str::<serde_json::Value>(row).unwrap());
+        for row in rows.filter(|row| row["depth"] == "0" && row["expression"] != "") {
+            let resumed = format!("{definitions} {})", row["expression"].as_str().unwrap());
+            assert_eq!(run(&setting, &resumed).output, expected.output, "{program}\n{resumed}");
+        }
+        expected.status == Status::Done && table.contains("\"depth\":\"0\"")
+    });
+}

@@ -1,0 +1,15 @@
+//! Properties of made-up programs. The seed is fixed; `PROPTEST_CASES` sets how many are tried.
+
+mod dice;
+mod l3;
+mod lambda;
+mod marking;
+mod rpal;
+
+use cse::{Interpreter, Reply};
+use dice::for_any;
+
+/// The lines in a new REPL.
+fn enter(lines: &str) -> Reply {
+    Interpreter::new().enter(lines)
+}

@@ -1,0 +1,77 @@
+//! Files as editors and spreadsheets save them.
+
+use crate::support::*;
+
+fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
+    let wide = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
+    let (marked, (legacy, _, is_lossy)) = (format!("\u{FEFF}{text}"), encoding_rs::WINDOWS_1252.encode(text));
+    assert!(!is_lossy);
+    vec![
+        ("byte-order mark", marked.clone().into()),
+        ("UTF-16", wide(&marked, u16::to_le_bytes)),
+        ("UTF-16 with no mark", wide(text, u16::to_le_bytes)),
+        ("UTF-16, big end first", wide(&marked, u16::to_be_bytes)),
+        ("UTF-16 with CRLF", wide(&marked.replace('\n', "\r\n"), u16::to_le_bytes)),
+        ("Windows-1252", legacy.into()),
+        ("CRLF", text.replace('\n', "\r\n").into()),
+        ("CR", text.replace('\n', "\r").into()),
+        ("no last newline", text.trim_end().into()),
+        ("a DOS end mark", format!("{text}\x1A").into()),
+    ]
+}
+
+/// Gives the result for the plain file, having checked that each saved form gives the same.
+#[track_caller]
+fn in_every_form(text: &str, line: &str) -> Run {
+    let run = |bytes: &[u8]| Folder::new().with("file", bytes).shell(line);
+    let plain = run(text.as_bytes());
+    for (form, bytes) in saved_forms(text) {
+        assert_eq!(run(&bytes), plain, "{form}");
+    }
+    plain
+}
+
+#[test]
+fn a_program_runs_the_same() {
+    let program = "// résumé\nlet f x = x – 1\nin Print (f\u{A0}3, ‘café’)\n";
+    for line in ["cse file", "cse - < file", "cse < file", "echo :load file | cse"] {
+        assert_eq!(in_every_form(program, line).ok(), "(2, café)\n");
+    }
+}
+
+#[test]
+fn an_l3_program_runs_the_same() {
+    let program = "; résumé\n(L3 (display “café”)\n    (cons (– 3\u{A0}1) ’(a)))\n";
+    assert_eq!(in_every_form(program, "cse file").ok(), "café\n(2 a)\n");
+}
+
+#[test]
+fn an_error_keeps_its_line_and_column() {
+    in_every_form("// é\nlet x = 1\nin\t(‘é’, totl)\n", "cse file").fails(1, "file:3:10\n");
+    in_every_form("; é\n(L3 “é”\n  (if 1))\n", "cse file").fails(3, "file:3:3\n");
+}
+
+#[test]
+fn an_answer_is_marked_the_same() {
+    let answer = "Aufgabe für Montag\nRULE;STACK\n1;e0\n1;‘é’ e0\n3;Stem ‘é’ e0\n5;e0\n";
+    in_every_form(answer, "cse check file -e \"Stem 'é'\"")
+        .fails(1, "")
+        .has("wrong at row 4, column STACK (line 6)");
+}
+
+#[test]
+fn what_is_not_text_gets_one_line() {
+    let folder = Folder::new().with("notes.pdf", b"%PDF-1.4\n\xE2\xE3").with("a.docx", b"PK\x03\x04\x14\0");
+    for (name, cause) in
+        [("notes.pdf", "PDF"), ("a.docx", "office"), (".", "folder"), (env!("CARGO_BIN_EXE_cse"), "binary")]
+    {
+        for run in [
+            folder.cse(&quoted(name)),
+            folder.cse(&format!("check {} -e 1", quoted(name))),
+            folder.pipe("", format!(":load {name}")),
+        ] {
+            assert_eq!(run.err.lines().count(), 1, "{}", run.err);
+            run.fails(2, cause);
+        }
+    }
+}

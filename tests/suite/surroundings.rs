@@ -1,0 +1,132 @@
+//! Pipes, disks, homes and terminals that are not as they should be.
+
+use crate::support::*;
+
+const ESCAPE: &str = "'\x1b]0;title\x07\u{9B}2J'";
+
+#[test]
+fn a_closed_pipe_ends_an_endless_run_quietly() {
+    for command in ["trace --max-steps 0", "trace --max-steps 0 --format jsonl", ""] {
+        let endless = format!(r#"cse {command} -e "let rec f d = f (Print 'x\n') in f 1""#);
+        let run = Folder::new().shell(&format!("({endless}; echo exit $? >&2) | head -n 2"));
+        assert_eq!((run.out.lines().count(), run.err.as_str()), (2, "exit 0\n"));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_reported() {
+    for line in [
+        "cse trace -e 1 > /dev/full",
+        "cse -e 1 > /dev/full",
+        "echo 1 | cse > /dev/full",
+        "cse trace -e 1 -o /dev/full",
+    ] {
+        Folder::new().shell(line).fails(2, "no space left");
+    }
+}
+
+#[test]
+fn a_write_that_fails_halfway_leaves_the_old_file() {
+    let definition = format!("let s = '{}'\n:save old.rpal\n", "x".repeat(5000));
+    let folder =
+        Folder::new().with("old.tex", "precious").with("old.rpal", "precious").with("lines", definition);
+    for line in [&format!("cse trace -o old.tex -e '{FACTORIAL}'"), "cse < lines"] {
+        folder.shell(&format!("trap '' XFSZ; ulimit -f 1; {line}")).fails(2, "cannot write old.");
+    }
+    assert_eq!([folder.read("old.tex"), folder.read("old.rpal")], ["precious"; 2]);
+    assert_eq!(folder.names(), ["lines", "old.rpal", "old.tex"]);
+}
+
+#[test]
+fn a_home_that_cannot_be_written_costs_one_warning() {
+    let folder = Folder::new().with("home", "a file, so not even root can make a folder in it");
+    let mut terminal = Terminal::start(&folder, "HOME=$PWD/home exec cse --color never");
+    let mut shown = terminal.until("cse> ");
+    shown += &(terminal.enter("1 + 1", "cse> ") + &terminal.enter("2 + 2", "cse> "));
+    assert_eq!(shown.has("2\n4\n").matches("history is not saved").count(), 1, "{shown}");
+}
+
+#[test]
+fn a_damaged_history_keeps_its_sound_lines() {
+    let folder = Folder::new().with("history", b"#V2\n\xFF\xFE\0\n6 * 7\n");
+    let mut terminal = Terminal::start(&folder, "CSE_HISTORY=history exec cse --color never");
+    terminal.until("cse> ").lacks("warning");
+    assert_eq!(terminal.enter("\x1b[A", "cse> "), "42\n");
+}
+
+#[test]
+fn two_repls_share_one_history() {
+    let folder = Folder::new();
+    let [mut first, mut second] = [(); 2].map(|()| Terminal::repl(&folder));
+    first.enter("1", "cse> ");
+    second.enter("2", "cse> ");
+    first.enter("3", "cse> ");
+    let mut third = Terminal::repl(&folder);
+    assert_eq!(third.enter("\x1b[A\x1b[A\x1b[A", "cse> "), "1\n");
+    assert_eq!(third.enter("\x1b[A\x1b[A\x1b[A", "cse> "), "2\n");
+}
+
+#[test]
+fn a_dumb_terminal_gets_no_escapes() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::start(&folder, "TERM=dumb exec cse");
+    terminal.until("cse> ");
+    terminal.press(":trace 1 / 0\n\x04").finish().1.has("RULE").has("division by zero").lacks("\x1b");
+}
+
+#[test]
+fn colour_needs_a_terminal_and_heeds_no_color() {
+    let shown = |line: &str| Terminal::start(&Folder::new(), line).finish().1;
+    shown("cse trace -e 1").has("\x1b[");
+    shown("NO_COLOR=1 cse trace -e 1").lacks("\x1b");
+    shown("cse trace -e 1 | cat").lacks("\x1b");
+}
+
+#[test]
+fn everything_fits_40_columns() {
+    let commands =
+        ["trace", "trace -m secd", "trace --explain", "env", "st", "deltas", "compare", "step", "quiz"];
+    let lines = commands.map(|command| format!("{command} -e '{FACTORIAL}'"));
+    for line in
+        lines.iter().map(String::as_str).chain(["rules", "rules -m secd", "examples", "examples renaming"])
+    {
+        let (code, shown) =
+            Terminal::start(&Folder::new(), &format!("stty cols 40; NO_COLOR=1 cse {line} </dev/null"))
+                .finish();
+        assert_eq!(code, 0);
+        shown.fits(40);
+    }
+}
+
+#[test]
+fn a_locale_without_unicode_gets_ascii() {
+    let (_, shown) = Terminal::start(&Folder::new(), r"LC_ALL=C cse trace -e '(\x.x) 1'").finish();
+    assert!(shown.has("gamma").is_ascii());
+}
+
+#[test]
+fn control_characters_cannot_drive_the_terminal() {
+    let program = format!("let s = {ESCAPE} in (s + 1, Print s)");
+    let folder = Folder::new().with("answer", format!("RULE\tSTACK\n1\t{ESCAPE}\n"));
+    for command in [
+        "trace --explain",
+        "trace --format tsv",
+        "trace --format jsonl",
+        "trace -m secd",
+        "env",
+        "ast",
+        "deltas",
+        "compare",
+        "quiz",
+        "check answer",
+    ] {
+        let run = folder.eval(command, &program);
+        assert!(!(run.out + &run.err).contains(['\x1b', '\x07', '\u{9B}']), "{command}");
+    }
+    let run = folder.pipe(
+        "",
+        format!("let s = {ESCAPE}\ns\n:defs\n:step {program}\nend\nenv\nquit\n\x1b\n:\x1b\n:load \x1b\n"),
+    );
+    assert!(!(run.out + &run.err).contains(['\x1b', '\x07', '\u{9B}']));
+}
