@@ -5,6 +5,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use crate::trace::{Cell, Keep, Role, Token};
 
 const MOST_LINES: usize = 6;
+/// In tokens.
+const LONGEST_BINDING: usize = 8;
 
 pub fn columns(text: &str) -> usize {
     // Latin, Greek and the scripts are one column each, and nearly all that a table holds.
@@ -89,6 +91,11 @@ pub fn wrap(cell: &Cell, width: usize) -> Vec<Cell> {
         let next_item = || tokens[index + 1..].iter().take_while(|next| next.role != Role::Gap);
         let needs = match token.role {
             Role::Gap => 1 + next_item().map(|next| columns(next.text)).sum::<usize>(),
+            // A line should not end with the bracket that opens a binding.
+            Role::Punctuation if token.text == "[" => {
+                let binding = next_item().take_while(|next| next.text != "[").take(LONGEST_BINDING);
+                1 + binding.map(|next| columns(next.text)).sum::<usize>()
+            }
             _ => columns(token.text),
         };
         if used > 0 && used + needs > width {

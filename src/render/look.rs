@@ -92,7 +92,8 @@ impl Look {
     }
 
     pub fn elision_note(self) -> String {
-        let note = cell!["… marks what did not fit. To see all, add --width 0 or --format tsv."];
+        let [unfitted, tsv] = ["--width 0", "--format tsv."].map(|option| Cell::of(Role::Prose, option));
+        let note = cell!["… marks what did not fit. To see all, add ", unfitted, " or ", tsv];
         self.faint(self.paragraph(&note, "", "").trim_end()) + "\n"
     }
 

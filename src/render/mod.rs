@@ -149,7 +149,7 @@ pub fn begin(
     })
 }
 
-/// A whole table at once.
+/// A whole table at once. If not even its header fits the width, each row becomes a block of lines.
 pub fn write_table(
     format: Format,
     heading: Heading,
@@ -157,6 +157,11 @@ pub fn write_table(
     look: Look,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let least_width = heading.column_names().map(|name| name.len() + 3).sum::<usize>();
+    if format == Format::Table && look.width.is_some_and(|width| width < least_width) {
+        let blocks: Vec<String> = rows.iter().map(|cells| state(&heading.columns, cells, look)).collect();
+        return out.write_all(blocks.join("\n").as_bytes());
+    }
     let mut writer = begin(format, heading, look, out)?;
     for (number, cells) in (1..).zip(rows) {
         writer.row(Row { number, cells, ..Row::default() }, out)?;

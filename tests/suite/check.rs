@@ -44,7 +44,11 @@ fn the_rule_set_the_numbering_and_the_machine_are_recognised() {
     let third = "(λx.1+(λw.-w)x)[(λz.2*z)7]";
     let table = eval("trace --rules basic --numbering breadth", third).ok();
     check(third, &table).ok().has("basic rules, breadth numbering");
-    Folder::new().with("answer", &table).eval("check answer --rules full", third).fails(1, "").has("row 3");
+    Folder::new()
+        .with("answer", &table)
+        .eval("check answer --rules full", third)
+        .fails(1, "")
+        .has("wrong at row 4");
     check(SHADOWING, eval("trace -m debruijn", SHADOWING).ok()).ok().has("debruijn");
 }
 

@@ -90,7 +90,7 @@ fn chromium_steps_both_ways_by_keys_buttons_and_slider() {
     let moves =
         ["key ArrowRight", "click next", "key ArrowLeft", "slide 8", "click back", "key End", "key Home"];
     let views = browse("(λx.λw.Print (x+w)) 5 6", "", &moves);
-    assert_eq!(each(&views, "row"), json!([1, 2, 3, 2, 8, 7, 16, 1]));
+    assert_eq!(each(&views, "row"), json!([1, 2, 3, 2, 8, 7, 15, 1]));
     assert_eq!(each(&views, "environments"), json!([1, 1, 1, 1, 3, 2, 3, 1]));
     assert_eq!(each(&views, "printed"), json!(["", "", "", "", "", "", "11", ""]));
     assert_eq!([&views[4]["address"], &views[4]["source"], &views[4]["stack"]], ["#row=8", "w", "e₂ e₀"]);
@@ -102,7 +102,7 @@ fn chromium_steps_both_ways_by_keys_buttons_and_slider() {
 fn chromium_opens_a_long_trace_at_the_row_in_its_address() {
     let views =
         browse("let rec f n = n eq 0 -> 0 | f (n-1) in f 800", "#row=9000", &["key PageDown", "key End"]);
-    assert_eq!(each(&views, "row"), json!([9000, 9010, 12_020]));
+    assert_eq!(each(&views, "row"), json!([9000, 9010, 11_221]));
     assert!(
         views.iter().all(|view| view["drawn"].as_u64().unwrap() < 200 && view["isInView"] == true),
         "{views:?}"

@@ -21,7 +21,7 @@ fn rpal_syntax() {
         "", "// nothing", "1 +", "(1 + 2", "(1 + 2]", "[1 + 2)", "Print 1)", "2 * -3", "2 * -(3)", "not not x",
         "1 < 2 < 3", "f ()", "neg 1", "1.5", "a and b", "f fn x. x", "1 + let x = 1 in x", "let x = 1 Print x",
         "let x 1 in x", "let = 1 in 2", "let (x, y) = 1, 2 in x", "let in = 1 in 2", "fn x x", "fn x -> x",
-        "fn . 1", "true -> 1", "1 | 2", "1 in 2", "x where x = y where y = 1", "1 rec", "Print 'abc", r"'a\qb'",
+        "fn . 1", "true -> 1", "1 | 2", "1 in 2", "x where (x = y) where y = 1", "1 rec", "Print 'abc", r"'a\qb'",
         "let n = 1 in n = 1 -> 2 | 3", "a == b", "a != b", "a && b", "a || b", "!a", "2 ^ 3", "5 % 2", "\"text\"",
         "a; b", "{1}", "# note", "a ? b : c", "café",
     ]);

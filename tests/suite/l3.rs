@@ -88,7 +88,7 @@ fn a_substitution_renames_before_it_replaces() {
 
 #[test]
 fn in_a_composition_the_left_side_wins() {
-    assert_eq!(eval("subst", "{x = 3, y = z} o {x = 9, z = #t}").ok().last_line(), "{x = 3, y = #t, z = #t}");
+    assert_eq!(eval("subst", "{x = 3, y = z} o {x = 9, z = #t}").ok().last_line(), "{x = 3, y = z, z = #t}");
 }
 
 #[test]

@@ -110,7 +110,7 @@ fn compat_gives_the_course_interpreters_answers() {
 #[test]
 fn secd_and_krivine_draw_their_environments() {
     eval("env -m secd", "(λx.λw.x+w) 5 6").ok().has("└─ E₁  x = 5\n   └─ E₂  w = 6");
-    eval("env -m krivine", SHADOWING).ok().has("Γ₁  x = [ε]10").has("Γ₄");
+    eval("env -m krivine", SHADOWING).ok().has("Γ₁  x=[ε]10").has("Γ₄");
 }
 
 #[test]

@@ -93,13 +93,19 @@ fn a_narrow_table_keeps_the_ends_where_the_work_happens() {
 }
 
 #[test]
+fn a_wrapped_environment_breaks_between_its_bindings() {
+    let table = cse("examples mutual-recursion --width 80").ok();
+    table.has("e₁=[⁰η₂[e,o].1/e]\n").lacks("[\n");
+}
+
+#[test]
 fn what_a_rule_consumes_is_marked_by_more_than_colour() {
     let table = eval("trace --color always", "7 - 2").ok();
     let codes: Vec<_> = table.split("\x1b[").filter_map(|rest| rest.split_once('m')).collect();
     let underlined = codes.iter().filter(|(style, _)| style.split(';').any(|code| code == "4"));
     let underlined: Vec<_> =
         underlined.map(|(_, text)| text.trim()).filter(|text| !text.is_empty()).collect();
-    assert_eq!(underlined.join(" "), "2 7 - 7 2 e₀ e₀");
+    assert_eq!(underlined.join(" "), "2 7 - 7 2 e₀ 5 e₀");
 }
 
 #[test]

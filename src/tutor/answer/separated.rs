@@ -27,7 +27,7 @@ pub fn delimited_rows(lines: &[&str], separator: char) -> Vec<WrittenRow> {
 
 /// Someone who types CSV by hand does not quote `(5,6)` or `1,1`, so surplus fields are joined again.
 fn csv_fields(line: &str, separator: char, count: usize) -> Vec<String> {
-    let line = line.replace(&format!("{separator} \""), &format!("{separator}\""));
+    let line = without_space_before_quotes(line, separator);
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(separator as u8)
         .has_headers(false)
@@ -54,6 +54,15 @@ fn csv_fields(line: &str, separator: char, count: usize) -> Vec<String> {
         surplus -= 1;
     }
     fields
+}
+
+/// A quote opens a field only straight after the separator, but people type `1, "a, b"`.
+fn without_space_before_quotes(line: &str, separator: char) -> String {
+    let pieces = line.split('"').enumerate().map(|(quotes_before, piece)| {
+        let is_outside = quotes_before % 2 == 0;
+        if is_outside && piece.trim_end().ends_with(separator) { piece.trim_end() } else { piece }
+    });
+    pieces.collect::<Vec<_>>().join("\"")
 }
 
 pub fn ruled_rows(lines: &[&str], bar: char) -> Vec<WrittenRow> {
@@ -118,7 +127,11 @@ fn markdown_cells(text: &str, header: &str, bar: char) -> Vec<String> {
         }
         is_escaped = piece.ends_with('\\');
     }
-    cells.iter().map(|cell| without_code_span(cell.trim()).to_owned()).collect()
+    // Under a header with no outer bars, a row needs them if its first cell is empty.
+    let has_own_outer_bar =
+        has_outer_bar(text) && !has_outer_bar(header) && cells.len() > header.split(bar).count();
+    let cells = cells.iter().skip(usize::from(has_own_outer_bar));
+    cells.map(|cell| without_code_span(cell.trim()).to_owned()).collect()
 }
 
 fn without_code_span(cell: &str) -> &str {

@@ -1,0 +1,110 @@
+//! The benchmark: `cargo bench`. Each figure is a ratio of two whole processes that are run in turn.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+use std::{env, fs};
+
+use lambda_calculus::{Classic, NOR};
+
+const ROUNDS: usize = 11;
+const TWINS: [&str; 7] = ["fib", "tak", "loop", "closures", "deep", "aug", "strings"];
+/// With this flag and a file, the benchmark is itself the `lambda_calculus` baseline.
+const REDUCE: &str = "--reduce";
+
+type Line = Vec<String>;
+
+fn workload(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/bench").join(name)
+}
+
+fn line(start: &[&str], file: &Path) -> Line {
+    start.iter().map(ToString::to_string).chain([file.display().to_string()]).collect()
+}
+
+fn cse(options: &[&str], file: &Path) -> Line {
+    line(&[&[env!("CARGO_BIN_EXE_cse")], options].concat(), file)
+}
+
+fn output(line: &[String]) -> Option<String> {
+    let output = Command::new(&line[0]).args(&line[1..]).stdin(Stdio::null()).output().ok()?;
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).into_owned())
+}
+
+/// `None` if a program is missing or fails.
+fn ratio(ours: &[String], theirs: &[String]) -> Option<f64> {
+    let seconds = |line: &[String]| {
+        let start = Instant::now();
+        output(line).map(|_| start.elapsed().as_secs_f64())
+    };
+    let mut ratios: Vec<f64> =
+        (0..ROUNDS).map(|_| Some(seconds(ours)? / seconds(theirs)?)).collect::<Option<_>>()?;
+    ratios.sort_by(f64::total_cmp);
+    Some(ratios[ROUNDS / 2])
+}
+
+/// As GNU time reports it, where that is installed.
+fn peak_megabytes(line: &[String]) -> Option<u64> {
+    let timed = Command::new("time").args(["-f", "%M"]).args(line).stdout(Stdio::null()).output().ok()?;
+    Some(String::from_utf8_lossy(&timed.stderr).lines().last()?.parse::<u64>().ok()?.div_ceil(1024))
+}
+
+fn report(name: &str, ours: &Line, baselines: &[(&str, &Line)]) {
+    let against = |(baseline, theirs): &(&str, &Line)| match ratio(ours, theirs) {
+        Some(ratio) if ratio < 0.1 => format!("{ratio:.3}× {baseline}"),
+        Some(ratio) => format!("{ratio:.2}× {baseline}"),
+        None => format!("{baseline} did not run"),
+    };
+    let memory = peak_megabytes(ours).map_or("?".into(), |megabytes| megabytes.to_string());
+    println!("{name:18}{memory:>4} MB   {}", baselines.iter().map(against).collect::<Vec<_>>().join(", "));
+}
+
+fn main() {
+    let arguments: Line = env::args().collect();
+    if let [_, flag, file] = &arguments[..]
+        && flag == REDUCE
+    {
+        let text = fs::read_to_string(file).unwrap();
+        let mut term = lambda_calculus::parse(text.lines().last().unwrap(), Classic).unwrap();
+        return println!("{}", term.reduce(NOR, 0));
+    }
+    // A version manager's shim would add its own start-up to CPython's time.
+    let interpreter = output(&["python3", "-c", "import sys; print(sys.executable)"].map(String::from));
+    let interpreter = interpreter.expect("the benchmark needs python3");
+    let python = |name: &str| line(&[interpreter.trim(), "-S"], &workload(&format!("{name}.py")));
+
+    for name in TWINS {
+        let ours = cse(&[], &workload(&format!("{name}.rpal")));
+        let lua = line(&["lua5.4"], &workload(&format!("{name}.lua")));
+        let answer = output(&ours).expect("cse has failed");
+        assert_eq!(output(&python(name)).as_ref(), Some(&answer), "{name}");
+        assert!(output(&lua).is_none_or(|theirs| theirs == answer), "{name}");
+        report(name, &ours, &[("CPython", &python(name)), ("Lua", &lua)]);
+    }
+
+    let edited = |name: &str, from: &str, to: &str| {
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{to} {name}"));
+        fs::write(&path, fs::read_to_string(workload(name)).unwrap().replace(from, to)).unwrap();
+        path
+    };
+    for name in ["aug", "strings"] {
+        let sized =
+            |size: u32| cse(&[], &edited(&format!("{name}.rpal"), "size = 20000", &format!("size = {size}")));
+        report(&format!("{name}, 2,000,000"), &sized(2_000_000), &[("a tenth of the size", &sized(200_000))]);
+    }
+
+    let fib = ("fib.py", &python("fib"));
+    report("fib.l3", &cse(&[], &workload("fib.l3")), &[fib]);
+    let (factorial, reducer) = (workload("factorial.lam"), env::current_exe().unwrap());
+    let by_crate = line(&[&reducer.display().to_string(), REDUCE], &factorial);
+    assert_eq!(output(&by_crate).as_deref(), Some("213007\n"));
+    report("factorial.lam", &cse(&["-m", "beta"], &factorial), &[fib, ("lambda_calculus", &by_crate)]);
+    report(
+        "table of fib 12",
+        &cse(&["trace", "--width", "120"], &edited("fib.rpal", "fib 30", "fib 12")),
+        &[fib],
+    );
+    report("row 1,000,000", &cse(&["trace", "--rows", "1000000"], &workload("fib.rpal")), &[fib]);
+    let idle_python = [interpreter.trim(), "-S", "-c", ""].map(String::from).to_vec();
+    report("start and stop", &vec![env!("CARGO_BIN_EXE_cse").into()], &[("CPython", &idle_python)]);
+}
