@@ -58,12 +58,11 @@ impl Quiz<'_> {
             .into_iter()
             .max_by_key(|cell| cell.text().len())
             .unwrap_or_default();
-        let advice = cell![
-            "Name the rule, then write the next row. A plain keyboard will do, as in `",
-            sample,
-            "`. `quit` ends the quiz."
+        let advice = [
+            cell!["Name the rule, then write the next row. `quit` ends the quiz."],
+            cell!["A plain keyboard will do, as in: ", sample],
         ];
-        self.student.say(&format!("\n{}", keyboard.paragraph(&advice, "", "")))
+        self.student.say(&format!("\n{}", advice.map(|line| keyboard.paragraph(&line, "", "")).concat()))
     }
 
     fn ask_all(&mut self, tracer: &mut Tracer) -> Result<()> {
