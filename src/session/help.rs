@@ -1,10 +1,8 @@
 //! `:help` and `:set`.
 
-use clap::Parser;
-
 use super::Session;
-use super::command::{REPL_EXAMPLE, ReplLine};
-use super::line::{command_named, commands, usage_error};
+use super::command::REPL_EXAMPLE;
+use super::line::{command_named, commands, parse};
 use super::options::{Options, word};
 use crate::source::{Diagnostic, Result};
 use crate::trace::{Cell, cell};
@@ -82,8 +80,8 @@ impl Session {
         let Some(value) = value.or(option.is_require_equals_set().then_some("on")) else {
             return self.list_settings(&commands, Some(name));
         };
-        let line = ReplLine::try_parse_from(["set", &format!("--{name}={}", value.to_lowercase())]);
-        self.options = self.options.overlaid(&line.map_err(|error| usage_error(&error))?.options);
+        let line = parse(["set", &format!("--{name}={}", value.to_lowercase())])?;
+        self.options = self.options.overlaid(&line.options);
         Ok(())
     }
 

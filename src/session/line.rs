@@ -1,8 +1,10 @@
 //! Reads a `:command` line of the REPL with the shell's own definitions of commands and options.
 
+use std::cell::RefCell;
+use std::ffi::OsString;
 use std::path::Path;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 
 use super::Session;
 use super::command::{ReplCommand, ReplLine};
@@ -12,15 +14,22 @@ use crate::machine::Language;
 use crate::source::{Diagnostic, Result, listed};
 
 thread_local! {
-    static COMMANDS: clap::Command = {
+    /// Built once, since that takes longer than most lines take to run.
+    static COMMANDS: RefCell<clap::Command> = {
         let mut commands = ReplLine::command();
         commands.build();
-        commands
+        commands.into()
     };
 }
 
 pub fn commands() -> clap::Command {
-    COMMANDS.with(Clone::clone)
+    COMMANDS.with_borrow(Clone::clone)
+}
+
+/// Reads a command's name and its arguments.
+pub fn parse(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> Result<ReplLine> {
+    let matches = COMMANDS.with_borrow_mut(|commands| commands.try_get_matches_from_mut(arguments));
+    matches.and_then(|matches| ReplLine::from_arg_matches(&matches)).map_err(|error| usage_error(&error))
 }
 
 /// The command that a name, or any unambiguous start of one, stands for.
@@ -56,7 +65,7 @@ struct Split<'a> {
 fn split(line: &str) -> Result<Split<'_>> {
     let line = line.trim_start().trim_start_matches(':').trim_start();
     let (name, mut rest) = line.split_at(line.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(line.len()));
-    COMMANDS.with(|commands| {
+    COMMANDS.with_borrow(|commands| {
         let command = command_named(commands, &name.to_lowercase())?;
         let has = |id: &str| command.get_arguments().any(|argument| argument.get_id() == id);
         let mut arguments = vec![command.get_name().to_owned()];
@@ -121,11 +130,11 @@ pub fn language_in(entry: &str) -> Option<Language> {
     if split.arguments[0] == "subst" {
         return Some(Language::L3);
     }
-    ReplLine::try_parse_from(split.arguments).ok()?.options.language()
+    parse(split.arguments).ok()?.options.language()
 }
 
 /// clap's first paragraph, without its advice about a shell.
-pub fn usage_error(error: &clap::Error) -> Diagnostic {
+fn usage_error(error: &clap::Error) -> Diagnostic {
     let text = error.render().to_string();
     let said = text
         .lines()
@@ -152,8 +161,7 @@ impl Session {
                 format!("--expression={expression}")
             });
         }
-        let ReplLine { command, options } =
-            ReplLine::try_parse_from(arguments).map_err(|error| usage_error(&error))?;
+        let ReplLine { command, options } = parse(arguments)?;
         match command {
             ReplCommand::Shared(command) => self.execute(&command, &options, lines),
             ReplCommand::Help { command } => self.help(command.as_deref()),

@@ -48,17 +48,20 @@ fn decode(bytes: &[u8]) -> Result<String, &'static str> {
     if let Some((_, what)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(what);
     }
-    let (text, ..) = guess_encoding(bytes).decode(bytes);
+    let text = match Encoding::for_bom(bytes).map_or_else(|| guess_encoding(bytes), |marked| marked.0) {
+        encoding if encoding == UTF_8 => from_damaged_utf8(bytes),
+        encoding => encoding.decode(bytes).0.into_owned(),
+    };
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_end_matches('\x1A');
-    let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
+    let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace() && *c != '\x1B').count();
     if text.contains('\0') || controls > 8 + text.len() / 16 {
         return Err("a binary file");
     }
     Ok(text.to_owned())
 }
 
-/// The encoding of bytes that have no byte-order mark; `decode` lets a mark overrule it.
+/// The encoding of bytes that have no byte-order mark.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let zeros_from = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();
     let (even, odd) = (zeros_from(0), zeros_from(1));
@@ -66,11 +69,24 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
         UTF_16LE
     } else if even > bytes.len() / 4 && odd <= even / 8 {
         UTF_16BE
-    } else if str::from_utf8(bytes).is_ok() {
+    } else if is_mostly_utf8(bytes) {
         UTF_8
     } else {
         WINDOWS_1252
     }
+}
+
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    sound.count() >= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
+}
+
+/// An older editor may have added a Windows-1252 letter to a UTF-8 file.
+fn from_damaged_utf8(bytes: &[u8]) -> String {
+    let parts = bytes.utf8_chunks().flat_map(|chunk| {
+        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+    });
+    parts.collect()
 }
 
 pub(super) fn with_unix_newlines(text: &str) -> String {

@@ -248,8 +248,11 @@ impl Marker<'_> {
     }
 }
 
-/// `1,1,3` is three. A spreadsheet may have made `1,1` into `1.1`.
+/// `1,1,3` is three. A spreadsheet may have made `1,1` into `1.1`, and `1` into `1.0`.
 fn rule_labels(cell: &str) -> Vec<String> {
+    if let Some(number) = cell.parse::<f64>().ok().filter(|number| number.fract() == 0.0) {
+        return vec![number.to_string()];
+    }
     let cell = cell.to_lowercase().replace("rules", "").replace("rule", "");
     let labels =
         cell.split([',', ';', '.', ' ', '"']).filter(|label| !matches!(*label, "" | "-" | "–" | "—" | "cse"));

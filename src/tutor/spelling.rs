@@ -63,6 +63,10 @@ struct Reading<'a> {
     renamed: HashMap<&'a str, &'a str>,
 }
 
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || c == '\u{200B}'
+}
+
 fn is_name_char(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
@@ -86,8 +90,7 @@ impl<'a> Reading<'a> {
     }
 
     fn skip_space(&mut self) {
-        self.rest =
-            self.rest.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '$' | '\u{200B}'));
+        self.rest = self.rest.trim_start_matches(|c| c == '$' || is_space(c));
     }
 
     /// Reads what `read` reads, or else nothing.
@@ -205,10 +208,11 @@ impl<'a> Reading<'a> {
         if script.is_empty() {
             return Some(());
         }
-        self.rest = self.rest.trim_start_matches("{}").trim_start_matches([' ', '_', '^']);
+        self.rest =
+            self.rest.trim_start_matches("{}").trim_start_matches(|c| matches!(c, '_' | '^') || is_space(c));
         let is_braced = self.word("{").is_some();
         for wanted in script.chars() {
-            if wanted == ',' || self.rest.starts_with(' ') && script.contains(',') {
+            if wanted == ',' || self.rest.starts_with(is_space) && script.contains(',') {
                 self.skip_space();
             }
             let found = self.rest.chars().next()?;
@@ -220,7 +224,7 @@ impl<'a> Reading<'a> {
     }
 
     fn parameter(&mut self, parameter: &str) -> Option<()> {
-        self.rest = self.rest.trim_start_matches([' ', '^']);
+        self.rest = self.rest.trim_start_matches(|c| c == '^' || is_space(c));
         let enclosed = |reading: &mut Self, [open, close]: [&str; 2]| {
             reading.attempt(|reading| {
                 reading

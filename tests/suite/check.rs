@@ -31,6 +31,20 @@ fn every_way_of_setting_a_table_is_read() {
 }
 
 #[test]
+fn what_copying_and_spreadsheets_add_is_passed_over() {
+    let trace = |options| eval(options, "(λ(x,y).x) (5,6)").ok();
+    let with_decimals =
+        trace("trace --format tsv").replace("\n1\t", "\n1.0\t").replace("\n11\t", "\n1.1E+01\t");
+    for answer in [
+        trace("trace --color always"),
+        trace("trace --ascii --format csv").replace(' ', "\u{A0}"),
+        with_decimals,
+    ] {
+        check("(λ(x,y).x) (5,6)", answer).ok();
+    }
+}
+
+#[test]
 fn spellings_may_be_mixed() {
     for closure in ["⁰λ₁ˣ", "<0 lambda 1 x>", "0λ1x", "0 λ_1 x", "^0λ_1^x", r"{}^{0}\lambda_{1}^{x}"]
     {

@@ -46,6 +46,12 @@ fn an_l3_program_runs_the_same() {
 }
 
 #[test]
+fn one_legacy_letter_does_not_spoil_a_utf8_file() {
+    let program = ["Print ((λx.x) 'é".as_bytes(), b"\xE8')"].concat();
+    assert_eq!(run_file("", program).ok(), "éè\n");
+}
+
+#[test]
 fn an_error_keeps_its_line_and_column() {
     in_every_form("// é\nlet x = 1\nin\t(‘é’, totl)\n", "cse file").fails(1, "file:3:10\n");
     in_every_form("; é\n(L3 “é”\n  (if 1))\n", "cse file").fails(3, "file:3:3\n");

@@ -1,13 +1,9 @@
 //! `examples`: the lectures' worked examples.
 
-use clap::Parser;
-
 use crate::render::Format;
-use crate::session::Session;
-use crate::session::Settings;
-use crate::session::command::{ReplLine, TraceView};
-use crate::session::line::usage_error;
+use crate::session::command::TraceView;
 use crate::session::options::Options;
+use crate::session::{Session, Settings, line};
 use crate::source::{Diagnostic, Result, Source};
 use crate::trace::{Cell, cell};
 
@@ -84,8 +80,7 @@ pub fn example_names() -> impl Iterator<Item = &'static str> {
 
 impl Example {
     fn options(&self) -> Result<Options> {
-        let line = ReplLine::try_parse_from(["examples"].iter().chain(self.options));
-        Ok(line.map_err(|error| usage_error(&error))?.options)
+        Ok(line::parse(["examples"].iter().chain(self.options))?.options)
     }
 }
 

@@ -35,13 +35,15 @@ pub struct WrittenRow {
 
 impl Answer {
     pub fn read(name: &str, text: &str) -> Result<Self> {
+        // A table that was captured from a terminal brings its colours.
+        let text = anstream::adapter::strip_str(text).to_string();
         let lines: Vec<&str> = text.lines().collect();
         let headers = lines.iter().enumerate().filter_map(|(index, line)| Header::of(index, line));
         let header = headers.min_by_key(|header| std::cmp::Reverse(header.known()));
         let mut answer = match header {
             Some(header) if header.known() > 1 || !text.contains("-eval[") => {
                 let below = &lines[header.index..];
-                let end = below.iter().position(|line| is_footer(line)).unwrap_or(below.len());
+                let end = 1 + below[1..].iter().take_while(|line| !is_footer(line)).count();
                 let rows = match header.separator {
                     ' ' => aligned::rows(&below[..end]),
                     '|' | '│' => separated::ruled_rows(&below[..end], header.separator),

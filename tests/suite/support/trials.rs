@@ -16,9 +16,11 @@ pub const TRIALS: [(&str, Trial); 4] =
 fn on_file<const N: usize>(extension: &str, bytes: &[u8], lines: [&str; N]) -> [Reply; N] {
     let file = tempfile::Builder::new().suffix(extension).tempfile().unwrap();
     std::fs::write(&file, bytes).unwrap();
+    let mut cse = Interpreter::new();
+    cse.enter(LIMITS);
     lines.map(|line| {
         let line = line.replace("FILE", &file.path().display().to_string());
-        let reply = Interpreter::new().enter(&format!("{LIMITS}\n{line}"));
+        let reply = cse.enter(&line);
         let drives_terminal = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
         assert!(
             !reply.output.contains(drives_terminal) && !reply.errors.contains(drives_terminal),
