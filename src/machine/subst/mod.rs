@@ -4,6 +4,7 @@
 //! returned. Under it lies a frame for each evaluation that waits for that value.
 
 mod rows;
+mod sheet;
 mod shortcuts;
 
 use std::collections::VecDeque;
@@ -11,7 +12,7 @@ use std::mem;
 
 use smallvec::SmallVec;
 
-use super::{Job, Kind, Language, Machine, RuleCard, Sheet, Strategy};
+use super::{Job, Kind, Language, Machine, Strategy};
 use crate::l3::primitive::Primitive;
 use crate::l3::substitute::Renaming;
 use crate::l3::{self, Expr, Form, Globals, Statement, Symbol, Value, print};
@@ -28,30 +29,7 @@ pub static KIND: Kind = Kind {
         Column::new("EXPRESSION", Align::Left, Keep::Lines),
         Column::new("VALUE", Align::Left, Keep::Lines),
     ],
-    sheet: &Sheet {
-        legend: "Applicative order evaluates the operands before every call. Normal order does so only for a \
-                 primitive, and substitutes a closure's operands as they are.",
-        rules: &[
-            RuleCard::new("value", "a number, boolean, string or primitive", "5", "5"),
-            RuleCard::new("name", "look a global up", "square", "its value"),
-            RuleCard::new(
-                "lambda",
-                "make a closure, with no environment",
-                "(lambda (x) body)",
-                "<Closure (x) body>",
-            ),
-            RuleCard::new("quote", "the datum itself", "'(a b)", "(a b)"),
-            RuleCard::new("if", "the test, and then one branch; only #f is false", "(if test a b)", "a or b"),
-            RuleCard::new("let", "short for an application", "(let ((x e)) body)", "((lambda (x) body) e)"),
-            RuleCard::new(
-                "apply",
-                "for a closure: rename, substitute, reduce",
-                "(<Closure (x) body> e)",
-                "body ∘ {x = e}",
-            ),
-            RuleCard::new("return", "a primitive gives its value", "(<prim-op +> 1 2)", "3"),
-        ],
-    },
+    sheet: &sheet::SHEET,
     strategies: &[Strategy::Applicative, Strategy::Normal],
     start,
 };

@@ -2,19 +2,17 @@
 //!
 //! A state is `Eval⟨A | K⟩`, about to evaluate A, or `Ret⟨n | K⟩`, handing n to the continuation K.
 
+mod expr;
+mod sheet;
+
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::construct::Construct;
-use super::{Job, Kind, Language, Machine, RuleCard, Sheet, whole};
-use crate::deep;
+use super::{Job, Kind, Language, Machine, whole};
 use crate::integer::Integer;
-use crate::rpal::definitions::Binding;
-use crate::rpal::operator::Binary;
-use crate::rpal::syntax::ast::Literal;
-use crate::rpal::term::{Term, TermKind};
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Align, Cell, Column, Host, Keep, Role, cell};
+use expr::{Expr, Operation, translate, write_call};
 
 pub static KIND: Kind = Kind {
     name: "arith",
@@ -26,52 +24,10 @@ pub static KIND: Kind = Kind {
         Column::new("FOCUS", Align::Left, Keep::Lines),
         Column::new("CONTINUATION", Align::Left, Keep::Left),
     ],
-    sheet: &Sheet {
-        legend: "The continuation K lists what is left to do, and □ marks where the next number goes. \
-                 Here op is plus, minus or times.",
-        rules: &[
-            RuleCard::new(
-                "left",
-                "begin with the left operand",
-                "Eval⟨op(A₁, A₂) | K⟩",
-                "Eval⟨A₁ | op(□, A₂); K⟩",
-            ),
-            RuleCard::new("number", "a number is its own value", "Eval⟨n | K⟩", "Ret⟨n | K⟩"),
-            RuleCard::new(
-                "right",
-                "go on to the right operand",
-                "Ret⟨n | op(□, A); K⟩",
-                "Eval⟨A | op(n, □); K⟩",
-            ),
-            RuleCard::new("plus", "add", "Ret⟨n | plus(m, □); K⟩", "Ret⟨m + n | K⟩"),
-            RuleCard::new("minus", "subtract, if m ≥ n", "Ret⟨n | minus(m, □); K⟩", "Ret⟨m - n | K⟩"),
-            RuleCard::new("times", "multiply", "Ret⟨n | times(m, □); K⟩", "Ret⟨m × n | K⟩"),
-        ],
-    },
+    sheet: &sheet::SHEET,
     strategies: &[],
     start,
 };
-
-const OPERATIONS: [(Binary, &str); 3] =
-    [(Binary::Plus, "plus"), (Binary::Minus, "minus"), (Binary::Times, "times")];
-
-#[derive(Clone)]
-enum Expr {
-    Number(Integer, Place),
-    Operation(Rc<Operation>),
-}
-
-struct Operation {
-    name: &'static str,
-    operands: Vec<Expr>,
-    place: Place,
-}
-
-impl Drop for Operation {
-    fn drop(&mut self) {
-        deep::dispose(std::mem::take(&mut self.operands));
-    }
-}
 
 enum State {
     Eval(Expr),
@@ -218,33 +174,6 @@ impl Arith {
     }
 }
 
-fn write_call(name: &str, cell: &mut Cell, left: impl FnOnce(&mut Cell), right: impl FnOnce(&mut Cell)) {
-    cell.push(Role::Operator, name);
-    cell.punctuate("(");
-    left(cell);
-    cell.punctuate(", ");
-    right(cell);
-    cell.punctuate(")");
-}
-
-impl Expr {
-    fn write(&self, cell: &mut Cell) {
-        match self {
-            _ if cell.is_cut() => {}
-            Self::Number(number, _) => number.write(cell),
-            Self::Operation(operation) => deep::recurse(|| {
-                let operands = &operation.operands;
-                write_call(
-                    operation.name,
-                    cell,
-                    |cell| operands[0].write(cell),
-                    |cell| operands[1].write(cell),
-                );
-            }),
-        }
-    }
-}
-
 impl Frame {
     fn write(&self, cell: &mut Cell) {
         let (Operation { name, operands, .. }, hole) =
@@ -261,51 +190,4 @@ fn start(job: &Job, _: &mut Host) -> Result<Box<dyn Machine>> {
     let uses = job.workspace.rpal.used_by(&term, Default::default());
     let expr = translate(&term, &uses, &mut HashMap::new())?;
     Ok(Box::new(Arith { state: State::Eval(expr), continuation: Vec::new(), longest: 0 }))
-}
-
-/// Reads `a + b` and `plus(a, b)` alike. A defined name stands for its expression.
-fn translate(term: &Term, uses: &[Binding], defined: &mut HashMap<(u64, usize), Expr>) -> Result<Expr> {
-    let is_named =
-        |rator: &Term, name: &str| matches!(&rator.kind, TermKind::Name(written) if **written == *name);
-    let refused =
-        |term: &Term| Construct::of(term).unwrap_or(Construct::Variable).refused(KIND.name, &term.place);
-    let (name, operands) = match &term.kind {
-        TermKind::Literal(Literal::Integer(digits)) => {
-            return Ok(Expr::Number(Integer::from_digits(digits), term.place.clone()));
-        }
-        TermKind::Name(name) if let Some(binding) = uses.iter().find(|binding| binding.name == *name) => {
-            let key = binding.key();
-            if !defined.contains_key(&key) {
-                let body = binding
-                    .term()
-                    .ok_or_else(|| Construct::Tuple.refused(KIND.name, &binding.definition.term.place))?;
-                let expr = deep::recurse(|| translate(body, &binding.definition.uses, defined))?;
-                defined.insert(key, expr);
-            }
-            return Ok(defined[&key].clone());
-        }
-        TermKind::Binary(operator, operands)
-            if let Some((_, name)) = OPERATIONS.iter().find(|known| known.0 == operator.binary) =>
-        {
-            (name, &operands[..])
-        }
-        TermKind::Gamma(parts)
-            if let Some((_, name)) = OPERATIONS.iter().find(|known| is_named(&parts[0], known.1)) =>
-        {
-            match &parts[1].kind {
-                TermKind::Tau(operands) if operands.len() == 2 => (name, &operands[..]),
-                _ => {
-                    let error =
-                        Diagnostic::syntax(format!("`{name}` takes two operands")).at(term.place.clone());
-                    return Err(error.hint(format!("write `{name}(1, 2)`")));
-                }
-            }
-        }
-        TermKind::Gamma(parts) if let TermKind::Lambda(..) = parts[0].kind => return Err(refused(&parts[0])),
-        _ => return Err(refused(term)),
-    };
-    let operands = deep::recurse(|| {
-        operands.iter().map(|operand| translate(operand, uses, defined)).collect::<Result<_>>()
-    })?;
-    Ok(Expr::Operation(Rc::new(Operation { name, operands, place: term.place.clone() })))
 }

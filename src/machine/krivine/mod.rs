@@ -3,20 +3,19 @@
 //! A state is `⟨M | Γ | Π⟩`: a term, an environment and a stack. Both hold closures `[Γ]M`. A
 //! variable's index is the position of its name in Γ, so the two machines differ only in notation.
 
+mod notation;
+mod sheet;
+
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::lambda::print::{Level, Printer, write_name};
+use super::lambda::print::Level;
 use super::lambda::{Calculus, Name, Names, Program, Shape, Term, substitute_all};
-use super::{Environment, Job, Kind, Language, Link, Machine, RuleCard, Sheet, run_by_rule, whole};
+use super::{Environment, Job, Kind, Language, Link, Machine, run_by_rule, whole};
 use crate::deep;
 use crate::source::{Diagnostic, Place, Result};
-use crate::trace::notation::Index;
-use crate::trace::{Align, Cell, Column, Host, Keep, Role, cell};
-
-const PUSH: RuleCard =
-    RuleCard::new("push", "save the operand, unevaluated", "⟨M N | Γ | Π⟩", "⟨M | Γ | [Γ]N; Π⟩");
+use crate::trace::{Align, Cell, Column, Host, Keep};
 
 pub static NAMED: Kind = Kind {
     name: "krivine",
@@ -28,24 +27,7 @@ pub static NAMED: Kind = Kind {
         Column::new("ENV", Align::Left, Keep::Lines),
         Column::new("STACK", Align::Left, Keep::Left),
     ],
-    sheet: &Sheet {
-        legend: "Each state is ⟨term | environment | stack⟩, and [Γ]M is a term with its environment.",
-        rules: &[
-            PUSH,
-            RuleCard::new(
-                "grab",
-                "bind the top of the stack",
-                "⟨λx.M | Γ | [Γ₁]N; Π⟩",
-                "⟨M | x=[Γ₁]N, Γ | Π⟩",
-            ),
-            RuleCard::new(
-                "access",
-                "go on with a variable's closure",
-                "⟨x | Γ | Π⟩",
-                "⟨N | Γ₁ | Π⟩  (x=[Γ₁]N is in Γ)",
-            ),
-        ],
-    },
+    sheet: &sheet::NAMED,
     strategies: &[],
     start: |job, _| Krivine::start(job, &NAMED),
 };
@@ -53,19 +35,7 @@ pub static NAMED: Kind = Kind {
 pub static NAMELESS: Kind = Kind {
     name: "debruijn",
     summary: "the Krivine machine with indexes in place of names",
-    sheet: &Sheet {
-        legend: "Each state is ⟨term | environment | stack⟩, and varᵢ means entry i of the environment, from 0.",
-        rules: &[
-            PUSH,
-            RuleCard::new("grab", "bind the top of the stack", "⟨λM | Γ | [Γ₁]N; Π⟩", "⟨M | [Γ₁]N, Γ | Π⟩"),
-            RuleCard::new(
-                "access",
-                "go on with a variable's closure",
-                "⟨varᵢ | Γ | Π⟩",
-                "⟨N | Γ₁ | Π⟩  (entry i of Γ is [Γ₁]N)",
-            ),
-        ],
-    },
+    sheet: &sheet::NAMELESS,
     start: |job, _| Krivine::start(job, &NAMELESS),
     ..NAMED
 };
@@ -177,67 +147,11 @@ impl Machine for Krivine {
     }
 
     fn cells(&self, room: usize) -> Vec<Cell> {
-        let term = Cell::written(room, |cell| self.write_term(&self.focus, Level::Lambda, cell));
-        let mut env = Cell::written(room, |cell| write_env(&self.focus.env, cell));
-        if let Some(entry) = self.focus.env.as_ref().filter(|_| self.has_grabbed) {
-            env.punctuate(" = ");
-            self.write_entry(entry, &mut env);
-            env.punctuate(", ");
-            write_env(&entry.rest, &mut env);
-        }
-        let mut stack = Cell::with_room(room);
-        stack.set_marking(self.rule() == Some("grab"));
-        for closure in self.stack.iter().rev() {
-            if stack.is_cut() {
-                break;
-            }
-            self.write_closure(closure, &mut stack);
-            stack.set_marking(false);
-            stack.punctuate("; ");
-        }
-        stack.push(Role::Sign, "done");
-        vec![term, env, stack]
+        self.state(room)
     }
 
     fn explain(&self) -> Cell {
-        let (Closure { term, env }, focus) = (&self.focus, self.quote_focus());
-        let quote = |closure: &Closure| Cell::quote(|cell| self.write_closure(closure, cell));
-        match (&term.shape, self.stack.last()) {
-            (Shape::Apply([_, rand]), _) => {
-                let pushed = quote(&Closure { term: rand.clone(), env: env.clone() });
-                cell!["the term is an application, so its operand is pushed unevaluated, as ", pushed]
-            }
-            (Shape::Lambda(name, _), Some(top)) => {
-                let bound = if self.is_nameless {
-                    cell!["index 0"]
-                } else {
-                    Cell::of(Role::Name, self.names.borrow().spelling(*name))
-                };
-                let new = Index::plain(self.environments + 1).under("Γ");
-                cell![
-                    "the term is a λ and the stack is not empty, so ",
-                    new,
-                    " binds ",
-                    bound,
-                    " to ",
-                    quote(top)
-                ]
-            }
-            (Shape::Variable(name), _) if let Some((_, entry)) = find(env, *name) => {
-                let env = Cell::quote(|cell| write_env(env, cell));
-                cell![
-                    env,
-                    " binds ",
-                    focus,
-                    " to ",
-                    quote(&entry.closure),
-                    ", so the machine goes on with that"
-                ]
-            }
-            (Shape::Variable(_), _) => cell![focus, " is free, so no rule applies"],
-            (_, Some(_)) => cell![focus, " is a number but the stack is not empty, so no rule applies"],
-            (_, None) => cell![focus, " is a value and the stack is done, so the run ends"],
-        }
+        self.sentence()
     }
 
     fn place(&self) -> Option<Place> {
@@ -290,54 +204,6 @@ impl Krivine {
             deepest_stack: 0,
         }))
     }
-
-    fn link(&self, env: &Env) -> Link {
-        let index = |env: &Env| Index::plain(env.as_ref().map_or(0, |entry| entry.number));
-        Link {
-            index: index(env),
-            parent: env.as_ref().map(|entry| index(&entry.rest)),
-            is_new: self.has_grabbed,
-        }
-    }
-
-    fn describe(&self, env: &Env) -> Environment {
-        let bindings = env.iter().map(|entry| Cell::quote(|cell| self.write_entry(entry, cell))).collect();
-        Environment { link: self.link(env), name: Cell::quote(|cell| write_env(env, cell)), bindings }
-    }
-
-    fn quote_focus(&self) -> Cell {
-        Cell::quote(|cell| self.write_term(&self.focus, Level::Lambda, cell))
-    }
-
-    fn write_term(&self, closure: &Closure, least: Level, cell: &mut Cell) {
-        let (names, index) =
-            (self.names.borrow(), |name: Name| find(&closure.env, name).map(|found| found.0));
-        let mut printer =
-            if self.is_nameless { Printer::nameless(&names, &index) } else { Printer::named(&names) };
-        printer.write(&closure.term, least, cell);
-    }
-
-    fn write_closure(&self, closure: &Closure, cell: &mut Cell) {
-        cell.punctuate("[");
-        write_env(&closure.env, cell);
-        cell.punctuate("]");
-        self.write_term(closure, Level::Atom, cell);
-    }
-
-    fn write_entry(&self, entry: &Entry, cell: &mut Cell) {
-        if !self.is_nameless {
-            write_name(&self.names.borrow(), entry.name, cell);
-            cell.punctuate("=");
-        }
-        self.write_closure(&entry.closure, cell);
-    }
-}
-
-fn write_env(env: &Env, cell: &mut Cell) {
-    cell.push(
-        Role::Environment,
-        &env.as_ref().map_or("ε".into(), |entry| Index::plain(entry.number).under("Γ")),
-    );
 }
 
 /// The closure's term, with its environment substituted in.

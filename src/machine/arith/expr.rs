@@ -1,0 +1,110 @@
+//! Arithmetic expressions, taken from RPAL terms and written as `plus(1, 2)`.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::KIND;
+use crate::deep;
+use crate::integer::Integer;
+use crate::machine::construct::Construct;
+use crate::rpal::definitions::Binding;
+use crate::rpal::operator::Binary;
+use crate::rpal::syntax::ast::Literal;
+use crate::rpal::term::{Term, TermKind};
+use crate::source::{Diagnostic, Place, Result};
+use crate::trace::{Cell, Role};
+
+const OPERATIONS: [(Binary, &str); 3] =
+    [(Binary::Plus, "plus"), (Binary::Minus, "minus"), (Binary::Times, "times")];
+
+#[derive(Clone)]
+pub enum Expr {
+    Number(Integer, Place),
+    Operation(Rc<Operation>),
+}
+
+pub struct Operation {
+    pub name: &'static str,
+    pub operands: Vec<Expr>,
+    pub place: Place,
+}
+
+impl Drop for Operation {
+    fn drop(&mut self) {
+        deep::dispose(std::mem::take(&mut self.operands));
+    }
+}
+
+pub fn write_call(name: &str, cell: &mut Cell, left: impl FnOnce(&mut Cell), right: impl FnOnce(&mut Cell)) {
+    cell.push(Role::Operator, name);
+    cell.punctuate("(");
+    left(cell);
+    cell.punctuate(", ");
+    right(cell);
+    cell.punctuate(")");
+}
+
+impl Expr {
+    pub fn write(&self, cell: &mut Cell) {
+        match self {
+            _ if cell.is_cut() => {}
+            Self::Number(number, _) => number.write(cell),
+            Self::Operation(operation) => deep::recurse(|| {
+                let operands = &operation.operands;
+                write_call(
+                    operation.name,
+                    cell,
+                    |cell| operands[0].write(cell),
+                    |cell| operands[1].write(cell),
+                );
+            }),
+        }
+    }
+}
+
+/// Reads `a + b` and `plus(a, b)` alike. A defined name stands for its expression.
+pub fn translate(term: &Term, uses: &[Binding], defined: &mut HashMap<(u64, usize), Expr>) -> Result<Expr> {
+    let is_named =
+        |rator: &Term, name: &str| matches!(&rator.kind, TermKind::Name(written) if **written == *name);
+    let refused =
+        |term: &Term| Construct::of(term).unwrap_or(Construct::Variable).refused(KIND.name, &term.place);
+    let (name, operands) = match &term.kind {
+        TermKind::Literal(Literal::Integer(digits)) => {
+            return Ok(Expr::Number(Integer::from_digits(digits), term.place.clone()));
+        }
+        TermKind::Name(name) if let Some(binding) = uses.iter().find(|binding| binding.name == *name) => {
+            let key = binding.key();
+            if !defined.contains_key(&key) {
+                let body = binding
+                    .term()
+                    .ok_or_else(|| Construct::Tuple.refused(KIND.name, &binding.definition.term.place))?;
+                let expr = deep::recurse(|| translate(body, &binding.definition.uses, defined))?;
+                defined.insert(key, expr);
+            }
+            return Ok(defined[&key].clone());
+        }
+        TermKind::Binary(operator, operands)
+            if let Some((_, name)) = OPERATIONS.iter().find(|known| known.0 == operator.binary) =>
+        {
+            (name, &operands[..])
+        }
+        TermKind::Gamma(parts)
+            if let Some((_, name)) = OPERATIONS.iter().find(|known| is_named(&parts[0], known.1)) =>
+        {
+            match &parts[1].kind {
+                TermKind::Tau(operands) if operands.len() == 2 => (name, &operands[..]),
+                _ => {
+                    let error =
+                        Diagnostic::syntax(format!("`{name}` takes two operands")).at(term.place.clone());
+                    return Err(error.hint(format!("write `{name}(1, 2)`")));
+                }
+            }
+        }
+        TermKind::Gamma(parts) if let TermKind::Lambda(..) = parts[0].kind => return Err(refused(&parts[0])),
+        _ => return Err(refused(term)),
+    };
+    let operands = deep::recurse(|| {
+        operands.iter().map(|operand| translate(operand, uses, defined)).collect::<Result<_>>()
+    })?;
+    Ok(Expr::Operation(Rc::new(Operation { name, operands, place: term.place.clone() })))
+}

@@ -1,0 +1,21 @@
+//! The Eval/Ret machine's rules, as `rules` prints them.
+
+use crate::machine::{RuleCard, Sheet};
+
+pub static SHEET: Sheet = Sheet {
+    legend: "The continuation K lists what is left to do, and □ marks where the next number goes. \
+             Here op is plus, minus or times.",
+    rules: &[
+        RuleCard::new(
+            "left",
+            "begin with the left operand",
+            "Eval⟨op(A₁, A₂) | K⟩",
+            "Eval⟨A₁ | op(□, A₂); K⟩",
+        ),
+        RuleCard::new("number", "a number is its own value", "Eval⟨n | K⟩", "Ret⟨n | K⟩"),
+        RuleCard::new("right", "go on to the right operand", "Ret⟨n | op(□, A); K⟩", "Eval⟨A | op(n, □); K⟩"),
+        RuleCard::new("plus", "add", "Ret⟨n | plus(m, □); K⟩", "Ret⟨m + n | K⟩"),
+        RuleCard::new("minus", "subtract, if m ≥ n", "Ret⟨n | minus(m, □); K⟩", "Ret⟨m - n | K⟩"),
+        RuleCard::new("times", "multiply", "Ret⟨n | times(m, □); K⟩", "Ret⟨m × n | K⟩"),
+    ],
+};

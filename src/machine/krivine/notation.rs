@@ -1,0 +1,122 @@
+//! The Krivine machine's states and sentences, written as in the lecture.
+
+use super::{Closure, Entry, Env, Krivine, find};
+use crate::machine::lambda::print::{Level, Printer, write_name};
+use crate::machine::lambda::{Name, Shape};
+use crate::machine::{Environment, Link, Machine};
+use crate::trace::notation::Index;
+use crate::trace::{Cell, Role, cell};
+
+impl Krivine {
+    pub(super) fn state(&self, room: usize) -> Vec<Cell> {
+        let term = Cell::written(room, |cell| self.write_term(&self.focus, Level::Lambda, cell));
+        let mut env = Cell::written(room, |cell| write_env(&self.focus.env, cell));
+        if let Some(entry) = self.focus.env.as_ref().filter(|_| self.has_grabbed) {
+            env.punctuate(" = ");
+            self.write_entry(entry, &mut env);
+            env.punctuate(", ");
+            write_env(&entry.rest, &mut env);
+        }
+        let mut stack = Cell::with_room(room);
+        stack.set_marking(self.rule() == Some("grab"));
+        for closure in self.stack.iter().rev() {
+            if stack.is_cut() {
+                break;
+            }
+            self.write_closure(closure, &mut stack);
+            stack.set_marking(false);
+            stack.punctuate("; ");
+        }
+        stack.push(Role::Sign, "done");
+        vec![term, env, stack]
+    }
+
+    pub(super) fn sentence(&self) -> Cell {
+        let (Closure { term, env }, focus) = (&self.focus, self.quote_focus());
+        let quote = |closure: &Closure| Cell::quote(|cell| self.write_closure(closure, cell));
+        match (&term.shape, self.stack.last()) {
+            (Shape::Apply([_, rand]), _) => {
+                let pushed = quote(&Closure { term: rand.clone(), env: env.clone() });
+                cell!["the term is an application, so its operand is pushed unevaluated, as ", pushed]
+            }
+            (Shape::Lambda(name, _), Some(top)) => {
+                let bound = if self.is_nameless {
+                    cell!["index 0"]
+                } else {
+                    Cell::of(Role::Name, self.names.borrow().spelling(*name))
+                };
+                let new = Index::plain(self.environments + 1).under("Γ");
+                cell![
+                    "the term is a λ and the stack is not empty, so ",
+                    new,
+                    " binds ",
+                    bound,
+                    " to ",
+                    quote(top)
+                ]
+            }
+            (Shape::Variable(name), _) if let Some((_, entry)) = find(env, *name) => {
+                let env = Cell::quote(|cell| write_env(env, cell));
+                cell![
+                    env,
+                    " binds ",
+                    focus,
+                    " to ",
+                    quote(&entry.closure),
+                    ", so the machine goes on with that"
+                ]
+            }
+            (Shape::Variable(_), _) => cell![focus, " is free, so no rule applies"],
+            (_, Some(_)) => cell![focus, " is a number but the stack is not empty, so no rule applies"],
+            (_, None) => cell![focus, " is a value and the stack is done, so the run ends"],
+        }
+    }
+
+    pub(super) fn link(&self, env: &Env) -> Link {
+        let index = |env: &Env| Index::plain(env.as_ref().map_or(0, |entry| entry.number));
+        Link {
+            index: index(env),
+            parent: env.as_ref().map(|entry| index(&entry.rest)),
+            is_new: self.has_grabbed,
+        }
+    }
+
+    pub(super) fn describe(&self, env: &Env) -> Environment {
+        let bindings = env.iter().map(|entry| Cell::quote(|cell| self.write_entry(entry, cell))).collect();
+        Environment { link: self.link(env), name: Cell::quote(|cell| write_env(env, cell)), bindings }
+    }
+
+    pub(super) fn quote_focus(&self) -> Cell {
+        Cell::quote(|cell| self.write_term(&self.focus, Level::Lambda, cell))
+    }
+
+    pub(super) fn write_term(&self, closure: &Closure, least: Level, cell: &mut Cell) {
+        let (names, index) =
+            (self.names.borrow(), |name: Name| find(&closure.env, name).map(|found| found.0));
+        let mut printer =
+            if self.is_nameless { Printer::nameless(&names, &index) } else { Printer::named(&names) };
+        printer.write(&closure.term, least, cell);
+    }
+
+    fn write_closure(&self, closure: &Closure, cell: &mut Cell) {
+        cell.punctuate("[");
+        write_env(&closure.env, cell);
+        cell.punctuate("]");
+        self.write_term(closure, Level::Atom, cell);
+    }
+
+    fn write_entry(&self, entry: &Entry, cell: &mut Cell) {
+        if !self.is_nameless {
+            write_name(&self.names.borrow(), entry.name, cell);
+            cell.punctuate("=");
+        }
+        self.write_closure(&entry.closure, cell);
+    }
+}
+
+fn write_env(env: &Env, cell: &mut Cell) {
+    cell.push(
+        Role::Environment,
+        &env.as_ref().map_or("ε".into(), |entry| Index::plain(entry.number).under("Γ")),
+    );
+}
