@@ -3,6 +3,9 @@
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 
+/// A tree of no more nodes than this may be walked on the Rust stack without a check.
+pub const SHALLOW: u32 = 128;
+
 const RED_ZONE: usize = 256 << 10;
 const SEGMENT: usize = 4 << 20;
 const MAX_NESTED_DROPS: u32 = 64;

@@ -97,15 +97,10 @@ impl Deref for Expr {
     }
 }
 
-impl Node {
-    /// An expression no larger than this may be walked on the Rust stack without a check.
-    pub const SHALLOW: u32 = 128;
-}
-
 impl Drop for Node {
     #[inline]
     fn drop(&mut self) {
-        if self.size > Self::SHALLOW {
+        if self.size > deep::SHALLOW {
             deep::dispose(mem::take(&mut self.parts));
         }
     }

@@ -43,7 +43,7 @@ impl<'a> Renaming<'a> {
         match expr.form {
             _ if expr.reach <= depth && !is_renamed => Ok(expr.clone()),
             Form::Local { index, .. } => Ok(operands.get(index as usize).unwrap_or(expr).clone()),
-            _ if expr.size > Node::SHALLOW => self.rebuild_deep(expr, depth, operands, host),
+            _ if expr.size > deep::SHALLOW => self.rebuild_deep(expr, depth, operands, host),
             _ => self.rebuild(expr, depth, operands, host),
         }
     }

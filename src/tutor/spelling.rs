@@ -5,6 +5,8 @@
 
 use std::collections::HashMap;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::trace::notation::{
     Glyph, PRIME, ascii_sign, from_subscript, from_superscript, glyphs, latex_sign,
 };
@@ -52,9 +54,17 @@ pub fn spells(cell: &Cell, written: &str) -> bool {
         .fold(written.to_owned(), |text, escape| text.replace(escape, &escape[1..]));
     let unescaped = unescaped.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
     let dash = matches!(written, "–" | "—").then_some("");
-    let mut readings =
-        [Some(written), unquoted.as_deref(), defused, Some(&unescaped), dash].into_iter().flatten();
+    let plain = in_plain_forms(written);
+    let mut readings = [Some(written), unquoted.as_deref(), defused, Some(&unescaped), dash, Some(&plain)]
+        .into_iter()
+        .flatten();
     readings.any(|text| Reading { rest: text, renamed: HashMap::new() }.reads(cell).is_some())
+}
+
+/// Undoes what some keyboards do unasked: full-width ASCII, and accents apart from their letters.
+fn in_plain_forms(written: &str) -> String {
+    let narrow = |c: char| if ('！'..='～').contains(&c) { c.nfkc().next().unwrap_or(c) } else { c };
+    written.nfc().map(narrow).collect()
 }
 
 struct Reading<'a> {
@@ -247,7 +257,7 @@ pub fn illegible(written: &str, known: &str, quote: char) -> Option<String> {
         .strip_prefix('\'')
         .filter(|rest| rest.starts_with(['=', '+', '-', '@']) && rest.matches('\'').count() % 2 == 0);
     let (mut open, mut in_string, mut previous) = (Vec::new(), false, ' ');
-    for c in defused.unwrap_or(written).chars() {
+    for c in in_plain_forms(defused.unwrap_or(written)).chars() {
         let is_quote = c == quote
             || LOOK_ALIKES
                 .iter()

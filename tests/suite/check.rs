@@ -45,6 +45,14 @@ fn what_copying_and_spreadsheets_add_is_passed_over() {
 }
 
 #[test]
+fn full_width_characters_and_separate_accents_are_read() {
+    let table = eval("trace --format tsv", "('é', 12)").ok();
+    let typed = table.replace('é', "e\u{301}").replace('1', "１").replace('(', "（");
+    check("('é', 12)", &typed).ok();
+    check("('é', 12)", typed.replace("１2", "１3")).fails(1, "").has("wrong at row 1, column CONTROL");
+}
+
+#[test]
 fn spellings_may_be_mixed() {
     for closure in ["⁰λ₁ˣ", "<0 lambda 1 x>", "0λ1x", "0 λ_1 x", "^0λ_1^x", r"{}^{0}\lambda_{1}^{x}"]
     {

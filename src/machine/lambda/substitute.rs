@@ -61,7 +61,7 @@ impl Substitution<'_> {
         match term.shape {
             _ if !term.free.contains(name) => Ok(term.clone()),
             Shape::Variable(_) => Ok(value.clone()),
-            _ if term.size > Node::SHALLOW => self.rebuild_deep(term, name, value),
+            _ if term.size > deep::SHALLOW => self.rebuild_deep(term, name, value),
             _ => self.rebuild(term, name, value),
         }
     }

@@ -57,15 +57,10 @@ impl Deref for Term {
     }
 }
 
-impl Node {
-    /// A term no larger than this may be walked on the Rust stack without a check.
-    pub const SHALLOW: u32 = 128;
-}
-
 impl Drop for Node {
     #[inline]
     fn drop(&mut self) {
-        if self.size > Self::SHALLOW || matches!(self.shape, Shape::Abbreviation(_)) {
+        if self.size > deep::SHALLOW || matches!(self.shape, Shape::Abbreviation(_)) {
             deep::dispose(mem::replace(&mut self.shape, Shape::Constant(Value::Dummy)));
         }
     }
