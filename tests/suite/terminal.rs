@@ -138,3 +138,14 @@ fn the_quiz_asks_marks_and_scores() {
     terminal.enter("7", "rule? ").has("no, STACK is 7 e₀");
     terminal.press(CTRL_D).finish().1.has("rule 1: named 1 of 1, applied 0 of 1");
 }
+
+#[test]
+fn a_likely_misreading_gets_a_note_on_a_terminal_only() {
+    let shown = |line: &str| Terminal::start(&Folder::new().with("quiet.rpal", "1 + 2"), line).finish().1;
+    shown(r"cse -m beta -e '(\xy.x) a b'").has("note: `xy` is one name");
+    shown(r"cse trace -m beta -e '\f.\x.f(fx)'").has("`f x`");
+    shown("cse -m beta -e quit").has("`:quit`");
+    shown("cse quiet.rpal").has("note: a program shows only what it gives to `Print`");
+    shown(r"cse -m beta -e '(\xs.xs) x ab'").lacks("note");
+    assert_eq!(eval("-m beta", r"(\xy.x) a b").err, "");
+}
