@@ -44,6 +44,11 @@ impl Kind {
         MACHINES.into_iter().find(|kind| kind.name == name)
     }
 
+    /// RULE comes first.
+    pub fn column_names(&self) -> impl Iterator<Item = &'static str> {
+        [Column::RULE.name].into_iter().chain(self.columns.iter().map(|column| column.name))
+    }
+
     pub fn default_for(language: Language) -> &'static Self {
         MACHINES.into_iter().find(|kind| kind.language == language).unwrap_or(&cse::KIND)
     }

@@ -122,7 +122,11 @@ impl Subject {
 
     pub fn read(&self) -> Result<Option<Rc<Source>>> {
         match (&self.file, &self.expression) {
-            (Some(path), _) => read_source(path).map(Some),
+            (Some(path), _) => read_source(path).map(Some).map_err(|error| {
+                let is_expression =
+                    !path.exists() && path.to_string_lossy().contains([' ', '(', '+', '*', 'λ']);
+                error.hint_if(is_expression.then_some("if this is an expression, put `-e` before it"))
+            }),
             (None, Some(expression)) => Source::new("<expr>", expression).map(Some),
             (None, None) => Ok(None),
         }

@@ -103,6 +103,16 @@ impl Console {
         let _ = self.err.writer.borrow_mut().write_all(text.as_bytes());
     }
 
+    /// A note for a person, about something that is no error. A script's output never has one.
+    pub fn advise(&self, note: impl FnOnce() -> Option<String>) {
+        if self.out.is_terminal
+            && self.err.is_terminal
+            && let Some(note) = note()
+        {
+            self.remark(&format!("{}\n", textwrap::fill(&format!("note: {note}"), terminal_width())));
+        }
+    }
+
     pub fn report(&self, error: &Diagnostic, options: &Options) {
         if !error.is_silent() {
             let _ = self.end_line();

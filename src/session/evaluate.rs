@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::input::Lines;
 use super::options::Options;
 use super::script::Entry;
-use super::{Last, Session, Settings, language};
+use super::{Last, Session, Settings, advice, language};
 use crate::l3::Globals;
 use crate::machine::cse::inherited::describe_definition;
 use crate::machine::{Job, Language, Legacy, Machine, Tracer, Workspace, cse};
@@ -38,11 +38,18 @@ impl Session {
             false => tracer.machine.run_unobserved(&mut tracer.host),
         };
         let outcome = outcome.and_then(|()| match showing {
-            Showing::Program if job.kind.computes_values => self.console.say("\n"),
+            Showing::Program if job.kind.computes_values => {
+                self.console.say("\n")?;
+                let is_silent = !tracer.host.has_printed();
+                self.console
+                    .advise(|| is_silent.then(|| "a program shows only what it gives to `Print`".into()));
+                Ok(())
+            }
             _ => self.show_value(&mut tracer, settings),
         });
         self.console.end_line()?;
         self.report_stats(&tracer, settings);
+        self.console.advise(|| advice::about_free_names(job));
         outcome.map(|()| tracer.machine)
     }
 
@@ -70,7 +77,9 @@ impl Session {
         if settings.kind.language == Language::L3 {
             return self.evaluate(source, &settings);
         }
-        let syntax::Entry::Definition(def) = syntax::parse_entry(&source)? else {
+        let parsed =
+            syntax::parse_entry(&source).map_err(|error| advice::in_case_it_is_scheme(error, &source))?;
+        let syntax::Entry::Definition(def) = parsed else {
             return self.evaluate(source, &settings);
         };
         let mut definitions = self.workspace.rpal.clone();

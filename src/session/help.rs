@@ -82,6 +82,8 @@ impl Session {
         };
         let line = parse(["set", &format!("--{name}={}", value.to_lowercase())])?;
         self.options = self.options.overlaid(&line.options);
+        // An expression of the other language is no longer what a bare `:trace` or `:env` means.
+        self.last.take_if(|last| line.options.language().is_some_and(|language| language != last.language));
         Ok(())
     }
 

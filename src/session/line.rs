@@ -10,7 +10,7 @@ use super::Session;
 use super::command::{ReplCommand, ReplLine};
 use super::input::Lines;
 use super::script::Entry;
-use crate::machine::Language;
+use crate::machine::{Kind, Language};
 use crate::source::{Diagnostic, Result, listed};
 
 thread_local! {
@@ -93,6 +93,33 @@ fn split(line: &str) -> Result<Split<'_>> {
     })
 }
 
+/// As in the shell, options may follow the expression too, where they cannot be a part of it.
+fn with_trailing_options(Split { mut arguments, expression }: Split<'_>) -> Result<Split<'_>> {
+    let text = expression.unwrap_or_default();
+    let starts_options = |rest: &str| {
+        let mut words = rest.split_whitespace();
+        // `x -m y` is a subtraction, and `--` is never RPAL.
+        let is_option = match (words.next(), words.next()) {
+            (Some("-m"), Some(machine)) => Kind::named(machine).is_some(),
+            (Some("-o"), Some(path)) => path.contains('.'),
+            (first, _) => first
+                .and_then(|word| word.strip_prefix("--"))
+                .is_some_and(|name| name.starts_with(char::is_alphabetic)),
+        };
+        is_option && ['\'', '"'].into_iter().all(|quote| rest.matches(quote).count() % 2 == 0)
+    };
+    let last_line = text.rfind('\n').unwrap_or(0);
+    let mut starts = text[last_line..].match_indices(" -").map(|(start, _)| last_line + start);
+    if let Some(start) = starts.find(|&start| starts_options(&text[start..]))
+        && let Split { arguments: trailing, expression: None } =
+            split(&format!(":{} {}", arguments[0], &text[start..]))?
+    {
+        arguments.extend(trailing.into_iter().skip(1));
+        return Ok(Split { arguments, expression: Some(&text[..start]) });
+    }
+    Ok(Split { arguments, expression })
+}
+
 fn names_option(word: &str, option: &clap::Arg) -> bool {
     match word.strip_prefix("--") {
         Some(long) => option.get_long() == long.split('=').next(),
@@ -126,7 +153,7 @@ pub fn expression_in(entry: &str) -> Option<&str> {
 
 /// The language that a command's own options choose.
 pub fn language_in(entry: &str) -> Option<Language> {
-    let split = split(entry.trim_start().strip_prefix(':')?).ok()?;
+    let split = split(entry.trim_start().strip_prefix(':')?).and_then(with_trailing_options).ok()?;
     if split.arguments[0] == "subst" {
         return Some(Language::L3);
     }
@@ -147,7 +174,7 @@ fn usage_error(error: &clap::Error) -> Diagnostic {
 
 impl Session {
     pub(super) fn command_line(&mut self, entry: &Entry, lines: &mut Lines) -> Result<()> {
-        let Split { mut arguments, expression } = split(&entry.text)?;
+        let Split { mut arguments, expression } = with_trailing_options(split(&entry.text)?)?;
         if arguments.iter().any(|argument| argument == "--help" || argument == "-h") {
             return self.help(Some(&arguments[0]));
         }

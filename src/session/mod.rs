@@ -1,5 +1,6 @@
 //! Definitions, settings and commands: all that the REPL and the command line share.
 
+mod advice;
 pub mod command;
 mod commands;
 pub mod console;
@@ -72,7 +73,10 @@ impl Session {
     }
 
     pub fn report(&self, error: &Diagnostic, given: &Options) {
-        self.console.report(error, &self.options.overlaid(given));
+        let rpal =
+            self.last.iter().filter(|last| last.language == Language::Rpal && error.is_in(&last.source));
+        let error = rpal.fold(error.clone(), |error, last| advice::in_case_it_is_scheme(error, &last.source));
+        self.console.report(&error, &self.options.overlaid(given));
     }
 
     /// Makes a job's text the last expression, together with the definitions that it starts from.

@@ -85,8 +85,16 @@ impl Settings {
         let refused =
             |message: String| Diagnostic::usage(message).hint(format!("`--format` here takes {names}"));
         let of_file = match (&self.options.output, self.given_format) {
-            (Some(path), None) if path.extension().is_some() && names != "table" => {
-                let unknown = || refused(format!("the name {} does not tell a format", path.display()));
+            (Some(path), None) if path.extension().is_some() => {
+                let is_pdf = path.extension().is_some_and(|extension| extension == "pdf")
+                    && offered.contains(&Format::Latex);
+                let unknown = || {
+                    refused(format!("the name {} does not tell a format", path.display())).hint_if(
+                        is_pdf.then_some(
+                            "for a PDF, write a .tex file and run pdflatex; a trace needs `--standalone`",
+                        ),
+                    )
+                };
                 Some(Format::of_path(path).ok_or_else(unknown)?)
             }
             _ => None,

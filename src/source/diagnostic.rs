@@ -1,8 +1,9 @@
 //! What went wrong, where, and what to try.
 
 use std::io::{self, ErrorKind};
+use std::rc::Rc;
 
-use super::Place;
+use super::{Place, Source};
 
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
@@ -103,6 +104,10 @@ impl Diagnostic {
 
     pub fn hint_if(self, hint: Option<impl Into<String>>) -> Self {
         hint.into_iter().fold(self, Self::hint)
+    }
+
+    pub fn is_in(&self, source: &Rc<Source>) -> bool {
+        self.0.place.as_ref().is_some_and(|place| Rc::ptr_eq(&place.source, source))
     }
 
     /// Suggests the known word that `written` is most likely a slip for.

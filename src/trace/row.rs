@@ -74,3 +74,10 @@ pub struct Row {
     /// The row spells out a new environment, which no other row will do.
     pub opens_environment: bool,
 }
+
+impl Row {
+    /// The asides that say something: all but an outline's bare arrows.
+    pub fn working(&self) -> impl Iterator<Item = &Cell> {
+        self.asides.iter().map(|aside| &aside.text).filter(|text| text.text() != "==>")
+    }
+}

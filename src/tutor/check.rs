@@ -1,29 +1,23 @@
 //! Marks a written table, by holding it against the machine's own rows.
 
 use super::answer::{Answer, WrittenRow};
+use super::equivalence::agrees;
 use super::mistakes::{self, Before};
-use super::spelling::{illegible, is_rule, spells};
+use super::readings::{self, Open};
+use super::spelling::{illegible, is_rule};
 use super::verdict::{Finding, Spot, Verdict};
-use crate::machine::{Detail, Job, Language, MACHINES, Tracer, cse};
-use crate::rpal::flatten::{Numbering, RuleSet, Style};
-use crate::source::{Diagnostic, Result, Status};
+use crate::machine::{Detail, Job, Language, Tracer};
+use crate::source::{Result, Status, counted};
 use crate::trace::{Cell, Host, Role, Row, cell};
 
 const EXPLAINED: Detail = Detail { room: None, explained: true };
-
-/// What the user left open, for the answer to settle.
-#[derive(Clone, Copy)]
-pub struct Open {
-    pub machine: bool,
-    pub rules: bool,
-    pub numbering: bool,
-    pub strategy: bool,
-}
+/// How far on to look for a wrong row's state, in case the rows before it were only left out.
+const MOST_ROWS_SKIPPED: usize = 8;
 
 /// The verdict under whichever reading the answer gets furthest in.
 pub fn mark(answer: &Answer, job: &Job, open: Open, new_host: &dyn Fn() -> Host) -> Result<Verdict> {
-    let (mut best, mut refusal): (Option<(Progress, Verdict)>, _) = (None, None);
-    for job in readings(answer, job, open) {
+    let (mut best, mut refusal): (Option<(Progress, Verdict, Job)>, _) = (None, None);
+    for job in readings::of(answer, job, open) {
         let tracer = match Tracer::start(&job, new_host()) {
             Ok(tracer) => tracer,
             Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
@@ -32,71 +26,47 @@ pub fn mark(answer: &Answer, job: &Job, open: Open, new_host: &dyn Fn() -> Host)
                 continue;
             }
         };
-        let mut marker =
-            Marker { answer, job: &job, tracer, before: Before::default(), previous: None, progress: (0, 0) };
+        let mut marker = Marker::new(answer, &job, tracer);
         let finding = marker.walk()?;
-        let verdict = Verdict { finding, rows_right: marker.progress.0, reading: describe(&job) };
+        // An indented trace has no place for the columns that it lacks.
+        let left_out =
+            if answer.strategy.is_some() { Vec::new() } else { readings::left_out(answer, job.kind) };
+        let (progress, reading) = (marker.progress, readings::describe(&job));
+        let verdict = Verdict { finding, rows_right: progress.0, reading, left_out };
         if let Finding::Correct = verdict.finding {
             return Ok(verdict);
         }
-        if best.as_ref().is_none_or(|best| marker.progress > best.0) {
-            best = Some((marker.progress, verdict));
+        if best.as_ref().is_none_or(|best| progress > best.0) {
+            best = Some((progress, verdict, job));
         }
     }
-    let stranger = || {
-        let column = answer
-            .columns
-            .iter()
-            .flatten()
-            .find(|&&name| !has_column(job, name))
-            .copied()
-            .unwrap_or_default();
-        let error = Diagnostic::usage(format!("the {} machine has no column {column}", job.kind.name));
-        Ok(Verdict { finding: Finding::Unmarked(error), rows_right: 0, reading: describe(job) })
+    let Some((_, mut verdict, job)) = best else {
+        return refusal.map_or_else(|| Ok(Verdict::unmarked(readings::mismatch(answer, job.kind))), Err);
     };
-    best.map(|best| Ok(best.1)).or(refusal.map(Err)).unwrap_or_else(stranger)
-}
-
-fn has_column(job: &Job, name: &str) -> bool {
-    name == "RULE" || job.kind.columns.iter().any(|column| column.name == name)
-}
-
-/// The job as it was given comes first.
-fn readings(answer: &Answer, job: &Job, open: Open) -> Vec<Job> {
-    let fits = |job: &Job| answer.columns.iter().flatten().all(|name| has_column(job, name));
-    let others =
-        MACHINES.into_iter().filter(|kind| open.machine && !fits(job) && kind.language == job.kind.language);
-    let mut jobs: Vec<Job> =
-        [job.kind].into_iter().chain(others).map(|kind| job.on(kind)).filter(fits).collect();
-    for job in &mut jobs {
-        job.semantics.strategy = answer.strategy.filter(|_| open.strategy).or(job.semantics.strategy);
+    if let Finding::Wrong { mistake, .. } = &mut verdict.finding
+        && let Some(name) = strategy_followed(answer, &job, new_host)?
+    {
+        *mistake = Some(format!("the table is right for another strategy: --strategy {name}"));
     }
-    if let Some(given) = jobs.iter().find(|job| job.kind.name == cse::KIND.name).cloned() {
-        let Style { rules, numbering } = given.semantics.style;
-        for rules in [RuleSet::Full, RuleSet::Basic].into_iter().filter(|&other| open.rules || other == rules)
+    Ok(verdict)
+}
+
+/// A strategy is part of the question, so another one explains an answer but does not make it right.
+fn strategy_followed(
+    answer: &Answer,
+    job: &Job,
+    new_host: &dyn Fn() -> Host,
+) -> Result<Option<&'static str>> {
+    for &strategy in job.kind.strategies.iter().filter(|&&other| Some(other) != job.strategy()) {
+        let mut job = job.clone();
+        job.semantics.strategy = Some(strategy);
+        if let Ok(tracer) = Tracer::start(&job, new_host())
+            && let Finding::Correct = Marker::new(answer, &job, tracer).walk()?
         {
-            for numbering in [Numbering::Depth, Numbering::Breadth]
-                .into_iter()
-                .filter(|&other| open.numbering || other == numbering)
-            {
-                let mut other = given.clone();
-                other.semantics.style = Style { rules, numbering };
-                jobs.extend((other.semantics.style != given.semantics.style).then_some(other));
-            }
+            return Ok(Some(strategy.name()));
         }
     }
-    jobs
-}
-
-fn describe(job: &Job) -> String {
-    let Style { rules, numbering } = job.semantics.style;
-    match job.strategy() {
-        Some(strategy) => format!("{}, {} strategy", job.kind.name, strategy.name()),
-        None if job.kind.name == cse::KIND.name => {
-            format!("cse, {rules:?} rules, {numbering:?} numbering").to_lowercase()
-        }
-        None => job.kind.name.to_owned(),
-    }
+    Ok(None)
 }
 
 /// The rows that are right, and then the cells that are right in the next one.
@@ -110,12 +80,32 @@ struct Marker<'a> {
     /// The rule that fired last, and why.
     previous: Option<(String, Cell)>,
     progress: Progress,
+    /// Of the row that was marked last, whatever its label.
+    is_state_right: bool,
 }
 
-impl Marker<'_> {
+impl<'a> Marker<'a> {
+    fn new(answer: &'a Answer, job: &'a Job, tracer: Tracer) -> Self {
+        Self {
+            answer,
+            job,
+            tracer,
+            before: Before::default(),
+            previous: None,
+            progress: (0, 0),
+            is_state_right: true,
+        }
+    }
+
     fn walk(&mut self) -> Result<Finding> {
         for written in &self.answer.rows {
-            if let Some(finding) = self.mark_row(written)? {
+            let number = self.tracer.row_number();
+            if let Some(mut finding) = self.mark_row(written)? {
+                if let Finding::Wrong { mistake, .. } = &mut finding
+                    && let Some(skipped) = self.rows_skipped(written, number)?
+                {
+                    *mistake = Some(format!("this state comes later: it skips {}", counted(skipped, "row")));
+                }
                 return Ok(finding);
             }
             self.progress = (self.progress.0 + 1, 0);
@@ -130,6 +120,25 @@ impl Marker<'_> {
             return Ok(Finding::Correct);
         }
         Ok(Finding::Unfinished { next: self.previous.take().map_or(next.why, |previous| previous.1) })
+    }
+
+    /// How far after row `number` the written state does come.
+    fn rows_skipped(&mut self, written: &WrittenRow, number: u64) -> Result<Option<usize>> {
+        // One cell of several is too often the same on a later row by chance.
+        let filled = |name: &str| self.answer.cell(written, name).is_some_and(|text| !text.is_empty());
+        let (columns, is_state_right) = (self.job.kind.columns, self.is_state_right);
+        if is_state_right
+            || columns.iter().filter(|column| filled(column.name)).count() < columns.len().min(2)
+        {
+            return Ok(None);
+        }
+        for _ in 0..MOST_ROWS_SKIPPED {
+            let Some((row, _)) = self.next_row()? else { break };
+            if self.wrong_cells(written, &row).is_empty() {
+                return Ok(Some((row.number - number) as usize));
+            }
+        }
+        Ok(None)
     }
 
     /// If the trace was cut short, nothing can be said of what follows.
@@ -218,15 +227,22 @@ impl Marker<'_> {
         Finding::Wrong { at, right: Cell::of(Role::Sign, &fired.join(",")), why, mistake }
     }
 
+    /// Each by its index among the machine's columns.
+    fn wrong_cells(&self, written: &WrittenRow, row: &Row) -> Vec<usize> {
+        let layout = self.tracer.machine.layout();
+        let is_wrong = |&(_, column, right): &(usize, &str, &Cell)| {
+            self.answer.cell(written, column).is_some_and(|text| !agrees(right, text, self.job, layout))
+        };
+        self.columns(row).filter(is_wrong).map(|(index, ..)| index).collect()
+    }
+
     fn mark_state(&mut self, written: &WrittenRow, row: &Row) -> Option<Finding> {
-        let mut first = None;
-        for (index, column, right) in self.columns(row) {
-            match self.answer.cell(written, column) {
-                Some(text) if !spells(right, text) => drop(first.get_or_insert((index, column, right, text))),
-                _ => self.progress.1 += 1,
-            }
-        }
-        let (index, column, right, text) = first?;
+        let wrong = self.wrong_cells(written, row);
+        self.progress.1 +=
+            self.columns(row).filter(|(_, name, _)| self.answer.has(name)).count() - wrong.len();
+        self.is_state_right = wrong.is_empty();
+        let (index, column, right) = self.columns(row).nth(*wrong.first()?)?;
+        let text = self.answer.cell(written, column)?;
         let at = Spot { line: written.line, column, written: text.into() };
         let quote = if self.job.kind.language == Language::L3 { '"' } else { '\'' };
         let known = format!("{}{right}{}", self.job.source.text, if quote == '"' { "#?!" } else { "" });

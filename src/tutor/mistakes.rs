@@ -1,6 +1,7 @@
 //! Recognises the usual mistakes, by making each in the right cell and comparing that with the answer.
 
 use super::spelling::spells;
+use crate::trace::notation::from_superscript;
 use crate::trace::{Cell, Role, Token};
 
 /// Work happens at the ends of a cell, so only so many items of each end are tried.
@@ -18,6 +19,9 @@ pub fn recognise(column: (usize, &str), right: &Cell, written: &str, before: &Be
     let tokens: Vec<Token<'_>> = right.tokens().collect();
     if column.1 == "ENV" {
         return in_environment(&tokens, written, before);
+    }
+    if let Some(mistake) = in_notation(column.1, &tokens, written) {
+        return Some(mistake.into());
     }
     let items: Vec<&[Token<'_>]> = tokens.split(|token| token.role == Role::Gap).collect();
     let is_written = |items: &[&[Token<'_>]]| spells(&items.join(&Token::GAP).into_iter().collect(), written);
@@ -58,8 +62,38 @@ pub fn recognise(column: (usize, &str), right: &Cell, written: &str, before: &Be
     if items.len() > 1 && is_written(&items.iter().rev().copied().collect::<Vec<_>>()) {
         return Some("it is written backwards: a stack has its top on the left".into());
     }
-    let is_unchanged = before.cells.get(column.0).is_some_and(|cell| spells(cell, written));
+    let is_unchanged =
+        !written.is_empty() && before.cells.get(column.0).is_some_and(|cell| spells(cell, written));
     is_unchanged.then(|| "it is the same as on the row before, but the rule changes it".into())
+}
+
+fn in_notation(column: &str, right: &[Token<'_>], written: &str) -> Option<&'static str> {
+    let last_word = written.split_whitespace().next_back().unwrap_or_default();
+    let ends_with_delta = ["δ", "delta", "d"]
+        .iter()
+        .filter_map(|delta| last_word.strip_prefix(delta))
+        .any(|index| index.trim_start_matches('_').starts_with(char::is_numeric));
+    if column == "CONTROL" && ends_with_delta {
+        Some("a control structure that is loaded is written out, item by item")
+    } else if column == "VALUE" && right.is_empty() {
+        Some("the steps of this expression are left out: its value comes after them, on a line of its own")
+    } else if spells(&right.iter().map(without_environment).collect(), written) {
+        Some("a closure carries the number of its environment, in front of its λ or η")
+    } else if spells(&right.iter().map(unrenamed).collect(), written) {
+        Some("a binder was not renamed, so it can capture a variable")
+    } else {
+        None
+    }
+}
+
+fn without_environment<'a>(&token: &Token<'a>) -> Token<'a> {
+    let is_index = |c: char| token.role == Role::Function && from_superscript(c).is_some();
+    Token { text: token.text.trim_start_matches(is_index), ..token }
+}
+
+fn unrenamed<'a>(&token: &Token<'a>) -> Token<'a> {
+    let stem = token.text.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    if token.role == Role::FreshName { Token { text: stem, role: Role::Name, ..token } } else { token }
 }
 
 fn in_environment(right: &[Token<'_>], written: &str, before: &Before) -> Option<String> {
@@ -68,6 +102,13 @@ fn in_environment(right: &[Token<'_>], written: &str, before: &Before) -> Option
     };
     if written.is_empty() {
         return Some("a new environment is spelled out on the first row that shows it".into());
+    }
+    let mut inverted = right.to_vec();
+    for slash in (1..rest.len()).filter(|&index| right[index].text == "/") {
+        inverted.swap(slash - 1, slash + 1);
+    }
+    if spells(&inverted.into_iter().collect(), written) {
+        return Some("a binding has the value first: [value/name]".into());
     }
     let caller = Token { text: before.environment.as_deref()?, ..*parent };
     let is_linked_to_caller =

@@ -3,9 +3,12 @@
 pub mod answer;
 pub mod check;
 pub mod compare;
+mod equivalence;
 pub mod exercise;
 mod mistakes;
 pub mod quiz;
+pub mod readings;
+pub mod rule_sheet;
 mod spelling;
 pub mod step;
 pub mod verdict;

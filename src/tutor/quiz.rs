@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::Dialogue;
+use super::equivalence::agrees;
 use super::mistakes::{self, Before};
-use super::spelling::{is_rule, spells};
+use super::spelling::is_rule;
+use super::{Dialogue, rule_sheet};
 use crate::machine::{Detail, Job, Tracer};
 use crate::render::{self, Look};
 use crate::source::{Result, Status, grouped};
-use crate::trace::{Cell, Column, Host, Role, Row, cell};
+use crate::trace::{Cell, Column, Host, Layout, Role, Row, cell};
 
 const EXPLAINED: Detail = Detail { room: None, explained: true };
 
@@ -23,13 +24,14 @@ struct Score {
 struct Quiz<'a> {
     job: &'a Job,
     look: Look,
+    layout: Layout,
     student: &'a mut dyn Dialogue,
     scores: HashMap<String, Score>,
 }
 
 pub fn run(job: &Job, host: Host, look: Look, student: &mut dyn Dialogue) -> Result<()> {
     let mut tracer = Tracer::start(job, host)?;
-    let mut quiz = Quiz { job, look, student, scores: HashMap::new() };
+    let mut quiz = Quiz { job, look, layout: tracer.machine.layout(), student, scores: HashMap::new() };
     quiz.introduce(&tracer)?;
     let outcome = quiz.ask_all(&mut tracer);
     quiz.show_scores()?;
@@ -59,7 +61,7 @@ impl Quiz<'_> {
             .max_by_key(|cell| cell.text().len())
             .unwrap_or_default();
         let advice = [
-            cell!["Name the rule, then write the next row. `quit` ends the quiz."],
+            cell!["Name the rule, then write the next row. `?` shows the rules; `quit` leaves."],
             cell!["A plain keyboard will do, as in: ", sample],
         ];
         self.student.say(&format!("\n{}", advice.map(|line| keyboard.paragraph(&line, "", "")).concat()))
@@ -90,7 +92,16 @@ impl Quiz<'_> {
 
     /// `None` if the student has had enough.
     fn ask(&mut self, prompt: &str) -> Result<Option<String>> {
-        Ok(self.student.ask(prompt)?.filter(|answer| !matches!(answer.trim(), "quit" | ":quit" | ":q")))
+        while let Some(answer) = self.student.ask(prompt)? {
+            match answer.trim() {
+                "quit" | ":quit" | ":q" => break,
+                "?" | "help" | ":help" | "hint" | "rules" | ":rules" => {
+                    self.student.say(&rule_sheet::text(self.job.kind, self.look))?
+                }
+                _ => return Ok(Some(answer)),
+            }
+        }
+        Ok(None)
     }
 
     fn ask_rule(&mut self, row: &Row) -> Result<bool> {
@@ -120,7 +131,7 @@ impl Quiz<'_> {
                     given.as_ref().map_or(answer, |given| given[0].clone())
                 }
             };
-            if !spells(right, &answer) {
+            if !agrees(right, &answer, self.job, self.layout) {
                 is_all_right = false;
                 let shown = if right.is_empty() { cell!["empty"] } else { right.unmarked() };
                 self.tell("  ", &cell!["no, ", column.name, " is ", shown])?;

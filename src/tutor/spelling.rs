@@ -36,7 +36,8 @@ const LOOK_ALIKES: [(char, &[&str]); 13] = [
 pub fn is_rule(rule: &str, written: &str) -> bool {
     let written = written.trim().to_lowercase();
     let written = written.trim_start_matches("cse").trim_start().trim_start_matches("rule");
-    spells(&Cell::of(Role::Sign, rule), written)
+    let number = written.strip_prefix('r').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    spells(&Cell::of(Role::Sign, rule), number.unwrap_or(written))
 }
 
 /// A file format may have wrapped the text, so each way of unwrapping it is tried.
@@ -53,7 +54,7 @@ pub fn spells(cell: &Cell, written: &str) -> bool {
         .iter()
         .fold(written.to_owned(), |text, escape| text.replace(escape, &escape[1..]));
     let unescaped = unescaped.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
-    let dash = matches!(written, "–" | "—").then_some("");
+    let dash = matches!(written, "-" | "–" | "—").then_some("");
     let plain = in_plain_forms(written);
     let mut readings = [Some(written), unquoted.as_deref(), defused, Some(&unescaped), dash, Some(&plain)]
         .into_iter()

@@ -93,7 +93,7 @@ impl Stepper<'_> {
                 let depth = self.tracer.machine.depth();
                 self.go_until(|tracer| tracer.machine.depth() < depth)?;
             }
-            ("until", ["rule", rule]) => {
+            ("until", [rule] | ["rule", rule]) if words.len() > 2 || rule.parse::<u8>().is_ok() => {
                 let rule = rule_named(rule, self.job.kind)?;
                 self.seek(
                     |tracer| tracer.machine.rule() == Some(rule),
@@ -114,14 +114,19 @@ impl Stepper<'_> {
         self.show().map(|()| true)
     }
 
+    /// Looks ahead on a silent copy of the run, so that a miss moves nothing and gives nothing away.
     fn seek(&mut self, is_found: impl Fn(&Tracer) -> bool, otherwise: &str) -> Result<()> {
-        let from = self.tracer.row_number();
-        self.go_until(&is_found)?;
-        let has_missed = self.is_at_end() && (self.tracer.row_number() == from || !is_found(&self.tracer));
-        if has_missed {
-            self.student.say(&self.look.paragraph(&Cell::words(otherwise), "", ""))
-        } else {
-            Ok(())
+        let mut scout = Tracer::start(self.job, (self.new_host)())?;
+        scout.host.printing = Printing::Silenced;
+        while scout.advance() {
+            if scout.row_number() > self.tracer.row_number() && is_found(&scout) {
+                return self.go_to(scout.row_number());
+            }
+        }
+        interrupt::lower();
+        match scout.finish() {
+            Err(stop) if stop.status() != Status::Failed => Err(stop),
+            _ => self.student.say(&self.look.paragraph(&Cell::words(otherwise), "", "")),
         }
     }
 
@@ -246,12 +251,7 @@ impl Stepper<'_> {
             }
         }
         let last = if self.is_at_end() { " (the last)" } else { "" };
-        let asides: String = row
-            .asides
-            .iter()
-            .filter(|aside| aside.text.text() != "==>")
-            .map(|aside| look.paragraph(&aside.text, "  ", "    "))
-            .collect();
+        let asides: String = row.working().map(|line| look.paragraph(line, "  ", "    ")).collect();
         let source = row.place.map(|place| render::excerpt(&place, look)).unwrap_or_default();
         let (title, state) = (
             look.strong(&format!("row {}{last}", grouped(row.number))),

@@ -1,7 +1,7 @@
 //! What `check` found in one answer, in words and as a line of a sheet of marks.
 
 use crate::render::Look;
-use crate::source::{Diagnostic, Status, counted, grouped};
+use crate::source::{Diagnostic, Status, counted, grouped, listed};
 use crate::trace::{Align, Cell, Column, Keep, cell};
 
 pub struct Verdict {
@@ -10,6 +10,8 @@ pub struct Verdict {
     pub rows_right: usize,
     /// The machine and the settings under which the answer was read.
     pub reading: String,
+    /// The machine's columns that the answer does not have.
+    pub left_out: Vec<&'static str>,
 }
 
 pub enum Finding {
@@ -57,6 +59,20 @@ fn or_nothing(cell: Cell) -> Cell {
 }
 
 impl Verdict {
+    pub fn unmarked(error: Diagnostic) -> Self {
+        Self {
+            finding: Finding::Unmarked(error),
+            rows_right: 0,
+            reading: String::new(),
+            left_out: Vec::new(),
+        }
+    }
+
+    /// So that a column with a name that we do not know is never taken as marked.
+    fn caveat(&self) -> Option<String> {
+        (!self.left_out.is_empty()).then(|| format!("no {} column was found", listed(&self.left_out, "or")))
+    }
+
     pub fn status(&self) -> Status {
         match &self.finding {
             Finding::Correct => Status::Done,
@@ -89,7 +105,8 @@ impl Verdict {
         match (&self.finding, self.spot()) {
             (_, Some(at)) => cell![format!("{word} at row {row}, column {} (line {})", at.column, at.line)],
             (Finding::Correct, _) => {
-                cell![format!("{word}: {} ({})", counted(self.rows_right, "row"), self.reading)]
+                let caveat = self.caveat().map(|caveat| format!("; {caveat}")).unwrap_or_default();
+                cell![format!("{word}: {} ({}){caveat}", counted(self.rows_right, "row"), self.reading)]
             }
             (Finding::Unmarked(error), _) => cell![word, ": ", Cell::words(&error.to_string())],
             _ if self.rows_right == 0 => cell![word, ": the table has no rows"],
@@ -123,7 +140,7 @@ impl Verdict {
 
     pub fn sheet_row(&self, file: &str) -> Vec<Cell> {
         let (right, reason) = match &self.finding {
-            Finding::Correct => Default::default(),
+            Finding::Correct => (Cell::default(), cell![self.caveat().unwrap_or_default()]),
             Finding::Unfinished { next } => (Cell::default(), next.clone()),
             Finding::Wrong { right, why, mistake, .. } => {
                 (right.unmarked(), mistake.as_ref().map_or(why.clone(), |mistake| cell![mistake]))

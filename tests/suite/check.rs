@@ -147,3 +147,60 @@ fn a_class_gets_a_line_each_and_a_sheet_of_marks() {
         ]
     );
 }
+
+#[test]
+fn a_column_with_an_unusual_name_is_marked_or_said_not_to_be() {
+    let swapped = SUBTRACTION.replace("7 2 e0", "2 7 e0");
+    for name in ["Stack (top left)", "Stak", "stack after"] {
+        check("7 - 2", swapped.replace("STACK", name)).fails(1, "").has("wrong at row 3, column STACK");
+    }
+    let unknown = Folder::new().with("answer", swapped.replace("STACK", "Pile"));
+    for command in ["check answer", "check answer --format csv"] {
+        unknown.eval(command, "7 - 2").ok().has("no STACK column was found");
+    }
+    check("7 - 2", SUBTRACTION).ok().lacks("column");
+}
+
+#[test]
+fn columns_lined_up_by_hand_are_read_as_they_look() {
+    let with_tabs = "Rule\tControl\t\tStack\t\tEnv\n1\te0 - 7 2\te0\t\te0=PE\n1\te0 - 7\t\t2 e0\n\
+                     6\te0 -\t\t7 2 e0\n5\te0\t\t5 e0\n\t\t\t5\n";
+    let with_wide_gaps = "Rule  Control     Stack       Env\nR1    e0 - 7 2    e0          e0=PE\n\
+                          R1    e0 - 7      2     e0\nR6    e0 -        7  2  e0    -\n\
+                          R5    e0          5     e0\n                  5\n";
+    for answer in [with_tabs, with_wide_gaps] {
+        check("7 - 2", answer).ok().has("correct: 5 rows");
+    }
+}
+
+#[test]
+fn a_reduction_may_choose_its_own_brackets_and_bound_names() {
+    let answer = |second: &str| check(r"(\x y.x y) y z", format!("Term\n(\\x y.x y) y z\n{second}\n(y z)\n"));
+    for right in [r"(\w.(y w)) z", r"((\y'.y y') z)"] {
+        answer(right).ok().has("beta");
+    }
+    answer(r"(\y.y y) z").fails(1, "").has("not renamed").has("read as: beta");
+    answer(r"\w.y w z").fails(1, "").has("wrong at row 2");
+    answer(r"(\w.w y) z").fails(1, "").has("wrong at row 2");
+}
+
+#[test]
+fn another_strategy_is_named_but_not_accepted() {
+    let term = r"(\x.x x) ((\y.y) z)";
+    let table = eval("trace -m beta --strategy applicative", term).ok();
+    check(term, table).fails(1, "").has("wrong at row 2").has("--strategy applicative");
+}
+
+#[test]
+fn slips_of_notation_are_named() {
+    for (edit, mistake) in [
+        (("[4/x]", "[x/4]"), "the value first"),
+        (("⁰λ₁ˣ", "λ₁ˣ"), "the number of its environment"),
+        (("e₀ γ λ₁ˣ 4", "e0 delta0"), "written out"),
+        (("2\te₀ γ λ₁ˣ\t4 e₀\t\n", ""), "it skips 1 row"),
+    ] {
+        verdict_on_edited("", "(λx.x) 4", edit).has(mistake);
+    }
+    let hasty = Folder::new().with("answer", "applicative-eval[ (* 3 3) ] ==> 9\n");
+    hasty.eval("check answer --lang l3", "(* 3 3)").fails(1, "").has("steps of this expression are left out");
+}

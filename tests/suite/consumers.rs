@@ -47,6 +47,21 @@ fn pdflatex_takes_a_fragment_a_worksheet_and_any_string() {
 }
 
 #[test]
+#[ignore = "needs pdflatex"]
+fn pdflatex_fits_tables_and_rule_sheets_to_a_slide() {
+    let page = r"\usepackage[paperwidth=128mm,paperheight=96mm,margin=1cm]{geometry}";
+    let slides = format!(
+        r"\documentclass[11pt]{{article}}{page}\usepackage{{longtable}}\begin{{document}}\input{{a}}\end{{document}}"
+    );
+    let folder = Folder::new().with("slides.tex", slides);
+    for command in ["examples factorial", "examples church", "examples renaming", "rules", "rules -m krivine"]
+    {
+        folder.cse(&format!("{command} -o a.tex")).ok();
+        compile(&folder, "slides.tex");
+    }
+}
+
+#[test]
 #[ignore = "needs Graphviz"]
 fn graphviz_reads_each_tree_and_its_text() {
     let folder = Folder::new();

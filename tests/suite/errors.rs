@@ -24,6 +24,7 @@ fn rpal_syntax() {
         "fn . 1", "true -> 1", "1 | 2", "1 in 2", "x where (x = y) where y = 1", "1 rec", "Print 'abc", r"'a\qb'",
         "let n = 1 in n = 1 -> 2 | 3", "a == b", "a != b", "a && b", "a || b", "!a", "2 ^ 3", "5 % 2", "\"text\"",
         "a; b", "{1}", "# note", "a ? b : c", "café",
+        "S = fn x. x", "Let x = 1 in x", "let x = 1, y = 2 in x", "fn x. fn x'. x", "((lambda (x) (* x x)) 3)",
     ]);
 }
 
@@ -35,7 +36,7 @@ fn rpal_runs() {
         "lambda 1", "True", "help", "it", "1 / 0", "1 + 'a'", "1 aug 2", "true & 1", "(1, 2) eq nil", "true < false",
         "let f x = x in f -3", "let rec x = 1 in x + 1", "-true", "not 1", "1 -> 2 | 3", "3 4", "Conc ('a', 'b')",
         "Conc 'a' 1", "Stem 1", "ItoS 'a'", "Order 1", "(1, 2, 3) 4", "(1, 2) 0", "(1, 2) 'a'",
-        "(fn (x, y, z). x) (1, 2)", "(fn (x, y). x) 1",
+        "(fn (x, y, z). x) (1, 2)", "(fn (x, y). x) 1", "5 mod 2", "trace 1 + 2", "(+ 1 2)", "(define x 3)",
     ]);
 }
 
@@ -58,7 +59,7 @@ fn l3_runs() {
     snapshot("l3_runs", "--lang l3", &[
         "(define square 1) sqare", "(null? '())", "nil", "true", "(<= 1 2)", "(>= 1 2)", "(equal? 1 1)", "(1 2)",
         "((lambda (x y) x) 1)", "(/ 1 0)", "(/ 1.5 0.0)", "(+ 1 #t)", "(car '())", "(string=? 1)", "(-)", "(cons 1)",
-        "(newline 1)",
+        "(newline 1)", "(1 + 2)",
     ]);
 }
 
@@ -97,7 +98,8 @@ fn the_shell() {
         "-m subst --strategy name -e 1", "trace --format svg -e 1", "trace -o out.xyz -e 1", "trace -o no/such/out.tex -e 1",
         "trace --blank heap -e 1", "trace --rows 9 -e 1", "trace --rows 3..2 -e 1", "env -m beta -e 1", "st --lang l3 -e 1",
         "subst", "examples factorail", "step -o out.txt -e 1", "quiz --using 14", "quiz --rules basic --using 8",
-        "check prose.txt -e 1", "check dump.tsv -m cse -e 1", "-d 'a =' -e 1",
+        "check prose.txt -e 1", "check dump.tsv -m cse -e 1", "-d 'a =' -e 1", "trace 1+2", "check prose.txt",
+        "trace -o out.pdf -e 1", "examples -o out.tex",
     ];
     let report = |line| {
         let run = folder.cse(line);
@@ -112,7 +114,7 @@ fn the_repl() {
     let inputs = [
         ":trcae 1", ":s", ":trace", ":trace --rules easy 1", ":trace --fast 1", ":set rulez basic", ":set rules easy",
         ":help trcae", ":load", ":load missing.rpal", ":save never.rpal", "let f x = g x\nlet g x = x\nf 1",
-        ":step 1\nnext many\ngoot 2\nuntil rule 14\nquit", ":step -m beta x\nenv\nquit",
+        ":step 1\nnext many\ngoot 2\nuntil rule 14\nquit", ":step -m beta x\nenv\nquit", "(* 2 3)",
     ];
     let report = |input| {
         let reply = Interpreter::new().enter(input);

@@ -123,3 +123,22 @@ fn a_failed_export_leaves_the_file_as_it_was() {
     assert_eq!(folder.read("table.tsv"), "precious");
     assert_eq!(folder.read("table.partial.tsv").lines().count(), 4);
 }
+
+#[test]
+fn a_reduction_lists_the_definitions_that_it_uses() {
+    let table = eval("trace -m beta -d 'id x = x' -d 'unused = 1' --format markdown", "id y").ok();
+    table.has("`id = λx.x`").lacks("unused");
+}
+
+#[test]
+fn explained_rows_of_l3_show_the_renaming() {
+    cse("examples renaming --explain --format tsv").ok().has("rename: (lambda (y) ").has("; substitute: ");
+}
+
+#[test]
+fn a_rule_sheet_goes_on_a_handout() {
+    let folder = Folder::new();
+    folder.cse("rules -o rules.tex").ok();
+    assert!(folder.read("rules.tex").has(r"\begin{longtable}").has(r"\eta_{k}^{f}").is_ascii());
+    cse("rules -m arith --format markdown").ok().has("| RULE | DOES | FROM | TO |");
+}

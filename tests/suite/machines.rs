@@ -153,3 +153,8 @@ fn binders_tell_two_of_one_name_apart() {
     let tree = eval("binders", "λx.λy.(λx.x) x z").ok();
     tree.has("x  bound by λx #3, skips 0").has("x  bound by λx #1, skips 1").has("z  free");
 }
+
+#[test]
+fn a_name_that_waits_for_its_index_does_not_look_like_a_binder() {
+    eval("nameless", "λp.λq.p q").ok().has("λ([0/p](λ(p var₀)))").lacks("λp var₀");
+}

@@ -137,3 +137,35 @@ fn saving_nothing_leaves_the_file_alone() {
     folder.pipe("", ":save mine.rpal\n").fails(2, "no RPAL definitions");
     assert_eq!(folder.read("mine.rpal"), "precious");
 }
+
+#[test]
+fn options_may_follow_the_expression() {
+    for (options, expression) in
+        [("--rules basic --ascii", "1 + 2"), ("-m beta", r"(\x.x) y"), ("--lang l3", "'(a b)")]
+    {
+        assert_eq!(
+            repl(&format!(":trace {expression} {options}")).ok(),
+            repl(&format!(":trace {options} {expression}")).ok()
+        );
+    }
+    let folder = Folder::new();
+    folder.pipe("", ":trace 1 + 2 -o sum.tsv").ok();
+    folder.read("sum.tsv").has("RULE\tCONTROL");
+}
+
+#[test]
+fn an_expression_that_only_looks_like_options_stays_whole() {
+    repl("let m x = x and o x = x\n:trace 9 -m 2 -o 3").ok().has("Result: 4");
+    repl(":trace Conc 'a --ascii b' 'c'").ok().has("Result: 'a --ascii bc'");
+}
+
+#[test]
+fn changing_the_language_lets_go_of_the_last_expression() {
+    assert_eq!(repl(":set lang l3\n(+ 1 2)\n:set lang rpal\n:env").ok(), "3\ne₀ = PE\n");
+    repl("1 + 2\n:set machine secd\n:trace").ok().has("DUMP");
+}
+
+#[test]
+fn a_definition_is_standardized_on_its_own() {
+    assert_eq!(repl(":st let g x = x").ok(), "=\n├─ <ID:g>\n└─ lambda\n   ├─ <ID:x>\n   └─ <ID:x>\n");
+}

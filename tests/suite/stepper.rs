@@ -44,7 +44,14 @@ fn over_takes_a_recursive_call_whole() {
 #[test]
 fn until_finds_a_rule_or_a_binding() {
     assert_eq!(rows("", "(λx.λw.x+w) 5 6", "until w; goto 1; until rule 6"), [8, 1, 10]);
-    step("", "1 + 2", "until rule 11").ok().has("rule 11 does not fire after row 1");
+    assert_eq!(rows("", "1 + 2", "until 6"), [3]);
+}
+
+#[test]
+fn an_until_that_finds_nothing_stays_and_gives_nothing_away() {
+    assert_eq!(rows("", "1 + 2", "; until rule 11; until x"), [2, 2, 2]);
+    step("", "Print 1", "until rule 11").ok().has("rule 11 does not fire after row 1").lacks("printed");
+    step("", "Print 1", "until x; end").ok().has("printed: 1");
 }
 
 #[test]

@@ -91,9 +91,9 @@ fn everything_fits_40_columns() {
     for line in
         lines.iter().map(String::as_str).chain(["rules", "rules -m secd", "examples", "examples renaming"])
     {
-        let (code, shown) =
-            Terminal::start(&Folder::new(), &format!("stty cols 40; NO_COLOR=1 cse {line} </dev/null"))
-                .finish();
+        // The terminal's size is reset once more as it starts, so the shell waits for a key.
+        let line = format!("read key; stty cols 40; NO_COLOR=1 cse {line} </dev/null");
+        let (code, shown) = Terminal::start(&Folder::new(), &line).press("\r").finish();
         assert_eq!(code, 0);
         shown.fits(40);
     }

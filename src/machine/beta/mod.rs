@@ -2,8 +2,10 @@
 
 mod zipper;
 
-use super::lambda::print::{Level, Printer};
-use super::lambda::{Name, Operation, Program, Shape, Term, substitute};
+use std::rc::Rc;
+
+use super::lambda::print::{Level, Printer, write_name};
+use super::lambda::{Abbreviation, Name, Operation, Program, Shape, Term, substitute};
 use super::{Job, Kind, Language, Machine, RuleCard, Sheet, Strategy, whole};
 use crate::rpal::runtime::{Integers, apply};
 use crate::source::{Diagnostic, Place, Result};
@@ -161,6 +163,18 @@ impl Machine for Beta {
 
     fn layout(&self) -> Layout {
         Layout::Reduction
+    }
+
+    fn legend(&self, room: usize) -> Vec<Cell> {
+        let names = &self.program.names;
+        let line = |abbreviation: &Rc<Abbreviation>| {
+            Cell::written(room, |cell| {
+                write_name(names, abbreviation.name, cell);
+                cell.punctuate(" = ");
+                Printer::named(names).write(&abbreviation.body, Level::Lambda, cell);
+            })
+        };
+        self.program.abbreviations.iter().map(line).collect()
     }
 
     fn measures(&self) -> Vec<(&'static str, u64)> {

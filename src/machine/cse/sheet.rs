@@ -3,8 +3,9 @@
 use crate::machine::{RuleCard, Sheet};
 
 pub(super) static SHEET: Sheet = Sheet {
-    legend: "Each state is `control | stack`. The machine starts as e₀ δ₀ | e₀, and works at the right end of the \
-             control and the left end of the stack. With --rules basic, only rules 1 to 5, 12 and 13 fire.",
+    legend: "Each state is control | stack. The machine starts as e₀ δ₀ | e₀, and works at the right end of the \
+             control and the left end of the stack. A table writes a loaded δ out as its items. \
+             With --rules basic, only rules 1 to 5, 12 and 13 fire.",
     rules: &[
         RuleCard::new(
             "1",

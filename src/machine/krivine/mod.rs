@@ -191,7 +191,7 @@ impl Machine for Krivine {
 
 impl Krivine {
     fn start(job: &Job, kind: &Kind) -> Result<Box<dyn Machine>> {
-        let Program { term, names, places } = Program::with_lets(job, kind.name, Calculus::Pure)?;
+        let Program { term, names, places, .. } = Program::with_lets(job, kind.name, Calculus::Pure)?;
         Ok(Box::new(Self {
             focus: Closure { term, env: None },
             stack: Vec::new(),

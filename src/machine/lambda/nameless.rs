@@ -46,6 +46,19 @@ struct Stage<'a> {
 }
 
 impl Stage<'_> {
+    /// Whether the term's first word is a bound variable that has no index yet.
+    fn starts_with_name(&self, term: &Term) -> bool {
+        match &term.shape {
+            Shape::Apply([rator, _]) => self.starts_with_name(rator),
+            Shape::Variable(name) => self
+                .binders
+                .iter()
+                .rposition(|binder| binder == name)
+                .is_some_and(|binder| binder < self.pending),
+            _ => false,
+        }
+    }
+
     fn write(&mut self, term: &Term, depth: usize, least: Level, cell: &mut Cell) {
         if depth == self.opened {
             cell.punctuate("⟦");
@@ -68,9 +81,12 @@ impl Stage<'_> {
                     cell.punctuate("]");
                 }
                 self.binders.push(*name);
+                // `λp var₀` would read as if p were the binder.
+                let needs_brackets = !is_pending && self.starts_with_name(body);
+                cell.punctuate(if needs_brackets { "(" } else { "" });
                 self.write(body, depth + 1, if is_pending { Level::Atom } else { Level::Lambda }, cell);
                 self.binders.pop();
-                cell.punctuate(if is_pending { ")" } else { "" });
+                cell.punctuate(if is_pending || needs_brackets { ")" } else { "" });
             }
             Shape::Apply([rator, rand]) => {
                 self.write(rator, depth + 1, Level::Application, cell);

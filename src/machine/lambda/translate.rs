@@ -27,6 +27,8 @@ pub struct Program {
     pub term: Term,
     pub names: Names,
     pub places: Vec<Place>,
+    /// Those that the term uses, oldest first.
+    pub abbreviations: Vec<Rc<Abbreviation>>,
 }
 
 impl Program {
@@ -39,7 +41,7 @@ impl Program {
             let function = Term::new(Shape::Lambda(name, term), value.origin);
             term = Term::new(Shape::Apply([function, value.clone()]), value.origin);
         }
-        Ok(Self { term, names: translator.names, places: translator.places })
+        Ok(Self { term, names: translator.names, places: translator.places, abbreviations: Vec::new() })
     }
 
     /// Each defined name is an abbreviation. One that has since been defined again is written out.
@@ -56,17 +58,16 @@ impl Program {
                 uses.iter().filter_map(|binding| meanings.get(&binding.key()).cloned()).collect();
             substitute_all(term, &values, &mut names, host)
         };
+        let mut abbreviations = Vec::new();
         for (binding, (name, body)) in bindings.iter().zip(bodies) {
             let mut meaning = resolve(&body, &binding.definition.uses, &meanings)?;
             if job.workspace.rpal.get(&binding.name).is_some_and(|current| current.key() == binding.key()) {
-                meaning = Term::new(
-                    Shape::Abbreviation(Rc::new(Abbreviation { name, body: meaning })),
-                    body.origin,
-                );
+                let abbreviation = abbreviations.push_mut(Rc::new(Abbreviation { name, body: meaning }));
+                meaning = Term::new(Shape::Abbreviation(Rc::clone(abbreviation)), body.origin);
             }
             meanings.insert(binding.key(), (name, meaning));
         }
-        Ok(Self { term: resolve(&term, &uses, &meanings)?, names, places })
+        Ok(Self { term: resolve(&term, &uses, &meanings)?, names, places, abbreviations })
     }
 
     pub fn place(&self, term: &Term) -> Option<Place> {

@@ -3,7 +3,7 @@
 use crate::machine::{RuleCard, Sheet};
 
 pub(super) static SHEET: Sheet = Sheet {
-    legend: "Each state is (S, E, C, D), and `x : S` has x at its head. The rules marked (added) are not Landin's; \
+    legend: "Each state is (S, E, C, D), and x : S has x at its head. The rules marked (added) are not Landin's; \
              they bring tuples, conditionals and rec.",
     rules: &[
         RuleCard::new(

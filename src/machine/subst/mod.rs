@@ -252,8 +252,7 @@ impl Subst {
                 };
                 self.apply_closure(closure, operands, host)
             }
-            other => Err(Diagnostic::stuck(format!("{} is not a procedure", print::describe(&other)))
-                .hint("brackets always apply something; quote a list of data: '(1 2)")),
+            other => Err(not_a_procedure(&other, &application)),
         };
         self.values.truncate(base);
         applied.or_else(|stop| {
@@ -341,4 +340,14 @@ impl Subst {
 fn failed(error: Diagnostic, expr: Expr) -> State {
     let error = error.at(expr.place.clone());
     State::Failed(expr, error)
+}
+
+#[cold]
+fn not_a_procedure(operator: &Value, application: &Expr) -> Diagnostic {
+    let second = application.parts.get(1).map(|part| &part.form);
+    let hint = match second {
+        Some(Form::Global(name)) if name.primitive.is_some() => "the operator comes first: (+ 1 2)",
+        _ => "brackets always apply something; quote a list of data: '(1 2)",
+    };
+    Diagnostic::stuck(format!("{} is not a procedure", print::describe(operator))).hint(hint)
 }

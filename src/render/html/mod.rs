@@ -81,11 +81,11 @@ impl RowWriter for Html {
             .place
             .as_ref()
             .map(|place| [self.source_index(&place.source), place.range().start, place.range().end]);
-        let asides = row.asides.iter().filter(|aside| aside.text.text() != "==>");
+
         let data = json!({
             "number": row.number,
             "cells": row.cells.iter().map(|cell| self.cell(cell)).collect::<Value>(),
-            "why": asides.map(|aside| &aside.text).chain([&row.why]).map(|cell| self.cell(cell)).collect::<Value>(),
+            "why": row.working().chain([&row.why]).map(|cell| self.cell(cell)).collect::<Value>(),
             "place": place,
             "env": row.environment.map(|index| index.to_string()),
             "output": printable_lines(&row.output),

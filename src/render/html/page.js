@@ -8,6 +8,7 @@
 /** Only the rows in view, and so many on each side of them, are in the document. */
 const SPARE_ROWS = 40;
 const ROWS_A_PAGE = 10;
+const NARROW_COLUMN = 14;
 const WIDEST_COLUMN = 60;
 const MOST_INDENTS = 12;
 
@@ -89,7 +90,7 @@ function drawHeader() {
     return Math.min(WIDEST_COLUMN, rows.reduce((widest, row) => Math.max(widest, length(row)), name.length));
   });
   // A narrow column gets what it needs; the wide ones share the rest.
-  const isNarrow = (/** @type {number} */ width) => width < 12 && width < Math.max(...widths);
+  const isNarrow = (/** @type {number} */ width) => width <= NARROW_COLUMN && width < Math.max(...widths);
   const shared = widths.reduce((sum, width) => sum + (isNarrow(width) ? 0 : width + 4), 0);
   const header = (/** @type {string} */ name, /** @type {string} */ className, /** @type {number} */ width) => {
     const made = element("th", className, name);
@@ -206,6 +207,9 @@ function fillPanels() {
   }
   trace.legend.forEach((line) => byId("legend").append(element("div", "", spans(line))));
   byId("tree-panel").hidden = !tree;
+  byId("legend-title").textContent = /^(δ|delta)/.test(trace.legend[0]?.[0]) ? "Control structures" : "Definitions";
+  // A worksheet explains no row but its first.
+  byId("why").hidden = rows.length > 1 && rows[1].why.every(([text]) => text === "");
   byId("legend-panel").hidden = trace.legend.length === 0;
   byId("printed-panel").hidden = rows.every((row) => row.output === "");
   const aside = /** @type {HTMLElement} */ (document.querySelector("aside"));

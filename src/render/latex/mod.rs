@@ -1,5 +1,6 @@
 //! LaTeX: a `longtable` that breaks across pages and keeps wide rows inside the margins.
 
+mod columns;
 mod text;
 
 use std::io::{self, Write};
@@ -16,6 +17,8 @@ const PAGE_COLUMNS: usize = 88;
 /// A row cannot break across pages, so a taller one is set as several.
 const MOST_LINES: usize = 12;
 const WRITING_SPACE: usize = 28;
+const INDENT: usize = 2;
+const MOST_INDENTS: usize = 4;
 
 pub struct Latex {
     heading: Heading,
@@ -33,6 +36,10 @@ fn verbatim(line: &str) -> String {
         line.split_inclusive(' ').for_each(|word| cell.push(Role::Text, word))
     });
     text::cell(&words, Setting::Code)
+}
+
+fn depth(row: &Row, indented_column: usize) -> usize {
+    row.cells[indented_column - 1].text().parse().map_or(0, |depth: usize| depth.min(MOST_INDENTS))
 }
 
 fn write_paragraphs(lines: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
@@ -58,6 +65,10 @@ impl Latex {
                 .zip(self.heading.cells(row))
                 .for_each(|(wanted, cell)| *wanted = fit::columns(cell.text()).max(*wanted));
         }
+        if let Some(column) = self.indented_column() {
+            wanted[column] +=
+                INDENT * self.unmeasured.iter().map(|row| depth(row, column)).max().unwrap_or(0);
+        }
         for &column in &self.heading.blank {
             wanted[column] = wanted[column].max(if self.heading.columns[column].name == "RULE" {
                 10
@@ -68,9 +79,15 @@ impl Latex {
         wanted
     }
 
+    /// An outline's expressions are indented by the depth in the column before them.
+    fn indented_column(&self) -> Option<usize> {
+        let is_outline = matches!(self.heading.layout, Layout::Outline { .. });
+        self.heading.column_names().position(|name| is_outline && name == "EXPRESSION")
+    }
+
     /// Bold capitals are wide.
     fn header_width(name: &str) -> usize {
-        name.len() * 7 / 4 + 1
+        name.len() * 3 / 2 + 1
     }
 
     fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -95,29 +112,20 @@ impl Latex {
         let page = if is_wide { PAGE_COLUMNS * 3 / 2 } else { PAGE_COLUMNS };
         let widths = fit::share(&wanted, &least, page - 2 * wanted.len());
         if !widths.is_empty() {
-            self.begin_table(&widths, page, out)?;
+            self.begin_table(&wanted, &widths, out)?;
         }
         self.widths = Some(widths);
         std::mem::take(&mut self.unmeasured).into_iter().try_for_each(|row| self.row(row, out))
     }
 
-    fn begin_table(&self, widths: &[usize], page: usize, out: &mut dyn Write) -> io::Result<()> {
-        // A fragment may land on a narrow slide, so it takes the whole line.
-        let used = widths.iter().map(|width| width + 2).sum::<usize>();
-        let total = if self.look.standalone { used.max(page * 3 / 4) } else { used };
-        let column = |width: &usize| {
-            format!("  p{{\\dimexpr 0.{:03}\\linewidth-2\\tabcolsep\\relax}}%\n", (width + 2) * 999 / total)
-        };
+    fn begin_table(&self, wanted: &[usize], widths: &[usize], out: &mut dyn Write) -> io::Result<()> {
         let spacing = if self.heading.blank.is_empty() { "1.15" } else { "1.8" };
         writeln!(
             out,
             "\\begingroup\\small\\renewcommand{{\\arraystretch}}{{{spacing}}}\\setlength{{\\LTleft}}{{0pt}}"
         )?;
-        writeln!(
-            out,
-            "\\begin{{longtable}}{{%\n{}}}\n\\hline",
-            widths.iter().map(column).collect::<String>()
-        )?;
+        writeln!(out, "\\setlength{{\\LTpre}}{{0pt}}\\setlength{{\\LTpost}}{{0pt}}\n{}", columns::PREAMBLE)?;
+        writeln!(out, "\\begin{{longtable}}{{%\n{}}}\n\\hline", columns::specification(wanted, widths))?;
         self.write_row(
             self.heading.column_names().map(|name| format!("\\textbf{{\\footnotesize {name}}}")),
             out,
@@ -152,7 +160,11 @@ impl RowWriter for Latex {
             let set = |cell: &Vec<Cell>| {
                 cell.get(part).map(|cell| text::cell(cell, self.setting)).unwrap_or_default()
             };
-            self.write_row(parts.iter().map(set), out)?;
+            let mut cells: Vec<String> = parts.iter().map(set).collect();
+            if let Some(column) = self.indented_column() {
+                cells[column].insert_str(0, &format!("\\leftskip={}em ", depth(&row, column)));
+            }
+            self.write_row(cells.into_iter(), out)?;
         }
         if self.heading.blank.is_empty() { Ok(()) } else { writeln!(out, "\\hline") }
     }

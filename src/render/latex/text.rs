@@ -7,7 +7,8 @@ use crate::trace::{Cell, Role, Token};
 
 /// Within one item, a line may break between tokens about this often.
 const LONGEST_UNBROKEN: usize = 12;
-const LONGEST_WORD: usize = 18;
+/// A word this long fits the narrowest shared column of a 10-point article.
+const LONGEST_WORD: usize = 15;
 const PIECE: usize = 4;
 /// TeX reads a line into a buffer of fixed size.
 const LONGEST_LINE: usize = 200;

@@ -14,6 +14,8 @@ const MARGIN: f64 = 12.0;
 /// The room at each side for the arrows to swing through.
 const ARROW_MARGIN: f64 = 56.0;
 const MOST_COLUMNS: usize = 44;
+/// An indented tree stands in a narrow panel.
+const MOST_COLUMNS_INDENTED: usize = 22;
 /// An environment tree with more leaves than this is too wide to grow downward.
 const MOST_LEAVES_ABREAST: usize = 8;
 
@@ -40,6 +42,9 @@ pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
         -picture.margin(),
         -MARGIN
     )?;
+    if picture.has_arrows() {
+        picture.write_arrows(out)?;
+    }
     picture.write_nodes(out)
 }
 
@@ -59,10 +64,9 @@ struct Picture<'a> {
 
 impl<'a> Picture<'a> {
     fn new(tree: &'a Tree, growth: Growth, look: Look) -> Self {
+        let columns = if growth == Growth::Down { MOST_COLUMNS } else { MOST_COLUMNS_INDENTED };
         let lines_of = |node: &Node| {
-            node.pictured_lines()
-                .flat_map(|line| fit::wrap(&look.spell(line.clone()), MOST_COLUMNS))
-                .collect()
+            node.pictured_lines().flat_map(|line| fit::wrap(&look.spell(line.clone()), columns)).collect()
         };
         let lines: Vec<Vec<Cell>> = tree.nodes.iter().map(lines_of).collect();
         let padding = if tree.is_boxed { 10.0 } else { 3.0 };
@@ -78,8 +82,12 @@ impl<'a> Picture<'a> {
         Self { tree, growth, lines, areas }
     }
 
+    fn has_arrows(&self) -> bool {
+        self.tree.nodes.iter().any(|node| node.arrow.is_some())
+    }
+
     fn margin(&self) -> f64 {
-        if self.tree.nodes.iter().any(|node| node.arrow.is_some()) { ARROW_MARGIN } else { MARGIN }
+        if self.has_arrows() { ARROW_MARGIN } else { MARGIN }
     }
 
     fn frame(&self) -> String {
@@ -93,6 +101,27 @@ impl<'a> Picture<'a> {
             -self.margin(),
             -MARGIN
         )
+    }
+
+    /// Then clears the ground under each label that they may have crossed.
+    fn write_arrows(&self, out: &mut dyn Write) -> io::Result<()> {
+        for (index, target) in
+            self.tree.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.arrow?)))
+        {
+            let (area, width) =
+                (self.areas[index], (fit::columns(self.lines[index][0].text()) + 1) as f64 * CHARACTER_WIDTH);
+            let label = Area { x: area.middle().0 - width / 2.0, width, ..area };
+            writeln!(
+                out,
+                "<path class=\"arrow\" marker-end=\"url(#head)\" d=\"{}\"/>",
+                arrow(label, self.areas[target])
+            )?;
+        }
+        let backed = self.tree.nodes.iter().zip(&self.areas).filter(|(node, _)| node.arrow.is_none());
+        for (_, Area { x, y, width, height }) in backed {
+            writeln!(out, "<path fill=\"#fff\" d=\"M{x:.1} {y:.1}h{width:.1}v{height:.1}H{x:.1}z\"/>")?;
+        }
+        Ok(())
     }
 
     fn write_nodes(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -112,18 +141,6 @@ impl<'a> Picture<'a> {
             }
             self.write_text(index, out)?;
             writeln!(out, "</g>")?;
-        }
-        for (index, target) in
-            self.tree.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.arrow?)))
-        {
-            let (area, width) =
-                (self.areas[index], (fit::columns(self.lines[index][0].text()) + 1) as f64 * CHARACTER_WIDTH);
-            let label = Area { x: area.middle().0 - width / 2.0, width, ..area };
-            writeln!(
-                out,
-                "<path class=\"arrow\" marker-end=\"url(#head)\" d=\"{}\"/>",
-                arrow(label, self.areas[target])
-            )?;
         }
         writeln!(out, "</svg>")
     }

@@ -78,7 +78,7 @@ fn wrong_rands(operator: Operator, left: &Value, right: &Value) -> Diagnostic {
         (Eq | Ne, Value::Tuple(_), _) | (Eq | Ne, _, Value::Tuple(_)) => {
             Some("`Null t` tells whether t is `nil`")
         }
-        (Minus, rator, _) if rator.is_function() => Some("a negative rand needs brackets: `f (-3)`"),
+        (Minus, rator, _) if rator.is_function() => Some("a negative rand needs brackets: `f (-x)`"),
         _ => None,
     };
     let (name, left, right) = (operator.spelling(), describe(left), describe(right));

@@ -103,7 +103,10 @@ impl Env {
             ("if" | "then" | "else", _) => error.hint("a conditional is written `test -> yes | no`"),
             ("lambda" | "fun", _) => error.hint("a function is written `fn x. body` or `λx.body`"),
             ("True" | "False" | "Nil", _) => error.hint(format!("write `{}`", name.to_lowercase())),
-            ("help" | "quit" | "exit", _) => error.hint("commands start with a colon: `:help`, `:quit`"),
+            ("mod" | "rem", _) => error.hint("RPAL has no remainder; write `a - a / b * b`"),
+            ("help" | "quit" | "exit" | "trace" | "env" | "step" | "quiz" | "rules" | "examples", _) => {
+                error.hint(format!("the REPL's commands start with a colon: `:{name}`"))
+            }
             (IT, _) => error.hint("`it` is the last value in the REPL, and there is none yet"),
             _ if defined.get(name).is_some() => {
                 error.hint(format!("`{name}` was defined after this function was; define the function again"))

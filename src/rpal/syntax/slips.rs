@@ -74,11 +74,20 @@ impl Slip<'_> {
 
     fn in_a_word(&self) -> Option<Diagnostic> {
         let found = self.after.first()?;
+        let touching = self.before.last().filter(|word| word.range.end == found.range.start);
+        if let Some(Word { rule: Rule::name, text: letter, .. }) = touching
+            && letter.len() == 1
+            && found.text.starts_with('\'')
+        {
+            let prime = found.range.start..found.range.start + 1;
+            return Some(
+                self.error_at(prime, "a name cannot have a prime").hint(format!("write `{letter}1`")),
+            );
+        }
         if found.rule == Rule::broken_string {
             return Some(self.broken_string(found));
         }
         // The parser may have taken the first half of a foreign operator.
-        let touching = self.before.last().filter(|word| word.range.end == found.range.start);
         let starts = touching.map(|word| word.range.start).into_iter().chain([found.range.start]);
         for start in starts {
             for (spellings, hint) in FOREIGN {
@@ -88,6 +97,7 @@ impl Slip<'_> {
                     Some(&"=") if !self.before.last().is_some_and(Word::can_end_phrase) => {}
                     Some(spelling) => {
                         let message = format!("`{spelling}` cannot stand here in RPAL");
+                        let hint = self.misplaced_definition().filter(|_| *spelling == "=").unwrap_or(hint);
                         return Some(self.error_at(start..start + spelling.len(), message).hint(hint));
                     }
                     None => {}
@@ -99,6 +109,19 @@ impl Slip<'_> {
             self.error(format!("the character `{}` (U+{code:04X}) is not part of RPAL", found.text))
                 .hint("a name is an ASCII letter, then letters, digits and `_`")
         })
+    }
+
+    /// A `=` after a few names may have been meant to define, and not to compare.
+    fn misplaced_definition(&self) -> Option<&'static str> {
+        let names = self.before.iter().rev().take_while(|word| word.rule == Rule::name).count();
+        match &self.before[..self.before.len() - names] {
+            [] if self.before.first()?.text.eq_ignore_ascii_case("let") => Some("write `let` in lower case"),
+            [] => Some("to define a name, put `let` in front; to compare, write `eq`"),
+            [.., last] if last.rule == Rule::comma && self.expects(Rule::in_word) => {
+                Some("join two definitions with `and`: `let x = 1 and y = 2 in …`")
+            }
+            _ => None,
+        }
     }
 
     fn broken_string(&self, string: &Word<'_>) -> Diagnostic {

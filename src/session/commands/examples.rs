@@ -63,7 +63,7 @@ const EXAMPLES: &[Example] = &[
     example("arith", "the continuation holds what is left to do", &["--machine=arith"], "times(2, minus(plus(3, 4), 5))"),
     example("beta", "the same term as krivine's, by substitution", &["--machine=beta", "--strategy=normal"], SHADOWING),
     example("capture", "a binder is renamed", &["--machine=beta", "--strategy=normal"], "(λx.λy.x y) y"),
-    example("church", "1 + 1, with abbreviations", &["--machine=beta", "--strategy=normal", "-d", "one f x = f x", "-d", "succ n f x = f (n f x)"], "succ one"),
+    example("church", "the successor of 1, with abbreviations", &["--machine=beta", "--strategy=normal", "-d", "one f x = f x", "-d", "succ n f x = f (n f x)"], "succ one"),
     example("omega", "normal order drops an endless operand", &["--machine=beta", "--strategy=normal"], "(λx.5) ((λw.w w) (λw.w w))"),
     example("square", "substitute, then reduce", APPLICATIVE, "(define square (lambda (x) (* x x)))\n(square 6)"),
     example("sum-of-squares", "each operand is evaluated once", APPLICATIVE, SQUARES),

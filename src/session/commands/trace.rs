@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
 use crate::render::{self, Ending, Format, Heading, Look, RowWriter};
 use crate::session::command::TraceView;
-use crate::session::{Session, Settings};
+use crate::session::{Session, Settings, advice};
 use crate::source::{Diagnostic, Result, counted, listed, printable_lines};
-use crate::trace::{Align, Cell, Column, Keep, Layout, Printing, Role, Row};
+use crate::trace::{Align, Cell, Column, Keep, Layout, Printing, Role, Row, cell};
 
 const ROW: Column = Column::new("ROW", Align::Right, Keep::Lines);
 /// The control structures are shown whole unless they are longer than this.
@@ -50,10 +50,13 @@ impl Session {
         let is_compact = settings.options.compact == Some(true) && !is_outline;
         let outcome = self.deliver_run(settings, |out| {
             let writer = render::begin(format, heading, look, out)?;
-            let mut sheet = Sheet { writer, blank, is_numbered, is_compact, held: None, written: 0 };
+            let explains_asides = view.explain && !is_outline && format != Format::Html;
+            let mut sheet =
+                Sheet { writer, blank, is_numbered, is_compact, explains_asides, held: None, written: 0 };
             self.write_rows(&mut tracer, &mut sheet, (format, view, detail), out)
         });
         self.report_stats(&tracer, settings);
+        self.console.advise(|| advice::about_free_names(job));
         outcome
     }
 
@@ -125,6 +128,8 @@ struct Sheet {
     blank: Vec<usize>,
     is_numbered: bool,
     is_compact: bool,
+    /// The format has no lines between its rows, so what they say goes into the sentence.
+    explains_asides: bool,
     /// The first row of a run of one rule.
     held: Option<Row>,
     written: u64,
@@ -151,6 +156,9 @@ impl Sheet {
         let rules = row.rule.split_inclusive(',');
         row.cells
             .insert(0, Cell::written(usize::MAX, |cell| rules.for_each(|rule| cell.push(Role::Prose, rule))));
+        if self.explains_asides {
+            row.why = row.working().fold(row.why.clone(), |why, line| cell![why, "; ", line]);
+        }
         if self.written > 0 && !self.blank.is_empty() {
             self.blank.iter().for_each(|&column| row.cells[column] = Cell::default());
             // What is marked, and the sentence, would give the answers away.

@@ -5,12 +5,12 @@ use crate::l3;
 use crate::machine::{Job, Language, Tracer, cse};
 use crate::render::{self, Format};
 use crate::rpal::flatten::RuleSet;
-use crate::rpal::{basic, syntax};
+use crate::rpal::{basic, standardize, syntax};
 use crate::session::command::Subject;
 use crate::session::options::Options;
 use crate::session::{Session, Settings};
 use crate::source::{Diagnostic, Result, Source, grouped};
-use crate::trace::{Printing, Tree, cell};
+use crate::trace::{Cell, Printing, Role, Tree, cell};
 
 impl Session {
     pub(super) fn deliver_tree(&self, tree: &Tree, settings: &Settings) -> Result<()> {
@@ -71,10 +71,19 @@ impl Session {
     pub(super) fn standardized_tree(&mut self, subject: &Subject, given: &Options) -> Result<()> {
         let (job, settings) = self.job(subject, given)?;
         require_rpal("st", &settings)?;
-        let (mut tree, term) = (Tree::default(), job.term()?);
+        let mut tree = Tree::default();
+        let (term, depth) = match syntax::parse_entry(&job.source)? {
+            syntax::Entry::Expression(expr) => (standardize::expression(&expr), 0),
+            syntax::Entry::Definition(def) => {
+                let (pattern, term) = standardize::definition(&def);
+                tree.add(0, Cell::of(Role::Sign, "="));
+                pattern.draw(1, &mut tree);
+                (term, 1)
+            }
+        };
         match job.semantics.style.rules {
-            RuleSet::Full => term.draw(0, &mut tree),
-            RuleSet::Basic => basic::standardize(&term).draw(0, &mut tree),
+            RuleSet::Full => term.draw(depth, &mut tree),
+            RuleSet::Basic => basic::standardize(&term).draw(depth, &mut tree),
         }
         self.deliver_tree(&tree, &settings)
     }

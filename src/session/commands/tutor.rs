@@ -13,9 +13,9 @@ use crate::session::{Session, Settings};
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::{Cell, Printing, cell};
 use crate::tutor::answer::Answer;
-use crate::tutor::check::{self, Open};
+use crate::tutor::readings::Open;
 use crate::tutor::verdict::{Finding, SHEET_COLUMNS, Verdict};
-use crate::tutor::{self, Dialogue, compare, exercise, quiz, step};
+use crate::tutor::{self, Dialogue, check, compare, exercise, quiz, step};
 
 /// A state of a long run can be megabytes wide, so even a pipe gets a width unless `--width 0` says not.
 const PIPED_WIDTH: usize = 200;
@@ -104,6 +104,10 @@ impl Session {
     }
 
     pub(super) fn check(&mut self, answers: &[PathBuf], subject: &Subject, given: &Options) -> Result<()> {
+        if !subject.is_given() && self.last.is_none() {
+            return Err(Diagnostic::usage("there is no program to mark the answer against")
+                .hint("give it with `-e EXPR` or `--program FILE`"));
+        }
         let (job, settings) = self.job(subject, given)?;
         let (format, chosen) = (settings.format(Format::FOR_SHEETS)?, &settings.options);
         let open = Open {
@@ -116,9 +120,7 @@ impl Session {
         for path in answers {
             let verdict = match read_source(path).and_then(|file| Answer::read(&file.name, &file.text)) {
                 Ok(answer) => check::mark(&answer, &job, open, &|| settings.table_host(Printing::Silenced))?,
-                Err(error) => {
-                    Verdict { finding: Finding::Unmarked(error), rows_right: 0, reading: String::new() }
-                }
+                Err(error) => Verdict::unmarked(error),
             };
             verdicts.push((path.display().to_string(), verdict));
         }

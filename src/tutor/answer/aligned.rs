@@ -18,15 +18,17 @@ pub fn rows(lines: &[&str]) -> Vec<WrittenRow> {
         .collect();
     let is_blank =
         |column: usize| lines.iter().all(|(_, text)| text.get(column).is_none_or(|c| c.is_whitespace()));
-    let gutters: Option<Vec<usize>> =
+    let gutters: Option<Vec<Range<usize>>> =
         names.windows(2).map(|pair| widest_run(pair[0].end..pair[1].start, is_blank)).collect();
+    // One blank column may be chance, but two on every line are not.
+    let is_lined_up = gutters.iter().flatten().all(|gutter| gutter.len() > 1);
     let read = |(line, text): &(usize, Vec<char>)| {
         let parts = stretches(text, 2);
         let mut cells = vec![String::new(); names.len()];
         match &gutters {
-            Some(gutters) if parts.len() != names.len() => {
+            Some(gutters) if is_lined_up || parts.len() != names.len() => {
                 for (column, &c) in text.iter().enumerate() {
-                    cells[gutters.partition_point(|&gutter| gutter <= column)].push(c);
+                    cells[gutters.partition_point(|gutter| gutter.start <= column)].push(c);
                 }
             }
             _ => {
@@ -62,10 +64,10 @@ fn stretches(text: &[char], gap: usize) -> Vec<Range<usize>> {
     found
 }
 
-/// Where the widest run of columns that are blank on every line starts.
-fn widest_run(between: Range<usize>, is_blank: impl Fn(usize) -> bool) -> Option<usize> {
+/// The widest run of columns that are blank on every line.
+fn widest_run(between: Range<usize>, is_blank: impl Fn(usize) -> bool) -> Option<Range<usize>> {
     let blank: Vec<usize> = between.filter(|&column| is_blank(column)).collect();
-    blank.chunk_by(|a, b| a + 1 == *b).max_by_key(|run| run.len()).map(|run| run[0])
+    blank.chunk_by(|a, b| a + 1 == *b).max_by_key(|run| run.len()).map(|run| run[0]..run[0] + run.len())
 }
 
 /// For a table that is only roughly lined up: each part goes under the nearest name that keeps the order.

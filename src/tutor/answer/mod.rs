@@ -1,23 +1,13 @@
 //! Finds the table in a file that someone wrote, whatever they wrote it with.
 
 mod aligned;
+mod header;
 mod outline;
 mod separated;
 
-use crate::machine::{MACHINES, Strategy};
+use crate::machine::Strategy;
 use crate::source::{Diagnostic, Result};
-
-/// Columns that say nothing about the state.
-const IGNORED: [&str; 12] =
-    ["", "#", "no", "nr", "n", "row", "step", "why", "comment", "comments", "note", "notes"];
-const SYNONYMS: [(&str, &[&str]); 6] = [
-    ("RULE", &["rules", "rule no", "rule #", "rule applied"]),
-    ("CONTROL", &["c", "ctrl"]),
-    ("STACK", &["s"]),
-    ("ENV", &["e", "environment", "environments"]),
-    ("DUMP", &["d"]),
-    ("CONTINUATION", &["k"]),
-];
+use header::{Header, bare};
 
 pub struct Answer {
     /// `None` for a column that is ignored.
@@ -38,9 +28,7 @@ impl Answer {
         // A table that was captured from a terminal brings its colours.
         let text = anstream::adapter::strip_str(text).to_string();
         let lines: Vec<&str> = text.lines().collect();
-        let headers = lines.iter().enumerate().filter_map(|(index, line)| Header::of(index, line));
-        let header = headers.min_by_key(|header| std::cmp::Reverse(header.known()));
-        let mut answer = match header {
+        let mut answer = match Header::find(&lines) {
             Some(header) if header.known() > 1 || !text.contains("-eval[") => {
                 let below = &lines[header.index..];
                 let end = 1 + below[1..].iter().take_while(|line| !is_footer(line)).count();
@@ -75,49 +63,6 @@ impl Answer {
         let index = self.columns.iter().position(|&name| name == Some(column))?;
         Some(row.cells.get(index).map_or("", |cell| cell.trim()))
     }
-}
-
-struct Header {
-    index: usize,
-    separator: char,
-    columns: Vec<Option<&'static str>>,
-}
-
-impl Header {
-    fn of(index: usize, line: &str) -> Option<Self> {
-        let separator = ['│', '|', '\t', ';', ',']
-            .into_iter()
-            .find(|&separator| line.trim().contains(separator) || separator == '\t' && line.contains('\t'));
-        let fields: Vec<&str> = separator
-            .map_or_else(|| line.split_whitespace().collect(), |separator| line.split(separator).collect());
-        let header = Self {
-            index,
-            separator: separator.unwrap_or(' '),
-            columns: fields.iter().map(|field| column_named(field)).collect(),
-        };
-        let strangers =
-            fields.iter().filter(|field| !IGNORED.contains(&bare(field).as_str())).count() - header.known();
-        // A single letter is a column's name only among others.
-        let is_telling = header.known() > 2
-            || fields.iter().any(|field| bare(field).len() > 1 && column_named(field).is_some());
-        (is_telling && (strangers == 0 || separator.is_some() && header.known() > strangers))
-            .then_some(header)
-    }
-
-    fn known(&self) -> usize {
-        self.columns.iter().flatten().count()
-    }
-}
-
-fn bare(field: &str) -> String {
-    field.trim_matches(|c: char| c.is_whitespace() || "*`\"_:.\u{FEFF}".contains(c)).to_lowercase()
-}
-
-fn column_named(field: &str) -> Option<&'static str> {
-    let field = bare(field);
-    let mut names = MACHINES.iter().flat_map(|kind| kind.columns).map(|column| column.name).chain(["RULE"]);
-    let synonym = || SYNONYMS.iter().find(|known| known.1.contains(&field.as_str())).map(|known| known.0);
-    names.find(|name| name.eq_ignore_ascii_case(&field)).or_else(synonym)
 }
 
 fn is_footer(line: &str) -> bool {

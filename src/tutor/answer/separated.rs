@@ -4,15 +4,11 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{WrittenRow, aligned, is_drawing};
+use super::{WrittenRow, is_drawing};
 use crate::render::CONTINUED;
 
 pub fn delimited_rows(lines: &[&str], separator: char) -> Vec<WrittenRow> {
     let count = lines[0].split(separator).count();
-    let is_ragged = || lines.iter().any(|line| line.contains('\t') && line.split('\t').count() != count);
-    if separator == '\t' && lines[0].trim().contains("\t\t") && is_ragged() {
-        return aligned::rows(lines);
-    }
     let read = |(line, text): (usize, &&str)| {
         // Our own TSV has no quoting, and an L3 string starts with a quote.
         let cells = if separator == '\t' {

@@ -1,0 +1,36 @@
+//! A machine's rule sheet, as text and as a table.
+
+use crate::machine::{Kind, RuleCard};
+use crate::render::{Heading, Look};
+use crate::trace::{Align, Cell, Column, Keep, cell};
+
+pub fn text(kind: &Kind, look: Look) -> String {
+    let prose = Look { width: look.width.or(Some(100)), ..look };
+    let mut text = prose.paragraph(&introduction(kind), "", "") + "\n";
+    let cards = kind.sheet.rules;
+    let width = cards.iter().map(|card| look.say(card.name).chars().count()).max().unwrap_or(0) + 2;
+    let margin = " ".repeat(width);
+    for card in cards {
+        let title = look.paragraph(&cell![card.title], &format!("{:width$}", look.say(card.name)), &margin);
+        text += &look.strong(title.trim_end());
+        text += "\n";
+        text += &look.paragraph(
+            &cell![card.before, "  →  ", card.after],
+            &format!("{margin}  "),
+            &format!("{margin}    "),
+        );
+    }
+    text
+}
+
+fn introduction(kind: &Kind) -> Cell {
+    cell![kind.name, ": ", kind.summary, ". ", kind.sheet.legend]
+}
+
+pub fn table(kind: &Kind) -> (Heading, Vec<Vec<Cell>>) {
+    let columns = ["RULE", "DOES", "FROM", "TO"].map(|name| Column::new(name, Align::Left, Keep::Lines));
+    // A narrow column may break between two bindings.
+    let breakable = |text: &str| cell![text.replace("][", "] [")];
+    let row = |card: &RuleCard| Vec::from([card.name, card.title, card.before, card.after].map(breakable));
+    (Heading::plain(columns.into(), vec![introduction(kind)]), kind.sheet.rules.iter().map(row).collect())
+}
