@@ -42,7 +42,12 @@ fn pdflatex_takes_a_fragment_a_worksheet_and_any_string() {
         r"\documentclass{article}\usepackage{longtable}\begin{document}\input{a}\input{b}\end{document}";
     let folder = Folder::new().with("handout.tex", handout);
     folder.eval("trace -o a.tex --blank rule,stack", FACTORIAL).ok();
-    folder.eval("trace -o b.tex", &format!("let a_b = {HOSTILE} in Print (a_b, 'é 漢 \x1b', 7 ** 300)")).ok();
+    folder
+        .eval(
+            "trace -o b.tex",
+            &format!("let a_b = {HOSTILE} in Print (a_b, 'é 漢 \x1b', '漢字漢字漢字', 7 ** 300)"),
+        )
+        .ok();
     compile(&folder, "handout.tex");
 }
 

@@ -1,6 +1,7 @@
 //! Cells as LaTeX. The output is ASCII, and needs no package.
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use crate::trace::notation::{Glyph, glyphs, latex_sign};
 use crate::trace::{Cell, Role, Token};
@@ -8,7 +9,7 @@ use crate::trace::{Cell, Role, Token};
 /// Within one item, a line may break between tokens about this often.
 const LONGEST_UNBROKEN: usize = 12;
 /// A word this long fits the narrowest shared column of a 10-point article.
-const LONGEST_WORD: usize = 15;
+const LONGEST_WORD: usize = 18;
 const PIECE: usize = 4;
 /// TeX reads a line into a buffer of fixed size.
 const LONGEST_LINE: usize = 200;
@@ -27,6 +28,8 @@ const ACCENTS: [(char, &str); 12] = [
     ('\u{30C}', "v"),
     ('\u{327}', "c"),
 ];
+const LETTERS: [(char, &str); 7] =
+    [('ß', "ss"), ('ø', "o"), ('Ø', "O"), ('æ', "ae"), ('Æ', "AE"), ('œ', "oe"), ('Œ', "OE")];
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma \
                      sigma tau upsilon phi chi psi omega";
 
@@ -55,10 +58,10 @@ pub fn cell(cell: &Cell, setting: Setting) -> String {
             continue;
         }
         for piece in pieces(token) {
-            unbroken += piece.chars().count();
+            unbroken += width(piece);
             if unbroken > LONGEST_UNBROKEN {
                 latex += r"\allowbreak{}";
-                unbroken = piece.chars().count();
+                unbroken = width(piece);
             }
             if latex.len() - line_start > LONGEST_LINE {
                 latex += "%\n{}";
@@ -74,17 +77,27 @@ pub fn cell(cell: &Cell, setting: Setting) -> String {
 /// A long token is set in pieces: word by word, and a long word a few characters at a time.
 fn pieces(token: Token<'_>) -> Vec<&str> {
     let is_divisible = token.role.is_users() || token.role == Role::Constant || token.text.starts_with('[');
-    if !is_divisible || token.text.chars().count() <= LONGEST_WORD {
+    if !is_divisible || width(token.text) <= LONGEST_WORD {
         return vec![token.text];
     }
     let mut pieces = Vec::new();
     for word in token.text.split_inclusive(' ') {
-        let length = if word.chars().count() <= LONGEST_WORD { LONGEST_WORD } else { PIECE };
-        let starts: Vec<usize> =
-            word.char_indices().map(|(at, _)| at).step_by(length).chain([word.len()]).collect();
-        pieces.extend(starts.windows(2).map(|piece| &word[piece[0]..piece[1]]));
+        let widest = if width(word) <= LONGEST_WORD { LONGEST_WORD } else { PIECE };
+        let mut start = 0;
+        for (at, c) in word.char_indices() {
+            if width(&word[start..at]) >= widest && !is_combining_mark(c) {
+                pieces.push(&word[start..at]);
+                start = at;
+            }
+        }
+        pieces.push(&word[start..]);
     }
     pieces
+}
+
+/// In characters on the page, where one that LaTeX lacks is shown by its number.
+fn width(text: &str) -> usize {
+    text.nfc().map(|c| if c.is_ascii() || character(c).is_some() { 1 } else { "[U+0000]".len() }).sum()
 }
 
 fn set(Token { text, role, .. }: Token<'_>, setting: Setting) -> String {
@@ -164,13 +177,14 @@ pub fn typewriter(text: &str) -> String {
 }
 
 fn escaped(text: &str) -> String {
-    text.nfc().map(character).collect()
+    let numbered = |c: char| format!("{{[}}U+{:04X}{{]}}", u32::from(c));
+    text.nfc().map(|c| character(c).unwrap_or_else(|| numbered(c))).collect()
 }
 
-fn character(c: char) -> String {
+fn character(c: char) -> Option<String> {
     let greek =
         u32::from(c).checked_sub(u32::from('α')).and_then(|index| GREEK.split(' ').nth(index as usize));
-    match (c, &c.nfd().collect::<Vec<char>>()[..]) {
+    Some(match (c, &c.nfd().collect::<Vec<char>>()[..]) {
         ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{c}"),
         ('\\', _) => r"\textbackslash{}".into(),
         ('~', _) => r"\textasciitilde{}".into(),
@@ -183,14 +197,7 @@ fn character(c: char) -> String {
         ('-' | '−' | '–', _) => "{-}".into(),
         (' '..='~', _) => c.into(),
         ('ο', _) => "o".into(),
-        ('ß', _) => r"{\ss}".into(),
-        ('ø' | 'Ø' | 'æ' | 'Æ' | 'œ' | 'Œ', _) => {
-            format!(
-                "{{\\{}}}",
-                ["o", "O", "ae", "AE", "oe", "OE"]
-                    ["øØæÆœŒ".chars().position(|known| known == c).unwrap_or(0)]
-            )
-        }
+        _ if let Some((_, name)) = LETTERS.iter().find(|letter| letter.0 == c) => format!(r"{{\{name}}}"),
         _ if let Some(letter) = greek => format!(r"\ensuremath{{\{letter}}}"),
         _ if let Some(sign) = latex_sign(c) => format!(r"\ensuremath{{{sign}}}"),
         (_, [base, mark])
@@ -199,6 +206,6 @@ fn character(c: char) -> String {
         {
             format!("\\{}{{{base}}}", accent.1)
         }
-        _ => format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
-    }
+        _ => return None,
+    })
 }
