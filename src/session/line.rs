@@ -174,6 +174,7 @@ fn usage_error(error: &clap::Error) -> Diagnostic {
 
 impl Session {
     pub(super) fn command_line(&mut self, entry: &Entry, lines: &mut Lines) -> Result<()> {
+        self.is_repl = true;
         let Split { mut arguments, expression } = with_trailing_options(split(&entry.text)?)?;
         if arguments.iter().any(|argument| argument == "--help" || argument == "-h") {
             return self.help(Some(&arguments[0]));

@@ -34,6 +34,8 @@ pub struct Session {
     workspace: Workspace,
     last: Option<Last>,
     open_loads: usize,
+    /// Commands come as `:` lines, and not from the shell.
+    is_repl: bool,
     has_quit: bool,
 }
 
@@ -49,7 +51,15 @@ struct Last {
 impl Session {
     pub fn new(console: Console) -> Self {
         let (options, workspace) = (Options::default(), Workspace::default());
-        Self { console: Rc::new(console), options, workspace, last: None, open_loads: 0, has_quit: false }
+        Self {
+            console: Rc::new(console),
+            options,
+            workspace,
+            last: None,
+            open_loads: 0,
+            is_repl: false,
+            has_quit: false,
+        }
     }
 
     /// Keeps the command line's options for every line that follows.

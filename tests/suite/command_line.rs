@@ -62,3 +62,11 @@ fn every_example_in_the_help_works() {
         assert_eq!(folder.pipe("", example("In the REPL:  ")).ok(), from_shell, "{command}");
     }
 }
+
+#[test]
+fn a_program_with_no_in_has_no_tree() {
+    for command in ["ast", "st", "deltas", "-ast", "-st"] {
+        run_file(command, "let f x = x").fails(3, "expected `in`");
+        eval(command, "let f x = x").fails(3, "expected `in`");
+    }
+}

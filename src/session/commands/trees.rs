@@ -54,6 +54,15 @@ impl Session {
         Ok((settings.job(Source::new("<expr>", "0")?, workspace), settings))
     }
 
+    /// A `let` with no `in` is a definition when it is typed in the REPL, and a slip anywhere else.
+    fn parse(&self, subject: &Subject, job: &Job) -> Result<syntax::Entry> {
+        if self.is_repl && subject.file.is_none() {
+            syntax::parse_entry(&job.source)
+        } else {
+            syntax::parse_program(&job.source).map(syntax::Entry::Expression)
+        }
+    }
+
     pub(super) fn syntax_tree(&mut self, subject: &Subject, given: &Options) -> Result<()> {
         let (job, settings) = self.job(subject, given)?;
         if job.kind.language == Language::L3 {
@@ -61,7 +70,7 @@ impl Session {
             return self.deliver_tree(&l3::syntax_tree(&program), &settings);
         }
         let mut tree = Tree::default();
-        match syntax::parse_entry(&job.source)? {
+        match self.parse(subject, &job)? {
             syntax::Entry::Expression(expr) => expr.draw(0, &mut tree),
             syntax::Entry::Definition(def) => def.draw(0, &mut tree),
         }
@@ -72,7 +81,7 @@ impl Session {
         let (job, settings) = self.job(subject, given)?;
         require_rpal("st", &settings)?;
         let mut tree = Tree::default();
-        let (term, depth) = match syntax::parse_entry(&job.source)? {
+        let (term, depth) = match self.parse(subject, &job)? {
             syntax::Entry::Expression(expr) => (standardize::expression(&expr), 0),
             syntax::Entry::Definition(def) => {
                 let (pattern, term) = standardize::definition(&def);
