@@ -162,6 +162,15 @@ fn a_column_with_an_unusual_name_is_marked_or_said_not_to_be() {
 }
 
 #[test]
+fn a_row_that_repeats_a_columns_name_is_not_the_header() {
+    let sum = "(L3 (+ 1 2 3 4 5 6))";
+    for format in ["csv", "tsv", "markdown", "table"] {
+        let table = eval(&format!("trace -m subst --compact --format {format}"), sum).ok();
+        Folder::new().with("answer", table).eval("check answer -m subst", sum).ok().has("correct");
+    }
+}
+
+#[test]
 fn columns_lined_up_by_hand_are_read_as_they_look() {
     let with_tabs = "Rule\tControl\t\tStack\t\tEnv\n1\te0 - 7 2\te0\t\te0=PE\n1\te0 - 7\t\t2 e0\n\
                      6\te0 -\t\t7 2 e0\n5\te0\t\t5 e0\n\t\t\t5\n";

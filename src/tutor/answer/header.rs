@@ -1,5 +1,8 @@
 //! The line of column names, which tells where a table starts and how its cells are set apart.
 
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
 use crate::machine::{Kind, MACHINES};
 
 /// Columns that say nothing about the state.
@@ -23,10 +26,10 @@ pub struct Header {
 }
 
 impl Header {
-    /// The line that names the most columns.
+    /// The first line that names the most columns. Each counts once, as a merged row may say `value,value`.
     pub fn find(lines: &[&str]) -> Option<Self> {
         let headers = lines.iter().enumerate().filter_map(|(index, line)| Self::of(index, line));
-        let header = headers.min_by_key(|header| std::cmp::Reverse(header.known()))?;
+        let header = headers.min_by_key(|header| Reverse(header.distinct()))?;
         // Tabs that only line the text up are as many as each row needs.
         let (line, tabs) = (lines[header.index], |line: &str| line.matches('\t').count());
         let is_ragged = || lines[header.index..].iter().any(|row| tabs(row) > 0 && tabs(row) != tabs(line));
@@ -61,6 +64,10 @@ impl Header {
 
     pub fn known(&self) -> usize {
         self.columns.iter().flatten().count()
+    }
+
+    fn distinct(&self) -> usize {
+        self.columns.iter().flatten().collect::<HashSet<_>>().len()
     }
 }
 
