@@ -7,6 +7,7 @@ mod consumers;
 mod errors;
 mod export;
 mod fuzz_findings;
+mod installing;
 mod l3;
 mod limits;
 mod machines;
