@@ -6,8 +6,6 @@ use std::cell::{Cell, RefCell};
 /// A tree of no more nodes than this may be walked on the Rust stack without a check.
 pub const SHALLOW: u32 = 128;
 
-const RED_ZONE: usize = 256 << 10;
-const SEGMENT: usize = 4 << 20;
 const MAX_NESTED_DROPS: u32 = 64;
 
 thread_local! {
@@ -19,7 +17,18 @@ thread_local! {
 /// Runs one level of a recursive walk, on a new stack segment if this one is nearly full.
 #[inline]
 pub fn recurse<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(RED_ZONE, SEGMENT, level)
+    cfg_select! {
+        target_family = "wasm" => level(),
+        _ => stacker::maybe_grow(256 << 10, 4 << 20, level),
+    }
+}
+
+/// Gives a pest parser room for `MAX_NESTING` levels. Only the pages that are touched cost memory.
+pub fn on_large_stack<T>(parse: impl FnOnce() -> T) -> T {
+    cfg_select! {
+        target_family = "wasm" => parse(),
+        _ => stacker::grow(if cfg!(debug_assertions) { 512 << 20 } else { 128 << 20 }, parse),
+    }
 }
 
 /// Drops the children of a node. What lies too far down waits until the stack has unwound.

@@ -12,20 +12,19 @@
 //! assert_eq!(table.lines().nth(3), Some("6\te₀ -\t7 2 e₀\t"));
 //! ```
 
-mod cli;
 mod deep;
-mod integer;
-mod interpreter;
-mod l3;
+mod language;
 mod machine;
 mod render;
-mod repl;
-mod rpal;
 mod session;
 mod source;
+#[cfg(not(target_family = "wasm"))]
+mod terminal;
 mod trace;
 mod tutor;
+#[cfg(target_family = "wasm")]
+mod web;
 
-pub use cli::main;
-pub use interpreter::{Interpreter, Reply};
 pub use source::Status;
+#[cfg(not(target_family = "wasm"))]
+pub use terminal::{Interpreter, Reply, main};

@@ -1,9 +1,9 @@
 //! Refuses, before a run, what a machine does not have.
 
-use crate::rpal::operator::{Binary, Unary};
-use crate::rpal::pattern::Pattern;
-use crate::rpal::syntax::ast::Literal;
-use crate::rpal::term::{Term, TermKind};
+use crate::language::rpal::operator::{Binary, Unary};
+use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::syntax::ast::Literal;
+use crate::language::rpal::term::{Term, TermKind};
 use crate::source::{Diagnostic, Place, listed};
 
 #[derive(Clone, Copy)]

@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
-use super::{Kind, Machine, cse};
-use crate::l3::Globals;
-use crate::rpal::definitions::{Definitions, Dialect};
-use crate::rpal::flatten::Style;
-use crate::rpal::term::Term;
-use crate::rpal::{standardize, syntax};
+use super::{Kind, Machine};
+use crate::language::l3::Globals;
+use crate::language::rpal::definitions::{Definitions, Dialect, Scope};
+use crate::language::rpal::flatten::{RuleSet, Style};
+use crate::language::rpal::term::Term;
+use crate::language::rpal::{standardize, syntax};
 use crate::source::{Result, Source};
 use crate::trace::Host;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
     /// RPAL, with λ notation
     #[default]
@@ -20,7 +20,7 @@ pub enum Language {
     L3,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
     /// The outermost redex first
     Normal,
@@ -49,6 +49,30 @@ pub struct Semantics {
     pub dialect: Dialect,
     /// `None` for the machine's own default.
     pub strategy: Option<Strategy>,
+    /// The right sides of L3's `define`s make rows too.
+    pub with_defines: bool,
+}
+
+impl Semantics {
+    pub fn suited_to(mut self, kind: &Kind) -> Self {
+        if !kind.heeds.contains(&Setting::Rules) {
+            self.style.rules = RuleSet::default();
+        }
+        if !kind.heeds.contains(&Setting::Scope) {
+            self.dialect.scope = Scope::default();
+        }
+        self
+    }
+}
+
+/// A setting that only some machines have a use for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Rules,
+    Numbering,
+    Scope,
+    Compat,
+    WithDefines,
 }
 
 /// The user's definitions in both languages.
@@ -71,13 +95,9 @@ impl Job {
         (self.kind.start)(self, host)
     }
 
-    /// The same on another machine. Only `cse` has a second rule set and dynamic scope.
+    /// The same on another machine, without the settings that mean nothing there.
     pub fn on(&self, kind: &'static Kind) -> Self {
-        let mut job = Self { kind, ..self.clone() };
-        if kind.name != cse::KIND.name {
-            (job.semantics.style.rules, job.semantics.dialect.scope) = Default::default();
-        }
-        job
+        Self { kind, semantics: self.semantics.suited_to(kind), ..self.clone() }
     }
 
     /// The source as a standardized RPAL tree.

@@ -91,7 +91,7 @@ impl Tracer {
         }
         let mut row = self.peek(detail);
         let admitted = match detail.room {
-            None => row.cells.iter().try_for_each(|cell| self.host.admit_whole(cell)),
+            None => row.cells.iter().try_for_each(|cell| self.host.check_uncut(cell)),
             Some(_) => interrupt::check(),
         };
         if let Err(stop) = admitted {

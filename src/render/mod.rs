@@ -25,7 +25,7 @@ pub use table::CONTINUED;
 use crate::source::Source;
 use crate::trace::{Cell, Column, Layout, Row, Tree};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
     #[default]
     Table,

@@ -1,7 +1,6 @@
 //! The lecture's page: the control structures, the table, the result.
 
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
 
 use tabled::builder::Builder;
 use tabled::grid::util::string::get_text_width;
@@ -15,7 +14,6 @@ use crate::trace::{Align, Cell, Column, Layout, Role, Row, cell};
 /// A page is laid out at once, so that its columns line up. It ends at whichever of these comes first.
 const PAGE_ROWS: usize = 256;
 const PAGE_BYTES: usize = 1 << 20;
-const PAGE_TIME: Duration = Duration::from_millis(500);
 
 /// tabled measures every cell several times, which is too slow for lines that no screen can show.
 const WIDEST_DRAWN: usize = 1000;
@@ -28,7 +26,6 @@ pub struct Table {
     look: Look,
     page: Vec<Row>,
     page_bytes: usize,
-    page_begun: Instant,
     /// They never shrink, so that the header need seldom be repeated.
     wanted: Vec<usize>,
     widths: Vec<usize>,
@@ -44,8 +41,8 @@ impl Table {
             writeln!(out)?;
         }
         let wanted = heading.columns.iter().map(|column| column.name.len()).collect();
-        let (page, widths, page_begun) = (Vec::new(), Vec::new(), Instant::now());
-        Ok(Self { heading, look, page, page_bytes: 0, page_begun, wanted, widths, has_elided: false })
+        let (page, widths) = (Vec::new(), Vec::new());
+        Ok(Self { heading, look, page, page_bytes: 0, wanted, widths, has_elided: false })
     }
 
     fn write_page(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -80,7 +77,7 @@ impl Table {
                 out.write_all(look.paragraph(&row.why, &indent, &indent).as_bytes())?;
             }
         }
-        (self.widths, self.page_bytes, self.page_begun) = (widths, 0, Instant::now());
+        (self.widths, self.page_bytes) = (widths, 0);
         out.flush()
     }
 
@@ -166,7 +163,7 @@ impl RowWriter for Table {
         self.page_bytes += row.cells.iter().map(|cell| cell.text().len()).sum::<usize>();
         self.page.push(row);
         let is_full = self.page.len() == PAGE_ROWS || self.page_bytes > PAGE_BYTES;
-        if is_full || self.page_begun.elapsed() > PAGE_TIME { self.write_page(out) } else { Ok(()) }
+        if is_full { self.write_page(out) } else { Ok(()) }
     }
 
     fn finish(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
+use crate::language::rpal::Name;
+use crate::language::rpal::term::{Term, TermKind};
 use crate::machine::{Job, Language};
-use crate::rpal::Name;
-use crate::rpal::term::{Term, TermKind};
 use crate::source::{Diagnostic, Source, Status};
 
 const SCHEME_OPENINGS: [&str; 15] =

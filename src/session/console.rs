@@ -1,29 +1,46 @@
 //! Standard output and standard error, and what is known of the terminal behind them.
 
 use std::cell::{Cell, RefCell};
-use std::env;
-use std::io::{self, BufWriter, IsTerminal, Write};
-use std::time::{Duration, Instant};
+use std::io::{self, Write};
+use std::rc::Rc;
+use std::time::Duration;
 
 use clap::ColorChoice;
 
 use super::options::Options;
 use crate::render::Look;
-use crate::source::{Diagnostic, Result, grouped};
-use crate::trace::Listener;
+use crate::source::{Diagnostic, Result, grouped, printable};
+use crate::trace::notation::to_ascii;
+use crate::trace::{Listener, Surroundings};
 
 /// A run shows its step count once it has lasted this long.
 const PROGRESS_AFTER: Duration = Duration::from_secs(2);
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
-const USUAL_WIDTH: usize = 80;
+const PIPED_ERROR_WIDTH: usize = 160;
 
-struct Stream {
+/// The terminal behind a stream.
+#[derive(Clone, Copy)]
+pub struct Window {
+    /// Its columns and rows, which may change at any time.
+    pub size: fn() -> (usize, usize),
+    pub has_unicode: bool,
+}
+
+pub struct Stream {
     writer: RefCell<Box<dyn Write>>,
-    is_terminal: bool,
+    window: Option<Window>,
     takes_color: bool,
 }
 
 impl Stream {
+    pub fn new(writer: impl Write + 'static, window: Option<Window>, takes_color: bool) -> Self {
+        Self { writer: RefCell::new(Box::new(writer)), window, takes_color }
+    }
+
+    fn width(&self) -> Option<usize> {
+        self.window.map(|window| (window.size)().0)
+    }
+
     fn is_colored(&self, choice: Option<ColorChoice>) -> bool {
         match choice.unwrap_or_default() {
             ColorChoice::Auto => self.takes_color,
@@ -33,50 +50,47 @@ impl Stream {
 }
 
 pub struct Console {
+    pub surroundings: Rc<dyn Surroundings>,
     out: Stream,
     err: Stream,
     /// Standard output does not end in the middle of a line.
     at_line_start: Cell<bool>,
-    next_progress: Cell<Instant>,
+    next_progress: Cell<Duration>,
     progress_columns: Cell<usize>,
+    /// What the current command has noted already.
+    notes: RefCell<Vec<String>>,
 }
 
 impl Console {
-    pub fn standard() -> Self {
-        let (stdout, stderr) = (io::stdout(), io::stderr());
-        let has_color = |choice: anstream::ColorChoice| choice != anstream::ColorChoice::Never;
-        let mut console = Self::writing_to(BufWriter::with_capacity(1 << 16, io::stdout()), io::stderr());
-        (console.out.is_terminal, console.err.is_terminal) = (stdout.is_terminal(), stderr.is_terminal());
-        console.out.takes_color = has_color(anstream::AutoStream::choice(&stdout));
-        console.err.takes_color = has_color(anstream::AutoStream::choice(&stderr));
-        console
-    }
-
-    pub fn writing_to(out: impl Write + 'static, err: impl Write + 'static) -> Self {
-        let stream =
-            |writer: Box<dyn Write>| Stream { writer: writer.into(), is_terminal: false, takes_color: false };
+    pub fn new(out: Stream, err: Stream, surroundings: Rc<dyn Surroundings>) -> Self {
         Self {
-            out: stream(Box::new(out)),
-            err: stream(Box::new(err)),
+            out,
+            err,
             at_line_start: Cell::new(true),
-            next_progress: Cell::new(Instant::now() + PROGRESS_AFTER),
+            next_progress: Cell::new(surroundings.now() + PROGRESS_AFTER),
             progress_columns: Cell::new(0),
+            notes: RefCell::default(),
+            surroundings,
         }
     }
 
+    /// The terminal that a command's output goes to, if it goes to one.
+    pub fn window(&self, options: &Options) -> Option<Window> {
+        self.out.window.filter(|_| options.output.is_none())
+    }
+
     pub fn look(&self, options: &Options) -> Look {
-        let to_file = options.output.is_some();
-        let on_terminal = self.out.is_terminal && !to_file;
-        let width = options.width.map(usize::from).or_else(|| on_terminal.then(terminal_width));
+        let (to_file, window) = (options.output.is_some(), self.window(options));
+        let width = options.width.map(usize::from).or(window.map(|window| (window.size)().0));
         Look {
-            ascii: options.ascii.unwrap_or(on_terminal && !locale_has_unicode()),
+            ascii: options.ascii.unwrap_or(window.is_some_and(|window| !window.has_unicode)),
             colored: if to_file {
                 options.color == Some(ColorChoice::Always)
             } else {
                 self.out.is_colored(options.color)
             },
             width: width.filter(|&columns| columns > 0),
-            standalone: false,
+            ..Look::default()
         }
     }
 
@@ -103,28 +117,48 @@ impl Console {
         let _ = self.err.writer.borrow_mut().write_all(text.as_bytes());
     }
 
-    /// A note for a person, about something that is no error. A script's output never has one.
+    /// Something that is no error, but that a script's author must hear of too. A command says it once.
+    pub fn note(&self, note: &str) {
+        if self.notes.borrow().iter().any(|said| said == note) {
+            return;
+        }
+        self.notes.borrow_mut().push(note.to_owned());
+        let line = format!("note: {}", printable(note));
+        let line = match self.err.window {
+            Some(window) if window.has_unicode => textwrap::fill(&line, (window.size)().0),
+            Some(window) => textwrap::fill(&to_ascii(&line), (window.size)().0),
+            None => line,
+        };
+        self.remark(&format!("{line}\n"));
+    }
+
+    /// A note that is only for a person at a terminal.
     pub fn advise(&self, note: impl FnOnce() -> Option<String>) {
-        if self.out.is_terminal
-            && self.err.is_terminal
+        if self.out.window.is_some()
+            && self.err.window.is_some()
             && let Some(note) = note()
         {
-            self.remark(&format!("{}\n", textwrap::fill(&format!("note: {note}"), terminal_width())));
+            self.note(&note);
         }
+    }
+
+    pub fn begin_command(&self) {
+        self.notes.borrow_mut().clear();
+        self.restart_clock();
     }
 
     pub fn report(&self, error: &Diagnostic, options: &Options) {
         if !error.is_silent() {
             let _ = self.end_line();
             let look = self.look(&Options { output: None, ..options.clone() });
-            let width = if self.err.is_terminal { terminal_width() } else { 2 * USUAL_WIDTH };
+            let width = self.err.width().unwrap_or(PIPED_ERROR_WIDTH);
             self.remark(&error.report(self.err.is_colored(options.color), width, |text| look.say(text)));
         }
     }
 
     /// Time spent waiting for the user is not time spent running.
     pub fn restart_clock(&self) {
-        self.next_progress.set(Instant::now() + PROGRESS_AFTER);
+        self.next_progress.set(self.surroundings.now() + PROGRESS_AFTER);
     }
 
     fn erase_progress(&self) {
@@ -138,16 +172,16 @@ impl Console {
 impl Listener for Console {
     fn print(&self, text: &str) -> Result<()> {
         self.say(text)?;
-        if self.out.is_terminal { Ok(self.out().flush()?) } else { Ok(()) }
+        if self.out.window.is_some() { Ok(self.out().flush()?) } else { Ok(()) }
     }
 
     fn progress(&self, steps: u64) {
         let _ = self.out.writer.borrow_mut().flush();
-        if !self.err.is_terminal || Instant::now() < self.next_progress.get() {
+        if self.err.window.is_none() || self.surroundings.now() < self.next_progress.get() {
             return;
         }
-        self.next_progress.set(Instant::now() + PROGRESS_EVERY);
-        let needs_own_line = self.out.is_terminal && !self.at_line_start.replace(true);
+        self.next_progress.set(self.surroundings.now() + PROGRESS_EVERY);
+        let needs_own_line = self.out.window.is_some() && !self.at_line_start.replace(true);
         let count = format!("{} steps (Ctrl-C stops)", grouped(steps));
         self.progress_columns.set(count.len().max(self.progress_columns.get()));
         let _ = write!(self.err.writer.borrow_mut(), "{}\r{count}", if needs_own_line { "\n" } else { "" });
@@ -171,14 +205,4 @@ impl Write for Out<'_> {
         self.0.erase_progress();
         self.0.out.writer.borrow_mut().flush()
     }
-}
-
-fn terminal_width() -> usize {
-    terminal_size::terminal_size().map_or(USUAL_WIDTH, |(width, _)| width.0.into())
-}
-
-/// A locale that is not set at all says nothing, and nearly every terminal has Unicode.
-fn locale_has_unicode() -> bool {
-    let mut settings = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| env::var(name).ok());
-    settings.find(|locale| !locale.is_empty()).is_none_or(|locale| locale.to_lowercase().contains("utf"))
 }

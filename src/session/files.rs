@@ -1,106 +1,98 @@
-//! `:load`, `:save` and `:defs`.
+//! The files that a command reads and writes. It never writes its output over its own input.
 
-use std::path::Path;
+use std::cell::RefCell;
+use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
-use super::command::read_source;
-use super::destination::write_file;
-use super::evaluate::define;
-use super::input::Lines;
-use super::options::{Options, word};
-use super::{Script, Session, Settings, language};
-use crate::machine::Language;
-use crate::rpal::syntax::ast::{Expr, ExprKind};
-use crate::rpal::syntax::parse_program;
-use crate::source::{Diagnostic, Result, Source, counted, printable, printable_lines};
+use crate::source::{Diagnostic, MAX_ENCODED_BYTES, Result, Source, text_of};
+use crate::trace::{Content, FileKind, Surroundings};
 
-/// Opens a file that `:save` wrote. Such a file is not run: a definition made for `beta` need not end.
-const SAVED: &str = "// Definitions saved by cse.";
-const MOST_OPEN_LOADS: usize = 16;
+pub const STDIN: &str = "<stdin>";
 
-impl Session {
-    /// If any of the file fails, the definitions stay as they were.
-    pub(super) fn load(&mut self, path: &Path, given: &Options) -> Result<()> {
-        if self.open_loads == MOST_OPEN_LOADS {
-            return Err(Diagnostic::limit(format!(
-                "files load one another more than {MOST_OPEN_LOADS} deep"
-            )));
-        }
-        let source = read_source(path)?;
-        let settings = self.settings(given, language::implied_by(&source))?;
-        let (workspace, options) = (self.workspace.clone(), self.options.clone());
-        self.options.lang = Some(settings.kind.language);
-        self.open_loads += 1;
-        let loaded = self.load_source(source, &settings);
-        self.open_loads -= 1;
-        if loaded.is_err() {
-            (self.workspace, self.options) = (workspace, options);
-        }
-        loaded
+pub struct Files {
+    pub surroundings: Rc<dyn Surroundings>,
+    /// What the current command works from.
+    inputs: RefCell<Vec<PathBuf>>,
+}
+
+/// What errors call a file.
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { STDIN.into() } else { path.display().to_string() }
+}
+
+impl Files {
+    pub fn new(surroundings: Rc<dyn Surroundings>) -> Self {
+        Self { surroundings, inputs: RefCell::default() }
     }
 
-    /// A file is one program if it parses as one, and otherwise lines as they would be typed.
-    fn load_source(&mut self, source: Rc<Source>, settings: &Settings) -> Result<()> {
-        if settings.kind.language == Language::L3 {
-            return self.evaluate(source, settings);
-        }
-        if let Ok(program) = parse_program(&source) {
-            if !source.text.starts_with(SAVED) {
-                self.evaluate(source, settings)?;
-            }
-            self.keep_outer_definitions(&program, settings);
-            return Ok(());
-        }
-        let mut script = Script::new(Lines::new(&source.name, Some(source.text.clone())));
-        while script.run_next(self)? {}
-        Ok(())
+    pub fn exists(&self, path: &Path) -> bool {
+        self.surroundings.kind_of(path).is_some()
     }
 
-    fn keep_outer_definitions(&mut self, mut program: &Expr, settings: &Settings) {
-        while let ExprKind::Let(def, body) | ExprKind::Where(body, def) = &program.kind {
-            define(&mut self.workspace.rpal, def, settings);
-            program = body;
-        }
+    pub fn is_file(&self, path: &Path) -> bool {
+        self.surroundings.kind_of(path) == Some(FileKind::File)
     }
 
-    fn definition_texts(&self, language: Language) -> Vec<String> {
-        match language {
-            Language::Rpal => self
-                .workspace
-                .rpal
-                .worth_keeping()
-                .iter()
-                .map(|definition| format!("let {}", definition.text))
-                .collect(),
-            Language::L3 => self.workspace.l3.worth_keeping(),
+    /// At most `most` bytes.
+    pub fn read_bytes(&self, path: &Path, most: usize) -> Result<Vec<u8>> {
+        if path != Path::new("-") && self.surroundings.kind_of(path) == Some(FileKind::Folder) {
+            return Err(Diagnostic::usage(format!("{} is a folder, not a file", path.display())));
         }
+        self.protect(path);
+        self.surroundings.read(path, most)
     }
 
-    pub(super) fn save(&self, path: &Path, lines: &Lines) -> Result<()> {
-        let language = language::of_path(path).unwrap_or(self.language());
-        let texts = self.definition_texts(language);
-        if texts.is_empty() {
-            let (language, name) = (word(&language).to_uppercase(), path.display());
-            return Err(Diagnostic::usage(format!(
-                "there are no {language} definitions, so {name} was not written"
-            )));
+    pub fn read_source(&self, path: &Path) -> Result<Rc<Source>> {
+        let name = name_of(path);
+        Source::new(&name, &text_of(&name, &self.read_bytes(path, MAX_ENCODED_BYTES + 1)?)?)
+    }
+
+    /// Makes a file one of the current command's inputs.
+    pub fn protect(&self, path: &Path) {
+        self.inputs.borrow_mut().push(path.to_owned());
+    }
+
+    pub fn begin_command(&self) {
+        self.inputs.borrow_mut().clear();
+    }
+
+    pub fn write(&self, path: &Path, content: Content<'_>) -> Result<()> {
+        if self.inputs.borrow().iter().any(|input| self.surroundings.is_same_file(input, path)) {
+            let message = format!("{} is an input of this command, so it is not overwritten", path.display());
+            return Err(Diagnostic::usage(message).hint("give `-o` another name"));
         }
-        let listed = |end: &str| texts.iter().map(|text| format!("{text}{end}\n")).collect::<String>();
-        let program = match language {
-            Language::Rpal => format!("{SAVED}\n{}dummy\n", listed(" in")),
-            Language::L3 => format!("(L3\n{})\n", listed("")),
+        self.surroundings.write(path, content)
+    }
+
+    /// The path itself if it exists or nothing matches it. Otherwise what its wildcards match, in order.
+    pub fn expand_wildcards(&self, path: &Path) -> Vec<PathBuf> {
+        if self.exists(path) {
+            return vec![path.to_owned()];
+        }
+        let mut found = vec![PathBuf::new()];
+        for part in path.components() {
+            found = found.iter().flat_map(|folder| self.matches_in(folder, part)).collect();
+        }
+        found.retain(|path| self.exists(path));
+        found.sort();
+        if found.is_empty() { vec![path.to_owned()] } else { found }
+    }
+
+    fn matches_in(&self, folder: &Path, part: Component<'_>) -> Vec<PathBuf> {
+        let wildcard = match part {
+            Component::Normal(name) => name.to_str().filter(|name| name.contains(['*', '?', '['])),
+            _ => None,
         };
-        write_file(path, |out| out.write_all(program.as_bytes()).map(Ok))?;
-        if lines.feed.is_interactive() {
-            let (count, name) = (counted(texts.len(), "definition"), path.display().to_string());
-            self.console.say(&format!("saved {count} to {}\n", printable(&name)))?;
-        }
-        Ok(())
-    }
-
-    pub(super) fn list_definitions(&self, given: &Options) -> Result<()> {
-        let texts = self.definition_texts(given.language().unwrap_or(self.language()));
-        let listing = if texts.is_empty() { "no definitions yet".to_owned() } else { texts.join("\n") };
-        self.console.say(&format!("{}\n", printable_lines(&listing)))
+        let Some(Ok(pattern)) = wildcard.map(glob::Pattern::new) else { return vec![folder.join(part)] };
+        let as_a_shell = glob::MatchOptions {
+            case_sensitive: !cfg!(windows),
+            require_literal_separator: true,
+            require_literal_leading_dot: true,
+        };
+        let names = self.surroundings.list(&Path::new(".").join(folder)).into_iter().flatten();
+        names
+            .filter(|name| pattern.matches_path_with(name, as_a_shell))
+            .map(|name| folder.join(name))
+            .collect()
     }
 }

@@ -1,25 +1,22 @@
 //! Lines from a pipe, a text or a line editor.
 
 use std::collections::VecDeque;
-use std::io::{self, BufRead, Read};
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::source::{Diagnostic, MAX_SOURCE_BYTES, Result, read_stream};
+use crate::machine::Language;
+use crate::source::Result;
 
-pub const STDIN: &str = "<stdin>";
-
-static IS_WAITING: AtomicBool = AtomicBool::new(false);
-
-/// Whether the process is blocked on standard input, where it cannot poll for Ctrl-C.
-pub fn is_waiting() -> bool {
-    IS_WAITING.load(Ordering::Relaxed)
+/// A definition, an expression or a command.
+pub struct Entry {
+    pub text: String,
+    pub first_line: usize,
 }
 
-pub fn wait_for<T>(read: impl FnOnce() -> T) -> T {
-    IS_WAITING.store(true, Ordering::Relaxed);
-    let read = read();
-    IS_WAITING.store(false, Ordering::Relaxed);
-    read
+/// What a line editor needs for completion and highlighting.
+#[derive(Default)]
+pub struct EditingAids {
+    pub language: Language,
+    pub names: Vec<String>,
+    pub colored: bool,
 }
 
 pub trait Feed {
@@ -34,42 +31,14 @@ pub trait Feed {
     /// An entry is about to run.
     fn accept(&mut self, _entry: &str) {}
 
-    /// What a line editor should know of the session as it now stands.
-    fn learn(&mut self, _session: &super::Session) {}
+    /// Comes before each entry that a person types.
+    fn learn(&mut self, _aids: EditingAids) {}
 }
 
 /// A whole text, given at once.
 impl Feed for Option<String> {
     fn read(&mut self, _prompt: &str) -> Result<Option<String>> {
         Ok(self.take())
-    }
-}
-
-/// Standard input, when it is not a terminal.
-#[derive(Default)]
-pub struct Pipe {
-    has_failed: bool,
-}
-
-impl Feed for Pipe {
-    fn read(&mut self, _prompt: &str) -> Result<Option<String>> {
-        if self.has_failed {
-            return Ok(None);
-        }
-        let text = wait_for(|| {
-            let (mut stdin, mut line) = (io::stdin().lock(), Vec::new());
-            let mut capped = stdin.by_ref().take(MAX_SOURCE_BYTES as u64 + 2);
-            capped.read_until(b'\n', &mut line).map_err(|cause| Diagnostic::file("read", STDIN, &cause))?;
-            // UTF-16 cannot be split at a byte, so all of it is decoded at once.
-            let is_wide = line.contains(&0) || line.starts_with(b"\xFF\xFE");
-            match line.is_empty() {
-                true => Ok(None),
-                false if is_wide => read_stream(STDIN, line.chain(stdin)).map(Some),
-                false => read_stream(STDIN, &line[..]).map(Some),
-            }
-        });
-        self.has_failed = text.is_err();
-        text
     }
 }
 

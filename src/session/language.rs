@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use crate::l3;
+use crate::language::l3;
+use crate::language::rpal::{self, operator::Primitive};
 use crate::machine::{Language, Workspace};
-use crate::rpal::{self, operator::Primitive};
 use crate::source::{Lexeme, LineShape, Source};
 
 /// The language that a source's name or its opening tells.
@@ -46,10 +46,12 @@ impl Language {
         }
     }
 
-    /// The text is an entry, or the start of one.
-    pub(super) fn may_parse(self, text: &str) -> bool {
-        let parses = || Source::new("", text).and_then(|source| rpal::syntax::parse_entry(&source)).is_ok();
-        self == Self::Rpal && (self.is_unfinished(text) || parses())
+    /// The text is a whole entry.
+    pub(super) fn parses(self, text: &str) -> bool {
+        Source::new("", text).is_ok_and(|source| match self {
+            Self::Rpal => rpal::syntax::parse_top_level(&source).is_ok(),
+            Self::L3 => l3::parse_program(&source, &mut l3::Globals::default()).is_ok(),
+        })
     }
 
     /// Keywords and primitives.
@@ -61,6 +63,19 @@ impl Language {
             Self::L3 => {
                 l3::KEYWORDS.into_iter().chain(l3::primitive::Primitive::NAMED.map(|named| named.0)).collect()
             }
+        }
+    }
+
+    /// The definitions that still matter, as they would be typed.
+    pub(super) fn definition_texts(self, workspace: &Workspace) -> Vec<String> {
+        match self {
+            Self::Rpal => workspace
+                .rpal
+                .worth_keeping()
+                .iter()
+                .map(|definition| format!("let {}", definition.text))
+                .collect(),
+            Self::L3 => workspace.l3.worth_keeping(),
         }
     }
 

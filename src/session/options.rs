@@ -1,14 +1,16 @@
 //! The settings as they are written: `--rules basic` in the shell, `:set rules basic` in the REPL.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, ValueHint};
+use clap::{Args, ColorChoice, FromArgMatches, ValueHint};
 
-use crate::machine::{Kind, Language, MACHINES, Strategy};
+use crate::language::rpal::definitions::Scope;
+use crate::language::rpal::flatten::{Numbering, RuleSet};
+use crate::machine::{Kind, Language, Setting, Strategy};
 use crate::render::Format;
-use crate::rpal::definitions::Scope;
-use crate::rpal::flatten::{Numbering, RuleSet};
+use crate::source::{Diagnostic, Result};
 
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Settings")]
@@ -41,6 +43,11 @@ pub struct Options {
     #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     pub compat: Option<bool>,
+
+    /// Trace the right sides of L3's defines too
+    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub with_defines: Option<bool>,
 
     /// A definition in the first environment, such as 'a = 6'; repeatable
     #[arg(short, long, global = true, value_name = "DEFINITION")]
@@ -87,11 +94,35 @@ pub struct Options {
 }
 
 fn machine_parser() -> impl TypedValueParser<Value = &'static Kind> {
-    let names = MACHINES.map(|kind| PossibleValue::new(kind.name).help(kind.summary));
+    let names = Kind::all().map(|kind| PossibleValue::new(kind.name).help(kind.summary));
     PossibleValuesParser::new(names).try_map(|name| Kind::named(&name).ok_or("no such machine"))
 }
 
 impl Options {
+    /// The options alone, with no command.
+    pub fn definitions() -> clap::Command {
+        let mut definitions = Self::augment_args(clap::Command::new("").no_binary_name(true));
+        definitions.build();
+        definitions
+    }
+
+    pub fn read(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> Result<Self> {
+        let matches = Self::definitions().try_get_matches_from(arguments);
+        matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(|error| usage_error(&error))
+    }
+
+    /// Those that are given here and that only some machines heed, each with its name.
+    pub fn machine_specific(&self) -> impl Iterator<Item = (Setting, &'static str)> {
+        let given = [
+            self.rules.map(|_| (Setting::Rules, "--rules")),
+            self.numbering.map(|_| (Setting::Numbering, "--numbering")),
+            self.scope.map(|_| (Setting::Scope, "--scope")),
+            self.compat.filter(|&is_on| is_on).map(|_| (Setting::Compat, "--compat")),
+            self.with_defines.filter(|&is_on| is_on).map(|_| (Setting::WithDefines, "--with-defines")),
+        ];
+        given.into_iter().flatten()
+    }
+
     /// The language that was chosen, by name or through a machine.
     pub fn language(&self) -> Option<Language> {
         self.lang.or(self.machine.map(|kind| kind.language))
@@ -107,6 +138,7 @@ impl Options {
             strategy: given.strategy.or(self.strategy),
             scope: given.scope.or(self.scope),
             compat: given.compat.or(self.compat),
+            with_defines: given.with_defines.or(self.with_defines),
             define: given.define.clone(),
             format: given.format.or(self.format),
             output: given.output.clone(),
@@ -121,7 +153,14 @@ impl Options {
     }
 }
 
-/// The word that chooses a value.
-pub fn word(value: &impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+/// clap's first paragraph, without its advice about a shell.
+pub fn usage_error(error: &clap::Error) -> Diagnostic {
+    let text = error.render().to_string();
+    let said = text
+        .lines()
+        .map(str::trim)
+        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+    let mut said = said.filter(|line| !line.is_empty() && !line.contains("'-- "));
+    let first = said.next().unwrap_or_default().trim_start_matches("error: ");
+    said.fold(Diagnostic::usage(first), |error, line| error.hint(line.trim_start_matches("tip: ")))
 }

@@ -1,22 +1,18 @@
 //! Gathers lines into entries and runs them: the read and the eval of the REPL.
 
 use std::io::Write;
+use std::rc::Rc;
 
-use super::input::Lines;
+use super::input::{EditingAids, Entry, Lines};
 use super::options::Options;
-use super::{Session, language, line};
-use crate::machine::{Language, Workspace};
+use super::state::Last;
+use super::{Session, command_line, evaluate, language};
+use crate::machine::{Kind, Language, Workspace};
 use crate::source::{Diagnostic, LineShape, MAX_SOURCE_BYTES, Result, Status};
 use crate::trace::interrupt;
 
 /// A longer entry is parsed only when its brackets balance, or a paste would take quadratic time.
 const LINES_ALWAYS_PARSED: usize = 40;
-
-/// A definition, an expression or a command.
-pub(super) struct Entry {
-    pub text: String,
-    pub first_line: usize,
-}
 
 pub struct Script {
     pub lines: Lines,
@@ -34,6 +30,7 @@ impl Script {
         let mut first_failure = None;
         session.has_quit = false;
         while !session.has_quit {
+            let earlier = session.last.clone();
             let ran = self.run_next(session);
             // Once the output is closed or the disk is full, no later line could show its answer.
             if let Err(cause) = session.console.out().flush() {
@@ -47,6 +44,13 @@ impl Script {
                 Err(error) => error,
             };
             session.report(&error, &Options::default());
+            // A text that did not parse is no expression, so the one before is still the last.
+            let is_new = |last: &Last| {
+                earlier.as_ref().is_none_or(|earlier| !Rc::ptr_eq(&earlier.source, &last.source))
+            };
+            if session.last.as_ref().is_none_or(|last| is_new(last) && is_unreadable(last, &error)) {
+                session.last = earlier;
+            }
             let is_output_closed = error.status() == Status::Done;
             match error.status() {
                 _ if is_output_closed => break,
@@ -54,36 +58,45 @@ impl Script {
                 Status::Interrupted => return Status::Interrupted,
                 status => drop(first_failure.get_or_insert(status)),
             }
-            interrupt::lower();
+            interrupt::clear();
         }
         first_failure.unwrap_or(Status::Done)
     }
 
     /// False at the end of the input.
-    pub(super) fn run_next(&mut self, session: &mut Session) -> Result<bool> {
-        self.lines.feed.learn(session);
+    fn run_next(&mut self, session: &mut Session) -> Result<bool> {
+        if self.lines.feed.is_interactive() {
+            let colored = session.console.look(&session.options).colored;
+            self.lines.feed.learn(EditingAids {
+                language: session.language(),
+                names: session.defined_names(),
+                colored,
+            });
+        }
         let Some(entry) = self.gather(session)? else { return Ok(false) };
         self.lines.feed.accept(&entry.text);
-        session.console.restart_clock();
+        session.console.begin_command();
+        session.files.begin_command();
         interrupt::check()?;
         let is_command = entry.text.trim_start().starts_with(':');
         let may_be_continued = self.lines.feed.is_interactive() && !is_command;
         self.previous = may_be_continued.then(|| (entry.text.clone(), session.workspace.clone()));
         if is_command {
-            session.command_line(&entry, &mut self.lines)
+            session.is_repl = true;
+            command_line::read(&entry.text, session)?.run(session, &mut self.lines, run_until_error)?;
         } else {
-            session.enter(&entry, &self.lines)
-        }?;
+            evaluate::enter(session, &entry, &self.lines)?;
+        }
         Ok(true)
     }
 
     fn gather(&mut self, session: &mut Session) -> Result<Option<Entry>> {
-        let prompt = session.prompt();
+        let prompt = prompt(session);
         let (mut text, language, shape) = loop {
             let Some(line) = self.lines.take(&prompt)? else { return Ok(None) };
-            let language = language::of_opening(line::expression_in(&line).unwrap_or_default());
-            let language = language.or(line::language_in(&line)).unwrap_or(session.language());
-            match line::expression_in(&line).and_then(|expression| language.line_shape(expression)) {
+            let language = language::of_opening(command_line::expression_in(&line).unwrap_or_default());
+            let language = language.or(command_line::language_in(&line)).unwrap_or(session.language());
+            match command_line::expression_in(&line).and_then(|expression| language.line_shape(expression)) {
                 Some(shape) => break (line, language, shape),
                 None if line.trim_start().starts_with(':') => return Ok(Some(self.entry(line))),
                 None => {}
@@ -94,9 +107,10 @@ impl Script {
         if shape.continues
             && !text.trim_start().starts_with(':')
             && let Some((previous, workspace)) = self.previous.take()
-            && language.may_parse(&format!("{previous}\n{text}"))
+            && let joined = format!("{previous}\n{text}")
+            && (language.is_unfinished(&joined) || language.parses(&joined))
         {
-            (text, session.workspace) = (format!("{previous}\n{text}"), workspace);
+            (text, session.workspace) = (joined, workspace);
         }
         let mut entry = self.entry(text);
         self.extend(&mut entry.text, language, shape, &format!("{:>1$}", "...> ", prompt.len()))?;
@@ -122,14 +136,14 @@ impl Script {
             let goes_on = is_last_blank
                 || is_surely_unfinished
                 || self.is_continued(language, indent)?
-                || language.is_unfinished(line::expression_in(text).unwrap_or_default());
+                || language.is_unfinished(command_line::expression_in(text).unwrap_or_default());
             if !goes_on || text.len() > MAX_SOURCE_BYTES {
                 break;
             }
             if self.lines.peek(0, prompt)?.is_none_or(|line| line.trim_start().starts_with(':')) {
                 break;
             }
-            let line = self.lines.take(prompt)?.unwrap_or_default();
+            let Some(line) = self.lines.take(prompt)? else { break };
             let added = language.line_shape(&line);
             is_last_blank = added.is_none() && count > LINES_ALWAYS_PARSED;
             shape = added.map_or(shape, |added| LineShape { opens: shape.opens + added.opens, ..added });
@@ -153,6 +167,21 @@ impl Script {
         }
         Ok(false)
     }
+}
+
+fn run_until_error(session: &mut Session, lines: Lines) -> Result<()> {
+    let mut script = Script::new(lines);
+    while script.run_next(session)? {}
+    Ok(())
+}
+
+pub fn prompt(session: &Session) -> String {
+    let settings = session.settings(&Options::default(), None);
+    format!("{}> ", settings.map_or(Kind::default_for(session.language()), |settings| settings.kind).name)
+}
+
+fn is_unreadable(last: &Last, error: &Diagnostic) -> bool {
+    matches!(error.status(), Status::Syntax | Status::Limit) && !last.language.parses(&last.source.text)
 }
 
 fn indentation(line: &str) -> usize {

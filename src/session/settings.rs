@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
+use super::choices::word;
 use super::console::Console;
-use super::options::{Options, word};
-use crate::machine::{Job, Kind, Language, Semantics, Workspace, cse};
+use super::files::Files;
+use super::options::Options;
+use crate::language::rpal::definitions::{Dialect, Scope};
+use crate::language::rpal::flatten::Style;
+use crate::language::rpal::runtime::Integers;
+use crate::machine::{Job, Kind, Language, Semantics, Setting, Workspace};
 use crate::render::{Format, Look};
-use crate::rpal::definitions::{Dialect, Scope};
-use crate::rpal::flatten::Style;
-use crate::rpal::runtime::Integers;
 use crate::source::{Diagnostic, Result, Source, listed};
 use crate::trace::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Printing};
 
@@ -20,7 +22,8 @@ pub struct Settings {
     /// The lasting options and this command's own, together.
     pub options: Options,
     pub(super) given_format: Option<Format>,
-    pub(super) console: Rc<Console>,
+    pub console: Rc<Console>,
+    pub files: Rc<Files>,
 }
 
 impl Settings {
@@ -30,26 +33,36 @@ impl Settings {
         given: &Options,
         implied: Option<Language>,
         console: &Rc<Console>,
+        files: &Rc<Files>,
     ) -> Result<Self> {
         let options = lasting.overlaid(given);
         let language = given.lang.or(implied).or(options.language()).unwrap_or_default();
         let kind =
             options.machine.filter(|kind| kind.language == language).unwrap_or(Kind::default_for(language));
         check_suits(given, kind)?;
-        let is_cse = kind.name == cse::KIND.name;
         let semantics = Semantics {
             style: Style {
-                rules: options.rules.filter(|_| is_cse).unwrap_or_default(),
+                rules: options.rules.unwrap_or_default(),
                 numbering: options.numbering.unwrap_or_default(),
             },
             dialect: Dialect {
-                scope: options.scope.filter(|_| is_cse).unwrap_or_default(),
+                scope: options.scope.unwrap_or_default(),
                 integers: if options.compat == Some(true) { Integers::Course } else { Integers::Unbounded },
             },
             strategy: options.strategy,
-        };
+            with_defines: options.with_defines == Some(true),
+        }
+        .suited_to(kind);
         let look = console.look(&options);
-        Ok(Self { kind, semantics, look, options, given_format: given.format, console: console.clone() })
+        Ok(Self {
+            kind,
+            semantics,
+            look,
+            options,
+            given_format: given.format,
+            console: console.clone(),
+            files: files.clone(),
+        })
     }
 
     pub fn job(&self, source: Rc<Source>, workspace: Workspace) -> Job {
@@ -71,7 +84,29 @@ impl Settings {
             |given: Option<u64>, default: u64| Some(given.unwrap_or(default)).filter(|&most| most != 0);
         let steps = limit(self.options.max_steps, default_steps);
         let megabytes = limit(self.options.max_memory, DEFAULT_MAX_MEMORY_MB);
-        Host::new(Limits { steps, megabytes }, printing, self.console.clone())
+        Host::new(
+            Limits { steps, megabytes },
+            printing,
+            self.console.clone(),
+            self.files.surroundings.clone(),
+        )
+    }
+
+    /// Says which of the `given` options do nothing on this machine.
+    pub fn note_idle_options(&self, given: &Options) {
+        for (setting, option) in given.machine_specific().filter(|given| !self.kind.heeds.contains(&given.0))
+        {
+            let (machine, others) = (self.kind.name, heeding(setting));
+            self.console
+                .note(&format!("`{option}` does nothing on the {machine} machine; it is for {others}"));
+        }
+    }
+
+    pub fn refuse_l3(&self, command: &str) -> Result<()> {
+        if self.kind.language == Language::L3 {
+            return Err(Diagnostic::usage(format!("`{command}` is for RPAL and λ-terms, not for L3")));
+        }
+        Ok(())
     }
 
     pub fn wants_stats(&self) -> bool {
@@ -81,7 +116,7 @@ impl Settings {
     /// The format to write in, out of those that the command has.
     pub fn format(&self, offered: &[Format]) -> Result<Format> {
         let names: Vec<String> = offered.iter().map(word).collect();
-        let names = listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), "or");
+        let names = listed(&names, "or");
         let refused =
             |message: String| Diagnostic::usage(message).hint(format!("`--format` here takes {names}"));
         let of_file = match (&self.options.output, self.given_format) {
@@ -107,6 +142,12 @@ impl Settings {
     }
 }
 
+/// The machines on which a setting makes a difference.
+fn heeding(setting: Setting) -> String {
+    let kinds = Kind::all().filter(|kind| kind.heeds.contains(&setting));
+    listed(&kinds.map(|kind| kind.name).collect::<Vec<_>>(), "and")
+}
+
 fn check_suits(given: &Options, kind: &'static Kind) -> Result<()> {
     let name = kind.name;
     if let Some(asked) = given.machine.filter(|asked| asked.name != name) {
@@ -114,8 +155,11 @@ fn check_suits(given: &Options, kind: &'static Kind) -> Result<()> {
         return Err(Diagnostic::usage(format!("the {} machine does not read {language}", asked.name))
             .hint(format!("use `-m {name}`, or name another language with `--lang`")));
     }
-    if given.scope == Some(Scope::Dynamic) && name != cse::KIND.name {
-        return Err(Diagnostic::usage(format!("the {name} machine has no dynamic scope; only cse has")));
+    if given.scope == Some(Scope::Dynamic) && !kind.heeds.contains(&Setting::Scope) {
+        return Err(Diagnostic::usage(format!(
+            "the {name} machine has no dynamic scope; only {} has",
+            heeding(Setting::Scope)
+        )));
     }
     match given.strategy.filter(|strategy| !kind.strategies.contains(strategy)) {
         None => Ok(()),

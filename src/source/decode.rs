@@ -1,15 +1,11 @@
 //! Turns bytes, however an editor or a spreadsheet saved them, into text.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Diagnostic, MAX_SOURCE_BYTES, Result, limits};
 
 /// UTF-16 takes two bytes where the limit counts one, and two more for its mark.
-const MAX_ENCODED_BYTES: usize = 2 * MAX_SOURCE_BYTES + 2;
+pub const MAX_ENCODED_BYTES: usize = 2 * MAX_SOURCE_BYTES + 2;
 
 const SIGNATURES: [(&[u8], &str); 7] = [
     (b"%PDF-", "a PDF"),
@@ -21,20 +17,9 @@ const SIGNATURES: [(&[u8], &str); 7] = [
     (b"\xFF\xFE\0\0", "saved as UTF-32"),
 ];
 
-pub fn read_file(path: &Path) -> Result<String> {
-    let name = path.display().to_string();
-    if path.is_dir() {
-        return Err(Diagnostic::usage(format!("{name} is a folder, not a file")));
-    }
-    let file = File::open(path).map_err(|cause| Diagnostic::file("read", &name, &cause))?;
-    read_stream(&name, file)
-}
-
-pub fn read_stream(name: &str, stream: impl Read) -> Result<String> {
-    let mut bytes = Vec::new();
-    let mut capped = stream.take(MAX_ENCODED_BYTES as u64 + 1);
-    capped.read_to_end(&mut bytes).map_err(|cause| Diagnostic::file("read", name, &cause))?;
-    let text = decode(&bytes).map_err(|what| {
+/// The text of a file, of which the caller need read only one byte more than `MAX_ENCODED_BYTES`.
+pub fn text_of(name: &str, bytes: &[u8]) -> Result<String> {
+    let text = decode(bytes).map_err(|what| {
         Diagnostic::usage(format!("{name} is {what}; cse reads plain text, such as UTF-8"))
     })?;
     if bytes.len() > MAX_ENCODED_BYTES || text.len() > MAX_SOURCE_BYTES {

@@ -72,6 +72,13 @@ impl Diagnostic {
         Self::new(Status::Interrupted, "interrupted".into())
     }
 
+    /// A broken invariant, which must never pass for a value.
+    #[cold]
+    pub fn bug(what: &str) -> Self {
+        Self::new(Status::Failed, format!("internal error: {what}"))
+            .note("the fault is in cse, not in your program")
+    }
+
     /// Ends a command that has nothing more to say.
     pub fn silent(status: Status) -> Self {
         Self::new(status, String::new())
@@ -82,7 +89,7 @@ impl Diagnostic {
             return Self::silent(Status::Done);
         }
         let cause = cause.to_string().to_lowercase();
-        let cause = cause.split(" (os error").next().unwrap_or_default();
+        let cause = cause.split_once(" (os error").map_or(&*cause, |(words, _)| words);
         Self::usage(format!("cannot {verb} {name}: {cause}"))
     }
 
@@ -90,6 +97,10 @@ impl Diagnostic {
     pub fn at(mut self, place: Place) -> Self {
         self.0.place.get_or_insert(place);
         self
+    }
+
+    pub fn at_if(self, place: Option<Place>) -> Self {
+        if let Some(place) = place { self.at(place) } else { self }
     }
 
     pub fn note(mut self, note: impl Into<String>) -> Self {
@@ -103,14 +114,14 @@ impl Diagnostic {
     }
 
     pub fn hint_if(self, hint: Option<impl Into<String>>) -> Self {
-        hint.into_iter().fold(self, Self::hint)
+        if let Some(hint) = hint { self.hint(hint) } else { self }
     }
 
     pub fn is_in(&self, source: &Rc<Source>) -> bool {
         self.0.place.as_ref().is_some_and(|place| Rc::ptr_eq(&place.source, source))
     }
 
-    /// Suggests the known word that `written` is most likely a slip for.
+    /// Suggests the known word that `written` is most likely a misspelling of.
     pub fn suggest<'a>(self, written: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         self.hint_if(closest(written, known).map(|word| format!("did you mean `{word}`?")))
     }
@@ -130,14 +141,14 @@ impl From<io::Error> for Diagnostic {
     }
 }
 
-fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 64;
-    let (lowered, slips_allowed) = (written.to_lowercase(), written.len() / 3);
+    let (lowered, edits_allowed) = (written.to_lowercase(), written.len() / 3);
     known
         .into_iter()
         .filter(|word| *word != written && word.len().max(written.len()) <= LONGEST_COMPARED)
         .map(|word| (strsim::damerau_levenshtein(&lowered, &word.to_lowercase()), word))
-        .filter(|(slips, _)| *slips <= slips_allowed)
+        .filter(|(edits, _)| *edits <= edits_allowed)
         .min()
         .map(|(_, word)| word)
 }
@@ -156,8 +167,9 @@ pub fn counted(number: usize, noun: &str) -> String {
 }
 
 /// `a, b and c`.
-pub fn listed(words: &[&str], conjunction: &str) -> String {
-    match words {
+pub fn listed(words: &[impl AsRef<str>], conjunction: &str) -> String {
+    let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
+    match &words[..] {
         [first @ .., last] if !first.is_empty() => format!("{} {conjunction} {last}", first.join(", ")),
         _ => words.concat(),
     }

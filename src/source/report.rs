@@ -30,7 +30,7 @@ impl Diagnostic {
             .elements(details.hints.iter().map(|hint| Level::HELP.message(footer(hint))));
         let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
         let report = renderer.term_width(usize::from(u16::MAX)).render(&[group]) + "\n";
-        columns.iter().fold(report, |report, (counted, real)| report.replacen(counted, real, 1))
+        if let Some((counted, real)) = columns { report.replacen(&counted, &real, 1) } else { report }
     }
 }
 

@@ -1,13 +1,13 @@
-//! What a running machine asks of its surroundings: leave to go on, and somewhere to print.
+//! What a running machine is given: limits on its steps and its memory, and somewhere to print.
 
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::{Cell, interrupt};
+use super::{Cell, Surroundings, interrupt};
 use crate::source::{Diagnostic, Result, counted, grouped};
 
 pub const DEFAULT_MAX_TRACE_STEPS: u64 = 10_000;
-pub const DEFAULT_MAX_MEMORY_MB: u64 = 1024;
+pub const DEFAULT_MAX_MEMORY_MB: u64 = if cfg!(target_family = "wasm") { 256 } else { 1024 };
 
 const MEGABYTE: usize = 1 << 20;
 const STEPS_BETWEEN_POLLS: u64 = 2048;
@@ -38,22 +38,29 @@ pub enum Printing {
     Silenced,
 }
 
+#[derive(Clone)]
 pub struct Host {
     pub printing: Printing,
     limits: Limits,
     listener: Rc<dyn Listener>,
+    surroundings: Rc<dyn Surroundings>,
     printed: String,
     has_printed: bool,
     steps: u64,
     next_poll: u64,
     unpolled_bytes: usize,
-    measured: Instant,
+    measured: Duration,
     /// The memory that the process held before the run, for which the run is not to blame.
     inherited: usize,
 }
 
 impl Host {
-    pub fn new(limits: Limits, printing: Printing, listener: Rc<dyn Listener>) -> Self {
+    pub fn new(
+        limits: Limits,
+        printing: Printing,
+        listener: Rc<dyn Listener>,
+        surroundings: Rc<dyn Surroundings>,
+    ) -> Self {
         Self {
             printing,
             limits,
@@ -63,14 +70,20 @@ impl Host {
             steps: 0,
             next_poll: 0,
             unpolled_bytes: 0,
-            measured: Instant::now(),
-            inherited: resident_bytes(),
+            measured: surroundings.now(),
+            inherited: surroundings.memory_in_use(),
+            surroundings,
         }
     }
 
     /// A host for a run on the side, which prints nothing and counts its own steps.
     pub fn aside(&self, steps: Option<u64>) -> Self {
-        Self::new(Limits { steps, ..self.limits }, Printing::Silenced, Rc::clone(&self.listener))
+        Self::new(
+            Limits { steps, ..self.limits },
+            Printing::Silenced,
+            self.listener.clone(),
+            self.surroundings.clone(),
+        )
     }
 
     pub fn steps(&self) -> u64 {
@@ -81,7 +94,7 @@ impl Host {
         self.limits.steps
     }
 
-    /// Asks leave to take `steps` more steps.
+    /// Counts the steps, and fails at the limit.
     #[inline]
     pub fn count(&mut self, steps: u64) -> Result<()> {
         self.steps += steps;
@@ -101,7 +114,7 @@ impl Host {
         self.poll(0)
     }
 
-    /// Asks leave to allocate, or to work through, `bytes` more bytes within one step.
+    /// Counts the bytes that one step allocates or works through, and fails at the memory limit.
     #[inline]
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
         self.unpolled_bytes = self.unpolled_bytes.saturating_add(bytes);
@@ -109,12 +122,12 @@ impl Host {
     }
 
     /// Refuses a value that shares its parts, but would not fit in memory if it were written out.
-    pub fn admit(&self, bytes: usize) -> Result<()> {
+    pub fn check_size(&self, bytes: usize) -> Result<()> {
         if bytes > self.max_bytes() { Err(self.out_of_memory()) } else { Ok(()) }
     }
 
     /// The room for a result, which may not be shortened.
-    pub fn whole_room(&self) -> usize {
+    pub fn result_room(&self) -> usize {
         self.max_bytes() / BYTES_PER_CELL_BYTE
     }
 
@@ -124,14 +137,14 @@ impl Host {
     }
 
     /// Refuses an integer too long to work with. Multiplying ones that fill the memory would take hours.
-    pub fn admit_integer(&self, bits: u64) -> Result<()> {
+    pub fn check_integer_size(&self, bits: u64) -> Result<()> {
         let share = || format!("one integer may take 1/{SHARES_FOR_AN_INTEGER} of the memory limit");
-        self.admit(((bits / 8) as usize).saturating_mul(SHARES_FOR_AN_INTEGER))
+        self.check_size(usize::try_from(bits / 8).unwrap_or(usize::MAX).saturating_mul(SHARES_FOR_AN_INTEGER))
             .map_err(|limit| limit.note(share()))
     }
 
     /// Refuses a cell that did not fit in its room.
-    pub fn admit_whole(&self, cell: &Cell) -> Result<()> {
+    pub fn check_uncut(&self, cell: &Cell) -> Result<()> {
         interrupt::check()?;
         if cell.is_cut() { Err(self.out_of_memory()) } else { Ok(()) }
     }
@@ -159,20 +172,25 @@ impl Host {
     fn poll(&mut self, wanted: usize) -> Result<()> {
         interrupt::check()?;
         self.unpolled_bytes = 0;
-        let now = Instant::now();
-        if now - self.measured < TIME_BETWEEN_MEASUREMENTS && wanted < MEGABYTE {
+        let now = self.surroundings.now();
+        if now.abs_diff(self.measured) < TIME_BETWEEN_MEASUREMENTS && wanted < MEGABYTE {
             return Ok(());
         }
         self.measured = now;
         self.listener.progress(self.steps);
         let ceiling = self.max_bytes().max(self.inherited + 4 * MEGABYTE);
-        if resident_bytes().saturating_add(wanted) > ceiling { Err(self.out_of_memory()) } else { Ok(()) }
+        if self.surroundings.memory_in_use().saturating_add(wanted) > ceiling {
+            Err(self.out_of_memory())
+        } else {
+            Ok(())
+        }
     }
 
     fn max_bytes(&self) -> usize {
-        const ADDRESSABLE: usize = usize::MAX >> 20;
-        let bytes = |megabytes: u64| (megabytes as usize).saturating_mul(MEGABYTE).min(ADDRESSABLE);
-        self.limits.megabytes.map_or(ADDRESSABLE, bytes)
+        const ADDRESSABLE: u64 = if usize::BITS < 64 { 1 << 31 } else { (1 << 44) - 1 };
+        let bytes =
+            self.limits.megabytes.map_or(u64::MAX, |megabytes| megabytes.saturating_mul(MEGABYTE as u64));
+        bytes.min(ADDRESSABLE) as usize
     }
 
     fn out_of_memory(&self) -> Diagnostic {
@@ -181,8 +199,4 @@ impl Host {
             .note("a recursion with no end, or a value that keeps growing, reaches any limit")
             .hint("`--max-memory MB` moves the limit, and 0 lifts it")
     }
-}
-
-fn resident_bytes() -> usize {
-    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
 }

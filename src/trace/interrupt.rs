@@ -1,41 +1,39 @@
-//! The flag that Ctrl-C raises and that long computations poll.
+//! Ctrl-C, for the parsers and printers, which are too far from any `Host` to ask one.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::Duration;
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::mpsc;
 
+use super::Surroundings;
 use crate::source::{Diagnostic, Result};
 
-static RAISED: AtomicBool = AtomicBool::new(false);
-
-pub fn raise() {
-    RAISED.store(true, Ordering::Relaxed);
+thread_local! {
+    static WATCHED: RefCell<Option<Rc<dyn Surroundings>>> = const { RefCell::new(None) };
 }
 
-pub fn lower() {
-    RAISED.store(false, Ordering::Relaxed);
+/// From now on, interruptions come from these surroundings.
+pub fn watch(surroundings: Rc<dyn Surroundings>) {
+    WATCHED.set(Some(surroundings));
+}
+
+pub fn clear() {
+    if let Some(surroundings) = WATCHED.with_borrow(Clone::clone) {
+        surroundings.clear_interrupt();
+    }
 }
 
 pub fn is_raised() -> bool {
-    RAISED.load(Ordering::Relaxed)
+    WATCHED.with_borrow(|watched| watched.as_ref().is_some_and(|surroundings| surroundings.is_interrupted()))
 }
 
 pub fn check() -> Result<()> {
     if is_raised() { Err(Diagnostic::interrupted()) } else { Ok(()) }
 }
 
-/// Runs work that cannot poll on a thread of its own, and stops waiting for it on Ctrl-C.
+/// Does slow work that cannot call `check`, and fails if it is interrupted.
 pub fn unless_raised<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
-    let out_of_resources = || Diagnostic::limit("the system has no room for a number this large");
-    check()?;
+    let Some(surroundings) = WATCHED.with_borrow(Clone::clone) else { return Ok(work()) };
     let (sender, receiver) = mpsc::channel();
-    thread::Builder::new().spawn(move || sender.send(work())).map_err(|_| out_of_resources())?;
-    loop {
-        match receiver.recv_timeout(Duration::from_millis(20)) {
-            Ok(result) => return Ok(result),
-            Err(RecvTimeoutError::Timeout) => check()?,
-            Err(RecvTimeoutError::Disconnected) => return Err(out_of_resources()),
-        }
-    }
+    surroundings.wait_for(Box::new(move || drop(sender.send(work()))))?;
+    receiver.try_recv().map_err(|_| Diagnostic::bug("slow work gave no result"))
 }

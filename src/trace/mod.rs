@@ -5,10 +5,12 @@ mod host;
 pub mod interrupt;
 pub mod notation;
 mod row;
+mod surroundings;
 mod tree;
 
 pub(crate) use cell::cell;
 pub use cell::{Cell, Part, Role, Token};
 pub use host::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Listener, Printing};
 pub use row::{Align, Aside, Column, Keep, Layout, Row};
+pub use surroundings::{Content, FileKind, Surroundings};
 pub use tree::{Node, Tree};

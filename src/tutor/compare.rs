@@ -1,6 +1,6 @@
 //! One program on every machine and strategy that can take it.
 
-use crate::machine::{Job, Language, MACHINES, Tracer};
+use crate::machine::{Job, Kind, Language, Tracer};
 use crate::source::{Result, Status};
 use crate::trace::{Align, Cell, Column, Host, Keep, Role, cell};
 
@@ -39,7 +39,7 @@ pub fn compare(job: &Job, new_host: &dyn Fn() -> Host) -> Result<Comparison> {
 
 fn variants(job: &Job) -> Vec<Job> {
     let mut jobs = Vec::new();
-    for kind in MACHINES.into_iter().filter(|kind| kind.language == job.kind.language) {
+    for kind in Kind::all().filter(|kind| kind.runs_programs && kind.language == job.kind.language) {
         for strategy in
             kind.strategies.iter().copied().map(Some).chain(kind.strategies.is_empty().then_some(None))
         {

@@ -1,4 +1,10 @@
 //! The benchmark: `cargo bench`. Each figure is a ratio of two whole processes that are run in turn.
+#![allow(
+    clippy::disallowed_methods,
+    clippy::disallowed_types,
+    clippy::disallowed_macros,
+    reason = "it times processes"
+)]
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

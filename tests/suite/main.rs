@@ -1,12 +1,21 @@
 //! The tests, as one program so that they link once. Each drives `cse` as a user or a script would.
+#![allow(
+    clippy::disallowed_methods,
+    clippy::disallowed_types,
+    clippy::disallowed_macros,
+    reason = "tests surround the core"
+)]
 
 mod beta;
 mod check;
 mod command_line;
 mod consumers;
+mod derivations;
+mod difftest;
 mod errors;
 mod export;
 mod fuzz_findings;
+mod handouts;
 mod installing;
 mod l3;
 mod limits;
@@ -16,9 +25,12 @@ mod programs;
 mod properties;
 mod repl;
 mod saved_files;
+mod screen;
+mod stages;
 mod stepper;
 mod support;
 mod surroundings;
 mod tables;
 mod terminal;
+mod textbook;
 mod tutor;

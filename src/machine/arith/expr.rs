@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use super::KIND;
 use crate::deep;
-use crate::integer::Integer;
+use crate::language::integer::Integer;
+use crate::language::rpal::definitions::Binding;
+use crate::language::rpal::operator::Binary;
+use crate::language::rpal::syntax::ast::Literal;
+use crate::language::rpal::term::{Term, TermKind};
 use crate::machine::construct::Construct;
-use crate::rpal::definitions::Binding;
-use crate::rpal::operator::Binary;
-use crate::rpal::syntax::ast::Literal;
-use crate::rpal::term::{Term, TermKind};
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Cell, Role};
 

@@ -8,8 +8,8 @@ mod sheet;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::{Job, Kind, Language, Machine, whole};
-use crate::integer::Integer;
+use super::{Job, Kind, Language, Machine, result_cell};
+use crate::language::integer::Integer;
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Align, Cell, Column, Host, Keep, Role, cell};
 use expr::{Expr, Operation, translate, write_call};
@@ -19,6 +19,7 @@ pub static KIND: Kind = Kind {
     summary: "Eval and Ret, for arithmetic on natural numbers",
     language: Language::Rpal,
     computes_values: false,
+    runs_programs: true,
     columns: &[
         Column::new("STATE", Align::Left, Keep::Lines),
         Column::new("FOCUS", Align::Left, Keep::Lines),
@@ -26,20 +27,24 @@ pub static KIND: Kind = Kind {
     ],
     sheet: &sheet::SHEET,
     strategies: &[],
+    heeds: &[],
     start,
 };
 
+#[derive(Clone)]
 enum State {
     Eval(Expr),
     Ret(Integer),
 }
 
 /// `op(□, A)`, or `op(n, □)` once the left operand is known.
+#[derive(Clone)]
 struct Frame {
     operation: Rc<Operation>,
     left: Option<Integer>,
 }
 
+#[derive(Clone)]
 struct Arith {
     state: State,
     continuation: Vec<Frame>,
@@ -85,6 +90,10 @@ impl Machine for Arith {
         };
         self.longest = self.longest.max(self.continuation.len());
         Ok(())
+    }
+
+    fn fork(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
     }
 
     fn cells(&self, room: usize) -> Vec<Cell> {
@@ -139,7 +148,7 @@ impl Machine for Arith {
     }
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
-        whole(host, |cell| self.write_focus(cell))
+        result_cell(host, |cell| self.write_focus(cell))
     }
 
     fn depth(&self) -> usize {

@@ -4,10 +4,10 @@ mod zipper;
 
 use std::rc::Rc;
 
-use super::lambda::print::{Level, Printer, write_name};
-use super::lambda::{Abbreviation, Name, Operation, Program, Shape, Term, substitute};
-use super::{Job, Kind, Language, Machine, RuleCard, Sheet, Strategy, whole};
-use crate::rpal::runtime::{Integers, apply};
+use super::{Job, Kind, Language, Machine, RuleCard, Setting, Sheet, Strategy, result_cell};
+use crate::language::lambda::print::{Level, Printer, write_name};
+use crate::language::lambda::{Abbreviation, Name, Operation, Program, Shape, Term, substitute};
+use crate::language::rpal::runtime::{Integers, apply};
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Align, Cell, Column, Host, Keep, Layout, Role, Token, cell};
 use zipper::{Redex, Zipper};
@@ -17,6 +17,7 @@ pub static KIND: Kind = Kind {
     summary: "β-reduction of the term itself, a redex at a time",
     language: Language::Rpal,
     computes_values: false,
+    runs_programs: true,
     columns: &[Column::new("TERM", Align::Left, Keep::Lines)],
     sheet: &Sheet {
         legend: "The strategy picks the redex. normal takes the leftmost outermost one, and applicative the leftmost \
@@ -28,9 +29,11 @@ pub static KIND: Kind = Kind {
         ],
     },
     strategies: &[Strategy::Normal, Strategy::Applicative, Strategy::Name, Strategy::Value],
+    heeds: &[Setting::Compat],
     start,
 };
 
+#[derive(Clone)]
 struct Beta {
     program: Program,
     zipper: Zipper,
@@ -80,6 +83,10 @@ impl Machine for Beta {
     }
 
     /// The term with the redex marked. If that cannot fit, then as much as lies around the redex.
+    fn fork(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
     fn cells(&self, room: usize) -> Vec<Cell> {
         let (redex, mut frames) = self.redex_and_context();
         let (mut shown, mut nodes_before) = (redex.clone(), 0);
@@ -146,7 +153,7 @@ impl Machine for Beta {
     }
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
-        whole(host, |cell| match self.zipper.focus.size as usize > cell.room_left() {
+        result_cell(host, |cell| match self.zipper.focus.size as usize > cell.room_left() {
             true => cell.cut_short(),
             false => Printer::named(&self.program.names).write(&self.zipper.focus, Level::Lambda, cell),
         })

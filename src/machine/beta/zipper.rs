@@ -1,7 +1,7 @@
 //! A term with one place in focus, and the search from there for the next redex.
 
+use crate::language::lambda::{NameSet, Operation, Shape, Term};
 use crate::machine::Strategy;
-use crate::machine::lambda::{NameSet, Operation, Shape, Term};
 use crate::source::Result;
 use crate::trace::Host;
 
@@ -13,6 +13,7 @@ pub enum Redex {
     Definition,
 }
 
+#[derive(Clone)]
 pub struct Frame {
     /// Its child at `index` is out of date: the frames inside this one, and the focus, stand for it.
     pub parent: Term,
@@ -22,6 +23,7 @@ pub struct Frame {
 }
 
 /// Everything to the left of the focus is finished, so each search goes on where the last one stopped.
+#[derive(Clone)]
 pub struct Zipper {
     pub focus: Term,
     pub frames: Vec<Frame>,

@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::rpal::Name;
-use crate::rpal::control::Code;
-use crate::rpal::operator::Primitive;
-use crate::rpal::runtime::{Env, Value};
+use crate::language::rpal::Name;
+use crate::language::rpal::control::Code;
+use crate::language::rpal::operator::Primitive;
+use crate::language::rpal::runtime::{Env, Value};
 
 /// Each name's open bindings, so that a lookup need not walk a chain as long as the recursion.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct DynamicScope(HashMap<Name, Vec<Value>>);
 
 impl DynamicScope {

@@ -1,12 +1,12 @@
 //! The sentence that says why a rule fires, and with which values.
 
 use super::Frame;
-use super::inherited::Notation;
 use super::observed::ObservedCse;
 use super::rules::Rule;
-use crate::rpal::control::Address;
-use crate::rpal::pattern::Pattern;
-use crate::rpal::runtime::{Value, bind};
+use crate::language::rpal::control::Address;
+use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::runtime::{Value, bind};
+use crate::machine::inherited::Notation;
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Part, Role, cell};
 

@@ -5,9 +5,7 @@
 
 mod dynamic;
 mod explain;
-pub mod inherited;
-pub mod link;
-pub mod notation;
+mod notation;
 mod observed;
 mod rules;
 mod sheet;
@@ -15,18 +13,19 @@ mod shortcuts;
 
 use std::rc::Rc;
 
-use super::{Kind, Language};
-use crate::rpal::control::{Code, Item, Position};
-use crate::rpal::definitions::Definitions;
-use crate::rpal::runtime::{Env, Integers, Value};
-use crate::source::Place;
-use crate::trace::{Align, Column, Keep};
+use super::{Kind, Language, Machine, Setting, link};
+use crate::language::rpal::control::{Code, Item, Position};
+use crate::language::rpal::definitions::Definitions;
+use crate::language::rpal::runtime::{Env, Integers, Value};
+use crate::source::{Place, Result};
+use crate::trace::{Align, Column, Host, Keep};
 
 pub static KIND: Kind = Kind {
     name: "cse",
     summary: "control, stack and environment, for all of RPAL",
     language: Language::Rpal,
     computes_values: true,
+    runs_programs: true,
     columns: &[
         Column::new("CONTROL", Align::Left, Keep::Right),
         Column::new("STACK", Align::Right, Keep::Left),
@@ -34,9 +33,11 @@ pub static KIND: Kind = Kind {
     ],
     sheet: &sheet::SHEET,
     strategies: &[],
+    heeds: &[Setting::Rules, Setting::Numbering, Setting::Scope, Setting::Compat],
     start: |job, host| Ok(Box::new(observed::ObservedCse::new(link::program(job, host)?))),
 };
 
+#[derive(Clone)]
 struct Cse {
     code: Rc<Code>,
     /// The right end of the control.
@@ -49,6 +50,7 @@ struct Cse {
 }
 
 /// The control to the left of an environment marker, or of a γ that rule 13 added.
+#[derive(Clone)]
 struct Frame {
     resume: u32,
     /// How many values lie under the marker on the stack.
@@ -116,4 +118,11 @@ impl Cse {
             [position].into_iter().chain(resumed).find(|&position| position != Code::ADDED_GAMMA)?;
         self.code.notes[position].place.clone()
     }
+}
+
+/// Runs a definition's code, and gives its value.
+pub(super) fn value_of(linked: link::Linked, host: &mut Host) -> Result<Value> {
+    let mut machine = observed::ObservedCse::new(linked);
+    machine.run_unobserved(host)?;
+    Ok(machine.cse.pop())
 }

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::inherited::{Inheritance, Notation};
 use super::{Cse, Frame};
-use crate::rpal::control::{DeltaId, Item, Position};
-use crate::rpal::runtime::show::{self, Brackets};
-use crate::rpal::runtime::{Env, Partial, Value, recursion};
+use crate::language::rpal::control::{DeltaId, Item, Position};
+use crate::language::rpal::runtime::show::{self, Brackets};
+use crate::language::rpal::runtime::{Env, Value, recursion};
+use crate::machine::inherited::{Inheritance, Notation, write_partial, write_selectors};
 use crate::trace::notation::{self, Index};
 use crate::trace::{Cell, Role, cell};
 
@@ -35,26 +35,6 @@ impl Notation for CseNotation {
             _ => cell.push(Role::Operator, "Y*"),
         });
     }
-}
-
-/// The `.2` of an η that stands for the second function of a `rec`.
-pub fn write_selectors(path: &[u32], cell: &mut Cell) {
-    path.iter().for_each(|selector| cell.push(Role::Function, &format!(".{selector}")));
-}
-
-/// `(+5)`, but `(eq 5)` and `(- -5)`, where running the two together would mislead.
-pub fn write_partial(notation: &impl Notation, partial: &Partial, cell: &mut Cell) {
-    let name = partial.primitive.spelling();
-    cell.punctuate("(");
-    cell.push(Role::Operator, name);
-    for rand in &partial.rands {
-        if name.starts_with(char::is_alphabetic) || rand.integer().is_none_or(|integer| integer.is_negative())
-        {
-            cell.gap();
-        }
-        notation.write_value(rand, cell);
-    }
-    cell.punctuate(")");
 }
 
 impl CseNotation {

@@ -1,26 +1,28 @@
 //! The CSE machine with someone watching: numbered environments, literal rows and measurements.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use super::Cse;
 use super::dynamic::DynamicScope;
-use super::inherited::{Inheritance, Notation};
-use super::link::Linked;
 use super::notation::CseNotation;
 use super::rules::{Observer, Rule};
-use crate::machine::{Environment, Legacy, Link, Machine, run_by_rule, whole};
-use crate::rpal::control::{DeltaId, Item};
-use crate::rpal::definitions::Scope;
-use crate::rpal::flatten::RuleSet;
-use crate::rpal::runtime::{recursion, show};
+use crate::language::rpal::control::{DeltaId, Item};
+use crate::language::rpal::definitions::Scope;
+use crate::language::rpal::flatten::RuleSet;
+use crate::language::rpal::runtime::{recursion, show};
+use crate::machine::inherited::{Inheritance, Notation};
+use crate::machine::link::Linked;
+use crate::machine::{EndState, Environment, Link, Machine, result_cell, run_by_rule};
 use crate::source::{Place, Result};
 use crate::trace::{Cell, Host};
 
+#[derive(Clone)]
 pub(super) struct ObservedCse {
     pub cse: Cse,
     pub watcher: Watcher,
     linked: Linked,
-    notation: OnceCell<CseNotation>,
+    notation: Rc<OnceCell<CseNotation>>,
     /// This is the first row that shows the current environment.
     has_entered: bool,
     open_markers: usize,
@@ -29,6 +31,7 @@ pub(super) struct ObservedCse {
     deepest_stack: usize,
 }
 
+#[derive(Clone)]
 pub(super) struct Watcher {
     pub environments_made: u32,
     pub dynamic: Option<DynamicScope>,
@@ -55,7 +58,7 @@ impl ObservedCse {
             cse: Cse::new(&linked),
             watcher: Watcher { environments_made: 0, dynamic },
             linked,
-            notation: OnceCell::new(),
+            notation: Rc::default(),
             has_entered: true,
             open_markers: 1,
             pending: 0,
@@ -150,6 +153,10 @@ impl Machine for ObservedCse {
         self.cse.run_with_shortcuts(host)
     }
 
+    fn fork(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
     fn cells(&self, room: usize) -> Vec<Cell> {
         let (cse, notation) = (&self.cse, self.notation());
         let mut env = Cell::with_room(room);
@@ -174,14 +181,14 @@ impl Machine for ObservedCse {
     }
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
-        whole(host, |cell| show::write_typed(self.cse.peek(0), &self.cse.code, cell))
+        result_cell(host, |cell| show::write_typed(self.cse.peek(0), &self.cse.code, cell))
     }
 
     fn depth(&self) -> usize {
         self.open_markers
     }
 
-    fn strides(&self) -> usize {
+    fn returns_in_call(&self) -> usize {
         let is_applying = matches!(self.cse.next_rule(), Some(Rule::ApplyEta));
         1 + if is_applying { recursion::applications(&self.cse.code, self.cse.peek(0)) } else { 0 }
     }
@@ -214,7 +221,7 @@ impl Machine for ObservedCse {
         Some(self.notation().describe_environment(&self.cse.env, self.has_entered))
     }
 
-    fn legacy(&self) -> Legacy {
-        Legacy::Value(self.cse.peek(0).clone())
+    fn end_state(&self) -> EndState {
+        EndState::Value(self.cse.peek(0).clone())
     }
 }

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::dynamic::DynamicScope;
 use super::{Cse, Frame};
-use crate::rpal::control::{Address, Code, DeltaId, Item, PartId, Position};
-use crate::rpal::operator::{Operator, Unary};
-use crate::rpal::pattern::Pattern;
-use crate::rpal::runtime::{Env, Value, apply, recursion};
+use crate::language::rpal::control::{Address, Code, DeltaId, Item, PartId, Position};
+use crate::language::rpal::operator::{Operator, Unary};
+use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::runtime::{Env, Value, apply, recursion};
 use crate::source::{Diagnostic, Result};
 use crate::trace::Host;
 

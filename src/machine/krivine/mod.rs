@@ -10,10 +10,10 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::lambda::print::Level;
-use super::lambda::{Calculus, Name, Names, Program, Shape, Term, substitute_all};
-use super::{Environment, Job, Kind, Language, Link, Machine, run_by_rule, whole};
+use super::{Calculus, Environment, Job, Kind, Language, Link, Machine, result_cell, run_by_rule};
 use crate::deep;
+use crate::language::lambda::print::Level;
+use crate::language::lambda::{Name, Names, Program, Shape, Term, substitute_all};
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Align, Cell, Column, Host, Keep};
 
@@ -22,6 +22,7 @@ pub static NAMED: Kind = Kind {
     summary: "call by name with closures, for λ-terms",
     language: Language::Rpal,
     computes_values: false,
+    runs_programs: true,
     columns: &[
         Column::new("TERM", Align::Left, Keep::Lines),
         Column::new("ENV", Align::Left, Keep::Lines),
@@ -29,6 +30,7 @@ pub static NAMED: Kind = Kind {
     ],
     sheet: &sheet::NAMED,
     strategies: &[],
+    heeds: &[],
     start: |job, _| Krivine::start(job, &NAMED),
 };
 
@@ -41,7 +43,7 @@ pub static NAMELESS: Kind = Kind {
 };
 
 /// `None` is ε.
-type Env = Option<Rc<Entry>>;
+type Env = Option<Rc<Binding>>;
 
 #[derive(Clone)]
 struct Closure {
@@ -50,25 +52,26 @@ struct Closure {
 }
 
 /// `Γₙ = x=[Γ]M, rest`.
-struct Entry {
+struct Binding {
     number: u32,
     name: Name,
     closure: Closure,
     rest: Env,
 }
 
-impl Drop for Entry {
+impl Drop for Binding {
     fn drop(&mut self) {
         deep::dispose((self.closure.env.take(), self.rest.take()));
     }
 }
 
-fn find(env: &Env, name: Name) -> Option<(usize, &Rc<Entry>)> {
+fn find(env: &Env, name: Name) -> Option<(usize, &Rc<Binding>)> {
     std::iter::successors(env.as_ref(), |entry| entry.rest.as_ref())
         .enumerate()
         .find(|(_, entry)| entry.name == name)
 }
 
+#[derive(Clone)]
 struct Krivine {
     focus: Closure,
     stack: Vec<Closure>,
@@ -116,7 +119,12 @@ impl Machine for Krivine {
                 self.environments = self.environments.saturating_add(1);
                 Closure {
                     term: body.clone(),
-                    env: Some(Rc::new(Entry { number: self.environments, name: *name, closure, rest: env })),
+                    env: Some(Rc::new(Binding {
+                        number: self.environments,
+                        name: *name,
+                        closure,
+                        rest: env,
+                    })),
                 }
             }
             // access:  ⟨x | Γ | Π⟩  ↦  ⟨N | Γ′ | Π⟩  if x=[Γ′]N is in Γ
@@ -146,6 +154,10 @@ impl Machine for Krivine {
         run_by_rule(self, host)
     }
 
+    fn fork(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
     fn cells(&self, room: usize) -> Vec<Cell> {
         self.state(room)
     }
@@ -160,7 +172,7 @@ impl Machine for Krivine {
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
         let term = read_back(&self.focus, &mut HashMap::new(), &mut self.names.borrow_mut(), host)?;
-        whole(host, |cell| self.write_term(&Closure { term, env: None }, Level::Lambda, cell))
+        result_cell(host, |cell| self.write_term(&Closure { term, env: None }, Level::Lambda, cell))
     }
 
     fn depth(&self) -> usize {
@@ -209,7 +221,7 @@ impl Krivine {
 /// The closure's term, with its environment substituted in.
 fn read_back(
     closure: &Closure,
-    known: &mut HashMap<*const Entry, Term>,
+    known: &mut HashMap<*const Binding, Term>,
     names: &mut Names,
     host: &mut Host,
 ) -> Result<Term> {

@@ -1,8 +1,8 @@
 //! The Krivine machine's states and sentences, written as in the lecture.
 
-use super::{Closure, Entry, Env, Krivine, find};
-use crate::machine::lambda::print::{Level, Printer, write_name};
-use crate::machine::lambda::{Name, Shape};
+use super::{Binding, Closure, Env, Krivine, find};
+use crate::language::lambda::print::{Level, Printer, write_name};
+use crate::language::lambda::{Name, Shape};
 use crate::machine::{Environment, Link, Machine};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell};
@@ -105,7 +105,7 @@ impl Krivine {
         self.write_term(closure, Level::Atom, cell);
     }
 
-    fn write_entry(&self, entry: &Entry, cell: &mut Cell) {
+    fn write_entry(&self, entry: &Binding, cell: &mut Cell) {
         if !self.is_nameless {
             write_name(&self.names.borrow(), entry.name, cell);
             cell.punctuate("=");

@@ -11,11 +11,11 @@ mod sheet;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::cse::inherited::{Inheritance, Notation};
-use super::cse::link::{self, Linked};
-use super::{Environment, Kind, Language, Legacy, Link, Machine, run_by_rule, whole};
-use crate::rpal::control::{DeltaId, Item, Position};
-use crate::rpal::runtime::{Env, Value, recursion, show};
+use super::inherited::{Inheritance, Notation};
+use super::link::{self, Linked};
+use super::{EndState, Environment, Kind, Language, Link, Machine, Setting, result_cell, run_by_rule};
+use crate::language::rpal::control::{DeltaId, Item, Position};
+use crate::language::rpal::runtime::{Env, Value, recursion, show};
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Align, Cell, Column, Host, Keep};
 use notation::SecdNotation;
@@ -25,6 +25,7 @@ pub static KIND: Kind = Kind {
     summary: "Landin's stack, environment, control and dump, for all of RPAL",
     language: Language::Rpal,
     computes_values: true,
+    runs_programs: true,
     columns: &[
         Column::new("STACK", Align::Left, Keep::Lines),
         Column::new("ENV", Align::Left, Keep::Lines),
@@ -33,6 +34,7 @@ pub static KIND: Kind = Kind {
     ],
     sheet: &sheet::SHEET,
     strategies: &[],
+    heeds: &[Setting::Numbering, Setting::Compat],
     start: |job, host| Ok(Box::new(Secd::new(link::program(job, host)?))),
 };
 
@@ -50,12 +52,14 @@ enum Task {
 }
 
 /// A state on the dump: how much of the stack and of the control is its own.
+#[derive(Clone)]
 struct Saved {
     stack: usize,
     control: usize,
     env: Rc<Env>,
 }
 
+#[derive(Clone)]
 struct Secd {
     stack: Vec<Value>,
     env: Rc<Env>,
@@ -63,7 +67,7 @@ struct Secd {
     control: Vec<Task>,
     dump: Vec<Saved>,
     linked: Linked,
-    notation: OnceCell<SecdNotation>,
+    notation: Rc<OnceCell<SecdNotation>>,
     is_observed: bool,
     has_entered: bool,
     environments: u32,
@@ -80,7 +84,7 @@ impl Secd {
             control: Vec::new(),
             dump: Vec::new(),
             linked,
-            notation: OnceCell::new(),
+            notation: Rc::default(),
             is_observed: true,
             has_entered: false,
             environments: 0,
@@ -151,6 +155,10 @@ impl Machine for Secd {
         run_by_rule(self, host)
     }
 
+    fn fork(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
     fn cells(&self, room: usize) -> Vec<Cell> {
         self.notation().state(self, room)
     }
@@ -170,14 +178,14 @@ impl Machine for Secd {
     }
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
-        whole(host, |cell| show::write_typed(self.top(0), &self.linked.code, cell))
+        result_cell(host, |cell| show::write_typed(self.top(0), &self.linked.code, cell))
     }
 
     fn depth(&self) -> usize {
         self.dump.len()
     }
 
-    fn strides(&self) -> usize {
+    fn returns_in_call(&self) -> usize {
         1 + if self.rule() == Some("unfold") {
             recursion::applications(&self.linked.code, self.top(0))
         } else {
@@ -214,7 +222,7 @@ impl Machine for Secd {
         Some(self.notation().describe_environment(&self.env, self.has_entered))
     }
 
-    fn legacy(&self) -> Legacy {
-        Legacy::Value(self.top(0).clone())
+    fn end_state(&self) -> EndState {
+        EndState::Value(self.top(0).clone())
     }
 }

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use super::{Secd, Task};
 use crate::deep;
+use crate::language::rpal::control::{DeltaId, Item, Position};
+use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::runtime::show::{self, Brackets};
+use crate::language::rpal::runtime::{Env, Value, recursion};
 use crate::machine::Machine;
-use crate::machine::cse::inherited::{Inheritance, Notation};
-use crate::machine::cse::notation::{write_partial, write_selectors};
-use crate::rpal::control::{DeltaId, Item, Position};
-use crate::rpal::pattern::Pattern;
-use crate::rpal::runtime::show::{self, Brackets};
-use crate::rpal::runtime::{Env, Value, recursion};
+use crate::machine::inherited::{Inheritance, Notation};
+use crate::machine::inherited::{write_partial, write_selectors};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell};
 

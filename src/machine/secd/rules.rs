@@ -1,10 +1,10 @@
 //! The SECD machine's rules: which one fires, and what it does.
 
 use super::{Saved, Secd, Task};
-use crate::machine::cse::link::Linked;
-use crate::rpal::control::{Item, Position};
-use crate::rpal::operator::Primitive;
-use crate::rpal::runtime::{Env, Value, apply, recursion};
+use crate::language::rpal::control::{Item, Position};
+use crate::language::rpal::operator::Primitive;
+use crate::language::rpal::runtime::{Env, Value, apply, recursion};
+use crate::machine::link::Linked;
 use crate::source::Result;
 use crate::trace::Host;
 

@@ -12,10 +12,10 @@ use std::mem;
 
 use smallvec::SmallVec;
 
-use super::{Job, Kind, Language, Machine, Strategy};
-use crate::l3::primitive::Primitive;
-use crate::l3::substitute::Renaming;
-use crate::l3::{self, Expr, Form, Globals, Statement, Symbol, Value, print};
+use super::{Job, Kind, Language, Machine, Setting, Strategy};
+use crate::language::l3::primitive::Primitive;
+use crate::language::l3::substitute::Renaming;
+use crate::language::l3::{self, Expr, Form, Globals, Statement, Symbol, Value, print};
 use crate::source::{Diagnostic, Place, Result, Status, counted};
 use crate::trace::{Align, Column, Host, Keep};
 
@@ -24,6 +24,7 @@ pub static KIND: Kind = Kind {
     summary: "the substitution model, for L1, L2 and L3",
     language: Language::L3,
     computes_values: false,
+    runs_programs: true,
     columns: &[
         Column::new("DEPTH", Align::Left, Keep::Lines),
         Column::new("EXPRESSION", Align::Left, Keep::Lines),
@@ -31,11 +32,13 @@ pub static KIND: Kind = Kind {
     ],
     sheet: &sheet::SHEET,
     strategies: &[Strategy::Applicative, Strategy::Normal],
+    heeds: &[Setting::WithDefines],
     start,
 };
 
 type Operands = SmallVec<[Expr; 3]>;
 
+#[derive(Clone)]
 enum State {
     /// An `if`, a `let` or an application.
     Compound(Expr),
@@ -48,6 +51,7 @@ enum State {
     Ended,
 }
 
+#[derive(Clone)]
 enum Frame {
     /// An application. The values of its parts so far are in `values`, from `base` on.
     Operands {
@@ -62,7 +66,7 @@ enum Frame {
 }
 
 /// How the expression of this state came about.
-#[derive(Default)]
+#[derive(Clone, Default)]
 enum Arrival {
     #[default]
     AsWritten,
@@ -73,6 +77,7 @@ enum Arrival {
     },
 }
 
+#[derive(Clone)]
 struct Subst {
     state: State,
     frames: Vec<Frame>,

@@ -1,10 +1,10 @@
 //! The substitution model as rows: one for each `eval[ ]`, and one for each `==> value`.
 
 use super::{Arrival, Frame, State, Subst};
-use crate::l3::print::{self, quote_value, write_expr, write_value};
-use crate::l3::substitute::Renaming;
-use crate::l3::{Expr, Form, Value};
-use crate::machine::{Environment, Legacy, Link, Machine, whole};
+use crate::language::l3::print::{self, quote_value, write_expr, write_value};
+use crate::language::l3::substitute::Renaming;
+use crate::language::l3::{Expr, Form, Value};
+use crate::machine::{EndState, Environment, Link, Machine, result_cell};
 use crate::source::{Place, Result};
 use crate::trace::notation::Index;
 use crate::trace::{Aside, Cell, Host, Layout, Role, cell};
@@ -127,6 +127,10 @@ impl Machine for Subst {
         self.conclude(host)
     }
 
+    fn fork(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
     fn cells(&self, room: usize) -> Vec<Cell> {
         let [mut expression, mut value] = [(); 2].map(|()| Cell::with_room(room));
         if let State::Compound(expr) | State::Atom(expr, _) | State::Failed(expr, _) = &self.state {
@@ -170,7 +174,7 @@ impl Machine for Subst {
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
         match &self.last {
             None | Some((_, Value::Void)) => Ok(None),
-            Some((_, value)) => whole(host, |cell| write_value(value, cell)),
+            Some((_, value)) => result_cell(host, |cell| write_value(value, cell)),
         }
     }
 
@@ -203,8 +207,8 @@ impl Machine for Subst {
         vec![Environment { link, name: Cell::of(Role::Environment, "globals"), bindings: bindings.collect() }]
     }
 
-    fn legacy(&self) -> Legacy {
+    fn end_state(&self) -> EndState {
         let last = self.last.clone().filter(|last| !matches!(last.1, Value::Void));
-        Legacy::Globals { globals: self.globals.clone(), last }
+        EndState::Globals { globals: self.globals.clone(), last }
     }
 }

@@ -4,8 +4,8 @@
 //! built, and nor is a test as simple as `(< n 2)`.
 
 use super::{Frame, Operands, State, Subst};
-use crate::l3::substitute::Renaming;
-use crate::l3::{Expr, Form, Value};
+use crate::language::l3::substitute::Renaming;
+use crate::language::l3::{Expr, Form, Value};
 use crate::source::Result;
 use crate::trace::Host;
 

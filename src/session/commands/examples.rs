@@ -1,148 +1,87 @@
-//! `examples`: the lectures' worked examples.
+//! `examples`: list the lectures' worked examples, or trace one.
 
+use clap::Args;
+
+use super::trace::{TraceView, trace};
+use super::usage::example;
 use crate::render::Format;
-use crate::session::command::TraceView;
+use crate::session::define::with_defined;
+use crate::session::examples::{EXAMPLES, Example};
 use crate::session::options::Options;
-use crate::session::{Session, Settings, line};
+use crate::session::{Session, Settings, output};
 use crate::source::{Diagnostic, Result, Source};
 use crate::trace::{Cell, cell};
 
-struct Example {
-    name: &'static str,
-    about: &'static str,
-    /// As on the command line.
-    options: &'static [&'static str],
-    text: &'static str,
+/// List the lectures' worked examples, or trace one
+#[derive(Args)]
+#[command(after_help = example("examples factorial", ""))]
+pub struct Examples {
+    /// The example to trace
+    name: Option<String>,
+    #[command(flatten)]
+    view: TraceView,
 }
 
-const fn example(
-    name: &'static str,
-    about: &'static str,
-    options: &'static [&'static str],
-    text: &'static str,
-) -> Example {
-    Example { name, about, options, text }
-}
-
-const BASIC: &[&str] = &["--machine=cse", "--rules=basic"];
-const FULL: &[&str] = &["--machine=cse", "--rules=full"];
-const THIRD: &str = "(λx.1+(λw.-w)x)[(λz.2*z)7]";
-const SHADOWING: &str = "(λx.(λy.(λx.y 30) 20) (λz.x)) 10";
-const APPLICATIVE: &[&str] = &["--machine=subst", "--strategy=applicative"];
-const APPLICATIVE_BRIEFLY: &[&str] = &["--machine=subst", "--strategy=applicative", "--max-steps=20"];
-const SQUARES: &str = "(define square (lambda (x) (* x x)))
-(define sum-of-squares (lambda (x y) (+ (square x) (square y))))
-(define f (lambda (a) (sum-of-squares (+ a 1) (* a 2))))
-(f 5)";
-const RENAMING: &str = "(define y 4)
-(define f (lambda (g) (lambda (y) (+ y (g y)))))
-(define h (lambda (x) (+ x y)))
-((f h) 3)";
-const SCOPE: &str = "let x = 1 in let f y = x + y in let x = 10 in f 0";
-
-#[rustfmt::skip]
-const EXAMPLES: &[Example] = &[
-    example("operators", "operators are functions, applied by rule 3", &["--machine=cse", "--rules=basic", "-d", "a = 6", "-d", "b = 1"], "-2**(a-b)"),
-    example("example-1", "one λ, one new environment", BASIC, "(λx.x-1)4 * 2"),
-    example("example-2", "a closure outlives its environment's marker", BASIC, "(λx.λw.x+w) 5 6"),
-    example("example-3", "environments form a tree", BASIC, THIRD),
-    example("example-3-breadth", "the same, numbered as in the slides", &["--machine=cse", "--rules=basic", "--numbering=breadth"], THIRD),
-    example("conditional", "rules 6, 7 and 8", FULL, "(λn.n<0 → -n | n) (-3)"),
-    example("tuple-parameter", "rules 9 and 11", FULL, "(λ(x,y).x+y) (5,6)"),
-    example("selection", "rule 10, and a curried primitive", FULL, "let t = (1, 'ab', nil) in Conc (t 2) 'c'"),
-    example("factorial", "recursion, by rules 12 and 13", FULL, "let rec f n = n eq 1 -> 1 | n * f (n-1) in f 3"),
-    example("mutual-recursion", "one η for two functions", FULL, "let rec (e n = n eq 0 -> true | o (n-1) and o n = n eq 0 -> false | e (n-1)) in e 1"),
-    example("plain-recursion", "pending work grows with each call", &["--machine=cse", "--stats"], "let rec mult (a, b) = a eq 0 -> 0 | b + mult (a-1, b) in mult (4, 7)"),
-    example("tail-recursion", "pending work does not grow", &["--machine=cse", "--stats"], "let rec mult (a, b, sum) = a eq 0 -> sum | mult (a-1, b, sum+b) in mult (4, 7, 0)"),
-    example("static-scope", "f sees the x where it was written", &["--machine=cse", "--scope=static"], SCOPE),
-    example("dynamic-scope", "f sees the x where it is called", &["--machine=cse", "--scope=dynamic"], SCOPE),
-    example("secd", "a call saves the state on the dump", &["--machine=secd", "-d", "y = 10"], "(λx. y + x) 5"),
-    example("secd-recursion", "the added rules at work", &["--machine=secd"], "let rec f n = n eq 0 -> 1 | f 0 in f 1"),
-    example("krivine", "operands wait as closures", &["--machine=krivine"], SHADOWING),
-    example("debruijn", "the same run, with indexes", &["--machine=debruijn"], SHADOWING),
-    example("arith", "the continuation holds what is left to do", &["--machine=arith"], "times(2, minus(plus(3, 4), 5))"),
-    example("beta", "the same term as krivine's, by substitution", &["--machine=beta", "--strategy=normal"], SHADOWING),
-    example("capture", "a binder is renamed", &["--machine=beta", "--strategy=normal"], "(λx.λy.x y) y"),
-    example("church", "the successor of 1, with abbreviations", &["--machine=beta", "--strategy=normal", "-d", "one f x = f x", "-d", "succ n f x = f (n f x)"], "succ one"),
-    example("omega", "normal order drops an endless operand", &["--machine=beta", "--strategy=normal"], "(λx.5) ((λw.w w) (λw.w w))"),
-    example("square", "substitute, then reduce", APPLICATIVE, "(define square (lambda (x) (* x x)))\n(square 6)"),
-    example("sum-of-squares", "each operand is evaluated once", APPLICATIVE, SQUARES),
-    example("normal-order", "the same, with operands evaluated twice", &["--machine=subst", "--strategy=normal"], SQUARES),
-    example("renaming", "y is renamed, so h keeps the global y", APPLICATIVE, RENAMING),
-    example("loop", "only normal order ends", APPLICATIVE_BRIEFLY, "(define loop (lambda (x) (loop x)))\n(define g (lambda (x) 5))\n(g (loop 0))"),
-    example("division-by-zero", "only applicative order fails", APPLICATIVE, "(define try (lambda (a b) (if (= a 0) 1 b)))\n(try 0 (/ 1 0))"),
-    example("side-effect", "only applicative order displays", APPLICATIVE, "(define f (lambda (x) (display x) (newline) (+ x 1)))\n(define g (lambda (x) 5))\n(g (f 0))"),
-];
-
-pub fn example_names() -> impl Iterator<Item = &'static str> {
-    EXAMPLES.iter().map(|example| example.name)
-}
-
-impl Example {
-    fn options(&self) -> Result<Options> {
-        Ok(line::parse(["examples"].iter().chain(self.options))?.options)
-    }
-}
-
-impl Session {
-    /// Those of the machine that the command names, or else all.
-    pub(super) fn list_examples(&self, given: &Options) -> Result<()> {
-        let settings = self.settings(given, None)?;
-        settings.format(&[Format::Table])?;
-        let (look, mut text, mut heading) = (settings.look, String::new(), "");
-        for example in EXAMPLES {
-            let machine = example.options()?.machine.map_or("", |kind| kind.name);
-            if given.language().is_some() && machine != settings.kind.name {
-                continue;
-            }
-            if machine != std::mem::replace(&mut heading, machine) {
-                text += &format!("{}\n", look.strong(machine));
-            }
-            text +=
-                &look.paragraph(&cell![example.about], &format!("  {:19}", example.name), &" ".repeat(21));
+impl Examples {
+    pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
+        match &self.name {
+            Some(name) => trace_example(session, name, given, &self.view),
+            None => list_examples(session, given),
         }
-        text += &format!("\n{}", look.paragraph(&cell!["`examples NAME` traces one."], "", ""));
-        self.deliver(&settings, |out| out.write_all(text.as_bytes()))
     }
+}
 
-    pub(super) fn trace_example(&mut self, name: &str, given: &Options, view: &TraceView) -> Result<()> {
-        let example = EXAMPLES.iter().find(|example| example.name == name).ok_or_else(|| {
-            let error = Diagnostic::usage(format!("there is no example `{name}`"));
-            error
-                .suggest(name, EXAMPLES.iter().map(|example| example.name))
-                .hint("`examples` alone lists them")
-        })?;
-        let own = example.options()?;
-        let mut options =
-            Options { define: [own.define.clone(), given.define.clone()].concat(), ..own.overlaid(given) };
-        // An example's strategy or scope need not suit another machine that it is tried on.
-        if given.machine.is_some() {
-            (options.strategy, options.scope) = (given.strategy, given.scope);
+/// Those of the machine that the command names, or else all.
+fn list_examples(session: &Session, given: &Options) -> Result<()> {
+    let settings = session.settings(given, None)?;
+    settings.format(&[Format::Table])?;
+    let (look, mut text, mut heading) = (settings.look, String::new(), "");
+    for example in EXAMPLES {
+        let machine = example.options()?.machine.map_or("", |kind| kind.name);
+        if given.language().is_some() && machine != settings.kind.name {
+            continue;
         }
-        let settings = self.settings(&options, own.language())?;
-        let source = Source::new(name, example.text)?;
-        let workspace = self.with_defined(Default::default(), &settings)?;
-        let job = settings.job(source, workspace);
-        self.remember(&job);
-        self.introduce(example, &settings)?;
-        self.trace(&job, &settings, view)
+        if machine != std::mem::replace(&mut heading, machine) {
+            text += &format!("{}\n", look.strong(machine));
+        }
+        text += &look.paragraph(&cell![example.about], &format!("  {:19}", example.name), &" ".repeat(21));
     }
+    text += &format!("\n{}", look.paragraph(&cell!["`examples NAME` traces one."], "", ""));
+    output::write(&settings, |out| out.write_all(text.as_bytes()))
+}
 
-    fn introduce(&self, example: &Example, settings: &Settings) -> Result<()> {
-        if settings.options.output.is_some() || settings.format(Format::FOR_TRACES)? != Format::Table {
-            return Ok(());
-        }
-        let look = settings.look;
-        let options = example
-            .options
-            .iter()
-            .map(|word| if word.contains(' ') { format!("'{word}'") } else { word.replace('=', " ") });
-        let about =
-            cell![example.name, ": ", example.about, " (", options.collect::<Vec<_>>().join(" "), ")"];
-        let lines = example
-            .text
-            .lines()
-            .map(|line| look.paragraph(&Cell::words(&look.say_source(line)), "  ", "    "));
-        self.console.say(&format!("{}\n{}\n", look.paragraph(&about, "", "  "), lines.collect::<String>()))
+fn trace_example(session: &mut Session, name: &str, given: &Options, view: &TraceView) -> Result<()> {
+    let example = EXAMPLES.iter().find(|example| example.name == name).ok_or_else(|| {
+        let error = Diagnostic::usage(format!("there is no example `{name}`"));
+        error.suggest(name, EXAMPLES.iter().map(|example| example.name)).hint("`examples` alone lists them")
+    })?;
+    let own = example.options()?;
+    let mut options =
+        Options { define: [own.define.clone(), given.define.clone()].concat(), ..own.overlaid(given) };
+    // An example's strategy or scope need not suit another machine that it is tried on.
+    if given.machine.is_some() {
+        (options.strategy, options.scope) = (given.strategy, given.scope);
     }
+    let settings = session.settings(&options, own.language())?;
+    let source = Source::new(name, example.text)?;
+    let workspace = with_defined(Default::default(), &settings)?;
+    let job = settings.job(source, workspace);
+    session.remember(&job);
+    introduce(example, &settings)?;
+    trace(&job, &settings, view)
+}
+
+fn introduce(example: &Example, settings: &Settings) -> Result<()> {
+    if settings.options.output.is_some() || settings.format(Format::FOR_TRACES)? != Format::Table {
+        return Ok(());
+    }
+    let look = settings.look;
+    let options = example
+        .options
+        .iter()
+        .map(|word| if word.contains(' ') { format!("'{word}'") } else { word.replace('=', " ") });
+    let about = cell![example.name, ": ", example.about, " (", options.collect::<Vec<_>>().join(" "), ")"];
+    let lines =
+        example.text.lines().map(|line| look.paragraph(&Cell::words(&look.say_source(line)), "  ", "    "));
+    settings.console.say(&format!("{}\n{}\n", look.paragraph(&about, "", "  "), lines.collect::<String>()))
 }

@@ -1,87 +1,149 @@
-//! The commands that the shell and the REPL both have.
+//! Each command, defined once. The shell, the REPL, the browser, help, completion and the man page read this.
 
+mod ast;
+mod binders;
+pub mod check;
+mod compare;
+mod defs;
+mod deltas;
+mod env;
 mod examples;
+mod fmt;
+pub mod help;
+mod load;
+mod nameless;
+mod papers;
+pub mod quiz;
 mod rules;
-mod trace;
-mod trees;
-mod tutor;
+mod save;
+pub mod set;
+mod st;
+mod standardize;
+mod step;
+mod subst;
+mod tokens;
+pub mod trace;
+pub mod usage;
 
-pub use examples::example_names;
+use std::cell::RefCell;
+use std::ffi::OsString;
 
-use super::command::{Command, Subject};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use super::Session;
 use super::input::Lines;
-use super::options::Options;
-use super::{Session, Settings};
-use crate::l3;
-use crate::machine::Language;
-use crate::machine::lambda::{Calculus, Program, binders, nameless};
-use crate::render::{self, Format, Heading};
-use crate::source::{Diagnostic, Result};
-use crate::trace::{Cell, Printing};
+use super::options::{Options, usage_error};
+use crate::source::Result;
+use usage::repl_example;
 
-impl Session {
-    pub fn execute(&mut self, command: &Command, given: &Options, lines: &mut Lines) -> Result<()> {
-        match command {
-            Command::Trace { subject, view } => {
-                let (job, settings) = self.job(subject, given)?;
-                self.trace(&job, &settings, view)
-            }
-            Command::Env { subject, max_envs } => self.environments(subject, given, *max_envs),
-            Command::Ast(subject) => self.syntax_tree(subject, given),
-            Command::St(subject) => self.standardized_tree(subject, given),
-            Command::Deltas(subject) => self.control_structures(subject, given),
-            Command::Nameless(subject) => {
-                let (program, settings) = self.lambda_term("nameless", subject, given, Calculus::Pure)?;
-                self.deliver_lines(nameless::translation(&program), &settings)
-            }
-            Command::Binders(subject) => {
-                let (program, settings) = self.lambda_term("binders", subject, given, Calculus::Applied)?;
-                self.deliver_tree(&binders::tree(&program), &settings)
-            }
-            Command::Subst(subject) => {
-                let settings = self.settings(given, None)?;
-                let nothing =
-                    || Diagnostic::usage("there is no substitution to work on").hint("write `E o {x = 5}`");
-                let source = subject.read()?.ok_or_else(nothing)?;
-                self.deliver_lines(
-                    l3::algebra::work_out(&source, &mut settings.host(Printing::Silenced))?,
-                    &settings,
-                )
-            }
-            Command::Step(subject) => self.step(subject, given, lines),
-            Command::Quiz { subject, seed, using } => self.quiz(subject, *seed, using, given, lines),
-            Command::Check { answers, expression, program } => {
-                self.check(answers, &Subject { file: program.clone(), expression: expression.clone() }, given)
-            }
-            Command::Compare(subject) => self.compare(subject, given),
-            Command::Rules => self.rule_sheet(given),
-            Command::Examples { name: None, .. } => self.list_examples(given),
-            Command::Examples { name: Some(name), view } => self.trace_example(name, given, view),
+/// The commands that the shell has too.
+#[derive(Subcommand)]
+pub enum Command {
+    Trace(trace::Trace),
+    Env(env::Env),
+    Ast(ast::Ast),
+    St(st::St),
+    Deltas(deltas::Deltas),
+    Nameless(nameless::Nameless),
+    Binders(binders::Binders),
+    Subst(subst::Subst),
+    Step(step::Step),
+    Quiz(quiz::Quiz),
+    Check(check::Check),
+    Compare(compare::Compare),
+    Rules(rules::Rules),
+    Examples(examples::Examples),
+    Tokens(tokens::Tokens),
+    Standardize(standardize::Standardize),
+    Fmt(fmt::Fmt),
+    Papers(papers::Papers),
+}
+
+impl Command {
+    pub fn run(&self, session: &mut Session, given: &Options, lines: &mut Lines) -> Result<()> {
+        match self {
+            Self::Trace(command) => command.run(session, given),
+            Self::Env(command) => command.run(session, given),
+            Self::Ast(command) => command.run(session, given),
+            Self::St(command) => command.run(session, given),
+            Self::Deltas(command) => command.run(session, given),
+            Self::Nameless(command) => command.run(session, given),
+            Self::Binders(command) => command.run(session, given),
+            Self::Subst(command) => command.run(session, given),
+            Self::Step(command) => command.run(session, given, lines),
+            Self::Quiz(command) => command.run(session, given, lines),
+            Self::Check(command) => command.run(session, given),
+            Self::Compare(command) => command.run(session, given),
+            Self::Rules(command) => command.run(session, given),
+            Self::Examples(command) => command.run(session, given),
+            Self::Tokens(command) => command.run(session, given),
+            Self::Standardize(command) => command.run(session, given),
+            Self::Fmt(command) => command.run(session, given),
+            Self::Papers(command) => command.run(session, given),
         }
-    }
-
-    fn lambda_term(
-        &mut self,
-        command: &str,
-        subject: &Subject,
-        given: &Options,
-        calculus: Calculus,
-    ) -> Result<(Program, Settings)> {
-        let (job, settings) = self.job(subject, given)?;
-        require_rpal(command, &settings)?;
-        let machine = if calculus == Calculus::Pure { "debruijn" } else { "beta" };
-        Ok((Program::with_lets(&job, machine, calculus)?, settings))
-    }
-
-    fn deliver_lines(&self, lines: Vec<Cell>, settings: &Settings) -> Result<()> {
-        let (format, heading) = (settings.format(Format::FOR_LINES)?, Heading::plain(Vec::new(), lines));
-        self.deliver(settings, |out| render::write_table(format, heading, Vec::new(), settings.look, out))
     }
 }
 
-fn require_rpal(command: &str, settings: &Settings) -> Result<()> {
-    match settings.kind.language {
-        Language::Rpal => Ok(()),
-        Language::L3 => Err(Diagnostic::usage(format!("`{command}` is for RPAL and λ-terms, not for L3"))),
+#[derive(Subcommand)]
+enum ReplCommand {
+    #[command(flatten)]
+    Shared(Command),
+    Set(set::Set),
+    Load(load::Load),
+    Save(save::Save),
+    Defs(defs::Defs),
+    /// Forget the definitions
+    #[command(after_help = repl_example(":reset"))]
+    Reset,
+    Help(help::Help),
+    /// Leave, as Ctrl-D does
+    #[command(alias = "q", alias = "exit", after_help = repl_example(":quit"))]
+    Quit,
+}
+
+/// A line of the REPL that starts with a colon.
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_subcommand = true, name = "")]
+pub struct ReplLine {
+    #[command(subcommand)]
+    command: ReplCommand,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+thread_local! {
+    /// Built once, since that takes longer than most lines take to run.
+    static COMMANDS: RefCell<clap::Command> = {
+        let mut commands = ReplLine::command();
+        commands.build();
+        commands.into()
+    };
+}
+
+/// The REPL's commands and their options.
+pub fn with_definitions<T>(read: impl FnOnce(&clap::Command) -> T) -> T {
+    COMMANDS.with_borrow(read)
+}
+
+impl ReplLine {
+    /// Reads a command's name and its arguments.
+    pub fn read(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> Result<Self> {
+        let matches = COMMANDS.with_borrow_mut(|commands| commands.try_get_matches_from_mut(arguments));
+        matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(|error| usage_error(&error))
+    }
+
+    pub fn run(&self, session: &mut Session, lines: &mut Lines, run_lines: load::RunLines) -> Result<()> {
+        let given = &self.options;
+        match &self.command {
+            ReplCommand::Shared(command) => command.run(session, given, lines)?,
+            ReplCommand::Set(command) => command.run(session)?,
+            ReplCommand::Load(command) => command.run(session, given, run_lines)?,
+            ReplCommand::Save(command) => command.run(session, lines)?,
+            ReplCommand::Defs(command) => command.run(session, given)?,
+            ReplCommand::Help(command) => with_definitions(|commands| command.run(session, commands))?,
+            ReplCommand::Reset => (session.workspace, session.last) = Default::default(),
+            ReplCommand::Quit => session.has_quit = true,
+        }
+        Ok(())
     }
 }

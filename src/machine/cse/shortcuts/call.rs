@@ -4,9 +4,9 @@ use std::mem;
 use std::rc::Rc;
 
 use super::plan::{Plan, Slot};
+use crate::language::rpal::control::{Code, DeltaId, Position};
+use crate::language::rpal::runtime::{Env, Value, recursion};
 use crate::machine::cse::Frame;
-use crate::rpal::control::{Code, DeltaId, Position};
-use crate::rpal::runtime::{Env, Value, recursion};
 
 /// Rules 13, 4, 2 and 5, which fire before an η can be applied. Only the live step count uses this.
 const STEPS_TO_UNFOLD: u32 = 4;

@@ -15,9 +15,9 @@ use std::mem;
 use std::rc::Rc;
 
 use super::Cse;
-use crate::rpal::control::Position;
-use crate::rpal::operator::Binary;
-use crate::rpal::runtime::{Env, Value, apply};
+use crate::language::rpal::control::Position;
+use crate::language::rpal::operator::Binary;
+use crate::language::rpal::runtime::{Env, Value, apply};
 use crate::source::Result;
 use crate::trace::Host;
 use call::{Callee, Spare};

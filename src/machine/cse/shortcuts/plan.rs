@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use crate::rpal::control::{Address, Code, Delta, DeltaId, Item, Position};
-use crate::rpal::operator::Binary;
-use crate::rpal::pattern::Pattern;
-use crate::rpal::runtime::{Env, Integers, Value, apply};
+use crate::language::rpal::control::{Address, Code, Delta, DeltaId, Item, Position};
+use crate::language::rpal::operator::Binary;
+use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::runtime::{Env, Integers, Value, apply};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {

@@ -1,0 +1,96 @@
+//! Substitutions on their own: `E o {x = 5}` applies one, and `{…} o {…}` composes two.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::parse::Parser;
+use super::print::{write_expr, write_substitution};
+use super::read::{self, Reader};
+use super::substitute::Renaming;
+use super::{Binder, Expr, Form, Globals, Rule};
+use crate::deep;
+use crate::language::parsing::Pair;
+use crate::source::{Diagnostic, Result, Source};
+use crate::trace::{Cell, Host, cell};
+
+type Substitution = Vec<(Binder, Expr)>;
+
+/// The working, and then the result alone on the last line.
+pub fn work_out(source: &Rc<Source>, host: &mut Host) -> Result<Vec<Cell>> {
+    let mut globals = Globals::default();
+    let (mut expr, mut substitutions) = (None, Vec::new());
+    for pair in read::pairs(Rule::substitution, source)? {
+        match pair.as_rule() {
+            Rule::compose | Rule::EOI => {}
+            Rule::bindings => substitutions.push(substitution(pair, source, &mut globals)?),
+            _ => expr = Some(expression(pair, source, &mut globals)?),
+        }
+    }
+    let Some(mut expr) = expr else { return Ok(vec![written(&composed(substitutions))]) };
+    let (mut lines, mut renaming) = (Vec::new(), Renaming::of_everything(&globals));
+    for mut substitution in substitutions {
+        let has_binders = expr.has_binders || substitution.iter().any(|(_, value)| value.has_binders);
+        for (_, value) in &mut substitution {
+            *value = renaming.rename(value, host)?;
+        }
+        expr = renaming.rename(&expr, host)?;
+        lines.push(match has_binders {
+            true => cell!["rename:  ", whole(&expr, host)?, " ∘ ", written(&substitution)],
+            false => cell!["rename:  no variable is bound"],
+        });
+        expr =
+            replace(&expr, &substitution.into_iter().map(|(name, value)| (name.spelling(), value)).collect());
+        lines.push(cell!["replace: ", whole(&expr, host)?]);
+    }
+    lines.push(whole(&expr, host)?);
+    Ok(lines)
+}
+
+fn whole(expr: &Expr, host: &Host) -> Result<Cell> {
+    let cell = Cell::written(host.result_room(), |cell| write_expr(expr, cell));
+    host.check_uncut(&cell).map(|()| cell)
+}
+
+fn written(substitution: &Substitution) -> Cell {
+    Cell::written(usize::MAX, |cell| {
+        write_substitution(substitution.iter().map(|(name, value)| (name, value)), cell)
+    })
+}
+
+fn expression(pair: Pair<'_, Rule>, source: &Rc<Source>, globals: &mut Globals) -> Result<Expr> {
+    let datum = Reader { source, globals }.datum(pair, 0)?;
+    Parser::new(globals).expression(&datum)
+}
+
+fn substitution(pair: Pair<'_, Rule>, source: &Rc<Source>, globals: &mut Globals) -> Result<Substitution> {
+    let (mut bindings, mut seen) = (Substitution::new(), HashSet::new());
+    for mut parts in pair.into_inner().filter(|part| part.as_rule() == Rule::binding).map(Pair::into_inner) {
+        let (Some(name), Some(value)) = (parts.next(), parts.last()) else { continue };
+        if !seen.insert(name.as_str()) {
+            let error = Diagnostic::syntax(format!(
+                "`{}` is bound twice, so this is not a substitution",
+                name.as_str()
+            ));
+            return Err(error.at(source.place(name.range())));
+        }
+        bindings.push((Binder::Written(globals.intern(name.as_str())), expression(value, source, globals)?));
+    }
+    Ok(bindings)
+}
+
+/// Where two bind one name, the left one wins.
+fn composed(substitutions: Vec<Substitution>) -> Substitution {
+    let mut seen = HashSet::new();
+    substitutions.into_iter().flatten().filter(|(name, _)| seen.insert(name.spelling())).collect()
+}
+
+/// Replaces all the free variables at once.
+fn replace(expr: &Expr, values: &HashMap<String, Expr>) -> Expr {
+    match &expr.form {
+        Form::Global(name) => values.get(&*name.text).unwrap_or(expr).clone(),
+        form => {
+            let parts = deep::recurse(|| expr.parts.iter().map(|part| replace(part, values)).collect());
+            Expr::new(form.clone(), parts, &expr.place)
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! λ-terms with named variables, which `beta`, `krivine` and `debruijn` share.
+
+pub mod binders;
+pub mod nameless;
+mod names;
+pub mod print;
+mod program;
+mod substitute;
+mod term;
+
+pub use names::{Name, NameSet, Names};
+pub use program::Program;
+pub use substitute::{substitute, substitute_all};
+pub use term::{Abbreviation, Operation, Shape, Term};

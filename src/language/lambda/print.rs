@@ -1,0 +1,168 @@
+//! Terms as text, with the fewest brackets that parse back. A λ as an operand always has them.
+
+use super::{Name, Names, Operation, Shape, Term};
+use crate::deep;
+use crate::language::rpal::operator::{Binary, Unary};
+use crate::language::rpal::runtime::show;
+use crate::trace::notation::Index;
+use crate::trace::{Cell, Role};
+
+/// RPAL's levels, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Lambda,
+    Conditional,
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    Product,
+    Power,
+    Application,
+    Atom,
+}
+
+pub struct Printer<'a> {
+    names: &'a Names,
+    /// For de Bruijn's notation: the index of a variable that no λ of the term binds.
+    outer_index: Option<&'a dyn Fn(Name) -> Option<usize>>,
+    marked: Option<&'a Term>,
+    binders: Vec<Name>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn named(names: &'a Names) -> Self {
+        Self { names, outer_index: None, marked: None, binders: Vec::new() }
+    }
+
+    pub fn nameless(names: &'a Names, outer_index: &'a dyn Fn(Name) -> Option<usize>) -> Self {
+        Self { outer_index: Some(outer_index), ..Self::named(names) }
+    }
+
+    pub fn marking(self, marked: &'a Term) -> Self {
+        Self { marked: Some(marked), ..self }
+    }
+
+    pub fn quote(mut self, term: &Term) -> Cell {
+        Cell::quote(|cell| self.write(term, Level::Lambda, cell))
+    }
+
+    /// Writes a term where nothing looser than `least` may stand.
+    pub fn write(&mut self, term: &Term, least: Level, cell: &mut Cell) {
+        if cell.is_cut() {
+            return;
+        }
+        let (is_bracketed, is_marked) =
+            (level(term) < least, self.marked.is_some_and(|marked| marked.is(term)));
+        if is_bracketed {
+            cell.punctuate("(");
+        }
+        if is_marked {
+            cell.set_marking(true);
+        }
+        deep::recurse(|| self.write_bare(term, cell));
+        if is_marked {
+            cell.set_marking(false);
+        }
+        if is_bracketed {
+            cell.punctuate(")");
+        }
+    }
+
+    fn write_bare(&mut self, term: &Term, cell: &mut Cell) {
+        match &term.shape {
+            Shape::Variable(name) => match self.index(*name) {
+                Some(index) => write_index(index, cell),
+                None => write_name(self.names, *name, cell),
+            },
+            Shape::Abbreviation(abbreviation) => write_name(self.names, abbreviation.name, cell),
+            Shape::Constant(value) => show::write_data(value, cell),
+            Shape::Lambda(name, body) => {
+                cell.push(Role::Function, "λ");
+                if self.outer_index.is_none() {
+                    write_name(self.names, *name, cell);
+                    cell.punctuate(".");
+                }
+                self.binders.push(*name);
+                self.write(body, Level::Lambda, cell);
+                self.binders.pop();
+            }
+            Shape::Apply([rator, rand]) => {
+                self.write(rator, Level::Application, cell);
+                cell.gap();
+                self.write(rand, Level::Atom, cell);
+            }
+            Shape::Operate(Operation::Unary(unary), rands) => {
+                cell.push(Role::Operator, if *unary == Unary::Neg { "-" } else { "not" });
+                if *unary == Unary::Not {
+                    cell.gap();
+                }
+                self.write(
+                    &rands[0],
+                    if *unary == Unary::Neg { Level::Product } else { Level::Comparison },
+                    cell,
+                );
+            }
+            Shape::Operate(Operation::Binary(operator), rands) => {
+                let [_, left, right] = levels(operator.binary);
+                self.write(&rands[0], left, cell);
+                write_infix(operator.spelling(), cell);
+                self.write(&rands[1], right, cell);
+            }
+            Shape::Operate(Operation::Conditional, rands) => {
+                self.write(&rands[0], Level::Or, cell);
+                for (sign, branch) in ["->", "|"].into_iter().zip(&rands[1..]) {
+                    write_infix(sign, cell);
+                    self.write(branch, Level::Conditional, cell);
+                }
+            }
+        }
+    }
+
+    fn index(&self, name: Name) -> Option<usize> {
+        let outer_index = self.outer_index?;
+        let inner = self.binders.iter().rev().position(|&binder| binder == name);
+        inner.or_else(|| Some(self.binders.len() + outer_index(name)?))
+    }
+}
+
+pub fn write_name(names: &Names, name: Name, cell: &mut Cell) {
+    cell.push(if names.is_made_up(name) { Role::FreshName } else { Role::Name }, names.spelling(name));
+}
+
+pub fn write_index(index: usize, cell: &mut Cell) {
+    cell.push(Role::Sign, &Index::plain(index as u32).under("var"));
+}
+
+fn write_infix(sign: &str, cell: &mut Cell) {
+    cell.gap();
+    cell.push(Role::Operator, sign);
+    cell.gap();
+}
+
+pub fn level(term: &Term) -> Level {
+    match &term.shape {
+        Shape::Constant(value) if value.integer().is_some_and(|number| number.is_negative()) => Level::Sum,
+        Shape::Variable(_) | Shape::Constant(_) | Shape::Abbreviation(_) => Level::Atom,
+        Shape::Lambda(..) => Level::Lambda,
+        Shape::Apply(_) => Level::Application,
+        Shape::Operate(Operation::Conditional, _) => Level::Conditional,
+        Shape::Operate(Operation::Unary(Unary::Neg), _) => Level::Sum,
+        Shape::Operate(Operation::Unary(Unary::Not), _) => Level::Not,
+        Shape::Operate(Operation::Binary(operator), _) => levels(operator.binary)[0],
+    }
+}
+
+/// The level of the phrase, and the loosest that its left and right operands may have.
+fn levels(operator: Binary) -> [Level; 3] {
+    use Level::*;
+    match operator {
+        Binary::Or => [Or, Or, And],
+        Binary::And => [And, And, Not],
+        Binary::Plus | Binary::Minus => [Sum, Sum, Product],
+        Binary::Times | Binary::Divide => [Product, Product, Power],
+        Binary::Power => [Power, Application, Power],
+        _ => [Comparison, Sum, Sum],
+    }
+}

@@ -1,0 +1,15 @@
+//! A λ-term that is ready to run.
+
+use std::rc::Rc;
+
+use super::{Abbreviation, Names, Term};
+use crate::source::Place;
+
+#[derive(Clone)]
+pub struct Program {
+    pub term: Term,
+    pub names: Names,
+    pub places: Vec<Place>,
+    /// Those that the term uses, oldest first.
+    pub abbreviations: Vec<Rc<Abbreviation>>,
+}

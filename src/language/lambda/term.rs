@@ -1,0 +1,173 @@
+//! Terms share their parts, and each node knows enough of what is below it to be passed over.
+
+use std::mem;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use super::{Name, NameSet};
+use crate::deep;
+use crate::language::integer::Integer;
+use crate::language::rpal::operator::{Operator, Unary};
+use crate::language::rpal::runtime::Value;
+
+#[derive(Clone)]
+pub struct Term(Rc<Node>);
+
+pub struct Node {
+    pub shape: Shape,
+    pub free: NameSet,
+    /// Free or bound.
+    pub names: NameSet,
+    /// How many nodes it has when written out, or `u32::MAX` if more.
+    pub size: u32,
+    /// An index into `Program::places`.
+    pub origin: u32,
+    /// No rule applies anywhere in it.
+    pub is_normal: bool,
+}
+
+#[derive(Clone)]
+pub enum Shape {
+    Variable(Name),
+    Constant(Value),
+    Abbreviation(Rc<Abbreviation>),
+    Lambda(Name, Term),
+    /// Rator, rand.
+    Apply([Term; 2]),
+    Operate(Operation, Box<[Term]>),
+}
+
+pub struct Abbreviation {
+    pub name: Name,
+    pub body: Term,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operation {
+    Binary(Operator),
+    Unary(Unary),
+    Conditional,
+}
+
+impl Deref for Term {
+    type Target = Node;
+
+    fn deref(&self) -> &Node {
+        &self.0
+    }
+}
+
+impl Drop for Node {
+    #[inline]
+    fn drop(&mut self) {
+        if self.size > deep::SHALLOW || matches!(self.shape, Shape::Abbreviation(_)) {
+            deep::dispose(mem::replace(&mut self.shape, Shape::Constant(Value::Dummy)));
+        }
+    }
+}
+
+impl Term {
+    #[inline(always)]
+    pub fn new(shape: Shape, origin: u32) -> Self {
+        let (free, names, size, is_normal) = match &shape {
+            Shape::Apply([rator, rand]) => (
+                rator.free.union(&rand.free),
+                rator.names.union(&rand.names),
+                rator.size.saturating_add(rand.size),
+                rator.is_normal && rand.is_normal && !rator.is_lambda(),
+            ),
+            Shape::Lambda(name, body) => (
+                body.free.clone().with(*name, false),
+                body.names.clone().with(*name, true),
+                body.size,
+                body.is_normal,
+            ),
+            Shape::Variable(name) => (NameSet::of(*name), NameSet::of(*name), 0, true),
+            _ => return Self::uncommon(shape, origin),
+        };
+        Self(Rc::new(Node { shape, free, names, size: size.saturating_add(1), origin, is_normal }))
+    }
+
+    fn uncommon(shape: Shape, origin: u32) -> Self {
+        let mut node = Node {
+            shape,
+            free: NameSet::default(),
+            names: NameSet::default(),
+            size: 1,
+            origin,
+            is_normal: true,
+        };
+        match &node.shape {
+            // `-3` is one constant, or it would not read back as it is printed.
+            Shape::Operate(Operation::Unary(Unary::Neg), rands)
+                if let Some(number) = rands[0].constant().and_then(Value::integer)
+                    && number > Integer::Small(0) =>
+            {
+                node.shape = Shape::Constant(number.negated().into());
+            }
+            Shape::Operate(operation, rands) => {
+                for rand in rands {
+                    (node.free, node.names) = (node.free.union(&rand.free), node.names.union(&rand.names));
+                    (node.size, node.is_normal) =
+                        (node.size.saturating_add(rand.size), node.is_normal && rand.is_normal);
+                }
+                node.is_normal &= !operation.is_ready(rands);
+            }
+            // No binder above may take its name, nor one that is free in what it stands for.
+            Shape::Abbreviation(abbreviation) => {
+                node.free = abbreviation.body.free.clone().with(abbreviation.name, true);
+                (node.names, node.is_normal) = (node.free.clone(), false);
+            }
+            _ => {}
+        }
+        Self(Rc::new(node))
+    }
+
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    #[inline]
+    pub fn is_lambda(&self) -> bool {
+        matches!(self.shape, Shape::Lambda(..))
+    }
+
+    pub fn constant(&self) -> Option<&Value> {
+        if let Shape::Constant(value) = &self.shape { Some(value) } else { None }
+    }
+
+    #[inline]
+    pub fn children(&self) -> &[Self] {
+        match &self.shape {
+            Shape::Apply(parts) => parts,
+            Shape::Lambda(_, body) => std::slice::from_ref(body),
+            Shape::Operate(_, rands) => rands,
+            Shape::Variable(_) | Shape::Constant(_) | Shape::Abbreviation(_) => &[],
+        }
+    }
+
+    #[inline]
+    pub fn with_child(self, index: usize, child: Self) -> Self {
+        let shape = match &self.shape {
+            _ if self.children()[index].is(&child) => return self,
+            Shape::Apply([_, rand]) if index == 0 => Shape::Apply([child, rand.clone()]),
+            Shape::Apply([rator, _]) => Shape::Apply([rator.clone(), child]),
+            Shape::Lambda(name, _) => Shape::Lambda(*name, child),
+            Shape::Operate(operation, rands) => {
+                let mut rands = rands.clone();
+                rands[index] = child;
+                Shape::Operate(*operation, rands)
+            }
+            leaf => leaf.clone(),
+        };
+        Self::new(shape, self.origin)
+    }
+}
+
+impl Operation {
+    /// The rands that must be constants are.
+    pub fn is_ready(self, rands: &[Term]) -> bool {
+        let needed = if self == Self::Conditional { &rands[..1] } else { rands };
+        needed.iter().all(|rand| rand.constant().is_some())
+    }
+}

@@ -1,0 +1,255 @@
+//! Says what a syntax error is in the course's words, and what was probably meant.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::Rule;
+use super::words::{Word, words};
+use crate::language::parsing::Failure;
+use crate::source::{Diagnostic, MAX_NESTING, Source, too_deep};
+use crate::trace::interrupt;
+
+/// Other languages' spellings, and what RPAL has for each.
+const FOREIGN: [(&[&str], &str); 12] = [
+    (&["==", "="], "`=` only defines; compare with `eq`"),
+    (&["!=", "<>", "/=", "≠"], "compare with `ne`"),
+    (&["&&"], "write `&`"),
+    (&["||"], "write `or`"),
+    (&["!"], "write `not`"),
+    (&["^"], "raise to a power with `**`"),
+    (&["%"], "RPAL has no remainder; write `a - a / b * b`"),
+    (&["\"", "“", "”", "`"], "strings stand in single quotes: 'text'"),
+    (&[";"], "RPAL has no statements; a program is one expression"),
+    (&["{", "}"], "group with `( )`"),
+    (&["#", "/*"], "a comment starts with `//`"),
+    (&["?", ":"], "a conditional is written `test -> yes | no`"),
+];
+
+pub(super) fn explain(source: &Rc<Source>, failure: Failure<Rule>) -> Diagnostic {
+    let (offset, expected) = match failure {
+        Failure::Mismatch { offset, expected } => (offset, expected),
+        Failure::TooDeep { offset } => return too_deep(source.place(offset..offset)),
+        Failure::Interrupted(stop) => return stop,
+    };
+    let words = words(&source.text);
+    if let Err(stop) = interrupt::check() {
+        return stop;
+    }
+    let (before, after) = words.split_at(words.partition_point(|word| word.range.end <= offset));
+    if before.iter().map(|word| word.kind().opens()).sum::<isize>() > MAX_NESTING as isize {
+        return too_deep(source.place(offset..offset));
+    }
+    let mistake = Mistake { source, expected: &expected, before, after };
+    mistake
+        .in_a_word()
+        .or_else(|| mistake.in_a_phrase())
+        .or_else(|| mistake.omission())
+        .unwrap_or_else(|| mistake.stray())
+}
+
+struct Mistake<'a> {
+    source: &'a Rc<Source>,
+    expected: &'a [Rule],
+    before: &'a [Word<'a>],
+    after: &'a [Word<'a>],
+}
+
+impl Mistake<'_> {
+    fn expects(&self, rule: Rule) -> bool {
+        self.expected.contains(&rule)
+    }
+
+    fn previous(&self) -> Option<Rule> {
+        self.before.last().map(|word| word.rule)
+    }
+
+    fn error_at(&self, range: Range<usize>, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::syntax(message).at(self.source.place(range))
+    }
+
+    /// An error at the word that was found, or just after the last one.
+    fn error(&self, message: impl Into<String>) -> Diagnostic {
+        let end = self.before.last().map_or(0, |word| word.range.end);
+        self.error_at(self.after.first().map_or(end..end, |word| word.range.clone()), message)
+    }
+
+    fn found(&self) -> String {
+        self.after.first().map_or("the end of the text".into(), |word| format!("`{}`", word.text))
+    }
+
+    fn in_a_word(&self) -> Option<Diagnostic> {
+        let found = self.after.first()?;
+        let touching = self.before.last().filter(|word| word.range.end == found.range.start);
+        if let Some(Word { rule: Rule::name, text: letter, .. }) = touching
+            && letter.len() == 1
+            && found.text.starts_with('\'')
+        {
+            let prime = found.range.start..found.range.start + 1;
+            return Some(
+                self.error_at(prime, "a name cannot have a prime").hint(format!("write `{letter}1`")),
+            );
+        }
+        if found.rule == Rule::broken_string {
+            return Some(self.broken_string(found));
+        }
+        // The parser may have taken the first half of a foreign operator.
+        let starts = touching.map(|word| word.range.start).into_iter().chain([found.range.start]);
+        for start in starts {
+            for (spellings, hint) in FOREIGN {
+                let reaches = |spelling: &&&str| start + spelling.len() > found.range.start;
+                let mut spellings = spellings.iter().filter(reaches);
+                match spellings.find(|spelling| self.source.text[start..].starts_with(**spelling)) {
+                    Some(&"=") if !self.before.last().is_some_and(Word::can_end_phrase) => {}
+                    Some(spelling) => {
+                        let message = format!("`{spelling}` cannot stand here in RPAL");
+                        let hint = self.misplaced_definition().filter(|_| *spelling == "=").unwrap_or(hint);
+                        return Some(self.error_at(start..start + spelling.len(), message).hint(hint));
+                    }
+                    None => {}
+                }
+            }
+        }
+        (found.rule == Rule::stray).then(|| {
+            let code = found.text.chars().next().map_or(0, u32::from);
+            self.error(format!("the character `{}` (U+{code:04X}) is not part of RPAL", found.text))
+                .hint("a name is an ASCII letter, then letters, digits and `_`")
+        })
+    }
+
+    /// A `=` after a few names may have been meant to define, and not to compare.
+    fn misplaced_definition(&self) -> Option<&'static str> {
+        let names = self.before.iter().rev().take_while(|word| word.rule == Rule::name).count();
+        match &self.before[..self.before.len() - names] {
+            [] if self.before.first()?.text.eq_ignore_ascii_case("let") => Some("write `let` in lower case"),
+            [] => Some("to define a name, put `let` in front; to compare, write `eq`"),
+            [.., last] if last.rule == Rule::comma && self.expects(Rule::in_word) => {
+                Some("join two definitions with `and`: `let x = 1 and y = 2 in …`")
+            }
+            _ => None,
+        }
+    }
+
+    fn broken_string(&self, string: &Word<'_>) -> Diagnostic {
+        let mut chars = string.text.char_indices();
+        while let Some((backslash, _)) = chars.find(|&(_, c)| c == '\\') {
+            if let Some((at, escaped)) = chars.next().filter(|&(_, c)| !"tn\\'‘’".contains(c)) {
+                let range = string.range.start + backslash..string.range.start + at + escaped.len_utf8();
+                return self
+                    .error_at(range, format!("`\\{escaped}` is not an escape"))
+                    .hint(r"the escapes are \t, \n, \\ and \'");
+            }
+        }
+        self.error("this string is not closed").hint("a string ends with ' on the line where it starts")
+    }
+
+    fn in_a_phrase(&self) -> Option<Diagnostic> {
+        use Rule::{
+            and_word, arrow, binding, close_round, close_square, dot, eq, equals, fn_word, ge, gr, in_word,
+        };
+        use Rule::{integer, le, let_word, ls, minus, name, ne, not_word, open_round, plus, reserved};
+        let found = self.after.first()?;
+        let after_operand = self.before.last().is_some_and(Word::can_end_phrase);
+        let wants_name = self.expects(binding) || self.wants_parameter();
+        Some(match found.rule {
+            close_round | close_square if self.open_bracket().is_none() => {
+                self.error(format!("this `{}` closes no bracket", found.text))
+            }
+            close_round if self.previous() == Some(open_round) && !wants_name => self
+                .error("`()` is not a value")
+                .hint("the empty tuple is `nil`; to call a function that takes `()`, write `f nil`"),
+            close_round if self.expects(equals) && self.previous() == Some(name) => self
+                .error("the names of a definition take no brackets")
+                .hint("write `let x, y = …`; only a parameter is written `(x, y)`"),
+            arrow if self.expects(dot) => {
+                self.error("a `.` must follow the parameters").hint("a function is written `fn x. body`")
+            }
+            _ if found.is_reserved() && self.misuses_reserved(wants_name) => self
+                .error(format!("`{}` is a reserved word, so it cannot be a name", found.text))
+                .hint("choose another name; one that only begins with a reserved word will do"),
+            _ if wants_name => return None,
+            plus | minus if !after_operand => {
+                let operand = self.after.get(1).filter(|word| word.can_end_phrase());
+                let operand = operand.map_or("x", |word| word.text);
+                self.error("a sign cannot follow an operator")
+                    .hint(format!("put the signed operand in brackets: `({}{operand})`", found.text))
+            }
+            not_word => self.error("`not` cannot stand here without brackets").hint("write `(not x)`"),
+            reserved => self.error("`neg` only appears in trees and traces").hint("negate with `-x`"),
+            gr | ge | ls | le | eq | ne if after_operand => self
+                .error("comparisons do not chain")
+                .hint("join two comparisons with `&`, as in `a < b & b < c`"),
+            and_word if after_operand => {
+                self.error("`and` joins definitions, not truthvalues").hint("write `a & b`")
+            }
+            dot if self.previous() == Some(integer) => self.error("RPAL has integers only"),
+            let_word if after_operand && self.expects(in_word) => return None,
+            let_word | fn_word => self
+                .error(format!("a `{}` that is an operand needs brackets", found.text))
+                .hint(format!("write `({} …)`", found.text)),
+            _ => return None,
+        })
+    }
+
+    fn wants_parameter(&self) -> bool {
+        let wants_name =
+            [Rule::name, Rule::names, Rule::parameter].into_iter().any(|rule| self.expects(rule));
+        wants_name && !self.expects(Rule::integer) && !self.expects(Rule::rand_tail)
+    }
+
+    /// A reserved word stands where a name is being defined, and what follows fits a name.
+    fn misuses_reserved(&self, wants_name: bool) -> bool {
+        use Rule::{close_round, comma, dot, equals, name};
+        let next = self.after.get(1).map(|word| word.rule);
+        let starts_definition = self.expects(Rule::binding);
+        wants_name && (starts_definition || matches!(next, Some(equals | dot | comma | close_round)))
+            || starts_definition && next == Some(name)
+    }
+
+    /// The innermost bracket that is open where the error is.
+    fn open_bracket(&self) -> Option<&Word<'_>> {
+        let mut closed = 0;
+        self.before.iter().rev().find(|word| {
+            closed -= word.kind().opens();
+            closed < 0
+        })
+    }
+
+    fn omission(&self) -> Option<Diagnostic> {
+        let missing = |what: &str| self.error(format!("expected {what}, but found {}", self.found()));
+        let Some(last) = self.before.last() else {
+            return self.after.is_empty().then(|| self.error("there is no expression here"));
+        };
+        Some(if self.expects(Rule::equals) {
+            missing("`=`").hint("a definition is written `x = value` or `f x = body`")
+        } else if self.expects(Rule::dot) {
+            missing("`.`").hint("a function is written `fn x. body`")
+        } else if self.expects(Rule::binding) || self.wants_parameter() {
+            missing("a name")
+        } else if !last.can_end_phrase() {
+            missing(&format!("an expression after `{}`", last.text))
+        } else if self.expects(Rule::bar) {
+            missing("`|`").hint("a conditional has both branches: `test -> yes | no`")
+        } else if self.expects(Rule::in_word) {
+            missing("`in`").hint("every `let` needs its `in`: `let x = 1 in x + 1`")
+        } else if self.expects(Rule::close_round) || self.expects(Rule::close_square) {
+            let open = self.open_bracket()?;
+            match self.after.first() {
+                None => self.error_at(open.range.clone(), format!("this `{}` is never closed", open.text)),
+                Some(_) => missing(if open.rule == Rule::open_round { "`)`" } else { "`]`" }),
+            }
+        } else {
+            return None;
+        })
+    }
+
+    fn stray(&self) -> Diagnostic {
+        let hint = self.after.first().and_then(|found| match found.rule {
+            Rule::in_word => Some("there is no `let` for this `in`"),
+            Rule::bar => Some("there is no `->` for this `|`"),
+            Rule::where_word => Some("to use `where` twice, put the first one in brackets"),
+            Rule::rec_word => Some("`rec` follows `let` or `where`"),
+            _ => None,
+        });
+        self.error(format!("{} cannot stand here", self.found())).hint_if(hint)
+    }
+}

@@ -1,0 +1,13 @@
+//! From text to the syntax tree.
+
+pub mod ast;
+mod errors;
+mod parse;
+mod words;
+
+pub use parse::{TopLevel, is_unfinished, parse_define_option, parse_program, parse_top_level};
+pub use words::{KEYWORDS, lexemes, line_shape};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/rpal.pest"]
+struct Grammar;

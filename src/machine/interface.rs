@@ -1,0 +1,142 @@
+//! What every machine does, so that the tables, the stepper and the marker serve them all.
+
+use super::{Environment, Link};
+use crate::language::l3;
+use crate::language::rpal::runtime::Value;
+use crate::source::{Diagnostic, Place, Result};
+use crate::trace::{Aside, Cell, Host, Layout};
+
+/// What a finished run leaves for the REPL's next line.
+pub enum EndState {
+    /// Only the term itself.
+    Term,
+    Value(Value),
+    /// With the last expression and its value, if there is one.
+    Globals {
+        globals: l3::Globals,
+        last: Option<(Place, l3::Value)>,
+    },
+}
+
+/// A machine in the middle of a run.
+pub trait Machine {
+    /// The rule about to fire, or `None` on the last row.
+    fn rule(&self) -> Option<&'static str>;
+
+    /// Fires that rule.
+    fn step(&mut self, host: &mut Host) -> Result<()>;
+
+    /// Ends the run on the last row, with an error if that state is stuck.
+    fn conclude(&mut self, _host: &mut Host) -> Result<()> {
+        Ok(())
+    }
+
+    /// Runs to the end while nobody looks, by any shortcut that no program can notice.
+    fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
+        run_by_rule(self, host)
+    }
+
+    /// A copy that goes on by itself, so that the stepper can come back to this row.
+    fn fork(&self) -> Box<dyn Machine>;
+
+    /// How many redexes the user may choose from. None, on a machine whose rules leave no choice.
+    fn redex_count(&self) -> usize {
+        0
+    }
+
+    /// Which of them, counted from the left of the term, fires next.
+    fn chosen_redex(&self) -> Option<usize> {
+        None
+    }
+
+    /// Makes that redex the one to fire next. The strategy takes over again after it.
+    fn choose_redex(&mut self, _index: usize, _host: &mut Host) -> Result<()> {
+        Err(Diagnostic::usage("this machine has no redexes to choose from"))
+    }
+
+    /// The state, as one cell for each column.
+    fn cells(&self, room: usize) -> Vec<Cell>;
+
+    /// Why this rule fires, and with which values.
+    fn explain(&self) -> Cell;
+
+    /// The source text that the rule works on.
+    fn place(&self) -> Option<Place>;
+
+    /// The value of a finished run, if it has one to show.
+    fn result(&self, host: &mut Host) -> Result<Option<Cell>>;
+
+    /// How many calls are open.
+    fn depth(&self) -> usize;
+
+    /// How many times the run comes back to this depth before the call that starts here is over.
+    fn returns_in_call(&self) -> usize {
+        1
+    }
+
+    /// Whether the step that led to this row bound the name.
+    fn has_bound(&self, _name: &str) -> bool {
+        false
+    }
+
+    /// The value that that step gave to the name, as the user would type it.
+    fn bound_value(&self, _name: &str) -> Option<Cell> {
+        None
+    }
+
+    /// Which line of the legend is being run.
+    fn running_line(&self) -> Option<usize> {
+        None
+    }
+
+    fn layout(&self) -> Layout {
+        Layout::Table
+    }
+
+    /// The lines above the table.
+    fn legend(&self, _room: usize) -> Vec<Cell> {
+        Vec::new()
+    }
+
+    /// The lines that an outline shows before this row.
+    fn asides(&self, _room: usize, _host: &mut Host) -> Vec<Aside> {
+        Vec::new()
+    }
+
+    /// What `--stats` reports besides the steps.
+    fn measures(&self) -> Vec<(&'static str, u64)> {
+        Vec::new()
+    }
+
+    /// The environments that the run did not make, parents first. None, if the machine has none at all.
+    fn outer_environments(&self) -> Vec<Environment> {
+        Vec::new()
+    }
+
+    fn current_link(&self) -> Option<Link> {
+        None
+    }
+
+    fn current_environment(&self) -> Option<Environment> {
+        None
+    }
+
+    fn end_state(&self) -> EndState {
+        EndState::Term
+    }
+}
+
+pub fn run_by_rule(machine: &mut (impl Machine + ?Sized), host: &mut Host) -> Result<()> {
+    while machine.rule().is_some() {
+        host.count(1)?;
+        machine.step(host)?;
+    }
+    machine.conclude(host)
+}
+
+/// A result, which may not be shortened.
+pub fn result_cell(host: &Host, write: impl FnOnce(&mut Cell)) -> Result<Option<Cell>> {
+    let cell = Cell::written(host.result_room(), write);
+    host.check_uncut(&cell)?;
+    Ok(Some(cell))
+}

@@ -1,0 +1,54 @@
+//! What is known of a machine before it runs: its name, its columns and its rule sheet.
+
+use super::{Job, Language, Machine, Setting, Strategy};
+use crate::source::Result;
+use crate::trace::{Column, Host};
+
+pub struct Kind {
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub language: Language,
+    /// It computes RPAL's values and can `Print`. The others only rewrite terms.
+    pub computes_values: bool,
+    /// It finds a program's result, and so `compare` has a row for it.
+    pub runs_programs: bool,
+    /// Not counting RULE.
+    pub columns: &'static [Column],
+    pub sheet: &'static Sheet,
+    /// The default comes first.
+    pub strategies: &'static [Strategy],
+    /// The settings that make a difference to it.
+    pub heeds: &'static [Setting],
+    pub start: fn(&Job, &mut Host) -> Result<Box<dyn Machine>>,
+}
+
+impl Kind {
+    /// RULE comes first.
+    pub fn column_names(&self) -> impl Iterator<Item = &'static str> {
+        [Column::RULE.name].into_iter().chain(self.columns.iter().map(|column| column.name))
+    }
+}
+
+/// A machine's rules, for a student to read.
+pub struct Sheet {
+    pub legend: &'static str,
+    pub rules: &'static [RuleCard],
+}
+
+pub struct RuleCard {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub before: &'static str,
+    pub after: &'static str,
+}
+
+impl RuleCard {
+    pub const fn new(
+        name: &'static str,
+        title: &'static str,
+        before: &'static str,
+        after: &'static str,
+    ) -> Self {
+        Self { name, title, before, after }
+    }
+}

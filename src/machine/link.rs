@@ -1,0 +1,91 @@
+//! Makes a term ready to run: its control structures, and an e₀ with the definitions that it uses.
+
+use std::rc::Rc;
+
+use crate::deep;
+use crate::language::rpal::Name;
+use crate::language::rpal::control::Code;
+use crate::language::rpal::definitions::{Binding, Definition, Definitions, Dialect};
+use crate::language::rpal::flatten::{Context, Style, flatten};
+use crate::language::rpal::runtime::{Env, Value, bind};
+use crate::language::rpal::term::Term;
+use crate::machine::{Job, evaluate_definition};
+use crate::source::Result;
+use crate::trace::Host;
+
+/// A table's step limit is about its length, so it is too tight for a definition that adds no rows.
+const STEPS_FOR_A_DEFINITION: u64 = 10_000_000;
+
+#[derive(Clone)]
+pub struct Linked {
+    pub code: Rc<Code>,
+    /// e₀. Its δ is δ₀.
+    pub root: Rc<Env>,
+    pub definitions: Definitions,
+    pub style: Style,
+    pub dialect: Dialect,
+}
+
+pub fn program(job: &Job, host: &mut Host) -> Result<Linked> {
+    let (term, definitions, dialect) = (job.term()?, &job.workspace.rpal, job.semantics.dialect);
+    let uses = definitions.used_by(&term, dialect.scope);
+    Linker { definitions, style: job.semantics.style }.link(&term, &uses, &[], dialect, host)
+}
+
+/// Runs a definition, and remembers the values of its names.
+pub fn evaluate(
+    definition: &Definition,
+    definitions: &Definitions,
+    style: Style,
+    host: &mut Host,
+) -> Result<Rc<[Value]>> {
+    let Definition { term, uses, pattern, dialect, .. } = definition;
+    let linked = Linker { definitions, style }.link(term, uses, &pattern.names(), *dialect, host)?;
+    let code = linked.code.clone();
+    let value = evaluate_definition(linked, host)?;
+    let values = bind(&code, pattern, value).map_err(|stuck| stuck.at(term.place.clone()))?;
+    let values: Rc<[Value]> = values.into();
+    definition.remember(style, values.clone());
+    Ok(values)
+}
+
+struct Linker<'a> {
+    definitions: &'a Definitions,
+    style: Style,
+}
+
+impl Linker<'_> {
+    fn link(
+        &self,
+        term: &Term,
+        uses: &[Binding],
+        defining: &[Name],
+        dialect: Dialect,
+        host: &mut Host,
+    ) -> Result<Linked> {
+        let values = uses.iter().map(|binding| self.value(binding, host)).collect::<Result<_>>()?;
+        let definitions =
+            uses.iter().map(|binding| (binding.name.clone(), binding.definition.serial)).collect();
+        let around = Context { definitions, defining, integers: dialect.integers };
+        let mut code = self.definitions.code.borrow_mut();
+        let root = flatten(Rc::make_mut(&mut code), term, self.style, around);
+        let (code, root) = (code.clone(), Env::new(0, root, None, values));
+        Ok(Linked { code, root, definitions: self.definitions.clone(), style: self.style, dialect })
+    }
+
+    /// A definition that was made in another style, or on another machine, is replayed in silence.
+    fn value(&self, binding: &Binding, host: &mut Host) -> Result<Value> {
+        let definition = &binding.definition;
+        let values = match definition.values(self.style) {
+            Some(values) => values,
+            None => {
+                let is_known_to_end = definition.first_values().is_some();
+                let limit = host.step_limit().filter(|_| !is_known_to_end);
+                let mut aside = host.aside(limit.map(|steps| steps.max(STEPS_FOR_A_DEFINITION)));
+                deep::recurse(|| evaluate(definition, self.definitions, self.style, &mut aside))
+                    .map_err(|stop| stop.at(definition.term.place.clone()))?
+            }
+        };
+        Ok(values[binding.slot].clone())
+    }
+}

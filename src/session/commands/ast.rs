@@ -1,0 +1,46 @@
+//! `ast`: draw the syntax tree.
+
+use clap::Args;
+
+use super::usage::example;
+use crate::language::l3;
+use crate::language::rpal::syntax;
+use crate::machine::{Job, Language};
+use crate::session::options::Options;
+use crate::session::subject::Subject;
+use crate::session::{Session, output};
+use crate::source::Result;
+use crate::trace::Tree;
+
+/// Draw the syntax tree
+#[derive(Args)]
+#[command(after_help = example("ast", "let f x = x + 1 in f 2"))]
+pub struct Ast {
+    #[command(flatten)]
+    subject: Subject,
+}
+
+impl Ast {
+    pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
+        let (job, settings) = session.job(&self.subject, given)?;
+        if job.kind.language == Language::L3 {
+            let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
+            return output::tree(&l3::syntax_tree(&program), &settings);
+        }
+        let mut tree = Tree::default();
+        match parse(session, &self.subject, &job)? {
+            syntax::TopLevel::Expression(expr) => expr.draw(0, &mut tree),
+            syntax::TopLevel::Definition(def) => def.draw(0, &mut tree),
+        }
+        output::tree(&tree, &settings)
+    }
+}
+
+/// A `let` with no `in` is a definition when it is typed in the REPL, and a slip anywhere else.
+pub(super) fn parse(session: &Session, subject: &Subject, job: &Job) -> Result<syntax::TopLevel> {
+    if session.is_repl && subject.file.is_none() {
+        syntax::parse_top_level(&job.source)
+    } else {
+        syntax::parse_program(&job.source).map(syntax::TopLevel::Expression)
+    }
+}

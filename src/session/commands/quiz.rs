@@ -1,0 +1,49 @@
+//! `quiz`: predict each step, of your expression or of a made-up exercise.
+
+use clap::Args;
+
+use super::usage::example;
+use crate::session::Session;
+use crate::session::dialogue::{Student, dialogue_look};
+use crate::session::input::Lines;
+use crate::session::options::Options;
+use crate::session::subject::Subject;
+use crate::source::Result;
+use crate::trace::Printing;
+use crate::tutor::{self, exercise, quiz};
+
+/// Predict each step, of your expression or of a made-up exercise
+#[derive(Args)]
+#[command(after_help = example("quiz --seed 7 --using 8,11", ""))]
+pub struct Quiz {
+    #[command(flatten)]
+    subject: Subject,
+    /// Which exercise to make up; the same seed gives the same one
+    #[arg(long, conflicts_with_all = ["file", "expression"])]
+    seed: Option<u64>,
+    /// The rules that the exercise must use
+    #[arg(long, value_name = "RULES", value_delimiter = ',', conflicts_with_all = ["file", "expression"])]
+    using: Vec<String>,
+}
+
+impl Quiz {
+    pub fn run(&self, session: &mut Session, given: &Options, lines: &mut Lines) -> Result<()> {
+        let (mut job, settings) = if self.subject.is_given() {
+            session.job(&self.subject, given)?
+        } else {
+            session.idle_job(given)?
+        };
+        let look = dialogue_look(&settings)?;
+        if !self.subject.is_given() {
+            let using: Vec<&str> =
+                self.using.iter().map(|rule| tutor::rule_named(rule, job.kind)).collect::<Result<_>>()?;
+            let seed = self
+                .seed
+                .unwrap_or_else(|| u64::from(session.files.surroundings.now().subsec_micros() % 10_000));
+            job = exercise::make_up(&job, seed, &using, &|| settings.host(Printing::Silenced))?;
+            session.remember(&job);
+            session.console.say(&format!("The exercise for --seed {seed}:\n\n"))?;
+        }
+        quiz::run(&job, settings.table_host(Printing::Silenced), look, &mut Student { session, lines, given })
+    }
+}

@@ -1,0 +1,70 @@
+//! Adds definitions to a workspace.
+
+use std::rc::Rc;
+
+use super::settings::Settings;
+use crate::language::l3::Globals;
+use crate::language::rpal::definitions::{Definition, Definitions};
+use crate::language::rpal::standardize;
+use crate::language::rpal::syntax::{self, ast::Def};
+use crate::machine::{EndState, Language, Workspace, link};
+use crate::source::{Result, Source};
+use crate::trace::Printing;
+
+/// The workspace with each `-d` added.
+pub fn with_defined(mut workspace: Workspace, settings: &Settings) -> Result<Workspace> {
+    for text in &settings.options.define {
+        if settings.kind.language == Language::L3 {
+            workspace.l3 = define_global(text, &workspace, settings)?;
+            continue;
+        }
+        let source = Source::new("<define>", text)?;
+        define_now(
+            &mut workspace.rpal,
+            &syntax::parse_define_option(&source)?,
+            settings,
+            Printing::Silenced,
+        )?;
+    }
+    Ok(workspace)
+}
+
+/// `(define a 6)`, or `a = 6` as for RPAL.
+fn define_global(text: &str, workspace: &Workspace, settings: &Settings) -> Result<Globals> {
+    let short = text.split_once('=').filter(|_| !text.trim_start().starts_with('('));
+    let form =
+        short.map_or(text.to_owned(), |(name, value)| format!("(define {} {})", name.trim(), value.trim()));
+    let mut host = settings.host(Printing::Silenced).aside(None);
+    let mut machine = settings.job(Source::new("<define>", &form)?, workspace.clone()).start(&mut host)?;
+    machine.run_unobserved(&mut host)?;
+    Ok(if let EndState::Globals { globals, .. } = machine.end_state() {
+        globals
+    } else {
+        workspace.l3.clone()
+    })
+}
+
+/// Adds a definition, to be evaluated when it is first used.
+pub fn define(definitions: &mut Definitions, def: &Def, settings: &Settings) -> Rc<Definition> {
+    let (pattern, term) = standardize::definition(def);
+    definitions.define(def.place.text().to_owned(), pattern, term, settings.semantics.dialect)
+}
+
+/// The same, but a machine that computes values evaluates it at once. To the others it is an abbreviation.
+pub fn define_now(
+    definitions: &mut Definitions,
+    def: &Def,
+    settings: &Settings,
+    printing: Printing,
+) -> Result<Rc<Definition>> {
+    let before = definitions.clone();
+    let definition = define(definitions, def, settings);
+    if settings.kind.computes_values {
+        let mut host = settings.host(printing);
+        if printing == Printing::Silenced {
+            host = host.aside(None);
+        }
+        link::evaluate(&definition, &before, settings.semantics.style, &mut host)?;
+    }
+    Ok(definition)
+}

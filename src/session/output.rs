@@ -1,0 +1,38 @@
+//! Sends a command's output to standard output, or to the file that `-o` names.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::settings::Settings;
+use crate::render::{self, Format, Heading};
+use crate::source::Result;
+use crate::trace::{Cell, Tree};
+
+pub fn write(settings: &Settings, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    write_run(settings, |out| content(out).map(Ok))
+}
+
+/// The same for output that comes from a run, which may itself fail after writing some.
+pub fn write_run(
+    settings: &Settings,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<Result<()>>,
+) -> Result<()> {
+    match settings.options.output.as_deref().filter(|path| *path != Path::new("-")) {
+        Some(path) => {
+            // The file may be standard output under another name.
+            settings.console.out().flush()?;
+            settings.files.write(path, Box::new(content))
+        }
+        None => content(&mut settings.console.out())?,
+    }
+}
+
+pub fn tree(tree: &Tree, settings: &Settings) -> Result<()> {
+    let format = settings.format(Format::FOR_TREES)?;
+    write(settings, |out| render::write_tree(format, tree, settings.look, out))
+}
+
+pub fn lines(lines: Vec<Cell>, settings: &Settings) -> Result<()> {
+    let (format, heading) = (settings.format(Format::FOR_LINES)?, Heading::plain(Vec::new(), lines));
+    write(settings, |out| render::write_table(format, heading, Vec::new(), settings.look, out))
+}

@@ -1,0 +1,137 @@
+//! What lasts from one command to the next: definitions, settings and the last expression.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use super::console::Console;
+use super::define::with_defined;
+use super::files::Files;
+use super::options::Options;
+use super::settings::Settings;
+use super::subject::Subject;
+use super::{advice, language};
+use crate::machine::{Job, Language, Workspace};
+use crate::source::{Diagnostic, Result, Source};
+use crate::trace::interrupt;
+use crate::tutor::screen::Screen;
+
+pub struct Session {
+    pub console: Rc<Console>,
+    pub files: Rc<Files>,
+    /// Where `step` and `quiz` can take a whole screen.
+    pub screen: Option<Rc<dyn Screen>>,
+    /// What `:set` and the command line have chosen.
+    pub(super) options: Options,
+    pub(super) workspace: Workspace,
+    pub(super) last: Option<Last>,
+    pub(super) open_loads: usize,
+    /// Commands come as `:` lines, and not from the shell.
+    pub(super) is_repl: bool,
+    pub(super) has_quit: bool,
+}
+
+/// The expression that a command uses when it is given none.
+#[derive(Clone)]
+pub(super) struct Last {
+    pub source: Rc<Source>,
+    pub language: Language,
+    /// The definitions as the expression found them, until more are made: it may have changed `it`.
+    pub before: Option<Workspace>,
+}
+
+impl Session {
+    pub fn new(console: Console) -> Self {
+        interrupt::watch(console.surroundings.clone());
+        Self {
+            files: Rc::new(Files::new(console.surroundings.clone())),
+            console: Rc::new(console),
+            screen: None,
+            options: Options::default(),
+            workspace: Workspace::default(),
+            last: None,
+            open_loads: 0,
+            is_repl: false,
+            has_quit: false,
+        }
+    }
+
+    /// Keeps the command line's options for every line that follows.
+    pub fn adopt(&mut self, options: &Options) -> Result<()> {
+        let settings = self.settings(options, None)?;
+        settings.note_idle_options(options);
+        self.workspace = with_defined(self.workspace.clone(), &settings)?;
+        self.options = Options { define: Vec::new(), ..settings.options };
+        Ok(())
+    }
+
+    pub fn settings(&self, given: &Options, language: Option<Language>) -> Result<Settings> {
+        Settings::resolve(&self.options, given, language, &self.console, &self.files)
+    }
+
+    pub fn language(&self) -> Language {
+        self.options.language().unwrap_or_default()
+    }
+
+    pub fn defined_names(&self) -> Vec<String> {
+        self.language().defined_names(&self.workspace)
+    }
+
+    pub fn report(&self, error: &Diagnostic, given: &Options) {
+        let error = match &self.last {
+            Some(last) if last.language == Language::Rpal && error.is_in(&last.source) => {
+                advice::in_case_it_is_scheme(error.clone(), &last.source)
+            }
+            _ => error.clone(),
+        };
+        self.console.report(&error, &self.options.overlaid(given));
+    }
+
+    pub(super) fn redefine(&mut self, workspace: Workspace) {
+        self.workspace = workspace;
+        if let Some(last) = &mut self.last {
+            last.before = None;
+        }
+    }
+
+    /// Makes a job's text the last expression, together with the definitions that it starts from.
+    pub(super) fn remember(&mut self, job: &Job) {
+        self.last = Some(Last {
+            source: job.source.clone(),
+            language: job.kind.language,
+            before: Some(job.workspace.clone()),
+        });
+    }
+
+    /// The run that a command is about. Its text becomes the last expression.
+    pub fn job(&mut self, subject: &Subject, given: &Options) -> Result<(Job, Settings)> {
+        let (job, settings) = self.job_for_any_machine(subject, given)?;
+        settings.note_idle_options(given);
+        Ok((job, settings))
+    }
+
+    /// The same for a command that may move the job to another machine, where any option may matter.
+    pub fn job_for_any_machine(&mut self, subject: &Subject, given: &Options) -> Result<(Job, Settings)> {
+        let named = subject.read(&self.files)?.map(|source| {
+            let language = language::implied_by(&source).or(given.language()).unwrap_or(self.language());
+            Last { source, language, before: None }
+        });
+        let last = named.or_else(|| self.last.clone()).ok_or_else(|| {
+            Diagnostic::usage("there is no expression to work on")
+                .hint("give one after the command in the REPL; in the shell, give a FILE or `-e EXPR`")
+        })?;
+        self.files.protect(Path::new(&last.source.name));
+        let settings = self.settings(given, Some(last.language))?;
+        let workspace = last.before.clone().unwrap_or_else(|| self.workspace.clone());
+        let job = settings.job(last.source.clone(), with_defined(workspace, &settings)?);
+        self.last = Some(Last { language: settings.kind.language, ..last });
+        Ok((job, settings))
+    }
+
+    /// A run that does nothing, for a command that needs only the machine and the definitions.
+    pub fn idle_job(&self, given: &Options) -> Result<(Job, Settings)> {
+        let settings = self.settings(given, None)?;
+        settings.note_idle_options(given);
+        let workspace = with_defined(self.workspace.clone(), &settings)?;
+        Ok((settings.job(Source::new("<expr>", "0")?, workspace), settings))
+    }
+}

@@ -1,0 +1,1 @@
+//! Marks a chain of λ-terms, and Elsa's files.

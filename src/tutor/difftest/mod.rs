@@ -1,0 +1,1 @@
+//! Finds where another RPAL interpreter departs from ours.

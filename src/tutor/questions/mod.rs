@@ -1,0 +1,1 @@
+//! Marks a syntax tree, a standardized tree or a list of δs.

@@ -1,0 +1,1 @@
+//! Chains of λ-terms, and Elsa's files.

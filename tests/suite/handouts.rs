@@ -1,0 +1,1 @@
+//! Layouts, worksheets and exam papers.

@@ -1,0 +1,1 @@
+//! Tokens, standardization, `fmt` and the tree questions.

@@ -1,0 +1,1 @@
+//! The λ-calculus as textbooks write it.
