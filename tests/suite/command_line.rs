@@ -70,3 +70,43 @@ fn a_program_with_no_in_has_no_tree() {
         eval(command, "let f x = x").fails(3, "expected `in`");
     }
 }
+
+#[test]
+fn an_option_that_does_nothing_on_the_machine_gets_a_note() {
+    for (machine, option) in [
+        ("secd", "--rules=basic"),
+        ("secd", "--scope=static"),
+        ("beta", "--numbering=breadth"),
+        ("krivine", "--compat"),
+        ("cse", "--with-defines"),
+    ] {
+        let run = eval(&format!("-m {machine} {option}"), "3");
+        let name = option.split('=').next().unwrap();
+        assert_eq!(
+            run.err.has(&format!("note: `{name}` does nothing on the {machine} machine")).lines().count(),
+            1
+        );
+        assert_eq!(run.ok(), "3\n");
+    }
+    repl(":set machine secd\n:set rules basic\n").err.has("`--rules` does nothing");
+    for options in ["--rules basic --compat", "-m secd --compat", "compare --rules basic"] {
+        assert_eq!(eval(options, "3").err, "", "{options}");
+    }
+}
+
+#[test]
+fn a_file_with_the_name_of_a_newer_command_still_runs() {
+    for name in ["tokens", "standardize", "fmt", "papers", "difftest"] {
+        let folder = Folder::new().with(name, "Print 5");
+        for arguments in [name, &format!("-m secd {name}"), &format!("{name} --compat")] {
+            assert_eq!(folder.cse(arguments).ok(), "5\n");
+        }
+    }
+    Folder::new().with("tokens", "Print 5").cse("tokens tokens").ok().has("identifier");
+}
+
+#[test]
+fn help_starts_with_what_a_newcomer_needs() {
+    let first_screen: String = cse("--help").ok().split_inclusive('\n').take(12).collect();
+    first_screen.has("Start here").has("trace").has("env").has("step").lacks("binders");
+}

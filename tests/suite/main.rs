@@ -34,3 +34,4 @@ mod tables;
 mod terminal;
 mod textbook;
 mod tutor;
+mod windows;

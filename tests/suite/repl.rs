@@ -72,14 +72,60 @@ fn reset_forgets_and_quit_leaves() {
 }
 
 #[test]
-fn help_has_an_example_for_each_command() {
-    let help = repl(":set width 80\n:help\n").ok();
-    let commands: Vec<_> = help.lines().filter(|line| line.starts_with(':')).collect();
-    assert_eq!(commands.len(), 21);
-    for line in commands {
-        help.has(&format!("             {}", line.split(' ').next().unwrap()));
+fn help_fits_one_screen_and_has_an_example_for_each_command() {
+    let [overview, all] = [":help", ":help all"].map(|line| repl(&format!(":set width 80\n{line}\n")).ok());
+    let commands = |help: &str| -> Vec<String> {
+        help.lines()
+            .filter(|line| line.starts_with(':'))
+            .map(|line| line.split(' ').next().unwrap().into())
+            .collect()
+    };
+    assert_eq!(commands(&overview), [":trace", ":env", ":step", ":examples"]);
+    assert!(overview.fits(80).lines().count() < 24, "{overview}");
+    assert_eq!(commands(all.fits(80)).len(), 25);
+    for command in commands(&all) {
+        all.has(&format!("               {command}"));
+        overview.has(&command);
     }
-    help.fits(80);
+}
+
+#[test]
+fn a_newer_command_takes_no_prefix_from_an_older_one() {
+    for (short, long) in
+        [(":t", ":trace"), (":st", ":st"), (":ste", ":step"), (":to", ":tokens"), (":sta", ":standardize")]
+    {
+        assert_eq!(repl(&format!("{short} 1\n")).ok(), repl(&format!("{long} 1\n")).ok(), "{short}");
+    }
+}
+
+#[test]
+fn a_negated_name_is_not_an_option() {
+    let folder = Folder::new();
+    for name in ["e", "o", "m", "d", "h"] {
+        for (rest, value) in
+            [(" + 1", "-4"), (" +1", "-4"), (" - 1", "-6"), (" * 2", "-10"), (" eq 1", "false"), ("", "-5")]
+        {
+            let out = folder.pipe("", format!("let {name} = 5\n:trace -{name}{rest}\n")).ok();
+            assert_eq!(out.last_line(), format!("Result: {value}"), "-{name}{rest}");
+        }
+    }
+    folder.pipe("", ":trace -o + 1\n").fails(1, "`o` is not defined");
+    assert_eq!(folder.shell("ls -A").ok(), "");
+
+    let defined = "let e, o, m, d = 1, 2, 3, 4\n";
+    folder.pipe("", format!("{defined}:trace -m secd -d 'a = 6' -o ./t.txt -e a + e\n")).ok();
+    folder.read("t.txt").has("DUMP").has("Result: 7");
+    repl(":trace -e -1\n").ok().has("Result: -1");
+}
+
+#[test]
+fn a_line_that_did_not_parse_is_not_the_last_expression() {
+    for line in [":trace 2 + *", ":ast )", ":env let in", "2 + *", ":trace --lang l3 (if)", "(L3 (lambda))"] {
+        let run = repl(&format!("2 + 3\n{line}\n:trace\n"));
+        assert_eq!((run.code, run.out.last_line()), (3, "Result: 5"), "{line}");
+    }
+    // This one did parse; it was only too much for the machine.
+    repl("1\n:trace -m krivine 2 + 3\n:trace\n").out.has("Result: 5");
 }
 
 #[test]

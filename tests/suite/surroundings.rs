@@ -130,3 +130,74 @@ fn control_characters_cannot_drive_the_terminal() {
     );
     assert!(!(run.out + &run.err).contains(['\x1b', '\x07', '\u{9B}']));
 }
+
+#[test]
+fn output_to_an_open_stream_is_added_to_it() {
+    for redirected in ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "log >> log"] {
+        let folder = Folder::new().with("log", "old\n");
+        folder.shell(&format!("cse trace -e 1 --format tsv -o {redirected}")).ok();
+        assert!(folder.read("log").starts_with("old\nRULE\t"), "{redirected}");
+    }
+}
+
+#[test]
+fn no_command_writes_over_its_own_input() {
+    let folder = Folder::new().with("q.txt", "1 + 2").with("a.txt", "RULE\tSTACK\n");
+    folder.shell("ln -s q.txt link.txt").ok();
+    for line in [
+        "cse trace q.txt -o q.txt",
+        "cse ast q.txt -o ./link.txt",
+        "cse trace - -o q.txt < q.txt",
+        "cse check a.txt --program q.txt -o a.txt",
+        r"printf ':load q.txt\n:trace -o q.txt\n' | cse",
+    ] {
+        folder.shell(line).fails(2, "is an input of this command");
+    }
+    assert_eq!([folder.read("q.txt"), folder.read("a.txt")], ["1 + 2", "RULE\tSTACK\n"]);
+    folder.pipe("", "let x = 1\n:save d.rpal\n:load d.rpal\n:save d.rpal\n").ok();
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_export_that_is_killed_leaves_nothing_behind() {
+    for signal in ["TERM", "KILL"] {
+        let folder = Folder::new().with("t.txt", "precious");
+        folder.shell(&format!(
+            "cse trace --max-steps 0 --width 60 -e 'let rec f n = f n in f 1' -o t.txt &
+             until ls -l /proc/$!/fd | grep -q \"$PWD/\"; do sleep 0.05; done; kill -{signal} $!; wait"
+        ));
+        assert_eq!((folder.names(), folder.read("t.txt")), (vec!["t.txt".into()], "precious".into()));
+    }
+}
+
+#[test]
+fn the_prompt_shows_while_the_answers_go_to_a_file() {
+    for name in ["xterm", "dumb"] {
+        let folder = Folder::new();
+        let mut terminal = Terminal::start(&folder, &format!("TERM={name} exec cse > out.txt"));
+        terminal.until("cse> ").has(":help");
+        if name == "dumb" {
+            terminal.press("6 * 7\n").until("cse> ");
+        } else {
+            terminal.enter("6 * 7", "cse> ");
+        }
+        terminal.press("\x04").finish();
+        assert_eq!(folder.read("out.txt"), "42\n", "{name}");
+    }
+}
+
+#[test]
+fn ctrl_c_stops_the_wait_for_a_fifo_and_a_long_parse() {
+    let folder = Folder::new().with("long.rpal", "(1),".repeat(1_000_000) + "1");
+    folder.shell("mkfifo fifo").ok();
+    let mut terminal = Terminal::repl(&folder);
+    terminal.enter("let x = 7", "cse> ");
+    for line in [":load fifo", ":trace -o fifo 1", ":deltas long.rpal"] {
+        terminal.press(line).press("\r").until("\n");
+        // Until then the editor may still have the terminal, and would take Ctrl-C for a key.
+        std::thread::sleep(std::time::Duration::from_millis(300));
+        terminal.press("\x03").until("cse> ").has("interrupted");
+        folder.shell("rm fifo; mkfifo fifo").ok();
+    }
+    assert_eq!(terminal.enter("x", "cse> "), "7\n");
+}

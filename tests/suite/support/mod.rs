@@ -78,8 +78,10 @@ impl Folder {
     }
 
     /// A program that starts in this folder, has it for its home, and finds `cse` on its path.
+    /// `CSE_UNDER_TEST` may name a folder with another `cse`, such as one that starts `cse.exe` in Wine.
     pub fn command(&self, program: &str) -> Command {
-        let built = Path::new(env!("CARGO_BIN_EXE_cse")).parent().unwrap();
+        let native = Path::new(env!("CARGO_BIN_EXE_cse")).parent().unwrap();
+        let built = std::env::var_os("CSE_UNDER_TEST").map_or(native.to_owned(), PathBuf::from);
         let mut command = Command::new(program);
         command.current_dir(&self.0).env_clear();
         command.env("PATH", format!("{}:{}", built.display(), std::env::var("PATH").unwrap()));
