@@ -89,7 +89,7 @@ impl Diagnostic {
             return Self::silent(Status::Done);
         }
         let cause = cause.to_string().to_lowercase();
-        let cause = cause.split_once(" (os error").map_or(&*cause, |(words, _)| words);
+        let cause = cause.split_once(" (os error").map_or(&*cause, |(words, _)| words).trim_end_matches('.');
         Self::usage(format!("cannot {verb} {name}: {cause}"))
     }
 

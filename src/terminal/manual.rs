@@ -17,10 +17,12 @@ pub fn with_grouped_help(command: clap::Command) -> clap::Command {
         }
         listing += "\n";
     }
-    let usage = "{about-with-newline}\n{usage-heading} {usage}";
-    let options =
-        format!("{style}Arguments:{style:#}\n{{positionals}}\n\n{style}Options:{style:#}\n{{options}}");
-    command.help_template(format!("{usage}\n\n{listing}{options}{{after-help}}"))
+    let template =
+        format!("{{about-with-newline}}\n{{usage-heading}} {{usage}}\n\n{listing}{{all-args}}{{after-help}}");
+    command
+        .mut_subcommands(|listed| listed.hide(true))
+        .override_usage("cse [OPTIONS] [FILE]\n       cse COMMAND [OPTIONS] [FILE]\n       cse help COMMAND")
+        .help_template(template)
 }
 
 /// One page, with a section for each command.

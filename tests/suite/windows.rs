@@ -37,9 +37,10 @@ fn a_file_is_replaced_but_never_by_its_own_trace() {
 #[test]
 #[ignore = "needs Wine"]
 fn a_file_that_another_program_holds_gets_a_clear_message() {
-    let folder = Folder::new()
-        .with("marks.csv", "old")
-        .with("hold.bat", "cse.exe trace -e 1 -o marks.csv 3>>marks.csv");
+    // The batch file has it open for as long as it runs, as Excel would.
+    let folder =
+        Folder::new().with("marks.csv", "old").with("run.bat", "@cse.exe trace -e 1 -o marks.csv >nul <nul");
+    let folder = folder.with("hold.bat", "@call run.bat <marks.csv\r\n@exit %errorlevel%");
     folder.shell("in-wine cmd /c hold.bat").fails(2, "close it there");
     assert_eq!(folder.read("marks.csv"), "old");
     folder.read("marks.partial.csv").has("RULE");

@@ -2,15 +2,27 @@
 //!
 //! The bytes go into a file and never onto a REPL line, where they could spell `:save`.
 
+use std::io::{Cursor, Write};
+
 use cse::{Interpreter, Reply, Status};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
 const LIMITS: &str = ":set max-steps 200\n:set max-memory 16\n:set width 60";
 
 pub type Trial = fn(&[u8]);
 
 #[allow(dead_code, reason = "each fuzz target uses one trial")]
-pub const TRIALS: [(&str, Trial); 4] =
-    [("rpal", rpal), ("l3", l3), ("answer", answer), ("evaluate", evaluate)];
+pub const TRIALS: [(&str, Trial); 8] = [
+    ("rpal", rpal),
+    ("l3", l3),
+    ("lambda", lambda),
+    ("answer", answer),
+    ("latex", latex),
+    ("word", word),
+    ("workbook", workbook),
+    ("evaluate", evaluate),
+];
 
 /// Runs each line on a file with these bytes, whose path takes the place of `FILE`.
 fn on_file<const N: usize>(extension: &str, bytes: &[u8], lines: [&str; N]) -> [Reply; N] {
@@ -32,8 +44,15 @@ fn on_file<const N: usize>(extension: &str, bytes: &[u8], lines: [&str; N]) -> [
 }
 
 pub fn rpal(bytes: &[u8]) {
-    let [tree, deltas, _] =
-        on_file(".rpal", bytes, [":st FILE", ":deltas --rules basic FILE", ":ast --format svg FILE"]);
+    let lines = [
+        ":st FILE",
+        ":deltas --rules basic FILE",
+        ":ast --format svg FILE",
+        ":fmt FILE",
+        ":tokens FILE",
+        ":standardize FILE",
+    ];
+    let [tree, deltas, ..] = on_file(".rpal", bytes, lines);
     assert!(tree.status == deltas.status || deltas.status == Status::Limit, "{tree:?} {deltas:?}");
 }
 
@@ -41,10 +60,71 @@ pub fn l3(bytes: &[u8]) {
     on_file(".l3", bytes, [":ast FILE", ":subst FILE"]);
 }
 
-pub fn answer(bytes: &[u8]) {
+pub fn lambda(bytes: &[u8]) {
+    on_file(".lc", bytes, [":trace --lang lambda FILE", ":check FILE"]);
+    on_file(".lc", bytes, [":compare --eta --numerals church FILE"]);
+}
+
+fn mark(extension: &str, bytes: &[u8]) {
     let lines =
         [":check FILE -- (λ(x,y).x) (5,'a')", ":check FILE -- (λx.λy.x y) y", ":check FILE -- (L3 (+ 1 2))"];
-    on_file(".txt", bytes, lines);
+    on_file(extension, bytes, lines);
+}
+
+pub fn answer(bytes: &[u8]) {
+    mark(".txt", bytes);
+}
+
+pub fn latex(bytes: &[u8]) {
+    mark(".tex", bytes);
+}
+
+/// Bytes that are no archive become the main part of one, since a mutated archive fails its checksums.
+fn packed(bytes: &[u8], main_part: &str, others: &[(&str, &str)]) -> Vec<u8> {
+    if bytes.starts_with(b"PK") {
+        return bytes.to_vec();
+    }
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in
+        others.iter().map(|(name, text)| (*name, text.as_bytes())).chain([(main_part, bytes)])
+    {
+        archive
+            .start_file(name, SimpleFileOptions::default().compression_method(CompressionMethod::Stored))
+            .unwrap();
+        archive.write_all(content).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+pub fn word(bytes: &[u8]) {
+    mark(".docx", &packed(bytes, "word/document.xml", &[]));
+}
+
+pub fn workbook(bytes: &[u8]) {
+    const ODS: [(&str, &str); 2] = [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest/>"),
+    ];
+    const XLSX: [(&str, &str); 4] = [
+        (
+            "_rels/.rels",
+            r#"<Relationships><Relationship Id="rId1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>"#,
+        ),
+        (
+            "xl/workbook.xml",
+            r#"<workbook><sheets><sheet name="S" sheetId="1" r:id="rId1"/></sheets></workbook>"#,
+        ),
+        (
+            "xl/_rels/workbook.xml.rels",
+            r#"<Relationships><Relationship Id="rId1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>"#,
+        ),
+        ("xl/sharedStrings.xml", "<sst><si><t>RULE</t></si><si><t>STACK</t></si><si><t>e0</t></si></sst>"),
+    ];
+    if bytes.windows(7).any(|part| part == b"office:") {
+        mark(".ods", &packed(bytes, "content.xml", &ODS));
+    } else {
+        mark(".xlsx", &packed(bytes, "xl/worksheets/sheet1.xml", &XLSX));
+    }
 }
 
 /// The first byte chooses the language and one way of tracing.
