@@ -5,9 +5,9 @@ use super::equivalence::agrees;
 use super::mistakes::{self, Before};
 use super::readings::{self, Open};
 use super::spelling::{illegible, is_rule};
-use super::verdict::{Finding, Spot, Verdict};
+use super::verdict::{self, Ending, Fault, Verdict};
 use crate::machine::{Detail, Job, Language, Tracer};
-use crate::source::{Result, Status, counted};
+use crate::source::{Diagnostic, Result, Status, counted};
 use crate::trace::{Cell, Host, Role, Row, cell};
 
 const EXPLAINED: Detail = Detail { room: None, explained: true };
@@ -16,7 +16,7 @@ const MOST_ROWS_SKIPPED: usize = 8;
 
 /// The verdict under whichever reading the answer gets furthest in.
 pub fn mark(answer: &Answer, job: &Job, open: Open, new_host: &dyn Fn() -> Host) -> Result<Verdict> {
-    let (mut best, mut refusal): (Option<(Progress, Verdict, Job)>, _) = (None, None);
+    let (mut best, mut refusal): (Option<(Progress, Finding, Job)>, _) = (None, None);
     for job in readings::of(answer, job, open) {
         let tracer = match Tracer::start(&job, new_host()) {
             Ok(tracer) => tracer,
@@ -28,27 +28,60 @@ pub fn mark(answer: &Answer, job: &Job, open: Open, new_host: &dyn Fn() -> Host)
         };
         let mut marker = Marker::new(answer, &job, tracer);
         let finding = marker.walk()?;
-        // An indented trace has no place for the columns that it lacks.
-        let left_out =
-            if answer.strategy.is_some() { Vec::new() } else { readings::left_out(answer, job.kind) };
-        let (progress, reading) = (marker.progress, readings::describe(&job));
-        let verdict = Verdict { finding, rows_right: progress.0, reading, left_out };
-        if let Finding::Correct = verdict.finding {
-            return Ok(verdict);
+        let progress = marker.progress;
+        if let Finding::Correct = finding {
+            return Ok(verdict_of(finding, progress.0, &job));
         }
         if best.as_ref().is_none_or(|best| progress > best.0) {
-            best = Some((progress, verdict, job));
+            best = Some((progress, finding, job));
         }
     }
-    let Some((_, mut verdict, job)) = best else {
+    let Some((progress, mut finding, job)) = best else {
         return refusal.map_or_else(|| Ok(Verdict::unmarked(readings::mismatch(answer, job.kind))), Err);
     };
-    if let Finding::Wrong { mistake, .. } = &mut verdict.finding
+    if let Finding::Wrong { mistake, .. } = &mut finding
         && let Some(name) = strategy_followed(answer, &job, new_host)?
     {
         *mistake = Some(format!("the table is right for another strategy: --strategy {name}"));
     }
-    Ok(verdict)
+    Ok(verdict_of(finding, progress.0, &job))
+}
+
+enum Finding {
+    Correct,
+    Unfinished { next: Cell },
+    Wrong { at: Spot, right: Cell, why: Cell, mistake: Option<String> },
+    Unreadable { at: Spot, reason: String },
+    Unmarked(Diagnostic),
+}
+
+struct Spot {
+    line: usize,
+    column: &'static str,
+    written: String,
+}
+
+fn verdict_of(finding: Finding, rows: usize, job: &Job) -> Verdict {
+    let mut verdict = Verdict { right_from_top: rows, ..Verdict::new("row", readings::describe(job)) };
+    let mut fault = |at: Spot, finding| {
+        let spot = verdict::Spot { line: at.line, number: Some(rows + 1), part: at.column.into() };
+        verdict.faults.push(Fault { at: spot, written: at.written, finding });
+    };
+    match finding {
+        Finding::Correct => {}
+        Finding::Wrong { at, right, why, mistake } => {
+            fault(at, verdict::Finding::Wrong { right, why, mistake })
+        }
+        Finding::Unreadable { at, reason } => {
+            fault(at, verdict::Finding::Unreadable { reason, would_do: Cell::default() })
+        }
+        Finding::Unfinished { next } => {
+            verdict.ending =
+                Ending::Unfinished { summary: format!("right up to row {rows}, but the run goes on"), next }
+        }
+        Finding::Unmarked(error) => verdict.ending = Ending::Unmarked(error),
+    }
+    verdict
 }
 
 /// A strategy is part of the question, so another one explains an answer but does not make it right.

@@ -1,0 +1,89 @@
+//! `check`: mark answers that someone wrote.
+
+mod question;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+
+use super::usage::example;
+use crate::render::{self, Format, Heading, Look};
+use crate::session::options::Options;
+use crate::session::subject::Subject;
+use crate::session::{Session, files, output};
+use crate::source::{Diagnostic, Result, Status};
+use crate::trace::{Cell, cell};
+use crate::tutor::marking::document::{Document, MOST_BYTES};
+use crate::tutor::marking::report::SHEET_COLUMNS;
+use crate::tutor::marking::verdict::Verdict;
+use question::Question;
+
+/// Mark answers that someone wrote
+#[derive(Args)]
+#[command(after_help = example("check answer.md", "7 - 2"))]
+pub struct Check {
+    /// Text, CSV, Markdown, LaTeX, .xlsx, .ods or .docx; wildcards are expanded
+    #[arg(required = true, value_name = "ANSWER", value_hint = ValueHint::FilePath)]
+    answers: Vec<PathBuf>,
+    /// The expression that was traced
+    #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true, conflicts_with = "program")]
+    expression: Option<String>,
+    /// The program that was traced
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    program: Option<PathBuf>,
+}
+
+impl Check {
+    pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
+        let subject = Subject { file: self.program.clone(), expression: self.expression.clone() };
+        let mut question = Question::new(self, subject, session, given)?;
+        let settings = question.settings.clone();
+        let format = settings.format(Format::FOR_SHEETS)?;
+        let paths: Vec<PathBuf> =
+            self.answers.iter().flat_map(|path| session.files.expand_wildcards(path)).collect();
+        let mut verdicts: Vec<(String, Verdict)> = Vec::new();
+        for path in &paths {
+            let verdict = match read(path, session) {
+                Ok(document) => question.mark(&document, session)?,
+                Err(error) => Verdict::unmarked(error),
+            };
+            verdicts.push((path.display().to_string(), verdict));
+        }
+        if let ([(_, only)], Format::Table) = (&verdicts[..], format)
+            && let Some(error) = only.obstacle()
+        {
+            return Err(error.clone());
+        }
+        output::write(&settings, |out| write_verdicts(&verdicts, format, settings.look, out))?;
+        for error in verdicts.iter().filter_map(|(_, verdict)| verdict.obstacle()) {
+            session.report(error, given);
+        }
+        match verdicts.iter().map(|(_, verdict)| verdict.status()).max_by_key(|status| status.code()) {
+            None | Some(Status::Done) => Ok(()),
+            Some(worst) => Err(Diagnostic::silent(worst)),
+        }
+    }
+}
+
+fn read(path: &Path, session: &Session) -> Result<Document> {
+    Document::read(&files::name_of(path), &session.files.read_bytes(path, MOST_BYTES)?)
+}
+
+fn write_verdicts(
+    verdicts: &[(String, Verdict)],
+    format: Format,
+    look: Look,
+    out: &mut dyn Write,
+) -> std::io::Result<()> {
+    match (verdicts, format) {
+        ([(_, only)], Format::Table) => out.write_all(only.in_full(look).as_bytes()),
+        (_, Format::Table) => verdicts.iter().try_for_each(|(name, verdict)| {
+            writeln!(out, "{}", look.line(&cell![Cell::words(name), ": ", verdict.summary()]))
+        }),
+        _ => {
+            let rows = verdicts.iter().map(|(name, verdict)| verdict.sheet_row(name)).collect();
+            render::write_table(format, Heading::plain(SHEET_COLUMNS.into(), Vec::new()), rows, look, out)
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! One question, and the one place where the kind of an answer to it is recognised.
+
+use super::Check;
+use crate::machine::Job;
+use crate::session::Session;
+use crate::session::options::Options;
+use crate::session::settings::Settings;
+use crate::session::subject::Subject;
+use crate::source::{Diagnostic, Result};
+use crate::trace::Printing;
+use crate::tutor::marking::answer::Answer;
+use crate::tutor::marking::check;
+use crate::tutor::marking::document::Document;
+use crate::tutor::marking::readings::Open;
+use crate::tutor::marking::verdict::Verdict;
+
+pub struct Question<'a> {
+    pub settings: Settings,
+    check: &'a Check,
+    given: &'a Options,
+    /// `None` if no program was given, which does for an answer that states its own question.
+    job: Option<Job>,
+}
+
+impl<'a> Question<'a> {
+    pub fn new(
+        check: &'a Check,
+        subject: Subject,
+        session: &mut Session,
+        given: &'a Options,
+    ) -> Result<Self> {
+        if !subject.is_given() && session.last.is_none() {
+            return Ok(Self { settings: session.settings(given, None)?, check, given, job: None });
+        }
+        let (job, settings) = session.job_for_any_machine(&subject, given)?;
+        Ok(Self { settings, check, given, job: Some(job) })
+    }
+
+    /// An error stops the whole class, so a fault of this one answer is `Verdict::unmarked`.
+    pub fn mark(&mut self, document: &Document, _session: &mut Session) -> Result<Verdict> {
+        let no_table = match Answer::read(&document.name, &document.text) {
+            Ok(table) => return self.mark_table(&table),
+            Err(no_table) => no_table,
+        };
+        Ok(Verdict::unmarked(no_table))
+    }
+
+    fn job(&self) -> Result<&Job> {
+        self.job.as_ref().ok_or_else(|| {
+            Diagnostic::usage("there is no program to mark the answer against")
+                .hint("give it with `-e EXPR` or `--program FILE`")
+        })
+    }
+
+    fn mark_table(&mut self, table: &Answer) -> Result<Verdict> {
+        let chosen = &self.settings.options;
+        let open = Open {
+            machine: self.given.machine.is_none(),
+            rules: chosen.rules.is_none(),
+            numbering: chosen.numbering.is_none(),
+            strategy: chosen.strategy.is_none(),
+        };
+        check::mark(table, self.job()?, open, &|| self.settings.table_host(Printing::Silenced))
+    }
+}
