@@ -10,3 +10,5 @@ pub mod readings;
 pub mod report;
 pub mod spelling;
 pub mod verdict;
+
+pub use spelling::is_rule;
