@@ -20,9 +20,10 @@ const MOST_LISTED: usize = 200;
 /// All that the definitions in a program's e₀ bring with them.
 pub struct Inheritance {
     pub code: Rc<Code>,
-    pub root: DeltaId,
+    /// The δs of the program by number, and then the primed ones.
+    pub listed_deltas: Vec<DeltaId>,
     /// In the order in which they were defined.
-    pub deltas: Vec<DeltaId>,
+    deltas: Vec<DeltaId>,
     definitions: Definitions,
     /// Parents first.
     environments: Vec<Rc<Env>>,
@@ -34,7 +35,7 @@ impl Inheritance {
         let (code, root) = (&linked.code, &linked.root);
         let mut found = Self {
             code: code.clone(),
-            root: root.delta,
+            listed_deltas: code.breadth_first(root.delta),
             deltas: Vec::new(),
             definitions: linked.definitions.clone(),
             environments: Vec::new(),
@@ -62,6 +63,8 @@ impl Inheritance {
                 unvisited.extend(env.bindings(code).map(|binding| binding.1));
             }
         }
+        found.listed_deltas.sort_by_key(|&id| code.delta(id).number);
+        found.listed_deltas.extend(&deltas);
         found.deltas.extend(deltas);
         found
     }
@@ -120,6 +123,18 @@ pub trait Notation {
 
     fn quote(&self, value: &Value) -> Cell {
         Cell::quote(|cell| self.write_value(value, cell))
+    }
+
+    /// A value on the stack, for a sentence that is only said where there is one.
+    fn quote_if(&self, value: Option<&Value>) -> Cell {
+        value.map_or_else(|| cell!["nothing"], |value| self.quote(value))
+    }
+
+    /// The value that an environment gives to one of its own names, as it would be typed.
+    fn value_in(&self, env: &Rc<Env>, name: &str) -> Option<Cell> {
+        let code = &self.inheritance().code;
+        let (_, value) = env.bindings(code).filter(|binding| &**binding.0 == name).last()?;
+        Some(Cell::quote(|cell| show::write_typed(&value, code, cell)))
     }
 
     fn name_of(&self, env: &Rc<Env>) -> Cell {

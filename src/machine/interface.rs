@@ -2,6 +2,7 @@
 
 use super::{Environment, Link};
 use crate::language::l3;
+use crate::language::lambda::Program;
 use crate::language::rpal::runtime::Value;
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Aside, Cell, Host, Layout};
@@ -11,6 +12,8 @@ pub enum EndState {
     /// Only the term itself.
     Term,
     Value(Value),
+    /// The term as far as it was reduced, with its names.
+    Reduced(Box<Program>),
     /// With the last expression and its value, if there is one.
     Globals {
         globals: l3::Globals,
@@ -74,12 +77,7 @@ pub trait Machine {
         1
     }
 
-    /// Whether the step that led to this row bound the name.
-    fn has_bound(&self, _name: &str) -> bool {
-        false
-    }
-
-    /// The value that that step gave to the name, as the user would type it.
+    /// The value that the step to this row gave to the name, as the user would type it.
     fn bound_value(&self, _name: &str) -> Option<Cell> {
         None
     }

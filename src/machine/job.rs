@@ -30,6 +30,8 @@ pub enum Strategy {
     Name,
     /// Like applicative, but stops at a λ (beta only)
     Value,
+    /// Like normal, but never looks at an operand (beta only)
+    Head,
 }
 
 impl Strategy {
@@ -39,6 +41,7 @@ impl Strategy {
             Self::Applicative => "applicative",
             Self::Name => "name",
             Self::Value => "value",
+            Self::Head => "head",
         }
     }
 }
@@ -51,6 +54,9 @@ pub struct Semantics {
     pub strategy: Option<Strategy>,
     /// The right sides of L3's `define`s make rows too.
     pub with_defines: bool,
+    pub eta: bool,
+    /// A reduction stops when a term comes back.
+    pub stops_at_repeat: bool,
 }
 
 impl Semantics {
@@ -73,6 +79,10 @@ pub enum Setting {
     Scope,
     Compat,
     WithDefines,
+    Eta,
+    Names,
+    Numerals,
+    ReadBack,
 }
 
 /// The user's definitions in both languages.

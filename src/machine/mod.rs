@@ -1,7 +1,7 @@
 //! The machines, behind one trait. To add one, write its folder and add it to `MACHINES`.
 
 mod arith;
-mod beta;
+pub mod beta;
 mod construct;
 mod cse;
 mod environments;

@@ -46,6 +46,7 @@ choices!(Strategy {
     Applicative = "applicative": "Operands before the call",
     Name = "name": "Like normal, but stops at a λ (beta only)",
     Value = "value": "Like applicative, but stops at a λ (beta only)",
+    Head = "head": "Like normal, but never looks at an operand (beta only)",
 });
 
 choices!(Scope {

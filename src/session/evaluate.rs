@@ -91,7 +91,7 @@ pub fn evaluate(session: &mut Session, source: Rc<Source>, settings: &Settings) 
     session.remember(&job);
     let value = match run(&job, settings, Showing::Value)?.end_state() {
         EndState::Value(value) => Some(value),
-        EndState::Term => None,
+        EndState::Term | EndState::Reduced(_) => None,
         EndState::Globals { mut globals, last } => {
             let is_definition = job.source.text.trim_start().starts_with("(define") && last.is_none();
             if let Some((place, value)) = last {

@@ -50,6 +50,8 @@ impl Settings {
                 integers: if options.compat == Some(true) { Integers::Course } else { Integers::Unbounded },
             },
             strategy: options.strategy,
+            eta: false,
+            stops_at_repeat: false,
             with_defines: options.with_defines == Some(true),
         }
         .suited_to(kind);

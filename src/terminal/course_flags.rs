@@ -64,6 +64,7 @@ impl CourseFlags {
         if self.st {
             standardize::expression(&expr).draw(0, &mut trees);
         }
+        syntax::ast::wrap_integers(&mut trees, job.semantics.dialect.integers);
         Ok(write_dotted(&trees, out)?)
     }
 }

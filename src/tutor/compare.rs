@@ -1,6 +1,6 @@
 //! One program on every machine and strategy that can take it.
 
-use crate::machine::{Job, Kind, Language, Tracer};
+use crate::machine::{Job, Kind, Language, Strategy, Tracer};
 use crate::source::{Result, Status};
 use crate::trace::{Align, Cell, Column, Host, Keep, Role, cell};
 
@@ -39,9 +39,16 @@ pub fn compare(job: &Job, new_host: &dyn Fn() -> Host) -> Result<Comparison> {
 
 fn variants(job: &Job) -> Vec<Job> {
     let mut jobs = Vec::new();
+    let is_shown =
+        |&strategy: &Strategy| strategy != Strategy::Head || job.semantics.strategy == Some(strategy);
     for kind in Kind::all().filter(|kind| kind.runs_programs && kind.language == job.kind.language) {
-        for strategy in
-            kind.strategies.iter().copied().map(Some).chain(kind.strategies.is_empty().then_some(None))
+        for strategy in kind
+            .strategies
+            .iter()
+            .copied()
+            .filter(is_shown)
+            .map(Some)
+            .chain(kind.strategies.is_empty().then_some(None))
         {
             jobs.push_mut(job.on(kind)).semantics.strategy = strategy;
         }

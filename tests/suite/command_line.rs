@@ -110,3 +110,17 @@ fn help_starts_with_what_a_newcomer_needs() {
     let first_screen: String = cse("--help").ok().split_inclusive('\n').take(12).collect();
     first_screen.has("Start here").has("trace").has("env").has("step").lacks("binders");
 }
+
+#[test]
+fn a_tree_has_an_integers_value_and_not_its_spelling() {
+    assert_eq!(eval("-ast -st -noout", "007, 00").ok(), "tau \n.<INT:7> \n.<INT:0> \n".repeat(2));
+    for command in ["-ast -noout", "ast", "st"] {
+        eval(&format!("{command} --compat"), "2147483648").ok().has("<INT:-2147483648>");
+    }
+}
+
+#[test]
+fn braces_group() {
+    assert_eq!(eval("", "let {f {a, b} = a * b} in f {{1 + 2}, {λx.x} 4}").ok(), "12\n");
+    eval("", "{1 + 2)").fails(3, "expected `}`");
+}

@@ -23,7 +23,7 @@ fn rpal_syntax() {
         "let x 1 in x", "let = 1 in 2", "let (x, y) = 1, 2 in x", "let in = 1 in 2", "fn x x", "fn x -> x",
         "fn . 1", "true -> 1", "1 | 2", "1 in 2", "x where (x = y) where y = 1", "1 rec", "Print 'abc", r"'a\qb'",
         "let n = 1 in n = 1 -> 2 | 3", "a == b", "a != b", "a && b", "a || b", "!a", "2 ^ 3", "5 % 2", "\"text\"",
-        "a; b", "{1}", "# note", "a ? b : c", "café",
+        "a; b", "# note", "a ? b : c", "café",
         "S = fn x. x", "Let x = 1 in x", "let x = 1, y = 2 in x", "fn x. fn x'. x", "((lambda (x) (* x x)) 3)",
     ]);
 }
@@ -121,4 +121,24 @@ fn the_repl() {
         format!("» {input}\n{:?}\n{}\n", reply.status, reply.errors)
     };
     insta::assert_snapshot!(inputs.map(report).concat());
+}
+
+#[test]
+fn a_hint_that_rewrites_the_program_parses_when_followed() {
+    for (program, old, new) in [
+        ("g y where y = 1 and z = 2", "where y = 1 and z = 2", "where (y = 1 and z = 2)"),
+        ("(g where h = 1 within g x = h), 2", "where h = 1 within g x = h", "where (h = 1 within g x = h)"),
+        ("let a = b where b = (1) and c = 2 and d = 3 in a", "", ""),
+        ("2 * -f (x + 1) + 3", "-f (x + 1)", "(-f (x + 1))"),
+        ("2 * - -3", "- -3", "(-(-3))"),
+        ("not not not x", "not not x", "(not (not x))"),
+        ("f (1 + let x = 2 in x) 3", "let x = 2 in x", "(let x = 2 in x)"),
+        ("t -> fn x. x | 2", "fn x. x", "(fn x. x)"),
+    ] {
+        if !old.is_empty() {
+            eval("ast", program).fails(3, &format!("`{new}`"));
+        }
+        let at = program.rfind(old).unwrap();
+        eval("ast", &format!("{}{new}{}", &program[..at], &program[at + old.len()..])).ok();
+    }
 }

@@ -105,3 +105,64 @@ fn a_failed_line_defines_nothing() {
     let out = repl(":set lang l3\n(define a 1)\n(define a 2) (car a)\na\n").fails(1, "needs a pair");
     assert_eq!(out, "1\n");
 }
+
+#[test]
+fn a_whole_decimal_is_that_integer() {
+    let program = "(list (/ 3 (/ 1 2)) (eq? 6.0 6) (- 0.5 0.5) (* -1 0.0) 1e21 (eq? 9007199254740993 9007199254740992.0) 2.5)";
+    assert_eq!(eval("--lang l3", program).ok(), "(6 #t 0 0 1000000000000000000000 #f 2.5)\n");
+}
+
+#[test]
+fn equals_compares_numbers_booleans_and_strings() {
+    let program =
+        r#"(list (= #t #t) (= #t #f) (= "a" "a") (= "a" "b") (= 1 #t) (= "1" 1) (= 1 'a) (= 2 2.0 2))"#;
+    assert_eq!(eval("--lang l3", program).ok(), "(#t #f #t #f #f #f #f #t)\n");
+    eval("--lang l3", "(= 'a 'a)").fails(1, "`eq?`");
+}
+
+#[test]
+fn defines_are_traced_on_request() {
+    let program = "(define x (+ 1 2)) x (define y x)";
+    let rules = |options: &str| {
+        eval(&format!("trace --lang l3 --format tsv {options}"), program).ok().column(0).join(" ")
+    };
+    assert_eq!(rules("--with-defines"), "apply value value value return name ");
+    assert_eq!(rules(""), "");
+    eval("trace --lang l3 --with-defines", program).ok().has("; define x").has("; define y");
+}
+
+#[test]
+fn each_variable_has_a_lexical_address() {
+    let program = "(define f (lambda (p q) (let ((r q) (p 'p)) (f p q r))))";
+    assert_eq!(
+        eval("nameless --lang l3", program).ok(),
+        "(define f (lambda (p q) (let ((r [q : 0 1]) (p 'p)) ([f free] [p : 0 1] [q : 1 1] [r : 0 0]))))\n"
+    );
+    eval("binders --lang l3", program).ok().has("[q : 1 1]").has("[f free]");
+}
+
+#[test]
+fn a_missing_bracket_is_reported_at_the_form_that_lacks_it() {
+    for (program, form, line) in [
+        ("(L2\n  (define a 1)\n  (define f (lambda (x) (* x x))\n  (f a))\n", "(define f", 3),
+        ("(L3\n(define f\n(lambda (x) x)\n(define g 2)\n(f g))", "(define f", 2),
+        ("(define f (lambda (x)\n  (* x x)))\n(display (f 2)\n(f 3)", "(display", 3),
+    ] {
+        let run = run_file("--lang l3", program);
+        run.err.has(&format!("program:{line}:"));
+        run.fails(3, &format!("this `{form}` lacks a `)`"));
+    }
+}
+
+#[test]
+fn what_other_schemes_have_is_named_as_unsupported() {
+    for program in [
+        "#lang racket\n(require x)",
+        "(L3 (provide f))",
+        "#| note |# (L3 1)",
+        "(L3 #;1 2)",
+        "(L4 (define x 1) x)",
+    ] {
+        run_file("", program).fails(3, "not supported");
+    }
+}

@@ -2,21 +2,40 @@
 
 use std::rc::Rc;
 
+use super::addresses::address;
 use super::print::write_open;
 use super::{Binder, Expr, Form, Statement, Value};
 use crate::deep;
 use crate::trace::{Cell, Role, Tree, cell};
 
 pub fn syntax_tree(program: &[Statement]) -> Tree {
+    tree(program, false)
+}
+
+/// The same, with each variable's lexical address, and an arrow to its declaration.
+pub fn binder_tree(program: &[Statement]) -> Tree {
+    tree(program, true)
+}
+
+/// The binders around an expression, the innermost last.
+struct Scopes {
+    binders: Vec<Rc<[Binder]>>,
+    /// For each of those, the nodes that declare its names.
+    declarations: Vec<Vec<usize>>,
+    shows_addresses: bool,
+}
+
+fn tree(program: &[Statement], shows_addresses: bool) -> Tree {
+    let scopes = &mut Scopes { binders: Vec::new(), declarations: Vec::new(), shows_addresses };
     let mut tree = Tree::default();
     tree.add(0, Cell::of(Role::Sign, "program"));
     for statement in program {
         match statement {
-            Statement::Evaluate(expr) => draw(expr, 1, &mut Vec::new(), &mut tree),
+            Statement::Evaluate(expr) => draw(expr, 1, scopes, &mut tree),
             Statement::Define(name, value, _) => {
                 tree.add(1, Cell::of(Role::Sign, "def-exp"));
                 declare(&name.text, 2, &mut tree);
-                draw(value, 2, &mut Vec::new(), &mut tree);
+                draw(value, 2, scopes, &mut tree);
             }
         }
     }
@@ -27,7 +46,7 @@ fn declare(name: &str, depth: usize, tree: &mut Tree) {
     tree.add(depth, cell![Cell::of(Role::Sign, "var-decl"), " ", Cell::of(Role::Name, name)]);
 }
 
-fn draw(expr: &Expr, depth: usize, scopes: &mut Vec<Rc<[Binder]>>, tree: &mut Tree) {
+fn draw(expr: &Expr, depth: usize, scopes: &mut Scopes, tree: &mut Tree) {
     let kind = match &expr.form {
         Form::Constant(Value::Number(_)) => "num-exp",
         Form::Constant(Value::Boolean(_)) => "bool-exp",
@@ -43,22 +62,34 @@ fn draw(expr: &Expr, depth: usize, scopes: &mut Vec<Rc<[Binder]>>, tree: &mut Tr
     let mut label = Cell::of(Role::Sign, kind);
     if expr.parts.is_empty() {
         label.gap();
-        write_open(expr, scopes, &mut label);
+        write_open(expr, &mut scopes.binders, &mut label);
     }
-    tree.add(depth, label);
-    let binders = expr.form.binders().cloned().unwrap_or_default();
-    if let Form::Lambda(_) = expr.form {
-        binders.iter().for_each(|binder| declare(&binder.spelling(), depth + 1, tree));
-    }
-    for (index, part) in expr.parts.iter().enumerate() {
-        let is_scoped = expr.form.binds_in(index);
-        let binding = binders.get(index).filter(|_| !is_scoped);
-        if let Some(binder) = binding {
-            tree.add(depth + 1, Cell::of(Role::Sign, "binding"));
-            declare(&binder.spelling(), depth + 2, tree);
+    let node = tree.add(depth, label);
+    if scopes.shows_addresses {
+        node.details.extend(address(expr, &scopes.binders).as_deref().map(Cell::words));
+        if let Form::Local { up, index } = expr.form {
+            node.arrow = scopes.declarations.iter().nth_back(up as usize).map(|nodes| nodes[index as usize]);
         }
-        scopes.extend(is_scoped.then(|| binders.clone()));
-        deep::recurse(|| draw(part, depth + 1 + usize::from(binding.is_some()), scopes, tree));
-        scopes.truncate(scopes.len() - usize::from(is_scoped));
     }
+
+    let (binders, mut declarations) = (expr.parameters(), Vec::new());
+    let values = if let Form::Let(_) = expr.form { binders.len() } else { 0 };
+    for (index, binder) in binders.iter().enumerate() {
+        if index < values {
+            tree.add(depth + 1, Cell::of(Role::Sign, "binding"));
+        }
+        declarations.push(tree.nodes.len());
+        declare(&binder.spelling(), depth + 1 + usize::from(index < values), tree);
+        if index < values {
+            deep::recurse(|| draw(&expr.parts[index], depth + 2, scopes, tree));
+        }
+    }
+    let outer = scopes.binders.len();
+    if expr.form.binders().is_some() {
+        scopes.binders.push(binders);
+        scopes.declarations.push(declarations);
+    }
+    deep::recurse(|| expr.parts[values..].iter().for_each(|part| draw(part, depth + 1, scopes, tree)));
+    scopes.binders.truncate(outer);
+    scopes.declarations.truncate(outer);
 }

@@ -133,6 +133,19 @@ impl Expr {
         }
     }
 
+    /// The names that a `lambda` or a `let` binds. Any other form binds none.
+    pub fn parameters(&self) -> Rc<[Binder]> {
+        self.form.binders().map_or_else(Rc::default, Rc::clone)
+    }
+
+    /// `((lambda (x) B) E)`, for `(let ((x E)) B)`.
+    pub fn let_as_application(&self) -> Self {
+        let names = self.parameters();
+        let (values, body) = self.parts.split_at(names.len());
+        let lambda = Self::new(Form::Lambda(names), body.iter().cloned().collect(), &self.place);
+        Self::new(Form::Apply, [lambda].into_iter().chain(values.iter().cloned()).collect(), &self.place)
+    }
+
     pub fn is(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }

@@ -1,8 +1,11 @@
 //! Names, and the global environment.
 
-use std::collections::{HashMap, HashSet};
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::ops::Deref;
 use std::rc::Rc;
+
+use rpds::{RedBlackTreeSet, Vector};
 
 use super::primitive::Primitive;
 use super::{Value, lexemes};
@@ -52,46 +55,47 @@ impl Symbol {
     }
 }
 
-/// Every name that the program has, and what `define` bound. A clone is cheap until it is changed.
+/// Every name that the program has, and what `define` bound. A clone is cheap, and so is changing it.
 #[derive(Clone, Default)]
-pub struct Globals(Rc<Table>);
-
-#[derive(Clone, Default)]
-struct Table {
-    symbols: HashMap<Box<str>, Symbol>,
+pub struct Globals {
+    /// Only ever added to, so all clones can share it.
+    symbols: Rc<RefCell<HashMap<Box<str>, Symbol>>>,
     /// The stem's number and the suffix of each name such as `y__1`.
-    suffixed: HashSet<(usize, u32)>,
-    values: Vec<Option<Value>>,
-    defined: Vec<Symbol>,
+    suffixed: RedBlackTreeSet<(usize, u32)>,
+    /// By the symbol's number, in blocks, so that a change copies only one.
+    values: Rc<Vec<Rc<[Option<Value>; BLOCK]>>>,
+    defined: Vector<Symbol>,
     /// The text of each `define`, and whether it was only the REPL setting `it`.
-    history: Vec<(Rc<str>, bool)>,
+    history: Vector<(Rc<str>, bool)>,
 }
+
+const BLOCK: usize = 256;
 
 impl Globals {
     pub fn intern(&mut self, text: &str) -> Symbol {
-        if let Some(symbol) = self.0.symbols.get(text) {
-            return symbol.clone();
-        }
         let stem = std::iter::successors(split_suffix(text), |(stem, _)| split_suffix(stem)).last();
         let stem = stem.map(|(stem, _)| self.intern(stem));
-        let suffix = split_suffix(text).and_then(|(_, digits)| digits.parse().ok());
-        let table = Rc::make_mut(&mut self.0);
-        table.suffixed.extend(stem.as_ref().map(|stem| stem.number).zip(suffix));
-        let (number, primitive) = (table.values.len(), Primitive::named(text));
-        let symbol = Symbol(Rc::new(SymbolData { text: text.into(), primitive, number, stem }));
-        table.symbols.insert(text.into(), symbol.clone());
-        table.values.push(None);
-        symbol
+        if let Some(stem) = &stem
+            && let Some(Ok(suffix)) = split_suffix(text).map(|(_, digits)| digits.parse())
+        {
+            self.suffixed.insert_mut((stem.number, suffix));
+        }
+        let mut symbols = self.symbols.borrow_mut();
+        let number = symbols.len();
+        let new = || {
+            Symbol(Rc::new(SymbolData { text: text.into(), primitive: Primitive::named(text), number, stem }))
+        };
+        symbols.entry(text.into()).or_insert_with(new).clone()
     }
 
     /// Whether the program has the name `stem__suffix`.
     pub fn has_name(&self, stem: &Symbol, suffix: u32) -> bool {
-        !self.0.suffixed.is_empty() && self.0.suffixed.contains(&(stem.number, suffix))
+        !self.suffixed.is_empty() && self.suffixed.contains(&(stem.number, suffix))
     }
 
     #[inline]
     pub fn get(&self, name: &Symbol) -> Option<&Value> {
-        self.0.values.get(name.number)?.as_ref()
+        self.values.get(name.number / BLOCK)?[name.number % BLOCK].as_ref()
     }
 
     pub fn define(&mut self, name: &Symbol, value: Value, text: &str) {
@@ -104,22 +108,25 @@ impl Globals {
     }
 
     fn bind(&mut self, name: &Symbol, value: Value, record: (Rc<str>, bool)) {
-        let table = Rc::make_mut(&mut self.0);
-        if table.values[name.number].replace(value).is_none() {
-            table.defined.push(name.clone());
+        let blocks = Rc::make_mut(&mut self.values);
+        while blocks.len() <= name.number / BLOCK {
+            blocks.push(Rc::new([const { None }; BLOCK]));
         }
-        table.history.push(record);
+        if Rc::make_mut(&mut blocks[name.number / BLOCK])[name.number % BLOCK].replace(value).is_none() {
+            self.defined.push_back_mut(name.clone());
+        }
+        self.history.push_back_mut(record);
     }
 
     /// In the order in which they were first defined.
     pub fn bindings(&self) -> impl Iterator<Item = (&Symbol, &Value)> {
-        self.0.defined.iter().filter_map(|name| Some((name, self.get(name)?)))
+        self.defined.iter().filter_map(|name| Some((name, self.get(name)?)))
     }
 
     /// The `define`s that would make these globals again. `it` matters only where it is used.
     pub fn worth_keeping(&self) -> Vec<String> {
         let (mut kept, mut is_it_needed) = (Vec::new(), false);
-        for (text, is_it) in self.0.history.iter().rev() {
+        for (text, is_it) in self.history.iter().rev() {
             if !is_it || is_it_needed {
                 let mentions =
                     lexemes(text).into_iter().filter(|word| text[word.range.clone()] == *IT).count();
@@ -136,7 +143,7 @@ impl Globals {
         match ELSEWHERE.iter().find(|(names, _)| names.contains(&&*name.text)) {
             Some((_, hint)) => error.hint(*hint),
             None => {
-                let defined = self.0.defined.iter().map(|name| &*name.text);
+                let defined = self.defined.iter().map(|name| &*name.text);
                 error.suggest(&name.text, defined.chain(Primitive::NAMED.map(|named| named.0)))
             }
         }

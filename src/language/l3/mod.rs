@@ -1,5 +1,6 @@
 //! L1, L2 and L3: the Scheme subsets of the lecture on the substitution model.
 
+mod addresses;
 pub mod algebra;
 mod draw;
 mod expr;
@@ -10,11 +11,13 @@ pub mod primitive;
 pub mod print;
 mod read;
 pub mod substitute;
+mod unclosed;
 mod value;
 mod words;
 
-pub use draw::syntax_tree;
-pub use expr::{Binder, Expr, Form, Statement};
+pub use addresses::with_addresses;
+pub use draw::{binder_tree, syntax_tree};
+pub use expr::{Binder, Expr, Form, Parts, Statement};
 pub use globals::{Globals, Symbol};
 pub use parse::parse_program;
 pub use read::is_unfinished;

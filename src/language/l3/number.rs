@@ -25,6 +25,14 @@ impl Number {
         Exact(if text.starts_with('-') { magnitude.negated() } else { magnitude })
     }
 
+    /// To `eq?` and in print, a decimal that is whole is that integer.
+    pub fn exact_if_whole(&self) -> Self {
+        match *self {
+            Decimal(decimal) if decimal.fract() == 0.0 => Self::parse(&format!("{decimal:.0}")),
+            _ => self.clone(),
+        }
+    }
+
     fn float(&self) -> f64 {
         match self {
             Exact(integer) => integer.to_float(),
@@ -82,8 +90,8 @@ impl Number {
     }
 
     pub fn write(&self, cell: &mut Cell) {
-        match *self {
-            Exact(ref integer) => integer.write(cell),
+        match self.exact_if_whole() {
+            Exact(integer) => integer.write(cell),
             Decimal(decimal) if decimal.is_nan() => cell.push(Role::Constant, "+nan.0"),
             Decimal(decimal) if decimal.is_infinite() => {
                 cell.push(Role::Constant, if decimal > 0.0 { "+inf.0" } else { "-inf.0" })

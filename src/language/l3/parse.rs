@@ -5,12 +5,17 @@ use std::rc::Rc;
 
 use super::expr::Parts;
 use super::read::{self, Datum, Reader, Shape};
+use super::words::is_level;
 use super::{Binder, Expr, Form, Globals, KEYWORDS, Rule, Statement, Symbol, Value};
 use crate::deep;
 use crate::source::{Diagnostic, Result, Source};
 
 /// Scheme's other forms, and how L3 spells each.
-const ELSEWHERE: [(&[&str], &str); 7] = [
+const ELSEWHERE: [(&[&str], &str); 8] = [
+    (
+        &["require", "provide", "module"],
+        "modules are not supported; remove this form, and keep the program in one file",
+    ),
     (&["cond", "case"], "nest `if`s: (if test1 a (if test2 b c))"),
     (&["when", "unless"], "write (if test a b)"),
     (&["let*"], "nest `let`s: (let ((x 1)) (let ((y x)) y))"),
@@ -29,6 +34,12 @@ pub fn parse_program(source: &Rc<Source>, globals: &mut Globals) -> Result<Vec<S
         match datum.form() {
             Some((level @ ("L1" | "L2" | "L3"), inside)) => {
                 forms.extend(inside.iter().map(|form| (level.as_bytes()[1] - b'0', form)))
+            }
+            Some((level, _)) if is_level(level) && !source.text.contains(&format!("define {level}")) => {
+                let error = datum.error(format!("{level} is not supported"));
+                return Err(
+                    error.hint("cse reads L1, L2 and L3; if the program needs no more, open it with `(L3`")
+                );
             }
             _ => forms.push((3, datum)),
         }

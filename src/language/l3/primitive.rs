@@ -1,6 +1,8 @@
 //! The primitive procedures.
 
 use std::cmp::Ordering;
+use std::mem::discriminant;
+use std::rc::Rc;
 
 use super::number::Number;
 use super::{Value, print};
@@ -60,13 +62,32 @@ impl Primitive {
         matches!(self, Cons | Car | Cdr | List | IsPair | IsList)
     }
 
-    /// What applying it would print.
-    pub fn output(self, operands: &[Value], host: &Host) -> Result<String> {
-        match (self, operands) {
-            (Display, [value]) => print::displayed(value, host),
-            (Newline, []) => Ok("\n".into()),
-            _ => Ok(String::new()),
-        }
+    /// Its value, and what it displays.
+    pub fn call(self, operands: &[Value], host: &mut Host) -> Result<(Value, Option<Rc<str>>)> {
+        let displayed = match (self, operands) {
+            (Display, [value]) => Some(print::displayed(value, host)?.into()),
+            (Newline, []) => Some("\n".into()),
+            _ => None,
+        };
+        Ok((self.apply(operands, host)?, displayed))
+    }
+
+    /// A call on one operand that is cheap, and neither fails nor displays.
+    #[inline]
+    pub fn on_one(self, value: &Value) -> Option<Value> {
+        Some(match (self, value) {
+            (Not, _) => Value::Boolean(!value.is_true()),
+            (Car, Value::Pair(pair)) => pair.car.clone(),
+            (Cdr, Value::Pair(pair)) => pair.cdr.clone(),
+            (IsPair, _) => Value::Boolean(matches!(value, Value::Pair(_))),
+            _ => return None,
+        })
+    }
+
+    /// The same on two.
+    #[inline(always)]
+    pub fn on_two(self, left: &Value, right: &Value) -> Option<Value> {
+        if self == IsEq { Some(Value::Boolean(left.is(right))) } else { self.on_small_integers(left, right) }
     }
 
     /// The commonest calls, answered without the general machinery.
@@ -89,16 +110,16 @@ impl Primitive {
     }
 
     #[inline(never)]
-    pub fn apply(self, operands: &[Value], host: &mut Host) -> Result<Value> {
+    fn apply(self, operands: &[Value], host: &mut Host) -> Result<Value> {
         Ok(match (self, operands) {
+            (_, [only]) if let Some(value) = self.on_one(only) => value,
             (Plus, _) => self.fold(0, Number::plus, operands, host)?,
             (Times, _) => self.fold(1, Number::times, operands, host)?,
             (Minus, [_, ..]) => self.fold(0, Number::minus, operands, host)?,
             (Divide, [_, ..]) => self.fold(1, Number::divided_by, operands, host)?,
             (Less, [_, ..]) => self.chain(Ordering::Less, operands)?,
             (Greater, [_, ..]) => self.chain(Ordering::Greater, operands)?,
-            (Equal, [_, ..]) => self.chain(Ordering::Equal, operands)?,
-            (Not, [value]) => Value::Boolean(!value.is_true()),
+            (Equal, [_, ..]) => self.all_equal(operands)?,
             (And, _) => operands
                 .iter()
                 .find(|value| !value.is_true())
@@ -110,11 +131,8 @@ impl Primitive {
             }
             (IsEq, [a, b]) => Value::Boolean(a.is(b)),
             (Cons, [car, cdr]) => Value::cons(car.clone(), cdr.clone()),
-            (Car, [Value::Pair(pair)]) => pair.car.clone(),
-            (Cdr, [Value::Pair(pair)]) => pair.cdr.clone(),
             (Car | Cdr, [other]) => return Err(self.wrong_operand("a pair", other)),
             (List, _) => Value::list(operands.iter().cloned(), Value::Empty),
-            (IsPair, [value]) => Value::Boolean(matches!(value, Value::Pair(_))),
             (IsList, [value]) => Value::Boolean(is_list(value)),
             (IsNumber, [value]) => Value::Boolean(matches!(value, Value::Number(_))),
             (IsBoolean, [value]) => Value::Boolean(matches!(value, Value::Boolean(_))),
@@ -165,6 +183,22 @@ impl Primitive {
                 .is_none_or(|previous: &Number| previous.compare(number) == Some(order));
         }
         Ok(Value::Boolean(holds))
+    }
+
+    /// Numbers, booleans and strings are compared. Values of two types are not equal.
+    fn all_equal(self, operands: &[Value]) -> Result<Value> {
+        if operands.windows(2).any(|pair| discriminant(&pair[0]) != discriminant(&pair[1])) {
+            return Ok(Value::Boolean(false));
+        }
+        match &operands[0] {
+            Value::Number(_) => self.chain(Ordering::Equal, operands),
+            first @ (Value::Boolean(_) | Value::Text(_)) => {
+                Ok(Value::Boolean(operands.iter().all(|other| other.is(first))))
+            }
+            other => Err(self
+                .wrong_operand("numbers, booleans or strings", other)
+                .hint("compare other values with `eq?`")),
+        }
     }
 
     #[cold]

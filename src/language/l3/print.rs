@@ -18,9 +18,11 @@ pub fn write_open(expr: &Expr, scopes: &mut Vec<Rc<[Binder]>>, cell: &mut Cell) 
             return write_datum(value, cell, &write_atom);
         }
         Form::Local { up, index } => {
-            let binder =
-                scopes.iter().nth_back(*up as usize).and_then(|binders| binders.get(*index as usize));
-            return binder.into_iter().for_each(|binder| write_binder(binder, cell));
+            return match scopes.iter().nth_back(*up as usize).and_then(|binders| binders.get(*index as usize))
+            {
+                Some(binder) => write_binder(binder, cell),
+                None => cell.push(Role::Prose, "<internal error: no binder>"),
+            };
         }
         Form::Global(name) => return cell.push(Role::Name, &name.text),
         Form::Lambda(_) => "lambda",

@@ -4,6 +4,7 @@ use std::mem;
 use std::rc::Rc;
 
 use super::number::Number;
+use super::unclosed::form_left_open;
 use super::words::{kind, words};
 use super::{Globals, Grammar, Rule, Value};
 use crate::deep;
@@ -118,6 +119,19 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
     }
     let end = source.text.trim_end().len();
     let error = match (&found, open.last()) {
+        (None, Some(_)) if let Some(form) = form_left_open(&source.text) => {
+            let form = source.place(form);
+            Diagnostic::syntax(format!("this `{}` lacks a `)`", form.text()))
+                .note("a later form, which by its layout is no part of it, starts while it is open")
+                .at(form)
+        }
+        (Some(word), _)
+            if word.as_str().starts_with("#|") || source.text[word.range().start..].starts_with("#;") =>
+        {
+            Diagnostic::syntax("`#| |#` and `#;` comments are not supported")
+                .hint("start each line of a comment with `;`")
+                .at(place(word))
+        }
         (None, Some(bracket)) => {
             Diagnostic::syntax(format!("this `{}` is never closed", bracket.as_str())).at(place(bracket))
         }

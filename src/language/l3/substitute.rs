@@ -1,14 +1,34 @@
 //! Renaming bound variables, and putting operands in place of parameters.
 
 use super::expr::{Node, Parts};
-use super::{Binder, Expr, Form, Globals};
+use super::{Binder, Expr, Form, Globals, Value, print};
 use crate::deep;
-use crate::source::Result;
+use crate::source::{Diagnostic, Result, counted};
 use crate::trace::Host;
 
 /// A closed part of a body that is larger than this keeps its names. Nothing is substituted into it, so
 /// nothing can be captured, and renaming it at every call would make a chain of closures quadratic.
 pub const LARGEST_RENAMED: u32 = 1000;
+
+/// A closure's body, last expression first, with its bound variables renamed and its parameters replaced.
+pub fn substituted_body(
+    closure: &Expr,
+    operands: &[Expr],
+    globals: &Globals,
+    host: &mut Host,
+) -> Result<Vec<Expr>> {
+    let parameters = closure.parameters();
+    if parameters.len() != operands.len() {
+        let (wanted, given) = (counted(parameters.len(), "operand"), operands.len());
+        let closure = print::quote_value(&Value::Closure(closure.clone()));
+        return Err(Diagnostic::stuck(format!("{closure} takes {wanted}, but got {given}")));
+    }
+    let mut renaming = Renaming::of_body(&parameters, globals);
+    let mut body: Vec<Expr> =
+        closure.parts.iter().map(|expr| renaming.substitute(expr, operands, host)).collect::<Result<_>>()?;
+    body.reverse();
+    Ok(body)
+}
 
 /// One application's renaming. Its counter starts at 1, and skips the names that are in use.
 pub struct Renaming<'a> {

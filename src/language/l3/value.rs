@@ -51,7 +51,7 @@ impl Value {
     /// `eq?`: pairs and closures are the same only if they are one object.
     pub fn is(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Number(a), Self::Number(b)) => a == b,
+            (Self::Number(a), Self::Number(b)) => a.exact_if_whole() == b.exact_if_whole(),
             (Self::Boolean(a), Self::Boolean(b)) => a == b,
             (Self::Text(a), Self::Text(b)) => a == b,
             (Self::Symbol(a), Self::Symbol(b)) => a == b,

@@ -35,13 +35,28 @@ pub fn line_shape(line: &str) -> Option<LineShape> {
     (!kinds.is_empty()).then_some(LineShape { continues: false, opens, dangles: false })
 }
 
-/// The text opens with `#lang`, `(L1`, `(L2` or `(L3`, comments aside.
+/// `L4`, `L21`.
+pub(super) fn is_level(word: &str) -> bool {
+    word.strip_prefix('L').is_some_and(|digits| digits.parse::<u8>().is_ok())
+}
+
+/// The text opens with `#lang`, `#|` or a level such as `(L3`, comments aside.
 pub fn opens_program(text: &str) -> bool {
     let mut rest = text.trim_start();
     while rest.starts_with(';') {
         rest = rest.split_once('\n').map_or("", |(_, after)| after.trim_start());
     }
-    let after_level = rest.strip_prefix("(L").and_then(|rest| rest.strip_prefix(['1', '2', '3']));
-    rest.starts_with("#lang")
-        || after_level.is_some_and(|rest| rest.chars().next().is_none_or(|c| c.is_whitespace() || c == '('))
+    let mut words = rest
+        .strip_prefix('(')
+        .into_iter()
+        .flat_map(|rest| rest.split(|c: char| c.is_whitespace() || c == '('));
+    let opens_level = words.next().is_some_and(|word| {
+        // `(L4 x)` is fair RPAL, so a higher level counts only before a Scheme form.
+        matches!(word, "L1" | "L2" | "L3")
+            || is_level(word)
+                && words
+                    .find(|word| !word.is_empty())
+                    .is_some_and(|word| !word.starts_with(char::is_alphanumeric) || KEYWORDS.contains(&word))
+    });
+    opens_level || rest.starts_with("#lang") || rest.starts_with("#|")
 }

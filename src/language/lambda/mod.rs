@@ -1,6 +1,7 @@
 //! λ-terms with named variables, which `beta`, `krivine` and `debruijn` share.
 
 pub mod binders;
+mod equality;
 pub mod nameless;
 mod names;
 pub mod print;
@@ -8,7 +9,8 @@ mod program;
 mod substitute;
 mod term;
 
+pub use equality::{is_identical, is_renaming};
 pub use names::{Name, NameSet, Names};
 pub use program::Program;
-pub use substitute::{substitute, substitute_all};
+pub use substitute::{renamings, substitute, substitute_all};
 pub use term::{Abbreviation, Operation, Shape, Term};

@@ -16,8 +16,21 @@ pub fn substitute(
     names: &mut Names,
     host: &mut Host,
 ) -> Result<Term> {
-    let taken = around.union(&term.names).union(&value.names).with(name, true);
-    Substitution { names, host, taken, renamed: Vec::new() }.replace(term, name, value)
+    Substitution::new(term, name, value, around, names, Some(host)).replace(term, name, value)
+}
+
+/// The old and the new name of each binder that `substitute` would rename. Nothing can stop this,
+/// so it is only for a small term.
+pub fn renamings(
+    term: &Term,
+    name: Name,
+    value: &Term,
+    around: &NameSet,
+    names: &mut Names,
+) -> Result<Vec<(Name, Name)>> {
+    let mut substitution = Substitution::new(term, name, value, around, names, None);
+    substitution.replace(term, name, value)?;
+    Ok(substitution.renamed)
 }
 
 /// Replaces several names at once: no value is itself substituted into.
@@ -49,13 +62,26 @@ pub fn substitute_all(
 
 struct Substitution<'a> {
     names: &'a mut Names,
-    host: &'a mut Host,
+    host: Option<&'a mut Host>,
     taken: NameSet,
     /// Within one substitution, each old name gets one new name.
     renamed: Vec<(Name, Name)>,
 }
 
-impl Substitution<'_> {
+impl<'a> Substitution<'a> {
+    #[inline]
+    fn new(
+        term: &Term,
+        name: Name,
+        value: &Term,
+        around: &NameSet,
+        names: &'a mut Names,
+        host: Option<&'a mut Host>,
+    ) -> Self {
+        let taken = around.union(&term.names).union(&value.names).with(name, true);
+        Self { names, host, taken, renamed: Vec::new() }
+    }
+
     #[inline(always)]
     fn replace(&mut self, term: &Term, name: Name, value: &Term) -> Result<Term> {
         match term.shape {
@@ -72,7 +98,9 @@ impl Substitution<'_> {
     }
 
     fn rebuild(&mut self, term: &Term, name: Name, value: &Term) -> Result<Term> {
-        self.host.spend(size_of::<Node>())?;
+        if let Some(host) = &mut self.host {
+            host.spend(size_of::<Node>())?;
+        }
         let shape = match &term.shape {
             Shape::Apply([rator, rand]) => {
                 Shape::Apply([self.replace(rator, name, value)?, self.replace(rand, name, value)?])

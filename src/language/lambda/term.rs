@@ -165,6 +165,15 @@ impl Term {
 }
 
 impl Operation {
+    /// `<` and `ls` are one operation.
+    pub fn is_same(self, other: Self) -> bool {
+        if let (Self::Binary(a), Self::Binary(b)) = (self, other) {
+            a.binary == b.binary
+        } else {
+            self == other
+        }
+    }
+
     /// The rands that must be constants are.
     pub fn is_ready(self, rands: &[Term]) -> bool {
         let needed = if self == Self::Conditional { &rands[..1] } else { rands };

@@ -32,7 +32,7 @@ impl Basic {
         let children: Vec<Term> =
             deep::recurse(|| term.children().iter().map(|child| self.term(child)).collect());
         let mut children = children.into_iter();
-        let mut next = || children.next().unwrap_or_else(nil);
+        let mut next = || children.next().unwrap_or_else(|| leaf(TermKind::Name("<internal error>".into())));
         match &term.kind {
             // a + b  ⇒  γ γ + a b
             TermKind::Binary(operator, _) => {

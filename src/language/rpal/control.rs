@@ -126,15 +126,29 @@ impl Code {
         order
     }
 
-    /// The roots of the expressions that the item at `position` works on, from left to right.
-    pub fn rands(&self, position: Position) -> impl Iterator<Item = Position> {
-        let count = match self.items[position] {
+    /// How many expressions the item at `position` works on.
+    pub fn rand_count(&self, position: Position) -> usize {
+        match self.items[position] {
             Item::Gamma | Item::Binary(_) => 2,
             Item::Unary(_) | Item::Beta { .. } => 1,
             Item::Tau(order) => order as usize,
             _ => 0,
-        };
+        }
+    }
+
+    /// The δs of a `δ δ β`.
+    pub fn branches(&self, position: Position) -> Option<[DeltaId; 2]> {
+        if let Item::Beta { then, otherwise } = self.items[position] { Some([then, otherwise]) } else { None }
+    }
+
+    /// The name that an `Item::Name` was written as.
+    pub fn name(&self, position: Position) -> &str {
+        self.notes[position].name.as_deref().unwrap_or("<internal error: no name>")
+    }
+
+    /// The roots of the expressions that the item at `position` works on, from left to right.
+    pub fn rands(&self, position: Position) -> impl Iterator<Item = Position> {
         let next = |&root: &Position| root.checked_sub(self.notes[root].size as usize);
-        std::iter::successors(position.checked_sub(1), next).take(count)
+        std::iter::successors(position.checked_sub(1), next).take(self.rand_count(position))
     }
 }

@@ -1,4 +1,4 @@
-//! Arithmetic expressions, taken from RPAL terms and written as `plus(1, 2)`.
+//! Arithmetic expressions, taken from RPAL terms.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -12,10 +12,26 @@ use crate::language::rpal::syntax::ast::Literal;
 use crate::language::rpal::term::{Term, TermKind};
 use crate::machine::construct::Construct;
 use crate::source::{Diagnostic, Place, Result};
-use crate::trace::{Cell, Role};
 
-const OPERATIONS: [(Binary, &str); 3] =
-    [(Binary::Plus, "plus"), (Binary::Minus, "minus"), (Binary::Times, "times")];
+#[derive(Clone, Copy)]
+pub enum Op {
+    Plus,
+    Minus,
+    Times,
+}
+
+const OPERATIONS: [(Binary, Op); 3] =
+    [(Binary::Plus, Op::Plus), (Binary::Minus, Op::Minus), (Binary::Times, Op::Times)];
+
+impl Op {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plus => "plus",
+            Self::Minus => "minus",
+            Self::Times => "times",
+        }
+    }
+}
 
 #[derive(Clone)]
 pub enum Expr {
@@ -24,7 +40,7 @@ pub enum Expr {
 }
 
 pub struct Operation {
-    pub name: &'static str,
+    pub op: Op,
     pub operands: Vec<Expr>,
     pub place: Place,
 }
@@ -35,40 +51,13 @@ impl Drop for Operation {
     }
 }
 
-pub fn write_call(name: &str, cell: &mut Cell, left: impl FnOnce(&mut Cell), right: impl FnOnce(&mut Cell)) {
-    cell.push(Role::Operator, name);
-    cell.punctuate("(");
-    left(cell);
-    cell.punctuate(", ");
-    right(cell);
-    cell.punctuate(")");
-}
-
-impl Expr {
-    pub fn write(&self, cell: &mut Cell) {
-        match self {
-            _ if cell.is_cut() => {}
-            Self::Number(number, _) => number.write(cell),
-            Self::Operation(operation) => deep::recurse(|| {
-                let operands = &operation.operands;
-                write_call(
-                    operation.name,
-                    cell,
-                    |cell| operands[0].write(cell),
-                    |cell| operands[1].write(cell),
-                );
-            }),
-        }
-    }
-}
-
 /// Reads `a + b` and `plus(a, b)` alike. A defined name stands for its expression.
 pub fn translate(term: &Term, uses: &[Binding], defined: &mut HashMap<(u64, usize), Expr>) -> Result<Expr> {
     let is_named =
         |rator: &Term, name: &str| matches!(&rator.kind, TermKind::Name(written) if **written == *name);
     let refused =
         |term: &Term| Construct::of(term).unwrap_or(Construct::Variable).refused(KIND.name, &term.place);
-    let (name, operands) = match &term.kind {
+    let (op, operands) = match &term.kind {
         TermKind::Literal(Literal::Integer(digits)) => {
             return Ok(Expr::Number(Integer::from_digits(digits), term.place.clone()));
         }
@@ -84,16 +73,17 @@ pub fn translate(term: &Term, uses: &[Binding], defined: &mut HashMap<(u64, usiz
             return Ok(defined[&key].clone());
         }
         TermKind::Binary(operator, operands)
-            if let Some((_, name)) = OPERATIONS.iter().find(|known| known.0 == operator.binary) =>
+            if let Some(&(_, op)) = OPERATIONS.iter().find(|known| known.0 == operator.binary) =>
         {
-            (name, &operands[..])
+            (op, &operands[..])
         }
         TermKind::Gamma(parts)
-            if let Some((_, name)) = OPERATIONS.iter().find(|known| is_named(&parts[0], known.1)) =>
+            if let Some(&(_, op)) = OPERATIONS.iter().find(|known| is_named(&parts[0], known.1.name())) =>
         {
             match &parts[1].kind {
-                TermKind::Tau(operands) if operands.len() == 2 => (name, &operands[..]),
+                TermKind::Tau(operands) if operands.len() == 2 => (op, &operands[..]),
                 _ => {
+                    let name = op.name();
                     let error =
                         Diagnostic::syntax(format!("`{name}` takes two operands")).at(term.place.clone());
                     return Err(error.hint(format!("write `{name}(1, 2)`")));
@@ -106,5 +96,5 @@ pub fn translate(term: &Term, uses: &[Binding], defined: &mut HashMap<(u64, usiz
     let operands = deep::recurse(|| {
         operands.iter().map(|operand| translate(operand, uses, defined)).collect::<Result<_>>()
     })?;
-    Ok(Expr::Operation(Rc::new(Operation { name, operands, place: term.place.clone() })))
+    Ok(Expr::Operation(Rc::new(Operation { op, operands, place: term.place.clone() })))
 }

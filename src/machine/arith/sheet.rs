@@ -1,5 +1,6 @@
 //! The Eval/Ret machine's rules, as `rules` prints them.
 
+use super::rules::Rule;
 use crate::machine::{RuleCard, Sheet};
 
 pub static SHEET: Sheet = Sheet {
@@ -19,3 +20,16 @@ pub static SHEET: Sheet = Sheet {
         RuleCard::new("times", "multiply", "Ret⟨n | times(m, □); K⟩", "Ret⟨m × n | K⟩"),
     ],
 };
+
+impl Rule {
+    pub(super) fn name(&self) -> &'static str {
+        match self {
+            Self::Left(_) => "left",
+            Self::Number(_) => "number",
+            Self::Right(..) => "right",
+            Self::Plus(..) => "plus",
+            Self::Minus(..) => "minus",
+            Self::Times(..) => "times",
+        }
+    }
+}

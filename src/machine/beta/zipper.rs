@@ -1,17 +1,10 @@
 //! A term with one place in focus, and the search from there for the next redex.
 
+use super::rules::Rule;
 use crate::language::lambda::{NameSet, Operation, Shape, Term};
 use crate::machine::Strategy;
 use crate::source::Result;
 use crate::trace::Host;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Redex {
-    /// The focus is the λ, and the innermost frame the application.
-    Beta,
-    Delta,
-    Definition,
-}
 
 #[derive(Clone)]
 pub struct Frame {
@@ -29,6 +22,7 @@ pub struct Zipper {
     pub frames: Vec<Frame>,
     goes_under_lambda: bool,
     reduces_rand_first: bool,
+    reduces_rands: bool,
 }
 
 impl Zipper {
@@ -36,21 +30,23 @@ impl Zipper {
         Self {
             focus: term,
             frames: Vec::new(),
-            goes_under_lambda: matches!(strategy, Strategy::Normal | Strategy::Applicative),
+            goes_under_lambda: matches!(strategy, Strategy::Normal | Strategy::Applicative | Strategy::Head),
+            reduces_rands: !matches!(strategy, Strategy::Name | Strategy::Head),
             reduces_rand_first: matches!(strategy, Strategy::Applicative | Strategy::Value),
         }
     }
 
     /// Moves to the next redex. If there is none, the focus is the whole term.
-    pub fn seek(&mut self, host: &mut Host) -> Result<Option<Redex>> {
+    pub fn seek(&mut self, host: &mut Host) -> Result<Option<Rule>> {
         loop {
             host.spend(size_of::<Frame>())?;
             if self.focus.is_lambda() && !self.reduces_rand_first && self.is_rator() {
-                return Ok(Some(Redex::Beta));
+                self.ascend();
+                return Ok(Some(Rule::Beta));
             }
             if !self.is_finished(&self.focus) {
                 if let Shape::Abbreviation(_) = self.focus.shape {
-                    return Ok(Some(Redex::Definition));
+                    return Ok(Some(Rule::Definition));
                 }
                 self.descend(0);
                 continue;
@@ -62,17 +58,36 @@ impl Zipper {
                     Shape::Apply([rator, rand])
                         if rator.is_lambda() && (index == 1 || self.can_stay_folded(rand)) =>
                     {
-                        self.descend(0);
-                        return Ok(Some(Redex::Beta));
+                        return Ok(Some(Rule::Beta));
                     }
                     Shape::Operate(operation, rands) if operation.is_ready(rands) => {
-                        return Ok(Some(Redex::Delta));
+                        return Ok(Some(Rule::Delta));
                     }
                     _ if index + 1 < self.reducible_children() => break self.descend(index + 1),
                     _ => {}
                 }
             }
         }
+    }
+
+    /// The focus, put back into its context.
+    pub fn whole(&self) -> Term {
+        self.frames
+            .iter()
+            .rev()
+            .fold(self.focus.clone(), |inner, frame| frame.parent.clone().with_child(frame.index, inner))
+    }
+
+    /// Goes to a part of the whole term. What lies to its left need not be finished, so the next search
+    /// must start from the top.
+    pub fn go_to(&mut self, path: &[usize]) {
+        while self.ascend().is_some() {}
+        path.iter().for_each(|&index| self.descend(index));
+    }
+
+    #[inline]
+    pub fn names_around(&self) -> NameSet {
+        self.frames.last().map_or_else(NameSet::default, |frame| frame.names_outside.clone())
     }
 
     fn is_finished(&self, term: &Term) -> bool {
@@ -92,15 +107,15 @@ impl Zipper {
 
     fn reducible_children(&self) -> usize {
         match self.focus.shape {
-            Shape::Apply(_) if !self.goes_under_lambda && !self.reduces_rand_first => 1,
-            Shape::Operate(Operation::Conditional, _) if !self.goes_under_lambda => 1,
+            Shape::Apply(_) if !self.reduces_rands => 1,
+            Shape::Operate(Operation::Conditional, _) if !(self.goes_under_lambda && self.reduces_rands) => 1,
             _ => self.focus.children().len(),
         }
     }
 
     #[inline(always)]
     fn descend(&mut self, index: usize) {
-        let outer = self.frames.last().map(|frame| frame.names_outside.clone()).unwrap_or_default();
+        let outer = self.names_around();
         let names_outside = match &self.focus.shape {
             Shape::Apply(parts) => outer.union(&parts[1 - index].names),
             Shape::Lambda(name, _) => outer.with(*name, true),

@@ -1,4 +1,4 @@
-//! The CSE machine. `rules` has rules 1 to 13; the other files show them, load them, or speed them up.
+//! The CSE machine: its state.
 //!
 //! The state is a control, a stack and the current environment. The control is not copied about: it
 //! is a position in the control structures, and below it a frame for each environment marker.
@@ -6,17 +6,18 @@
 mod dynamic;
 mod explain;
 mod notation;
-mod observed;
 mod rules;
+mod run;
 mod sheet;
 mod shortcuts;
 
+use std::mem;
 use std::rc::Rc;
 
 use super::{Kind, Language, Machine, Setting, link};
-use crate::language::rpal::control::{Code, Item, Position};
+use crate::language::rpal::control::{Address, Code, Item, Position};
 use crate::language::rpal::definitions::Definitions;
-use crate::language::rpal::runtime::{Env, Integers, Value};
+use crate::language::rpal::runtime::{Env, Integers, Stack, Value};
 use crate::source::{Place, Result};
 use crate::trace::{Align, Column, Host, Keep};
 
@@ -34,7 +35,7 @@ pub static KIND: Kind = Kind {
     sheet: &sheet::SHEET,
     strategies: &[],
     heeds: &[Setting::Rules, Setting::Numbering, Setting::Scope, Setting::Compat],
-    start: |job, host| Ok(Box::new(observed::ObservedCse::new(link::program(job, host)?))),
+    start: |job, host| Ok(Box::new(run::Run::new(link::program(job, host)?))),
 };
 
 #[derive(Clone)]
@@ -47,6 +48,9 @@ struct Cse {
     env: Rc<Env>,
     integers: Integers,
     definitions: Definitions,
+    environments_made: u32,
+    /// The last long walk up a chain of environments: from where, how far, and where to.
+    long_walk: Option<(Rc<Env>, u32, Rc<Env>)>,
 }
 
 /// The control to the left of an environment marker, or of a γ that rule 13 added.
@@ -57,6 +61,9 @@ struct Frame {
     height: u32,
     env: Rc<Env>,
 }
+
+/// A walk up a chain of environments that is worth remembering.
+const LONG_WALK: u32 = 64;
 
 impl Frame {
     const NO_MARKER: u32 = u32::MAX;
@@ -73,18 +80,58 @@ impl Cse {
             code: linked.code.clone(),
             integers: linked.dialect.integers,
             definitions: linked.definitions.clone(),
+            environments_made: 0,
+            long_walk: None,
         }
     }
 
-    /// A rule never pops more than the items to its right have pushed.
+    /// Takes the right end of the control off, and fires its rule.
     #[inline]
-    fn pop(&mut self) -> Value {
-        self.stack.pop().unwrap_or_default()
+    fn step(&mut self, rule: rules::Rule, host: &mut Host) -> Result<()> {
+        let taken = self.at;
+        self.at += 1;
+        if let Err(stuck) = self.fire(rule, taken, host) {
+            self.at = taken;
+            return Err(stuck.at_if(self.place_of(taken)));
+        }
+        self.settle();
+        Ok(())
     }
 
-    /// The stack's nth value, from the top.
-    fn peek(&self, depth: usize) -> &Value {
-        self.stack.iter().nth_back(depth).unwrap_or(&Value::Dummy)
+    #[inline]
+    fn look_up(&mut self, address: Address, name: Position) -> Result<Value> {
+        match address {
+            Address::Slot { up: up @ LONG_WALK.., index } => Ok(self.far_ancestor(up).get(index)),
+            _ => self
+                .env
+                .look_up(address)
+                .ok_or_else(|| self.env.undefined(&self.code, name, &self.definitions)),
+        }
+    }
+
+    /// Each name of a long `and` looks one environment further than the last did, so the walk is taken up
+    /// where that one began.
+    fn far_ancestor(&mut self, up: u32) -> Rc<Env> {
+        let joins = |(from, length, to): &(Rc<Env>, u32, Rc<Env>)| {
+            let further = up.checked_sub(*length).filter(|&further| further < LONG_WALK)?;
+            Rc::ptr_eq(self.env.ancestor(further), from).then(|| to.clone())
+        };
+        let found = self.long_walk.as_ref().and_then(joins).unwrap_or_else(|| self.env.ancestor(up).clone());
+        self.long_walk = Some((self.env.clone(), up, found.clone()));
+        found
+    }
+
+    /// Puts `eₙ δₖ` on the control and `eₙ` on the stack.
+    #[inline]
+    fn enter(&mut self, env: Rc<Env>) {
+        let resume = mem::replace(&mut self.at, self.code.delta(env.delta).items.start);
+        let caller = mem::replace(&mut self.env, env);
+        self.save_frame(resume, self.stack.len() as u32, caller);
+    }
+
+    fn add_gamma(&mut self) {
+        let resume = mem::replace(&mut self.at, Code::ADDED_GAMMA);
+        self.save_frame(resume, Frame::NO_MARKER, self.env.clone());
     }
 
     #[inline]
@@ -111,18 +158,20 @@ impl Cse {
         }
     }
 
-    /// The source of the item at `position`. An added γ has that of the γ it came from.
-    fn place_of(&self, position: Position) -> Option<Place> {
+    /// The position in a δ that the item at `position` came from: for an added γ, that of the γ before it.
+    fn source_position(&self, position: Position) -> Option<Position> {
         let resumed = self.frames.iter().rev().map(|frame| frame.resume as Position);
-        let position =
-            [position].into_iter().chain(resumed).find(|&position| position != Code::ADDED_GAMMA)?;
-        self.code.notes[position].place.clone()
+        [position].into_iter().chain(resumed).find(|&position| position != Code::ADDED_GAMMA)
+    }
+
+    fn place_of(&self, position: Position) -> Option<Place> {
+        self.code.notes[self.source_position(position)?].place.clone()
     }
 }
 
 /// Runs a definition's code, and gives its value.
 pub(super) fn value_of(linked: link::Linked, host: &mut Host) -> Result<Value> {
-    let mut machine = observed::ObservedCse::new(linked);
+    let mut machine = run::Run::new(linked);
     machine.run_unobserved(host)?;
-    Ok(machine.cse.pop())
+    machine.cse.stack.take()
 }

@@ -1,5 +1,6 @@
 //! The control, the stack and the control structures, written as in the lecture.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Cse, Frame};
@@ -56,7 +57,7 @@ impl CseNotation {
     pub fn write_item(&self, position: Position, cell: &mut Cell) {
         let code = &self.0.code;
         match code.items[position] {
-            Item::Name(_) => cell.push(Role::Name, code.notes[position].name.as_deref().unwrap_or_default()),
+            Item::Name(_) => cell.push(Role::Name, code.name(position)),
             Item::Constant(index) => self.write_value(&code.constants[index as usize], cell),
             Item::Lambda(body) => self.write_function("λ", body, None, cell),
             Item::Gamma => cell.push(Role::Sign, "γ"),
@@ -77,9 +78,7 @@ impl CseNotation {
     /// `δ₁ = γ γ - x 1` for each δ of the program, and then for each primed one.
     pub fn control_structures(&self, room: usize) -> Vec<Cell> {
         let code = &self.0.code;
-        let mut own = code.breadth_first(self.0.root);
-        own.sort_by_key(|&id| code.delta(id).number);
-        let line = |&id: &DeltaId| {
+        let line = |id: DeltaId| {
             let backwards = Cell::written(room, |cell| {
                 for position in code.delta(id).items.clone() {
                     cell.separate();
@@ -88,7 +87,13 @@ impl CseNotation {
             });
             cell![self.delta_name(id), " = ", backwards.reversed()]
         };
-        own.iter().chain(&self.0.deltas).map(line).collect()
+        self.0.listed_deltas.iter().copied().map(line).collect()
+    }
+
+    /// Which of those lines has the item at `position`, or ends just before it.
+    pub fn line_of(&self, position: Position) -> Option<usize> {
+        let holds = |items: &Range<Position>| items.start <= position && position <= items.end;
+        self.0.listed_deltas.iter().position(|&id| holds(&self.0.code.delta(id).items))
     }
 
     /// The literal control, with its right end marked.

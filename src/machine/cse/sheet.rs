@@ -1,5 +1,7 @@
 //! The CSE machine's rule sheet.
 
+use super::rules::Rule;
+use crate::language::rpal::flatten::RuleSet;
 use crate::machine::{RuleCard, Sheet};
 
 pub(super) static SHEET: Sheet = Sheet {
@@ -32,3 +34,34 @@ pub(super) static SHEET: Sheet = Sheet {
         RuleCard::new("13", "apply an η closure", "… γ | ⁱηₖᶠ R …", "… γ γ | ⁱλₖᶠ ⁱηₖᶠ R …"),
     ],
 };
+
+impl Rule {
+    pub(super) fn number(self, rules: RuleSet) -> &'static str {
+        match self {
+            Self::StackName(_) | Self::StackConstant(_) => "1",
+            Self::StackLambda(_) => "2",
+            Self::ApplyRator => "3",
+            Self::SelectFromTuple if rules == RuleSet::Basic => "3",
+            Self::ApplyClosure => "4",
+            Self::ExitEnvironment => "5",
+            Self::Binary(_) => "6",
+            Self::Unary(_) => "7",
+            Self::Conditional { .. } => "8",
+            Self::FormTuple(_) => "9",
+            Self::SelectFromTuple => "10",
+            Self::ApplyToTuple => "11",
+            Self::ApplyYStar(_) => "12",
+            Self::ApplyEta => "13",
+        }
+    }
+
+    /// How many items it takes from the stack.
+    pub(super) fn consumes(self) -> usize {
+        match self {
+            Self::StackName(_) | Self::StackConstant(_) | Self::StackLambda(_) => 0,
+            Self::Unary(_) | Self::Conditional { .. } | Self::ApplyEta => 1,
+            Self::FormTuple(order) => order as usize,
+            _ => 2,
+        }
+    }
+}

@@ -3,7 +3,7 @@
 use super::{Binding, Closure, Env, Krivine, find};
 use crate::language::lambda::print::{Level, Printer, write_name};
 use crate::language::lambda::{Name, Shape};
-use crate::machine::{Environment, Link, Machine};
+use crate::machine::{Environment, Link};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell};
 
@@ -11,14 +11,14 @@ impl Krivine {
     pub(super) fn state(&self, room: usize) -> Vec<Cell> {
         let term = Cell::written(room, |cell| self.write_term(&self.focus, Level::Lambda, cell));
         let mut env = Cell::written(room, |cell| write_env(&self.focus.env, cell));
-        if let Some(entry) = self.focus.env.as_ref().filter(|_| self.has_grabbed) {
+        if let Some(binding) = self.focus.env.as_ref().filter(|_| self.has_grabbed) {
             env.punctuate(" = ");
-            self.write_entry(entry, &mut env);
+            self.write_entry(binding, &mut env);
             env.punctuate(", ");
-            write_env(&entry.rest, &mut env);
+            write_env(&binding.rest, &mut env);
         }
         let mut stack = Cell::with_room(room);
-        stack.set_marking(self.rule() == Some("grab"));
+        stack.set_marking(self.focus.term.is_lambda());
         for closure in self.stack.iter().rev() {
             if stack.is_cut() {
                 break;
@@ -27,6 +27,7 @@ impl Krivine {
             stack.set_marking(false);
             stack.punctuate("; ");
         }
+        stack.set_marking(false);
         stack.push(Role::Sign, "done");
         vec![term, env, stack]
     }
@@ -55,14 +56,14 @@ impl Krivine {
                     quote(top)
                 ]
             }
-            (Shape::Variable(name), _) if let Some((_, entry)) = find(env, *name) => {
+            (Shape::Variable(name), _) if let Some((_, binding)) = find(env, *name) => {
                 let env = Cell::quote(|cell| write_env(env, cell));
                 cell![
                     env,
                     " binds ",
                     focus,
                     " to ",
-                    quote(&entry.closure),
+                    quote(&binding.closure),
                     ", so the machine goes on with that"
                 ]
             }
@@ -73,16 +74,17 @@ impl Krivine {
     }
 
     pub(super) fn link(&self, env: &Env) -> Link {
-        let index = |env: &Env| Index::plain(env.as_ref().map_or(0, |entry| entry.number));
+        let index = |env: &Env| Index::plain(env.as_ref().map_or(0, |binding| binding.number));
         Link {
             index: index(env),
-            parent: env.as_ref().map(|entry| index(&entry.rest)),
+            parent: env.as_ref().map(|binding| index(&binding.rest)),
             is_new: self.has_grabbed,
         }
     }
 
     pub(super) fn describe(&self, env: &Env) -> Environment {
-        let bindings = env.iter().map(|entry| Cell::quote(|cell| self.write_entry(entry, cell))).collect();
+        let bindings =
+            env.iter().map(|binding| Cell::quote(|cell| self.write_entry(binding, cell))).collect();
         Environment { link: self.link(env), name: Cell::quote(|cell| write_env(env, cell)), bindings }
     }
 
@@ -105,18 +107,18 @@ impl Krivine {
         self.write_term(closure, Level::Atom, cell);
     }
 
-    fn write_entry(&self, entry: &Binding, cell: &mut Cell) {
+    fn write_entry(&self, binding: &Binding, cell: &mut Cell) {
         if !self.is_nameless {
-            write_name(&self.names.borrow(), entry.name, cell);
+            write_name(&self.names.borrow(), binding.name, cell);
             cell.punctuate("=");
         }
-        self.write_closure(&entry.closure, cell);
+        self.write_closure(&binding.closure, cell);
     }
 }
 
 fn write_env(env: &Env, cell: &mut Cell) {
     cell.push(
         Role::Environment,
-        &env.as_ref().map_or("ε".into(), |entry| Index::plain(entry.number).under("Γ")),
+        &env.as_ref().map_or("ε".into(), |binding| Index::plain(binding.number).under("Γ")),
     );
 }

@@ -1,5 +1,6 @@
 //! The rules of both Krivine machines, as `rules` prints them.
 
+use super::rules::Rule;
 use crate::machine::{RuleCard, Sheet};
 
 const PUSH: RuleCard =
@@ -32,3 +33,13 @@ pub static NAMELESS: Sheet = Sheet {
         ),
     ],
 };
+
+impl Rule {
+    pub(super) fn name(&self) -> &'static str {
+        match self {
+            Self::Push { .. } => "push",
+            Self::Grab { .. } => "grab",
+            Self::Access(_) => "access",
+        }
+    }
+}

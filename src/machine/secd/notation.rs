@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
+use super::rules::Rule;
 use super::{Secd, Task};
 use crate::deep;
 use crate::language::rpal::control::{DeltaId, Item, Position};
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::show::{self, Brackets};
-use crate::language::rpal::runtime::{Env, Value, recursion};
-use crate::machine::Machine;
+use crate::language::rpal::runtime::{Env, Stack, Value, recursion};
 use crate::machine::inherited::{Inheritance, Notation};
 use crate::machine::inherited::{write_partial, write_selectors};
+use crate::machine::link::Linked;
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell};
 
@@ -24,11 +25,15 @@ enum Standing {
     Operand,
 }
 
-pub(super) struct SecdNotation(pub Inheritance);
+pub(super) struct SecdNotation {
+    pub inheritance: Inheritance,
+    /// For each position, how many γs stand there in a row. `f a b c` is written from its far end.
+    gammas: Vec<u32>,
+}
 
 impl Notation for SecdNotation {
     fn inheritance(&self) -> &Inheritance {
-        &self.0
+        &self.inheritance
     }
 
     fn environment_name(&self, index: Index) -> String {
@@ -41,7 +46,7 @@ impl Notation for SecdNotation {
             Value::Eta(part, knot) => {
                 cell.push(Role::Function, "η");
                 self.write_closure(knot.delta, recursion::environment(knot), cell);
-                write_selectors(&self.0.code.parts[*part as usize].path, cell);
+                write_selectors(&self.inheritance.code.parts[*part as usize].path, cell);
             }
             Value::Primitive(primitive) => cell.push(Role::Operator, primitive.spelling()),
             Value::Partial(partial) => write_partial(self, partial, cell),
@@ -64,8 +69,16 @@ fn write_list<T>(items: &[T], marked: usize, cell: &mut Cell, write: impl Fn(&T,
 }
 
 impl SecdNotation {
+    pub fn new(linked: &Linked) -> Self {
+        let gammas = linked.code.items.iter().scan(0, |run, item| {
+            *run = if let Item::Gamma = item { *run + 1 } else { 0 };
+            Some(*run)
+        });
+        Self { inheritance: Inheritance::of(linked), gammas: gammas.collect() }
+    }
+
     fn write_name(&self, env: &Rc<Env>, cell: &mut Cell) {
-        cell.push(Role::Environment, &self.environment_name(self.0.environment(env)));
+        cell.push(Role::Environment, &self.environment_name(self.inheritance.environment(env)));
     }
 
     /// `<(E, x), [body]>`.
@@ -80,18 +93,18 @@ impl SecdNotation {
     }
 
     fn write_parameter(&self, body: DeltaId, cell: &mut Cell) {
-        match &self.0.code.delta(body).parameter {
+        match &self.inheritance.code.delta(body).parameter {
             names @ Pattern::Tuple(_) => cell.push(Role::Name, &format!("({names})")),
             name => cell.push(Role::Name, &name.to_string()),
         }
     }
 
     fn write_body(&self, body: DeltaId, standing: Standing, cell: &mut Cell) {
-        self.write_expression(self.0.code.delta(body).items.end - 1, standing, cell);
+        self.write_expression(self.inheritance.code.delta(body).items.end - 1, standing, cell);
     }
 
     fn write_expression(&self, root: Position, standing: Standing, cell: &mut Cell) {
-        let code = &self.0.code;
+        let code = &self.inheritance.code;
         let is_bracketed = match code.items[root] {
             _ if cell.is_cut() => return,
             Item::Lambda(_) | Item::Beta { .. } => standing != Standing::Alone,
@@ -107,10 +120,16 @@ impl SecdNotation {
                 self.write_body(body, Standing::Alone, cell);
             }
             Item::Gamma => {
-                code.rands(root).zip([Standing::Operator, Standing::Operand]).for_each(|(part, standing)| {
-                    cell.punctuate(if standing == Standing::Operand { " " } else { "" });
-                    self.write_expression(part, standing, cell);
-                })
+                let mut part = root - self.gammas[root] as usize;
+                self.write_expression(part, Standing::Operator, cell);
+                for _ in 0..self.gammas[root] {
+                    if cell.is_cut() {
+                        return;
+                    }
+                    part -= code.notes[part].size as usize;
+                    cell.gap();
+                    self.write_expression(part, Standing::Operand, cell);
+                }
             }
             Item::Binary(_) | Item::Unary(_) => {
                 self.write_identifier(root, cell);
@@ -132,17 +151,17 @@ impl SecdNotation {
     }
 
     fn write_identifier(&self, root: Position, cell: &mut Cell) {
-        let code = &self.0.code;
+        let code = &self.inheritance.code;
         match code.items[root] {
             Item::Constant(index) => self.write_value(&code.constants[index as usize], cell),
             Item::Binary(operator) => cell.push(Role::Operator, operator.spelling()),
             Item::Unary(unary) => cell.push(Role::Operator, unary.spelling()),
-            _ => cell.push(Role::Name, code.notes[root].name.as_deref().unwrap_or_default()),
+            _ => cell.push(Role::Name, code.name(root)),
         }
     }
 
     fn write_items(&self, list: Position, cell: &mut Cell) {
-        for (index, item) in self.0.code.rands(list).enumerate() {
+        for (index, item) in self.inheritance.code.rands(list).enumerate() {
             if cell.is_cut() {
                 return;
             }
@@ -153,7 +172,7 @@ impl SecdNotation {
     }
 
     fn write_branches(&self, root: Position, cell: &mut Cell) {
-        if let Item::Beta { then, otherwise } = self.0.code.items[root] {
+        if let Item::Beta { then, otherwise } = self.inheritance.code.items[root] {
             self.write_body(then, Standing::Operator, cell);
             cell.punctuate(" | ");
             self.write_body(otherwise, Standing::Operator, cell);
@@ -166,9 +185,10 @@ impl SecdNotation {
             Task::Operator(root) => self.write_identifier(root, cell),
             Task::List(list) => self.write_items(list, cell),
             Task::Ap(_) => cell.push(Role::Sign, "ap"),
-            Task::Gather(list) => {
-                cell.push(Role::Sign, &Index::plain(self.0.code.rands(list).count() as u32).under("gather"))
-            }
+            Task::Gather(list) => cell.push(
+                Role::Sign,
+                &Index::plain(self.inheritance.code.rand_count(list) as u32).under("gather"),
+            ),
             Task::Choose(root) => {
                 cell.push(Role::Sign, "choose");
                 cell.punctuate("(");
@@ -190,7 +210,7 @@ impl SecdNotation {
         };
         let consumed = match secd.head() {
             Some(Task::Ap(_)) => 2,
-            Some(Task::Gather(list)) => self.0.code.rands(list).count(),
+            Some(Task::Gather(list)) => self.inheritance.code.rand_count(list),
             Some(Task::Choose(_)) => 1,
             _ => 0,
         };
@@ -223,23 +243,33 @@ impl SecdNotation {
     }
 
     pub fn sentence(&self, secd: &Secd) -> Cell {
-        let head = Cell::quote(|cell| secd.head().into_iter().for_each(|head| self.write_task(head, cell)));
-        let (top, second, env) = (self.quote(secd.top(0)), self.quote(secd.top(1)), self.name_of(&secd.env));
-        match secd.rule().unwrap_or_default() {
-            "identifier" => cell![head, " is an identifier, so its value in ", env, " is stacked"],
-            "lambda" => cell![head, " is stacked as a closure over ", env],
-            "combination" => {
+        let (top, second) = (self.quote_if(secd.stack.peek(0)), self.quote_if(secd.stack.peek(1)));
+        let Some(rule) = secd.next_rule() else {
+            return cell!["the control and the dump are empty, so the result is ", top];
+        };
+        let (mut head, env) = (Cell::with_room(Cell::QUOTE_ROOM), self.name_of(&secd.env));
+        if let Some(task) = secd.head() {
+            self.write_task(task, &mut head);
+        }
+        match rule {
+            Rule::Identifier(_) => cell![head, " is an identifier, so its value in ", env, " is stacked"],
+            Rule::Lambda(_) => cell![head, " is stacked as a closure over ", env],
+            Rule::Combination(_) => {
                 cell![head, " is a combination, so its operand, its operator and ap take its place"]
             }
-            "list" => cell![head, " holds only identifiers, so all are looked up in ", env, " at once"],
-            "items" => cell![
+            Rule::List(_) => {
+                cell![head, " holds only identifiers, so all are looked up in ", env, " at once"]
+            }
+            Rule::Items(_) => cell![
                 head,
                 " has items to evaluate, so they take its place, last first, and are then gathered"
             ],
-            "gather" => cell![head, " makes a list of the values on top, with ", top, " first"],
-            "conditional" => cell![head, " is a conditional, so its test comes first and its branches wait"],
-            "choose" => cell!["the test is ", top, ", so one branch is kept"],
-            "enter" => {
+            Rule::Gather(_) => cell![head, " makes a list of the values on top, with ", top, " first"],
+            Rule::Conditional(_) => {
+                cell![head, " is a conditional, so its test comes first and its branches wait"]
+            }
+            Rule::Choose { .. } => cell!["the test is ", top, ", so one branch is kept"],
+            Rule::Enter => {
                 let new = Index::plain(secd.environments + 1).under("E");
                 cell![
                     "the operator is the closure ",
@@ -250,18 +280,17 @@ impl SecdNotation {
                     second
                 ]
             }
-            "apply" => {
+            Rule::Apply => {
                 cell!["the operator ", top, " is no closure, so it is applied to ", second, " in one step"]
             }
-            "fix" => cell!["the operator is Y*, so the closure ", second, " becomes an η closure"],
-            "unfold" => cell![
+            Rule::Fix(_) => cell!["the operator is Y*, so the closure ", second, " becomes an η closure"],
+            Rule::Unfold(_) => cell![
                 "the operator is an η, so its closure is first applied to the η itself, and the result to ",
                 second
             ],
-            "return" => {
+            Rule::Return => {
                 cell!["the control is empty, so the dumped state comes back with ", top, " on its stack"]
             }
-            _ => cell!["the control and the dump are empty, so the result is ", top],
         }
     }
 }

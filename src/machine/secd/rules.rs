@@ -1,144 +1,143 @@
-//! The SECD machine's rules: which one fires, and what it does.
+//! The SECD machine: P. J. Landin, "The mechanical evaluation of expressions" (1964).
+//!
+//! ```text
+//! (S, E, C, D)    a stack, an environment, a control, and a dump, which is an earlier (S, E, C, D)
+//! ```
+//!
+//! The rules from `Items` on are not Landin's. They bring tuples, conditionals and `rec`.
 
 use super::{Saved, Secd, Task};
-use crate::language::rpal::control::{Item, Position};
-use crate::language::rpal::operator::Primitive;
-use crate::language::rpal::runtime::{Env, Value, apply, recursion};
-use crate::machine::link::Linked;
-use crate::source::Result;
+use crate::language::rpal::control::{DeltaId, Item, PartId, Position};
+use crate::language::rpal::runtime::{Env, Stack, Value, apply, recursion};
+use crate::source::{Diagnostic, Result};
 use crate::trace::Host;
+
+/// A position is that of the expression which the rule works on.
+#[derive(Clone, Copy)]
+pub(super) enum Rule {
+    Identifier(Position),
+    Lambda(DeltaId),
+    Combination(Position),
+    List(Position),
+    Apply,
+    Enter,
+    Return,
+    Items(Position),
+    Gather(usize),
+    Conditional(Position),
+    Choose { then: DeltaId, otherwise: DeltaId },
+    Fix(PartId),
+    Unfold(Position),
+}
 
 impl Secd {
     /// The head of the control decides; for `ap`, the top of the stack does.
-    pub(super) fn next_rule(&self) -> Option<&'static str> {
+    pub(super) fn next_rule(&self) -> Option<Rule> {
+        let code = &self.linked.code;
         Some(match self.head() {
-            None => return self.dump.last().map(|_| "return"),
-            Some(Task::Evaluate(root)) => match self.item(root) {
-                Item::Lambda(_) => "lambda",
-                Item::Gamma | Item::Binary(_) | Item::Unary(_) => "combination",
-                Item::Beta { .. } => "conditional",
-                _ => "identifier",
+            None => return self.dump.last().map(|_| Rule::Return),
+            Some(Task::Evaluate(root)) => match code.items[root] {
+                Item::Lambda(body) => Rule::Lambda(body),
+                Item::Gamma | Item::Binary(_) | Item::Unary(_) => Rule::Combination(root),
+                Item::Beta { .. } => Rule::Conditional(root),
+                _ => Rule::Identifier(root),
             },
-            Some(Task::Operator(_)) => "identifier",
-            Some(Task::List(list)) => {
-                if self.is_list_of_identifiers(list) {
-                    "list"
-                } else {
-                    "items"
-                }
+            Some(Task::Operator(root)) => Rule::Identifier(root),
+            Some(Task::List(list)) if self.is_list_of_identifiers(list) => Rule::List(list),
+            Some(Task::List(list)) => Rule::Items(list),
+            Some(Task::Gather(list)) => Rule::Gather(code.rand_count(list)),
+            Some(Task::Choose(root)) => {
+                code.branches(root).map(|[then, otherwise]| Rule::Choose { then, otherwise })?
             }
-            Some(Task::Gather(_)) => "gather",
-            Some(Task::Choose(_)) => "choose",
-            Some(Task::Ap(_)) => match *self.top(0) {
-                Value::Closure(..) => "enter",
-                Value::YStar(_) => "fix",
-                Value::Eta(part, _) if !recursion::is_group(&self.linked.code, part) => "unfold",
-                _ => "apply",
+            Some(Task::Ap(root)) => match self.stack.last() {
+                Some(Value::Closure(..)) => Rule::Enter,
+                Some(&Value::YStar(whole)) => Rule::Fix(whole),
+                Some(&Value::Eta(part, _)) if !recursion::is_group(code, part) => Rule::Unfold(root),
+                _ => Rule::Apply,
             },
         })
     }
 
-    fn is_list_of_identifiers(&self, list: Position) -> bool {
-        self.linked.code.rands(list).all(|root| matches!(self.item(root), Item::Name(_) | Item::Constant(_)))
-    }
+    /// The head of the control has been taken off already.
+    pub(super) fn fire(&mut self, rule: Rule, host: &mut Host) -> Result<()> {
+        let (code, integers) = (self.linked.code.clone(), self.linked.dialect.integers);
+        match rule {
+            // (S, E, x : C, D)  →  (value : S, E, C, D)
+            Rule::Identifier(x) => self.stack.push(self.look_up(x)?),
 
-    fn look_up(&self, position: Position) -> Result<Value> {
-        let Linked { code, definitions, .. } = &self.linked;
-        match self.item(position) {
-            Item::Name(address) => {
-                self.env.look_up(address).ok_or_else(|| self.env.undefined(code, position, definitions))
-            }
-            Item::Constant(index) => Ok(code.constants[index as usize].clone()),
-            Item::Binary(operator) => Ok(Value::Primitive(Primitive::Binary(operator))),
-            Item::Unary(unary) => Ok(Value::Primitive(Primitive::Unary(unary))),
-            _ => Ok(Value::Dummy),
-        }
-    }
+            // (S, E, λx.M : C, D)  →  (<(E, x), [M]> : S, E, C, D)
+            Rule::Lambda(body) => self.stack.push(Value::Closure(body, self.env.clone())),
 
-    /// What the rule does. The head of the control has been taken off already.
-    pub(super) fn transform(&mut self, head: Task, host: &mut Host) -> Result<()> {
-        let code = self.linked.code.clone();
-        match head {
-            Task::Evaluate(root) => match (self.item(root), code.rands(root)) {
-                // lambda
-                (Item::Lambda(body), _) => self.stack.push(Value::Closure(body, self.env.clone())),
-                // combination:  X : C  →  operand X : operator X : ap : C
-                (Item::Gamma | Item::Unary(_), rands) => {
-                    self.control.push(Task::Ap(root));
-                    self.control
-                        .extend(matches!(self.item(root), Item::Unary(_)).then_some(Task::Operator(root)));
-                    rands.for_each(|rand| self.control.push(self.evaluate(rand)));
-                }
-                (Item::Binary(_), _) => {
-                    self.control.extend([Task::Ap(root), Task::Operator(root), Task::List(root)])
-                }
-                // conditional
-                (Item::Beta { .. }, _) => self.control.extend([Task::Choose(root), self.evaluate(root - 1)]),
-                // identifier
-                _ => self.stack.push(self.look_up(root)?),
-            },
-            Task::Operator(root) => self.stack.push(self.look_up(root)?),
-            // list: looked up from right to left, so that the same name is missed first as on cse
-            Task::List(list) if self.is_list_of_identifiers(list) => {
-                let backwards = (list - code.rands(list).count()..list).map(|root| self.look_up(root));
-                self.stack
-                    .push(Value::Tuple(backwards.collect::<Result<Vec<_>>>()?.into_iter().rev().collect()));
+            // (S, E, M N : C, D)  →  (S, E, N : M : ap : C, D)
+            Rule::Combination(root) => {
+                let (operator, operand) = self.parts_of_combination(root);
+                self.control.extend([Task::Ap(root), operator, operand]);
             }
-            // items
-            Task::List(list) => {
-                self.control.push(Task::Gather(list));
-                code.rands(list).for_each(|rand| self.control.push(self.evaluate(rand)));
-            }
-            // gather
-            Task::Gather(list) => {
-                let gathered =
-                    self.stack.drain(self.stack.len() - code.rands(list).count()..).rev().collect();
-                self.stack.push(Value::Tuple(gathered));
-            }
-            // choose
-            Task::Choose(root) => {
-                if let Item::Beta { then, otherwise } = self.item(root) {
-                    let chosen = if apply::test(&self.pop())? { then } else { otherwise };
-                    self.control.push(self.task_for(chosen));
-                }
-            }
-            Task::Ap(_) => self.ap(head, host)?,
-        }
-        Ok(())
-    }
 
-    fn ap(&mut self, ap: Task, host: &mut Host) -> Result<()> {
-        let (operator, operand) = (self.pop(), self.pop());
-        let (code, integers) = (&self.linked.code, self.linked.dialect.integers);
-        match (operator, operand) {
-            // enter:  (closure : operand : S, E, ap : C, D)  →  ([], E′, [body], (S, E, C, D))
-            (Value::Closure(body, env), operand) => {
+            // (S, E, [x y] : C, D)  →  ([a b] : S, E, C, D)
+            Rule::List(list) => {
+                let right_to_left = (list - code.rand_count(list)..list).map(|x| self.look_up(x));
+                let values: Vec<Value> = right_to_left.collect::<Result<_>>()?;
+                self.stack.push(Value::Tuple(values.into_iter().rev().collect()));
+            }
+
+            // (f : a : S, E, ap : C, D)  →  (f a : S, E, C, D)
+            Rule::Apply => {
+                let (f, a) = (self.stack.take()?, self.stack.take()?);
+                self.stack.push(apply::to_list(&f, a, &code, integers, host)?);
+            }
+
+            // (<(E₁, x), [M]> : a : S, E, ap : C, D)  →  ([], [a/x]E₁, [M], (S, E, C, D))
+            Rule::Enter => {
+                let ((body, closed_over), a) = (self.stack.take_closure()?, self.stack.take()?);
                 self.environments = self.environments.saturating_add(1);
-                let entered = Env::extend(env, code, body, operand, self.environments)?;
+                let entered = Env::extend(closed_over, &code, body, a, self.environments)?;
                 let env = std::mem::replace(&mut self.env, entered);
-                // With nobody watching, a state that would only return again need not be saved.
-                if self.is_observed || self.head().is_some() {
-                    self.dump.push(Saved { stack: self.stack.len(), control: self.control.len(), env });
-                }
+                self.dump.push(Saved { stack: self.stack.len(), env, control: self.control.len() });
                 self.control.push(self.task_for(body));
-                self.has_entered = true;
             }
-            // fix
-            (Value::YStar(whole), Value::Closure(body, env)) => {
-                self.stack.push(recursion::tie(code, whole, body, env))
+
+            // ([a], E₁, [], (S, E, C, D))  →  (a : S, E, C, D)
+            Rule::Return => {
+                self.env = self.dump.pop().ok_or_else(|| Diagnostic::bug("the dump is empty"))?.env
             }
-            // unfold
-            (Value::Eta(part, knot), operand) if !recursion::is_group(code, part) => {
-                let unfolded = recursion::unfolded(code, part, &knot);
-                self.control.extend(unfolded.iter().map(|_| ap));
-                self.stack.extend([operand].into_iter().chain(unfolded));
+
+            // (S, E, [M N] : C, D)  →  (S, E, N : M : gather₂ : C, D)
+            Rule::Items(list) => {
+                self.control.push(Task::Gather(list));
+                for item in code.rands(list) {
+                    self.control.push(self.evaluate(item));
+                }
             }
-            // apply
-            (Value::Primitive(Primitive::Binary(operator)), Value::Tuple(list)) => {
-                let [left, right] = [0, 1].map(|index| list.get(index).cloned().unwrap_or_default());
-                self.stack.push(apply::binary(operator, &left, right, integers, host)?);
+
+            // (a : b : S, E, gather₂ : C, D)  →  ([a b] : S, E, C, D)
+            Rule::Gather(count) => {
+                let list = self.stack.take_tuple(count)?;
+                self.stack.push(list);
             }
-            (operator, operand) => self.stack.push(apply::rator(&operator, operand, code, integers, host)?),
+
+            // (S, E, (B -> M | N) : C, D)  →  (S, E, B : choose(M | N) : C, D)
+            Rule::Conditional(root) => self.control.extend([Task::Choose(root), self.evaluate(root - 1)]),
+
+            // (true : S, E, choose(M | N) : C, D)  →  (S, E, M : C, D)   and N for false
+            Rule::Choose { then, otherwise } => {
+                let chosen = if apply::test(&self.stack.take()?)? { then } else { otherwise };
+                self.control.push(self.task_for(chosen));
+            }
+
+            // (Y* : c : S, E, ap : C, D)  →  (ηc : S, E, C, D)
+            Rule::Fix(whole) => {
+                let (_y_star, (body, env)) = (self.stack.take()?, self.stack.take_closure()?);
+                self.stack.push(recursion::tie(&code, whole, body, env));
+            }
+
+            // (ηc : a : S, E, ap : C, D)  →  (c : ηc : a : S, E, ap : ap : C, D)
+            Rule::Unfold(root) => {
+                let (part, knot) = self.stack.take_eta()?;
+                let unfolded = recursion::unfolded(&code, part, &knot);
+                self.control.extend(unfolded.iter().map(|_| Task::Ap(root)));
+                self.stack.extend(unfolded);
+            }
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! The SECD machine's rule sheet.
 
+use super::rules::Rule;
 use crate::machine::{RuleCard, Sheet};
 
 pub(super) static SHEET: Sheet = Sheet {
@@ -76,3 +77,23 @@ pub(super) static SHEET: Sheet = Sheet {
         ),
     ],
 };
+
+impl Rule {
+    pub(super) fn name(&self) -> &'static str {
+        match self {
+            Self::Identifier(_) => "identifier",
+            Self::Lambda(_) => "lambda",
+            Self::Combination(_) => "combination",
+            Self::List(_) => "list",
+            Self::Apply => "apply",
+            Self::Enter => "enter",
+            Self::Return => "return",
+            Self::Items(_) => "items",
+            Self::Gather(_) => "gather",
+            Self::Conditional(_) => "conditional",
+            Self::Choose { .. } => "choose",
+            Self::Fix(_) => "fix",
+            Self::Unfold(_) => "unfold",
+        }
+    }
+}

@@ -1,46 +1,117 @@
-//! What the substitution model may skip while nobody observes it. No program can tell.
+//! What the substitution model may skip in applicative order while nobody observes it. No program can tell.
 //!
-//! A body that is an `if` is substituted a part at a time, so the branch that is not taken is never
-//! built, and nor is a test as simple as `(< n 2)`.
+//! The atoms of an application are evaluated in one go. And a body with nothing to rename is simplified
+//! as it is substituted into, so that neither `(- 5 1)` nor a branch that is not taken is ever built.
 
-use super::{Frame, Operands, State, Subst};
+use super::rules::Rule;
+use super::{Focus, Subst};
+use crate::deep;
 use crate::language::l3::substitute::Renaming;
-use crate::language::l3::{Expr, Form, Value};
+use crate::language::l3::{Expr, Form, Parts, Value};
 use crate::source::Result;
 use crate::trace::Host;
 
-/// The rows of `(if (< n 2) …)` up to its branch.
-const STEPS_OF_A_SIMPLE_TEST: u64 = 6;
-
 impl Subst {
-    /// Substitutes into a body that has nothing to rename, and goes on to reduce it.
-    pub(super) fn reduce(&mut self, mut body: &Expr, operands: Operands, host: &mut Host) -> Result<State> {
-        while let (Form::If, [test, then, otherwise]) = (&body.form, &body.parts[..]) {
-            let Some(holds) = self.simple_test(test, &operands) else {
-                let test = Renaming::of_body(&[], &self.globals).substitute(test, &operands, host)?;
-                self.wait(Frame::UnsubstitutedTest(body.clone(), operands));
-                return host.count(1).map(|()| self.evaluate(test));
+    pub(super) fn run_with_shortcuts(&mut self, host: &mut Host) -> Result<()> {
+        while let Some(rule) = self.take_rule() {
+            host.count(1)?;
+            self.focus = match rule {
+                Rule::Apply(application) => self.pass_atoms(application, self.values.len(), host)?,
+                Rule::NextPart(value, application, base) => {
+                    self.values.push(value);
+                    self.pass_atoms(application, base, host)?
+                }
+                rule => {
+                    self.fire(rule, host)?;
+                    continue;
+                }
             };
-            host.count(STEPS_OF_A_SIMPLE_TEST)?;
-            body = if holds { then } else { otherwise };
         }
-        let body = Renaming::of_body(&[], &self.globals).substitute(body, &operands, host)?;
-        Ok(self.evaluate(body))
+        Ok(())
     }
 
-    /// A primitive that compares two small integers.
-    #[inline]
-    fn simple_test(&self, test: &Expr, operands: &[Expr]) -> Option<bool> {
-        let (Form::Apply, [operator, left, right]) = (&test.form, &test.parts[..]) else { return None };
+    #[inline(always)]
+    fn pass_atoms(&mut self, application: Expr, base: usize, host: &mut Host) -> Result<Focus> {
+        for part in &application.parts[self.values.len() - base..] {
+            let Some(value) = self.value_of_atom(part) else { return Ok(self.next_part(application, base)) };
+            self.values.push(value);
+        }
+        let focus = match &self.values[base..] {
+            [Value::Primitive(primitive), left, right]
+                if let Some(value) = primitive.on_small_integers(left, right) =>
+            {
+                Focus::Value(value)
+            }
+            [Value::Closure(closure), operands @ ..]
+                if let [body] = &closure.parts[..]
+                    && !body.has_binders
+                    && body.size <= deep::SHALLOW
+                    && closure
+                        .form
+                        .binders()
+                        .is_some_and(|parameters| parameters.len() == operands.len()) =>
+            {
+                let body = self.branch_taken(body, operands);
+                match self.quick_value(body, operands) {
+                    Some(value) => Focus::Value(value),
+                    None => Focus::Eval(self.simplified(body, operands, host)?),
+                }
+            }
+            _ => return Ok(Focus::Call { application, base }),
+        };
+        self.values.truncate(base);
+        Ok(focus)
+    }
+
+    /// Passes each `if` whose test is quick.
+    #[inline(always)]
+    fn branch_taken<'e>(&self, mut expr: &'e Expr, operands: &[Value]) -> &'e Expr {
+        while let (Form::If, [test, then, otherwise]) = (&expr.form, &expr.parts[..])
+            && let Some(test) = self.quick_value(test, operands)
+        {
+            expr = if test.is_true() { then } else { otherwise };
+        }
+        expr
+    }
+
+    /// The value of an atom, or of a cheap primitive on atoms that neither fails nor displays.
+    #[inline(always)]
+    fn quick_value(&self, expr: &Expr, operands: &[Value]) -> Option<Value> {
+        let atom = |expr: &Expr| match expr.form {
+            Form::Local { index, .. } => operands.get(index as usize).cloned(),
+            _ => self.value_of_atom(expr),
+        };
+        let (Form::Apply, [operator, rest @ ..]) = (&expr.form, &expr.parts[..]) else { return atom(expr) };
         let Form::Global(name) = &operator.form else { return None };
         let primitive = name.primitive.filter(|_| self.globals.get(name).is_none())?;
-        let result = primitive.on_small_integers(constant(left, operands)?, constant(right, operands)?)?;
-        Some(result.is_true())
+        match rest {
+            [only] => primitive.on_one(&atom(only)?),
+            [left, right] => primitive.on_two(&atom(left)?, &atom(right)?),
+            _ => None,
+        }
     }
-}
 
-#[inline]
-fn constant<'a>(expr: &'a Expr, operands: &'a [Expr]) -> Option<&'a Value> {
-    let expr = if let Form::Local { index, .. } = expr.form { operands.get(index as usize)? } else { expr };
-    if let Form::Constant(value) = &expr.form { Some(value) } else { None }
+    fn simplified(&self, expr: &Expr, operands: &[Value], host: &mut Host) -> Result<Expr> {
+        let expr = self.branch_taken(expr, operands);
+        Ok(match expr.form {
+            _ if expr.reach == 0 => expr.clone(),
+            _ if let Some(value) = self.quick_value(expr, operands) => Expr::of_value(value, &expr.place),
+            Form::Apply => {
+                let mut parts = Parts::new();
+                for part in &expr.parts {
+                    parts.push(if part.reach == 0 {
+                        part.clone()
+                    } else {
+                        self.simplified(part, operands, host)?
+                    });
+                }
+                Expr::new(Form::Apply, parts, &expr.place)
+            }
+            _ => {
+                let operands: Parts =
+                    operands.iter().map(|value| Expr::of_value(value.clone(), &expr.place)).collect();
+                Renaming::of_body(&[], &self.globals).substitute(expr, &operands, host)?
+            }
+        })
+    }
 }

@@ -32,6 +32,7 @@ impl Ast {
             syntax::TopLevel::Expression(expr) => expr.draw(0, &mut tree),
             syntax::TopLevel::Definition(def) => def.draw(0, &mut tree),
         }
+        syntax::ast::wrap_integers(&mut tree, job.semantics.dialect.integers);
         output::tree(&tree, &settings)
     }
 }

@@ -3,8 +3,9 @@
 use clap::Args;
 
 use super::usage::example;
+use crate::language::l3;
 use crate::language::lambda::{Program, nameless};
-use crate::machine::Calculus;
+use crate::machine::{Calculus, Language};
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, output};
@@ -21,7 +22,10 @@ pub struct Nameless {
 impl Nameless {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (job, settings) = session.job(&self.subject, given)?;
-        settings.refuse_l3("nameless")?;
+        if job.kind.language == Language::L3 {
+            let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
+            return output::lines(l3::with_addresses(&program), &settings);
+        }
         let program = Program::with_lets(&job, "debruijn", Calculus::Pure)?;
         output::lines(nameless::translation(&program), &settings)
     }

@@ -38,6 +38,7 @@ impl St {
             RuleSet::Full => term.draw(depth, &mut tree),
             RuleSet::Basic => basic::standardize(&term).draw(depth, &mut tree),
         }
+        syntax::ast::wrap_integers(&mut tree, job.semantics.dialect.integers);
         output::tree(&tree, &settings)
     }
 }

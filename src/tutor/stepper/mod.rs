@@ -103,7 +103,7 @@ impl Stepper<'_> {
             }
             ("until", [name] | [name, "bound"] | [name, "is", "bound"]) => {
                 self.seek(
-                    |tracer| tracer.machine.has_bound(name),
+                    |tracer| tracer.machine.bound_value(name).is_some(),
                     &format!("{name} is not bound after row {row}"),
                 )?;
             }

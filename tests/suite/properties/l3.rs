@@ -92,8 +92,13 @@ impl Maker<'_> {
     }
 }
 
+/// A step limit turns the shortcuts off, so a program that ends is run again without one.
 fn run(setting: &str, program: &str) -> cse::Reply {
-    enter(&format!(":set max-steps 100000\n:set {setting}\n{program}"))
+    let by_rule = enter(&format!(":set max-steps 100000\n:set {setting}\n{program}"));
+    if by_rule.status != Status::Limit {
+        assert_eq!(enter(&format!(":set max-steps 0\n:set {setting}\n{program}")), by_rule, "{program}");
+    }
+    by_rule
 }
 
 #[test]

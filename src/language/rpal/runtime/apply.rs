@@ -105,6 +105,24 @@ pub fn test(value: &Value) -> Result<bool> {
     }
 }
 
+/// The same as `rator`, but a binary operator takes both its rands at once, as a list.
+pub fn to_list(
+    operator: &Value,
+    operand: Value,
+    code: &Code,
+    integers: Integers,
+    host: &mut Host,
+) -> Result<Value> {
+    match (operator, &operand) {
+        (Value::Primitive(Primitive::Binary(operator)), Value::Tuple(list))
+            if let (Some(left), Some(right)) = (list.get(0), list.get(1)) =>
+        {
+            binary(*operator, left, right.clone(), integers, host)
+        }
+        _ => rator(operator, operand, code, integers, host),
+    }
+}
+
 /// Applies a rator that is not a closure: a primitive, or a tuple that selects.
 pub fn rator(rator: &Value, rand: Value, code: &Code, integers: Integers, host: &mut Host) -> Result<Value> {
     let (primitive, earlier) = match rator {

@@ -92,10 +92,9 @@ impl Env {
 
     /// Why the name at `position` has no value here.
     pub fn undefined(self: &Rc<Self>, code: &Code, position: Position, defined: &Definitions) -> Diagnostic {
-        let note = &code.notes[position];
-        let name = note.name.as_deref().unwrap_or_default();
+        let name = code.name(position);
         let error = Diagnostic::stuck(format!("`{name}` is not defined"));
-        let error = note.place.iter().cloned().fold(error, Diagnostic::at);
+        let error = error.at_if(code.notes[position].place.clone());
         match (name, code.items[position]) {
             (_, Item::Name(Address::Nowhere { being_defined: true })) => {
                 error.hint(format!("a definition sees its own name only with `rec`: `let rec {name} …`"))

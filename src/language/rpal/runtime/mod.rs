@@ -4,11 +4,13 @@ pub mod apply;
 mod env;
 pub mod recursion;
 pub mod show;
+mod stack;
 mod text;
 mod tuple;
 mod value;
 
 pub use env::{Env, bind};
+pub use stack::Stack;
 pub use text::Text;
 pub use tuple::Tuple;
 pub use value::{Integers, Partial, Value};

@@ -4,9 +4,11 @@ use std::mem;
 use std::rc::Rc;
 
 use crate::deep;
+use crate::language::integer::Integer;
 use crate::language::rpal::Name;
 use crate::language::rpal::operator::{Operator, Unary};
 use crate::language::rpal::pattern::{Pattern, name_label};
+use crate::language::rpal::runtime::Integers;
 use crate::source::Place;
 use crate::trace::{Cell, Role, Tree};
 
@@ -24,13 +26,20 @@ pub enum Literal {
 impl Literal {
     pub fn label(&self) -> Cell {
         match self {
-            Self::Integer(digits) => Cell::of(Role::Constant, &format!("<INT:{digits}>")),
+            Self::Integer(digits) => {
+                Cell::of(Role::Constant, &format!("<INT:{}>", without_leading_zeros(digits)))
+            }
             Self::Text(text) => Cell::of(Role::Text, &format!("<STR:'{text}'>")),
             Self::Truth(truth) => Cell::of(Role::Constant, &format!("<{truth}>")),
             Self::Nil => Cell::of(Role::Constant, "<nil>"),
             Self::Dummy => Cell::of(Role::Constant, "<dummy>"),
         }
     }
+}
+
+pub fn without_leading_zeros(digits: &str) -> &str {
+    let significant = digits.trim_start_matches('0');
+    if significant.is_empty() { "0" } else { significant }
 }
 
 #[derive(Debug)]
@@ -151,4 +160,15 @@ impl Def {
 fn draw_function(parameters: &[Pattern], body: &Expr, depth: usize, tree: &mut Tree) {
     parameters.iter().for_each(|parameter| parameter.draw(depth, tree));
     body.draw(depth, tree);
+}
+
+/// Gives each integer of a drawn tree the value that it has in these integers.
+pub fn wrap_integers(tree: &mut Tree, integers: Integers) {
+    for node in tree.nodes.iter_mut().filter(|_| integers == Integers::Course) {
+        if let Some(digits) = node.label.text().strip_prefix("<INT:").and_then(|rest| rest.strip_suffix('>'))
+        {
+            node.label =
+                Cell::of(Role::Constant, &format!("<INT:{}>", Integer::from_digits(digits).wrapped()));
+        }
+    }
 }

@@ -10,7 +10,7 @@ use crate::source::{Diagnostic, MAX_NESTING, Source, too_deep};
 use crate::trace::interrupt;
 
 /// Other languages' spellings, and what RPAL has for each.
-const FOREIGN: [(&[&str], &str); 12] = [
+const FOREIGN: [(&[&str], &str); 11] = [
     (&["==", "="], "`=` only defines; compare with `eq`"),
     (&["!=", "<>", "/=", "≠"], "compare with `ne`"),
     (&["&&"], "write `&`"),
@@ -20,7 +20,6 @@ const FOREIGN: [(&[&str], &str); 12] = [
     (&["%"], "RPAL has no remainder; write `a - a / b * b`"),
     (&["\"", "“", "”", "`"], "strings stand in single quotes: 'text'"),
     (&[";"], "RPAL has no statements; a program is one expression"),
-    (&["{", "}"], "group with `( )`"),
     (&["#", "/*"], "a comment starts with `//`"),
     (&["?", ":"], "a conditional is written `test -> yes | no`"),
 ];
@@ -151,7 +150,7 @@ impl Mistake<'_> {
         let after_operand = self.before.last().is_some_and(Word::can_end_phrase);
         let wants_name = self.expects(binding) || self.wants_parameter();
         Some(match found.rule {
-            close_round | close_square if self.open_bracket().is_none() => {
+            close_round | close_square | Rule::close_brace if self.open_bracket().is_none() => {
                 self.error(format!("this `{}` closes no bracket", found.text))
             }
             close_round if self.previous() == Some(open_round) && !wants_name => self
@@ -167,17 +166,25 @@ impl Mistake<'_> {
                 .error(format!("`{}` is a reserved word, so it cannot be a name", found.text))
                 .hint("choose another name; one that only begins with a reserved word will do"),
             _ if wants_name => return None,
-            plus | minus if !after_operand => {
-                let operand = self.after.get(1).filter(|word| word.can_end_phrase());
-                let operand = operand.map_or("x", |word| word.text);
-                self.error("a sign cannot follow an operator")
-                    .hint(format!("put the signed operand in brackets: `({}{operand})`", found.text))
-            }
-            not_word => self.error("`not` cannot stand here without brackets").hint("write `(not x)`"),
+            plus | minus if !after_operand => self
+                .error("a sign cannot follow an operator")
+                .hint(format!("put the signed operand in brackets: `({})`", self.operand_from_here())),
+            not_word => self
+                .error("`not` cannot stand here without brackets")
+                .hint(format!("write `({})`", self.operand_from_here())),
             reserved => self.error("`neg` only appears in trees and traces").hint("negate with `-x`"),
             gr | ge | ls | le | eq | ne if after_operand => self
                 .error("comparisons do not chain")
                 .hint("join two comparisons with `&`, as in `a < b & b < c`"),
+            and_word | Rule::within_word
+                if after_operand && let Some(definitions) = self.definitions_of_where() =>
+            {
+                self.error(format!("`{}` joins the definitions of a `where` only in brackets", found.text))
+                    .hint(format!("write `where ({definitions})`"))
+            }
+            and_word if after_operand && self.defines_next() => self
+                .error("there is no definition for this `and` to join")
+                .hint("definitions stand between `let` and `in`: `let x = 1 and y = 2 in x + y`"),
             and_word if after_operand => {
                 self.error("`and` joins definitions, not truthvalues").hint("write `a & b`")
             }
@@ -185,9 +192,74 @@ impl Mistake<'_> {
             let_word if after_operand && self.expects(in_word) => return None,
             let_word | fn_word => self
                 .error(format!("a `{}` that is an operand needs brackets", found.text))
-                .hint(format!("write `({} …)`", found.text)),
+                .hint(format!("write `({})`", self.phrase(self.after))),
             _ => return None,
         })
+    }
+
+    /// The word that was found is followed by `y =` or `f x =`.
+    fn defines_next(&self) -> bool {
+        let is_head = |word: &&Word<'_>| {
+            matches!(
+                word.rule,
+                Rule::name | Rule::rec_word | Rule::comma | Rule::open_round | Rule::close_round
+            )
+        };
+        self.after[1..].iter().find(|word| !is_head(word)).is_some_and(|word| word.rule == Rule::equals)
+    }
+
+    /// The text after the nearest `where`, if the word that was found would join another definition to it.
+    fn definitions_of_where(&self) -> Option<String> {
+        let mut depth = 0;
+        let start = self.before.iter().rposition(|word| {
+            depth -= word.kind().opens();
+            depth < 0 || depth == 0 && word.rule == Rule::where_word
+        })?;
+        let words: Vec<Word<'_>> = self.before[start + 1..].iter().chain(self.after).cloned().collect();
+        (self.before[start].rule == Rule::where_word && self.defines_next()).then(|| self.phrase(&words))
+    }
+
+    /// The text of these words, as far as the phrase that they start goes on.
+    fn phrase(&self, words: &[Word<'_>]) -> String {
+        let (mut brackets, mut lets, mut arrows) = (0, 0, 0);
+        let is_inside = |word: &&Word<'_>| {
+            brackets += word.kind().opens();
+            lets += isize::from(word.rule == Rule::let_word) - isize::from(word.rule == Rule::in_word);
+            arrows += isize::from(word.rule == Rule::arrow) - isize::from(word.rule == Rule::bar);
+            brackets.min(lets).min(arrows) >= 0
+        };
+        self.text_of(&words[..words.iter().take_while(is_inside).count()])
+    }
+
+    /// The sign or `not` that was found, with its operand. A second sign gets brackets of its own.
+    fn operand_from_here(&self) -> String {
+        let is_prefix = |word: &&Word<'_>| matches!(word.rule, Rule::plus | Rule::minus | Rule::not_word);
+        let (prefixes, rest) = self.after.split_at(self.after.iter().take_while(is_prefix).count().min(8));
+        let mut brackets = 0;
+        let is_inside = |word: &&Word<'_>| {
+            let was_open = brackets > 0;
+            brackets += word.kind().opens();
+            was_open || brackets > 0 || brackets == 0 && word.can_end_phrase()
+        };
+        let operand = match rest.iter().take_while(is_inside).count() {
+            0 => "x".to_owned(),
+            length => self.text_of(&rest[..length]),
+        };
+        prefixes.iter().rev().enumerate().fold(operand, |operand, (index, prefix)| {
+            let gap = if prefix.rule == Rule::not_word { " " } else { "" };
+            if index == 0 {
+                format!("{}{gap}{operand}", prefix.text)
+            } else {
+                format!("{}{gap}({operand})", prefix.text)
+            }
+        })
+    }
+
+    /// On one line, without comments.
+    fn text_of(&self, words: &[Word<'_>]) -> String {
+        let gaps =
+            [false].into_iter().chain(words.windows(2).map(|pair| pair[0].range.end < pair[1].range.start));
+        gaps.zip(words).flat_map(|(is_apart, word)| [if is_apart { " " } else { "" }, word.text]).collect()
     }
 
     fn wants_parameter(&self) -> bool {
@@ -231,11 +303,18 @@ impl Mistake<'_> {
             missing("`|`").hint("a conditional has both branches: `test -> yes | no`")
         } else if self.expects(Rule::in_word) {
             missing("`in`").hint("every `let` needs its `in`: `let x = 1 in x + 1`")
-        } else if self.expects(Rule::close_round) || self.expects(Rule::close_square) {
+        } else if self.expects(Rule::close_round)
+            || self.expects(Rule::close_square)
+            || self.expects(Rule::close_brace)
+        {
             let open = self.open_bracket()?;
             match self.after.first() {
                 None => self.error_at(open.range.clone(), format!("this `{}` is never closed", open.text)),
-                Some(_) => missing(if open.rule == Rule::open_round { "`)`" } else { "`]`" }),
+                Some(_) => missing(match open.rule {
+                    Rule::open_round => "`)`",
+                    Rule::open_square => "`]`",
+                    _ => "`}`",
+                }),
             }
         } else {
             return None;

@@ -65,7 +65,10 @@ fn parts(pairs: Pairs<'_, Rule>) -> impl Iterator<Item = Pair<'_, Rule>> {
     pairs.filter(|pair| {
         let is_word = matches!(pair.as_rule(), let_word | in_word | fn_word | where_word | within_word)
             || matches!(pair.as_rule(), and_word | rec_word | not_word | lambda | arrow | at | bar);
-        let is_bracket = matches!(pair.as_rule(), open_round | close_round | open_square | close_square);
+        let is_bracket = matches!(
+            pair.as_rule(),
+            open_round | close_round | open_square | close_square | open_brace | close_brace
+        );
         !(is_word || is_bracket || matches!(pair.as_rule(), comma | dot | equals | EOI))
     })
 }

@@ -10,6 +10,7 @@ use crate::source::{Lexeme, LexemeKind, LineShape};
 pub const KEYWORDS: [&str; 10] =
     ["let", "where", "within", "rec", "and", "aug", "true", "false", "nil", "dummy"];
 
+#[derive(Clone)]
 pub(super) struct Word<'a> {
     pub rule: Rule,
     pub text: &'a str,
@@ -38,8 +39,8 @@ impl Word<'_> {
             }
             Rule::string | Rule::broken_string => LexemeKind::Text,
             Rule::comment => LexemeKind::Comment,
-            Rule::open_round | Rule::open_square => LexemeKind::Open,
-            Rule::close_round | Rule::close_square => LexemeKind::Close,
+            Rule::open_round | Rule::open_square | Rule::open_brace => LexemeKind::Open,
+            Rule::close_round | Rule::close_square | Rule::close_brace => LexemeKind::Close,
             Rule::lambda => LexemeKind::Keyword,
             _ if self.is_reserved() => LexemeKind::Keyword,
             _ => LexemeKind::Other,

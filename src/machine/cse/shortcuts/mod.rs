@@ -37,7 +37,7 @@ impl Cse {
             }
             let Some(rule) = self.next_rule() else { return Ok(()) };
             host.count(1)?;
-            self.fire(rule, &mut (), host)?;
+            self.step(rule, host)?;
         }
     }
 

@@ -145,7 +145,7 @@ enum Seen {
 impl Planner<'_> {
     fn see(&self, position: Position) -> Seen {
         match self.code.items.get(position).copied().unwrap_or(Item::Halt) {
-            Item::Name(Address::Slot { up, index }) if up.max(index) <= u16::MAX.into() => {
+            Item::Name(Address::Slot { up, index }) if up < 64 && index <= u16::MAX.into() => {
                 Seen::Name(Slot { up: up as u16, index: index as u16 })
             }
             Item::Constant(index) if let Value::Small(number) = self.code.constants[index as usize] => {

@@ -1,4 +1,4 @@
-//! The CSE machine with someone watching: numbered environments, literal rows and measurements.
+//! Runs the CSE machine a row at a time, and measures the run.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -6,11 +6,10 @@ use std::rc::Rc;
 use super::Cse;
 use super::dynamic::DynamicScope;
 use super::notation::CseNotation;
-use super::rules::{Observer, Rule};
+use super::rules::Rule;
 use crate::language::rpal::control::{DeltaId, Item};
 use crate::language::rpal::definitions::Scope;
-use crate::language::rpal::flatten::RuleSet;
-use crate::language::rpal::runtime::{recursion, show};
+use crate::language::rpal::runtime::{Stack, recursion, show};
 use crate::machine::inherited::{Inheritance, Notation};
 use crate::machine::link::Linked;
 use crate::machine::{EndState, Environment, Link, Machine, result_cell, run_by_rule};
@@ -18,9 +17,9 @@ use crate::source::{Place, Result};
 use crate::trace::{Cell, Host};
 
 #[derive(Clone)]
-pub(super) struct ObservedCse {
+pub(super) struct Run {
     pub cse: Cse,
-    pub watcher: Watcher,
+    dynamic: Option<DynamicScope>,
     linked: Linked,
     notation: Rc<OnceCell<CseNotation>>,
     /// This is the first row that shows the current environment.
@@ -31,24 +30,7 @@ pub(super) struct ObservedCse {
     deepest_stack: usize,
 }
 
-#[derive(Clone)]
-pub(super) struct Watcher {
-    pub environments_made: u32,
-    pub dynamic: Option<DynamicScope>,
-}
-
-impl Observer for Watcher {
-    fn next_environment(&mut self) -> u32 {
-        self.environments_made = self.environments_made.saturating_add(1);
-        self.environments_made
-    }
-
-    fn dynamic_scope(&mut self) -> Option<&mut DynamicScope> {
-        self.dynamic.as_mut()
-    }
-}
-
-impl ObservedCse {
+impl Run {
     pub fn new(linked: Linked) -> Self {
         let mut dynamic = (linked.dialect.scope == Scope::Dynamic).then(DynamicScope::default);
         if let Some(scope) = &mut dynamic {
@@ -56,7 +38,7 @@ impl ObservedCse {
         }
         let mut machine = Self {
             cse: Cse::new(&linked),
-            watcher: Watcher { environments_made: 0, dynamic },
+            dynamic,
             linked,
             notation: Rc::default(),
             has_entered: true,
@@ -101,38 +83,7 @@ impl ObservedCse {
     }
 }
 
-impl Rule {
-    fn number(self, rules: RuleSet) -> &'static str {
-        match self {
-            Self::StackName(_) | Self::StackConstant(_) => "1",
-            Self::StackLambda(_) => "2",
-            Self::ApplyRator => "3",
-            Self::SelectFromTuple if rules == RuleSet::Basic => "3",
-            Self::ApplyClosure => "4",
-            Self::ExitEnvironment => "5",
-            Self::Binary(_) => "6",
-            Self::Unary(_) => "7",
-            Self::Conditional { .. } => "8",
-            Self::FormTuple(_) => "9",
-            Self::SelectFromTuple => "10",
-            Self::ApplyToTuple => "11",
-            Self::ApplyYStar(_) => "12",
-            Self::ApplyEta => "13",
-        }
-    }
-
-    /// How many items it takes from the stack.
-    fn consumes(self) -> usize {
-        match self {
-            Self::StackName(_) | Self::StackConstant(_) | Self::StackLambda(_) => 0,
-            Self::Unary(_) | Self::Conditional { .. } | Self::ApplyEta => 1,
-            Self::FormTuple(order) => order as usize,
-            _ => 2,
-        }
-    }
-}
-
-impl Machine for ObservedCse {
+impl Machine for Run {
     fn rule(&self) -> Option<&'static str> {
         self.cse.next_rule().map(|rule| rule.number(self.linked.style.rules))
     }
@@ -140,14 +91,17 @@ impl Machine for ObservedCse {
     fn step(&mut self, host: &mut Host) -> Result<()> {
         let Some(rule) = self.cse.next_rule() else { return Ok(()) };
         let frames_before = self.cse.frames.len();
-        self.cse.fire(rule, &mut self.watcher, host)?;
+        match &mut self.dynamic {
+            Some(scope) => scope.fire(&mut self.cse, rule, host)?,
+            None => self.cse.step(rule, host)?,
+        }
         self.measure(rule, frames_before);
         Ok(())
     }
 
     fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
         // A step limit must stop at the very step, and dynamic scope needs every marker.
-        if host.step_limit().is_some() || self.watcher.dynamic.is_some() {
+        if host.step_limit().is_some() || self.dynamic.is_some() {
             return run_by_rule(self, host);
         }
         self.cse.run_with_shortcuts(host)
@@ -168,7 +122,7 @@ impl Machine for ObservedCse {
     }
 
     fn explain(&self) -> Cell {
-        self.sentence()
+        self.notation().sentence(&self.cse, self.dynamic.as_ref())
     }
 
     fn place(&self) -> Option<Place> {
@@ -181,7 +135,8 @@ impl Machine for ObservedCse {
     }
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
-        result_cell(host, |cell| show::write_typed(self.cse.peek(0), &self.cse.code, cell))
+        let value = self.cse.stack.top()?;
+        result_cell(host, |cell| show::write_typed(value, &self.cse.code, cell))
     }
 
     fn depth(&self) -> usize {
@@ -189,12 +144,18 @@ impl Machine for ObservedCse {
     }
 
     fn returns_in_call(&self) -> usize {
-        let is_applying = matches!(self.cse.next_rule(), Some(Rule::ApplyEta));
-        1 + if is_applying { recursion::applications(&self.cse.code, self.cse.peek(0)) } else { 0 }
+        match (self.cse.next_rule(), self.cse.stack.last()) {
+            (Some(Rule::ApplyEta), Some(eta)) => 1 + recursion::applications(&self.cse.code, eta),
+            _ => 1,
+        }
     }
 
-    fn has_bound(&self, name: &str) -> bool {
-        self.has_entered && self.cse.code.delta(self.cse.env.delta).names.iter().any(|bound| &**bound == name)
+    fn bound_value(&self, name: &str) -> Option<Cell> {
+        self.has_entered.then(|| self.notation().value_in(&self.cse.env, name))?
+    }
+
+    fn running_line(&self) -> Option<usize> {
+        self.notation().line_of(self.cse.source_position(self.cse.at)?)
     }
 
     fn legend(&self, room: usize) -> Vec<Cell> {
@@ -203,7 +164,7 @@ impl Machine for ObservedCse {
 
     fn measures(&self) -> Vec<(&'static str, u64)> {
         vec![
-            ("environments", u64::from(self.watcher.environments_made) + 1),
+            ("environments", u64::from(self.cse.environments_made) + 1),
             ("deepest stack", self.deepest_stack as u64),
             ("most pending work", self.most_pending as u64),
         ]
@@ -222,6 +183,6 @@ impl Machine for ObservedCse {
     }
 
     fn end_state(&self) -> EndState {
-        EndState::Value(self.cse.peek(0).clone())
+        self.cse.stack.last().cloned().map_or(EndState::Term, EndState::Value)
     }
 }

@@ -1,0 +1,53 @@
+//! Finds the form that lacks its `)`. The parser notices only at the end of the text.
+
+use std::ops::Range;
+
+use super::Rule;
+use super::words::{kind, words};
+use crate::source::LexemeKind;
+
+struct Open {
+    start: usize,
+    /// If it is the first word of its line.
+    indentation: Option<usize>,
+    is_wrapper: bool,
+}
+
+/// The opening of the form, such as `(define f`, where the layout gives it away.
+pub fn form_left_open(text: &str) -> Option<Range<usize>> {
+    let (mut open, mut by_indentation, mut end) = (Vec::<Open>::new(), None, 0);
+    for word in words(text).filter(|word| word.as_rule() != Rule::comment) {
+        let start = word.range().start;
+        let before = &text[std::mem::replace(&mut end, word.range().end)..start];
+        let indentation =
+            before.rsplit_once('\n').map(|(_, indent)| indent).or((start == before.len()).then_some(before));
+        let indentation = indentation.map(|indent| indent.replace('\t', "    ").chars().count());
+        let outermost = open.iter().find(|form| !form.is_wrapper);
+        let head = text[end..].trim_start().split(|c: char| c.is_whitespace() || c == '(').next();
+        match kind(&word) {
+            LexemeKind::Close => drop(open.pop()),
+            // A `define` stands only at the top level, so the form before it should have ended.
+            LexemeKind::Open if head == Some("define") && outermost.is_some() => {
+                return outermost.map(|form| opening(text, form.start));
+            }
+            kind => {
+                if by_indentation.is_none() && indentation.is_some() {
+                    by_indentation =
+                        outermost.filter(|form| form.indentation >= indentation).map(|form| form.start);
+                }
+                if kind == LexemeKind::Open {
+                    let is_wrapper = open.is_empty() && matches!(head, Some("L1" | "L2" | "L3"));
+                    open.push(Open { start, indentation, is_wrapper });
+                }
+            }
+        }
+    }
+    by_indentation.map(|start| opening(text, start))
+}
+
+/// The bracket and the two words after it.
+fn opening(text: &str, start: usize) -> Range<usize> {
+    let head = text[start + 1..].split(['(', '[', ')', ']', '\n']).next().unwrap_or("");
+    let length: usize = head.split_inclusive(' ').take(2).map(str::len).sum();
+    start..start + 1 + head[..length].trim_end().len()
+}

@@ -1,0 +1,78 @@
+//! Reduction in the λ-calculus: A. Church, "The Calculi of Lambda-Conversion" (1941).
+//!
+//! ```text
+//! C[ redex ]  →  C[ contractum ]      The state is a term. The strategy picks the context C.
+//! ```
+
+use crate::language::lambda::{NameSet, Names, Operation, Shape, Term, substitute};
+use crate::language::rpal::runtime::{Integers, Value, apply};
+use crate::source::{Diagnostic, Result};
+use crate::trace::Host;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rule {
+    Beta,
+    Delta,
+    Definition,
+    Eta,
+}
+
+impl Rule {
+    /// The rule that this term is a redex of.
+    pub fn of(term: &Term) -> Option<Self> {
+        match &term.shape {
+            Shape::Apply([rator, _]) if rator.is_lambda() => Some(Self::Beta),
+            Shape::Operate(operation, rands) if operation.is_ready(rands) => Some(Self::Delta),
+            Shape::Abbreviation(_) => Some(Self::Definition),
+            Shape::Lambda(x, body) if let Shape::Apply([m, rand]) = &body.shape => {
+                (matches!(rand.shape, Shape::Variable(name) if name == *x) && !m.free.contains(*x))
+                    .then_some(Self::Eta)
+            }
+            _ => None,
+        }
+    }
+
+    /// What the redex becomes. A binder that is renamed takes no name from `around` it.
+    #[inline]
+    pub fn contract(
+        self,
+        redex: &Term,
+        around: &NameSet,
+        names: &mut Names,
+        integers: Integers,
+        host: &mut Host,
+    ) -> Result<Term> {
+        let constant = |value: Value| Term::new(Shape::Constant(value), redex.origin);
+        Ok(match (self, &redex.shape) {
+            // (λx.M) N  →  [N/x]M
+            (Self::Beta, Shape::Apply([rator, n])) if let Shape::Lambda(x, m) = &rator.shape => {
+                substitute(m, *x, n, around, names, host)?
+            }
+
+            // 2 + 3  →  5      -3  →  a negative number      true -> M | N  →  M
+            (Self::Delta, Shape::Operate(operation, rands)) => match operation {
+                Operation::Binary(operator) => constant(apply::binary(
+                    *operator,
+                    value(&rands[0])?,
+                    value(&rands[1])?.clone(),
+                    integers,
+                    host,
+                )?),
+                Operation::Unary(unary) => constant(apply::unary(*unary, value(&rands[0])?, integers)?),
+                Operation::Conditional => rands[if apply::test(value(&rands[0])?)? { 1 } else { 2 }].clone(),
+            },
+
+            // a defined name  →  what it abbreviates
+            (Self::Definition, Shape::Abbreviation(abbreviation)) => abbreviation.body.clone(),
+
+            // λx.M x  →  M   if x is not free in M
+            (Self::Eta, Shape::Lambda(_, body)) if let Shape::Apply([m, _]) = &body.shape => m.clone(),
+
+            _ => return Err(Diagnostic::bug("a rule was fired on a term that is not its redex")),
+        })
+    }
+}
+
+fn value(rand: &Term) -> Result<&Value> {
+    rand.constant().ok_or_else(|| Diagnostic::bug("an operator was applied to what is no constant"))
+}

@@ -1,0 +1,133 @@
+//! Runs the Krivine machine a row at a time, and reads its result back.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::rules::Rule;
+use super::{Binding, Closure, Krivine, NAMELESS, find};
+use crate::deep;
+use crate::language::lambda::print::Level;
+use crate::language::lambda::{Names, Program, Shape, Term, substitute_all};
+use crate::machine::{Calculus, Environment, Job, Kind, Link, Machine, result_cell, run_by_rule};
+use crate::source::{Diagnostic, Place, Result};
+use crate::trace::{Cell, Host};
+
+impl Machine for Krivine {
+    fn rule(&self) -> Option<&'static str> {
+        self.next_rule().as_ref().map(Rule::name)
+    }
+
+    fn step(&mut self, _: &mut Host) -> Result<()> {
+        if let Some(rule) = self.next_rule() {
+            self.has_grabbed = matches!(rule, Rule::Grab { .. });
+            self.fire(rule);
+        }
+        self.deepest_stack = self.deepest_stack.max(self.stack.len());
+        Ok(())
+    }
+
+    fn conclude(&mut self, _: &mut Host) -> Result<()> {
+        let term = self.quote_focus();
+        let stuck = match self.focus.term.shape {
+            Shape::Variable(_) => {
+                Diagnostic::stuck(format!("`{term}` is a free variable, so the machine is stuck"))
+                    .hint("`-m beta` reduces terms with free variables")
+            }
+            _ if self.stack.is_empty() => return Ok(()),
+            _ => Diagnostic::stuck(format!(
+                "the number {term} is applied to an operand, so the machine is stuck"
+            )),
+        };
+        Err(stuck.at_if(self.place()))
+    }
+
+    fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
+        if host.step_limit().is_none() {
+            self.run_with_shortcuts(host)?;
+        }
+        run_by_rule(self, host)
+    }
+
+    fn fork(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn cells(&self, room: usize) -> Vec<Cell> {
+        self.state(room)
+    }
+
+    fn explain(&self) -> Cell {
+        self.sentence()
+    }
+
+    fn place(&self) -> Option<Place> {
+        self.places.get(self.focus.term.origin as usize).cloned()
+    }
+
+    fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
+        let term = read_back(&self.focus, &mut HashMap::new(), &mut self.names.borrow_mut(), host)?;
+        result_cell(host, |cell| self.write_term(&Closure { term, env: None }, Level::Lambda, cell))
+    }
+
+    fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
+    fn bound_value(&self, name: &str) -> Option<Cell> {
+        let binding = self.focus.env.as_ref().filter(|_| self.has_grabbed)?;
+        let is_named = self.names.borrow().spelling(binding.name) == name;
+        is_named.then(|| Cell::quote(|cell| self.write_term(&binding.closure, Level::Lambda, cell)))
+    }
+
+    fn measures(&self) -> Vec<(&'static str, u64)> {
+        vec![("environments", u64::from(self.environments) + 1), ("deepest stack", self.deepest_stack as u64)]
+    }
+
+    fn outer_environments(&self) -> Vec<Environment> {
+        vec![self.describe(&None)]
+    }
+
+    fn current_link(&self) -> Option<Link> {
+        Some(self.link(&self.focus.env))
+    }
+
+    fn current_environment(&self) -> Option<Environment> {
+        Some(self.describe(&self.focus.env))
+    }
+}
+
+impl Krivine {
+    pub(super) fn start(job: &Job, kind: &Kind) -> Result<Box<dyn Machine>> {
+        let Program { term, names, places, .. } = Program::with_lets(job, kind.name, Calculus::Pure)?;
+        Ok(Box::new(Self {
+            focus: Closure { term, env: None },
+            stack: Vec::new(),
+            names: names.into(),
+            places,
+            is_nameless: kind.name == NAMELESS.name,
+            has_grabbed: false,
+            environments: 0,
+            deepest_stack: 0,
+        }))
+    }
+}
+
+/// The closure's term, with its environment substituted in.
+fn read_back(
+    closure: &Closure,
+    known: &mut HashMap<*const Binding, Term>,
+    names: &mut Names,
+    host: &mut Host,
+) -> Result<Term> {
+    let mut values = Vec::new();
+    for (name, (_, binding)) in
+        closure.term.free.iter().filter_map(|name| Some((name, find(&closure.env, name)?)))
+    {
+        if !known.contains_key(&Rc::as_ptr(binding)) {
+            let value = deep::recurse(|| read_back(&binding.closure, known, names, host))?;
+            known.insert(Rc::as_ptr(binding), value);
+        }
+        values.push((name, known[&Rc::as_ptr(binding)].clone()));
+    }
+    substitute_all(&closure.term, &values, names, host)
+}

@@ -1,0 +1,23 @@
+//! What the Krivine machine may skip while nobody observes it. No program can tell.
+
+use super::{Krivine, find};
+use crate::language::lambda::Shape;
+use crate::source::Result;
+use crate::trace::Host;
+
+impl Krivine {
+    pub(super) fn run_with_shortcuts(&mut self, host: &mut Host) -> Result<()> {
+        while let Some(rule) = self.next_rule() {
+            host.count(1)?;
+            self.fire(rule);
+            // A variable that is pushed is looked up at once, or chains of them would grow ever longer.
+            if let Some(top) = self.stack.last_mut()
+                && let Shape::Variable(name) = top.term.shape
+                && let Some((_, binding)) = find(&top.env, name)
+            {
+                *top = binding.closure.clone();
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,115 @@
+//! The substitution model's lines and sentences, written as in the lecture.
+
+use super::{Arrival, Focus, Frame, Subst};
+use crate::language::l3::print::{self, quote_value, write_expr, write_value};
+use crate::language::l3::substitute::Renaming;
+use crate::language::l3::{Expr, Form};
+use crate::source::Result;
+use crate::trace::{Aside, Cell, Host, Role, cell};
+
+fn quote(expr: &Expr) -> Cell {
+    Cell::quote(|cell| write_expr(expr, cell))
+}
+
+impl Subst {
+    pub(super) fn cells(&self, room: usize) -> Vec<Cell> {
+        let (expr, value) = match &self.focus {
+            Focus::Eval(expr) => (Some(expr), self.value_of_atom(expr)),
+            Focus::Failed(expr, _) => (Some(expr), None),
+            Focus::Return(_, value, _) => (None, Some(value.clone())),
+            _ => (None, None),
+        };
+        let [mut expression, mut result] = [(); 2].map(|()| Cell::with_room(room));
+        if let Some(expr) = expr {
+            write_expr(expr, &mut expression);
+        }
+        if let Some(value) = value {
+            write_value(&value, &mut result);
+        }
+        vec![Cell::of(Role::Constant, &self.frames.len().to_string()), expression, result]
+    }
+
+    pub(super) fn asides(&self, arrival: &Arrival, room: usize, host: &mut Host) -> Vec<Aside> {
+        // The earlier expressions of a body stand one level in, under the call.
+        let is_in_body = matches!((arrival, self.frames.last()), (Arrival::Body { closure, .. }, Some(Frame::Body(_))) if closure.parts.len() > 1);
+        let depth = self.frames.len() - usize::from(is_in_body);
+        let mut asides = Vec::new();
+        if let Arrival::Body { closure, operands } = arrival
+            && closure.parts.iter().any(|part| part.has_binders)
+        {
+            let working = self.working(closure, operands, room, host).into_iter().flatten();
+            asides.extend(working.map(|text| Aside { depth: depth + 1, text }));
+        }
+        if !matches!(arrival, Arrival::AsWritten) && !is_in_body {
+            asides.push(Aside { depth, text: cell!["==>"] });
+        }
+        asides
+    }
+
+    /// The two lines that show how a body with binders was made ready.
+    fn working(&self, closure: &Expr, operands: &[Expr], room: usize, host: &mut Host) -> Result<[Cell; 2]> {
+        let parameters = closure.parameters();
+        let mut renaming = Renaming::of_body(&parameters, &self.globals);
+        let renamed: Vec<Expr> =
+            closure.parts.iter().map(|part| renaming.rename(part, host)).collect::<Result<_>>()?;
+        let [before, after] = [&closure.parts[..], &renamed].map(|body| {
+            Cell::written(room, |cell| {
+                for part in body {
+                    cell.separate();
+                    print::write_open(part, &mut vec![parameters.clone()], cell);
+                }
+            })
+        });
+        let substitution =
+            Cell::written(room, |cell| print::write_substitution(parameters.iter().zip(operands), cell));
+        Ok([cell!["rename: ", before, " → ", after], cell!["substitute: ", after, " ∘ ", substitution]])
+    }
+
+    pub(super) fn sentence(&self, arrival: &Arrival) -> Cell {
+        let Arrival::Body { closure, operands } = arrival else { return self.reason() };
+        let substitution =
+            Cell::quote(|cell| print::write_substitution(closure.parameters().iter().zip(operands), cell));
+        cell!["this is the closure's body under ", substitution, "; ", self.reason()]
+    }
+
+    fn reason(&self) -> Cell {
+        match &self.focus {
+            Focus::Eval(expr) if let Some(value) = &self.value_of_atom(expr) => match &expr.form {
+                Form::Global(name) if self.globals.get(name).is_some() => {
+                    cell![quote(expr), " is a global, defined as ", quote_value(value)]
+                }
+                Form::Lambda(_) => {
+                    cell!["a lambda is packed into a closure, and its body is not evaluated yet"]
+                }
+                Form::Quote(_) => cell![quote(expr), " is quoted, so its value is the datum itself"],
+                _ => cell![quote(expr), " is its own value"],
+            },
+            Focus::Return(application, value, _) => cell![
+                "the primitive of ",
+                quote(application),
+                " has its operands, and gives ",
+                quote_value(value)
+            ],
+            Focus::Eval(expr) if !expr.parts.is_empty() => match expr.form {
+                Form::If => {
+                    cell!["the test ", quote(&expr.parts[0]), " is evaluated first, and then only one branch"]
+                }
+                Form::Let(_) => cell!["a let is short for applying a lambda to the values"],
+                _ if self.is_normal_order => {
+                    cell![
+                        "the operator ",
+                        quote(&expr.parts[0]),
+                        " is evaluated; the operands are too only if it is a primitive"
+                    ]
+                }
+                _ => cell![
+                    "the operator ",
+                    quote(&expr.parts[0]),
+                    " is evaluated, and then the operands from left to right"
+                ],
+            },
+            Focus::Eval(expr) | Focus::Failed(expr, _) => cell![quote(expr), " has no value"],
+            _ => cell!["the program has only definitions"],
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Runs the substitution model a row at a time: one for each `eval[ ]`, and one for each `==> value`.
+
+use super::rules::Rule;
+use super::{Arrival, Focus, Subst};
+use crate::language::l3::print::{quote_value, write_expr, write_value};
+use crate::language::l3::{self, Expr, Form, Statement, Value};
+use crate::machine::{EndState, Environment, Job, Link, Machine, Strategy, result_cell, run_by_rule};
+use crate::source::{Place, Result};
+use crate::trace::notation::Index;
+use crate::trace::{Aside, Cell, Host, Layout, Role, cell};
+
+#[derive(Clone)]
+struct Run {
+    subst: Subst,
+    arrival: Arrival,
+    with_defines: bool,
+    /// The last statement that makes rows.
+    last_shown: Option<usize>,
+    /// This is the first row of its statement.
+    has_begun: bool,
+    applications: u64,
+    deepest: usize,
+}
+
+pub(super) fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
+    let (mut globals, with_defines) = (job.workspace.l3.clone(), job.semantics.with_defines);
+    let program = l3::parse_program(&job.source, &mut globals)?;
+    let last_shown =
+        program.iter().rposition(|statement| with_defines || matches!(statement, Statement::Evaluate(_)));
+    let mut subst = Subst {
+        focus: Focus::Ended,
+        frames: Vec::new(),
+        values: Vec::new(),
+        globals,
+        program: program.into(),
+        statement: 0,
+        last: None,
+        is_normal_order: job.strategy() == Some(Strategy::Normal),
+    };
+    subst.focus = subst.begin_statement();
+    let mut run = Run {
+        subst,
+        arrival: Arrival::AsWritten,
+        with_defines,
+        last_shown,
+        has_begun: true,
+        applications: 0,
+        deepest: 0,
+    };
+    run.pass_to_a_row(host)?;
+    Ok(Box::new(run))
+}
+
+impl Run {
+    fn defined_name(&self) -> Option<&str> {
+        let Statement::Define(name, ..) = self.subst.program.get(self.subst.statement)? else { return None };
+        Some(&name.text)
+    }
+
+    /// False if no rule can fire.
+    fn fire_one(&mut self, host: &mut Host) -> Result<bool> {
+        let subst = &mut self.subst;
+        let Some(rule) = subst.take_rule() else { return Ok(false) };
+        self.has_begun = matches!(rule, Rule::NextStatement(_));
+        let arrival = match &rule {
+            Rule::Branch(..) => Arrival::Branch,
+            Rule::NextInBody(rest) if rest.len() == 1 => Arrival::Branch,
+            Rule::Call(application, base) if let Value::Closure(closure) = &subst.values[*base] => {
+                Arrival::Body { closure: closure.clone(), operands: subst.operands(application, *base) }
+            }
+            _ => Arrival::AsWritten,
+        };
+        let waits = matches!(rule, Rule::If(_) | Rule::Apply(_));
+        subst.fire(rule, host)?;
+        self.arrival = if let Focus::Failed(..) = subst.focus { Arrival::AsWritten } else { arrival };
+        self.applications += u64::from(matches!(self.arrival, Arrival::Body { .. }));
+        if waits {
+            self.deepest = self.deepest.max(subst.frames.len());
+        }
+        Ok(true)
+    }
+
+    /// A `define` makes no rows unless it is asked to, or fails.
+    fn pass_to_a_row(&mut self, host: &mut Host) -> Result<()> {
+        loop {
+            let is_line = !matches!(self.subst.focus, Focus::Value(_) | Focus::Call { .. });
+            if is_line && (self.with_defines || self.defined_name().is_none()) || !self.fire_one(host)? {
+                return Ok(());
+            }
+            host.count(u64::from(is_line))?;
+        }
+    }
+
+    /// The operand that took the place of a parameter on this row.
+    fn operand_for(&self, name: &str) -> Option<&Expr> {
+        let Arrival::Body { closure, operands } = &self.arrival else { return None };
+        let mut pairs = closure.form.binders()?.iter().zip(operands);
+        pairs.find(|(binder, _)| *binder.stem().text == *name || binder.spelling() == name).map(|pair| pair.1)
+    }
+}
+
+impl Machine for Run {
+    fn rule(&self) -> Option<&'static str> {
+        let subst = &self.subst;
+        let gives_value = match &subst.focus {
+            Focus::Return(..) => "return",
+            Focus::Eval(expr) => match &expr.form {
+                Form::Let(_) => return Some("let"),
+                Form::If => return Some("if"),
+                Form::Apply => return Some("apply"),
+                Form::Global(name) if subst.globals.get(name).is_some() => "name",
+                Form::Global(name) if name.primitive.is_none() => return None,
+                Form::Constant(_) | Form::Global(_) | Form::Local { .. } => "value",
+                Form::Quote(_) => "quote",
+                Form::Lambda(_) => "lambda",
+            },
+            _ => return None,
+        };
+        let is_last_value =
+            subst.frames.is_empty() && self.last_shown.is_none_or(|last| subst.statement >= last);
+        (!is_last_value).then_some(gives_value)
+    }
+
+    fn step(&mut self, host: &mut Host) -> Result<()> {
+        self.fire_one(host)?;
+        self.pass_to_a_row(host)
+    }
+
+    /// The last value is still to be handed on, and `define`s may follow it.
+    fn conclude(&mut self, host: &mut Host) -> Result<()> {
+        while self.fire_one(host)? {
+            self.pass_to_a_row(host)?;
+        }
+        match &self.subst.focus {
+            Focus::Failed(_, error) => Err(error.clone()),
+            Focus::Eval(expr) if let Form::Global(name) = &expr.form => {
+                Err(self.subst.globals.undefined(name).at(expr.place.clone()))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
+        if host.step_limit().is_some() || self.subst.is_normal_order {
+            return run_by_rule(self, host);
+        }
+        self.subst.run_with_shortcuts(host)?;
+        self.conclude(host)
+    }
+
+    fn fork(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn cells(&self, room: usize) -> Vec<Cell> {
+        self.subst.cells(room)
+    }
+
+    fn asides(&self, room: usize, host: &mut Host) -> Vec<Aside> {
+        match self.defined_name().filter(|_| self.has_begun && self.with_defines) {
+            Some(name) => vec![Aside { depth: 0, text: cell!["; define ", Cell::of(Role::Name, name)] }],
+            None => self.subst.asides(&self.arrival, room, host),
+        }
+    }
+
+    fn explain(&self) -> Cell {
+        self.subst.sentence(&self.arrival)
+    }
+
+    fn place(&self) -> Option<Place> {
+        let (Focus::Eval(expr) | Focus::Return(expr, ..) | Focus::Failed(expr, _)) = &self.subst.focus else {
+            return None;
+        };
+        Some(expr.place.clone())
+    }
+
+    fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
+        match &self.subst.last {
+            None | Some((_, Value::Void)) => Ok(None),
+            Some((_, value)) => result_cell(host, |cell| write_value(value, cell)),
+        }
+    }
+
+    /// A body or a branch is half a level in: it has no frame, yet the call is not over.
+    fn depth(&self) -> usize {
+        let is_compound = matches!(&self.subst.focus, Focus::Eval(expr) if matches!(expr.form, Form::If | Form::Let(_) | Form::Apply));
+        2 * self.subst.frames.len() + usize::from(is_compound && !matches!(self.arrival, Arrival::AsWritten))
+    }
+
+    fn bound_value(&self, name: &str) -> Option<Cell> {
+        self.operand_for(name).map(|operand| Cell::quote(|cell| write_expr(operand, cell)))
+    }
+
+    fn layout(&self) -> Layout {
+        Layout::Outline { word: if self.subst.is_normal_order { "normal-eval" } else { "applicative-eval" } }
+    }
+
+    fn measures(&self) -> Vec<(&'static str, u64)> {
+        vec![("closures applied", self.applications), ("most pending work", self.deepest as u64)]
+    }
+
+    fn outer_environments(&self) -> Vec<Environment> {
+        let globals = self.subst.globals.bindings();
+        let bindings =
+            globals.map(|(name, value)| cell![Cell::of(Role::Name, &name.text), " = ", quote_value(value)]);
+        let link = Link { index: Index::plain(0), parent: None, is_new: false };
+        vec![Environment { link, name: Cell::of(Role::Environment, "globals"), bindings: bindings.collect() }]
+    }
+
+    fn end_state(&self) -> EndState {
+        let last = self.subst.last.clone().filter(|last| !matches!(last.1, Value::Void));
+        EndState::Globals { globals: self.subst.globals.clone(), last }
+    }
+}
