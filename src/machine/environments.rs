@@ -1,6 +1,7 @@
 //! Collects the environments of a run into a tree. Past the first few, it only counts them.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::Machine;
 use crate::source::grouped;
@@ -25,14 +26,16 @@ pub struct Environment {
     pub bindings: Vec<Cell>,
 }
 
+#[derive(Clone)]
 struct Shown {
-    environment: Environment,
+    environment: Rc<Environment>,
     born: u64,
     children: Vec<usize>,
     /// How many environments that are not shown lie below this one, and below no other that is.
     hidden: u64,
 }
 
+#[derive(Clone)]
 pub struct EnvironmentTree {
     shown: Vec<Shown>,
     outer: HashMap<Index, usize>,
@@ -66,7 +69,7 @@ impl EnvironmentTree {
             let (parent, child) = (self.nearest_shown(parent), self.shown.len());
             self.shown[parent].children.push(child);
         }
-        self.shown.push(Shown { environment, born, children: Vec::new(), hidden: 0 });
+        self.shown.push(Shown { environment: Rc::new(environment), born, children: Vec::new(), hidden: 0 });
     }
 
     pub fn observe(&mut self, machine: &dyn Machine, row: u64) {
@@ -102,7 +105,7 @@ impl EnvironmentTree {
                     add(
                         &mut tree,
                         depth,
-                        root.take().unwrap_or_else(|| environment.clone()),
+                        root.take().unwrap_or_else(|| Environment::clone(environment)),
                         *born,
                         is_current,
                     );

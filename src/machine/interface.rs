@@ -82,6 +82,11 @@ pub trait Machine {
         None
     }
 
+    /// On the row after a call, its value.
+    fn returned_value(&self) -> Option<Cell> {
+        None
+    }
+
     /// Which line of the legend is being run.
     fn running_line(&self) -> Option<usize> {
         None

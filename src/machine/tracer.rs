@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{EnvironmentTree, Job, Machine, RuleCard};
 use crate::source::{Diagnostic, Result, Status, grouped};
-use crate::trace::{Cell, Host, Role, Row, cell, interrupt};
+use crate::trace::{Cell, Host, Role, Row, Tree, cell, interrupt};
 
 /// How much of each row to build.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +45,25 @@ impl Tracer {
         })
     }
 
+    /// A copy that goes on by itself.
+    pub fn fork(&self) -> Self {
+        let (machine, host, environments) =
+            (self.machine.fork(), self.host.clone(), self.environments.clone());
+        Self {
+            machine,
+            host,
+            environments,
+            fired: self.fired.clone(),
+            outcome: self.outcome.clone(),
+            ..*self
+        }
+    }
+
+    /// Empty unless the environments are kept.
+    pub fn environment_tree(&self, marks_current: bool) -> Tree {
+        self.environments.as_ref().map_or_else(Tree::default, |tree| tree.draw(&*self.machine, marks_current))
+    }
+
     pub fn count_rules(&mut self) -> &mut Self {
         self.fired = Some(HashMap::new());
         self
@@ -70,6 +89,7 @@ impl Tracer {
             number: self.row,
             rule: machine.rule().unwrap_or_default().to_owned(),
             cells: machine.cells(room),
+            hidden_widths: Vec::new(),
             asides: machine.asides(room, &mut self.host),
             output: String::new(),
             why: if detail.explained { self.sentence() } else { Cell::default() },

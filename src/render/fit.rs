@@ -39,6 +39,23 @@ pub fn fit(cell: &Cell, width: usize, keep: Keep, elision: Token<'_>) -> Vec<Cel
     wrap(&kept, width)
 }
 
+/// The cell on one line, without what does not fit at the end that `keep` cares less for.
+pub fn one_line(cell: &Cell, width: usize, keep: Keep, elision: Token<'_>) -> Cell {
+    if columns(cell.text()) <= width { cell.clone() } else { with_elision(cell, width, keep, elision) }
+}
+
+/// As many tokens as fit beside an elision.
+pub fn with_elision(cell: &Cell, width: usize, keep: Keep, elision: Token<'_>) -> Cell {
+    let (cell, mut used) =
+        (if keep == Keep::Right { cell.reversed() } else { cell.clone() }, columns(elision.text));
+    let fits = |token: &Token<'_>| {
+        used += columns(token.text);
+        used <= width
+    };
+    let kept: Cell = cell.tokens().take_while(fits).chain([elision]).collect();
+    if keep == Keep::Right { kept.reversed() } else { kept }
+}
+
 /// The whole items that fit in `budget` columns. The first item and the marked ones may take a few lines more.
 fn keep_start(cell: &Cell, budget: usize, width: usize, elision: Token<'_>) -> Cell {
     if columns(cell.text()) <= budget {

@@ -3,7 +3,7 @@
 mod delimited;
 mod dot;
 mod drawn_tree;
-mod fit;
+pub mod fit;
 mod html;
 mod jsonl;
 mod latex;
@@ -19,7 +19,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 pub use look::Look;
-pub use state::{excerpt, state};
+pub use state::{excerpt, source_lines, state};
 pub use table::CONTINUED;
 
 use crate::source::Source;

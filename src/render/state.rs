@@ -1,7 +1,9 @@
 //! One state, set out for the stepper and the quiz: a line for each column.
 
+use std::rc::Rc;
+
 use super::{Look, fit};
-use crate::source::Place;
+use crate::source::{Place, Source};
 use crate::trace::{Cell, Column, Role, Token};
 
 const NAME_COLUMNS: usize = 14;
@@ -31,6 +33,30 @@ pub fn excerpt(place: &Place, look: Look) -> String {
     let line =
         parts.iter().zip([false, true, false]).map(|(text, marked)| Token { text, role: Role::Name, marked });
     marked_line(&look.faint(&number), number.len(), &line.collect(), look)
+}
+
+/// The lines of a source around a place, with the place marked.
+pub fn source_lines(source: &Rc<Source>, place: Option<&Place>, look: Look) -> Vec<Cell> {
+    const BYTES_AROUND: usize = 2000;
+    let (text, marked) = place.map_or((&source.text, 0..0), |place| (&place.source.text, place.range()));
+    let start = text.floor_char_boundary(marked.start.saturating_sub(BYTES_AROUND));
+    let end = text.floor_char_boundary(marked.start + 2 * BYTES_AROUND);
+    let inner_end = marked.end.min(end);
+    let mut lines = vec![Cell::default()];
+    for (part, is_marked) in
+        [(start..marked.start, false), (marked.start..inner_end, true), (inner_end..end, false)]
+    {
+        for (index, piece) in look.say_source(&text[part]).replace('\t', "  ").split('\n').enumerate() {
+            lines.extend((index > 0).then(Cell::default));
+            if let Some(line) = lines.last_mut() {
+                Cell::words(piece)
+                    .tokens()
+                    .for_each(|token| line.push_token(Token { marked: is_marked, ..token }));
+            }
+        }
+    }
+    lines.pop_if(|last| last.is_empty());
+    lines
 }
 
 fn marked_line(start: &str, margin: usize, line: &Cell, look: Look) -> String {

@@ -90,7 +90,7 @@ impl Console {
                 self.out.is_colored(options.color)
             },
             width: width.filter(|&columns| columns > 0),
-            ..Look::default()
+            standalone: options.standalone,
         }
     }
 

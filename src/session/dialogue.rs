@@ -1,34 +1,60 @@
 //! The stepper and the quiz as questions and answers on lines of text.
 
 use std::io::Write;
+use std::rc::Rc;
 
 use super::input::Lines;
 use super::options::Options;
 use super::{Session, Settings};
-use crate::render::{Format, Look};
-use crate::source::{Diagnostic, Result, Status};
-use crate::trace::Cell;
-use crate::tutor::screen::Dialogue;
+use crate::render::{self, Format, Look};
+use crate::source::{Diagnostic, Result, Status, grouped, printable_lines};
+use crate::trace::{Cell, Part, Tree, cell};
+use crate::tutor::quiz::Quiz;
+use crate::tutor::rule_sheet;
+use crate::tutor::screen::Screen;
+use crate::tutor::stepper::{self, End, Move, Snapshot, Stepper, Typed};
 
 /// A state of a long run can be megabytes wide, so even a pipe gets a width unless `--width 0` says not.
 const PIPED_WIDTH: usize = 200;
 
-pub struct Student<'a> {
-    pub session: &'a Session,
-    pub lines: &'a mut Lines,
-    pub given: &'a Options,
+pub struct Dialogue<'a> {
+    session: &'a Session,
+    lines: &'a mut Lines,
+    given: &'a Options,
+    pub look: Look,
 }
 
-impl Dialogue for Student<'_> {
-    fn say(&mut self, text: &str) -> Result<()> {
+impl<'a> Dialogue<'a> {
+    pub fn new(
+        session: &'a Session,
+        settings: &Settings,
+        given: &'a Options,
+        lines: &'a mut Lines,
+    ) -> Result<Self> {
+        if settings.options.output.is_some() {
+            return Err(Diagnostic::usage("this command is a dialogue, so it takes no `-o`"));
+        }
+        settings.format(&[Format::Table])?;
+        let width = settings.look.width.or(settings.options.width.is_none().then_some(PIPED_WIDTH));
+        Ok(Self { session, lines, given, look: Look { width, ..settings.look } })
+    }
+
+    /// The screen that is to take the dialogue over, unless lines are asked for.
+    pub fn screen(&self, is_plain: bool) -> Result<Option<Rc<dyn Screen>>> {
+        self.session.console.out().flush()?;
+        Ok(self.session.screen.clone().filter(|_| !is_plain && self.session.open_loads == 0))
+    }
+
+    pub fn say(&self, text: &str) -> Result<()> {
         self.session.console.say(text)
     }
 
-    fn report(&mut self, error: &Diagnostic) {
-        self.session.report(error, self.given);
+    pub fn tell(&self, first: &str, text: &Cell) -> Result<()> {
+        self.say(&self.look.paragraph(text, first, &" ".repeat(first.len())))
     }
 
-    fn ask(&mut self, prompt: &str) -> Result<Option<String>> {
+    /// `None` at the end of the input.
+    pub fn ask(&mut self, prompt: &str) -> Result<Option<String>> {
         self.session.console.out().flush()?;
         let line = match self.lines.take(prompt) {
             Err(stop) if stop.status() == Status::Interrupted => None,
@@ -41,15 +67,147 @@ impl Dialogue for Student<'_> {
         }
         Ok(line)
     }
+
+    fn draw(&self, environments: &Tree, machine: &str) -> Result<()> {
+        if environments.nodes.is_empty() {
+            return Err(Diagnostic::usage(format!("the {machine} machine has no environments")));
+        }
+        Ok(render::write_tree(Format::Table, environments, self.look, &mut self.session.console.out())?)
+    }
+
+    /// An error that the dialogue can go on after.
+    fn report(&self, outcome: Result<()>) -> Result<()> {
+        match outcome {
+            Err(error) if !error.is_silent() => self.session.report(&error, self.given),
+            outcome => outcome?,
+        }
+        Ok(())
+    }
+
+    pub fn step(&mut self, mut stepper: Stepper) -> Result<()> {
+        for line in &stepper.legend {
+            self.say(&self.look.paragraph(line, "", "     "))?;
+        }
+        self.tell("", &cell!["Enter goes on; `help` lists the other moves; `quit` leaves."])?;
+        let mut told = Told::default();
+        self.show(&mut stepper, &mut told)?;
+        while let Some(line) = self.ask("step> ")? {
+            let outcome = match Typed::read(&line, stepper.job.kind) {
+                Ok(Typed::Quit) => break,
+                Ok(Typed::Help) => self.say(stepper::HELP),
+                Ok(Typed::Environments) => {
+                    stepper.environments().and_then(|tree| self.draw(&tree, stepper.job.kind.name))
+                }
+                Ok(Typed::Move(wanted)) => self.make(wanted, &mut stepper, &mut told),
+                Err(error) => Err(error),
+            };
+            self.report(outcome)?;
+        }
+        told.failure.map_or(Ok(()), |status| Err(Diagnostic::silent(status)))
+    }
+
+    fn make(&self, wanted: Move, stepper: &mut Stepper, told: &mut Told) -> Result<()> {
+        match stepper.apply(wanted) {
+            Ok(None) => {}
+            Ok(Some(reason)) => self.tell("", &Cell::words(&reason))?,
+            Err(stop) if stop.status() == Status::Interrupted => self.report(Err(stop))?,
+            Err(error) => return Err(error),
+        }
+        self.show(stepper, told)
+    }
+
+    fn show(&self, stepper: &mut Stepper, told: &mut Told) -> Result<()> {
+        let (row, snapshot) = (stepper.row(), stepper.snapshot()?);
+        self.show_printed(stepper.printed_before(row), told)?;
+        let end = match snapshot.row.rule.is_empty() {
+            true => stepper.end_here()?,
+            false => stepper.known_end().filter(|end| end.row == row).cloned(),
+        };
+        self.say(&self.page(stepper, &snapshot, end.is_some()))?;
+        let Some(End { outcome, .. }) = end else { return Ok(()) };
+        self.show_printed(stepper.printed_before(row + 1), told)?;
+        told.failure = outcome.as_ref().err().map(Diagnostic::status);
+        match outcome {
+            Ok(Some(result)) => self.say(&self.look.paragraph(&cell!["Result: ", result], "", "  ")),
+            outcome => self.report(outcome.map(drop)),
+        }
+    }
+
+    fn show_printed(&self, printed: &str, told: &mut Told) -> Result<()> {
+        let Some(new) = printed.get(told.printed..).filter(|new| !new.is_empty()) else { return Ok(()) };
+        told.printed = printed.len();
+        self.say(&format!("printed: {}\n", printable_lines(new.strip_suffix('\n').unwrap_or(new))))
+    }
+
+    fn page(&self, stepper: &Stepper, Snapshot { row, environment, .. }: &Snapshot, is_last: bool) -> String {
+        let (look, columns, mut cells) = (self.look, stepper.job.kind.columns, row.cells.clone());
+        // A table leaves ENV empty until it changes, but here there is no row above to look at.
+        if let Some(index) =
+            columns.iter().position(|column| column.name == "ENV").filter(|&index| cells[index].is_empty())
+            && let Some(current) = environment
+        {
+            cells[index] = current.name.clone();
+            for (number, binding) in
+                current.bindings.iter().enumerate().filter(|_| current.link.parent.is_some())
+            {
+                cell![if number == 0 { ", where " } else { ", " }, binding].add_to(&mut cells[index]);
+            }
+        }
+        let title =
+            look.strong(&format!("row {}{}", grouped(row.number), if is_last { " (the last)" } else { "" }));
+        let asides: String = row.working().map(|line| look.paragraph(line, "  ", "    ")).collect();
+        let source = row.place.as_ref().map_or(String::new(), |place| render::excerpt(place, look));
+        format!(
+            "\n{title}\n{asides}{}{}{source}",
+            render::state(columns, &cells, look),
+            look.paragraph(&row.why, "", "  ")
+        )
+    }
+
+    pub fn quiz(&mut self, quiz: &mut Quiz) -> Result<()> {
+        self.show_source(&quiz.job.source.text)?;
+        quiz.legend.iter().try_for_each(|line| self.tell("  ", line))?;
+        let keyboard = Look { ascii: true, colored: false, ..self.look };
+        self.say(&format!("\n{}", quiz.advice().map(|line| keyboard.paragraph(&line, "", "")).concat()))?;
+        let (kind, mut shown) = (quiz.job.kind, 0);
+        loop {
+            let row = quiz.row();
+            if std::mem::replace(&mut shown, row.number) != row.number {
+                let cells: Vec<Cell> = row.cells.iter().map(Cell::unmarked).collect();
+                let title = self.look.strong(&format!("row {}", grouped(row.number)));
+                self.say(&format!("\n{title}\n{}", render::state(kind.columns, &cells, self.look)))?;
+            }
+            let Some(question) = quiz.question() else { return self.tell("", &row.why) };
+            let Some(answer) = self.ask(&question)? else { return Ok(()) };
+            match answer.trim().trim_start_matches(':') {
+                "quit" | "q" if answer.trim() != "q" => return Ok(()),
+                "?" | "help" | "hint" | "rules" => self.say(&rule_sheet::text(kind, self.look))?,
+                "env" => self.report(self.draw(&quiz.view().environments, kind.name))?,
+                "deltas" => quiz.legend.iter().try_for_each(|line| self.tell("  ", line))?,
+                _ => quiz.answer(&answer).iter().try_for_each(|line| self.tell("  ", line))?,
+            }
+        }
+    }
+
+    pub fn show_source(&self, text: &str) -> Result<()> {
+        for line in text.lines() {
+            self.tell("  ", &Cell::words(&self.look.say_source(&line.replace('\t', " "))))?;
+        }
+        self.say("\n")
+    }
+
+    pub fn show_scores(&self, quiz: &Quiz) -> Result<()> {
+        self.say("\n")?;
+        quiz.scores.by_rule(quiz.job.kind).iter().try_for_each(|line| self.tell("", line))?;
+        self.say(&format!("{}\n", self.look.strong(&quiz.scores.total())))?;
+        quiz.outcome()
+    }
 }
 
-pub fn dialogue_look(settings: &Settings) -> Result<Look> {
-    if settings.options.output.is_some() {
-        return Err(Diagnostic::usage("this command is a dialogue, so it takes no `-o`"));
-    }
-    settings.format(&[Format::Table])?;
-    Ok(Look {
-        width: settings.look.width.or(settings.options.width.is_none().then_some(PIPED_WIDTH)),
-        ..settings.look
-    })
+/// What the stepper's user has been shown.
+#[derive(Default)]
+struct Told {
+    /// In bytes.
+    printed: usize,
+    failure: Option<Status>,
 }

@@ -16,6 +16,7 @@ pub mod options;
 mod output;
 pub mod script;
 mod settings;
+mod sheet;
 mod state;
 pub mod subject;
 

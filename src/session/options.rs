@@ -61,6 +61,10 @@ pub struct Options {
     #[arg(short, long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
 
+    /// Write LaTeX as a whole document
+    #[arg(long, global = true)]
+    pub standalone: bool,
+
     /// Plain-ASCII notation
     #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
@@ -142,6 +146,7 @@ impl Options {
             define: given.define.clone(),
             format: given.format.or(self.format),
             output: given.output.clone(),
+            standalone: given.standalone || self.standalone,
             ascii: given.ascii.or(self.ascii),
             color: given.color.or(self.color),
             width: given.width.or(self.width),

@@ -41,6 +41,9 @@ pub enum Printing {
 #[derive(Clone)]
 pub struct Host {
     pub printing: Printing,
+    pub measures_memory: bool,
+    /// A long run tells its listener how far it is.
+    pub shows_progress: bool,
     limits: Limits,
     listener: Rc<dyn Listener>,
     surroundings: Rc<dyn Surroundings>,
@@ -63,6 +66,8 @@ impl Host {
     ) -> Self {
         Self {
             printing,
+            measures_memory: true,
+            shows_progress: true,
             limits,
             listener,
             printed: String::new(),
@@ -177,9 +182,11 @@ impl Host {
             return Ok(());
         }
         self.measured = now;
-        self.listener.progress(self.steps);
+        if self.shows_progress {
+            self.listener.progress(self.steps);
+        }
         let ceiling = self.max_bytes().max(self.inherited + 4 * MEGABYTE);
-        if self.surroundings.memory_in_use().saturating_add(wanted) > ceiling {
+        if self.measures_memory && self.surroundings.memory_in_use().saturating_add(wanted) > ceiling {
             Err(self.out_of_memory())
         } else {
             Ok(())

@@ -29,6 +29,7 @@ pub struct Column {
 }
 
 impl Column {
+    pub const ROW: Self = Self::new("ROW", Align::Right, Keep::Lines);
     pub const RULE: Self = Self::new("RULE", Align::Left, Keep::Lines);
 
     pub const fn new(name: &'static str, align: Align, keep: Keep) -> Self {
@@ -63,6 +64,8 @@ pub struct Row {
     pub rule: String,
     /// One for each of the machine's columns, not counting RULE.
     pub cells: Vec<Cell>,
+    /// On a worksheet, how many characters each cell that was blanked had.
+    pub hidden_widths: Vec<usize>,
     pub asides: Vec<Aside>,
     /// What the program prints when the rule fires.
     pub output: String,

@@ -10,6 +10,7 @@ pub mod quiz;
 pub mod rule_sheet;
 pub mod screen;
 pub mod stepper;
+pub mod view;
 
 use crate::machine::{Kind, RuleCard};
 use crate::source::{Diagnostic, Result, listed};
@@ -18,7 +19,7 @@ use crate::source::{Diagnostic, Result, listed};
 pub fn rule_named(written: &str, kind: &Kind) -> Result<&'static str> {
     let cards: &'static [RuleCard] = kind.sheet.rules;
     let names = || cards.iter().map(|card| card.name);
-    names().find(|name| marking::spelling::is_rule(name, written)).ok_or_else(|| {
+    names().find(|name| marking::is_rule(name, written)).ok_or_else(|| {
         Diagnostic::usage(format!("the {} machine has no rule `{written}`", kind.name))
             .hint(format!("its rules are {}", listed(&names().collect::<Vec<_>>(), "and")))
     })

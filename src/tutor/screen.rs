@@ -1,14 +1,13 @@
-//! What drives a dialogue.
+//! A screen that can take a dialogue over from the lines of the REPL.
 
-use crate::source::{Diagnostic, Result};
+use super::quiz::Quiz;
+use super::stepper::Stepper;
+use crate::render::Look;
+use crate::source::Result;
 
-/// Shows the stepper and the quiz on a whole screen.
-pub trait Screen {}
+pub trait Screen {
+    fn step(&self, stepper: Stepper, look: Look) -> Result<()>;
 
-/// The student.
-pub trait Dialogue {
-    fn say(&mut self, text: &str) -> Result<()>;
-    fn report(&mut self, error: &Diagnostic);
-    /// `None` at the end of the input.
-    fn ask(&mut self, prompt: &str) -> Result<Option<String>>;
+    /// Gives the quiz back if the student is done with it, so that its scores can be shown.
+    fn quiz(&self, quiz: Quiz, look: Look) -> Result<Option<Quiz>>;
 }

@@ -57,6 +57,10 @@ impl Machine for Arith {
         self.continuation.len()
     }
 
+    fn returned_value(&self) -> Option<Cell> {
+        matches!(self.state, State::Ret(_)).then(|| Cell::quote(|cell| self.write_focus(cell)))
+    }
+
     fn measures(&self) -> Vec<(&'static str, u64)> {
         vec![("longest continuation", self.longest as u64)]
     }

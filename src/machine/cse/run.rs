@@ -162,6 +162,10 @@ impl Machine for Run {
         [self.notation().control_structures(room), self.notation().inherited_environments(room)].concat()
     }
 
+    fn returned_value(&self) -> Option<Cell> {
+        Some(self.notation().quote(self.cse.stack.last()?))
+    }
+
     fn measures(&self) -> Vec<(&'static str, u64)> {
         vec![
             ("environments", u64::from(self.cse.environments_made) + 1),

@@ -94,6 +94,10 @@ impl Machine for Secd {
         self.notation().inherited_environments(room)
     }
 
+    fn returned_value(&self) -> Option<Cell> {
+        Some(self.notation().quote(self.stack.last()?))
+    }
+
     fn measures(&self) -> Vec<(&'static str, u64)> {
         vec![
             ("environments", u64::from(self.environments) + 1),

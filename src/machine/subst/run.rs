@@ -195,6 +195,10 @@ impl Machine for Run {
         Layout::Outline { word: if self.subst.is_normal_order { "normal-eval" } else { "applicative-eval" } }
     }
 
+    fn returned_value(&self) -> Option<Cell> {
+        self.subst.cells(Cell::QUOTE_ROOM).pop().filter(|value| !value.is_empty())
+    }
+
     fn measures(&self) -> Vec<(&'static str, u64)> {
         vec![("closures applied", self.applications), ("most pending work", self.deepest as u64)]
     }

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::usage::example;
 use crate::session::Session;
-use crate::session::dialogue::{Student, dialogue_look};
+use crate::session::dialogue::Dialogue;
 use crate::session::input::Lines;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
@@ -24,6 +24,9 @@ pub struct Quiz {
     /// The rules that the exercise must use
     #[arg(long, value_name = "RULES", value_delimiter = ',', conflicts_with_all = ["file", "expression"])]
     using: Vec<String>,
+    /// Ask and answer on lines, without the full screen
+    #[arg(long)]
+    plain: bool,
 }
 
 impl Quiz {
@@ -33,7 +36,7 @@ impl Quiz {
         } else {
             session.idle_job(given)?
         };
-        let look = dialogue_look(&settings)?;
+        let mut title = String::new();
         if !self.subject.is_given() {
             let using: Vec<&str> =
                 self.using.iter().map(|rule| tutor::rule_named(rule, job.kind)).collect::<Result<_>>()?;
@@ -42,8 +45,17 @@ impl Quiz {
                 .unwrap_or_else(|| u64::from(session.files.surroundings.now().subsec_micros() % 10_000));
             job = exercise::make_up(&job, seed, &using, &|| settings.host(Printing::Silenced))?;
             session.remember(&job);
-            session.console.say(&format!("The exercise for --seed {seed}:\n\n"))?;
+            title = format!("The exercise for --seed {seed}:\n\n");
         }
-        quiz::run(&job, settings.table_host(Printing::Silenced), look, &mut Student { session, lines, given })
+        let mut dialogue = Dialogue::new(session, &settings, given, lines)?;
+        let mut quiz = quiz::Quiz::new(&job, settings.table_host(Printing::Silenced))?;
+        dialogue.say(&title)?;
+        if let Some(screen) = dialogue.screen(self.plain)? {
+            let Some(done) = screen.quiz(quiz, settings.look)? else { return Ok(()) };
+            dialogue.show_source(&job.source.text)?;
+            return dialogue.show_scores(&done);
+        }
+        let asked = dialogue.quiz(&mut quiz);
+        dialogue.show_scores(&quiz).and(asked)
     }
 }

@@ -45,9 +45,9 @@ impl Set {
 
 /// The options that `:set` can keep.
 pub fn lasting_options(commands: &clap::Command) -> impl Iterator<Item = &clap::Arg> {
-    commands
-        .get_arguments()
-        .filter(|option| option.is_global_set() && !["output", "define"].contains(&option.get_id().as_str()))
+    commands.get_arguments().filter(|option| {
+        option.is_global_set() && !["output", "define", "standalone"].contains(&option.get_id().as_str())
+    })
 }
 
 fn list_settings(session: &Session, commands: &clap::Command, only: Option<&str>) -> Result<()> {

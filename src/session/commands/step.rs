@@ -4,13 +4,16 @@ use clap::Args;
 
 use super::usage::example;
 use crate::session::Session;
-use crate::session::dialogue::{Student, dialogue_look};
+use crate::session::dialogue::Dialogue;
 use crate::session::input::Lines;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::source::Result;
 use crate::trace::Printing;
-use crate::tutor::stepper;
+use crate::tutor::stepper::Stepper;
+
+/// More than a screen has for one cell.
+const SCREEN_ROOM: usize = 1 << 12;
 
 /// Walk through a run, forwards and back, with the reason for each step
 #[derive(Args)]
@@ -18,16 +21,22 @@ use crate::tutor::stepper;
 pub struct Step {
     #[command(flatten)]
     subject: Subject,
+    /// Ask and answer on lines, without the full screen
+    #[arg(long)]
+    plain: bool,
 }
 
 impl Step {
     pub fn run(&self, session: &mut Session, given: &Options, lines: &mut Lines) -> Result<()> {
         let (job, settings) = session.job(&self.subject, given)?;
-        stepper::run(
-            &job,
-            &|| settings.host(Printing::Kept),
-            dialogue_look(&settings)?,
-            &mut Student { session, lines, given },
-        )
+        let (mut dialogue, mut host) =
+            (Dialogue::new(session, &settings, given, lines)?, settings.host(Printing::Kept));
+        match dialogue.screen(self.plain)? {
+            Some(screen) => {
+                host.shows_progress = false;
+                screen.step(Stepper::new(&job, host, Some(SCREEN_ROOM))?, settings.look)
+            }
+            None => dialogue.step(Stepper::new(&job, host, dialogue.look.room())?),
+        }
     }
 }

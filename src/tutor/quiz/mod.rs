@@ -1,164 +1,237 @@
-//! The quiz: for each row, the student names the rule and writes the next row.
+//! The quiz: for each row, the student names the rule and writes the next row. An answer in, a view out.
 
-use std::collections::HashMap;
+mod scores;
 
-use super::marking::equivalence::agrees;
-use super::marking::mistakes::{self, Before};
-use super::marking::spelling::is_rule;
-use super::{rule_sheet, screen::Dialogue};
-use crate::machine::{Detail, Job, Tracer};
-use crate::render::{self, Look};
-use crate::source::{Result, Status, grouped};
-use crate::trace::{Cell, Column, Host, Layout, Role, Row, cell};
+use std::mem;
+
+use super::marking::judge::{Judge, Judgement};
+use super::view::{Line, View};
+use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
+use crate::source::{Diagnostic, Result, Status};
+use crate::trace::{Cell, Host, Layout, Row, Tree, cell};
+pub use scores::Scores;
 
 const EXPLAINED: Detail = Detail { room: None, explained: true };
+const LEGEND_ROOM: usize = 1 << 16;
+const MOST_EARLIER_ROWS: usize = 200;
 
-#[derive(Clone, Copy, Default)]
-struct Score {
-    asked: usize,
-    rules_named: usize,
-    rows_asked: usize,
-    rows_written: usize,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Asking {
+    Rule,
+    /// The cell of the next row in this column.
+    Cell(usize),
+    Nothing,
 }
 
-struct Quiz<'a> {
-    job: &'a Job,
-    look: Look,
+/// A row, with the environments as they are on it.
+struct Stop {
+    row: Row,
+    environments: Tree,
+    running_line: Option<usize>,
+}
+
+pub struct Quiz {
+    pub job: Job,
+    pub legend: Vec<Cell>,
+    pub scores: Scores,
     layout: Layout,
-    student: &'a mut dyn Dialogue,
-    scores: HashMap<String, Score>,
+    tracer: Tracer,
+    judge: Judge,
+    earlier: Vec<Row>,
+    current: Stop,
+    next: Option<Stop>,
+    asking: Asking,
+    /// Every cell of the next row so far was right.
+    is_row_right: bool,
 }
 
-pub fn run(job: &Job, host: Host, look: Look, student: &mut dyn Dialogue) -> Result<()> {
-    let mut tracer = Tracer::start(job, host)?;
-    let mut quiz = Quiz { job, look, layout: tracer.machine.layout(), student, scores: HashMap::new() };
-    quiz.introduce(&tracer)?;
-    let outcome = quiz.ask_all(&mut tracer);
-    quiz.show_scores()?;
-    outcome
-}
-
-impl Quiz<'_> {
-    fn tell(&mut self, first: &str, text: &Cell) -> Result<()> {
-        self.student.say(&self.look.paragraph(text, first, &" ".repeat(first.len())))
+impl Quiz {
+    pub fn new(job: &Job, host: Host) -> Result<Self> {
+        let mut tracer = Tracer::start(job, host)?;
+        tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
+        let machine = &*tracer.machine;
+        let (legend, layout, judge) =
+            (machine.legend(LEGEND_ROOM), machine.layout(), Judge::new(job, machine));
+        let Some(current) = next_stop(&mut tracer) else {
+            return Err(tracer.finish().err().unwrap_or_else(|| Diagnostic::bug("a run has no row")));
+        };
+        let (job, scores, earlier, asking) = (job.clone(), Scores::default(), Vec::new(), Asking::Rule);
+        let mut quiz = Self {
+            job,
+            legend,
+            scores,
+            layout,
+            tracer,
+            judge,
+            earlier,
+            current,
+            next: None,
+            asking,
+            is_row_right: true,
+        };
+        quiz.begin_row();
+        Ok(quiz)
     }
 
-    fn introduce(&mut self, tracer: &Tracer) -> Result<()> {
-        for line in self.job.source.text.lines() {
-            self.tell("  ", &Cell::words(&self.look.say_source(&line.replace('\t', " "))))?;
+    fn begin_row(&mut self) {
+        self.judge.note(&self.current.row);
+        self.next = next_stop(&mut self.tracer);
+        (self.asking, self.is_row_right) =
+            (if self.next.is_some() { Asking::Rule } else { Asking::Nothing }, true);
+    }
+
+    /// `None` once the last row is reached.
+    pub fn question(&self) -> Option<String> {
+        match self.asking {
+            Asking::Rule => Some("rule? ".into()),
+            Asking::Cell(column) => Some(format!("next {}? ", self.job.kind.columns[column].name)),
+            Asking::Nothing => None,
         }
-        self.student.say("\n")?;
-        tracer
-            .machine
-            .legend(self.look.room().unwrap_or(usize::MAX))
-            .iter()
-            .try_for_each(|line| self.tell("  ", line))?;
-        let keyboard = Look { ascii: true, colored: false, ..self.look };
-        let sample = tracer
-            .machine
-            .cells(Cell::QUOTE_ROOM)
-            .into_iter()
-            .max_by_key(|cell| cell.text().len())
-            .unwrap_or_default();
-        let advice = [
+    }
+
+    /// Gives what is to be said to it. What was not understood is not marked, but asked for again.
+    pub fn answer(&mut self, written: &str) -> Vec<Cell> {
+        let (row, mut said) = (&self.current.row, Vec::new());
+        match self.asking {
+            Asking::Nothing => {}
+            Asking::Rule => match self.judge.rule(None, row, written) {
+                Judgement::Unreadable { reason, example } => said.push(unreadable(&reason, &example)),
+                judgement => {
+                    let is_right = judgement == Judgement::Right;
+                    self.scores.of(&row.rule).named.add(is_right);
+                    said.push(if is_right { cell!["right"] } else { cell!["no, it is ", row.why] });
+                    self.ask_from(0, &mut said);
+                }
+            },
+            // The first answer may hold all the cells, with `|` or tabs between.
+            Asking::Cell(0) if written.contains(['|', '\t']) && !self.next_has_bar() => {
+                let (mut cells, columns) =
+                    (Vec::from_iter(written.split(['|', '\t'])), self.job.kind.columns.len());
+                if cells.iter().skip(columns).any(|cell| !cell.trim().is_empty()) {
+                    return vec![cell!["unreadable: it has more cells than the table has columns"]];
+                }
+                cells.resize(columns, "");
+                let read = (0..columns)
+                    .take_while(|&column| self.mark_cell(column, cells[column], &mut said))
+                    .count();
+                self.asking = Asking::Cell(read);
+                if read == columns {
+                    self.ask_from(read, &mut said);
+                }
+            }
+            Asking::Cell(column) => {
+                if self.mark_cell(column, written, &mut said) {
+                    self.ask_from(column + 1, &mut said);
+                }
+            }
+        }
+        said
+    }
+
+    fn next_has_bar(&self) -> bool {
+        self.next.as_ref().is_some_and(|next| next.row.cells[0].text().contains('|'))
+    }
+
+    /// False if it could not be read.
+    fn mark_cell(&mut self, column: usize, written: &str, said: &mut Vec<Cell>) -> bool {
+        let Some(Stop { row: next, .. }) = &self.next else { return false };
+        match self.judge.cell(Some(&self.current.row), next, column, written) {
+            Judgement::Right => {}
+            Judgement::Wrong { mistake } => {
+                let right = if next.cells[column].is_empty() {
+                    cell!["empty"]
+                } else {
+                    next.cells[column].unmarked()
+                };
+                said.push(cell!["no, ", self.job.kind.columns[column].name, " is ", right]);
+                said.extend(mistake.map(|mistake| cell![mistake]));
+                self.is_row_right = false;
+            }
+            Judgement::Unreadable { reason, example } => {
+                said.push(unreadable(&reason, &example));
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Goes on to the next cell that is worth asking for, or else to the next row.
+    fn ask_from(&mut self, first: usize, said: &mut Vec<Cell>) {
+        let Some(next) = self.next.take() else { return };
+        let columns = self.job.kind.columns;
+        let is_asked = |&column: &usize| !next.row.cells[column].is_empty() || columns[column].name != "ENV";
+        if let Some(column) = (first..columns.len()).find(is_asked) {
+            (self.asking, self.next) = (Asking::Cell(column), Some(next));
+            return;
+        }
+        let done = mem::replace(&mut self.current, next).row;
+        self.scores.of(&done.rule).applied.add(self.is_row_right);
+        said.push(if self.is_row_right { cell!["right"] } else { cell!["by ", done.why] });
+        if self.earlier.len() == MOST_EARLIER_ROWS {
+            self.earlier.remove(0);
+        }
+        self.earlier.push(done);
+        self.begin_row();
+    }
+
+    /// A stuck program makes a fair question, and its last row says why it is stuck. A limit does not.
+    pub fn outcome(&self) -> Result<()> {
+        match self.tracer.outcome() {
+            Some(Err(stop)) if self.asking == Asking::Nothing && stop.status() != Status::Failed => {
+                Err(stop.clone())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// It gives away nothing that is still to be asked.
+    pub fn view(&self) -> View {
+        let mut row = self.current.row.clone();
+        if self.asking != Asking::Nothing {
+            row.why = Cell::default();
+        }
+        if self.asking == Asking::Rule {
+            (row.rule, row.place, row.cells) =
+                ("?".into(), None, row.cells.iter().map(Cell::unmarked).collect());
+        }
+        View {
+            kind: self.job.kind,
+            layout: self.layout,
+            source: self.job.source.clone(),
+            legend: self.legend.clone(),
+            running_line: self.current.running_line,
+            lines: self.earlier.iter().cloned().chain([row]).map(|row| Line { row, folded: None }).collect(),
+            current: self.earlier.len(),
+            last_row: None,
+            environments: self.current.environments.clone(),
+            printed: String::new(),
+            ending: None,
+            redex: None,
+        }
+    }
+
+    pub fn row(&self) -> &Row {
+        &self.current.row
+    }
+
+    /// How to answer, with a cell to show the notation. It is meant to be spelled in ASCII.
+    pub fn advice(&self) -> [Cell; 2] {
+        let widest = self.current.row.cells.iter().max_by_key(|cell| cell.text().len());
+        let sample = Cell::quote(|sample| {
+            widest.iter().flat_map(|cell| cell.tokens()).for_each(|token| sample.push(token.role, token.text))
+        });
+        [
             cell!["Name the rule, then write the next row. `?` shows the rules; `quit` leaves."],
             cell!["A plain keyboard will do, as in: ", sample],
-        ];
-        self.student.say(&format!("\n{}", advice.map(|line| keyboard.paragraph(&line, "", "")).concat()))
+        ]
     }
+}
 
-    fn ask_all(&mut self, tracer: &mut Tracer) -> Result<()> {
-        let mut environment = tracer.environment_name();
-        let mut current = tracer.next_row(EXPLAINED);
-        while let Some(row) = current.take() {
-            let before = Before {
-                cells: row.cells.clone(),
-                environment: std::mem::replace(&mut environment, tracer.environment_name()),
-            };
-            let shown: Vec<Cell> = row.cells.iter().map(Cell::unmarked).collect();
-            let title = self.look.strong(&format!("row {}", grouped(row.number)));
-            self.student
-                .say(&format!("\n{title}\n{}", render::state(self.job.kind.columns, &shown, self.look)))?;
-            current = tracer.next_row(EXPLAINED);
-            match &current {
-                None => self.tell("", &row.why)?,
-                Some(next) if self.ask_rule(&row)? && self.ask_row(&row, next, &before)? => {}
-                Some(_) => return Ok(()),
-            }
-        }
-        // A stuck program makes a fair question, and its last row has said why it is stuck.
-        tracer.finish().or_else(|stop| if stop.status() == Status::Failed { Ok(()) } else { Err(stop) })
-    }
+fn next_stop(tracer: &mut Tracer) -> Option<Stop> {
+    let (environments, running_line) = (tracer.environment_tree(true), tracer.machine.running_line());
+    Some(Stop { row: tracer.next_row(EXPLAINED)?, environments, running_line })
+}
 
-    /// `None` if the student has had enough.
-    fn ask(&mut self, prompt: &str) -> Result<Option<String>> {
-        while let Some(answer) = self.student.ask(prompt)? {
-            match answer.trim() {
-                "quit" | ":quit" | ":q" => break,
-                "?" | "help" | ":help" | "hint" | "rules" | ":rules" => {
-                    self.student.say(&rule_sheet::text(self.job.kind, self.look))?
-                }
-                _ => return Ok(Some(answer)),
-            }
-        }
-        Ok(None)
-    }
-
-    fn ask_rule(&mut self, row: &Row) -> Result<bool> {
-        let Some(answer) = self.ask("rule? ")? else { return Ok(false) };
-        let (is_right, score) =
-            (is_rule(&row.rule, &answer), self.scores.entry(row.rule.clone()).or_default());
-        (score.asked, score.rules_named) = (score.asked + 1, score.rules_named + usize::from(is_right));
-        self.tell("  ", &if is_right { cell!["right"] } else { cell!["no, it is ", row.why] })?;
-        Ok(true)
-    }
-
-    /// Asks for each cell in turn, unless the first answer holds them all with `|` or tabs between.
-    fn ask_row(&mut self, row: &Row, next: &Row, before: &Before) -> Result<bool> {
-        let cells = self.job.kind.columns.iter().zip(&next.cells).enumerate();
-        let is_asked = |column: &Column, cell: &Cell| !cell.is_empty() || column.name != "ENV";
-        let (mut given, mut is_all_right): (Option<Vec<String>>, _) = (None, true);
-        for (index, (column, right)) in cells.filter(|(_, (column, cell))| is_asked(column, cell)) {
-            let answer = match &given {
-                Some(given) => given.get(index).cloned().unwrap_or_default(),
-                None => {
-                    let Some(answer) = self.ask(&format!("next {}? ", column.name))? else {
-                        return Ok(false);
-                    };
-                    let is_whole_row =
-                        index == 0 && answer.contains(['|', '\t']) && !right.text().contains('|');
-                    given = is_whole_row.then(|| answer.split(['|', '\t']).map(str::to_owned).collect());
-                    given.as_ref().map_or(answer, |given| given[0].clone())
-                }
-            };
-            if !agrees(right, &answer, self.job, self.layout) {
-                is_all_right = false;
-                let shown = if right.is_empty() { cell!["empty"] } else { right.unmarked() };
-                self.tell("  ", &cell!["no, ", column.name, " is ", shown])?;
-                let mistake = mistakes::recognise((index, column.name), right, answer.trim(), before);
-                mistake.into_iter().try_for_each(|mistake| self.tell("  ", &cell![mistake]))?;
-            }
-        }
-        let score = self.scores.entry(row.rule.clone()).or_default();
-        (score.rows_asked, score.rows_written) =
-            (score.rows_asked + 1, score.rows_written + usize::from(is_all_right));
-        self.tell("  ", &if is_all_right { cell!["right"] } else { cell!["by ", row.why] })?;
-        Ok(true)
-    }
-
-    fn show_scores(&mut self) -> Result<()> {
-        let (mut right, mut asked) = (0, 0);
-        self.student.say("\n")?;
-        for card in self.job.kind.sheet.rules {
-            let Some(&score) = self.scores.get(card.name) else { continue };
-            (right, asked) =
-                (right + score.rules_named + score.rows_written, asked + score.asked + score.rows_asked);
-            let line = format!(
-                ": named {} of {}, applied {} of {}",
-                score.rules_named, score.asked, score.rows_written, score.rows_asked
-            );
-            self.tell("", &cell!["rule ", Cell::of(Role::Prose, card.name), line])?;
-        }
-        self.student.say(&format!("{}\n", self.look.strong(&format!("score: {right} of {asked}"))))
-    }
+fn unreadable(reason: &str, example: &str) -> Cell {
+    cell!["unreadable: ", Cell::words(reason), "; write it like ", Cell::words(example)]
 }

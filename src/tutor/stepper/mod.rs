@@ -1,278 +1,267 @@
-//! The stepper. It keeps one state: going back replays the run from its start, in silence.
+//! The stepper: a move in, a view out. A pipe, the full screen and the browser all drive this one.
 
-use super::{rule_named, screen::Dialogue};
-use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
-use crate::render::{self, Format, Look};
-use crate::source::{Diagnostic, Result, Status, grouped, printable_lines};
-use crate::trace::{Cell, Host, Part, Printing, cell, interrupt};
+mod folds;
+mod history;
+mod moves;
 
-const HELP: &str = "\
-Enter, next [N]  go on one row, or N     until rule R  until that rule is next
-back [N]         go back one row, or N   until NAME    until the name is bound
-goto ROW         go to a row             end           go to the last row
-over             finish the next call    env           the environments so far
-out              finish the current one  quit          leave the stepper
-";
-const COMMANDS: [&str; 10] = ["next", "back", "goto", "over", "out", "until", "end", "env", "help", "quit"];
+use std::rc::Rc;
 
-struct Stepper<'a> {
-    job: &'a Job,
-    new_host: &'a dyn Fn() -> Host,
-    look: Look,
-    student: &'a mut dyn Dialogue,
-    tracer: Tracer,
-    /// The rules of all rows before this one have had their one chance to print.
-    furthest: u64,
-    /// The row on which the run is known to stop short, and why.
-    failure: Option<(u64, Diagnostic)>,
-    /// What the last row showed. Concluding the run uses the machine up.
-    last_page: Option<String>,
+pub use history::{End, Snapshot};
+pub use moves::{HELP, Move, Typed};
+
+use super::view::{Line, View};
+use crate::machine::{Job, Tracer};
+use crate::source::{Result, Status, grouped};
+use crate::trace::notation::to_ascii;
+use crate::trace::{Cell, Host, Layout, Tree};
+use folds::{Folds, enclosing_start, pass_call};
+use history::History;
+
+/// A view says how many rows there are if the end is no further off than this.
+const ROWS_AHEAD: u64 = 20_000;
+const MOST_FOLDED_AT_ONCE: usize = 1000;
+const SEARCHED_ROOM: usize = 2000;
+
+pub struct Stepper {
+    pub job: Job,
+    pub legend: Vec<Cell>,
+    layout: Layout,
+    history: History,
+    row: u64,
+    folds: Folds,
 }
 
-pub fn run(job: &Job, new_host: &dyn Fn() -> Host, look: Look, student: &mut dyn Dialogue) -> Result<()> {
-    let tracer = start(job, new_host())?;
-    let mut stepper =
-        Stepper { job, new_host, look, student, tracer, furthest: 1, failure: None, last_page: None };
-    let legend = stepper.tracer.machine.legend(look.room().unwrap_or(usize::MAX));
-    let legend: String = legend.iter().map(|line| look.paragraph(line, "", "     ")).collect();
-    let advice =
-        look.paragraph(&cell!["Enter goes on; `help` lists the other moves; `quit` leaves."], "", "");
-    stepper.student.say(&(legend + &advice))?;
-    stepper.show()?;
-    while let Some(line) = stepper.student.ask("step> ")? {
-        match stepper.obey(&line) {
-            Ok(true) => {}
-            Ok(false) => break,
-            Err(error) if error.is_silent() => return Err(error),
-            Err(error) => stepper.student.report(&error),
-        }
-    }
-    stepper.failure.map_or(Ok(()), |(_, failure)| Err(Diagnostic::silent(failure.status())))
-}
-
-fn start(job: &Job, host: Host) -> Result<Tracer> {
-    let mut tracer = Tracer::start(job, host)?;
-    tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
-    Ok(tracer)
-}
-
-fn number(word: &str) -> Result<u64> {
-    word.replace([',', '_'], "")
-        .parse()
-        .map_err(|_| Diagnostic::usage(format!("`{word}` is not a number of rows")))
-}
-
-impl Stepper<'_> {
-    /// False if it is time to leave.
-    fn obey(&mut self, line: &str) -> Result<bool> {
-        let (row, words) = (
-            self.tracer.row_number(),
-            Vec::from_iter(line.trim().trim_start_matches(':').split_whitespace()),
-        );
-        let first = words.first().map_or("next".into(), |word| word.to_lowercase());
-        let mut candidates = COMMANDS.into_iter().filter(|command| command.starts_with(&first));
-        let command = candidates.next().filter(|_| candidates.next().is_none()).unwrap_or(&first);
-        match (command, words.get(1..).unwrap_or_default()) {
-            ("quit" | "exit", _) => return Ok(false),
-            ("help" | "?", _) => return self.student.say(HELP).map(|()| true),
-            ("env", []) => return self.show_environments().map(|()| true),
-            ("next", []) => self.go_to(row + 1)?,
-            ("next", [count]) => self.go_to(row.saturating_add(number(count)?))?,
-            ("back", []) => self.go_to(row - 1)?,
-            ("back", [count]) => self.go_to(row.saturating_sub(number(count)?))?,
-            ("goto", [target] | ["row", target]) => self.go_to(number(target)?)?,
-            ("end", []) => self.go_to(u64::MAX)?,
-            ("over", []) => {
-                let (depth, mut returns) =
-                    (self.tracer.machine.depth(), self.tracer.machine.returns_in_call());
-                self.go_until(|tracer| {
-                    returns -= usize::from(tracer.machine.depth() <= depth);
-                    returns == 0
-                })?;
-            }
-            ("out", []) => {
-                let depth = self.tracer.machine.depth();
-                self.go_until(|tracer| tracer.machine.depth() < depth)?;
-            }
-            ("until", [rule] | ["rule", rule]) if words.len() > 2 || rule.parse::<u8>().is_ok() => {
-                let rule = rule_named(rule, self.job.kind)?;
-                self.seek(
-                    |tracer| tracer.machine.rule() == Some(rule),
-                    &format!("rule {rule} does not fire after row {row}"),
-                )?;
-            }
-            ("until", [name] | [name, "bound"] | [name, "is", "bound"]) => {
-                self.seek(
-                    |tracer| tracer.machine.bound_value(name).is_some(),
-                    &format!("{name} is not bound after row {row}"),
-                )?;
-            }
-            _ => {
-                let error = Diagnostic::usage(format!("`{}` is not a move of the stepper", line.trim()));
-                return Err(error.suggest(&first, COMMANDS).hint("`help` lists the moves"));
-            }
-        }
-        self.show().map(|()| true)
+impl Stepper {
+    /// `room` is that of each cell.
+    pub fn new(job: &Job, host: Host, room: Option<usize>) -> Result<Self> {
+        let history = History::new(job, host, room)?;
+        let machine = &history.cursor().machine;
+        let (legend, layout) = (machine.legend(room.unwrap_or(usize::MAX)), machine.layout());
+        Ok(Self { job: job.clone(), legend, layout, history, row: 1, folds: Folds::default() })
     }
 
-    /// Looks ahead on a silent copy of the run, so that a miss moves nothing and gives nothing away.
-    fn seek(&mut self, is_found: impl Fn(&Tracer) -> bool, otherwise: &str) -> Result<()> {
-        let mut scout = Tracer::start(self.job, (self.new_host)())?;
-        scout.host.printing = Printing::Silenced;
-        while scout.advance() {
-            if scout.row_number() > self.tracer.row_number() && is_found(&scout) {
-                return self.go_to(scout.row_number());
-            }
+    /// Gives the reason if the move found nowhere to go. After Ctrl-C it stays where it had got to.
+    pub fn apply(&mut self, wanted: Move) -> Result<Option<String>> {
+        let only_looks = !matches!(wanted, Move::Next(_) | Move::GoTo(_) | Move::Over | Move::Out);
+        let outcome = self.make(wanted);
+        if outcome.is_err() && !only_looks {
+            self.row = self.history.cursor().row_number();
         }
-        interrupt::clear();
-        match scout.finish() {
-            Err(stop) if stop.status() != Status::Failed => Err(stop),
-            _ => self.student.say(&self.look.paragraph(&Cell::words(otherwise), "", "")),
-        }
+        self.folds.reveal(self.row);
+        outcome
     }
 
-    fn is_at_end(&self) -> bool {
-        self.tracer.machine.rule().is_none()
-            || self.failure.as_ref().is_some_and(|failure| failure.0 == self.tracer.row_number())
+    fn make(&mut self, wanted: Move) -> Result<Option<String>> {
+        let (row, after) = (self.row, format!("after row {}", grouped(self.row)));
+        match wanted {
+            Move::Next(count) if self.folds.0.is_empty() || count > ROWS_AHEAD => {
+                self.go_to(row.saturating_add(count))?
+            }
+            Move::Next(count) => self.go_to((0..count).fold(row, |row, _| self.folds.shown_after(row)))?,
+            Move::Back(count) if self.folds.0.is_empty() || count > ROWS_AHEAD => {
+                self.row = row.saturating_sub(count).max(1)
+            }
+            Move::Back(count) => {
+                self.row = (0..count).fold(row, |row, _| self.folds.shown_for(row - 1).max(1))
+            }
+            Move::GoTo(target) => self.go_to(target)?,
+            Move::Over => {
+                self.history.go_to(row)?;
+                self.row = pass_call(&mut self.history)?.map_or(row, |call| call.after);
+            }
+            Move::Out => {
+                let depth = self.history.go_to(row)?.machine.depth();
+                while self.history.advance()? && self.history.cursor().machine.depth() >= depth {}
+                self.row = self.history.cursor().row_number();
+            }
+            Move::UntilRule(rule) => {
+                return self.seek(
+                    |at| at.machine.rule() == Some(rule),
+                    format!("rule {rule} does not fire {after}"),
+                );
+            }
+            Move::SameRule => {
+                let rule = self.history.go_to(row)?.machine.rule();
+                return rule.map_or(Ok(Some("no rule fires on this row".into())), |rule| {
+                    self.make(Move::UntilRule(rule))
+                });
+            }
+            Move::UntilBound { name, value } => {
+                let to = value.as_ref().map_or(String::new(), |value| format!(" to {value}"));
+                let is_wanted = |bound: Cell| {
+                    value.as_ref().is_none_or(|value| squeezed(value) == squeezed(bound.text()))
+                };
+                let is_bound = |at: &Tracer| at.machine.bound_value(&name).is_some_and(is_wanted);
+                return self.seek(is_bound, format!("{name} is not bound{to} {after}"));
+            }
+            Move::Search(text) => {
+                let wanted = squeezed(&text);
+                let has_text = |at: &Tracer| {
+                    at.machine.cells(SEARCHED_ROOM).iter().any(|cell| squeezed(cell.text()).contains(&wanted))
+                };
+                return self.seek(has_text, format!("`{text}` is in no row {after}"));
+            }
+            Move::Fold => return self.fold(),
+            Move::FoldInside => return self.fold_inside(),
+            Move::Choose(redex) => {
+                self.history.choose(row, redex)?;
+                self.folds = Folds::default();
+            }
+            Move::ChooseOther(offset) => {
+                let machine = &self.history.go_to(row)?.machine;
+                let (count, chosen) = (machine.redex_count() as isize, machine.chosen_redex());
+                if count == 0 {
+                    return Ok(Some("there is no redex to choose here".into()));
+                }
+                return self.make(Move::Choose(
+                    chosen.map_or(0, |chosen| (chosen as isize + offset).rem_euclid(count)) as usize,
+                ));
+            }
+        }
+        Ok(None)
     }
 
     fn go_to(&mut self, row: u64) -> Result<()> {
-        if row.max(1) < self.tracer.row_number() {
-            self.restart()?;
-        }
-        if self.tracer.row_number() < row {
-            self.go_until(|tracer| tracer.row_number() == row)
-        } else {
-            Ok(())
-        }
-    }
-
-    fn restart(&mut self) -> Result<()> {
-        self.tracer = start(self.job, (self.new_host)())?;
-        self.tracer.host.take_printed();
-        self.last_page = None;
+        self.row = if row <= self.row { row.max(1) } else { self.history.go_to(row)?.row_number() };
         Ok(())
     }
 
-    /// Takes at least one step, unless the run has ended.
-    fn go_until(&mut self, mut is_there: impl FnMut(&Tracer) -> bool) -> Result<()> {
-        while !self.is_at_end() {
-            if !self.pass_row() {
-                return self.recover();
+    /// A miss moves nothing.
+    fn seek(&mut self, is_found: impl Fn(&Tracer) -> bool, otherwise: String) -> Result<Option<String>> {
+        self.history.go_to(self.row)?;
+        while self.history.advance()? {
+            if is_found(self.history.cursor()) {
+                self.row = self.history.cursor().row_number();
+                return Ok(None);
             }
-            if is_there(&self.tracer) {
-                break;
-            }
         }
-        Ok(())
-    }
-
-    fn pass_row(&mut self) -> bool {
-        let is_first_time = self.tracer.row_number() >= self.furthest;
-        self.tracer.host.printing = if is_first_time { Printing::Kept } else { Printing::Silenced };
-        self.furthest = self.furthest.max(self.tracer.row_number() + 1);
-        self.tracer.advance()
-    }
-
-    /// Comes back to the row on which a rule failed or was interrupted.
-    fn recover(&mut self) -> Result<()> {
-        let (row, Some(Err(stop))) = (self.tracer.row_number(), self.tracer.outcome().cloned()) else {
-            return Ok(());
-        };
-        interrupt::clear();
-        self.show_printed()?;
-        if stop.status() == Status::Interrupted {
-            // This row's rule has not fired after all, unless it did on an earlier visit.
-            self.furthest -= u64::from(self.furthest == row + 1);
-            self.student.report(&stop);
-        } else {
-            self.failure = Some((row, stop));
-        }
-        if self.tracer.resume() {
-            return Ok(());
-        }
-        self.restart()?;
-        self.go_to(row)
-    }
-
-    fn show_printed(&mut self) -> Result<()> {
-        match self.tracer.host.take_printed() {
-            nothing if nothing.is_empty() => Ok(()),
-            printed => self.student.say(&format!(
-                "printed: {}\n",
-                printable_lines(printed.strip_suffix('\n').unwrap_or(&printed))
-            )),
+        match self.history.end() {
+            Some(End { outcome: Err(stop), .. }) if stop.status() != Status::Failed => Err(stop.clone()),
+            _ => Ok(Some(otherwise)),
         }
     }
 
-    fn show(&mut self) -> Result<()> {
-        self.show_printed()?;
-        let page = self.last_page.clone().unwrap_or_else(|| self.page());
-        self.student.say(&page)?;
-        if self.tracer.machine.rule().is_none() && self.last_page.replace(page).is_none() {
-            self.conclude()?;
+    fn fold(&mut self) -> Result<Option<String>> {
+        if self.folds.0.remove(&self.row).is_some() {
+            return Ok(None);
         }
-        if let Some((_, failure)) =
-            self.failure.as_ref().filter(|failure| failure.0 == self.tracer.row_number())
+        self.history.go_to(self.row)?;
+        let mut call = pass_call(&mut self.history)?.filter(|call| call.after > call.start + 1);
+        if call.is_none()
+            && let Some(start) = enclosing_start(&mut self.history, self.row)?
         {
-            self.student.report(failure);
+            self.history.go_to(start)?;
+            call = pass_call(&mut self.history)?.filter(|call| call.after > call.start + 1);
         }
-        Ok(())
+        let Some(call) = call else { return Ok(Some("this row is in no call".into())) };
+        self.row = call.start;
+        self.folds.0.insert(call.start, call);
+        Ok(None)
     }
 
-    fn conclude(&mut self) -> Result<()> {
-        self.pass_row();
-        self.show_printed()?;
-        match self.tracer.finish().and_then(|()| self.tracer.machine.result(&mut self.tracer.host)) {
-            Ok(result) => result.map_or(Ok(()), |result| {
-                self.student.say(&self.look.paragraph(&cell!["Result: ", result], "", "  "))
-            }),
-            Err(stop) => {
-                interrupt::clear();
-                self.failure = Some((self.tracer.row_number(), stop));
-                Ok(())
-            }
-        }
-    }
-
-    fn page(&mut self) -> String {
-        let (look, columns) = (self.look, self.job.kind.columns);
-        let mut row = self.tracer.peek(Detail { room: look.room(), explained: true });
-        // A table leaves ENV empty until it changes, but here there is no row above to look at.
-        if let Some(index) = columns
-            .iter()
-            .position(|column| column.name == "ENV")
-            .filter(|&index| row.cells[index].is_empty())
-            && let Some(current) = self.tracer.machine.current_environment()
+    fn fold_inside(&mut self) -> Result<Option<String>> {
+        let (depth, mut folded) = (self.history.go_to(self.row)?.machine.depth(), 0);
+        while folded < MOST_FOLDED_AT_ONCE
+            && self.history.cursor().machine.depth() >= depth
+            && let Some(call) = pass_call(&mut self.history)?
         {
-            let has_own_bindings = current.link.parent.is_some();
-            row.cells[index] = current.name;
-            for (number, binding) in current.bindings.iter().enumerate().filter(|_| has_own_bindings) {
-                cell![if number == 0 { ", where " } else { ", " }, binding].add_to(&mut row.cells[index]);
+            if call.after > call.start + 1 {
+                self.folds.0.insert(call.start, call);
+                folded += 1;
             }
         }
-        let last = if self.is_at_end() { " (the last)" } else { "" };
-        let asides: String = row.working().map(|line| look.paragraph(line, "  ", "    ")).collect();
-        let source = row.place.map(|place| render::excerpt(&place, look)).unwrap_or_default();
-        let (title, state) = (
-            look.strong(&format!("row {}{last}", grouped(row.number))),
-            render::state(columns, &row.cells, look),
-        );
-        format!("\n{title}\n{asides}{state}{}{source}", look.paragraph(&row.why, "", "  "))
+        Ok((folded == 0).then(|| "the current call makes no more calls".into()))
     }
 
-    fn show_environments(&mut self) -> Result<()> {
-        let tree = self
-            .tracer
-            .environments
-            .as_ref()
-            .map(|tree| tree.draw(&*self.tracer.machine, true))
-            .unwrap_or_default();
-        if tree.nodes.is_empty() {
-            return Err(Diagnostic::usage(format!("the {} machine has no environments", self.job.kind.name)));
-        }
-        let mut drawing = Vec::new();
-        render::write_tree(Format::Table, &tree, self.look, &mut drawing)?;
-        self.student.say(&String::from_utf8_lossy(&drawing))
+    pub fn row(&self) -> u64 {
+        self.row
     }
+
+    pub fn snapshot(&mut self) -> Result<Rc<Snapshot>> {
+        self.history.reached(self.row)
+    }
+
+    /// How the run ends, if this is its last row. That fires the row's rule, if it has one.
+    pub fn end_here(&mut self) -> Result<Option<End>> {
+        self.history.go_to(self.row + 1)?;
+        Ok(self.history.end().filter(|end| end.row == self.row).cloned())
+    }
+
+    pub fn known_end(&self) -> Option<&End> {
+        self.history.end()
+    }
+
+    pub fn printed_before(&self, row: u64) -> &str {
+        self.history.printed_before(row)
+    }
+
+    /// Empty if the machine has none.
+    pub fn environments(&mut self) -> Result<Tree> {
+        Ok(self.history.go_to(self.row)?.environment_tree(true))
+    }
+
+    /// The current term with each of its first redexes marked in turn.
+    pub fn redexes(&mut self, most: usize) -> Result<Vec<Cell>> {
+        self.history.redexes(self.row, most)
+    }
+
+    /// Runs a little way ahead, so that a view can say how many rows a short run has.
+    pub fn look_ahead(&mut self) -> Result<()> {
+        self.history.go_to(self.row + ROWS_AHEAD).map(drop)
+    }
+
+    /// The shown rows from `first`, or from the fold that hides it.
+    pub fn lines(&mut self, first: u64, count: usize) -> Result<Vec<Line>> {
+        let (mut lines, mut row) = (Vec::new(), self.folds.shown_for(first.max(1)));
+        while lines.len() < count
+            && let Some(snapshot) = self.history.snapshot(row)?
+        {
+            let folded = self.folds.0.get(&row).map(|call| (call.after - call.start, call.summary.clone()));
+            lines.push(Line { row: snapshot.row.clone(), folded });
+            row = self.folds.shown_after(row);
+        }
+        Ok(lines)
+    }
+
+    /// The current row, with so many shown rows on each side of it.
+    pub fn view(&mut self, around: usize) -> Result<View> {
+        let first = (0..around).fold(self.row, |row, _| self.folds.shown_for(row - 1).max(1));
+        let (mut lines, snapshot) = (self.lines(first, 2 * around + 1)?, self.snapshot()?);
+        let environments = self.environments()?;
+        let machine = &self.history.cursor().machine;
+        let redex = (machine.redex_count() > 0).then(|| (machine.chosen_redex(), machine.redex_count()));
+        let ending = self.end_here()?.map(|end| end.outcome);
+        let current = lines.partition_point(|line| line.row.number < self.row);
+        // A rule that fails has not fired, so a table does not name it.
+        if let Some(End { row, outcome: Err(stop) }) = self.history.end()
+            && let Some(last) =
+                lines.last_mut().filter(|last| last.row.number == *row && stop.status() == Status::Failed)
+        {
+            last.row.rule.clear();
+        }
+        Ok(View {
+            kind: self.job.kind,
+            layout: self.layout,
+            source: self.job.source.clone(),
+            legend: self.legend.clone(),
+            running_line: snapshot.running_line,
+            lines,
+            current,
+            last_row: self.history.end().map(|end| end.row),
+            environments,
+            printed: tail(self.printed_before(self.row + u64::from(ending.is_some()))).into(),
+            ending,
+            redex,
+        })
+    }
+}
+
+/// As a plain keyboard would type it, without spaces.
+fn squeezed(text: &str) -> String {
+    to_ascii(text).split_whitespace().collect()
+}
+
+/// More than any screen shows.
+fn tail(printed: &str) -> &str {
+    &printed[printed.ceil_char_boundary(printed.len().saturating_sub(1 << 14))..]
 }

@@ -1,0 +1,89 @@
+//! The stepper's moves, and how they are typed.
+
+use crate::machine::Kind;
+use crate::source::{Diagnostic, Result};
+use crate::tutor::rule_named;
+
+#[derive(Clone, Debug)]
+pub enum Move {
+    Next(u64),
+    Back(u64),
+    GoTo(u64),
+    Over,
+    Out,
+    UntilRule(&'static str),
+    UntilBound {
+        name: String,
+        value: Option<String>,
+    },
+    SameRule,
+    Search(String),
+    /// Folds the call that starts here, or else the one that this row is in. Unfolds a folded one.
+    Fold,
+    /// Folds each call that the current one makes.
+    FoldInside,
+    /// Makes this redex, counted from 0, the one to fire.
+    Choose(usize),
+    /// The same for the redex so many places to the right of the marked one.
+    ChooseOther(isize),
+}
+
+pub enum Typed {
+    Move(Move),
+    Environments,
+    Help,
+    Quit,
+}
+
+pub const HELP: &str = "\
+Enter, next [N]  go on one row, or N     until rule R  until that rule is next
+back [N]         go back one row, or N   until NAME    until the name is bound
+goto ROW         go to a row             until n = 1   until it is bound to that
+over             finish the next call    redex N       on beta, fire the Nth redex
+out              finish the current one  env           the environments so far
+end              go to the last row      quit          leave the stepper
+";
+const WORDS: [&str; 11] =
+    ["next", "back", "goto", "over", "out", "until", "end", "env", "help", "quit", "redex"];
+
+impl Typed {
+    pub fn read(line: &str, kind: &Kind) -> Result<Self> {
+        let words = Vec::from_iter(line.trim().trim_start_matches(':').split_whitespace());
+        let first = words.first().map_or("next".into(), |word| word.to_lowercase());
+        let mut candidates = WORDS.into_iter().filter(|word| word.starts_with(&first));
+        let command = candidates.next().filter(|_| candidates.next().is_none()).unwrap_or(&first);
+        Ok(Self::Move(match (command, &words[words.len().min(1)..]) {
+            ("quit" | "exit", _) => return Ok(Self::Quit),
+            ("help" | "?", _) => return Ok(Self::Help),
+            ("env", []) => return Ok(Self::Environments),
+            ("next", []) => Move::Next(1),
+            ("next", [count]) => Move::Next(number(count)?),
+            ("back", []) => Move::Back(1),
+            ("back", [count]) => Move::Back(number(count)?),
+            ("goto", [row] | ["row", row]) => Move::GoTo(number(row)?),
+            ("end", []) => Move::GoTo(u64::MAX),
+            ("over", []) => Move::Over,
+            ("out", []) => Move::Out,
+            ("redex", [place]) if let Ok(place @ 1..) = place.parse::<usize>() => Move::Choose(place - 1),
+            ("until", rest) if let Some((name, value)) = rest.join(" ").split_once('=') => {
+                Move::UntilBound { name: name.trim().into(), value: Some(value.trim().into()) }
+            }
+            ("until", [rule] | ["rule", rule]) if words.len() > 2 || rule.parse::<u8>().is_ok() => {
+                Move::UntilRule(rule_named(rule, kind)?)
+            }
+            ("until", [name] | [name, "bound"] | [name, "is", "bound"]) => {
+                Move::UntilBound { name: (*name).into(), value: None }
+            }
+            _ => {
+                let error = Diagnostic::usage(format!("`{}` is not a move of the stepper", line.trim()));
+                return Err(error.suggest(&first, WORDS).hint("`help` lists the moves"));
+            }
+        }))
+    }
+}
+
+fn number(word: &str) -> Result<u64> {
+    word.replace([',', '_'], "")
+        .parse()
+        .map_err(|_| Diagnostic::usage(format!("`{word}` is not a number of rows")))
+}
