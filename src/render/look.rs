@@ -8,6 +8,15 @@ use super::fit;
 use crate::trace::notation::to_ascii;
 use crate::trace::{Cell, Role, Token, cell};
 
+/// What LaTeX is laid out for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Medium {
+    #[default]
+    Page,
+    Column,
+    Slides,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Look {
     pub ascii: bool,

@@ -18,7 +18,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::rc::Rc;
 
-pub use look::Look;
+pub use look::{Look, Medium};
 pub use state::{excerpt, source_lines, state};
 pub use table::CONTINUED;
 
