@@ -6,7 +6,7 @@ use clap::builder::PossibleValue;
 use crate::language::rpal::definitions::Scope;
 use crate::language::rpal::flatten::{Numbering, RuleSet};
 use crate::machine::{Language, Strategy};
-use crate::render::Format;
+use crate::render::{Format, Medium};
 
 /// Lets clap read an enum of a lower layer, which does not know clap.
 macro_rules! choices {
@@ -64,6 +64,12 @@ choices!(Format {
     Html = "html",
     Dot = "dot",
     Svg = "svg",
+});
+
+choices!(Medium {
+    Page = "page": "The width of a page, and as many pages as it takes",
+    Column = "column": "One column of two, or a float",
+    Slides = "slides": "As many beamer frames as it takes",
 });
 
 /// The word that chooses a value.

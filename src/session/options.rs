@@ -9,7 +9,7 @@ use clap::{Args, ColorChoice, FromArgMatches, ValueHint};
 use crate::language::rpal::definitions::Scope;
 use crate::language::rpal::flatten::{Numbering, RuleSet};
 use crate::machine::{Kind, Language, Setting, Strategy};
-use crate::render::Format;
+use crate::render::{Format, Medium};
 use crate::source::{Diagnostic, Result};
 
 #[derive(Args, Clone, Default)]
@@ -64,6 +64,14 @@ pub struct Options {
     /// Write LaTeX as a whole document
     #[arg(long, global = true)]
     pub standalone: bool,
+
+    /// Write LaTeX, laid out for this [default: page]
+    #[arg(long, global = true)]
+    pub layout: Option<Medium>,
+
+    /// Write slides that uncover a row at a time
+    #[arg(long, global = true)]
+    pub reveal: bool,
 
     /// Plain-ASCII notation
     #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
@@ -147,6 +155,8 @@ impl Options {
             format: given.format.or(self.format),
             output: given.output.clone(),
             standalone: given.standalone || self.standalone,
+            layout: given.layout.or(given.reveal.then_some(Medium::Slides)).or(self.layout),
+            reveal: given.reveal || self.reveal,
             ascii: given.ascii.or(self.ascii),
             color: given.color.or(self.color),
             width: given.width.or(self.width),

@@ -10,7 +10,7 @@ use crate::language::rpal::definitions::{Dialect, Scope};
 use crate::language::rpal::flatten::Style;
 use crate::language::rpal::runtime::Integers;
 use crate::machine::{Job, Kind, Language, Semantics, Setting, Workspace};
-use crate::render::{Format, Look};
+use crate::render::{Format, Look, Medium};
 use crate::source::{Diagnostic, Result, Source, listed};
 use crate::trace::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Printing};
 
@@ -136,7 +136,12 @@ impl Settings {
             }
             _ => None,
         };
-        match self.given_format.or(of_file) {
+        let of_layout = self.options.layout.map(|_| Format::Latex);
+        let asked = self.given_format.or(of_file).or(of_layout);
+        if of_layout.is_some() && asked != of_layout {
+            self.console.note("`--layout` and `--reveal` change only what is written as LaTeX");
+        }
+        match asked {
             Some(format) if offered.contains(&format) => Ok(format),
             Some(format) => Err(refused(format!("this command does not write {}", word(&format)))),
             None => Ok(self.options.format.filter(|format| offered.contains(format)).unwrap_or_default()),
@@ -152,6 +157,9 @@ fn heeding(setting: Setting) -> String {
 
 fn check_suits(given: &Options, kind: &'static Kind) -> Result<()> {
     let name = kind.name;
+    if given.reveal && given.layout.is_some_and(|layout| layout != Medium::Slides) {
+        return Err(Diagnostic::usage("`--reveal` is for `--layout slides`"));
+    }
     if let Some(asked) = given.machine.filter(|asked| asked.name != name) {
         let language = word(&kind.language).to_uppercase();
         return Err(Diagnostic::usage(format!("the {} machine does not read {language}", asked.name))

@@ -46,7 +46,8 @@ impl Set {
 /// The options that `:set` can keep.
 pub fn lasting_options(commands: &clap::Command) -> impl Iterator<Item = &clap::Arg> {
     commands.get_arguments().filter(|option| {
-        option.is_global_set() && !["output", "define", "standalone"].contains(&option.get_id().as_str())
+        option.is_global_set()
+            && !["output", "define", "standalone", "layout", "reveal"].contains(&option.get_id().as_str())
     })
 }
 
