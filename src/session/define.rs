@@ -9,7 +9,7 @@ use crate::language::rpal::standardize;
 use crate::language::rpal::syntax::{self, ast::Def};
 use crate::machine::{EndState, Language, Workspace, link};
 use crate::source::{Result, Source};
-use crate::trace::Printing;
+use crate::trace::{DEFAULT_MAX_TRACE_STEPS, Host, Printing};
 
 /// The workspace with each `-d` added.
 pub fn with_defined(mut workspace: Workspace, settings: &Settings) -> Result<Workspace> {
@@ -34,7 +34,7 @@ fn define_global(text: &str, workspace: &Workspace, settings: &Settings) -> Resu
     let short = text.split_once('=').filter(|_| !text.trim_start().starts_with('('));
     let form =
         short.map_or(text.to_owned(), |(name, value)| format!("(define {} {})", name.trim(), value.trim()));
-    let mut host = settings.host(Printing::Silenced).aside(None);
+    let mut host = silent_host(settings);
     let mut machine = settings.job(Source::new("<define>", &form)?, workspace.clone()).start(&mut host)?;
     machine.run_unobserved(&mut host)?;
     Ok(if let EndState::Globals { globals, .. } = machine.end_state() {
@@ -60,11 +60,16 @@ pub fn define_now(
     let before = definitions.clone();
     let definition = define(definitions, def, settings);
     if settings.kind.computes_values {
-        let mut host = settings.host(printing);
-        if printing == Printing::Silenced {
-            host = host.aside(None);
-        }
+        let mut host =
+            if printing == Printing::Silenced { silent_host(settings) } else { settings.host(printing) };
         link::evaluate(&definition, &before, settings.semantics.style, &mut host)?;
     }
     Ok(definition)
+}
+
+/// A `-d` is no part of the run, so it has no step limit. In a browser it has one, since it may come from a link.
+fn silent_host(settings: &Settings) -> Host {
+    let host = settings.host(Printing::Silenced);
+    let limit = host.step_limit().filter(|_| cfg!(target_family = "wasm"));
+    host.aside(limit.map(|steps| steps.max(DEFAULT_MAX_TRACE_STEPS)))
 }
