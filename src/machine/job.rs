@@ -18,6 +18,15 @@ pub enum Language {
     Rpal,
     /// The Scheme subsets L1, L2 and L3
     L3,
+    /// The λ-calculus of textbooks. The machines for RPAL run it
+    Lambda,
+}
+
+impl Language {
+    /// The language of the machines that run it.
+    pub fn family(self) -> Self {
+        if self == Self::Lambda { Self::Rpal } else { self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +64,7 @@ pub struct Semantics {
     /// The right sides of L3's `define`s make rows too.
     pub with_defines: bool,
     pub eta: bool,
+    pub numerals: Numerals,
     /// A reduction stops when a term comes back.
     pub stops_at_repeat: bool,
 }
@@ -69,6 +79,13 @@ impl Semantics {
         }
         self
     }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Numerals {
+    #[default]
+    Plain,
+    Church,
 }
 
 /// A setting that only some machines have a use for.
@@ -96,6 +113,8 @@ pub struct Workspace {
 pub struct Job {
     pub kind: &'static Kind,
     pub source: Rc<Source>,
+    /// A term of the source, if it is in another notation than RPAL's.
+    pub read: Option<Rc<Term>>,
     pub workspace: Workspace,
     pub semantics: Semantics,
 }
@@ -111,8 +130,11 @@ impl Job {
     }
 
     /// The source as a standardized RPAL tree.
-    pub fn term(&self) -> Result<Term> {
-        Ok(standardize::expression(&syntax::parse_program(&self.source)?))
+    pub fn term(&self) -> Result<Rc<Term>> {
+        match self.read.as_ref().filter(|term| Rc::ptr_eq(&term.place.source, &self.source)) {
+            Some(term) => Ok(term.clone()),
+            None => Ok(standardize::expression(&syntax::parse_program(&self.source)?).into()),
+        }
     }
 
     /// The strategy that was asked for, if the machine has it; otherwise the machine's default.

@@ -23,6 +23,10 @@ pub struct Kind {
 }
 
 impl Kind {
+    pub fn reads_lambda(&self) -> bool {
+        self.heeds.contains(&Setting::Names)
+    }
+
     /// RULE comes first.
     pub fn column_names(&self) -> impl Iterator<Item = &'static str> {
         [Column::RULE.name].into_iter().chain(self.columns.iter().map(|column| column.name))

@@ -9,10 +9,11 @@ use crate::language::rpal::definitions::{Binding, Scope};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::{Integers, Value};
+use crate::language::rpal::syntax::ast::Literal;
 use crate::language::rpal::term::{Term as Tree, TermKind};
-use crate::machine::Job;
 use crate::machine::construct::Construct;
-use crate::source::{Place, Result};
+use crate::machine::{Job, Numerals};
+use crate::source::{MAX_NESTING, Place, Result, too_deep};
 use crate::trace::Host;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,6 +85,9 @@ struct Translator {
     machine: &'static str,
     calculus: Calculus,
     integers: Integers,
+    numerals: Numerals,
+    /// In a textbook's notation, `Order` is a name like any other.
+    has_primitives: bool,
     names: Names,
     places: Vec<Place>,
     /// Primitives' names that mean a primitive somewhere in the tree being translated.
@@ -91,7 +95,7 @@ struct Translator {
 }
 
 impl Translator {
-    fn new(job: &Job, machine: &'static str, calculus: Calculus) -> Result<(Self, Tree, Vec<Binding>)> {
+    fn new(job: &Job, machine: &'static str, calculus: Calculus) -> Result<(Self, Rc<Tree>, Vec<Binding>)> {
         let (tree, integers) = (job.term()?, job.semantics.dialect.integers);
         let uses = job.workspace.rpal.used_by(&tree, Scope::Static);
         Ok((
@@ -99,6 +103,8 @@ impl Translator {
                 machine,
                 calculus,
                 integers,
+                numerals: job.semantics.numerals,
+                has_primitives: job.read.is_none(),
                 names: Names::default(),
                 places: Vec::new(),
                 unbound: Vec::new(),
@@ -118,9 +124,25 @@ impl Translator {
     fn outermost(&mut self, tree: &Tree, uses: &[Binding]) -> Result<Term> {
         self.unbound = tree.free_names();
         self.unbound.retain(|name| {
-            Primitive::named(name).is_some() && uses.iter().all(|binding| binding.name != *name)
+            self.has_primitives
+                && Primitive::named(name).is_some()
+                && uses.iter().all(|binding| binding.name != *name)
         });
         self.term(tree)
+    }
+
+    /// `λf.λx.f (f x)` for 2.
+    fn numeral(&mut self, digits: &str, place: &Place) -> Result<Shape> {
+        let count = digits
+            .parse()
+            .ok()
+            .filter(|&count: &usize| count <= MAX_NESTING)
+            .ok_or_else(|| too_deep(place.clone()))?;
+        let (f, x, origin) = (self.names.written("f"), self.names.written("x"), self.places.len() as u32);
+        let node = |shape: Shape| Term::new(shape, origin);
+        let body = (0..count)
+            .fold(node(Shape::Variable(x)), |inner, _| node(Shape::Apply([node(Shape::Variable(f)), inner])));
+        Ok(Shape::Lambda(f, node(Shape::Lambda(x, body))))
     }
 
     fn term(&mut self, tree: &Tree) -> Result<Term> {
@@ -149,6 +171,9 @@ impl Translator {
             deep::recurse(|| tree.children().iter().map(|child| self.term(child)).collect::<Result<_>>())?;
         let shape = match &tree.kind {
             TermKind::Name(name) => Shape::Variable(self.names.written(name)),
+            TermKind::Literal(Literal::Integer(digits)) if self.numerals == Numerals::Church => {
+                self.numeral(digits, &tree.place)?
+            }
             TermKind::Literal(literal) => Shape::Constant(Value::of_literal(literal, self.integers)),
             TermKind::Lambda(Pattern::Name(name), _) => {
                 Shape::Lambda(self.names.written(name), rands[0].clone())

@@ -20,7 +20,7 @@ use cse::value_of as evaluate_definition;
 pub use environments::{DEFAULT_SHOWN_ENVIRONMENTS, Environment, EnvironmentTree, Link};
 pub use interface::{EndState, Machine};
 use interface::{result_cell, run_by_rule};
-pub use job::{Job, Language, Semantics, Setting, Strategy, Workspace};
+pub use job::{Job, Language, Numerals, Semantics, Setting, Strategy, Workspace};
 pub use kind::{Kind, RuleCard, Sheet};
 pub use lambda_program::Calculus;
 pub use tracer::{Detail, Tracer};
@@ -39,6 +39,9 @@ impl Kind {
     }
 
     pub fn default_for(language: Language) -> &'static Self {
+        if language == Language::Lambda {
+            return &beta::KIND;
+        }
         Self::all().find(|kind| kind.language == language).unwrap_or(MACHINES[0])
     }
 }

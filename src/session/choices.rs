@@ -3,14 +3,15 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
+use crate::language::lambda::notation::Naming;
 use crate::language::rpal::definitions::Scope;
 use crate::language::rpal::flatten::{Numbering, RuleSet};
-use crate::machine::{Language, Strategy};
+use crate::machine::{Language, Numerals, Strategy};
 use crate::render::{Format, Medium};
 
 /// Lets clap read an enum of a lower layer, which does not know clap.
 macro_rules! choices {
-    ($setting:ty { $($variant:ident = $word:literal $(: $help:literal)?,)* }) => {
+    ($setting:ty { $($variant:ident = $word:literal $(| $alias:literal)? $(: $help:literal)?,)* }) => {
         impl clap::ValueEnum for $setting {
             fn value_variants<'a>() -> &'a [Self] {
                 &[$(Self::$variant),*]
@@ -18,7 +19,7 @@ macro_rules! choices {
 
             fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
                 Some(match self {
-                    $(Self::$variant => clap::builder::PossibleValue::new($word)$(.help($help))?,)*
+                    $(Self::$variant => clap::builder::PossibleValue::new($word)$(.alias($alias))?$(.help($help))?,)*
                 })
             }
         }
@@ -29,6 +30,17 @@ pub(super) use choices;
 choices!(Language {
     Rpal = "rpal": "RPAL, with λ notation",
     L3 = "l3": "The Scheme subsets L1, L2 and L3",
+    Lambda = "lambda": "The λ-calculus as textbooks and other tools write it",
+});
+
+choices!(Naming {
+    Letters = "letters": "xy is x applied to y",
+    Words = "words": "xy is one name",
+});
+
+choices!(Numerals {
+    Plain = "plain": "2 is a number",
+    Church = "church": "2 is λf.λx.f (f x)",
 });
 
 choices!(RuleSet {
@@ -45,7 +57,7 @@ choices!(Strategy {
     Normal = "normal": "The outermost redex first",
     Applicative = "applicative": "Operands before the call",
     Name = "name": "Like normal, but stops at a λ (beta only)",
-    Value = "value": "Like applicative, but stops at a λ (beta only)",
+    Value = "value" | "pl": "Like applicative, but stops at a λ (beta only); also pl",
     Head = "head": "Like normal, but never looks at an operand (beta only)",
 });
 

@@ -156,5 +156,8 @@ pub fn language_in(entry: &str) -> Option<Language> {
     if split.arguments[0] == "subst" {
         return Some(Language::L3);
     }
-    ReplLine::read(split.arguments).ok()?.options.language()
+    let options = ReplLine::read(split.arguments).ok()?.options;
+    options
+        .lang
+        .or(options.machine.map(|kind| if kind.reads_lambda() { Language::Lambda } else { kind.language }))
 }

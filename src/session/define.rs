@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use super::reading;
 use super::settings::Settings;
 use crate::language::l3::Globals;
+use crate::language::lambda::notation::Item;
 use crate::language::rpal::definitions::{Definition, Definitions};
 use crate::language::rpal::standardize;
 use crate::language::rpal::syntax::{self, ast::Def};
@@ -19,6 +21,14 @@ pub fn with_defined(mut workspace: Workspace, settings: &Settings) -> Result<Wor
             continue;
         }
         let source = Source::new("<define>", text)?;
+        let as_rpal =
+            |source: &Rc<Source>| syntax::parse_define_option(source).map(syntax::TopLevel::Definition);
+        if let Some(text) = reading::read(&source, settings, &workspace, as_rpal)?
+            .filter(|text| text.items.iter().all(|item| matches!(item, Item::Definition { .. })))
+        {
+            reading::jobs(text, settings, &mut workspace);
+            continue;
+        }
         define_now(
             &mut workspace.rpal,
             &syntax::parse_define_option(&source)?,
@@ -59,7 +69,7 @@ pub fn define_now(
 ) -> Result<Rc<Definition>> {
     let before = definitions.clone();
     let definition = define(definitions, def, settings);
-    if settings.kind.computes_values {
+    if !settings.defers_definitions {
         let mut host =
             if printing == Printing::Silenced { silent_host(settings) } else { settings.host(printing) };
         link::evaluate(&definition, &before, settings.semantics.style, &mut host)?;

@@ -6,7 +6,8 @@ use super::define::define_now;
 use super::input::{Entry, Lines};
 use super::options::Options;
 use super::state::Last;
-use super::{Session, Settings, advice, language};
+use super::{Session, Settings, advice, language, read_back, reading};
+use crate::language::lambda::notation::{Item, Text};
 use crate::language::rpal::definitions::{Definition, Definitions, IT};
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::Value;
@@ -39,20 +40,21 @@ pub fn run(job: &Job, settings: &Settings, showing: Showing) -> Result<Box<dyn M
                 .advise(|| is_silent.then(|| "a program shows only what it gives to `Print`".into()));
             Ok(())
         }
-        _ => show_value(&mut tracer, settings),
+        _ => show_value(&mut tracer, job, settings),
     });
     settings.console.end_line()?;
     report_stats(&tracer, settings);
-    settings.console.advise(|| advice::about_free_names(job));
+    settings.console.advise(|| advice::about_lone_name(job));
     outcome.map(|()| tracer.machine)
 }
 
-fn show_value(tracer: &mut Tracer, settings: &Settings) -> Result<()> {
+fn show_value(tracer: &mut Tracer, job: &Job, settings: &Settings) -> Result<()> {
     settings.console.end_line()?;
     if tracer.host.has_printed() && matches!(tracer.machine.end_state(), EndState::Value(Value::Dummy)) {
         return Ok(());
     }
     let result = tracer.machine.result(&mut tracer.host)?;
+    let result = result.map(|result| read_back::with_meanings(result, &*tracer.machine, job, settings));
     result.map_or(Ok(()), |result| settings.console.say(&(settings.look.line(&result) + "\n")))
 }
 
@@ -70,6 +72,9 @@ pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> 
     if settings.kind.language == Language::L3 {
         return evaluate(session, source, &settings);
     }
+    if let Some(text) = reading::read(&source, &settings, &session.workspace, syntax::parse_top_level)? {
+        return enter_lambda(session, text, &settings, lines.feed.is_interactive());
+    }
     let parsed =
         syntax::parse_top_level(&source).map_err(|error| advice::in_case_it_is_scheme(error, &source))?;
     let syntax::TopLevel::Definition(def) = parsed else {
@@ -77,6 +82,11 @@ pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> 
     };
     let mut definitions = session.workspace.rpal.clone();
     let definition = define_now(&mut definitions, &def, &settings, Printing::Live)?;
+    if let Pattern::Name(name) = &definition.pattern
+        && settings.defers_definitions
+    {
+        reading::note_own_name(name, &definition.term, &session.workspace, &settings);
+    }
     session.console.end_line()?;
     if lines.feed.is_interactive() {
         confirm(&definition, &definitions, &settings)?;
@@ -85,9 +95,26 @@ pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> 
     Ok(())
 }
 
+/// Keeps the definitions of a text in λ-notation, and shows the value of each of its terms.
+pub fn enter_lambda(session: &mut Session, text: Text, settings: &Settings, confirms: bool) -> Result<()> {
+    for item in text.items.iter().filter(|_| confirms) {
+        if let Item::Definition { name, .. } = item {
+            settings.console.say(&format!("{name} is defined\n"))?;
+        }
+    }
+    let mut workspace = session.workspace.clone();
+    let jobs = reading::jobs(text, settings, &mut workspace);
+    session.redefine(workspace);
+    jobs.into_iter().try_for_each(|job| evaluate_job(session, job, settings))
+}
+
 /// Shows an expression's value, which becomes `it`.
 pub fn evaluate(session: &mut Session, source: Rc<Source>, settings: &Settings) -> Result<()> {
-    let (job, earlier) = (settings.job(source, session.workspace.clone()), session.last.take());
+    evaluate_job(session, settings.job(source, session.workspace.clone()), settings)
+}
+
+fn evaluate_job(session: &mut Session, job: Job, settings: &Settings) -> Result<()> {
+    let earlier = session.last.take();
     session.remember(&job);
     let value = match run(&job, settings, Showing::Value)?.end_state() {
         EndState::Value(value) => Some(value),

@@ -1,20 +1,36 @@
 //! What the REPL needs to know about each language's text.
 
 use std::path::Path;
+use std::rc::Rc;
 
 use crate::language::l3;
+use crate::language::lambda::notation::{self, Item};
 use crate::language::rpal::{self, operator::Primitive};
 use crate::machine::{Language, Workspace};
 use crate::source::{Lexeme, LineShape, Source};
 
 /// The language that a source's name or its opening tells.
-pub fn implied_by(source: &Source) -> Option<Language> {
-    of_path(Path::new(&source.name)).or_else(|| of_opening(&source.text))
+pub fn implied_by(source: &Rc<Source>) -> Option<Language> {
+    let path = Path::new(&source.name);
+    let is_lambda_file =
+        || path.extension().is_some_and(|extension| extension == "lam") && !is_plain_rpal(source);
+    of_path(path)
+        .or_else(|| of_opening(&source.text))
+        .or_else(|| is_lambda_file().then_some(Language::Lambda))
+}
+
+/// It parses as RPAL, and λ-notation makes nothing else of it.
+fn is_plain_rpal(source: &Rc<Source>) -> bool {
+    let Ok(program) = rpal::syntax::parse_program(source) else { return false };
+    let Ok(text) = notation::read(source, None, &|_| false) else { return true };
+    text.signs.has_rpal_word
+        || matches!(&text.items[..], [Item::Term(term)] if rpal::standardize::expression(&program).is_same(term))
 }
 
 pub fn of_path(path: &Path) -> Option<Language> {
     match path.extension()?.to_str()?.to_lowercase().as_str() {
         "l1" | "l2" | "l3" | "scm" | "rkt" => Some(Language::L3),
+        "lc" => Some(Language::Lambda),
         "rpal" => Some(Language::Rpal),
         _ => None,
     }
@@ -29,6 +45,7 @@ impl Language {
         match self {
             Self::Rpal => rpal::syntax::lexemes(text),
             Self::L3 => l3::lexemes(text),
+            Self::Lambda => notation::lexemes(text),
         }
     }
 
@@ -36,6 +53,7 @@ impl Language {
         match self {
             Self::Rpal => rpal::syntax::line_shape(line),
             Self::L3 => l3::line_shape(line),
+            Self::Lambda => notation::line_shape(line),
         }
     }
 
@@ -43,6 +61,9 @@ impl Language {
         match self {
             Self::Rpal => rpal::syntax::is_unfinished(text),
             Self::L3 => l3::is_unfinished(text),
+            Self::Lambda => {
+                !self.parses(text) && (notation::is_unfinished(text) || Self::Rpal.is_unfinished(text))
+            }
         }
     }
 
@@ -51,13 +72,14 @@ impl Language {
         Source::new("", text).is_ok_and(|source| match self {
             Self::Rpal => rpal::syntax::parse_top_level(&source).is_ok(),
             Self::L3 => l3::parse_program(&source, &mut l3::Globals::default()).is_ok(),
+            Self::Lambda => Self::Rpal.parses(text) || notation::read(&source, None, &|_| true).is_ok(),
         })
     }
 
     /// Keywords and primitives.
     pub fn vocabulary(self) -> Vec<&'static str> {
         match self {
-            Self::Rpal => {
+            Self::Rpal | Self::Lambda => {
                 rpal::syntax::KEYWORDS.into_iter().chain(Primitive::NAMED.map(|named| named.0)).collect()
             }
             Self::L3 => {
@@ -69,7 +91,7 @@ impl Language {
     /// The definitions that still matter, as they would be typed.
     pub(super) fn definition_texts(self, workspace: &Workspace) -> Vec<String> {
         match self {
-            Self::Rpal => workspace
+            Self::Rpal | Self::Lambda => workspace
                 .rpal
                 .worth_keeping()
                 .iter()
@@ -81,7 +103,9 @@ impl Language {
 
     pub(super) fn defined_names(self, workspace: &Workspace) -> Vec<String> {
         match self {
-            Self::Rpal => workspace.rpal.bindings().iter().map(|binding| binding.name.to_string()).collect(),
+            Self::Rpal | Self::Lambda => {
+                workspace.rpal.bindings().iter().map(|binding| binding.name.to_string()).collect()
+            }
             Self::L3 => workspace.l3.bindings().map(|(name, _)| name.text.to_string()).collect(),
         }
     }

@@ -14,6 +14,8 @@ pub mod input;
 pub mod language;
 pub mod options;
 mod output;
+mod read_back;
+mod reading;
 pub mod script;
 mod settings;
 mod sheet;
@@ -21,4 +23,4 @@ mod state;
 pub mod subject;
 
 pub use settings::Settings;
-pub use state::Session;
+pub use state::{Session, only_job};

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, FromArgMatches, ValueHint};
 
+use crate::language::lambda::notation::Naming;
 use crate::language::rpal::definitions::Scope;
 use crate::language::rpal::flatten::{Numbering, RuleSet};
-use crate::machine::{Kind, Language, Setting, Strategy};
+use crate::machine::{Kind, Language, Numerals, Setting, Strategy};
 use crate::render::{Format, Medium};
 use crate::source::{Diagnostic, Result};
 
@@ -22,6 +23,28 @@ pub struct Options {
     /// The language, if the file's name or its opening does not tell
     #[arg(long, global = true)]
     pub lang: Option<Language>,
+
+    /// The language that was named, and not just implied by a machine.
+    #[arg(skip)]
+    pub notation: Option<Language>,
+
+    /// In a lambda term, whether xy is two names or one [default: the likelier]
+    #[arg(long, global = true)]
+    pub names: Option<Naming>,
+
+    /// In a lambda term, what a number is [default: plain]
+    #[arg(long, global = true)]
+    pub numerals: Option<Numerals>,
+
+    /// On beta, take eta steps too
+    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub eta: Option<bool>,
+
+    /// On beta, say which numeral or defined name a result is [default: on a terminal]
+    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub read_back: Option<bool>,
 
     /// The CSE machine's rules [default: full]
     #[arg(long, global = true)]
@@ -131,13 +154,17 @@ impl Options {
             self.scope.map(|_| (Setting::Scope, "--scope")),
             self.compat.filter(|&is_on| is_on).map(|_| (Setting::Compat, "--compat")),
             self.with_defines.filter(|&is_on| is_on).map(|_| (Setting::WithDefines, "--with-defines")),
+            self.names.map(|_| (Setting::Names, "--names")),
+            self.numerals.map(|_| (Setting::Numerals, "--numerals")),
+            self.eta.filter(|&is_on| is_on).map(|_| (Setting::Eta, "--eta")),
+            self.read_back.filter(|&is_on| is_on).map(|_| (Setting::ReadBack, "--read-back")),
         ];
         given.into_iter().flatten()
     }
 
     /// The language that was chosen, by name or through a machine.
     pub fn language(&self) -> Option<Language> {
-        self.lang.or(self.machine.map(|kind| kind.language))
+        self.lang.map(Language::family).or(self.machine.map(|kind| kind.language))
     }
 
     /// These options, with those that `given` has put in their place.
@@ -145,6 +172,11 @@ impl Options {
         Self {
             machine: given.machine.or(self.machine),
             lang: given.language().or(self.lang),
+            notation: given.notation.or(given.lang).or(self.notation),
+            names: given.names.or(self.names),
+            numerals: given.numerals.or(self.numerals),
+            eta: given.eta.or(self.eta),
+            read_back: given.read_back.or(self.read_back),
             rules: given.rules.or(self.rules),
             numbering: given.numbering.or(self.numbering),
             strategy: given.strategy.or(self.strategy),

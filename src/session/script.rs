@@ -68,7 +68,7 @@ impl Script {
         if self.lines.feed.is_interactive() {
             let colored = session.console.look(&session.options).colored;
             self.lines.feed.learn(EditingAids {
-                language: session.language(),
+                language: session.typed_language(),
                 names: session.defined_names(),
                 colored,
             });
@@ -95,7 +95,8 @@ impl Script {
         let (mut text, language, shape) = loop {
             let Some(line) = self.lines.take(&prompt)? else { return Ok(None) };
             let language = language::of_opening(command_line::expression_in(&line).unwrap_or_default());
-            let language = language.or(command_line::language_in(&line)).unwrap_or(session.language());
+            let language =
+                language.or(command_line::language_in(&line)).unwrap_or_else(|| session.typed_language());
             match command_line::expression_in(&line).and_then(|expression| language.line_shape(expression)) {
                 Some(shape) => break (line, language, shape),
                 None if line.trim_start().starts_with(':') => return Ok(Some(self.entry(line))),
@@ -161,7 +162,7 @@ impl Script {
             }
             if let Some(shape) = language.line_shape(line) {
                 let is_indented =
-                    language == Language::Rpal && indentation(line) > indent && !starts_definition(line);
+                    language != Language::L3 && indentation(line) > indent && !starts_definition(line);
                 return Ok(shape.continues || is_indented);
             }
         }
@@ -181,7 +182,10 @@ pub fn prompt(session: &Session) -> String {
 }
 
 fn is_unreadable(last: &Last, error: &Diagnostic) -> bool {
-    matches!(error.status(), Status::Syntax | Status::Limit) && !last.language.parses(&last.source.text)
+    matches!(error.status(), Status::Syntax | Status::Limit) && {
+        let language = if last.language == Language::L3 { Language::L3 } else { Language::Lambda };
+        !language.parses(&last.source.text)
+    }
 }
 
 fn indentation(line: &str) -> usize {
@@ -189,5 +193,6 @@ fn indentation(line: &str) -> usize {
 }
 
 fn starts_definition(line: &str) -> bool {
-    line.split_whitespace().next() == Some("let")
+    let mut words = line.split_whitespace();
+    matches!(words.next(), Some("let" | "def")) || words.next() == Some(":=")
 }

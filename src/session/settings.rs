@@ -6,7 +6,7 @@ use super::choices::word;
 use super::console::Console;
 use super::files::Files;
 use super::options::Options;
-use crate::language::rpal::definitions::{Dialect, Scope};
+use crate::language::rpal::definitions::{Dialect, Notation, Scope};
 use crate::language::rpal::flatten::Style;
 use crate::language::rpal::runtime::Integers;
 use crate::machine::{Job, Kind, Language, Semantics, Setting, Workspace};
@@ -21,6 +21,10 @@ pub struct Settings {
     pub look: Look,
     /// The lasting options and this command's own, together.
     pub options: Options,
+    /// A text that is no plain RPAL may be in the λ-notation of textbooks.
+    pub may_read_lambda: bool,
+    /// A definition is evaluated when it is first used, and not at once.
+    pub defers_definitions: bool,
     pub(super) given_format: Option<Format>,
     pub console: Rc<Console>,
     pub files: Rc<Files>,
@@ -36,9 +40,14 @@ impl Settings {
         files: &Rc<Files>,
     ) -> Result<Self> {
         let options = lasting.overlaid(given);
-        let language = given.lang.or(implied).or(options.language()).unwrap_or_default();
-        let kind =
-            options.machine.filter(|kind| kind.language == language).unwrap_or(Kind::default_for(language));
+        let named = given.lang.or(implied).or(options.language()).unwrap_or_default();
+        let language = named.family();
+        let is_lambda = implied == Some(Language::Lambda)
+            || language == Language::Rpal && options.notation == Some(Language::Lambda);
+        let kind = options
+            .machine
+            .filter(|kind| kind.language == language)
+            .unwrap_or(Kind::default_for(if is_lambda { Language::Lambda } else { language }));
         check_suits(given, kind)?;
         let semantics = Semantics {
             style: Style {
@@ -46,17 +55,23 @@ impl Settings {
                 numbering: options.numbering.unwrap_or_default(),
             },
             dialect: Dialect {
+                notation: Notation::Rpal,
                 scope: options.scope.unwrap_or_default(),
                 integers: if options.compat == Some(true) { Integers::Course } else { Integers::Unbounded },
             },
             strategy: options.strategy,
-            eta: false,
-            stops_at_repeat: false,
+            eta: options.eta == Some(true),
+            numerals: options.numerals.unwrap_or_default(),
+            stops_at_repeat: options.max_steps.is_none(),
             with_defines: options.with_defines == Some(true),
         }
         .suited_to(kind);
         let look = console.look(&options);
+        let may_read_lambda = is_lambda || kind.reads_lambda();
+        let may_read_lambda = may_read_lambda && options.notation != Some(Language::Rpal);
         Ok(Self {
+            may_read_lambda,
+            defers_definitions: !kind.computes_values,
             kind,
             semantics,
             look,
@@ -68,7 +83,7 @@ impl Settings {
     }
 
     pub fn job(&self, source: Rc<Source>, workspace: Workspace) -> Job {
-        Job { kind: self.kind, source, workspace, semantics: self.semantics }
+        Job { kind: self.kind, source, read: None, workspace, semantics: self.semantics }
     }
 
     /// A host for a run, which has no step limit unless one is given.
@@ -92,6 +107,16 @@ impl Settings {
             self.console.clone(),
             self.files.surroundings.clone(),
         )
+    }
+
+    /// For a command that takes a λ-term whatever the machine is. A definition waits for its machine too.
+    pub fn for_any_term(self) -> Self {
+        Self {
+            may_read_lambda: self.kind.language == Language::Rpal
+                && self.options.notation != Some(Language::Rpal),
+            defers_definitions: true,
+            ..self
+        }
     }
 
     /// Says which of the `given` options do nothing on this machine.

@@ -9,9 +9,9 @@ use super::files::Files;
 use super::options::Options;
 use super::settings::Settings;
 use super::subject::Subject;
-use super::{advice, language};
+use super::{advice, language, reading};
 use crate::machine::{Job, Language, Workspace};
-use crate::source::{Diagnostic, Result, Source};
+use crate::source::{Diagnostic, Result, Source, counted};
 use crate::trace::interrupt;
 use crate::tutor::screen::Screen;
 
@@ -72,6 +72,13 @@ impl Session {
         self.options.language().unwrap_or_default()
     }
 
+    /// The same, but λ-notation where a line may be in that.
+    pub fn typed_language(&self) -> Language {
+        let may_read_lambda =
+            self.settings(&Options::default(), None).is_ok_and(|settings| settings.may_read_lambda);
+        if may_read_lambda { Language::Lambda } else { self.language() }
+    }
+
     pub fn defined_names(&self) -> Vec<String> {
         self.language().defined_names(&self.workspace)
     }
@@ -97,20 +104,39 @@ impl Session {
     pub(super) fn remember(&mut self, job: &Job) {
         self.last = Some(Last {
             source: job.source.clone(),
-            language: job.kind.language,
+            language: if job.read.is_some() { Language::Lambda } else { job.kind.language },
             before: Some(job.workspace.clone()),
         });
     }
 
     /// The run that a command is about. Its text becomes the last expression.
     pub fn job(&mut self, subject: &Subject, given: &Options) -> Result<(Job, Settings)> {
-        let (job, settings) = self.job_for_any_machine(subject, given)?;
-        settings.note_idle_options(given);
-        Ok((job, settings))
+        let (jobs, settings) = self.jobs(subject, given)?;
+        Ok((only_job(jobs, &settings)?, settings))
     }
 
     /// The same for a command that may move the job to another machine, where any option may matter.
     pub fn job_for_any_machine(&mut self, subject: &Subject, given: &Options) -> Result<(Job, Settings)> {
+        let (jobs, settings) = self.read(subject, given, Settings::for_any_term)?;
+        let mut job = only_job(jobs, &settings)?;
+        // An answer may well go round a loop twice.
+        job.semantics.stops_at_repeat = false;
+        Ok((job, settings))
+    }
+
+    /// A run for each term. Only a text in λ-notation can have several, or none.
+    pub fn jobs(&mut self, subject: &Subject, given: &Options) -> Result<(Vec<Job>, Settings)> {
+        let (jobs, settings) = self.read(subject, given, |settings| settings)?;
+        settings.note_idle_options(given);
+        Ok((jobs, settings))
+    }
+
+    fn read(
+        &mut self,
+        subject: &Subject,
+        given: &Options,
+        adjust: fn(Settings) -> Settings,
+    ) -> Result<(Vec<Job>, Settings)> {
         let named = subject.read(&self.files)?.map(|source| {
             let language = language::implied_by(&source).or(given.language()).unwrap_or(self.language());
             Last { source, language, before: None }
@@ -120,11 +146,19 @@ impl Session {
                 .hint("give one after the command in the REPL; in the shell, give a FILE or `-e EXPR`")
         })?;
         self.files.protect(Path::new(&last.source.name));
-        let settings = self.settings(given, Some(last.language))?;
-        let workspace = last.before.clone().unwrap_or_else(|| self.workspace.clone());
-        let job = settings.job(last.source.clone(), with_defined(workspace, &settings)?);
-        self.last = Some(Last { language: settings.kind.language, ..last });
-        Ok((job, settings))
+        let settings = adjust(self.settings(given, Some(last.language))?);
+        let mut workspace =
+            with_defined(last.before.clone().unwrap_or_else(|| self.workspace.clone()), &settings)?;
+        let jobs = match reading::read(&last.source, &settings, &workspace, reading::as_program)? {
+            Some(text) => reading::jobs(text, &settings, &mut workspace),
+            None => vec![settings.job(last.source.clone(), workspace)],
+        };
+        let is_same_family = last.language.family() == settings.kind.language;
+        self.last = Some(Last {
+            language: if is_same_family { last.language } else { settings.kind.language },
+            ..last
+        });
+        Ok((jobs, settings))
     }
 
     /// A run that does nothing, for a command that needs only the machine and the definitions.
@@ -134,4 +168,16 @@ impl Session {
         let workspace = with_defined(self.workspace.clone(), &settings)?;
         Ok((settings.job(Source::new("<expr>", "0")?, workspace), settings))
     }
+}
+
+pub fn only_job(mut jobs: Vec<Job>, settings: &Settings) -> Result<Job> {
+    if jobs.len() > 1 {
+        settings
+            .console
+            .note(&format!("the text has {}, and this takes the last", counted(jobs.len(), "term")));
+    }
+    jobs.pop().ok_or_else(|| {
+        Diagnostic::syntax("there are only definitions here, and no term")
+            .hint("`:load` keeps a file's definitions")
+    })
 }

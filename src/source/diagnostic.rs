@@ -117,6 +117,10 @@ impl Diagnostic {
         if let Some(hint) = hint { self.hint(hint) } else { self }
     }
 
+    pub fn place(&self) -> Option<&Place> {
+        self.0.place.as_ref()
+    }
+
     pub fn is_in(&self, source: &Rc<Source>) -> bool {
         self.0.place.as_ref().is_some_and(|place| Rc::ptr_eq(&place.source, source))
     }

@@ -127,14 +127,33 @@ impl PlainRun {
     }
 
     fn run_program(&self, session: &mut Session) -> Result<()> {
-        let (job, settings) =
-            session.job(&self.subject, &self.options).map_err(|error| self.suggest_command(error))?;
-        self.course.print_listings(&job, &mut session.console.out())?;
-        if !self.course.noout {
-            let showing = if self.subject.file.is_some() { Showing::Program } else { Showing::Value };
-            std::mem::forget(evaluate::run(&job, &settings, showing)?);
+        let (jobs, settings) =
+            session.jobs(&self.subject, &self.options).map_err(|error| self.suggest_command(error))?;
+        if jobs.is_empty() {
+            session.console.note("there are only definitions here; `:load` keeps them for the REPL");
         }
-        Ok(())
+        if let Some(first) = jobs.first() {
+            self.course.print_listings(first, &mut session.console.out())?;
+        }
+        let showing = if self.subject.file.is_some() { Showing::Program } else { Showing::Value };
+        let mut status = Status::Done;
+        for job in jobs.iter().filter(|_| !self.course.noout) {
+            match evaluate::run(job, &settings, showing) {
+                Ok(machine) => std::mem::forget(machine),
+                // One term that fails does not cost the others their results.
+                Err(error)
+                    if jobs.len() > 1 && !error.is_silent() && error.status() != Status::Interrupted =>
+                {
+                    status = if status == Status::Done { error.status() } else { status };
+                    session.report(
+                        &error.at_if(job.read.as_ref().map(|term| term.place.clone())),
+                        &self.options,
+                    );
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        if status == Status::Done { Ok(()) } else { Err(Diagnostic::silent(status)) }
     }
 
     /// A misspelt command is taken for a file that does not exist.

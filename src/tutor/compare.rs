@@ -29,10 +29,8 @@ pub fn compare(job: &Job, new_host: &dyn Fn() -> Host) -> Result<Comparison> {
     let mut columns = Vec::from(["MACHINE", "STRATEGY", "OUTCOME", "RESULT", "STEPS"].map(column));
     match job.kind.language {
         Language::L3 => columns.push(column("DISPLAYED")),
-        Language::Rpal if rows.iter().any(|row| !row[columns.len()].is_empty()) => {
-            columns.push(column("PRINTED"))
-        }
-        Language::Rpal => rows.iter_mut().for_each(|row| row.truncate(columns.len())),
+        _ if rows.iter().any(|row| !row[columns.len()].is_empty()) => columns.push(column("PRINTED")),
+        _ => rows.iter_mut().for_each(|row| row.truncate(columns.len())),
     }
     Ok(Comparison { columns, rows, outcome })
 }
@@ -74,7 +72,10 @@ fn run(job: &Job, host: Host) -> Result<Vec<Cell>> {
     let (outcome, result) = match ended {
         Ok(result) => ("finished", result.unwrap_or_default()),
         Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
-        Err(stop) if stop.status() == Status::Limit => ("limit", Cell::default()),
+        Err(stop) if stop.status() == Status::Limit => (
+            "limit",
+            if stop.to_string().contains("never ends") { cell!["never ends"] } else { Cell::default() },
+        ),
         Err(stop) => ("stuck", Cell::words(&stop.to_string())),
     };
     let strategy = job.strategy().map_or("", |strategy| strategy.name());

@@ -4,6 +4,7 @@ pub mod binders;
 mod equality;
 pub mod nameless;
 mod names;
+pub mod notation;
 pub mod print;
 mod program;
 mod substitute;

@@ -155,7 +155,7 @@ pub fn level(term: &Term) -> Level {
 }
 
 /// The level of the phrase, and the loosest that its left and right operands may have.
-fn levels(operator: Binary) -> [Level; 3] {
+pub fn levels(operator: Binary) -> [Level; 3] {
     use Level::*;
     match operator {
         Binary::Or => [Or, Or, And],

@@ -32,6 +32,17 @@ pub enum Scope {
 pub struct Dialect {
     pub scope: Scope,
     pub integers: Integers,
+    pub notation: Notation,
+}
+
+/// How a term was written, and so how its text must be read again.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Notation {
+    #[default]
+    Rpal,
+    /// The λ-notation of textbooks, in which `xy` is one name.
+    Words,
+    Letters,
 }
 
 /// `X = E`, with what the names in `E` meant when it was made.
@@ -41,7 +52,7 @@ pub struct Definition {
     /// As it was typed, without `let`.
     pub text: String,
     pub pattern: Pattern,
-    pub term: Term,
+    pub term: Rc<Term>,
     pub uses: Vec<Binding>,
     pub dialect: Dialect,
     /// A value for each name. Closures point into control structures, so each style has its own.
@@ -137,7 +148,14 @@ impl Definitions {
         uses
     }
 
-    pub fn define(&mut self, text: String, pattern: Pattern, term: Term, dialect: Dialect) -> Rc<Definition> {
+    pub fn define(
+        &mut self,
+        text: String,
+        pattern: Pattern,
+        term: impl Into<Rc<Term>>,
+        dialect: Dialect,
+    ) -> Rc<Definition> {
+        let term = term.into();
         self.made += 1;
         let (serial, uses) = (self.made, self.used_by(&term, dialect.scope));
         let values = RefCell::default();

@@ -64,6 +64,23 @@ impl Term {
         }
     }
 
+    /// Whether the two differ at most in their places and in how their operators are spelled.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let is_same_node = match (&self.kind, &other.kind) {
+            (TermKind::Name(a), TermKind::Name(b)) => a == b,
+            (TermKind::Literal(a), TermKind::Literal(b)) => a.label().text() == b.label().text(),
+            (TermKind::Lambda(a, _), TermKind::Lambda(b, _)) => a.to_string() == b.to_string(),
+            (TermKind::Binary(a, _), TermKind::Binary(b, _)) => a.binary == b.binary,
+            (TermKind::Unary(a, _), TermKind::Unary(b, _)) => a == b,
+            (a, b) => {
+                mem::discriminant(a) == mem::discriminant(b)
+                    && self.children().len() == other.children().len()
+            }
+        };
+        is_same_node
+            && deep::recurse(|| self.children().iter().zip(other.children()).all(|(a, b)| a.is_same(b)))
+    }
+
     /// Every name in the term, bound or free.
     pub fn all_names(&self) -> HashSet<Name> {
         let (mut names, mut unvisited) = (HashSet::new(), vec![self]);

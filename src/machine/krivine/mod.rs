@@ -9,7 +9,7 @@ mod shortcuts;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Kind, Language};
+use super::{Kind, Language, Setting};
 use crate::deep;
 use crate::language::lambda::{Name, Names, Term};
 use crate::source::Place;
@@ -28,7 +28,7 @@ pub static NAMED: Kind = Kind {
     ],
     sheet: &sheet::NAMED,
     strategies: &[],
-    heeds: &[],
+    heeds: &[Setting::Names, Setting::Numerals],
     start: |job, _| Krivine::start(job, &NAMED),
 };
 

@@ -21,7 +21,7 @@ pub struct Binders {
 
 impl Binders {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let (job, settings) = session.job(&self.subject, given)?;
+        let (job, settings) = session.job_for_any_machine(&self.subject, given)?;
         if job.kind.language == Language::L3 {
             let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
             return output::tree(&l3::binder_tree(&program), &settings);

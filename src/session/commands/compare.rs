@@ -3,12 +3,10 @@
 use clap::Args;
 
 use super::usage::example;
-use crate::machine::{Kind, Language};
 use crate::render::{self, Format, Heading};
-use crate::session::define::with_defined;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
-use crate::session::{Session, Settings, output};
+use crate::session::{Session, output};
 use crate::source::Result;
 use crate::trace::Printing;
 use crate::tutor::compare;
@@ -23,13 +21,8 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let (mut job, settings) =
-            session.job_for_any_machine(&self.subject, &Options { define: Vec::new(), ..given.clone() })?;
-        // As abbreviations, so that each machine evaluates them in its own way, and under its own limit.
-        let abbreviating =
-            Kind::named("beta").filter(|_| job.kind.language == Language::Rpal).unwrap_or(job.kind);
-        let defining = Settings { kind: abbreviating, options: given.clone(), ..settings.clone() };
-        job.workspace = with_defined(job.workspace, &defining)?;
+        let (mut job, settings) = session.job_for_any_machine(&self.subject, given)?;
+        job.semantics.stops_at_repeat = settings.semantics.stops_at_repeat;
         let format = settings.format(Format::FOR_SHEETS)?;
         let comparison = compare::compare(&job, &|| settings.table_host(Printing::Kept))?;
         output::write_run(&settings, |out| {

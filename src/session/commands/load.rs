@@ -5,16 +5,18 @@ use std::rc::Rc;
 
 use clap::Args;
 
-use super::save::SAVED;
+use super::save::{SAVED, SAVED_WITH_NOTATIONS, heading};
 use super::usage::repl_example;
+use crate::language::lambda::notation::{self, Naming};
+use crate::language::rpal::definitions::Notation;
 use crate::language::rpal::syntax::ast::{Expr, ExprKind};
-use crate::language::rpal::syntax::parse_program;
+use crate::language::rpal::syntax::{parse_define_option, parse_program};
 use crate::machine::Language;
 use crate::session::define::define;
-use crate::session::evaluate::evaluate;
+use crate::session::evaluate::{enter_lambda, evaluate};
 use crate::session::input::Lines;
 use crate::session::options::Options;
-use crate::session::{Session, Settings, language};
+use crate::session::{Session, Settings, language, reading};
 use crate::source::{Diagnostic, Result, Source};
 
 /// Run a file, and keep its definitions
@@ -37,6 +39,9 @@ impl Load {
         let settings = session.settings(given, language::implied_by(&source))?;
         let (workspace, options) = (session.workspace.clone(), session.options.clone());
         session.options.lang = Some(settings.kind.language);
+        if language::of_path(Path::new(&source.name)) == Some(Language::Lambda) {
+            session.options.machine = Some(settings.kind);
+        }
         session.open_loads += 1;
         let loaded = load_source(session, source, &settings, run_lines);
         session.open_loads -= 1;
@@ -62,6 +67,17 @@ fn load_source(
     if settings.kind.language == Language::L3 {
         return evaluate(session, source, settings);
     }
+    if source.text.starts_with(SAVED_WITH_NOTATIONS) {
+        return load_each_in_its_notation(session, &source, settings);
+    }
+    let has_commands = source.text.lines().any(|line| line.starts_with(':'));
+    if !has_commands
+        && !source.text.starts_with(SAVED)
+        && let Some(text) = reading::read(&source, settings, &session.workspace, reading::as_program)?
+        && !text.signs.has_rpal_word
+    {
+        return enter_lambda(session, text, settings, false);
+    }
     if let Ok(program) = parse_program(&source) {
         if !source.text.starts_with(SAVED) {
             evaluate(session, source, settings)?;
@@ -77,4 +93,31 @@ fn keep_outer_definitions(session: &mut Session, mut program: &Expr, settings: &
         define(&mut session.workspace.rpal, def, settings);
         program = body;
     }
+}
+
+fn load_each_in_its_notation(session: &mut Session, saved: &Rc<Source>, settings: &Settings) -> Result<()> {
+    let notations = [
+        (Notation::Rpal, None),
+        (Notation::Words, Some(Naming::Words)),
+        (Notation::Letters, Some(Naming::Letters)),
+    ];
+    let headed = |(notation, naming)| {
+        saved.text.match_indices(heading(notation)).map(move |(start, _)| (start, naming))
+    };
+    let mut starts: Vec<(usize, Option<Naming>)> = notations.into_iter().flat_map(headed).collect();
+    starts.sort_by_key(|start| start.0);
+    let (mut workspace, mut line) = (session.workspace.clone(), 2);
+    for (index, &(start, naming)) in starts.iter().enumerate() {
+        let text = &saved.text[start..starts.get(index + 1).map_or(saved.text.len(), |next| next.0)];
+        let source = Source::from_line(&saved.name, text, line)?;
+        line += text.matches('\n').count();
+        if naming.is_some() {
+            let text = notation::read(&source, naming, &|name| workspace.rpal.get(name).is_some())?;
+            reading::jobs(text, settings, &mut workspace);
+        } else {
+            define(&mut workspace.rpal, &parse_define_option(&source)?, settings);
+        }
+    }
+    session.redefine(workspace);
+    Ok(())
 }

@@ -21,7 +21,7 @@ pub struct Nameless {
 
 impl Nameless {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let (job, settings) = session.job(&self.subject, given)?;
+        let (job, settings) = session.job_for_any_machine(&self.subject, given)?;
         if job.kind.language == Language::L3 {
             let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
             return output::lines(l3::with_addresses(&program), &settings);

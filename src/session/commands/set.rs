@@ -60,7 +60,16 @@ fn list_settings(session: &Session, commands: &clap::Command, only: Option<&str>
         let name = option.get_long().unwrap_or_default();
         let value = match name {
             "machine" => settings.kind.name.to_owned(),
-            "lang" => word(&settings.kind.language),
+            "lang" => word(
+                &options
+                    .notation
+                    .filter(|named| named.family() == settings.kind.language)
+                    .unwrap_or(settings.kind.language),
+            ),
+            "names" => options.names.as_ref().map_or("default".to_owned(), word),
+            "numerals" => word(&semantics.numerals),
+            "eta" => switch(options.eta),
+            "read-back" => options.read_back.map_or("default".to_owned(), |is_on| switch(Some(is_on))),
             "rules" => word(&options.rules.unwrap_or_default()),
             "numbering" => word(&semantics.style.numbering),
             "strategy" => options.strategy.as_ref().map_or("default".to_owned(), word),

@@ -12,7 +12,7 @@ use crate::session::evaluate::report_stats;
 use crate::session::options::Options;
 use crate::session::sheet::{Blanks, Sheet};
 use crate::session::subject::Subject;
-use crate::session::{Session, Settings, advice, output};
+use crate::session::{Session, Settings, only_job, output, read_back};
 use crate::source::{Diagnostic, Result, counted, printable_lines};
 use crate::trace::{Column, Layout, Printing, Row};
 
@@ -31,8 +31,24 @@ pub struct Trace {
 
 impl Trace {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let (job, settings) = session.job(&self.subject, given)?;
-        trace(&job, &settings, &self.view)
+        let (jobs, settings) = session.jobs(&self.subject, given)?;
+        // A page or a document holds one table.
+        if jobs.len() < 2 || settings.look.standalone || settings.format(Format::FOR_TRACES)? == Format::Html
+        {
+            return trace(&only_job(jobs, &settings)?, &settings, &self.view);
+        }
+        let tables: Vec<Table<'_>> = jobs
+            .iter()
+            .map(|job| Table::new(job, &settings, &self.view, String::new()))
+            .collect::<Result<_>>()?;
+        output::write_run(&settings, |out| {
+            let mut outcome = Ok(());
+            for (index, mut table) in tables.into_iter().enumerate() {
+                out.write_all(if index > 0 && table.format != Format::Jsonl { b"\n" } else { b"" })?;
+                outcome = outcome.and(table.write(settings.look, out)?);
+            }
+            Ok(outcome)
+        })
     }
 }
 
@@ -64,7 +80,6 @@ pub fn trace(job: &Job, settings: &Settings, view: &TraceView) -> Result<()> {
     let mut table = Table::new(job, settings, view, format!("{} trace", job.kind.name))?;
     let outcome = output::write_run(settings, |out| table.write(settings.look, out));
     report_stats(&table.tracer, settings);
-    settings.console.advise(|| advice::about_free_names(job));
     outcome
 }
 
@@ -164,6 +179,12 @@ impl<'a> Table<'a> {
             outcome = outcome
                 .and_then(|()| tracer.machine.result(&mut tracer.host))
                 .map(|result| ending.result = result);
+        }
+        if self.format == Format::Table {
+            ending.result = ending
+                .result
+                .take()
+                .map(|result| read_back::with_meanings(result, &*tracer.machine, self.job, self.settings));
         }
         ending.failure = outcome.as_ref().err().map(ToString::to_string);
         ending.environments = tracer.environment_tree(false);

@@ -1,0 +1,217 @@
+//! Joins operands and operators into one term: infix as in RPAL, or prefix as in `+ n 2`.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::deep;
+use crate::language::lambda::print::{Level, levels};
+use crate::language::rpal::operator::{Binary, Operator, Unary};
+use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::term::{Term, TermKind};
+use crate::source::{Diagnostic, MAX_NESTING, Result, Source, too_deep};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sign {
+    Binary(Operator),
+    Not,
+    Then,
+    Else,
+}
+
+impl Sign {
+    pub fn named(text: &str) -> Option<Self> {
+        let binary = match text {
+            "not" | "¬" => return Some(Self::Not),
+            "->" | "→" => return Some(Self::Then),
+            "|" => return Some(Self::Else),
+            "+" => Binary::Plus,
+            "-" | "−" | "–" => Binary::Minus,
+            "*" | "·" | "⋅" | "×" | "∗" => Binary::Times,
+            "/" => Binary::Divide,
+            "**" => Binary::Power,
+            "<" | "ls" => Binary::Ls,
+            "<=" | "≤" | "le" => Binary::Le,
+            ">" | "gr" => Binary::Gr,
+            ">=" | "≥" | "ge" => Binary::Ge,
+            "==" | "eq" => Binary::Eq,
+            "!=" | "ne" => Binary::Ne,
+            "&" | "&&" | "∧" => Binary::And,
+            "or" | "||" | "∨" => Binary::Or,
+            _ => return None,
+        };
+        let is_comparison = matches!(binary, Binary::Eq | Binary::Ne);
+        Some(Self::Binary(Operator {
+            binary,
+            as_sign: !is_comparison && !text.starts_with(char::is_alphabetic),
+        }))
+    }
+}
+
+pub fn is_built_in_word(word: &str) -> bool {
+    matches!(word, "true" | "false") || Sign::named(word).is_some()
+}
+
+/// A term, with its extent (brackets included) and the levels of nesting in it.
+pub struct Built {
+    pub term: Term,
+    pub extent: Range<usize>,
+    pub height: usize,
+}
+
+pub enum Piece {
+    Operand(Built),
+    Sign(Sign, Range<usize>),
+}
+
+/// Makes nodes, and keeps to the nesting limit.
+#[derive(Clone, Copy)]
+pub struct Nodes<'s>(pub &'s Rc<Source>);
+
+impl Nodes<'_> {
+    pub fn leaf(self, kind: TermKind, extent: Range<usize>) -> Built {
+        Built { term: Term::new(kind, &self.0.place(extent.clone())), extent, height: 0 }
+    }
+
+    /// It reaches from `start`, or from its first part, to its last.
+    pub fn node<const N: usize>(
+        self,
+        start: usize,
+        parts: [Built; N],
+        kind: impl FnOnce([Term; N]) -> TermKind,
+    ) -> Result<Built> {
+        let extent = parts
+            .iter()
+            .fold(start..0, |all, part| all.start.min(part.extent.start)..all.end.max(part.extent.end));
+        let height = 1 + parts.iter().fold(0, |height, part| part.height.max(height));
+        if height > MAX_NESTING {
+            return Err(too_deep(self.0.place(extent)));
+        }
+        Ok(Built { height, ..self.leaf(kind(parts.map(|part| part.term)), extent) })
+    }
+
+    pub fn lambda(self, start: usize, name: &str, body: Built) -> Result<Built> {
+        self.node(start, [body], |[body]| TermKind::Lambda(Pattern::Name(name.into()), body.into()))
+    }
+
+    pub fn apply(self, rator: Built, rand: Built) -> Result<Built> {
+        self.node(usize::MAX, [rator, rand], |parts| TermKind::Gamma(parts.into()))
+    }
+
+    pub fn join(self, pieces: Vec<Piece>) -> Result<Built> {
+        let mut joiner = Joiner { nodes: self, pieces: pieces.into(), last: 0..0 };
+        let built = joiner.phrase(Level::Conditional)?;
+        match joiner.pieces.pop_front() {
+            Some(Piece::Sign(_, at) | Piece::Operand(Built { extent: at, .. })) => {
+                Err(joiner.error(at, "cannot stand here"))
+            }
+            None => Ok(built),
+        }
+    }
+}
+
+struct Joiner<'s> {
+    nodes: Nodes<'s>,
+    pieces: VecDeque<Piece>,
+    /// The place of the sign that was taken last.
+    last: Range<usize>,
+}
+
+impl Joiner<'_> {
+    fn error(&self, at: Range<usize>, what: &str) -> Diagnostic {
+        let place = self.nodes.0.place(at);
+        Diagnostic::syntax(format!("`{}` {what}", place.text())).at(place)
+    }
+
+    fn sign_if(&mut self, is_wanted: impl Fn(Sign) -> bool) -> Option<Sign> {
+        let Piece::Sign(sign, at) =
+            self.pieces.pop_front_if(|piece| matches!(piece, Piece::Sign(sign, _) if is_wanted(*sign)))?
+        else {
+            return None;
+        };
+        self.last = at;
+        Some(sign)
+    }
+
+    fn operand(&mut self) -> Option<Built> {
+        if let Piece::Operand(built) = self.pieces.pop_front_if(|piece| matches!(piece, Piece::Operand(_)))? {
+            Some(built)
+        } else {
+            None
+        }
+    }
+
+    /// As much as holds together at this level or a tighter one.
+    fn phrase(&mut self, least: Level) -> Result<Built> {
+        deep::recurse(|| {
+            let mut left = self.first()?;
+            let is_tight =
+                |sign: Sign| matches!(sign, Sign::Binary(operator) if levels(operator.binary)[0] >= least);
+            while let Some(Sign::Binary(operator)) = self.sign_if(is_tight) {
+                let right = self.phrase(levels(operator.binary)[2])?;
+                left = self
+                    .nodes
+                    .node(usize::MAX, [left, right], |rands| TermKind::Binary(operator, rands.into()))?;
+            }
+            if least > Level::Conditional || self.sign_if(|sign| sign == Sign::Then).is_none() {
+                return Ok(left);
+            }
+            let (arrow, then) = (self.last.clone(), self.phrase(least)?);
+            if self.sign_if(|sign| sign == Sign::Else).is_none() {
+                return Err(self
+                    .error(arrow, "follows no λ, and has no `|`")
+                    .hint("write `λx -> body`, or `test -> yes | no`"));
+            }
+            self.nodes.node(usize::MAX, [left, then, self.phrase(least)?], |parts| {
+                TermKind::Conditional(parts.into())
+            })
+        })
+    }
+
+    fn first(&mut self) -> Result<Built> {
+        let sign = self.sign_if(|sign| matches!(sign, Sign::Binary(_) | Sign::Not));
+        let (nodes, at) = (self.nodes, self.last.clone());
+        let unary = |unary: Unary, rand: Built| {
+            nodes.node(at.start, [rand], |[rand]| TermKind::Unary(unary, rand.into()))
+        };
+        let touches_next = !nodes.0.text[at.end..].starts_with(char::is_whitespace);
+        let operands_ahead =
+            self.pieces.iter().take(2).take_while(|piece| matches!(piece, Piece::Operand(_))).count();
+        let mut head = match sign {
+            None => self.operand().ok_or_else(|| self.error(at.clone(), "lacks an operand"))?,
+            Some(Sign::Binary(Operator { binary: Binary::Minus, .. }))
+                if operands_ahead == 1 || touches_next && operands_ahead > 0 =>
+            {
+                return unary(Unary::Neg, self.phrase(Level::Product)?);
+            }
+            Some(Sign::Binary(Operator { binary: Binary::Plus, .. }))
+                if touches_next && operands_ahead > 0 =>
+            {
+                return self.phrase(Level::Product);
+            }
+            Some(Sign::Binary(operator)) => self.prefix(operator, at)?,
+            Some(_) => return unary(Unary::Not, self.phrase(Level::Comparison)?),
+        };
+        while let Some(rand) = self.operand() {
+            head = nodes.apply(head, rand)?;
+        }
+        Ok(head)
+    }
+
+    /// `+ a b`. An operand that is missing becomes a parameter.
+    fn prefix(&mut self, operator: Operator, at: Range<usize>) -> Result<Built> {
+        let (nodes, left, right) = (self.nodes, self.operand(), self.operand());
+        let is_taken = |name: &String| left.iter().any(|left| left.term.all_names().contains(name.as_str()));
+        let mut unused =
+            (0..).map(|primes| format!("n{}", "'".repeat(primes))).filter(|name| !is_taken(name));
+        let missing: Vec<String> =
+            unused.by_ref().take(usize::from(left.is_none()) + usize::from(right.is_none())).collect();
+        let parameters =
+            missing.iter().map(|name| nodes.leaf(TermKind::Name(name.as_str().into()), at.clone()));
+        let rands: Vec<Built> = left.into_iter().chain(right).chain(parameters).collect();
+        let rands: [Built; 2] =
+            rands.try_into().map_err(|_| Diagnostic::bug("an operator has not two operands"))?;
+        let body = nodes.node(at.start, rands, |rands| TermKind::Binary(operator, rands.into()))?;
+        missing.iter().rev().try_fold(body, |body, name| nodes.lambda(at.start, name, body))
+    }
+}

@@ -1,0 +1,104 @@
+//! A text as a sequence of words, and where its layout ends one statement and begins the next.
+
+use std::ops::Range;
+
+use super::{Grammar, Rule};
+use crate::language::parsing::{self, Pair};
+use crate::source::{Lexeme, LexemeKind, LineShape};
+
+pub(super) type Word<'a> = Pair<'a, Rule>;
+
+fn words_and_comments(text: &str) -> impl Iterator<Item = Word<'_>> {
+    parsing::parse::<Grammar, _>(Rule::words, text).into_iter().flatten().flat_map(Pair::into_inner)
+}
+
+pub(super) fn words(text: &str) -> Vec<Word<'_>> {
+    words_and_comments(text).filter(|word| word.as_rule() != Rule::comment).collect()
+}
+
+pub(super) fn kind(word: &Word<'_>) -> LexemeKind {
+    match word.as_rule() {
+        Rule::word => LexemeKind::Name,
+        Rule::number => LexemeKind::Constant,
+        Rule::comment => LexemeKind::Comment,
+        Rule::lambda | Rule::let_word | Rule::in_word => LexemeKind::Keyword,
+        Rule::open_round | Rule::open_square | Rule::open_brace => LexemeKind::Open,
+        Rule::close_round | Rule::close_square | Rule::close_brace => LexemeKind::Close,
+        _ => LexemeKind::Other,
+    }
+}
+
+/// No statement ends with it.
+fn dangles(word: &Word<'_>) -> bool {
+    use Rule::{arrow, colon, dot, equals, in_word, lambda, let_word, step};
+    matches!(word.as_rule(), dot | arrow | equals | colon | step | lambda | let_word | in_word)
+        || word.as_str() == "|"
+}
+
+/// No statement starts with it.
+fn continues(word: &Word<'_>) -> bool {
+    use Rule::{arrow, colon, dot, equals, in_word, step};
+    matches!(word.as_rule(), dot | arrow | equals | colon | step | in_word)
+        || matches!(word.as_str(), "|" | "where")
+}
+
+/// The words of each statement. One ends at `;`, or before a line that is indented no further than it is.
+pub(super) fn split(text: &str, words: &[Word<'_>]) -> Vec<Range<usize>> {
+    let (mut starts, mut open_lets) = (vec![0], Vec::new());
+    let (mut depth, mut statement_indentation) = (0, 0);
+    for (index, word) in words.iter().enumerate() {
+        let previous = index.checked_sub(1).map(|previous| &words[previous]);
+        let gap = &text[previous.map_or(0, |previous| previous.range().end)..word.range().start];
+        let line_start = gap.rsplit_once('\n').map(|(_, start)| start).or(previous.is_none().then_some(gap));
+        let indentation = line_start.map(|start| start.chars().take_while(|c| c.is_whitespace()).count());
+        let is_definition = words.get(index + 1).is_some_and(|next| next.as_rule() == Rule::equals);
+        let is_new_line = indentation.is_some_and(|indentation| {
+            indentation <= statement_indentation || is_definition || word.as_rule() == Rule::let_word
+        });
+        match previous {
+            None => statement_indentation = indentation.unwrap_or(0),
+            Some(previous) if depth > 0 || dangles(previous) => {}
+            Some(previous) if previous.as_rule() == Rule::semicolon || is_new_line && !continues(word) => {
+                starts.push(index);
+                statement_indentation = indentation.unwrap_or(statement_indentation);
+            }
+            Some(_) => {}
+        }
+        depth += kind(word).opens();
+        // An `in` shows that all since its `let` was one statement.
+        match word.as_rule() {
+            Rule::let_word => open_lets.push((starts.len(), statement_indentation)),
+            Rule::in_word if let Some((statements, indentation)) = open_lets.pop() => {
+                starts.truncate(statements);
+                statement_indentation = indentation;
+            }
+            _ => {}
+        }
+    }
+    let ends = starts.iter().skip(1).copied().chain([words.len()]);
+    let without_semicolons = |(&start, end): (&usize, usize)| {
+        start
+            ..end
+                - words[start..end].iter().rev().take_while(|word| word.as_rule() == Rule::semicolon).count()
+    };
+    starts.iter().zip(ends).map(without_semicolons).filter(|statement| !statement.is_empty()).collect()
+}
+
+pub fn lexemes(text: &str) -> Vec<Lexeme> {
+    words_and_comments(text).map(|word| Lexeme { kind: kind(&word), range: word.range() }).collect()
+}
+
+/// `None` for a line with nothing but space and comments.
+pub fn line_shape(line: &str) -> Option<LineShape> {
+    let words = words(line);
+    let opens = words.iter().map(|word| kind(word).opens()).sum();
+    Some(LineShape { continues: continues(words.first()?), opens, dangles: dangles(words.last()?) })
+}
+
+pub fn is_unfinished(text: &str) -> bool {
+    let is_in_comment = [("{-", "-}"), ("/*", "*/")]
+        .iter()
+        .any(|(open, close)| text.starts_with(open) && !text.contains(close));
+    is_in_comment
+        || line_shape(text).is_some_and(|shape| shape.opens > 0 || shape.opens == 0 && shape.dangles)
+}

@@ -1,0 +1,95 @@
+//! What the result of a reduction stands for, and why it may not be what was meant.
+
+use super::settings::Settings;
+use crate::language::lambda::print::{Level, Printer};
+use crate::language::lambda::{Program, Shape, Term};
+use crate::language::rpal::definitions::{Binding, IT};
+use crate::language::rpal::term::{Term as Tree, TermKind};
+use crate::machine::{EndState, Job, Machine, Strategy};
+use crate::trace::{Cell, Printing, Role, cell};
+
+/// A name is tried for so many steps, so that one with no normal form costs little.
+const STEPS_FOR_A_NAME: u64 = 2000;
+const MOST_NAMES_TRIED: usize = 200;
+const LARGEST_SEARCHED: u32 = 100_000;
+
+/// The result, followed by `= 5` and `= K` if that is wanted. Gives the notes on it too.
+pub fn with_meanings(result: Cell, machine: &dyn Machine, job: &Job, settings: &Settings) -> Cell {
+    let EndState::Reduced(program) = machine.end_state() else { return result };
+    if program.term.size > LARGEST_SEARCHED {
+        return result;
+    }
+    note_surprises(&program, job, settings);
+    if !settings.options.read_back.unwrap_or(settings.console.window(&settings.options).is_some()) {
+        return result;
+    }
+    let (form, mut meanings) =
+        (nameless(&program), Vec::from_iter(numeral(&program.term).map(|number| number.to_string())));
+    for binding in job.workspace.rpal.bindings().into_iter().rev().take(MOST_NAMES_TRIED).rev() {
+        let name = binding.name.to_string();
+        if name != IT
+            && !meanings.contains(&name)
+            && normal_form(binding, job, settings).as_ref() == Some(&form)
+        {
+            meanings.push(name);
+        }
+    }
+    meanings.iter().fold(result, |result, meaning| cell![result, "  = ", Cell::of(Role::Name, meaning)])
+}
+
+/// `λf.λx.f (f x)` is 2.
+fn numeral(term: &Term) -> Option<usize> {
+    let Shape::Lambda(f, inner) = &term.shape else { return None };
+    let Shape::Lambda(x, body) = &inner.shape else { return None };
+    let (mut body, mut count) = (body, 0);
+    while let Shape::Apply([rator, rand]) = &body.shape
+        && matches!(rator.shape, Shape::Variable(name) if name == *f && f != x)
+    {
+        (body, count) = (rand, count + 1);
+    }
+    matches!(body.shape, Shape::Variable(name) if name == *x).then_some(count)
+}
+
+/// Two terms have the same de Bruijn form just if they differ only in their bound names.
+fn nameless(Program { term, names, .. }: &Program) -> String {
+    Cell::written(usize::MAX, |cell| Printer::nameless(names, &|_| None).write(term, Level::Lambda, cell))
+        .to_string()
+}
+
+fn normal_form(binding: &Binding, job: &Job, settings: &Settings) -> Option<String> {
+    let name = Tree::new(TermKind::Name(binding.name.clone()), &job.source.place(0..0));
+    let mut job = Job { read: Some(name.into()), ..job.clone() };
+    job.semantics.strategy = Some(Strategy::Normal);
+    let mut host = settings.host(Printing::Silenced).aside(Some(STEPS_FOR_A_NAME));
+    let mut machine = job.start(&mut host).ok()?;
+    machine.run_unobserved(&mut host).ok()?;
+    let EndState::Reduced(program) = machine.end_state() else { return None };
+    (program.term.size <= LARGEST_SEARCHED).then(|| nameless(&program))
+}
+
+fn note_surprises(Program { term, names, .. }: &Program, job: &Job, settings: &Settings) {
+    let mut unvisited = vec![term];
+    while let Some(term) = unvisited.pop() {
+        if let Shape::Apply([rator, _]) = &term.shape
+            && let Some(number) = rator.constant().and_then(|value| value.integer())
+        {
+            settings.console.note(&format!("the number {number} is applied to something; `--numerals church` reads numbers as Church numerals"));
+            break;
+        }
+        unvisited.extend(term.children());
+    }
+    let defined = job.workspace.rpal.bindings();
+    for free in term.free.iter().map(|name| names.spelling(name)).take(MOST_NAMES_TRIED) {
+        // Any two single letters are one letter apart.
+        let is_near = |name: &str| {
+            name.chars().count().max(free.chars().count()) > 2 && strsim::damerau_levenshtein(name, free) == 1
+        };
+        if let Some(near) = defined
+            .iter()
+            .find(|binding| &*binding.name != IT && is_near(&binding.name))
+            .filter(|_| job.workspace.rpal.get(free).is_none())
+        {
+            settings.console.note(&format!("`{free}` is a free variable; did you mean `{}`?", near.name));
+        }
+    }
+}
