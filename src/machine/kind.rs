@@ -6,6 +6,8 @@ use crate::trace::{Column, Host};
 
 pub struct Kind {
     pub name: &'static str,
+    /// What a slide or an exam paper calls it.
+    pub title: &'static str,
     pub summary: &'static str,
     pub language: Language,
     /// It computes RPAL's values and can `Print`. The others only rewrite terms.

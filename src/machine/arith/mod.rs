@@ -15,6 +15,7 @@ use expr::{Expr, Operation};
 
 pub static KIND: Kind = Kind {
     name: "arith",
+    title: "The Eval/Ret machine",
     summary: "Eval and Ret, for arithmetic on natural numbers",
     language: Language::Rpal,
     computes_values: false,

@@ -20,6 +20,7 @@ use crate::trace::{Align, Column, Keep};
 
 pub static KIND: Kind = Kind {
     name: "beta",
+    title: "β-reduction",
     summary: "β-reduction of the term itself, a redex at a time",
     language: Language::Rpal,
     computes_values: false,

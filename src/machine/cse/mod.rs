@@ -23,6 +23,7 @@ use crate::trace::{Align, Column, Host, Keep};
 
 pub static KIND: Kind = Kind {
     name: "cse",
+    title: "The CSE machine",
     summary: "control, stack and environment, for all of RPAL",
     language: Language::Rpal,
     computes_values: true,

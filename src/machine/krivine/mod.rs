@@ -17,6 +17,7 @@ use crate::trace::{Align, Column, Keep};
 
 pub static NAMED: Kind = Kind {
     name: "krivine",
+    title: "The Krivine machine",
     summary: "call by name with closures, for λ-terms",
     language: Language::Rpal,
     computes_values: false,
@@ -34,6 +35,7 @@ pub static NAMED: Kind = Kind {
 
 pub static NAMELESS: Kind = Kind {
     name: "debruijn",
+    title: "The Krivine machine with de Bruijn indexes",
     summary: "the Krivine machine with indexes in place of names",
     sheet: &sheet::NAMELESS,
     start: |job, _| Krivine::start(job, &NAMELESS),

@@ -23,6 +23,7 @@ use crate::trace::{Align, Column, Keep};
 
 pub static KIND: Kind = Kind {
     name: "secd",
+    title: "The SECD machine",
     summary: "Landin's stack, environment, control and dump, for all of RPAL",
     language: Language::Rpal,
     computes_values: true,

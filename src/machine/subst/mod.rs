@@ -15,6 +15,7 @@ use crate::trace::{Align, Column, Keep};
 
 pub static KIND: Kind = Kind {
     name: "subst",
+    title: "The substitution model",
     summary: "the substitution model, for L1, L2 and L3",
     language: Language::L3,
     computes_values: false,
