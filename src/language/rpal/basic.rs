@@ -1,6 +1,7 @@
 //! Standardizes further, until only names, γ and one-name λs are left and rules 6 to 11 never fire.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
 use super::Name;
 use super::operator::{Binary, Operator, Primitive};
@@ -10,17 +11,14 @@ use super::term::{Term, TermKind};
 use crate::deep;
 use crate::source::Place;
 
-const AUG: Primitive = Primitive::Binary(Operator { binary: Binary::Aug, as_sign: false });
+pub const AUG: Primitive = Primitive::Binary(Operator { binary: Binary::Aug, as_sign: false });
 
 pub fn standardize(term: &Term) -> Term {
-    Basic { taken: term.all_names(), temps: Vec::new(), tried: 0 }.term(term)
+    Basic { temps: Temps::avoiding(term.all_names()) }.term(term)
 }
 
 struct Basic {
-    taken: HashSet<Name>,
-    /// A fresh name for each level of a nested tuple parameter.
-    temps: Vec<Name>,
-    tried: usize,
+    temps: Temps,
 }
 
 impl Basic {
@@ -28,37 +26,40 @@ impl Basic {
         let place = &term.place;
         let leaf = |kind: TermKind| Term::new(kind, place);
         let apply = |rator: Term, rand: Term| Term::gamma(rator, rand, place);
+        let builtin = |primitive: Primitive| leaf(TermKind::Builtin(primitive));
         let nil = || leaf(TermKind::Literal(Literal::Nil));
-        let children: Vec<Term> =
-            deep::recurse(|| term.children().iter().map(|child| self.term(child)).collect());
-        let mut children = children.into_iter();
-        let mut next = || children.next().unwrap_or_else(|| leaf(TermKind::Name("<internal error>".into())));
-        match &term.kind {
+        deep::recurse(|| match &term.kind {
             // a + b  ⇒  γ γ + a b
-            TermKind::Binary(operator, _) => {
-                apply(apply(leaf(TermKind::Builtin(Primitive::Binary(*operator))), next()), next())
+            TermKind::Binary(operator, rands) => {
+                rands.iter().map(|rand| self.term(rand)).fold(builtin(Primitive::Binary(*operator)), apply)
             }
             // -a  ⇒  γ neg a
-            TermKind::Unary(unary, _) => apply(leaf(TermKind::Builtin(Primitive::Unary(*unary))), next()),
+            TermKind::Unary(unary, rand) => apply(builtin(Primitive::Unary(*unary)), self.term(rand)),
             // (a, b)  ⇒  nil aug a aug b
-            TermKind::Tau(_) => children
-                .fold(nil(), |tuple, element| apply(apply(leaf(TermKind::Builtin(AUG)), tuple), element)),
+            TermKind::Tau(elements) => elements
+                .iter()
+                .fold(nil(), |tuple, element| apply(apply(builtin(AUG), tuple), self.term(element))),
             // B -> T | E  ⇒  Cond B (λ().T) (λ().E) nil
-            TermKind::Conditional(_) => {
+            TermKind::Conditional(parts) => {
                 let delayed = |branch: Term| {
                     let place = branch.place.clone();
                     Term::lambda(Pattern::Empty, branch, &place)
                 };
-                let rands = [next(), delayed(next()), delayed(next()), nil()];
-                rands.into_iter().fold(leaf(TermKind::Builtin(Primitive::Cond)), apply)
+                let [test, then, otherwise] = parts.each_ref().map(|part| self.term(part));
+                [test, delayed(then), delayed(otherwise), nil()]
+                    .into_iter()
+                    .fold(builtin(Primitive::Cond), apply)
             }
-            TermKind::Lambda(parameter, _) => self.lambda(parameter, next(), 0, place),
-            TermKind::Gamma(_) => apply(next(), next()),
+            TermKind::Lambda(parameter, body) => {
+                let body = self.term(body);
+                self.lambda(parameter, body, 0, place)
+            }
+            TermKind::Gamma(parts) => apply(self.term(&parts[0]), self.term(&parts[1])),
             TermKind::Name(name) => leaf(TermKind::Name(name.clone())),
             TermKind::Literal(literal) => leaf(TermKind::Literal(literal.clone())),
-            TermKind::Builtin(primitive) => leaf(TermKind::Builtin(*primitive)),
+            TermKind::Builtin(primitive) => builtin(*primitive),
             TermKind::YStar(pattern) => leaf(TermKind::YStar(pattern.clone())),
-        }
+        })
     }
 
     /// λ(x,y).E  ⇒  λTemp.(λx.(λy.E) (Temp 2)) (Temp 1)
@@ -66,7 +67,7 @@ impl Basic {
         let Pattern::Tuple(members) = parameter else {
             return Term::lambda(parameter.clone(), body, place);
         };
-        let temp = self.temp(level);
+        let temp = self.temps.at(level);
         for (index, member) in members.0.iter().enumerate().rev() {
             let position =
                 Term::new(TermKind::Literal(Literal::Integer((index + 1).to_string().into())), place);
@@ -76,16 +77,30 @@ impl Basic {
         }
         Term::lambda(Pattern::Name(temp), body, place)
     }
+}
 
-    fn temp(&mut self, level: usize) -> Name {
-        while self.temps.len() <= level {
+/// A fresh name for each level of a nested tuple parameter: `Temp`, `Temp1` and so on.
+#[derive(Clone)]
+pub struct Temps {
+    taken: Rc<HashSet<Name>>,
+    chosen: Vec<Name>,
+    tried: usize,
+}
+
+impl Temps {
+    pub fn avoiding(taken: HashSet<Name>) -> Self {
+        Self { taken: Rc::new(taken), chosen: Vec::new(), tried: 0 }
+    }
+
+    pub fn at(&mut self, level: usize) -> Name {
+        while self.chosen.len() <= level {
             let name: Name =
                 if self.tried == 0 { "Temp".into() } else { format!("Temp{}", self.tried).into() };
             self.tried += 1;
             if !self.taken.contains(&name) {
-                self.temps.push(name);
+                self.chosen.push(name);
             }
         }
-        self.temps[level].clone()
+        self.chosen[level].clone()
     }
 }

@@ -4,6 +4,7 @@ pub mod basic;
 pub mod control;
 pub mod definitions;
 pub mod flatten;
+pub mod format;
 pub mod operator;
 pub mod pattern;
 pub mod runtime;

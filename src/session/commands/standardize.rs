@@ -2,7 +2,10 @@
 
 use clap::Args;
 
+use super::ast::parse;
+use super::trace::{TraceView, trace};
 use super::usage::example;
+use crate::machine::STANDARDIZER;
 use crate::session::Session;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
@@ -14,11 +17,20 @@ use crate::source::{Diagnostic, Result};
 pub struct Standardize {
     #[command(flatten)]
     subject: Subject,
+    #[command(flatten)]
+    view: TraceView,
 }
 
 impl Standardize {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        session.job(&self.subject, given)?;
-        Err(Diagnostic::usage("`standardize` is not available"))
+        if let Some(other) = given.machine.filter(|kind| kind.name != STANDARDIZER.name) {
+            return Err(Diagnostic::usage("`standardize` is a machine of its own, and takes no other")
+                .hint(format!("for the {0} machine's table, use `trace -m {0}`", other.name)));
+        }
+        let given = Options { machine: Some(STANDARDIZER), ..given.clone() };
+        let (job, settings) = session.job(&self.subject, &given)?;
+        // The machine takes a lone definition too, which only the REPL should give it.
+        parse(session, &self.subject, &job)?;
+        trace(&job, &settings, &self.view)
     }
 }

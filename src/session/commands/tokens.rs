@@ -3,10 +3,20 @@
 use clap::Args;
 
 use super::usage::example;
-use crate::session::Session;
+use crate::language::rpal::syntax::{self, Token, TokenKind};
+use crate::render::{self, Format, Heading};
 use crate::session::options::Options;
 use crate::session::subject::Subject;
-use crate::source::{Diagnostic, Result};
+use crate::session::{Session, output};
+use crate::source::Result;
+use crate::trace::{Align, Cell, Column, Keep, Role};
+
+const COLUMNS: [Column; 4] = [
+    Column::new("LINE", Align::Right, Keep::Lines),
+    Column::new("COLUMN", Align::Right, Keep::Lines),
+    Column::new("KIND", Align::Left, Keep::Lines),
+    Column::new("TEXT", Align::Left, Keep::Lines),
+];
 
 /// List the tokens
 #[derive(Args)]
@@ -18,7 +28,27 @@ pub struct Tokens {
 
 impl Tokens {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        session.job(&self.subject, given)?;
-        Err(Diagnostic::usage("`tokens` is not available"))
+        let (job, settings) = session.job(&self.subject, given)?;
+        settings.refuse_l3("tokens")?;
+        let format = settings.format(Format::FOR_SHEETS)?;
+        let (tokens, outcome) = syntax::scan(&job.source);
+        let (heading, rows) = (Heading::plain(COLUMNS.into(), Vec::new()), tokens.iter().map(row).collect());
+        output::write_run(&settings, |out| {
+            render::write_table(format, heading, rows, settings.look, out).map(|()| outcome)
+        })
     }
+}
+
+fn row(token: &Token<'_>) -> Vec<Cell> {
+    let number = |number: usize| Cell::of(Role::Prose, &number.to_string());
+    let role = match token.kind {
+        TokenKind::Keyword => Role::Sign,
+        TokenKind::Identifier => Role::Name,
+        TokenKind::Integer => Role::Constant,
+        TokenKind::String => Role::Text,
+        TokenKind::Operator => Role::Operator,
+        TokenKind::Punctuation => Role::Punctuation,
+    };
+    let kind = Cell::of(Role::Prose, token.kind.name());
+    vec![number(token.line), number(token.column), kind, Cell::of(role, token.text)]
 }

@@ -1,0 +1,48 @@
+//! Standardization as a machine: its state is the tree, and each step rewrites one node.
+
+mod notation;
+mod rules;
+mod run;
+mod sheet;
+mod tree;
+
+use std::rc::Rc;
+
+use super::{Kind, Language, Setting};
+use crate::language::rpal::basic::Temps;
+use crate::trace::{Align, Column, Keep};
+use rules::Rule;
+use tree::{Id, Tree};
+
+pub static KIND: Kind = Kind {
+    name: "standardize",
+    summary: "the rewriting of RPAL's syntax tree into the standardized tree",
+    language: Language::Rpal,
+    computes_values: false,
+    runs_programs: false,
+    columns: &[Column::new("PROGRAM", Align::Left, Keep::Lines)],
+    sheet: &sheet::SHEET,
+    strategies: &[],
+    heeds: &[Setting::Rules],
+    start: run::start,
+};
+
+#[derive(Clone)]
+struct Standardizer {
+    tree: Tree,
+    root: Id,
+    /// The rewritings of this pass over the tree, bottom up.
+    agenda: Rc<[Rewriting]>,
+    /// How many of them have been made.
+    done: usize,
+    /// A second pass is still to come, for the basic rules.
+    goes_on: bool,
+    temps: Temps,
+}
+
+#[derive(Clone, Copy)]
+struct Rewriting {
+    rule: Rule,
+    node: Id,
+    depth: usize,
+}
