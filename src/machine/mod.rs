@@ -13,6 +13,7 @@ mod krivine;
 mod lambda_program;
 pub mod link;
 mod secd;
+mod standardize;
 mod subst;
 mod tracer;
 
@@ -26,8 +27,19 @@ pub use lambda_program::Calculus;
 pub use tracer::{Detail, Tracer};
 
 /// The first of each language is its default.
-pub static MACHINES: &[&Kind] =
-    &[&cse::KIND, &secd::KIND, &krivine::NAMED, &krivine::NAMELESS, &arith::KIND, &beta::KIND, &subst::KIND];
+pub static MACHINES: &[&Kind] = &[
+    &cse::KIND,
+    &secd::KIND,
+    &krivine::NAMED,
+    &krivine::NAMELESS,
+    &arith::KIND,
+    &beta::KIND,
+    &subst::KIND,
+    STANDARDIZER,
+];
+
+/// The `standardize` command prints this machine's trace.
+pub static STANDARDIZER: &Kind = &standardize::KIND;
 
 impl Kind {
     pub fn all() -> impl Iterator<Item = &'static Self> + Clone {

@@ -1,1 +1,5 @@
-//! Tokens, standardization, `fmt` and the tree questions.
+//! The stages before a run: tokens, standardization and `fmt`.
+
+mod fmt;
+mod standardize;
+mod tokens;
