@@ -16,6 +16,7 @@ use tree::{Id, Tree};
 
 pub static KIND: Kind = Kind {
     name: "standardize",
+    title: "Standardization",
     summary: "the rewriting of RPAL's syntax tree into the standardized tree",
     language: Language::Rpal,
     computes_values: false,
