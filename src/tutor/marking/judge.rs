@@ -1,10 +1,20 @@
-//! Judges one written cell, or one rule's label, against the right row.
+//! Judges one written cell, or one rule's label, against the right row. `check` and the quiz both do so.
 
-use super::equivalence::agrees;
-use super::mistakes::{self, Before};
-use super::spelling::{illegible, is_rule};
-use crate::machine::{Job, Machine};
-use crate::trace::{Cell, Layout, Row};
+use std::collections::HashMap;
+
+use super::meaning::{Meaning, Series, Shape};
+use super::notation::label::{self, Label};
+use super::notation::{Family, Reader};
+use super::sameness::{Comparison, Frame, Frames, Leniency, ROOT};
+use super::task::Task;
+use super::{markup, mistakes};
+use crate::machine::{Job, Kind, Machine};
+use crate::source::listed;
+use crate::trace::notation::Index;
+use crate::trace::{Cell, Row};
+
+/// The room for a cell that is only searched for names, and for a line of the legend.
+const ROOM: usize = 1 << 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Judgement {
@@ -20,55 +30,203 @@ pub enum Judgement {
     },
 }
 
+/// A right row, with what its cells mean.
+#[derive(Clone)]
+pub struct State {
+    pub row: Row,
+    /// `None` for a cell that we cannot read back, which only its own text is the same as.
+    pub meanings: Vec<Option<Meaning>>,
+    /// The rule that could not fire, on a row that is stuck.
+    pub attempted: Option<&'static str>,
+    /// The δs that the rule before chose between.
+    pub branches: Option<[Index; 2]>,
+    /// The environment that this row's rule opens.
+    pub opens_next: Option<Index>,
+    /// The number of the last environment that was opened.
+    pub newest_environment: u32,
+}
+
+#[derive(Clone)]
+pub struct WrittenCell {
+    pub text: String,
+    /// The error says why it could not be read.
+    pub meaning: Result<Meaning, String>,
+    /// Its meaning has been put into our conventions, so its text no longer tells.
+    pub is_converted: bool,
+    /// This is an ENV cell, and the environment need not be spelled out in it.
+    pub is_excused: bool,
+}
+
 #[derive(Clone)]
 pub struct Judge {
-    job: Job,
-    layout: Layout,
+    pub kind: &'static Kind,
+    pub reader: Reader,
+    pub legend: Vec<Cell>,
+    pub deltas: HashMap<Index, Vec<Meaning>>,
+    frames: Frames,
+    newest_environment: u32,
+}
+
+impl State {
+    pub fn new(row: Row, meanings: Vec<Option<Meaning>>, newest_environment: u32) -> Self {
+        Self { row, meanings, attempted: None, branches: None, opens_next: None, newest_environment }
+    }
+
+    /// Tells each of two rows what it needs to know of the other.
+    pub fn lead_to(&mut self, next: &mut Self) {
+        self.opens_next = next.row.environment.filter(|_| next.row.opens_environment);
+        let control = self.meanings[0].as_ref().and_then(|control| control.parts_of(Shape::Sequence));
+        if let Some([.., then, otherwise, Meaning::Sign("β")]) = control {
+            next.branches =
+                then.index_in(Series::Delta).zip(otherwise.index_in(Series::Delta)).map(Into::into);
+        }
+    }
+
+    pub fn has_label(&self, label: Label) -> bool {
+        match label {
+            Label::Rule(rule) => {
+                rule == self.row.rule || self.row.rule.is_empty() && self.attempted == Some(rule)
+            }
+            Label::Blank => self.row.rule.is_empty(),
+            Label::Unstated => true,
+            Label::NoSuchRule | Label::Loading | Label::Renaming => false,
+        }
+    }
 }
 
 impl Judge {
     /// The machine may stand on any row.
     pub fn new(job: &Job, machine: &dyn Machine) -> Self {
-        Self { job: job.clone(), layout: machine.layout() }
+        let (reader, legend) = (Reader::new(Family::of(job.kind)), machine.legend(ROOM));
+        let mut judge = Self {
+            kind: job.kind,
+            reader,
+            legend,
+            deltas: HashMap::new(),
+            frames: Frames::new(),
+            newest_environment: 0,
+        };
+        let defined = machine.outer_environments().into_iter().take(1).flat_map(|root| root.bindings);
+        let defined: Vec<Cell> = defined.collect();
+        for cell in judge.legend.iter().chain(&machine.cells(ROOM)).chain(&defined) {
+            judge.reader.learn_names(cell);
+        }
+        for line in judge.legend.clone() {
+            judge.learn_legend_line(line.text());
+        }
+        let binding = |cell: &Cell| {
+            let said = judge.reader.ours("ENV", cell.text())?;
+            said.parts_of(Shape::Sequence)?.first()?.parts_of(Shape::Definition)?.get(2).cloned()
+        };
+        let root = Frame { parent: None, bindings: defined.iter().filter_map(binding).collect() };
+        judge.frames.insert(ROOT, root);
+        judge
+    }
+
+    fn learn_legend_line(&mut self, line: &str) {
+        match (delta_defined(line), line.split_once(" = ")) {
+            (Some(index), Some((_, items))) => {
+                if let Some(Meaning::Group(_, items)) = self.reader.ours("CONTROL", items) {
+                    self.deltas.insert(index, items);
+                }
+            }
+            _ => self.learn_environment(self.reader.ours("ENV", line).as_ref()),
+        }
+    }
+
+    fn learn_environment(&mut self, cell: Option<&Meaning>) {
+        let said = cell.and_then(|cell| cell.parts_of(Shape::Sequence));
+        self.frames.extend(said.into_iter().flatten().filter_map(Frame::defined_by));
     }
 
     /// Takes note of a row of the run, so that a later cell may speak of the environment that it opens.
-    pub fn note(&mut self, _row: &Row) {}
+    pub fn note(&mut self, row: &Row) {
+        self.understand(row.clone());
+    }
+
+    pub fn understand(&mut self, row: Row) -> State {
+        for cell in &row.cells {
+            self.reader.learn_names(cell);
+        }
+        if let Some(opened) = row.environment.filter(|_| row.opens_environment) {
+            self.newest_environment = opened.number;
+        }
+        let state = self.state_of(row);
+        if let Some(column) = self.column_called("ENV") {
+            self.learn_environment(state.meanings[column].as_ref());
+        }
+        state
+    }
+
+    pub fn state_of(&self, row: Row) -> State {
+        let cells = self.kind.columns.iter().zip(&row.cells);
+        let meanings = cells.map(|(column, cell)| self.reader.ours(column.name, cell.text())).collect();
+        State::new(row, meanings, self.newest_environment)
+    }
+
+    pub fn column_called(&self, name: &str) -> Option<usize> {
+        self.kind.columns.iter().position(|column| column.name == name)
+    }
+
+    pub fn read(&self, column: usize, text: &str) -> WrittenCell {
+        let meaning = self.reader.written(self.kind.columns[column].name, text);
+        WrittenCell { text: text.trim().into(), meaning, is_converted: false, is_excused: false }
+    }
+
+    pub fn comparison<'a>(&'a self, supposed: Option<&'a Frames>) -> Comparison<'a> {
+        let (family, deltas, frames) = (self.reader.family, &self.deltas, &self.frames);
+        Comparison { family, deltas, frames, supposed, branches: None, leniency: Leniency::None }
+    }
 
     /// `column` is an index into `right.cells`, and `before` is the row that led to `right`.
     pub fn cell(&self, before: Option<&Row>, right: &Row, column: usize, written: &str) -> Judgement {
-        let cell = &right.cells[column];
-        if agrees(cell, written, &self.job, self.layout) {
-            return Judgement::Right;
+        let mut judge = self.clone();
+        let mut before = before.map(|row| judge.understand(row.clone()));
+        let mut right = judge.understand(right.clone());
+        if let Some(before) = &mut before {
+            before.lead_to(&mut right);
         }
-        if let Some(reason) = illegible(written, &format!("{}{cell}", self.job.source.text), '\'') {
-            return Judgement::Unreadable { reason, example: "e0 gamma <lambda 1 x> 4".into() };
+        let task = Task { judge: &judge, supposed: None, before: before.as_ref(), right: &right, column };
+        task.judge(&judge.read(column, written))
+    }
+
+    pub fn rule(&self, before: Option<&Row>, right: &Row, written: &str) -> Judgement {
+        match label::read(written, self.kind).as_deref() {
+            Some([Label::Rule(rule)]) if *rule == right.rule => Judgement::Right,
+            Some([Label::Blank]) if right.rule.is_empty() => Judgement::Right,
+            Some(labels) => Judgement::Wrong { mistake: mistakes::in_label(labels[0], before) },
+            None => self.unreadable_label(),
         }
-        let before = before.map_or_else(Before::default, |row| Before {
-            cells: row.cells.clone(),
-            environment: row.environment.map(|index| index.under("e")),
-        });
-        let name = self.job.kind.columns[column].name;
-        Judgement::Wrong { mistake: mistakes::recognise((column, name), cell, written.trim(), &before) }
+    }
+
+    pub fn unreadable_label(&self) -> Judgement {
+        let names: Vec<&str> = self.kind.sheet.rules.iter().map(|card| card.name).collect();
+        let reason =
+            format!("it is none of the rules of {}, which are {}", self.kind.name, listed(&names, "and"));
+        Judgement::Unreadable { reason, example: names[0].into() }
     }
 
     /// Judges `d1 = - x 1` against a line of the legend, `δ₁ = - x 1`.
     pub fn legend_line(&self, right: &Cell, written: &str) -> Judgement {
-        self.cell(None, &Row { cells: vec![right.clone()], ..Row::default() }, 0, written)
-    }
-
-    pub fn rule(&self, _before: Option<&Row>, right: &Row, written: &str) -> Judgement {
-        if is_rule(&right.rule, written) { Judgement::Right } else { Judgement::Wrong { mistake: None } }
+        let items = |line: &str| line.split_once(['=', ':']).map(|(_, items)| items.trim().to_owned());
+        let (Some(right_items), Some(written_items)) =
+            (items(right.text()), items(&markup::plain(written, '\'')))
+        else {
+            return Judgement::Unreadable {
+                reason: "it has no `=`".into(),
+                example: "delta1 = - x 1".into(),
+            };
+        };
+        if delta_defined(written) != delta_defined(right.text()) {
+            return Judgement::Wrong { mistake: None };
+        }
+        self.cell(None, &Row { cells: vec![Cell::words(&right_items)], ..Row::default() }, 0, &written_items)
     }
 }
 
 /// The δ that a line defines: 1 for `d1 = - x 1` or `$\delta_1 = …$`.
-pub fn delta_defined(line: &str) -> Option<crate::trace::notation::Index> {
-    let name = line.split_once('=')?.0.trim();
-    let digits = ["δ", "delta", "d"].iter().find_map(|delta| name.strip_prefix(delta))?;
-    let digits = digits
-        .trim_start_matches('_')
-        .chars()
-        .map(|c| crate::trace::notation::from_subscript(c).unwrap_or(c));
-    digits.collect::<String>().parse().ok().map(crate::trace::notation::Index::plain)
+pub fn delta_defined(line: &str) -> Option<Index> {
+    let (reader, plain) = (Reader::new(Family::Items), markup::plain(line, '\''));
+    let (name, rest) = reader.delta_name(&plain)?;
+    name.index_in(Series::Delta).filter(|_| rest.trim_start().starts_with(['=', ':']))
 }

@@ -1,14 +1,24 @@
 //! Marks what someone wrote.
+//!
+//! ```text
+//! file → document (text) → answer (cells) → notation (meanings) → judge (one cell) → table (rows) → verdict
+//! ```
+//!
+//! Two rules hold throughout. A cell is wrong only if it was understood and differs. An answer is correct
+//! only if all of it was read and is right.
 
 pub mod answer;
-pub mod check;
 pub mod document;
-pub mod equivalence;
 pub mod judge;
-pub mod mistakes;
-pub mod readings;
+pub mod markup;
+mod meaning;
+mod mistakes;
+mod notation;
 pub mod report;
-pub mod spelling;
+mod sameness;
+mod spelling;
+pub mod table;
+mod task;
 pub mod verdict;
 
-pub use spelling::is_rule;
+pub use notation::label::is_rule;

@@ -23,6 +23,24 @@ pub const SHEET_COLUMNS: [Column; 11] = [
     column("READ_AS"),
 ];
 
+/// A spreadsheet takes a cell that starts with one of these for a formula, unless a `'` comes first.
+const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+
+/// Where `;` separates cells, a spreadsheet starts a new cell after each one, even inside our quotes.
+/// In TSV it takes a `"` for the start of a quoted cell, which may swallow the lines after it.
+pub fn defused(cell: &Cell, look: Look) -> Cell {
+    let text = look.text(cell);
+    let defused = |piece: &str| {
+        let start = piece.trim_start();
+        if start.starts_with(FORMULA_STARTS) || start.starts_with('"') {
+            format!("'{piece}")
+        } else {
+            piece.to_owned()
+        }
+    };
+    Cell::words(&text.split(';').map(defused).collect::<Vec<_>>().join(";"))
+}
+
 fn or_nothing(cell: Cell) -> Cell {
     if cell.is_empty() { cell!["(nothing)"] } else { cell.unmarked() }
 }
@@ -45,7 +63,7 @@ impl Fault {
             (Some(number), "") => format!("{unit} {number} (line {line})"),
             (Some(number), column) => format!("{unit} {number}, column {column} (line {line})"),
         };
-        cell![self.word(), " at ", crate::source::printable(&place)[..]]
+        cell![self.word(), " at ", Cell::words(&place)]
     }
 
     fn in_full(&self, unit: &str, look: Look) -> String {

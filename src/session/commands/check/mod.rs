@@ -2,20 +2,24 @@
 
 mod question;
 
+use std::collections::BTreeSet;
 use std::io::Write;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 
+use super::trace::row_range;
 use super::usage::example;
+use crate::machine::Kind;
 use crate::render::{self, Format, Heading, Look};
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, files, output};
-use crate::source::{Diagnostic, Result, Status};
+use crate::source::{Diagnostic, Result, Status, listed};
 use crate::trace::{Cell, cell};
 use crate::tutor::marking::document::{Document, MOST_BYTES};
-use crate::tutor::marking::report::SHEET_COLUMNS;
+use crate::tutor::marking::report::{SHEET_COLUMNS, defused};
 use crate::tutor::marking::verdict::Verdict;
 use question::Question;
 
@@ -32,6 +36,18 @@ pub struct Check {
     /// The program that was traced
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     program: Option<PathBuf>,
+    /// Mark an excerpt: 10..14, 10.., ..14 or 10
+    #[arg(long, value_name = "FROM..TO", value_parser = row_range)]
+    rows: Option<RangeInclusive<u64>>,
+    /// An answer that lacks one of these columns is unfinished
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',', value_parser = column_name)]
+    require: Vec<&'static str>,
+}
+
+fn column_name(written: &str) -> Result<&'static str, String> {
+    let names: BTreeSet<&str> = Kind::all().flat_map(Kind::column_names).collect();
+    let named = names.iter().find(|name| name.eq_ignore_ascii_case(written.trim())).copied();
+    named.ok_or_else(|| format!("the columns are {}", listed(&Vec::from_iter(names), "and")))
 }
 
 impl Check {
@@ -46,6 +62,7 @@ impl Check {
         for path in &paths {
             let verdict = match read(path, session) {
                 Ok(document) => question.mark(&document, session)?,
+                Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
                 Err(error) => Verdict::unmarked(error),
             };
             verdicts.push((path.display().to_string(), verdict));
@@ -82,7 +99,11 @@ fn write_verdicts(
             writeln!(out, "{}", look.line(&cell![Cell::words(name), ": ", verdict.summary()]))
         }),
         _ => {
-            let rows = verdicts.iter().map(|(name, verdict)| verdict.sheet_row(name)).collect();
+            let mut rows: Vec<Vec<Cell>> =
+                verdicts.iter().map(|(name, verdict)| verdict.sheet_row(name)).collect();
+            if matches!(format, Format::Tsv | Format::Csv) {
+                rows.iter_mut().flatten().for_each(|cell| *cell = defused(cell, look));
+            }
             render::write_table(format, Heading::plain(SHEET_COLUMNS.into(), Vec::new()), rows, look, out)
         }
     }

@@ -6,12 +6,11 @@ use crate::session::Session;
 use crate::session::options::Options;
 use crate::session::settings::Settings;
 use crate::session::subject::Subject;
-use crate::source::{Diagnostic, Result};
+use crate::source::{Diagnostic, Result, Status};
 use crate::trace::Printing;
 use crate::tutor::marking::answer::Answer;
-use crate::tutor::marking::check;
 use crate::tutor::marking::document::Document;
-use crate::tutor::marking::readings::Open;
+use crate::tutor::marking::table::{Marker, Open, Setup};
 use crate::tutor::marking::verdict::Verdict;
 
 pub struct Question<'a> {
@@ -20,6 +19,8 @@ pub struct Question<'a> {
     given: &'a Options,
     /// `None` if no program was given, which does for an answer that states its own question.
     job: Option<Job>,
+    /// It keeps the right table from one answer to the next.
+    marker: Option<Marker>,
 }
 
 impl<'a> Question<'a> {
@@ -30,16 +31,23 @@ impl<'a> Question<'a> {
         given: &'a Options,
     ) -> Result<Self> {
         if !subject.is_given() && session.last.is_none() {
-            return Ok(Self { settings: session.settings(given, None)?, check, given, job: None });
+            return Ok(Self {
+                settings: session.settings(given, None)?,
+                check,
+                given,
+                job: None,
+                marker: None,
+            });
         }
         let (job, settings) = session.job_for_any_machine(&subject, given)?;
-        Ok(Self { settings, check, given, job: Some(job) })
+        Ok(Self { settings, check, given, job: Some(job), marker: None })
     }
 
     /// An error stops the whole class, so a fault of this one answer is `Verdict::unmarked`.
     pub fn mark(&mut self, document: &Document, _session: &mut Session) -> Result<Verdict> {
-        let no_table = match Answer::read(&document.name, &document.text) {
+        let no_table = match Answer::read(document) {
             Ok(table) => return self.mark_table(&table),
+            Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
             Err(no_table) => no_table,
         };
         Ok(Verdict::unmarked(no_table))
@@ -53,6 +61,13 @@ impl<'a> Question<'a> {
     }
 
     fn mark_table(&mut self, table: &Answer) -> Result<Verdict> {
+        match &mut self.marker {
+            Some(marker) => marker.mark(table),
+            None => self.marker.insert(self.new_marker()?).mark(table),
+        }
+    }
+
+    fn new_marker(&self) -> Result<Marker> {
         let chosen = &self.settings.options;
         let open = Open {
             machine: self.given.machine.is_none(),
@@ -60,6 +75,8 @@ impl<'a> Question<'a> {
             numbering: chosen.numbering.is_none(),
             strategy: chosen.strategy.is_none(),
         };
-        check::mark(table, self.job()?, open, &|| self.settings.table_host(Printing::Silenced))
+        let rows = self.check.rows.clone().unwrap_or(1..=u64::MAX);
+        let setup = Setup { job: self.job()?.clone(), open, rows, required: self.check.require.clone() };
+        Ok(Marker::new(setup, self.settings.table_host(Printing::Kept)))
     }
 }

@@ -2,20 +2,15 @@
 
 use std::ops::Range;
 
-use super::{WrittenRow, is_drawing};
+use super::{Line, Record, is_drawing};
 
 const TAB_STOP: usize = 8;
 
-/// Takes the header and the lines under it, and counts lines from the header, as 1.
-pub fn rows(lines: &[&str]) -> Vec<WrittenRow> {
-    let names = stretches(&expanded(lines[0]), 1);
-    let is_row = |text: &str| !text.trim().is_empty() && !is_drawing(text) && !text.starts_with("```");
-    let lines: Vec<(usize, Vec<char>)> = (1..)
-        .zip(lines)
-        .skip(1)
-        .filter(|(_, text)| is_row(text))
-        .map(|(line, text)| (line, expanded(text)))
-        .collect();
+/// Takes the header and the lines under it. `names` are the places of the headings.
+pub fn rows(lines: &[Line<'_>], names: &[Range<usize>]) -> Vec<Record> {
+    let is_row = |line: &&Line<'_>| !line.text.trim().is_empty() && !is_drawing(line.text);
+    let lines: Vec<(usize, Vec<char>)> =
+        lines[1..].iter().filter(is_row).map(|line| (line.number, expanded(line.text))).collect();
     let is_blank =
         |column: usize| lines.iter().all(|(_, text)| text.get(column).is_none_or(|c| c.is_whitespace()));
     let gutters: Option<Vec<Range<usize>>> =
@@ -32,19 +27,19 @@ pub fn rows(lines: &[&str]) -> Vec<WrittenRow> {
                 }
             }
             _ => {
-                let columns = nearest_columns(&parts, &names);
+                let columns = nearest_columns(&parts, names);
                 parts
                     .iter()
                     .zip(columns)
                     .for_each(|(part, column)| cells[column].extend(text[part.clone()].iter().chain([&' '])));
             }
         }
-        WrittenRow { line: *line, cells }
+        Record { line: *line, cells }
     };
     lines.iter().map(read).collect()
 }
 
-fn expanded(line: &str) -> Vec<char> {
+pub fn expanded(line: &str) -> Vec<char> {
     let mut chars = Vec::new();
     for c in line.chars() {
         if c == '\t' { chars.resize((chars.len() / TAB_STOP + 1) * TAB_STOP, ' ') } else { chars.push(c) }
@@ -53,7 +48,7 @@ fn expanded(line: &str) -> Vec<char> {
 }
 
 /// The stretches of text between runs of at least `gap` spaces.
-fn stretches(text: &[char], gap: usize) -> Vec<Range<usize>> {
+pub fn stretches(text: &[char], gap: usize) -> Vec<Range<usize>> {
     let mut found: Vec<Range<usize>> = Vec::new();
     for (column, _) in text.iter().enumerate().filter(|(_, c)| !c.is_whitespace()) {
         match found.last_mut() {

@@ -2,103 +2,244 @@
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
+use std::ops::Range;
 
-use crate::machine::{Kind, MACHINES};
+use super::{Line, Record, aligned, separated};
+use crate::machine::MACHINES;
+use crate::tutor::marking::markup::{self, is_among};
 
-/// Columns that say nothing about the state.
-const IGNORED: [&str; 12] =
-    ["", "#", "no", "nr", "n", "row", "step", "why", "comment", "comments", "note", "notes"];
-const SYNONYMS: [(&str, &[&str]); 6] = [
-    ("RULE", &["rules", "rule no", "rule #", "rule applied"]),
-    ("CONTROL", &["c", "ctrl"]),
-    ("STACK", &["s"]),
-    ("ENV", &["e", "environment", "environments"]),
-    ("DUMP", &["d"]),
-    ("CONTINUATION", &["k"]),
+/// A heading with one of these words is that column. The first that fits decides, so that a
+/// `Control stack` is the control.
+const WORDS: [(&str, &str); 10] = [
+    ("RULE", "rule rules transition"),
+    ("CONTROL", "control ctrl code"),
+    ("DUMP", "dump"),
+    ("ENV", "env envs environment environments bindings"),
+    ("CONTINUATION", "continuation cont kont frames"),
+    ("STACK", "stack stk operands"),
+    ("TERM", "term"),
+    ("EXPRESSION", "expression expr exp"),
+    ("STATE", "mode phase"),
+    ("VALUE", "values result"),
 ];
+/// These count only as a whole heading, and among other headings.
+const LETTERS: [(&str, &str); 7] = [
+    ("RULE", "r"),
+    ("CONTROL", "c"),
+    ("STACK", "s π"),
+    ("ENV", "e γ ρ"),
+    ("DUMP", "d"),
+    ("CONTINUATION", "k κ"),
+    ("TERM", "m"),
+];
+const COMMENTARY: &str = "why comment comments commentary note notes remark remarks explanation reason reasoning \
+                          justification description";
+/// Such a column may number the rows, name the rules, or say in words what happens.
+const VAGUE: &str = "no nr n num number row step steps line i sl action operation op reduction";
+const MOST_WORDS: usize = 6;
 /// A shorter name is too near other words to be taken as misspelt.
 const SHORTEST_MISSPELT: usize = 5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// One of some machine's columns.
+    Named(&'static str),
+    Commentary,
+    Numbering,
+    Unknown,
+}
+
+pub struct Heading {
+    pub text: String,
+    pub purpose: Purpose,
+}
 
 pub struct Header {
     pub index: usize,
     pub separator: char,
-    pub columns: Vec<Option<&'static str>>,
+    pub headings: Vec<Heading>,
+    /// Where each heading stands, in a table that is lined up with spaces.
+    pub spans: Vec<Range<usize>>,
+}
+
+impl Heading {
+    fn read(field: &str) -> Self {
+        let plain = markup::plain(field, '\0');
+        let text = plain.trim_matches(|c: char| c.is_whitespace() || "*\"_:.".contains(c)).to_owned();
+        Self { purpose: purpose_of(&text.to_lowercase()), text }
+    }
+
+    /// One that seems to number the rows may turn out to name the rules.
+    pub fn is_marked(&self) -> bool {
+        !matches!(self.purpose, Purpose::Commentary | Purpose::Numbering)
+    }
+
+    fn name(&self) -> Option<&'static str> {
+        if let Purpose::Named(name) = self.purpose { Some(name) } else { None }
+    }
+}
+
+fn purpose_of(heading: &str) -> Purpose {
+    // `Stack (top left)`.
+    let main = heading.split(['(', '[']).find(|part| !part.trim().is_empty()).unwrap_or(heading);
+    let words: Vec<&str> = main.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+    let has = |known: &str| words.iter().any(|word| is_among(word, known));
+    let names = || MACHINES.iter().flat_map(|kind| kind.column_names());
+    let is_near = |name: &&str| {
+        let is_near =
+            |word: &str| word.len() >= 4 && strsim::damerau_levenshtein(word, &name.to_lowercase()) <= 1;
+        name.len() >= SHORTEST_MISSPELT
+            && matches!(words[..], [word] if word.len().abs_diff(name.len()) <= 1 && is_near(word))
+    };
+    let by_letter = LETTERS.iter().find(|(_, letters)| is_among(main.trim(), letters));
+    match words[..] {
+        _ if words.len() > MOST_WORDS || heading.contains(|c: char| c.is_ascii_digit() || c == '=') => {
+            Purpose::Unknown
+        }
+        _ if has("structure structures applicative tree") => Purpose::Unknown,
+        _ if has(COMMENTARY) => Purpose::Commentary,
+        _ if let Some((name, _)) = by_letter.or_else(|| WORDS.iter().find(|(_, known)| has(known))) => {
+            Purpose::Named(name)
+        }
+        _ if let Some(name) = names().find(|name| has(&name.to_lowercase())) => Purpose::Named(name),
+        [] if heading.contains(['#', '№']) => Purpose::Numbering,
+        _ if has(VAGUE) => Purpose::Numbering,
+        _ => names().find(is_near).map_or(Purpose::Unknown, Purpose::Named),
+    }
 }
 
 impl Header {
-    /// The first line that names the most columns. Each counts once, as a merged row may say `value,value`.
-    pub fn find(lines: &[&str]) -> Option<Self> {
-        let headers = lines.iter().enumerate().filter_map(|(index, line)| Self::of(index, line));
-        let header = headers.min_by_key(|header| Reverse(header.distinct()))?;
+    /// The first line that names the most columns.
+    pub fn find(lines: &[Line<'_>], has_cells: bool) -> Option<Self> {
+        let mut best: Option<Self> = None;
+        for (index, line) in lines.iter().enumerate() {
+            // Most lines are rows, and a row has more digits than any header.
+            if line.text.matches(char::is_numeric).nth(1).is_none() {
+                best = best
+                    .into_iter()
+                    .chain(Self::of(index, line.text))
+                    .min_by_key(|header| Reverse(header.distinct()));
+            }
+        }
+        let header = best?;
         // Tabs that only line the text up are as many as each row needs.
-        let (line, tabs) = (lines[header.index], |line: &str| line.matches('\t').count());
-        let is_ragged = || lines[header.index..].iter().any(|row| tabs(row) > 0 && tabs(row) != tabs(line));
-        let is_lined_up = header.separator == '\t' && line.trim().contains("\t\t") && is_ragged();
-        is_lined_up.then(|| Self::of(header.index, &line.replace('\t', " "))).flatten().or(Some(header))
+        let (line, tabs) = (lines[header.index].text, |line: &str| line.matches('\t').count());
+        let is_ragged =
+            || lines[header.index..].iter().any(|row| tabs(row.text) > 0 && tabs(row.text) != tabs(line));
+        let is_lined_up =
+            header.separator == '\t' && !has_cells && line.trim().contains("\t\t") && is_ragged();
+        if is_lined_up { Self::lined_up(header.index, line) } else { Some(header) }
     }
 
     fn of(index: usize, line: &str) -> Option<Self> {
-        let separator = ['│', '|', '\t', ';', ',']
-            .into_iter()
-            .find(|&separator| line.trim().contains(separator) || separator == '\t' && line.contains('\t'));
-        let fields: Vec<String> = match separator {
-            Some(separator) => line.split(separator).map(bare).collect(),
-            None => line.split_whitespace().map(bare).collect(),
+        let separated = ['│', '|', '\t', ';', ','].into_iter().filter(|&separator| line.contains(separator));
+        let mut headers = separated.map(|separator| {
+            let headings =
+                separated::fields(line, separator).iter().map(|field| Heading::read(field)).collect();
+            Self { index, separator, headings, spans: Vec::new() }
+        });
+        headers.find(Self::is_header).or_else(|| Self::lined_up(index, line))
+    }
+
+    /// A heading may have a space in it if two stand between headings.
+    fn lined_up(index: usize, line: &str) -> Option<Self> {
+        let text = aligned::expanded(line);
+        let with_gap = |gap| {
+            let spans = aligned::stretches(&text, gap);
+            let headings =
+                spans.iter().map(|span| Heading::read(&String::from_iter(&text[span.clone()]))).collect();
+            Some(Self { index, separator: ' ', headings, spans }).filter(Self::is_header)
         };
-        let mut columns: Vec<Option<&'static str>> = fields.iter().map(|field| column_named(field)).collect();
-        // A single letter is a column's name only among others.
-        let is_telling = columns.iter().flatten().count() > 2
-            || fields.iter().zip(&columns).any(|(field, column)| field.len() > 1 && column.is_some());
-        if !is_telling {
-            return None;
+        let by_words = with_gap(1)
+            .filter(|header| header.headings.iter().all(|heading| heading.purpose != Purpose::Unknown));
+        let has_doubles =
+            |header: &Self| header.distinct() < header.headings.iter().filter_map(Heading::name).count();
+        match (with_gap(2), by_words) {
+            (Some(wide), Some(narrow))
+                if wide.distinct() < 2
+                    || narrow.distinct() > wide.distinct()
+                        && !has_doubles(&narrow)
+                        && narrow.fits_a_machine() =>
+            {
+                Some(narrow)
+            }
+            (wide, narrow) => wide.or(narrow),
         }
-        for (index, field) in fields.iter().enumerate() {
-            let meant = || column_meant(field).filter(|&name| can_join(name, &columns));
-            columns[index] = columns[index].or_else(meant);
+    }
+
+    fn fits_a_machine(&self) -> bool {
+        MACHINES.iter().any(|kind| {
+            self.headings
+                .iter()
+                .filter_map(Heading::name)
+                .all(|name| kind.column_names().any(|own| own == name))
+        })
+    }
+
+    /// A title may have a column's name in it, and a row may be a single letter.
+    fn is_header(&self) -> bool {
+        let filled = self.headings.iter().filter(|heading| !heading.text.is_empty());
+        let strangers = filled.clone().filter(|heading| heading.purpose == Purpose::Unknown).count();
+        let has_word =
+            filled.clone().any(|heading| heading.name().is_some() && heading.text.chars().count() > 1);
+        let is_plain = |heading: &Heading| {
+            heading.name().is_none_or(|name| {
+                name.eq_ignore_ascii_case(&heading.text) || !heading.text.contains(' ') && name != "VALUE"
+            })
+        };
+        let has_letters =
+            self.distinct() > 2 || filled.clone().all(|heading| heading.text.chars().all(char::is_uppercase));
+        match self.distinct() {
+            0 => false,
+            1 => has_word && strangers == 0 && filled.clone().all(is_plain),
+            known => known >= strangers && (has_word || has_letters),
         }
-        let header = Self { index, separator: separator.unwrap_or(' '), columns };
-        let strangers =
-            fields.iter().filter(|field| !IGNORED.contains(&field.as_str())).count() - header.known();
-        (strangers == 0 || separator.is_some() && header.known() > strangers).then_some(header)
     }
 
-    pub fn known(&self) -> usize {
-        self.columns.iter().flatten().count()
+    /// Each column counts once, as a merged row may say `value,value`.
+    pub fn distinct(&self) -> usize {
+        self.headings.iter().filter_map(Heading::name).collect::<HashSet<_>>().len()
     }
 
-    fn distinct(&self) -> usize {
-        self.columns.iter().flatten().collect::<HashSet<_>>().len()
+    /// One column, `State`, holds all of each state.
+    pub fn has_whole_states(&self) -> bool {
+        self.headings.iter().filter_map(Heading::name).all(|name| matches!(name, "RULE" | "STATE"))
     }
-}
 
-pub fn bare(field: &str) -> String {
-    field.trim_matches(|c: char| c.is_whitespace() || "*`\"_:.\u{FEFF}".contains(c)).to_lowercase()
-}
+    pub fn is_repeated_by(&self, record: &Record) -> bool {
+        let mut headings = self.headings.iter().enumerate().filter(|(_, heading)| heading.name().is_some());
+        headings.all(|(at, heading)| {
+            record.cell(at).len() >= heading.text.len()
+                && Heading::read(record.cell(at)).text.eq_ignore_ascii_case(&heading.text)
+        })
+    }
 
-fn all_names() -> impl Iterator<Item = &'static str> {
-    MACHINES.iter().flat_map(|kind| kind.column_names())
-}
-
-fn column_named(field: &str) -> Option<&'static str> {
-    let synonym = || SYNONYMS.iter().find(|known| known.1.contains(&field)).map(|known| known.0);
-    all_names().find(|name| name.eq_ignore_ascii_case(field)).or_else(synonym)
-}
-
-/// `Stack (top left)` and `Stak` both mean STACK.
-fn column_meant(field: &str) -> Option<&'static str> {
-    let word = field.split([' ', '(', '[']).next().filter(|word| word.len() > 1)?;
-    let is_near = |name: &&str| {
-        name.len() >= SHORTEST_MISSPELT
-            && word.len().abs_diff(name.len()) <= 1
-            && strsim::damerau_levenshtein(word, &name.to_lowercase()) <= 1
-    };
-    column_named(word).or_else(|| all_names().find(is_near))
-}
-
-/// Whether some machine has this column as well as those, which must not have it already.
-fn can_join(name: &'static str, columns: &[Option<&'static str>]) -> bool {
-    let has_all = |kind: &&Kind| {
-        columns.iter().flatten().chain([&name]).all(|name| kind.column_names().any(|own| own == *name))
-    };
-    !columns.contains(&Some(name)) && MACHINES.iter().any(has_all)
+    /// What is in a column settles what its heading left open.
+    pub fn settled(mut self, rows: &[Record]) -> Vec<Heading> {
+        let mut has_rule = self.headings.iter().any(|heading| heading.name() == Some("RULE"));
+        let is_scheme = self.headings.iter().any(|heading| heading.name() == Some("EXPRESSION"));
+        for (at, heading) in self.headings.iter_mut().enumerate() {
+            let is_vague = heading.purpose == Purpose::Numbering;
+            let number = |row: &Record| {
+                row.cell(at)
+                    .trim_matches(|c: char| !c.is_ascii_digit())
+                    .trim_end_matches(".0")
+                    .parse::<u64>()
+                    .ok()
+            };
+            let numbers: Option<Vec<u64>> =
+                rows.iter().filter(|row| !row.cell(at).is_empty()).map(number).collect();
+            if (is_vague || heading.text.is_empty())
+                && numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
+            {
+                heading.purpose = Purpose::Numbering;
+            } else if is_vague {
+                heading.purpose = if has_rule { Purpose::Commentary } else { Purpose::Named("RULE") };
+                has_rule = true;
+            } else if heading.text.eq_ignore_ascii_case("result") && !is_scheme {
+                heading.purpose = Purpose::Unknown;
+            }
+        }
+        self.headings
+    }
 }

@@ -2,96 +2,120 @@
 
 mod aligned;
 mod header;
+mod latex;
+mod macros;
 mod outline;
+mod prose;
 mod separated;
+mod states;
 
+use super::document::Document;
 use crate::machine::Strategy;
 use crate::source::{Diagnostic, Result};
-use header::{Header, bare};
+use header::Header;
+pub use header::{Heading, Purpose};
+pub use prose::starts_definition;
 
+/// Every line of the file is the header, a row, an aside, or only drawing.
 pub struct Answer {
-    /// `None` for a column that is ignored.
-    pub columns: Vec<Option<&'static str>>,
-    pub rows: Vec<WrittenRow>,
+    pub header_line: usize,
+    pub headings: Vec<Heading>,
+    pub rows: Vec<Record>,
+    pub asides: Vec<Aside>,
     /// An indented L3 trace names its order on every line.
     pub strategy: Option<Strategy>,
 }
 
-pub struct WrittenRow {
+pub struct Record {
     /// In the file, from 1.
     pub line: usize,
     pub cells: Vec<String>,
 }
 
+/// A line that is no row: a title, a δ, a result.
+pub struct Aside {
+    pub line: usize,
+    /// If it has cells, tabs are between them.
+    pub text: String,
+    pub is_above: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    number: usize,
+    text: &'a str,
+}
+
+impl Record {
+    pub fn cell(&self, at: usize) -> &str {
+        self.cells.get(at).map_or("", |cell| cell.trim())
+    }
+}
+
 impl Answer {
-    pub fn read(name: &str, text: &str) -> Result<Self> {
-        // A table that was captured from a terminal brings its colours.
-        let text = anstream::adapter::strip_str(text).to_string();
-        let lines: Vec<&str> = text.lines().collect();
-        let mut answer = match Header::find(&lines) {
-            Some(header) if header.known() > 1 || !text.contains("-eval[") => {
-                let below = &lines[header.index..];
-                let end = 1 + below[1..].iter().take_while(|line| !is_footer(line)).count();
-                let rows = match header.separator {
-                    ' ' => aligned::rows(&below[..end]),
-                    '|' | '│' => separated::ruled_rows(&below[..end], header.separator),
-                    separator => separated::delimited_rows(&below[..end], separator),
-                };
-                let in_file = |row: WrittenRow| WrittenRow { line: row.line + header.index, ..row };
-                Self {
-                    rows: rows.into_iter().map(in_file).collect(),
-                    columns: header.columns,
-                    strategy: None,
-                }
-            }
-            _ => outline::read(&lines).ok_or_else(|| {
-                Diagnostic::usage(format!("{name} has no table that can be read"))
-                    .hint("a table starts with a line of column names, such as RULE, CONTROL, STACK, ENV")
-            })?,
+    pub fn read(document: &Document) -> Result<Self> {
+        let typeset = latex::lines(&document.text)?;
+        let lines: Vec<Line<'_>> = match &typeset {
+            Some(lines) => lines.iter().map(|(number, text)| Line { number: *number, text }).collect(),
+            None => (1..).zip(document.text.lines()).map(|(number, text)| Line { number, text }).collect(),
         };
-        let columns = &answer.columns;
-        answer.rows.retain(|row| !is_empty(row, columns) && !is_header(row, columns));
-        Ok(answer)
+        let header = Header::find(&lines, document.has_cells || typeset.is_some());
+        let answer = match header {
+            Some(header) if header.distinct() > 1 && !header.has_whole_states() => {
+                Some(Self::under(header, &lines))
+            }
+            _ => outline::read(&lines)
+                .or_else(|| states::read(&lines))
+                .or_else(|| Some(Self::under(header?, &lines))),
+        };
+        answer.ok_or_else(|| {
+            Diagnostic::usage(format!("{} has no table that can be read", document.name))
+                .hint("a table starts with a line of column names, such as RULE, CONTROL, STACK, ENV")
+        })
     }
 
-    pub fn has(&self, column: &str) -> bool {
-        self.columns.contains(&Some(column))
+    fn under(header: Header, lines: &[Line<'_>]) -> Self {
+        let (above, table) = lines.split_at(header.index);
+        let (table, below) = table.split_at(prose::end_of_table(table, &header));
+        let records = match header.separator {
+            ' ' => aligned::rows(table, &header.spans),
+            '|' | '│' => separated::ruled_rows(table, header.separator),
+            separator => separated::delimited_rows(table, separator),
+        };
+        let mut asides = prose::asides(above, header.separator, true);
+        let mut rows = Vec::new();
+        for record in records.into_iter().filter(|record| !header.is_repeated_by(record)) {
+            let is_marked = |at: &usize| header.headings.get(*at).is_none_or(Heading::is_marked);
+            let filled: Vec<usize> =
+                (0..record.cells.len()).filter(|&at| !record.cell(at).is_empty()).collect();
+            match filled[..] {
+                [only]
+                    if record.cells.len() == 1 && header.headings.len() > 1
+                        || header.distinct() > 2 && prose::starts_definition(record.cell(only)) =>
+                {
+                    asides.push(Aside { line: record.line, text: record.cell(only).into(), is_above: false });
+                }
+                _ if filled.iter().any(is_marked) => rows.push(record),
+                _ => {}
+            }
+        }
+        asides.extend(prose::asides(below, header.separator, false));
+        let header_line = table[0].number;
+        Self { header_line, headings: header.settled(&rows), rows, asides, strategy: None }
     }
 
-    /// `None` if the answer leaves the column out.
-    pub fn cell<'a>(&self, row: &'a WrittenRow, column: &str) -> Option<&'a str> {
-        let index = self.columns.iter().position(|&name| name == Some(column))?;
-        Some(row.cells.get(index).map_or("", |cell| cell.trim()))
+    /// For a trace whose columns have no header.
+    fn without_header(columns: &[&'static str], rows: Vec<Record>, asides: Vec<Aside>) -> Self {
+        let heading = |&name: &&'static str| Heading { text: name.into(), purpose: Purpose::Named(name) };
+        Self { header_line: 0, headings: columns.iter().map(heading).collect(), rows, asides, strategy: None }
     }
 }
 
-fn is_footer(line: &str) -> bool {
-    ["result:", "printed:", "stopped:", "… marks", "... marks", "error:"]
-        .iter()
-        .any(|start| line.get(..start.len()).is_some_and(|written| written.eq_ignore_ascii_case(start)))
-}
-
-/// A line that only draws: a rule under the header, a border, or the carets under a redex.
+/// A line that only draws: a rule under the header, a border, the carets under a redex, or a code fence.
 fn is_drawing(line: &str) -> bool {
     let is_drawn =
-        |c: char| c.is_whitespace() || "-+:|=^".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
-    line.chars().all(is_drawn)
-        && (line.contains(['^', '─'])
-            || line.matches(['-', '=']).count() > 2
-            || line.contains(":-")
-            || line.contains("|-|"))
-}
-
-fn is_empty(row: &WrittenRow, columns: &[Option<&str>]) -> bool {
-    row.cells
-        .iter()
-        .enumerate()
-        .all(|(index, cell)| cell.trim().is_empty() || columns.get(index) == Some(&None))
-}
-
-fn is_header(row: &WrittenRow, columns: &[Option<&str>]) -> bool {
-    let is_name = |(cell, column): (&String, &Option<&str>)| {
-        column.is_none_or(|name| name.eq_ignore_ascii_case(&bare(cell)))
-    };
-    row.cells.len() == columns.len() && row.cells.iter().zip(columns).all(is_name)
+        |c: char| c.is_whitespace() || "-+:|=^_~".contains(c) || ('\u{2500}'..='\u{257F}').contains(&c);
+    let has_stroke = ["^", "─", "═", "━", "---", "===", "___", ":-", "-:", "|-|", "|--", "--|", "-+-", "-- "];
+    line.trim_start().starts_with("```")
+        || line.chars().all(is_drawn) && has_stroke.iter().any(|stroke| line.contains(stroke))
 }

@@ -1,24 +1,50 @@
 //! Tables whose cells are set apart by a character: TSV, CSV, Markdown, and our own printed table.
 //!
-//! Each function takes the header and the lines under it, and counts lines from the header, as 1.
+//! Each reader takes the header and the lines under it.
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{WrittenRow, is_drawing};
+use super::{Line, Record, is_drawing};
 use crate::render::CONTINUED;
 
-pub fn delimited_rows(lines: &[&str], separator: char) -> Vec<WrittenRow> {
-    let count = lines[0].split(separator).count();
-    let read = |(line, text): (usize, &&str)| {
+/// A quoted cell that is not closed within so many lines was never meant to be one.
+const MOST_LINES_IN_CELL: usize = 40;
+
+/// The cells of one line, by itself.
+pub fn fields(line: &str, separator: char) -> Vec<String> {
+    match separator {
+        ',' | ';' if line.contains('"') => csv_fields(line, separator, usize::MAX),
+        _ => line.split(separator).map(str::to_owned).collect(),
+    }
+}
+
+pub fn delimited_rows(lines: &[Line<'_>], separator: char) -> Vec<Record> {
+    let count = fields(lines[0].text, separator).len();
+    let (mut rows, mut rest) = (Vec::new(), &lines[1..]);
+    while let Some(first) = rest.first() {
+        let (record, after) = rest.split_at(lines_in_record(rest, separator));
+        let text = record.iter().map(|line| line.text).collect::<Vec<_>>().join(" ");
         // Our own TSV has no quoting, and an L3 string starts with a quote.
-        let cells = if separator == '\t' {
-            text.split('\t').map(str::to_owned).collect()
-        } else {
-            csv_fields(text, separator, count)
-        };
-        WrittenRow { line, cells }
-    };
-    (1..).zip(lines).skip(1).filter(|(_, text)| !is_drawing(text)).map(read).collect()
+        let cells = if separator == '\t' { fields(&text, '\t') } else { csv_fields(&text, separator, count) };
+        if !is_drawing(&text) {
+            rows.push(Record { line: first.number, cells });
+        }
+        rest = after;
+    }
+    rows
+}
+
+/// More than one if a quoted cell has line breaks in it.
+fn lines_in_record(lines: &[Line<'_>], separator: char) -> usize {
+    let has_odd_quotes = |line: &Line<'_>| line.text.matches('"').count() % 2 == 1;
+    let opens_cell = |cell: &str| cell.trim_start().starts_with('"') && cell.trim().len() > 1;
+    if !has_odd_quotes(&lines[0])
+        || !lines[0].text.split(separator).any(opens_cell)
+        || lines[0].text.contains("\\\"") && separator == '\t'
+    {
+        return 1;
+    }
+    lines[1..].iter().take(MOST_LINES_IN_CELL).position(has_odd_quotes).map_or(1, |closing| closing + 2)
 }
 
 /// Someone who types CSV by hand does not quote `(5,6)` or `1,1`, so surplus fields are joined again.
@@ -61,21 +87,25 @@ fn without_space_before_quotes(line: &str, separator: char) -> String {
     pieces.collect::<Vec<_>>().join("\"")
 }
 
-pub fn ruled_rows(lines: &[&str], bar: char) -> Vec<WrittenRow> {
-    let is_printed = lines.get(1).is_some_and(|rule| rule.contains("─┼─") || rule.contains("-+-"));
-    let (mut rows, mut header) = (Vec::<WrittenRow>::new(), lines[0]);
-    for (index, &text) in lines.iter().enumerate().skip(1) {
+pub fn ruled_rows(lines: &[Line<'_>], bar: char) -> Vec<Record> {
+    let is_printed = lines.get(1).is_some_and(|rule| rule.text.contains("─┼─") || rule.text.contains("-+-"));
+    let (mut rows, mut header) = (Vec::<Record>::new(), lines[0].text);
+    for (index, &Line { number, text }) in lines.iter().enumerate().skip(1) {
         // A long printed table repeats its header where its columns grow.
         if is_printed
-            && lines
-                .get(index + 1)
-                .is_some_and(|rule| rule.contains("─┼─") || rule.starts_with('-') && rule.contains("-+-"))
+            && lines.get(index + 1).is_some_and(|rule| {
+                rule.text.contains("─┼─") || rule.text.starts_with('-') && rule.text.contains("-+-")
+            })
         {
             header = text;
         }
-        let is_sentence =
-            is_printed && header.find(bar).is_some_and(|first| text.len() - text.trim_start().len() > first);
-        if is_sentence || is_drawing(text) || !text.contains(bar) {
+        let margin = text.len() - text.trim_start().len();
+        let is_explanation = is_printed && header.find(bar).is_some_and(|first| margin > first);
+        if is_explanation || is_drawing(text) {
+            continue;
+        }
+        if !text.contains(bar) {
+            rows.push(Record { line: number, cells: vec![text.into()] });
             continue;
         }
         let cells =
@@ -88,7 +118,7 @@ pub fn ruled_rows(lines: &[&str], bar: char) -> Vec<WrittenRow> {
                     .skip(1)
                     .for_each(|(cell, more)| *cell = format!("{} {}", cell.trim(), more.trim()));
             }
-            _ => rows.push(WrittenRow { line: index + 1, cells }),
+            _ => rows.push(Record { line: number, cells }),
         }
     }
     rows

@@ -1,0 +1,151 @@
+//! What stands in the RULE column: `1`, `Rule 4`, `1,1,3`, `1 ×3`, `beta`, `6 (binop)`.
+
+use super::unwrapped;
+use crate::machine::Kind;
+use crate::tutor::marking::markup;
+
+/// A count such as `×3` is believed only up to here.
+const MOST_REPEATS: usize = 10_000;
+
+/// Other names for a rule, which count on a machine that has that rule and none of the other name.
+const SYNONYMS: [(&str, &str); 30] = [
+    ("1", "stack a name|stack name|stacking a name|name|lookup|constant|push name"),
+    ("2", "stack λ|stack a λ|stacking a λ|stack lambda|stack a lambda|push lambda|push λ|lambda|λ"),
+    ("3", "apply rator|apply a rator|applying a rator"),
+    ("4", "apply λ|apply lambda|apply closure|apply a closure|applying a λ closure"),
+    ("5", "exit|exit env|exit environment|exit from environment"),
+    ("6", "binop|binary|binary operator"),
+    ("7", "unop|unary|unary operator"),
+    ("8", "conditional|cond"),
+    ("9", "tuple formation"),
+    ("10", "tuple selection"),
+    ("11", "n ary function"),
+    ("β", "beta|b"),
+    ("δ", "delta|d|arithmetic|arith|prim"),
+    ("η", "eta"),
+    ("def", "definition|unfold|expand"),
+    ("push", "app|application"),
+    ("grab", "abs|abstraction|lam|lambda|λ|pop|bind"),
+    ("access", "var|variable|lookup"),
+    ("identifier", "id|ident|lookup|var|variable|constant|const"),
+    ("lambda", "λ|abstraction|closure|λ expression|lambda expression"),
+    ("combination", "comb|application"),
+    ("return", "ret|restore"),
+    ("number", "num|n"),
+    ("plus", "add|+"),
+    ("minus", "sub|subtract"),
+    ("times", "mul|mult|multiply|*"),
+    ("name", "var|variable|lookup"),
+    ("apply", "app|application"),
+    ("conditional", "cond"),
+    ("function_form", "fcn form|function form"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Label {
+    Rule(&'static str),
+    /// A number that no rule has, on a machine whose rules have numbers.
+    NoSuchRule,
+    /// The answer has no RULE column.
+    Unstated,
+    /// Nothing, or a word for the last row.
+    Blank,
+    /// A word for a row that shows the state before a δ is written out.
+    Loading,
+    /// A step that only renames bound variables.
+    Renaming,
+}
+
+/// Whether a student means this rule by `11`, `R11`, `Push` or `beta`.
+pub fn is_rule(rule: &str, written: &str) -> bool {
+    let phrase = words_of(&markup::plain(written, '"')).join(" ");
+    phrase == words_of(rule).join(" ")
+        || matches!((rule, phrase.as_str()), ("β", "beta") | ("δ", "delta") | ("η", "eta"))
+}
+
+/// One label for each step that the row stands for. `None` if it is not understood.
+pub fn read(cell: &str, kind: &Kind) -> Option<Vec<Label>> {
+    if let Some(card) = kind.sheet.rules.iter().find(|card| card.name == cell) {
+        return Some(vec![Label::Rule(card.name)]);
+    }
+    let plain = markup::plain(&unwrapped(cell).unwrap_or_else(|| cell.into()), '"');
+    // A spreadsheet may have made `1` into `1.0`, and `11` into `1.1E+01`.
+    let number = plain.parse::<f64>().ok().filter(|number| number.fract() == 0.0 && *number > 0.0);
+    let plain = number.map_or(plain, |number| number.to_string());
+    let whole = || one(&words_of(&plain).join(" "), kind).map(|label| vec![label]);
+    whole().or_else(|| several(&plain, kind)).or_else(|| several(without_comment(&plain)?, kind))
+}
+
+/// `6 (binop)` and `1: stack 4`. What follows the sign must be words, and not more labels.
+fn without_comment(cell: &str) -> Option<&str> {
+    let at = [" (", "(", ":", " - ", " ["].into_iter().filter_map(|sign| cell.find(sign)).min()?;
+    let comment = cell[at..].trim_start_matches([' ', '(', ':', '-', '[']).to_lowercase();
+    let is_count = ["twice", "times", "again", "repeat", "rule", "then", "and "]
+        .iter()
+        .any(|word| comment.contains(word));
+    let is_closed = !comment.contains(')') || comment.trim_end().ends_with(')');
+    (at > 0 && comment.starts_with(char::is_alphabetic) && is_closed && !is_count).then(|| &cell[..at])
+}
+
+fn several(cell: &str, kind: &Kind) -> Option<Vec<Label>> {
+    let mut labels: Vec<Label> = Vec::new();
+    let words = words_of(cell);
+    let mut words = words.iter().map(String::as_str);
+    while let Some(word) = words.next() {
+        let times = match word {
+            "and" | "then" | "+" | "&" => continue,
+            "twice" => 2,
+            "x" | "*" if !labels.is_empty() => words.next()?.parse().ok()?,
+            _ => {
+                labels.push(one(word, kind)?);
+                continue;
+            }
+        };
+        (times > 0 && labels.len() + times <= MOST_REPEATS).then_some(())?;
+        labels.extend(vec![*labels.last()?; times - 1]);
+    }
+    // `1-3` may be a range, and `α, β` is one step.
+    let is_range = cell.contains('-') && !cell.contains("->") && labels.len() > 1;
+    if labels.iter().any(|label| *label != Label::Renaming) {
+        labels.retain(|label| *label != Label::Renaming);
+    }
+    (!labels.is_empty() && !is_range).then_some(labels)
+}
+
+fn one(phrase: &str, kind: &Kind) -> Option<Label> {
+    let mut names = kind.sheet.rules.iter().map(|card| card.name);
+    let is_called = |name: &&str| {
+        SYNONYMS.iter().any(|(rule, others)| rule == name && others.split('|').any(|other| other == phrase))
+    };
+    let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_same =
+        |name: &&str| *name == phrase || name.contains(['_', '-']) && name.replace(['_', '-'], " ") == phrase;
+    if let Some(name) = names.clone().find(is_same).or_else(|| names.clone().find(is_called)) {
+        return Some(Label::Rule(name));
+    }
+    match phrase {
+        "" | "done" | "end" | "halt" | "stop" | "final" | "final state" | "finished" | "result"
+        | "answer" | "none" | "n a" | "stuck" | "error" | "normal form" | "nf" => Some(Label::Blank),
+        "init" | "initial" | "initial state" | "initial configuration" | "start" | "load" => {
+            Some(Label::Loading)
+        }
+        "α" | "alpha" | "rename" | "renaming" => Some(Label::Renaming),
+        "0" => None,
+        _ => (is_number(phrase) && names.all(is_number)).then_some(Label::NoSuchRule),
+    }
+}
+
+/// In small letters, and without the words and signs that only say that it is a rule.
+fn words_of(cell: &str) -> Vec<String> {
+    let cell = cell.replace("->", " ").replace("=>", " ").to_lowercase();
+    let class = |c: char| (c.is_ascii_digit(), c.is_alphabetic());
+    let pieces = cell.split(|c: char| c.is_whitespace() || ",;.:/()[]{}#_-=\"".contains(c));
+    let mut words = Vec::new();
+    for piece in pieces {
+        let chars: Vec<char> = piece.chars().collect();
+        words.extend(chars.chunk_by(|&a, &b| class(a) == class(b)).map(String::from_iter));
+    }
+    let is_padding = ["cse", "rule", "rules", "r", "by", "reduction", "red", "step", "conversion"];
+    words.retain(|word| !is_padding.contains(&word.as_str()));
+    words
+}

@@ -1,0 +1,150 @@
+//! An answer, read under one reading of the question and lined up with its key.
+
+use std::rc::Rc;
+
+use super::align::{Alignment, Move, Place, Step, Tracks, align};
+use super::around;
+use super::columns::Columns;
+use super::habits::{Habit, renumbering};
+use super::key::Key;
+use super::written::{self, WrittenRow};
+use crate::source::Result;
+use crate::trace::Host;
+use crate::tutor::marking::answer::Answer;
+use crate::tutor::marking::meaning::Series;
+
+/// A habit that mends fewer cells than this is a mistake.
+const LEAST_MENDED: usize = 2;
+
+pub struct Attempt {
+    pub key: Rc<Key>,
+    pub columns: Columns,
+    pub rows: Vec<WrittenRow>,
+    pub alignment: Alignment,
+    pub habits: Vec<Habit>,
+    /// The ENV column names environments, and never spells one out.
+    pub has_only_names: bool,
+}
+
+impl Attempt {
+    pub fn new(answer: &Answer, columns: Columns, key: Rc<Key>, host: &Host) -> Result<Self> {
+        let mut rows = written::rows(answer, &columns, &key.judge);
+        let has_only_names =
+            written::excuse_environments(&mut rows, &around::environments(answer, &key.judge), &key);
+        let mut habits = Vec::new();
+        if Habit::lacks_outer_marker(&rows, &key.judge) {
+            habits.push_mut(Habit::NoOuterMarker).convert(&mut rows, &key.judge);
+        }
+        let alignment = align(&rows, &key, host)?;
+        Ok(Self { key, columns, rows, alignment, habits, has_only_names })
+    }
+
+    pub fn tracks(&self) -> Tracks<'_> {
+        Tracks { key: &self.key, others: &self.alignment.tracks }
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = &Step> {
+        self.alignment.steps.iter().filter(|step| matches!(step.made, Move::Pair { .. }))
+    }
+
+    pub fn first_fault(&self) -> Option<&Step> {
+        self.alignment.steps.iter().find(|step| step.rows_lost > 0)
+    }
+
+    /// Whether so much is wrong that it may be an answer to some other reading.
+    pub fn is_poor(&self) -> bool {
+        4 * self.alignment.rows_lost() > self.rows.len()
+    }
+
+    pub fn right_cells(&self) -> usize {
+        let cells = self.columns.state.iter().chain([&self.columns.rule]).flatten().count();
+        self.pairs().map(|step| cells.saturating_sub(step.faulty_cells)).sum()
+    }
+
+    /// How far it is from its key. Rows that are right only after a slip count, as they do not for the score.
+    pub fn distance(&self) -> usize {
+        self.alignment.cost()
+            + self.pairs().filter(|step| step.from.track.is_some()).count()
+            + self.habits.len()
+    }
+
+    /// Among machines. One whose columns have other names must do much better.
+    pub fn is_better_than(&self, other: &Self) -> bool {
+        self.right_cells() > other.right_cells()
+            && (self.columns.stand_ins <= other.columns.stand_ins || !self.is_poor())
+    }
+
+    /// Whether the answer is the key, row for row.
+    pub fn is_faultless(answer: &Answer, columns: &Columns, key: &Key) -> bool {
+        let (tracks, mut at) = (Tracks { key, others: &[] }, 0);
+        let are_right = answer.rows.iter().all(|record| {
+            let (row, from) =
+                (WrittenRow::read(record, columns, &key.judge), Place { written: 0, track: None, at });
+            at += row.span();
+            at <= key.states.len() && tracks.pair(&row, from, row.span()).rows_lost == 0
+        });
+        are_right && at == key.length
+    }
+
+    /// Whether the first row that is lost here is right by another key.
+    pub fn is_mended_by(&self, other: &Key, answer: &Answer) -> bool {
+        let Some(Step { from, .. }) = self.first_fault() else { return false };
+        let record = answer.rows.iter().find(|record| record.line == self.rows[from.written].line);
+        record.is_some_and(|record| {
+            let mut row = [WrittenRow::read(record, &self.columns, &other.judge)];
+            self.habits.iter().for_each(|habit| habit.convert(&mut row, &other.judge));
+            let tracks = Tracks { key: other, others: &[] };
+            from.at < other.states.len()
+                && tracks.pair(&row[0], Place { track: None, ..*from }, 1).faulty_cells
+                    <= usize::from(row[0].span() > 1)
+        })
+    }
+
+    pub fn adopt_habits(&mut self, answer: &Answer, host: &Host) -> Result<()> {
+        if self.first_fault().is_none() {
+            return Ok(());
+        }
+        for habit in Habit::candidates(&self.rows, &self.key.judge) {
+            self.adopt(habit, host)?;
+        }
+        // Which number stands for which shows only once the items are in our order.
+        let has_legend = around::has_legend(answer, &self.key.judge);
+        for series in [Series::Environment, Series::Delta] {
+            if let Some(habit) = renumbering(series, &self.rows, &self.alignment, &self.key, has_legend) {
+                self.adopt(habit, host)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn adopt(&mut self, habit: Habit, host: &Host) -> Result<()> {
+        let mut rows = self.rows.clone();
+        habit.convert(&mut rows, &self.key.judge);
+        // Counted against the key row by row, which is cheap, and which a carried slip does not hide.
+        let faulty = |rows: &[WrittenRow]| -> usize {
+            let tracks = Tracks { key: &self.key, others: &[] };
+            let on_the_key = |step: &Step| {
+                let at = self.tracks().row_of(step.from);
+                let row = &rows[step.from.written];
+                let left = self.key.states.len().checked_sub(at).filter(|&left| left > 0)?;
+                Some(
+                    tracks
+                        .pair(row, Place { track: None, at, ..step.from }, row.span().min(left))
+                        .faulty_cells,
+                )
+            };
+            self.pairs().filter_map(on_the_key).sum()
+        };
+        // These two were seen in more than one place already. Moving the labels may also move every row.
+        if matches!(habit, Habit::LateLabels | Habit::BlankIfUnchanged)
+            || faulty(&rows) + LEAST_MENDED <= faulty(&self.rows)
+        {
+            let alignment = align(&rows, &self.key, host)?;
+            if alignment.cost() < self.alignment.cost() {
+                (self.rows, self.alignment) = (rows, alignment);
+                self.habits.push(habit);
+            }
+        }
+        Ok(())
+    }
+}

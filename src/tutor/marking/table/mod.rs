@@ -1,0 +1,189 @@
+//! Marks written tables, by holding them against the machine's own rows.
+
+mod align;
+mod around;
+mod attempt;
+mod carried;
+mod columns;
+mod doubts;
+mod faults;
+mod habits;
+mod key;
+mod readings;
+mod result;
+mod sentence;
+mod summing_up;
+mod supposed;
+mod written;
+
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use super::answer::{Answer, Record};
+use super::notation::label;
+use super::verdict::{Finding, Verdict};
+use crate::machine::{Job, Kind};
+use crate::source::{Diagnostic, Result, Status};
+use crate::trace::Host;
+use attempt::Attempt;
+use columns::Columns;
+use key::Key;
+pub use readings::Open;
+
+/// The key is built this many rows further than an answer seems to go, since it may have left rows out.
+const SPARE_ROWS: usize = 300;
+
+/// What the lecturer asked for.
+pub struct Setup {
+    pub job: Job,
+    pub open: Open,
+    pub rows: RangeInclusive<u64>,
+    /// The columns without which an answer is unfinished.
+    pub required: Vec<&'static str>,
+}
+
+/// Marks any number of answers to one question, and runs the machine once for each reading of it.
+pub struct Marker {
+    setup: Setup,
+    host: Host,
+    /// By the description of the reading.
+    keys: HashMap<String, Result<Rc<Key>>>,
+}
+
+impl Marker {
+    pub fn new(setup: Setup, host: Host) -> Self {
+        Self { setup, host, keys: HashMap::new() }
+    }
+
+    /// The verdict under whichever reading suits the answer best.
+    pub fn mark(&mut self, answer: &Answer) -> Result<Verdict> {
+        let (mut best, mut refusal): (Option<Attempt>, Option<Diagnostic>) = (None, None);
+        for (kind, columns) in readings::machines(answer, &self.setup.job, self.setup.open) {
+            if best.as_ref().is_some_and(|best| !best.is_poor()) {
+                break;
+            }
+            match self.attempt_on(kind, &columns, answer) {
+                Ok(attempt) if best.as_ref().is_none_or(|best| attempt.is_better_than(best)) => {
+                    best = Some(attempt)
+                }
+                Ok(_) => {}
+                Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
+                Err(stop) => refusal = refusal.or(Some(stop)),
+            }
+        }
+        let Some(attempt) = best else {
+            return match refusal {
+                // The question itself is at fault, unless the answer is for a machine that cannot run it.
+                Some(stop) if self.key(self.setup.job.clone(), 0).is_err() => Err(stop),
+                Some(stop) => Ok(Verdict::unmarked(stop)),
+                None => Ok(Verdict::unmarked(readings::mismatch(answer, self.setup.job.kind))),
+            };
+        };
+        let mut verdict = summing_up::verdict(answer, &attempt, &self.setup);
+        let (job, columns) = (attempt.key.job.clone(), attempt.columns.clone());
+        drop(attempt);
+        if let Some(Finding::Wrong { mistake, .. }) =
+            verdict.faults.first_mut().map(|fault| &mut fault.finding)
+            && let Some(name) = self.strategy_followed(answer, &job, &columns)?
+        {
+            *mistake = Some(format!("the table is right for another strategy: --strategy {name}"));
+        }
+        Ok(verdict)
+    }
+
+    fn key(&mut self, job: Job, rows: usize) -> Result<Rc<Key>> {
+        let entry = self.keys.entry(readings::describe(&job));
+        let key = entry.or_insert_with(|| Key::new(job, &self.setup.rows, &self.host).map(Rc::new));
+        let key = key.as_mut().map_err(|stop| stop.clone())?;
+        // A key that an attempt holds was built for this very answer.
+        if let Some(unshared) = Rc::get_mut(key) {
+            unshared.build(rows)?;
+        }
+        Ok(key.clone())
+    }
+
+    fn attempt(&self, key: Rc<Key>, columns: &Columns, answer: &Answer) -> Result<Attempt> {
+        let attempt = Attempt::new(answer, columns.clone(), key, &self.host)?;
+        let mut attempt = self.with_columns_guessed(attempt, answer)?;
+        attempt.adopt_habits(answer, &self.host)?;
+        Ok(attempt)
+    }
+
+    /// The best of one machine's rule sets and numberings.
+    fn attempt_on(&mut self, kind: &'static Kind, columns: &Columns, answer: &Answer) -> Result<Attempt> {
+        let mut jobs = readings::jobs(answer, self.setup.job.on(kind), self.setup.open).into_iter();
+        let given = jobs.next().ok_or_else(|| Diagnostic::bug("a question has no reading"))?;
+        let rows = rows_needed(answer, columns, kind);
+        let mut tried = vec![self.key(given, rows)?];
+        let mut best = self.attempt(tried[0].clone(), columns, answer)?;
+        let faults = |attempt: &Attempt| (attempt.distance(), around::faults(answer, attempt).len());
+        for job in jobs {
+            if faults(&best) == (0, 0) {
+                break;
+            }
+            let key = match self.key(job, rows) {
+                Err(stop) if stop.status() != Status::Interrupted => continue,
+                key => key?,
+            };
+            let is_promising = key.has_rules_of(&best.key)
+                || best.is_poor()
+                || best.first_fault().is_none()
+                || best.is_mended_by(&key, answer);
+            if is_promising && !tried.iter().any(|other| other.is_like(&key)) {
+                let other = self.attempt(tried.push_mut(key).clone(), columns, answer)?;
+                if faults(&other) < faults(&best) {
+                    best = other;
+                }
+            }
+        }
+        Ok(best)
+    }
+
+    /// A column with a name that we do not know is an absent one if most of it is right as that.
+    fn with_columns_guessed(&self, mut attempt: Attempt, answer: &Answer) -> Result<Attempt> {
+        let kind = attempt.key.job.kind;
+        for unknown in attempt.columns.unknown.clone() {
+            for name in attempt.columns.absent(kind) {
+                let columns = attempt.columns.guessing(unknown, name, kind);
+                let guess = Attempt::new(answer, columns, attempt.key.clone(), &self.host)?;
+                let blank = answer.rows.iter().filter(|row| row.cell(unknown).is_empty()).count();
+                let gained = guess.right_cells().saturating_sub(attempt.right_cells() + blank);
+                if 2 * gained > answer.rows.len() - blank {
+                    attempt = guess;
+                    break;
+                }
+            }
+        }
+        Ok(attempt)
+    }
+
+    /// A strategy is part of the question, so another one explains an answer but does not make it right.
+    fn strategy_followed(
+        &mut self,
+        answer: &Answer,
+        job: &Job,
+        columns: &Columns,
+    ) -> Result<Option<&'static str>> {
+        let rows = rows_needed(answer, columns, job.kind);
+        for &strategy in job.kind.strategies.iter().filter(|&&other| Some(other) != job.strategy()) {
+            let mut job = job.clone();
+            job.semantics.strategy = Some(strategy);
+            let key = match self.key(job, rows) {
+                Err(stop) if stop.status() != Status::Interrupted => continue,
+                key => key?,
+            };
+            if Attempt::is_faultless(answer, columns, &key) {
+                return Ok(Some(strategy.name()));
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn rows_needed(answer: &Answer, columns: &Columns, kind: &Kind) -> usize {
+    let steps = |row: &Record| {
+        columns.rule.and_then(|at| label::read(row.cell(at), kind)).map_or(1, |labels| labels.len())
+    };
+    answer.rows.iter().map(steps).sum::<usize>() + SPARE_ROWS
+}
