@@ -1,0 +1,98 @@
+//! One run of the student's interpreter, which may crash, hang, print for ever or wait for input.
+
+use std::io::{self, Read};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use wait_timeout::ChildExt;
+
+use super::family;
+use crate::terminal::signals;
+use crate::tutor::difftest::{Ending, Outcome};
+
+const TIME_BETWEEN_POLLS: Duration = Duration::from_millis(20);
+/// One that ends this soon after its input does was waiting for it.
+const TIME_AFTER_INPUT: Duration = Duration::from_millis(300);
+/// A process that has left the family may hold a pipe open for ever.
+const TIME_TO_DRAIN: Duration = Duration::from_secs(1);
+const KEPT_OF_STANDARD_ERROR: usize = 2048;
+
+/// The outcome means nothing if the user has interrupted.
+pub fn run(command: &mut Command, timeout: Duration, most_bytes: usize) -> io::Result<Outcome> {
+    // The input stays open, since at its end a read would return and the wait would go unseen.
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let (mut child, family) = family::start(command)?;
+    let (Some(out), Some(err)) = (child.stdout.take(), child.stderr.take()) else {
+        return Err(io::Error::other("its output cannot be read"));
+    };
+    let printed = Capture::start(out, move |bytes| bytes.truncate(most_bytes + 1))?;
+    let complaints =
+        Capture::start(err, |bytes| drop(bytes.drain(..bytes.len().saturating_sub(KEPT_OF_STANDARD_ERROR))))?;
+    let ending = watch(&mut child, timeout, || printed.bytes().len() > most_bytes);
+    if !matches!(child.try_wait(), Ok(Some(_))) {
+        family::stop(&mut child);
+    }
+    drop(family);
+    Ok(Outcome { ending: ending?, printed: printed.text(), complaints: complaints.text() })
+}
+
+fn watch(child: &mut Child, timeout: Duration, is_flooding: impl Fn() -> bool) -> io::Result<Ending> {
+    // `wait_timeout` would close an input that the child still held.
+    let (start, input) = (Instant::now(), child.stdin.take());
+    while start.elapsed() < timeout && !signals::is_interrupted() {
+        if let Some(status) = child.wait_timeout(TIME_BETWEEN_POLLS)? {
+            return Ok(if status.success() { Ending::Finished } else { Ending::Crashed(described(status)) });
+        }
+        if is_flooding() {
+            return Ok(Ending::Flooded);
+        }
+    }
+    drop(input);
+    let has_ended = child.wait_timeout(TIME_AFTER_INPUT.min(timeout / 4))?.is_some();
+    Ok(if has_ended { Ending::WaitedForInput } else { Ending::TimedOut })
+}
+
+fn described(status: ExitStatus) -> String {
+    status.code().map_or_else(|| status.to_string().replace(':', ""), |code| format!("exit code {code}"))
+}
+
+/// Reads a pipe on a thread of its own, so that the child never waits for us.
+struct Capture {
+    bytes: Arc<Mutex<Vec<u8>>>,
+    /// Hangs up at the end of the pipe.
+    reading: Receiver<()>,
+}
+
+impl Capture {
+    fn start(
+        mut pipe: impl Read + Send + 'static,
+        trim: impl Fn(&mut Vec<u8>) + Send + 'static,
+    ) -> io::Result<Self> {
+        let (bytes, (is_reading, reading)) = (Arc::new(Mutex::new(Vec::new())), mpsc::channel());
+        let wanted = Arc::downgrade(&bytes);
+        thread::Builder::new().spawn(move || {
+            let mut chunk = [0; 8192];
+            while let Ok(length @ 1..) = pipe.read(&mut chunk)
+                && let Some(bytes) = wanted.upgrade()
+            {
+                let mut bytes = bytes.lock().unwrap_or_else(PoisonError::into_inner);
+                bytes.extend(&chunk[..length]);
+                trim(&mut bytes);
+            }
+            drop(is_reading);
+        })?;
+        Ok(Self { bytes, reading })
+    }
+
+    fn bytes(&self) -> MutexGuard<'_, Vec<u8>> {
+        self.bytes.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn text(self) -> String {
+        let _ = self.reading.recv_timeout(TIME_TO_DRAIN);
+        String::from_utf8_lossy(&self.bytes()).into_owned()
+    }
+}

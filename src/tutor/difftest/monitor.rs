@@ -1,0 +1,274 @@
+//! Follows a run, to note what it does, and to stop at any point on which the course's interpreter and ours
+//! differ. It gives no answer: that is the CSE machine's job.
+
+use std::rc::Rc;
+
+use super::constructs::Constructs;
+use crate::deep;
+use crate::language::rpal::operator::{Binary, Primitive, Unary};
+use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::runtime::apply::holds;
+use crate::language::rpal::syntax::ast::Literal;
+use crate::language::rpal::term::{Term, TermKind};
+use crate::source::unescaped;
+
+const MOST_ENVIRONMENTS: usize = 9_990;
+const LONGEST_STRING: usize = 1 << 16;
+
+/// Ends the sentence "The program …".
+pub type Dispute = &'static str;
+const OVERFLOW: Dispute = "needs integers of more than 32 bits";
+const ERROR: Dispute = "gives an operation a value that it is not meant for";
+
+/// The innermost of the bindings, if there is any.
+type Scope = Option<usize>;
+
+#[derive(Clone)]
+enum Value<'t> {
+    Integer(i32),
+    Text(Rc<str>),
+    Truth(bool),
+    Dummy,
+    Tuple(usize),
+    Closure(&'t Pattern, &'t Term, Scope),
+    Eta(&'t Pattern, &'t Term, Scope),
+    YStar,
+    Primitive(Primitive),
+    HalfConc(Rc<str>),
+}
+
+struct Monitor<'t, 'c> {
+    seen: &'c mut Constructs,
+    bindings: Vec<(&'t str, Value<'t>, Scope)>,
+    /// A tuple is gone once `aug` has extended it, since the course's `aug` works in place.
+    tuples: Vec<Option<Rc<[Value<'t>]>>>,
+    environments: usize,
+    has_printed: bool,
+}
+
+/// The term must be one that the CSE machine has run to its end.
+pub fn follow(term: &Term, seen: &mut Constructs) -> Result<(), Dispute> {
+    let mut monitor =
+        Monitor { seen, bindings: Vec::new(), tuples: Vec::new(), environments: 0, has_printed: false };
+    monitor.value(term, None)?;
+    check_unreached(term)
+}
+
+/// What is disputed even where the run does not go.
+fn check_unreached(term: &Term) -> Result<(), Dispute> {
+    match &term.kind {
+        TermKind::Literal(Literal::Integer(digits)) if digits.parse::<i32>().is_err() => Err(OVERFLOW),
+        TermKind::Lambda(Pattern::Tuple(members), _)
+            if members.0.iter().any(|member| matches!(member, Pattern::Tuple(_))) =>
+        {
+            Err("has a list of names inside an `and`")
+        }
+        _ => deep::recurse(|| term.children().iter().try_for_each(check_unreached)),
+    }
+}
+
+impl<'t> Monitor<'t, '_> {
+    fn see(&mut self, construct: &str) {
+        self.seen.insert(construct.into());
+    }
+
+    fn value(&mut self, term: &'t Term, scope: Scope) -> Result<Value<'t>, Dispute> {
+        let value = self.rator(term, scope)?;
+        match value {
+            Value::HalfConc(_) => return Err("gives `Conc` only one string"),
+            Value::Primitive(_) => self.see("primitive-value"),
+            _ => {}
+        }
+        Ok(value)
+    }
+
+    /// A value that is about to be applied.
+    fn rator(&mut self, term: &'t Term, scope: Scope) -> Result<Value<'t>, Dispute> {
+        deep::recurse(|| match &term.kind {
+            TermKind::Name(name) => self.look_up(name, scope),
+            TermKind::Literal(literal) => Ok(match literal {
+                Literal::Integer(digits) => Value::Integer(digits.parse().map_err(|_| OVERFLOW)?),
+                Literal::Text(text) => Value::Text(unescaped(text).into()),
+                Literal::Truth(truth) => Value::Truth(*truth),
+                Literal::Nil => self.tuple(Vec::new()),
+                Literal::Dummy => Value::Dummy,
+            }),
+            TermKind::Builtin(primitive) => Ok(Value::Primitive(*primitive)),
+            TermKind::YStar(_) => Ok(Value::YStar),
+            TermKind::Lambda(parameter, body) => Ok(Value::Closure(parameter, body, scope)),
+            TermKind::Gamma(parts) => {
+                let (rand, rator) = (self.value(&parts[1], scope)?, self.rator(&parts[0], scope)?);
+                self.apply(rator, rand)
+            }
+            TermKind::Conditional(parts) => match self.value(&parts[0], scope)? {
+                Value::Truth(truth) => self.value(&parts[if truth { 1 } else { 2 }], scope),
+                _ => Err(ERROR),
+            },
+            TermKind::Tau(elements) => {
+                let values = elements.iter().rev().map(|element| self.value(element, scope));
+                let values = values.collect::<Result<Vec<_>, _>>()?;
+                Ok(self.tuple(values.into_iter().rev().collect()))
+            }
+            TermKind::Binary(operator, rands) => {
+                let (right, left) = (self.value(&rands[1], scope)?, self.value(&rands[0], scope)?);
+                self.binary(operator.binary, left, right)
+            }
+            TermKind::Unary(unary, rand) => match (unary, self.value(rand, scope)?) {
+                (Unary::Neg, Value::Integer(n)) => n.checked_neg().map(Value::Integer).ok_or(OVERFLOW),
+                (Unary::Not, Value::Truth(truth)) => Ok(Value::Truth(!truth)),
+                _ => Err(ERROR),
+            },
+        })
+    }
+
+    fn binding_of(&self, name: &str, scope: Scope) -> Option<usize> {
+        std::iter::successors(scope, |&at| self.bindings[at].2).find(|&at| self.bindings[at].0 == name)
+    }
+
+    fn look_up(&mut self, name: &str, scope: Scope) -> Result<Value<'t>, Dispute> {
+        let Some(at) = self.binding_of(name, scope) else {
+            return Primitive::named(name).map(Value::Primitive).ok_or(ERROR);
+        };
+        if Some(at) != scope {
+            self.see("outer-name");
+        }
+        Ok(self.bindings[at].1.clone())
+    }
+
+    fn bind(&mut self, parameter: &'t Pattern, rand: Value<'t>, scope: Scope) -> Result<Scope, Dispute> {
+        match parameter {
+            Pattern::Empty => Ok(scope),
+            Pattern::Name(name) => {
+                if self.binding_of(name, scope).is_some() {
+                    self.see("hidden-name");
+                } else if Primitive::named(name).is_some() {
+                    self.see("hidden-primitive");
+                }
+                self.bindings.push((name, rand, scope));
+                Ok(Some(self.bindings.len() - 1))
+            }
+            Pattern::Tuple(members) => {
+                self.see("tuple-parameter");
+                let elements = self.elements(&rand)?;
+                let mut pairs = members.0.iter().zip(elements.iter().cloned());
+                deep::recurse(|| pairs.try_fold(scope, |scope, (name, value)| self.bind(name, value, scope)))
+            }
+        }
+    }
+
+    fn tuple(&mut self, elements: Vec<Value<'t>>) -> Value<'t> {
+        self.tuples.push(Some(elements.into()));
+        Value::Tuple(self.tuples.len() - 1)
+    }
+
+    fn elements(&self, tuple: &Value<'t>) -> Result<Rc<[Value<'t>]>, Dispute> {
+        let Value::Tuple(at) = tuple else { return Err(ERROR) };
+        self.tuples[*at].clone().ok_or("uses a tuple again after `aug` has extended it")
+    }
+
+    fn apply(&mut self, rator: Value<'t>, rand: Value<'t>) -> Result<Value<'t>, Dispute> {
+        match (&rator, &rand) {
+            (&Value::Closure(parameter, body, scope), _) => {
+                self.see("call");
+                self.environments += 1;
+                if self.environments > MOST_ENVIRONMENTS {
+                    return Err("makes about 10,000 environments or more");
+                }
+                let scope = self.bind(parameter, rand, scope)?;
+                self.value(body, scope)
+            }
+            (Value::YStar, &Value::Closure(name @ Pattern::Name(_), body, scope))
+                if matches!(body.kind, TermKind::Lambda(..)) =>
+            {
+                Ok(Value::Eta(name, body, scope))
+            }
+            (Value::YStar, _) => Err("uses `rec` for something other than one function"),
+            (&Value::Eta(name, body, scope), _) => {
+                let function = self.apply(Value::Closure(name, body, scope), rator)?;
+                self.apply(function, rand)
+            }
+            (Value::Tuple(_), &Value::Integer(position @ 1..)) => {
+                self.see("selection");
+                self.elements(&rator)?.get(position as usize - 1).cloned().ok_or(ERROR)
+            }
+            (Value::HalfConc(left), Value::Text(right)) if left.len() + right.len() <= LONGEST_STRING => {
+                Ok(Value::Text(format!("{left}{right}").into()))
+            }
+            (Value::HalfConc(_), _) => Err("builds a very long string"),
+            (&Value::Primitive(primitive), _) => self.primitive(primitive, &rand),
+            _ => Err(ERROR),
+        }
+    }
+
+    fn binary(&mut self, binary: Binary, left: Value<'t>, right: Value<'t>) -> Result<Value<'t>, Dispute> {
+        let integer = |result: Option<i32>| result.map(Value::Integer).ok_or(OVERFLOW);
+        match (binary, &left, &right) {
+            (Binary::Aug, &Value::Tuple(at), _) => {
+                let elements = self.elements(&left)?.iter().cloned().chain([right]).collect();
+                self.tuples[at] = None;
+                Ok(self.tuple(elements))
+            }
+            (Binary::Or, Value::Truth(a), Value::Truth(b)) => Ok(Value::Truth(a | b)),
+            (Binary::And, Value::Truth(a), Value::Truth(b)) => Ok(Value::Truth(a & b)),
+            (_, Value::Truth(_), Value::Truth(_)) => Err("compares truthvalues"),
+            (_, Value::Text(a), Value::Text(b)) => {
+                self.see("compares-strings");
+                Ok(Value::Truth(holds(binary, a.cmp(b))))
+            }
+            (_, &Value::Integer(a), &Value::Integer(b)) => match binary {
+                Binary::Plus => integer(a.checked_add(b)),
+                Binary::Minus => integer(a.checked_sub(b)),
+                Binary::Times => integer(a.checked_mul(b)),
+                Binary::Divide => integer(a.checked_div(b)),
+                Binary::Power => integer(u32::try_from(b).map_or(Some(0), |b| a.checked_pow(b))),
+                _ => Ok(Value::Truth(holds(binary, a.cmp(&b)))),
+            },
+            _ => Err(ERROR),
+        }
+    }
+
+    fn primitive(&mut self, primitive: Primitive, rand: &Value<'t>) -> Result<Value<'t>, Dispute> {
+        use Primitive::*;
+        Ok(match (primitive, rand) {
+            (Print, _) => {
+                if std::mem::replace(&mut self.has_printed, true) {
+                    self.see("prints-twice");
+                }
+                self.print(rand).map(|()| Value::Dummy)?
+            }
+            (Conc, Value::Text(text)) => Value::HalfConc(text.clone()),
+            (Stem, Value::Text(text)) => Value::Text(text.chars().take(1).collect::<String>().into()),
+            (Stern, Value::Text(text)) => Value::Text(text.chars().skip(1).collect::<String>().into()),
+            (ItoS, Value::Integer(n)) => Value::Text(n.to_string().into()),
+            (Order, _) => Value::Integer(self.elements(rand)?.len() as i32),
+            (Null, _) => Value::Truth(matches!(rand, Value::Tuple(_)) && self.elements(rand)?.is_empty()),
+            (Istuple, _) => Value::Truth(matches!(rand, Value::Tuple(_))),
+            (Isinteger, _) => Value::Truth(matches!(rand, Value::Integer(_))),
+            (Isstring, _) => Value::Truth(matches!(rand, Value::Text(_))),
+            (Istruthvalue, _) => Value::Truth(matches!(rand, Value::Truth(_))),
+            (Isdummy, _) => Value::Truth(matches!(rand, Value::Dummy)),
+            (Isfunction, Value::Primitive(_)) => return Err("asks `Isfunction` about a primitive"),
+            (Isfunction, _) => Value::Truth(matches!(rand, Value::Closure(..) | Value::Eta(..))),
+            _ => return Err(ERROR),
+        })
+    }
+
+    fn print(&mut self, value: &Value<'t>) -> Result<(), Dispute> {
+        match value {
+            Value::Integer(0..) => {}
+            Value::Integer(_) => self.see("prints-negative"),
+            Value::Text(_) => self.see("prints-string"),
+            Value::Truth(_) => self.see("prints-truthvalue"),
+            Value::Dummy => self.see("prints-dummy"),
+            Value::Tuple(_) => {
+                let elements = self.elements(value)?;
+                self.see(if elements.is_empty() { "prints-nil" } else { "prints-tuple" });
+                deep::recurse(|| elements.iter().try_for_each(|element| self.print(element)))?;
+            }
+            Value::Closure(Pattern::Name(_), ..) => self.see("prints-function"),
+            Value::Eta(..) => ["prints-function", "prints-eta"].into_iter().for_each(|kind| self.see(kind)),
+            _ => return Err("prints a primitive, or a function whose parameter is not one name"),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,108 @@
+//! The programs of one test: ours, random ones, and the student's.
+
+use super::program::{Program, UNAPPLIED};
+use super::random::Generator;
+use super::topics::Topic;
+use super::trial::Stage;
+use crate::source::{Diagnostic, Result, Source, Status};
+use crate::trace::{Host, interrupt};
+
+const MOST_STEPS_OF_OURS: u64 = 20_000;
+const MOST_STEPS_OF_THEIRS: u64 = 20_000_000;
+
+pub enum Origin {
+    /// The index of its topic.
+    Topic(usize),
+    Random,
+    File(String),
+}
+
+pub struct Case {
+    pub origin: Origin,
+    pub program: Program,
+}
+
+pub struct Suite {
+    pub(super) topics: Vec<Topic>,
+    pub(super) cases: Vec<Case>,
+    pub(super) host: Host,
+}
+
+impl Suite {
+    pub fn new(host: Host) -> Result<Self> {
+        let (topics, mut cases) = (Topic::all(), Vec::new());
+        for (index, topic) in topics.iter().enumerate() {
+            for text in &topic.programs {
+                let program = Program::new(text, MOST_STEPS_OF_OURS, &host)?;
+                let is_astray = !topic.bears_on(&program.constructs);
+                if let Some(flaw) = program.dispute.or(is_astray.then_some("is not about its topic")) {
+                    return Err(Diagnostic::bug(&format!("the program `{text}` {flaw}")));
+                }
+                cases.push(Case { origin: Origin::Topic(index), program });
+            }
+        }
+        Ok(Self { topics, cases, host })
+    }
+
+    pub fn add_random(&mut self, count: usize, seed: u64) -> Result<()> {
+        let (mut generator, wanted) = (Generator::new(seed), self.cases.len() + count);
+        while self.cases.len() < wanted {
+            interrupt::check()?;
+            self.host.spend(size_of::<Case>())?;
+            if let Ok(program) = Program::new(&generator.program(), MOST_STEPS_OF_OURS, &self.host)
+                && program.dispute.is_none()
+            {
+                self.cases.push(Case { origin: Origin::Random, program });
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives a note for the user if the program cannot be used whole.
+    pub fn add_file(&mut self, source: &Source) -> Result<Option<String>> {
+        let (name, read) = (&source.name, |text: &str| Program::new(text, MOST_STEPS_OF_THEIRS, &self.host));
+        let (program, note) = match read(&source.text) {
+            Ok(program) => (program, None),
+            Err(error) if error.status() == Status::Interrupted => return Err(error),
+            Err(error) => match read(&format!("{UNAPPLIED}{}", source.text)) {
+                Ok(program) => (program, Some(format!("only the trees of {name} are compared: {error}"))),
+                Err(_) => return interrupt::check().map(|()| Some(format!("{name} is left out: {error}"))),
+            },
+        };
+        self.cases.push(Case { origin: Origin::File(name.clone()), program });
+        Ok(note)
+    }
+
+    pub(super) fn topic_of(&self, case: &Case) -> Option<&Topic> {
+        if let Origin::Topic(index) = case.origin { Some(&self.topics[index]) } else { None }
+    }
+
+    /// The cases to try at a stage, with those written for it first. To save runs, a topic has only one of
+    /// its trees compared, and none if it is about running.
+    pub(super) fn cases_for(&self, stage: Stage, has_ast: bool) -> Vec<usize> {
+        let written_for = |index: usize| self.topic_of(&self.cases[index]).map(|topic| topic.stage);
+        let is_due = |&index: &usize| match written_for(index) {
+            Some(Stage::Ast) => stage != Stage::St || !has_ast,
+            Some(own) => stage >= own,
+            None => true,
+        };
+        let mut due: Vec<usize> = (0..self.cases.len()).filter(is_due).collect();
+        due.sort_by_key(|&index| written_for(index) != Some(stage));
+        due
+    }
+
+    /// Of the admitted topics that bear on a program, the one that bears on the fewest others.
+    pub(super) fn likeliest_topic(
+        &self,
+        program: &Program,
+        admits: impl Fn(&Topic) -> bool,
+    ) -> Option<&Topic> {
+        let reach = |topic: &&Topic| {
+            self.cases.iter().filter(|case| topic.bears_on(&case.program.constructs)).count()
+        };
+        self.topics
+            .iter()
+            .filter(|topic| admits(topic) && topic.bears_on(&program.constructs))
+            .min_by_key(reach)
+    }
+}
