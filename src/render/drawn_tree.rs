@@ -7,44 +7,77 @@ use crate::trace::{Cell, Node, Part, Tree, cell};
 
 /// With no width to fit, a tree is indented this far, and then says its depth.
 const MOST_LEVELS: usize = 100;
+const USUAL_WIDTH: usize = 100;
+const BRANCH_WIDTH: usize = 3;
+
+/// One level of a line's margin.
+#[derive(Clone, Copy)]
+pub enum Branch {
+    Fork,
+    Last,
+    Stem,
+    Blank,
+}
+
+pub struct Line {
+    pub first: Vec<Branch>,
+    /// The margin of the further lines, if the text must be broken.
+    pub rest: Vec<Branch>,
+    pub text: Cell,
+}
+
+/// `drawings` has one for each `Branch`, in order.
+pub fn margin(branches: &[Branch], drawings: [&str; 4]) -> String {
+    branches.iter().map(|&branch| drawings[branch as usize]).collect()
+}
 
 pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
-    let [fork, last, stem, blank] =
+    let drawings =
         if look.ascii { ["|- ", "`- ", "|  ", "   "] } else { ["├─ ", "└─ ", "│  ", "   "] };
-    let most_levels = look.width.map_or(MOST_LEVELS, |width| (width / 5).max(2));
+    for_each_line(tree, look.width, |line| {
+        let (first, rest) = (margin(&line.first, drawings), margin(&line.rest, drawings));
+        out.write_all(look.paragraph(&line.text, &first, &rest).as_bytes())
+    })
+}
+
+pub fn for_each_line(
+    tree: &Tree,
+    width: Option<usize>,
+    mut write: impl FnMut(Line) -> io::Result<()>,
+) -> io::Result<()> {
+    let most_levels = width.map_or(MOST_LEVELS, |width| (width / 5).max(2));
     let has_later_sibling = later_siblings(tree);
-    // For each ancestor below the root, whether its line goes on down.
-    let mut stems: Vec<bool> = Vec::new();
+    let stem = |goes_on: bool| if goes_on { Branch::Stem } else { Branch::Blank };
+    // For each ancestor below the root, its line if that goes on down.
+    let mut stems: Vec<Branch> = Vec::new();
     for (index, node) in tree.nodes.iter().enumerate() {
         stems.truncate(node.depth.saturating_sub(1));
-        let levels = stems.iter().take(most_levels - 1);
-        let margin: String = levels.map(|&goes_on| if goes_on { stem } else { blank }).collect();
-        let (mut first, mut rest) = (margin.clone(), margin);
+        let mut first: Vec<Branch> = stems.iter().copied().take(most_levels - 1).collect();
+        let mut rest = first.clone();
         if node.depth > 0 {
-            first += if has_later_sibling[index] { fork } else { last };
-            rest += if has_later_sibling[index] { stem } else { blank };
-            stems.push(has_later_sibling[index]);
+            first.push(if has_later_sibling[index] { Branch::Fork } else { Branch::Last });
+            rest.push(*stems.push_mut(stem(has_later_sibling[index])));
         }
-        if node.depth > most_levels {
-            first += &format!("(depth {}) ", node.depth);
-        }
-        rest +=
-            if tree.nodes.get(index + 1).is_some_and(|next| next.depth > node.depth) { stem } else { blank };
-        for (number, line) in lines(node, look, fit::columns(&first)).iter().enumerate() {
-            out.write_all(look.paragraph(line, if number == 0 { &first } else { &rest }, &rest).as_bytes())?;
+        rest.push(stem(tree.nodes.get(index + 1).is_some_and(|next| next.depth > node.depth)));
+        let depth = if node.depth > most_levels { format!("(depth {}) ", node.depth) } else { String::new() };
+        let room = width.unwrap_or(USUAL_WIDTH).saturating_sub(BRANCH_WIDTH * first.len() + depth.len());
+        let mut texts = lines(node, room);
+        texts[0] = cell![depth, texts[0]];
+        for text in texts {
+            write(Line { first: std::mem::replace(&mut first, rest.clone()), rest: rest.clone(), text })?;
         }
     }
     Ok(())
 }
 
 /// The details stand beside the label if they fit there, and otherwise under it.
-fn lines(node: &Node, look: Look, margin: usize) -> Vec<Cell> {
+fn lines(node: &Node, room: usize) -> Vec<Cell> {
     let pointer = if node.is_current { "  <- current" } else { "" };
     let mut beside = node.label.clone();
     for (index, detail) in node.details.iter().enumerate() {
         cell![if index == 0 { "  " } else { ", " }, detail].add_to(&mut beside);
     }
-    let fits = margin + fit::columns(beside.text()) + pointer.len() <= look.width.unwrap_or(100);
+    let fits = fit::columns(beside.text()) + pointer.len() <= room;
     if node.details.is_empty() || (fits && node.depth > 0) {
         return vec![cell![beside, pointer]];
     }

@@ -24,6 +24,9 @@ pub struct Look {
     pub width: Option<usize>,
     /// LaTeX as a whole document.
     pub standalone: bool,
+    pub medium: Medium,
+    /// Slides uncover a row at a time.
+    pub reveals: bool,
 }
 
 impl Look {

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::{Ending, Heading, Look, RowWriter};
+use super::{Ending, Heading, Look, NAME_LINE, RowWriter};
 use crate::source::printable;
-use crate::trace::{Align, Cell, Role, Row};
+use crate::trace::{Align, Cell, Role, Row, cell};
 
 pub struct Markdown {
     heading: Heading,
@@ -30,8 +30,32 @@ fn safe_lines(text: &str) -> impl Iterator<Item = String> {
     text.lines().map(|line| printable(&line.replace('\t', "    ")).into_owned())
 }
 
+/// Prose stays prose, and each stretch of anything else becomes one code span.
+fn prose(cell: &Cell, look: Look) -> String {
+    let (mut text, mut span) = (String::new(), String::new());
+    for token in look.spell(cell.clone()).tokens() {
+        let is_plain = |c: char| c.is_alphanumeric() || ",.;:'/".contains(c);
+        match token.role {
+            Role::Prose if token.text.chars().all(is_plain) => {
+                let gap = &span[span.trim_end().len()..];
+                text += &format!("{}{gap}{}", code(span.trim_end()), token.text);
+                span.clear();
+            }
+            Role::Gap if span.is_empty() => text.push(' '),
+            _ => span += token.text,
+        }
+    }
+    (text + &code(&span)).replace('|', "\\|")
+}
+
 impl Markdown {
     pub fn begin(heading: Heading, look: Look, out: &mut dyn Write) -> io::Result<Self> {
+        if heading.shows_title {
+            write!(out, "# {}\n\n", prose(&cell![printable(&heading.title).into_owned()], look))?;
+        }
+        if heading.is_worksheet() {
+            write!(out, "{NAME_LINE}\n\n")?;
+        }
         write_lines(
             heading
                 .source
@@ -55,33 +79,15 @@ impl Markdown {
         }
         Ok(Self { heading, look })
     }
-
-    /// Prose stays prose, and each stretch of anything else becomes one code span.
-    fn cell(&self, cell: &Cell) -> String {
-        let (mut text, mut span) = (String::new(), String::new());
-        for token in self.look.spell(cell.clone()).tokens() {
-            let is_plain = |c: char| c.is_alphanumeric() || ",.;:'".contains(c);
-            match token.role {
-                Role::Prose if token.text.chars().all(is_plain) => {
-                    let gap = &span[span.trim_end().len()..];
-                    text += &format!("{}{gap}{}", code(span.trim_end()), token.text);
-                    span.clear();
-                }
-                Role::Gap if span.is_empty() => text.push(' '),
-                _ => span += token.text,
-            }
-        }
-        (text + &code(&span)).replace('|', "\\|")
-    }
 }
 
 impl RowWriter for Markdown {
     fn row(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(
-            out,
-            "| {} |",
-            self.heading.cells(&row).map(|cell| self.cell(cell)).collect::<Vec<_>>().join(" | ")
-        )
+        let mut cells: Vec<String> = self.heading.cells(&row).map(|cell| prose(cell, self.look)).collect();
+        for (cell, &hidden) in cells.iter_mut().zip(&row.hidden_widths) {
+            *cell += &" ".repeat(hidden);
+        }
+        writeln!(out, "| {} |", cells.join(" | "))
     }
 
     fn finish(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {

@@ -4,7 +4,7 @@ mod delimited;
 mod dot;
 mod drawn_tree;
 pub mod fit;
-mod html;
+pub mod html;
 mod jsonl;
 mod latex;
 mod look;
@@ -13,17 +13,22 @@ mod outline;
 mod state;
 mod svg;
 mod table;
+mod tree_layout;
 
 use std::io::{self, Write};
 use std::path::Path;
 use std::rc::Rc;
 
+pub use latex::covers;
 pub use look::{Look, Medium};
 pub use state::{excerpt, source_lines, state};
 pub use table::CONTINUED;
 
 use crate::source::Source;
 use crate::trace::{Cell, Column, Layout, Row, Tree};
+
+/// A worksheet's line for the student's name, in the formats that are plain text.
+const NAME_LINE: &str = "Name: ______________________________";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
@@ -44,7 +49,7 @@ impl Format {
         &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex, Self::Html];
     pub const FOR_SHEETS: &[Self] =
         &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex];
-    pub const FOR_TREES: &[Self] = &[Self::Table, Self::Dot, Self::Svg];
+    pub const FOR_TREES: &[Self] = &[Self::Table, Self::Latex, Self::Dot, Self::Svg];
     pub const FOR_LINES: &[Self] = &[Self::Table, Self::Markdown, Self::Latex];
 
     /// The room for each cell; `None` if the format never shortens one.
@@ -53,6 +58,20 @@ impl Format {
             Self::Table => look.room(),
             Self::Html => Some(html::ROOM),
             _ => None,
+        }
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Table => "txt",
+            Self::Tsv => "tsv",
+            Self::Csv => "csv",
+            Self::Jsonl => "jsonl",
+            Self::Markdown => "md",
+            Self::Latex => "tex",
+            Self::Html => "html",
+            Self::Dot => "dot",
+            Self::Svg => "svg",
         }
     }
 
@@ -74,7 +93,14 @@ impl Format {
 
 /// All that is known before the first row.
 pub struct Heading {
+    /// A frame and a web page always show it.
     pub title: String,
+    /// The other formats that have room for a title show it too.
+    pub shows_title: bool,
+    /// Even plain text gives the program, since the reader has not typed it.
+    pub sets_question: bool,
+    /// One of several tables between the same `covers`.
+    pub is_chapter: bool,
     pub source: Option<Rc<Source>>,
     pub layout: Layout,
     pub legend: Vec<Cell>,
@@ -90,6 +116,9 @@ impl Heading {
     pub fn plain(columns: Vec<Column>, legend: Vec<Cell>) -> Self {
         Self {
             title: String::new(),
+            shows_title: false,
+            sets_question: false,
+            is_chapter: false,
             source: None,
             layout: Layout::Table,
             legend,
@@ -97,6 +126,10 @@ impl Heading {
             explained: false,
             blank: Vec::new(),
         }
+    }
+
+    fn is_worksheet(&self) -> bool {
+        !self.blank.is_empty()
     }
 
     fn column_names(&self) -> impl Iterator<Item = &'static str> {
@@ -171,6 +204,7 @@ pub fn write_table(
 
 pub fn write_tree(format: Format, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
     match format {
+        Format::Latex => latex::tree::write(tree, look, out),
         Format::Dot => dot::write(tree, look, out),
         Format::Svg => svg::write(tree, look, out),
         _ => drawn_tree::write(tree, look, out),

@@ -7,8 +7,8 @@ use tabled::grid::util::string::get_text_width;
 use tabled::settings::object::Columns;
 use tabled::settings::{Alignment, Padding, Style};
 
-use super::{Ending, Heading, Look, RowWriter, fit};
-use crate::source::printable_lines;
+use super::{Ending, Heading, Look, NAME_LINE, RowWriter, fit};
+use crate::source::{printable, printable_lines};
 use crate::trace::{Align, Cell, Column, Layout, Role, Row, cell};
 
 /// A page is laid out at once, so that its columns line up. It ends at whichever of these comes first.
@@ -32,8 +32,22 @@ pub struct Table {
     has_elided: bool,
 }
 
+fn write_title(heading: &Heading, look: Look, out: &mut dyn Write) -> io::Result<()> {
+    if heading.shows_title {
+        write!(out, "{}\n\n", look.strong(&look.say(&printable(&heading.title))))?;
+    }
+    if heading.is_worksheet() {
+        write!(out, "{:.1$}\n\n", NAME_LINE, look.width.unwrap_or(NAME_LINE.len()))?;
+    }
+    match heading.source.as_ref().filter(|_| heading.sets_question) {
+        Some(source) => write!(out, "{}\n\n", look.say_source(printable_lines(&source.text).trim_end())),
+        None => Ok(()),
+    }
+}
+
 impl Table {
     pub fn begin(heading: Heading, look: Look, out: &mut dyn Write) -> io::Result<Self> {
+        write_title(&heading, look, out)?;
         for line in &heading.legend {
             out.write_all(look.paragraph(line, "", "     ").as_bytes())?;
         }
@@ -73,6 +87,9 @@ impl Table {
         let indent = " ".repeat(widths.first().map_or(0, |rule| rule + 3));
         for (row, height) in rows.iter().zip(heights) {
             drawn.by_ref().take(height).try_for_each(|line| writeln!(out, "{line}"))?;
+            if self.heading.is_worksheet() {
+                writeln!(out, "{}", self.rule_line(&widths))?;
+            }
             if self.heading.explained && !row.why.is_empty() {
                 out.write_all(look.paragraph(&row.why, &indent, &indent).as_bytes())?;
             }
@@ -85,6 +102,9 @@ impl Table {
         for row in rows {
             for (wanted, cell) in self.wanted.iter_mut().zip(&row.cells) {
                 *wanted = fit::columns(cell.text()).max(*wanted);
+            }
+            for (wanted, &hidden) in self.wanted.iter_mut().zip(&row.hidden_widths) {
+                *wanted = hidden.max(*wanted);
             }
         }
         let Some(width) = self.look.width else { return self.wanted.clone() };
@@ -101,7 +121,9 @@ impl Table {
             fitted.map(|((cell, &width), column)| fit::fit(cell, width, column.keep, elision)).collect();
         self.has_elided |=
             fitted.iter().flatten().flat_map(Cell::tokens).any(|token| token.role == Role::Elision);
-        for depth in 0..fitted.iter().map(Vec::len).max().unwrap_or(0) {
+        let for_answers =
+            row.hidden_widths.iter().zip(widths).map(|(hidden, &width)| hidden.div_ceil(width.max(1)));
+        for depth in 0..fitted.iter().map(Vec::len).chain(for_answers).max().unwrap_or(0) {
             let each = |show: &dyn Fn(&Cell) -> String| -> Vec<String> {
                 fitted.iter().map(|cell| cell.get(depth).map(show).unwrap_or_default()).collect()
             };

@@ -91,6 +91,8 @@ impl Console {
             },
             width: width.filter(|&columns| columns > 0),
             standalone: options.standalone,
+            medium: options.layout.unwrap_or_default(),
+            reveals: options.reveal,
         }
     }
 

@@ -12,7 +12,7 @@ const MOST_ROWS_ON_A_TERMINAL: usize = 200;
 const ROWS_AT_EACH_END: usize = 20;
 
 /// What a worksheet leaves for the student.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Blanks {
     /// RULE is column 0.
     pub columns: Vec<usize>,

@@ -32,5 +32,9 @@ pub fn table(kind: &Kind) -> (Heading, Vec<Vec<Cell>>) {
     // A narrow column may break between two bindings.
     let breakable = |text: &str| cell![text.replace("][", "] [")];
     let row = |card: &RuleCard| Vec::from([card.name, card.title, card.before, card.after].map(breakable));
-    (Heading::plain(columns.into(), vec![introduction(kind)]), kind.sheet.rules.iter().map(row).collect())
+    let title = format!("{}: the rules", kind.title);
+    (
+        Heading { title, ..Heading::plain(columns.into(), vec![introduction(kind)]) },
+        kind.sheet.rules.iter().map(row).collect(),
+    )
 }

@@ -1,42 +1,81 @@
-//! The columns of a `longtable`. The line's width is known only to TeX, so TeX shares it out.
+//! Shares a line out among a table's columns. Only TeX knows the real line, so it does the last sum.
 
-/// A generous width for one character, in hundredths of an em.
-const CHARACTER: usize = 56;
-/// Columns as narrow as this keep their width, so long as all such together take no more than `MOST_KEPT`.
-const NARROW: usize = 16;
-const MOST_KEPT: usize = 22;
-/// Wider than any page, and within the largest length that TeX has.
-const WIDEST: usize = 400;
+/// `\cseatmost{a}{b}` is the lesser of two lengths.
+pub const AT_MOST: &str = r"\def\cseatmost#1#2{\ifdim#1<\dimexpr#2\relax #1\else\dimexpr#2\relax\fi}";
+/// At each side of a cell, in ems.
+pub const PADDING: f64 = 0.4;
+/// More than a vertical rule is wide, in ems.
+const RULE: f64 = 0.06;
+/// In ems: wider than any page, and within the largest length that TeX has.
+pub const WIDEST: f64 = 200.0;
+/// A column that wants no more ems than this is never broken.
+pub const NARROW: f64 = 6.5;
 
-/// `\atmost{a}{b}` is the lesser of two lengths.
-pub const PREAMBLE: &str = r"\def\atmost#1#2{\ifdim#1<\dimexpr#2\relax #1\else\dimexpr#2\relax\fi}";
-
-fn ems(characters: usize) -> String {
-    let hundredths = characters * CHARACTER;
-    format!("{}.{:02}em", hundredths / 100, hundredths % 100)
+/// What a column's cells ask for, in ems.
+#[derive(Clone, Copy, Default)]
+pub struct Demand {
+    /// The widest thing that cannot be broken.
+    pub least: f64,
+    /// The widest cell.
+    pub wanted: f64,
+    /// The width of a usual cell, with more weight on the wide ones.
+    pub usual: f64,
 }
 
-/// A line for each column. `wanted` is in characters, and `shares` says how to divide a line that is too short.
-pub fn specification(wanted: &[usize], shares: &[usize]) -> String {
-    let (mut is_kept, mut kept) = (vec![false; wanted.len()], 0);
-    let mut narrowest_first: Vec<usize> = (0..wanted.len()).collect();
-    narrowest_first.sort_by_key(|&column| wanted[column]);
-    // The widest always gives way.
-    narrowest_first.pop();
-    for column in narrowest_first {
-        is_kept[column] = wanted[column] <= NARROW && kept + wanted[column] <= MOST_KEPT;
-        kept += if is_kept[column] { wanted[column] } else { 0 };
+pub struct Columns {
+    demands: Vec<Demand>,
+    /// On the line that was planned for.
+    pub widths: Vec<f64>,
+}
+
+impl Columns {
+    /// Widths in proportion to the usual cells, so that the cells of a row take about as many lines each.
+    pub fn share(mut demands: Vec<Demand>, line: f64) -> Self {
+        for demand in &mut demands {
+            demand.wanted = demand.wanted.clamp(demand.least, WIDEST.max(demand.least));
+            if demand.wanted <= NARROW {
+                demand.least = demand.wanted;
+            }
+        }
+        let scaled = |scale: f64| -> Vec<f64> {
+            demands
+                .iter()
+                .map(|it| (it.usual.clamp(1.0, WIDEST) * scale).clamp(it.least, it.wanted))
+                .collect()
+        };
+        let (mut fitting, mut too_wide) = (0.0, 2.0 * WIDEST);
+        while too_wide - fitting > 1e-4 {
+            let scale = f64::midpoint(fitting, too_wide);
+            let fits = scaled(scale).iter().sum::<f64>() + between(demands.len()) <= line;
+            *(if fits { &mut fitting } else { &mut too_wide }) = scale;
+        }
+        Self { widths: scaled(fitting), demands }
     }
-    let shared: usize =
-        shares.iter().zip(&is_kept).filter(|(_, is_kept)| !**is_kept).map(|(share, _)| share).sum();
-    let rest = format!(r"(\linewidth-{}\tabcolsep-{})", 2 * wanted.len(), ems(kept));
-    let column = |index: usize| match is_kept[index] {
-        true => format!("  p{{{}}}%\n", ems(wanted[index])),
-        false => format!(
-            "  p{{\\atmost{{{}}}{{{rest}*{}/{shared}-1sp}}}}%\n",
-            ems(wanted[index].min(WIDEST)),
-            shares[index]
-        ),
-    };
-    (0..wanted.len()).map(column).collect()
+
+    /// The narrowest line that the table fits.
+    pub fn least_width(&self) -> f64 {
+        self.demands.iter().map(|demand| demand.least).sum::<f64>() + between(self.demands.len())
+    }
+
+    /// The line on which no cell would be broken.
+    pub fn wanted_width(&self) -> f64 {
+        self.demands.iter().map(|demand| demand.wanted).sum::<f64>() + between(self.demands.len())
+    }
+
+    /// A `p{…}` for each column: its least width, and its share of what the real line has to spare.
+    pub fn specifications(&self) -> Vec<String> {
+        let share = |(demand, width): (&Demand, &f64)| ((width - demand.least) * 100.0).ceil() as u32;
+        let shares: Vec<u32> = self.demands.iter().zip(&self.widths).map(share).collect();
+        let (all, spare) = (shares.iter().sum::<u32>(), format!(r"(\linewidth-{:.2}em)", self.least_width()));
+        let column = |(Demand { least, wanted, .. }, &share): (&Demand, &u32)| match share {
+            0 => format!("p{{{least:.2}em}}"),
+            _ => format!(r"p{{\cseatmost{{{wanted:.2}em}}{{{least:.2}em+{spare}*{share}/{all}}}}}"),
+        };
+        self.demands.iter().zip(&shares).map(column).collect()
+    }
+}
+
+/// All that a line holds besides the cells.
+fn between(columns: usize) -> f64 {
+    columns as f64 * (2.0 * PADDING + RULE) + RULE
 }

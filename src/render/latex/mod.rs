@@ -1,193 +1,145 @@
-//! LaTeX: a `longtable` that breaks across pages and keeps wide rows inside the margins.
+//! LaTeX for a page, a column or slides.
+//!
+//! A cell becomes measured `text`, rows become `records`, and a `grid` fits those to the `paper`.
+//! Then `pages` or `frames` writes the grid, with the `blocks` that stand around it.
 
+mod blocks;
 mod columns;
+mod escape;
+mod formula;
+mod frames;
+mod grid;
+mod metrics;
+mod pages;
+mod paper;
+mod pieces;
+mod records;
+mod reminder;
 mod text;
+pub mod tree;
 
 use std::io::{self, Write};
 
-use super::{Ending, Heading, Look, RowWriter, fit};
-use crate::source::printable;
-use crate::trace::{Align, Cell, Layout, Role, Row};
-use text::Setting;
+use super::{Ending, Heading, Look, Medium, RowWriter};
+use crate::trace::{Layout, Row};
+use blocks::Block;
+use frames::Frames;
+use grid::Grid;
+use paper::Paper;
+use pieces::Setting;
+use reminder::UsedLegend;
 
-/// The columns' widths are fixed once this many rows have been seen.
-const ROWS_MEASURED: usize = 400;
-/// About how many characters fit across an upright page.
-const PAGE_COLUMNS: usize = 88;
-/// A row cannot break across pages, so a taller one is set as several.
-const MOST_LINES: usize = 12;
-const WRITING_SPACE: usize = 28;
-const INDENT: usize = 2;
-const MOST_INDENTS: usize = 4;
+/// So many rows are measured and written at a time, so that a long table is never held whole.
+const ROWS_AT_A_TIME: usize = 400;
+/// The program and its legend share a frame with the first rows if they take no more of it than this.
+const MOST_OPENING: f64 = 0.6;
 
 pub struct Latex {
     heading: Heading,
     look: Look,
     setting: Setting,
-    unmeasured: Vec<Row>,
-    /// In characters; `None` until the table has begun.
-    widths: Option<Vec<usize>>,
+    rows: Vec<Row>,
+    /// `None` until the first rows have shown which paper they want.
+    paper: Option<Paper>,
+    /// `None` but for slides.
+    frames: Option<Frames>,
 }
 
-/// A text that keeps its spaces, and may break at each.
-fn verbatim(line: &str) -> String {
-    let line = printable(&line.replace('\t', "    ")).into_owned();
-    let words = Cell::written(usize::MAX, |cell| {
-        line.split_inclusive(' ').for_each(|word| cell.push(Role::Text, word))
-    });
-    text::cell(&words, Setting::Code)
+/// What comes before and after tables whose headings say that they are chapters.
+pub fn covers(look: Look) -> (String, &'static str) {
+    let paper = Paper::of(look);
+    (paper.opening(table_package(paper)), paper.closing())
 }
 
-fn depth(row: &Row, indented_column: usize) -> usize {
-    row.cells[indented_column - 1].text().parse().map_or(0, |depth: usize| depth.min(MOST_INDENTS))
-}
-
-fn write_paragraphs(lines: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
-    let lines: String = lines.map(|line| format!("\\mbox{{}}{line}\\par\n")).collect();
-    if lines.is_empty() { Ok(()) } else { write!(out, "\\begin{{flushleft}}\n{lines}\\end{{flushleft}}\n") }
+fn table_package(paper: Paper) -> Option<&'static str> {
+    (paper.medium == Medium::Page).then_some("longtable")
 }
 
 impl Latex {
     pub fn new(heading: Heading, look: Look) -> Self {
         let setting = match heading.layout {
+            Layout::Table if heading.source.is_none() && !heading.columns.is_empty() => Setting::Report,
             Layout::Table => Setting::Mathematics,
             Layout::Reduction => Setting::Marked,
             Layout::Outline { .. } => Setting::Code,
         };
-        Self { heading, look, setting, unmeasured: Vec::new(), widths: None }
+        Self { heading, look, setting, rows: Vec::new(), paper: None, frames: None }
     }
 
-    fn wanted_widths(&self) -> Vec<usize> {
-        let mut wanted: Vec<usize> = self.heading.column_names().map(Self::header_width).collect();
-        for row in &self.unmeasured {
-            wanted
-                .iter_mut()
-                .zip(self.heading.cells(row))
-                .for_each(|(wanted, cell)| *wanted = fit::columns(cell.text()).max(*wanted));
+    fn write_blocks(&mut self, blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+        match &mut self.frames {
+            Some(frames) => frames.add_blocks(blocks, out),
+            None => pages::write_blocks(blocks, out),
         }
-        if let Some(column) = self.indented_column() {
-            wanted[column] +=
-                INDENT * self.unmeasured.iter().map(|row| depth(row, column)).max().unwrap_or(0);
+    }
+
+    /// Writes what comes before the table. True if the legend is left for the table's first frame.
+    fn begin(&mut self, paper: Paper, out: &mut dyn Write) -> io::Result<bool> {
+        let heading = &self.heading;
+        if !heading.is_chapter {
+            let package = table_package(paper).filter(|_| !heading.columns.is_empty());
+            write!(out, "{}", paper.opening(package))?;
+        } else if paper.medium != Medium::Slides {
+            writeln!(out, r"\clearpage\setcounter{{page}}{{1}}")?;
         }
-        for &column in &self.heading.blank {
-            wanted[column] = wanted[column].max(if self.heading.columns[column].name == "RULE" {
-                10
-            } else {
-                WRITING_SPACE
-            });
+        self.frames =
+            (paper.medium == Medium::Slides).then(|| Frames::new(&heading.title, paper, self.look.reveals));
+        // A fragment of a page goes into a text that has given the program already.
+        let shows_source = self.look.standalone || heading.is_worksheet() || self.frames.is_some();
+        let source = heading.source.as_ref().filter(|_| shows_source).map_or("", |source| &source.text);
+        let legend = blocks::legend(&heading.legend, heading, self.setting, paper);
+        for blocks in [blocks::title(heading, paper), blocks::verbatim(source, paper)] {
+            self.write_blocks(&blocks, out)?;
         }
-        wanted
+        let is_short = self.frames.as_ref().is_some_and(|frames| frames.has_room_for(&legend, MOST_OPENING));
+        if is_short && !self.rows.is_empty() {
+            return Ok(true);
+        }
+        self.write_blocks(&legend, out)?;
+        self.frames.iter_mut().try_for_each(|frames| frames.end_frame(out))?;
+        Ok(false)
     }
 
-    /// An outline's expressions are indented by the depth in the column before them.
-    fn indented_column(&self) -> Option<usize> {
-        let is_outline = matches!(self.heading.layout, Layout::Outline { .. });
-        self.heading.column_names().position(|name| is_outline && name == "EXPRESSION")
-    }
-
-    /// Bold capitals are wide.
-    fn header_width(name: &str) -> usize {
-        name.len() * 3 / 2 + 1
-    }
-
-    fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        let wanted = self.wanted_widths();
-        let is_wide = self.look.standalone && wanted.iter().sum::<usize>() > PAGE_COLUMNS * 5 / 4;
-        if self.look.standalone {
-            let turned = if is_wide { ",landscape" } else { "" };
-            writeln!(
+    fn write_rows(&mut self, out: &mut dyn Write) -> io::Result<Paper> {
+        let (paper, owes_legend) = match self.paper {
+            Some(paper) => (paper, false),
+            None => {
+                let paper = Grid::paper_for(&self.heading, &self.rows, self.setting, Paper::of(self.look));
+                (*self.paper.insert(paper), self.begin(paper, out)?)
+            }
+        };
+        let rows = std::mem::take(&mut self.rows);
+        if rows.is_empty() {
+            return Ok(paper);
+        }
+        let grid = Grid::new(&self.heading, &rows, self.setting, paper);
+        match &mut self.frames {
+            Some(frames) => frames.add_table(
+                &grid,
+                &UsedLegend::new(&self.heading, &rows, self.setting, paper, owes_legend),
                 out,
-                "\\documentclass{{article}}\n\\usepackage[a4paper,margin=2cm{turned}]{{geometry}}"
-            )?;
-            writeln!(out, "\\usepackage{{longtable}}\n\\begin{{document}}")?;
-            write_paragraphs(
-                self.heading.source.iter().flat_map(|source| source.text.lines()).map(verbatim),
-                out,
-            )?;
-        } else if !wanted.is_empty() {
-            writeln!(out, "% Needs \\usepackage{{longtable}}.")?;
+            )?,
+            None if paper.medium == Medium::Column => pages::write_column(&grid, out)?,
+            None => pages::write_longtable(&grid, out)?,
         }
-        write_paragraphs(self.heading.legend.iter().map(|line| text::cell(line, self.setting)), out)?;
-        let least: Vec<usize> = self.heading.column_names().map(Self::header_width).collect();
-        let page = if is_wide { PAGE_COLUMNS * 3 / 2 } else { PAGE_COLUMNS };
-        let widths = fit::share(&wanted, &least, page - 2 * wanted.len());
-        if !widths.is_empty() {
-            self.begin_table(&wanted, &widths, out)?;
-        }
-        self.widths = Some(widths);
-        std::mem::take(&mut self.unmeasured).into_iter().try_for_each(|row| self.row(row, out))
-    }
-
-    fn begin_table(&self, wanted: &[usize], widths: &[usize], out: &mut dyn Write) -> io::Result<()> {
-        let spacing = if self.heading.blank.is_empty() { "1.15" } else { "1.8" };
-        writeln!(
-            out,
-            "\\begingroup\\small\\renewcommand{{\\arraystretch}}{{{spacing}}}\\setlength{{\\LTleft}}{{0pt}}"
-        )?;
-        writeln!(out, "\\setlength{{\\LTpre}}{{0pt}}\\setlength{{\\LTpost}}{{0pt}}\n{}", columns::PREAMBLE)?;
-        writeln!(out, "\\begin{{longtable}}{{%\n{}}}\n\\hline", columns::specification(wanted, widths))?;
-        self.write_row(
-            self.heading.column_names().map(|name| format!("\\textbf{{\\footnotesize {name}}}")),
-            out,
-        )?;
-        writeln!(out, "\\hline\n\\endhead")
-    }
-
-    fn write_row(&self, cells: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
-        let aligned =
-            |(index, cell): (usize, String)| match self.heading.columns.get(index).map(|column| column.align)
-            {
-                Some(Align::Right) => format!("\\raggedleft {cell}"),
-                _ => format!("\\raggedright {cell}"),
-            };
-        writeln!(out, "{} \\tabularnewline", cells.enumerate().map(aligned).collect::<Vec<_>>().join(" & "))
+        Ok(paper)
     }
 }
 
 impl RowWriter for Latex {
     fn row(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()> {
-        let Some(widths) = &self.widths else {
-            self.unmeasured.push(row);
-            return if self.unmeasured.len() == ROWS_MEASURED { self.begin(out) } else { Ok(()) };
-        };
-        let parts: Vec<Vec<Cell>> = self
-            .heading
-            .cells(&row)
-            .zip(widths)
-            .map(|(cell, width)| fit::wrap(cell, width * MOST_LINES))
-            .collect();
-        for part in 0..parts.iter().map(Vec::len).max().unwrap_or(0) {
-            let set = |cell: &Vec<Cell>| {
-                cell.get(part).map(|cell| text::cell(cell, self.setting)).unwrap_or_default()
-            };
-            let mut cells: Vec<String> = parts.iter().map(set).collect();
-            if let Some(column) = self.indented_column() {
-                cells[column].insert_str(0, &format!("\\leftskip={}em ", depth(&row, column)));
-            }
-            self.write_row(cells.into_iter(), out)?;
+        if self.rows.len() == ROWS_AT_A_TIME {
+            self.write_rows(out)?;
+            self.frames.iter_mut().try_for_each(|frames| frames.end_frame(out))?;
         }
-        if self.heading.blank.is_empty() { Ok(()) } else { writeln!(out, "\\hline") }
+        self.rows.push(row);
+        Ok(())
     }
 
     fn finish(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {
-        if self.widths.is_none() {
-            self.begin(out)?;
-        }
-        if !self.heading.columns.is_empty() {
-            writeln!(
-                out,
-                "{}\\end{{longtable}}\n\\endgroup",
-                if self.heading.blank.is_empty() { "\\hline\n" } else { "" }
-            )?;
-        }
-        let result =
-            ending.result.iter().map(|result| format!("Result: {}", text::cell(result, self.setting)));
-        let failure = ending.failure.iter().map(|failure| format!("Stopped: {}", verbatim(failure)));
-        let printed = (!ending.printed.is_empty()).then(|| "Printed:".to_owned());
-        write_paragraphs(
-            result.chain(failure).chain(printed).chain(ending.printed.lines().map(verbatim)),
-            out,
-        )?;
-        if self.look.standalone { writeln!(out, "\\end{{document}}") } else { Ok(()) }
+        let paper = self.write_rows(out)?;
+        self.write_blocks(&blocks::ending(ending, self.setting, paper), out)?;
+        self.frames.iter_mut().try_for_each(|frames| frames.finish(out))?;
+        write!(out, "{}", if self.heading.is_chapter { "" } else { paper.closing() })
     }
 }

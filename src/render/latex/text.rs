@@ -1,211 +1,148 @@
-//! Cells as LaTeX. The output is ASCII, and needs no package.
+//! A cell as LaTeX, measured so that we know how many lines TeX will break it into.
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+use super::metrics::Face;
+use super::pieces::{Joint, Piece, Setting, pieces};
+use crate::source::printable;
+use crate::trace::{Cell, Role};
 
-use crate::trace::notation::{Glyph, glyphs, latex_sign};
-use crate::trace::{Cell, Role, Token};
+/// TeX reads a line of its input into a buffer of fixed size.
+const LONGEST_INPUT_LINE: usize = 200;
 
-/// Within one item, a line may break between tokens about this often.
-const LONGEST_UNBROKEN: usize = 12;
-/// A word this long fits the narrowest shared column of a 10-point article.
-const LONGEST_WORD: usize = 18;
-const PIECE: usize = 4;
-/// TeX reads a line into a buffer of fixed size.
-const LONGEST_LINE: usize = 200;
+#[derive(Clone, Default)]
+pub struct Text(Vec<Piece>);
 
-const ACCENTS: [(char, &str); 12] = [
-    ('\u{300}', "`"),
-    ('\u{301}', "'"),
-    ('\u{302}', "^"),
-    ('\u{303}', "~"),
-    ('\u{304}', "="),
-    ('\u{306}', "u"),
-    ('\u{307}', "."),
-    ('\u{308}', "\""),
-    ('\u{30A}', "r"),
-    ('\u{30B}', "H"),
-    ('\u{30C}', "v"),
-    ('\u{327}', "c"),
-];
-const LETTERS: [(char, &str); 7] =
-    [('ß', "ss"), ('ø', "o"), ('Ø', "O"), ('æ', "ae"), ('Æ', "AE"), ('œ', "oe"), ('Œ', "OE")];
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma \
-                     sigma tau upsilon phi chi psi omega";
+impl Text {
+    pub fn of(cell: &Cell, setting: Setting) -> Self {
+        Self(pieces(cell, setting))
+    }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
-    Mathematics,
-    /// The same, with what is marked underlined.
-    Marked,
-    /// A programming language, in typewriter type.
-    Code,
-}
+    /// A line of a program or of its output. It keeps its spaces, and may break at each.
+    pub fn verbatim(line: &str) -> Self {
+        let line = printable(&line.replace('\t', "    ")).into_owned();
+        let words = |cell: &mut Cell| line.split_inclusive(' ').for_each(|word| cell.push(Role::Text, word));
+        Self::of(&Cell::written(usize::MAX, words), Setting::Code)
+    }
 
-/// Each item is a formula of its own, so that a line can break between any two.
-pub fn cell(cell: &Cell, setting: Setting) -> String {
-    let (mut latex, mut in_math, mut line_start, mut unbroken) = (String::new(), false, 0, 0);
-    for token in cell.tokens() {
-        let is_math = !matches!(token.role, Role::Gap | Role::Prose) && setting != Setting::Code;
-        if is_math != in_math {
-            latex.push('$');
+    pub fn header(names: &str) -> Self {
+        let word = |word: &str| Piece { joint: Joint::Space, ..Piece::text(word, Face::Bold) };
+        Self(names.split_whitespace().map(word).collect())
+    }
+
+    pub fn followed_by(mut self, mut rest: Self) -> Self {
+        if let Some(first) = rest.0.first_mut() {
+            first.joint = Joint::Space;
         }
-        in_math = is_math;
-        let is_underlined = token.marked && setting == Setting::Marked;
-        if token.role == Role::Gap {
-            latex += if is_underlined { r"\underline{\vphantom{(}\ }\allowbreak{}" } else { " " };
-            unbroken = 0;
-            continue;
-        }
-        for piece in pieces(token) {
-            unbroken += width(piece);
-            if unbroken > LONGEST_UNBROKEN {
-                latex += r"\allowbreak{}";
-                unbroken = width(piece);
+        self.0.append(&mut rest.0);
+        self
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// In ems, on one line.
+    pub fn width(&self) -> f64 {
+        width(&self.0)
+    }
+
+    /// The narrowest column that it can be broken to fit.
+    pub fn least_width(&self) -> f64 {
+        self.words().map(width).fold(0.0, f64::max)
+    }
+
+    fn words(&self) -> impl Iterator<Item = &[Piece]> {
+        self.0.chunk_by(|_, next| next.joint == Joint::Fixed)
+    }
+
+    /// Fills each line in turn. TeX may break elsewhere, but never into more lines.
+    fn line_starts(&self, line_width: f64) -> Vec<usize> {
+        let (mut starts, mut used, mut at) = (vec![0], 0.0, 0);
+        for word in self.words() {
+            used += width(word) + if at == 0 { 0.0 } else { space(&self.0[at - 1], &word[0]) };
+            if at > 0 && used > line_width + 1e-6 {
+                starts.push(at);
+                used = width(word);
             }
-            if latex.len() - line_start > LONGEST_LINE {
-                latex += "%\n{}";
-                line_start = latex.len();
+            at += word.len();
+        }
+        starts
+    }
+
+    pub fn lines(&self, line_width: f64) -> usize {
+        self.line_starts(line_width).len()
+    }
+
+    /// Parts of at most so many lines each. A part ends at a space if any of its lines does.
+    pub fn split(&self, line_width: f64, most_lines: usize) -> Vec<Self> {
+        let (starts, mut parts) = (self.line_starts(line_width), Vec::new());
+        let mut rest = &starts[..];
+        while rest.len() > most_lines {
+            let at_space = (1..=most_lines).rev().find(|&line| self.0[rest[line]].joint != Joint::Breakable);
+            let lines = at_space.unwrap_or(most_lines);
+            parts.push(Self(self.0[rest[0]..rest[lines]].to_vec()));
+            rest = &rest[lines..];
+        }
+        parts.push(Self(self.0[rest[0]..].to_vec()));
+        parts
+    }
+
+    /// Each item is a formula of its own, so that a line can break between any two.
+    pub fn latex(&self) -> String {
+        let (mut latex, mut line_start) = (String::new(), 0);
+        let goes_on = |before: &Piece, next: &Piece| {
+            before.face == next.face && (next.face != Face::Mathematics || next.joint != Joint::Space)
+        };
+        for run in self.0.chunk_by(goes_on) {
+            let (open, close) = delimiters(run[0].face);
+            for (index, piece) in run.iter().enumerate() {
+                if !latex.is_empty() {
+                    latex += joint(piece, index > 0, latex.ends_with(r"\ "));
+                }
+                if latex.len() - line_start > LONGEST_INPUT_LINE {
+                    latex += "%\n{}";
+                    line_start = latex.len();
+                }
+                latex += if index == 0 { open } else { "" };
+                if piece.is_underlined {
+                    latex += &format!(r"\underline{{\vphantom{{(}}{}}}", piece.latex);
+                } else {
+                    latex += &piece.latex;
+                }
             }
-            let set = set(Token { text: piece, ..token }, setting);
-            latex += &if is_underlined { format!(r"\underline{{\vphantom{{(}}{set}}}") } else { set };
+            latex += close;
         }
-    }
-    latex + if in_math { "$" } else { "" }
-}
-
-/// A long token is set in pieces: word by word, and a long word a few characters at a time.
-fn pieces(token: Token<'_>) -> Vec<&str> {
-    let is_divisible = token.role.is_users() || token.role == Role::Constant || token.text.starts_with('[');
-    if !is_divisible || width(token.text) <= LONGEST_WORD {
-        return vec![token.text];
-    }
-    let mut pieces = Vec::new();
-    for word in token.text.split_inclusive(' ') {
-        let widest = if width(word) <= LONGEST_WORD { LONGEST_WORD } else { PIECE };
-        let mut start = 0;
-        for (at, c) in word.char_indices() {
-            if width(&word[start..at]) >= widest && !is_combining_mark(c) {
-                pieces.push(&word[start..at]);
-                start = at;
-            }
-        }
-        pieces.push(&word[start..]);
-    }
-    pieces
-}
-
-/// In characters on the page, where one that LaTeX lacks is shown by its number.
-fn width(text: &str) -> usize {
-    text.nfc().map(|c| if c.is_ascii() || character(c).is_some() { 1 } else { "[U+0000]".len() }).sum()
-}
-
-fn set(Token { text, role, .. }: Token<'_>, setting: Setting) -> String {
-    let is_word = text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    match role {
-        Role::Prose => prose(text),
-        _ if setting == Setting::Code => typewriter(text),
-        Role::Name | Role::FreshName if is_word => name(text),
-        _ if role.is_users() || text.starts_with('[') && text.len() > 2 => typewriter(text),
-        _ if text == "->" => r"{\rightarrow}".into(),
-        _ => mathematics(text),
+        latex
     }
 }
 
-fn name(name: &str) -> String {
-    if name.len() == 1 && name != "_" {
-        format!("{{{name}}}")
-    } else {
-        format!(r"\mathit{{{}}}", name.replace('_', r"\_"))
+fn delimiters(face: Face) -> (&'static str, &'static str) {
+    match face {
+        Face::Roman => ("", ""),
+        Face::Bold => (r"\textbf{\footnotesize ", "}"),
+        Face::Mathematics => ("$", "$"),
+        Face::Typewriter => (r"\texttt{", "}"),
     }
 }
 
-fn mathematics(text: &str) -> String {
-    let (mut latex, mut word) = (String::new(), String::new());
-    let flush = |word: &mut String| match std::mem::take(word) {
-        word if word.len() > 1 => format!(r"\mathrm{{{word}}}"),
-        letter => letter,
-    };
-    for Glyph { environment, base, index, parameter } in glyphs(text) {
-        if !environment.is_empty() {
-            latex += &format!("{{}}^{{{environment}}}");
-        }
-        if base.is_ascii_alphabetic() {
-            word.push(base);
-        } else {
-            latex += &(flush(&mut word) + &symbol(base, index.is_empty()));
-        }
-        if !index.is_empty() {
-            latex += &format!("{}_{{{index}}}", flush(&mut word));
-        }
-        if parameter.len() > LONGEST_UNBROKEN {
-            let parameter = cell(&Cell::of(Role::Text, &format!("[{parameter}]")), Setting::Code);
-            latex += &parameter;
-        } else if !parameter.is_empty() {
-            let is_letters = parameter.split(',').all(|name| name.len() == 1);
-            latex += &format!("^{{{}}}", if is_letters { parameter } else { name(&parameter) });
-        }
-    }
-    latex + &flush(&mut word)
-}
-
-/// Braces keep TeX from spacing an item of the control as if it were an operator.
-fn symbol(c: char, stands_alone: bool) -> String {
-    match (latex_sign(c), c) {
-        (Some(sign), _) if stands_alone => format!("{{{sign}}}"),
-        (Some(sign), _) => sign.to_owned(),
-        (_, '0'..='9' | '(' | ')' | '[' | ']' | '.' | '/') => c.to_string(),
-        (_, '+' | '-' | '*' | '=' | '<' | '>' | '|' | ',' | ';' | ':') => format!("{{{c}}}"),
-        _ => format!(r"\mbox{{{}}}", escaped(&c.to_string())),
+fn joint(piece: &Piece, is_within_run: bool, follows_space: bool) -> &'static str {
+    match piece.joint {
+        Joint::Breakable if !follows_space => r"\allowbreak{}",
+        Joint::Breakable | Joint::Fixed => "",
+        Joint::Space if is_within_run && piece.face == Face::Typewriter => r"\ ",
+        Joint::Space => " ",
+        Joint::UnderlinedSpace => r"\underline{\vphantom{(}\ }\allowbreak{}",
     }
 }
 
-fn prose(word: &str) -> String {
-    let is_plain = |c: char| c.is_ascii() && !"<>|\"".contains(c);
-    let set = |run: &[char]| match String::from_iter(run) {
-        run if run.chars().all(is_plain) => escaped(&run),
-        run => format!("${}$", mathematics(&run)),
-    };
-    // A subscript belongs to the letter before it.
-    let chars: Vec<char> = word.chars().collect();
-    let is_scripted = glyphs(word).any(|glyph| !glyph.index.is_empty());
-    chars.chunk_by(|&a, &b| is_scripted || is_plain(a) == is_plain(b)).map(set).collect()
+fn space(before: &Piece, piece: &Piece) -> f64 {
+    match piece.joint {
+        Joint::Fixed | Joint::Breakable => 0.0,
+        _ if before.face == piece.face => piece.face.space(),
+        _ => Face::Roman.space(),
+    }
 }
 
-pub fn typewriter(text: &str) -> String {
-    format!(r"\texttt{{{}}}", escaped(text))
-}
-
-fn escaped(text: &str) -> String {
-    let numbered = |c: char| format!("{{[}}U+{:04X}{{]}}", u32::from(c));
-    text.nfc().map(|c| character(c).unwrap_or_else(|| numbered(c))).collect()
-}
-
-fn character(c: char) -> Option<String> {
-    let greek =
-        u32::from(c).checked_sub(u32::from('α')).and_then(|index| GREEK.split(' ').nth(index as usize));
-    Some(match (c, &c.nfd().collect::<Vec<char>>()[..]) {
-        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{c}"),
-        ('\\', _) => r"\textbackslash{}".into(),
-        ('~', _) => r"\textasciitilde{}".into(),
-        ('^', _) => r"\textasciicircum{}".into(),
-        ('"', _) => r"\symbol{34}".into(),
-        (' ' | '\u{A0}', _) => r"\ ".into(),
-        // These would join their neighbours in a ligature.
-        ('`' | '‘', _) => "{`}".into(),
-        ('’', _) => "'".into(),
-        ('-' | '−' | '–', _) => "{-}".into(),
-        (' '..='~', _) => c.into(),
-        ('ο', _) => "o".into(),
-        _ if let Some((_, name)) = LETTERS.iter().find(|letter| letter.0 == c) => format!(r"{{\{name}}}"),
-        _ if let Some(letter) = greek => format!(r"\ensuremath{{\{letter}}}"),
-        _ if let Some(sign) = latex_sign(c) => format!(r"\ensuremath{{{sign}}}"),
-        (_, [base, mark])
-            if base.is_ascii_alphabetic()
-                && let Some(accent) = ACCENTS.iter().find(|accent| accent.0 == *mark) =>
-        {
-            format!("\\{}{{{base}}}", accent.1)
-        }
-        _ => return None,
-    })
+fn width(pieces: &[Piece]) -> f64 {
+    let spaces: f64 = pieces.windows(2).map(|pair| space(&pair[0], &pair[1])).sum();
+    spaces + pieces.iter().map(|piece| piece.width).sum::<f64>()
 }

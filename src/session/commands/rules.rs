@@ -17,8 +17,8 @@ pub struct Rules {}
 impl Rules {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let settings = session.settings(given, None)?;
-        let (format, (heading, rows)) =
-            (settings.format(Format::FOR_LINES)?, rule_sheet::table(settings.kind));
+        let format = settings.format(Format::FOR_LINES)?;
+        let (heading, rows) = rule_sheet::table(settings.kind);
         output::write(&settings, |out| match format {
             Format::Table => out.write_all(rule_sheet::text(settings.kind, settings.look).as_bytes()),
             _ => render::write_table(format, heading, rows, settings.look, out),

@@ -1,125 +1,72 @@
-//! Makes up a small program to trace by hand. The same seed always gives the same one.
+//! Makes up programs to trace by hand. The same seed always gives the same ones.
+//!
+//! A `maker` fills `templates` at random, and a `search` keeps those that pass their `trial`.
 
-use std::collections::HashSet;
+mod maker;
+mod search;
+mod seeded;
+mod templates;
+mod trial;
 
-use oorandom::Rand32;
+use search::Search;
+pub use search::Wanted;
+use trial::Trials;
 
-use crate::machine::{Job, Tracer, Workspace};
-use crate::source::{Diagnostic, Result, Source, listed};
-use crate::trace::{Host, interrupt};
+use crate::machine::Job;
+use crate::source::{Diagnostic, Result, counted, listed};
+use crate::trace::{Host, Surroundings};
 
-const ATTEMPTS: usize = 6000;
-const FEWEST_ROWS: u64 = 3;
-const MOST_ROWS: u64 = 18;
+/// One that is short enough to write down.
+pub fn any_seed(surroundings: &dyn Surroundings) -> u64 {
+    u64::from(surroundings.now().subsec_micros() % 10_000)
+}
 
-/// In a template, `E` is an expression, `B` a body that may use `V`, `V` a new variable and `N` a digit.
-const PURE: &[&str] = &["(λV.B) (E)", "(λV.λy.B) (E) N", "(λf.f (E)) (λV.B)"];
-const ARITHMETIC: &[&str] = &["(E) + (E)", "(E) - (E)", "(E) * (E)"];
-const CONDITIONALS: &[&str] = &["-(E)", "(E) < N -> (E) | N", "(E) eq N -> N | (E)"];
-const TUPLES: &[&str] = &[
-    "(λ(V,y).y + (B)) (E, N)",
-    "(N, E) 2",
-    "Order (E, N)",
-    "let rec f V = B in f N",
-    "let rec f n = n eq 0 -> N | f 0 in f 1",
-];
-const SCHEME: &[&str] = &[
-    "(+ E E)",
-    "(* E N)",
-    "((lambda (V) B) E)",
-    "(if (< E N) E N)",
-    "(let ((V E)) B)",
-    "(car (cons E '()))",
-    "(square E)",
-];
-const SQUARE: &str = "(define square (lambda (x) (* x x))) ";
+pub fn make_up(job: &Job, seed: u64, using: &[&'static str], new_host: &dyn Fn() -> Host) -> Result<Job> {
+    for_quiz(job, seed, &Wanted { rules: using.into(), length: None }, new_host())
+}
 
 /// `job` gives the machine and its settings; the exercise takes the place of its source.
-pub fn make_up(job: &Job, seed: u64, using: &[&str], new_host: &dyn Fn() -> Host) -> Result<Job> {
-    let templates = match job.kind.name {
-        "krivine" | "debruijn" => PURE.to_vec(),
-        "arith" => ARITHMETIC.to_vec(),
-        "beta" => [PURE, PURE, ARITHMETIC, CONDITIONALS].concat(),
-        "subst" => SCHEME.to_vec(),
-        _ => [PURE, ARITHMETIC, CONDITIONALS, TUPLES].concat(),
+pub fn for_quiz(job: &Job, seed: u64, wanted: &Wanted, host: Host) -> Result<Job> {
+    if wanted.rules.is_empty() && wanted.length.is_none() {
+        return seeded::exercise(&Trials { job, host }, seed);
+    }
+    questions(job, seed, 1, wanted, host)?.pop().ok_or_else(|| Diagnostic::bug("a question went missing"))
+}
+
+/// So many different questions of like length.
+pub fn questions(job: &Job, seed: u64, count: usize, wanted: &Wanted, host: Host) -> Result<Vec<Job>> {
+    let (trials, machine) = (Trials { job, host }, job.kind.name);
+    let mut search = Search::new(&trials, wanted, seed)?;
+    if let impossible @ [_, ..] = &search.impossible_rules()[..] {
+        let message = format!(
+            "no question fits: no exercise on {machine} with these settings uses {}",
+            listed(impossible, "or")
+        );
+        return Err(Diagnostic::usage(message)
+            .hint("`--rules basic` has no rules 6 to 11, and `def` needs a definition of your own"));
+    }
+    let found = search.find(count)?;
+    if found.len() < count {
+        return Err(too_few(found.len(), count, machine, wanted));
+    }
+    found.iter().map(|text| trials.job_for(text)).collect()
+}
+
+fn too_few(found: usize, count: usize, machine: &str, wanted: &Wanted) -> Diagnostic {
+    let mut asked = format!("on {machine}");
+    if !wanted.rules.is_empty() {
+        asked += &format!(", using {}", listed(&wanted.rules, "and"));
+    }
+    asked += &match wanted.length.clone().map(|length| length.into_inner()) {
+        Some((fewest, u64::MAX)) => format!(", in {fewest} rows or more"),
+        Some((fewest, most)) if fewest < most => format!(", in {fewest} to {most} rows"),
+        Some((rows, _)) => format!(", in {}", counted(rows as usize, "row")),
+        None => String::new(),
     };
-    let mut maker = Maker { random: Rand32::new(seed), templates };
-    for attempt in 0..ATTEMPTS {
-        interrupt::check()?;
-        // An exercise grows only if no small one has all the rules.
-        let (depth, most_rows) = (2 + attempt / 1000, MOST_ROWS + attempt as u64 / 20);
-        let text = maker.expression(depth, &[]);
-        let text = if text.contains("square") { format!("{SQUARE}{text}") } else { text };
-        let exercise =
-            Job { source: Source::new("<exercise>", &text)?, workspace: Workspace::default(), ..job.clone() };
-        if suits(&exercise, using, new_host().aside(Some(most_rows))) {
-            return Ok(exercise);
-        }
-    }
-    Err(Diagnostic::usage(format!(
-        "no exercise on {} with these settings uses {}",
-        job.kind.name,
-        listed(using, "and")
-    ))
-    .hint("`--rules basic` has no rules 6 to 11, and `def` needs a definition of your own"))
-}
-
-fn suits(exercise: &Job, using: &[&str], host: Host) -> bool {
-    let Ok(mut tracer) = Tracer::start(exercise, host) else { return false };
-    let mut used = HashSet::from([tracer.machine.rule()]);
-    while tracer.advance() {
-        used.insert(tracer.machine.rule());
-    }
-    let is_varied = used.len() > 3.min(exercise.kind.sheet.rules.len() - 1);
-    tracer.finish().is_ok()
-        && is_varied
-        && tracer.row_number() >= FEWEST_ROWS
-        && using.iter().all(|rule| used.contains(&Some(rule)))
-}
-
-struct Maker {
-    random: Rand32,
-    templates: Vec<&'static str>,
-}
-
-impl Maker {
-    fn below(&mut self, bound: usize) -> usize {
-        self.random.rand_range(0..bound as u32) as usize
-    }
-
-    fn expression(&mut self, depth: usize, variables: &[&'static str]) -> String {
-        if depth == 0 {
-            let has_variable = !variables.is_empty() && self.below(4) > 0;
-            return if has_variable {
-                variables[self.below(variables.len())].into()
-            } else {
-                (1 + self.below(9)).to_string()
-            };
-        }
-        let (choice, variable) =
-            (self.below(self.templates.len()), ["x", "z", "w", "a", "b", "c", "d"][variables.len() % 7]);
-        let (mut text, mut template) = (String::new(), self.templates[choice].chars().peekable());
-        while let Some(c) = template.next() {
-            let inner_depth = self.below(depth);
-            let part = match c {
-                'E' => self.expression(inner_depth, variables),
-                'B' => self
-                    .expression(inner_depth.max(usize::from(depth > 1)), &[variables, &[variable]].concat()),
-                'N' => self.expression(0, &[]),
-                'V' => variable.into(),
-                _ => c.into(),
-            };
-            // `(3)` needs no brackets.
-            if c.is_ascii_uppercase()
-                && part.len() == 1
-                && c != 'V'
-                && text.ends_with('(')
-                && template.next_if_eq(&')').is_some()
-            {
-                text.pop();
-            }
-            text += &part;
-        }
-        text
-    }
+    let message = match found {
+        0 => format!("no question fits {asked}"),
+        _ => format!("only {found} of the {count} questions could be made {asked}"),
+    };
+    Diagnostic::usage(message)
+        .hint("ask for fewer rules, or for another `--length`; a recursion needs many rows")
 }

@@ -1,101 +1,35 @@
-//! `trace`: the rule-by-rule table.
+//! Runs a job, and writes its rows as a table or a worksheet.
 
 use std::io::{self, Write};
-use std::ops::RangeInclusive;
 
-use clap::Args;
-
-use super::usage::example;
-use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
+use super::view::TraceView;
+use crate::language::rpal::definitions::Scope;
+use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Strategy, Tracer};
 use crate::render::{Ending, Format, Heading, Look};
 use crate::session::evaluate::report_stats;
-use crate::session::options::Options;
 use crate::session::sheet::{Blanks, Sheet};
-use crate::session::subject::Subject;
-use crate::session::{Session, Settings, only_job, output, read_back};
-use crate::source::{Diagnostic, Result, counted, printable_lines};
+use crate::session::{Settings, read_back};
+use crate::source::{Diagnostic, Result, Status, counted, printable_lines};
 use crate::trace::{Column, Layout, Printing, Row};
 
 /// The control structures are shown whole unless they are longer than this.
 const LEGEND_ROOM: usize = 1 << 16;
-
-/// Print the rule-by-rule table
-#[derive(Args)]
-#[command(after_help = example("trace --rules basic", r"(\x.x-1)4 * 2"))]
-pub struct Trace {
-    #[command(flatten)]
-    subject: Subject,
-    #[command(flatten)]
-    view: TraceView,
-}
-
-impl Trace {
-    pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let (jobs, settings) = session.jobs(&self.subject, given)?;
-        // A page or a document holds one table.
-        if jobs.len() < 2 || settings.look.standalone || settings.format(Format::FOR_TRACES)? == Format::Html
-        {
-            return trace(&only_job(jobs, &settings)?, &settings, &self.view);
-        }
-        let tables: Vec<Table<'_>> = jobs
-            .iter()
-            .map(|job| Table::new(job, &settings, &self.view, String::new()))
-            .collect::<Result<_>>()?;
-        output::write_run(&settings, |out| {
-            let mut outcome = Ok(());
-            for (index, mut table) in tables.into_iter().enumerate() {
-                out.write_all(if index > 0 && table.format != Format::Jsonl { b"\n" } else { b"" })?;
-                outcome = outcome.and(table.write(settings.look, out)?);
-            }
-            Ok(outcome)
-        })
-    }
-}
-
-#[derive(Args, Clone, Default)]
-pub struct TraceView {
-    /// Add to each row a sentence that says why its rule fires
-    #[arg(long)]
-    pub explain: bool,
-    /// Show only these rows: 40..60, 40.., ..60 or 40
-    #[arg(long, value_name = "FROM..TO", value_parser = row_range)]
-    pub rows: Option<RangeInclusive<u64>>,
-    /// Empty these columns after the first row, or the deltas, which makes a worksheet
-    #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
-    pub blank: Vec<String>,
-}
-
-pub fn row_range(text: &str) -> Result<RangeInclusive<u64>, String> {
-    let (from, to) = text.split_once("..=").or_else(|| text.split_once("..")).unwrap_or((text, text));
-    let bound = |text: &str, open: u64| {
-        if text.is_empty() { Some(open) } else { text.replace(['_', ','], "").parse().ok() }
-    };
-    match (bound(from, 1), bound(to, u64::MAX)) {
-        (Some(from @ 1..), Some(to)) if from <= to => Ok(from..=to),
-        _ => Err("rows count from 1, and a range is written 40..60".into()),
-    }
-}
-
-pub fn trace(job: &Job, settings: &Settings, view: &TraceView) -> Result<()> {
-    let mut table = Table::new(job, settings, view, format!("{} trace", job.kind.name))?;
-    let outcome = output::write_run(settings, |out| table.write(settings.look, out));
-    report_stats(&table.tracer, settings);
-    outcome
-}
 
 /// A run that is about to be written as a table.
 pub struct Table<'a> {
     job: &'a Job,
     settings: &'a Settings,
     view: &'a TraceView,
-    format: Format,
-    title: String,
+    pub format: Format,
+    /// See `Heading` for these two.
+    pub sets_question: bool,
+    pub is_chapter: bool,
     blanks: Blanks,
     tracer: Tracer,
 }
 
 impl<'a> Table<'a> {
-    pub fn new(job: &'a Job, settings: &'a Settings, view: &'a TraceView, title: String) -> Result<Self> {
+    pub fn new(job: &'a Job, settings: &'a Settings, view: &'a TraceView) -> Result<Self> {
         let format = settings.format(Format::FOR_TRACES)?;
         // Rows that are asked for by number are wanted however late they come.
         let has_last_row = view.rows.as_ref().is_some_and(|rows| *rows.end() < u64::MAX);
@@ -108,22 +42,14 @@ impl<'a> Table<'a> {
         if format == Format::Html && !blanks.is_worksheet() {
             tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
         }
-        Ok(Self { job, settings, view, format, title, blanks, tracer })
+        Ok(Self { job, settings, view, format, sets_question: false, is_chapter: false, blanks, tracer })
     }
 
     /// The inner error is that of a run which stopped short.
     pub fn write(&mut self, look: Look, out: &mut dyn Write) -> io::Result<Result<()>> {
         let Self { settings, view, format, .. } = *self;
-        let is_worksheet = self.blanks.is_worksheet();
-        let layout = if is_worksheet { Layout::Table } else { self.tracer.machine.layout() };
-        let is_outline = format == Format::Table && matches!(layout, Layout::Outline { .. });
-        let heading = Heading {
-            title: self.title.clone(),
-            source: Some(self.job.source.clone()),
-            layout,
-            explained: view.explain,
-            ..Heading::plain(columns(self.job), self.blanks.legend(self.tracer.machine.legend(LEGEND_ROOM)))
-        };
+        let (is_worksheet, heading) = (self.blanks.is_worksheet(), self.heading());
+        let is_outline = format == Format::Table && matches!(heading.layout, Layout::Outline { .. });
         let window = settings
             .console
             .window(&settings.options)
@@ -131,7 +57,7 @@ impl<'a> Table<'a> {
         let sheet = Sheet {
             format,
             look,
-            blanks: std::mem::take(&mut self.blanks),
+            blanks: self.blanks.clone(),
             is_numbered: view.rows.is_some()
                 && matches!(format, Format::Table | Format::Markdown | Format::Latex)
                 && !is_outline,
@@ -148,15 +74,43 @@ impl<'a> Table<'a> {
         writing.release(out)?;
         ending.printed += &self.tracer.host.take_printed();
 
-        let outcome = self.conclude(writing.rows, &mut ending);
+        let mut outcome = self.conclude(writing.rows, &mut ending);
         if is_worksheet {
-            ending = Ending::default();
+            (ending, outcome) = (Ending::default(), outcome.map_err(without_answers));
         } else if matches!(format, Format::Tsv | Format::Csv) && !ending.printed.is_empty() {
             let printed = ending.printed.strip_suffix('\n').unwrap_or(&ending.printed);
             settings.console.remark(&format!("{}\n", printable_lines(printed)));
         }
         writing.finish(&ending, out)?;
         Ok(outcome)
+    }
+
+    pub fn report_stats(&self) {
+        if !self.blanks.is_worksheet() {
+            report_stats(&self.tracer, self.settings);
+        } else if self.settings.wants_stats() {
+            self.settings.console.note("a worksheet has no `--stats`, since they would give answers away");
+        }
+    }
+
+    fn heading(&self) -> Heading {
+        let is_worksheet = self.blanks.is_worksheet();
+        let layout = match self.tracer.machine.layout() {
+            // LaTeX sets an outline as a table, in the type of its language.
+            outline @ Layout::Outline { .. } if self.format == Format::Latex => outline,
+            _ if is_worksheet => Layout::Table,
+            layout => layout,
+        };
+        Heading {
+            title: self.view.title.clone().unwrap_or_else(|| title_of(self.job)),
+            shows_title: is_worksheet || self.view.title.is_some(),
+            sets_question: self.sets_question,
+            is_chapter: self.is_chapter,
+            source: Some(self.job.source.clone()),
+            layout,
+            explained: self.view.explain && !is_worksheet,
+            ..Heading::plain(columns(self.job), self.blanks.legend(self.tracer.machine.legend(LEGEND_ROOM)))
+        }
     }
 
     fn next_row(&mut self, detail: Detail) -> Option<Row> {
@@ -194,4 +148,27 @@ impl<'a> Table<'a> {
 
 fn columns(job: &Job) -> Vec<Column> {
     [Column::RULE].iter().chain(job.kind.columns).copied().collect()
+}
+
+/// The machine, and whatever else one must know to trace the job.
+pub fn title_of(job: &Job) -> String {
+    let strategy = job.strategy().map(|strategy| match strategy {
+        Strategy::Normal => "normal order",
+        Strategy::Applicative => "applicative order",
+        Strategy::Name => "call by name",
+        Strategy::Value => "call by value",
+        Strategy::Head => "head reduction",
+    });
+    let scope = (job.semantics.dialect.scope == Scope::Dynamic).then_some("dynamic scope");
+    Vec::from_iter([job.kind.title].into_iter().chain(strategy).chain(scope)).join(", ")
+}
+
+/// Why a run stopped tells its values and its rule, which a worksheet must not.
+fn without_answers(stop: Diagnostic) -> Diagnostic {
+    let vague = match stop.status() {
+        Status::Failed => Diagnostic::stuck("the run gets stuck on the worksheet's last row"),
+        Status::Limit => Diagnostic::limit("the run reaches a limit, so the worksheet stops short"),
+        _ => return stop,
+    };
+    vague.hint("without `--blank`, the error says more")
 }

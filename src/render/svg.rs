@@ -1,18 +1,17 @@
 //! A tree as SVG, laid out here so that no other program is needed.
 
-mod layout;
-
 use std::io::{self, Write};
 
+use super::tree_layout::{self, Area, Growth, Spacing, WIDEST_SWING};
 use super::{Look, fit};
 use crate::trace::{Cell, Node, Tree};
-use layout::{Area, Growth};
 
 const CHARACTER_WIDTH: f64 = 8.5;
 const LINE_HEIGHT: f64 = 19.0;
 const MARGIN: f64 = 12.0;
 /// The room at each side for the arrows to swing through.
-const ARROW_MARGIN: f64 = 56.0;
+const ARROW_MARGIN: f64 = WIDEST_SWING * LINE_HEIGHT;
+const SPACING: Spacing = Spacing { siblings: 16.0, levels: 34.0 };
 const MOST_COLUMNS: usize = 44;
 /// An indented tree stands in a narrow panel.
 const MOST_COLUMNS_INDENTED: usize = 22;
@@ -78,7 +77,7 @@ impl<'a> Picture<'a> {
             ..Area::default()
         };
         let mut areas: Vec<Area> = lines.iter().map(size).collect();
-        layout::place(tree, growth, &mut areas);
+        tree_layout::place(tree, growth, SPACING, &mut areas);
         Self { tree, growth, lines, areas }
     }
 
@@ -108,13 +107,13 @@ impl<'a> Picture<'a> {
         for (index, target) in
             self.tree.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.arrow?)))
         {
-            let (area, width) =
-                (self.areas[index], (fit::columns(self.lines[index][0].text()) + 1) as f64 * CHARACTER_WIDTH);
-            let label = Area { x: area.middle().0 - width / 2.0, width, ..area };
+            let width = (fit::columns(self.lines[index][0].text()) + 1) as f64 * CHARACTER_WIDTH;
+            let curve =
+                tree_layout::arrow(self.areas[index].narrowed(width), self.areas[target], LINE_HEIGHT);
+            let [from, leaving, arriving, to] = curve.map(|(x, y)| format!("{x:.1} {y:.1}"));
             writeln!(
                 out,
-                "<path class=\"arrow\" marker-end=\"url(#head)\" d=\"{}\"/>",
-                arrow(label, self.areas[target])
+                "<path class=\"arrow\" marker-end=\"url(#head)\" d=\"M{from}C{leaving} {arriving} {to}\"/>"
             )?;
         }
         let backed = self.tree.nodes.iter().zip(&self.areas).filter(|(node, _)| node.arrow.is_none());
@@ -174,14 +173,4 @@ impl<'a> Picture<'a> {
             }
         }
     }
-}
-
-/// A curve up the side on which the variable lies, swinging wider the farther it has to go.
-fn arrow(from: Area, to: Area) -> String {
-    let side = if from.middle().0 < to.middle().0 { -1.0 } else { 1.0 };
-    let end = |area: Area| (area.middle().0 + side * area.width / 2.0, area.y + LINE_HEIGHT / 2.0);
-    let ((x1, y1), (x2, y2)) = (end(from), end(to));
-    let swing = x1 + side * ((y1 - y2) / 5.0 + 18.0).min(ARROW_MARGIN);
-    let swing = if side * (x2 - x1) > 0.0 { swing + x2 - x1 } else { swing };
-    format!("M{x1:.1} {y1:.1}C{swing:.1} {:.1} {swing:.1} {y2:.1} {x2:.1} {y2:.1}", y1 - (y1 - y2) / 4.0)
 }

@@ -1,0 +1,128 @@
+//! The room that each medium has, the sizes of type that suit it, and its kind of document.
+
+use crate::render::{Look, Medium};
+
+/// A size of type, with its em and the distance between its lines, in points.
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub command: &'static str,
+    em: f64,
+    leading: f64,
+}
+
+/// In an 11-point document, as beamer's are. Nothing is set smaller than `\footnotesize`.
+const SIZES: [Size; 2] = [
+    Size { command: r"\small", em: 10.0, leading: 12.0 },
+    Size { command: r"\footnotesize", em: 9.25, leading: 11.0 },
+];
+/// In the 10-point articles that `--standalone` makes.
+const ARTICLE_SIZES: [Size; 2] = [
+    Size { command: r"\small", em: 9.25, leading: 11.0 },
+    Size { command: r"\footnotesize", em: 8.5, leading: 9.5 },
+];
+
+/// A medium, with a size of type chosen.
+#[derive(Clone, Copy)]
+pub struct Paper {
+    pub medium: Medium,
+    pub size: Size,
+    is_standalone: bool,
+    is_turned: bool,
+}
+
+impl Paper {
+    /// Upright, in its larger type.
+    pub fn of(look: Look) -> Self {
+        let paper =
+            Self { medium: look.medium, size: SIZES[0], is_standalone: look.standalone, is_turned: false };
+        Self { size: paper.sizes()[0], ..paper }
+    }
+
+    fn sizes(self) -> [Size; 2] {
+        if self.is_standalone && self.medium != Medium::Slides { ARTICLE_SIZES } else { SIZES }
+    }
+
+    pub fn in_smaller_type(self) -> Self {
+        Self { size: self.sizes()[1], ..self }
+    }
+
+    /// On its side, if it is a page of our own.
+    pub fn turned(self) -> Self {
+        Self { is_turned: self.is_standalone && self.medium == Medium::Page, ..self }
+    }
+
+    /// Across and down, in points. A fragment counts on the least that the usual classes and themes give.
+    fn room(self) -> (f64, f64) {
+        match (self.medium, self.is_standalone) {
+            (Medium::Page, true) if self.is_turned => (731.0, 460.0),
+            (Medium::Page, true) => (483.0, 700.0),
+            (Medium::Page, false) => (345.0, 520.0),
+            (Medium::Column, true) => (231.0, 700.0),
+            (Medium::Column, false) => (221.0, 520.0),
+            (Medium::Slides, true) => (409.0, 212.0),
+            (Medium::Slides, false) => (307.0, 186.0),
+        }
+    }
+
+    /// In ems.
+    pub fn width(self) -> f64 {
+        self.room().0 / self.size.em
+    }
+
+    /// In lines. On a slide, that is under a title of one line.
+    pub fn height(self) -> f64 {
+        self.room().1 / self.size.leading
+    }
+
+    /// In ems.
+    pub fn line_height(self) -> f64 {
+        self.size.leading / self.size.em
+    }
+
+    /// No cell or paragraph is taller, since neither can go on over the end of a frame.
+    pub fn most_lines(self) -> usize {
+        if self.medium == Medium::Slides { 8 } else { 12 }
+    }
+
+    /// All that comes before the content: a preamble, or for a fragment what its preamble must have.
+    pub fn opening(self, package: Option<&str>) -> String {
+        let package = package.map(|name| format!(r"\usepackage{{{name}}}"));
+        if !self.is_standalone {
+            let class = (self.medium == Medium::Slides).then(|| "the beamer class".to_owned());
+            let needs = Vec::from_iter(class.into_iter().chain(package));
+            return if needs.is_empty() {
+                String::new()
+            } else {
+                format!("% Needs {}.\n", needs.join(" and "))
+            };
+        }
+        let class = match self.medium {
+            Medium::Page if self.is_turned => TURNED_PAGE,
+            Medium::Page => PAGE,
+            Medium::Column => COLUMNS,
+            Medium::Slides => SLIDES,
+        };
+        class
+            .lines()
+            .chain(package.as_deref())
+            .chain([r"\begin{document}", ""])
+            .collect::<Vec<_>>()
+            .join("\n")
+    }
+
+    pub fn closing(self) -> &'static str {
+        if self.is_standalone { "\\end{document}\n" } else { "" }
+    }
+}
+
+const PAGE: &str = r"\documentclass{article}
+\usepackage[a4paper,margin=2cm]{geometry}";
+const TURNED_PAGE: &str = r"\documentclass{article}
+\usepackage[a4paper,margin=2cm,landscape]{geometry}";
+const COLUMNS: &str = r"\documentclass[twocolumn]{article}
+\usepackage[a4paper,margin=2cm,columnsep=20pt]{geometry}
+\raggedbottom";
+const SLIDES: &str = r"\documentclass[aspectratio=169]{beamer}
+\usefonttheme[onlymath]{serif}
+\setbeamersize{text margin left=8mm,text margin right=8mm}
+\setbeamertemplate{navigation symbols}{}";

@@ -1,0 +1,174 @@
+//! A tree as a TikZ picture, or indented like a list of files where no picture would fit.
+
+use std::io::{self, Write};
+
+use super::blocks::Block;
+use super::frames::Frames;
+use super::pages;
+use super::paper::Paper;
+use super::pieces::Setting;
+use super::text::Text;
+use crate::render::tree_layout::{self, Area, Growth, Spacing};
+use crate::render::{Look, Medium, drawn_tree};
+use crate::trace::{Node, Tree};
+
+/// No larger tree fits any paper.
+const MOST_NODES_PICTURED: usize = 500;
+/// On paper a picture may shrink to this part of its size. On a slide it may not.
+const LEAST_SCALE: f64 = 0.7;
+/// In ems, as are the rest.
+const WIDEST_LABEL: f64 = 16.0;
+const BETWEEN_SIBLINGS: f64 = 0.7;
+/// The levels draw closer together if the picture is too tall.
+const BETWEEN_LEVELS: [f64; 3] = [1.3, 0.9, 0.55];
+const BOX_PADDING: f64 = 0.4;
+const INDENT: f64 = 1.4;
+
+/// What stands for each part of an indented tree's margin.
+const BRANCHES: [&str; 4] = [r"\csefork{}", r"\cselast{}", r"\csestem{}", r"\csegap{}"];
+const BRANCH_DEFINITIONS: &str = r"\def\csebranch#1#2{\makebox[1.4em][l]{\strut\kern.3em\smash{\vrule height.7\baselineskip depth#1}\rule[.5ex]{#2}{.4pt}}}
+\def\csefork{\csebranch{.35\baselineskip}{.8em}}\def\cselast{\csebranch{-.5ex}{.8em}}
+\def\csestem{\csebranch{.35\baselineskip}{0pt}}\def\csegap{\makebox[1.4em]{}}
+";
+
+pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
+    let setting = if tree.is_boxed { Setting::Mathematics } else { Setting::Code };
+    let upright = Paper::of(look);
+    let (paper, blocks) = match picture(tree, setting, upright) {
+        Some((paper, picture)) => {
+            write!(out, "{}", paper.opening(Some("tikz")))?;
+            (paper, vec![picture])
+        }
+        None => {
+            write!(out, "{}{BRANCH_DEFINITIONS}", upright.opening(None))?;
+            let paper = if look.medium == Medium::Page { upright } else { upright.in_smaller_type() };
+            (paper, indented(tree, setting, paper)?)
+        }
+    };
+    if paper.medium == Medium::Slides {
+        let mut frames = Frames::new("", paper, false);
+        frames.add_blocks(&blocks, out)?;
+        frames.finish(out)?;
+    } else {
+        writeln!(out, r"\begingroup{}\setlength{{\parskip}}{{0pt}}", paper.size.command)?;
+        pages::write_blocks(&blocks, out)?;
+        writeln!(out, r"\endgroup")?;
+    }
+    write!(out, "{}", paper.closing())
+}
+
+/// On the first paper that it fits: as large as it can be, and upright if it can be.
+fn picture(tree: &Tree, setting: Setting, upright: Paper) -> Option<(Paper, Block)> {
+    if tree.nodes.len() > MOST_NODES_PICTURED {
+        return None;
+    }
+    let lines_of = |node: &Node| -> Vec<Text> {
+        node.pictured_lines().flat_map(|line| Text::of(line, setting).split(WIDEST_LABEL, 1)).collect()
+    };
+    let labels: Vec<Vec<Text>> = tree.nodes.iter().map(lines_of).collect();
+    let small = upright.in_smaller_type();
+    let least_scale = if upright.medium == Medium::Slides { 1.0 } else { LEAST_SCALE };
+    let papers = [(upright, 1.0), (small, 1.0), (small, least_scale), (small.turned(), least_scale)];
+    papers.into_iter().flat_map(|paper| BETWEEN_LEVELS.map(|levels| (paper, levels))).find_map(
+        |((paper, scale), levels)| {
+            let picture = Picture::new(tree, &labels, levels, paper);
+            let (width, height) = picture.extent();
+            let shrunk =
+                (paper.width() / width).min((paper.height() - 0.5) * paper.line_height() / height).min(1.0);
+            (shrunk >= scale).then(|| {
+                (paper, Block { latex: picture.latex(shrunk), height: height / paper.line_height() })
+            })
+        },
+    )
+}
+
+struct Picture<'a> {
+    tree: &'a Tree,
+    labels: &'a [Vec<Text>],
+    areas: Vec<Area>,
+    arrows: Vec<[(f64, f64); 4]>,
+}
+
+impl<'a> Picture<'a> {
+    fn new(tree: &'a Tree, labels: &'a [Vec<Text>], levels: f64, paper: Paper) -> Self {
+        let padding = if tree.is_boxed { 2.0 * BOX_PADDING } else { 0.0 };
+        let size = |lines: &Vec<Text>| Area {
+            width: lines.iter().map(Text::width).fold(0.0, f64::max) + padding,
+            height: lines.len() as f64 * paper.line_height() + padding,
+            ..Area::default()
+        };
+        let mut areas: Vec<Area> = labels.iter().map(size).collect();
+        let levels = levels + padding / 2.0;
+        tree_layout::place(tree, Growth::Down, Spacing { siblings: BETWEEN_SIBLINGS, levels }, &mut areas);
+        let first_line = |index: usize| areas[index].narrowed(labels[index][0].width() + 0.3);
+        let arrow = |(index, node): (usize, &Node)| {
+            Some(tree_layout::arrow(first_line(index), first_line(node.arrow?), paper.line_height()))
+        };
+        let arrows = tree.nodes.iter().enumerate().filter_map(arrow).collect();
+        Self { tree, labels, areas, arrows }
+    }
+
+    /// The least and the greatest x.
+    fn sides(&self) -> (f64, f64) {
+        let edges = self.areas.iter().flat_map(|area| [area.x, area.x + area.width]);
+        let edges = edges.chain(self.arrows.iter().flatten().map(|point| point.0));
+        edges.fold((0.0, 0.0), |(left, right), x| (x.min(left), x.max(right)))
+    }
+
+    fn extent(&self) -> (f64, f64) {
+        let (left, right) = self.sides();
+        (right - left, self.areas.iter().map(|area| area.y + area.height).fold(0.0, f64::max))
+    }
+
+    /// It shrinks further if the real line is shorter than we counted on.
+    fn latex(&self, scale: f64) -> String {
+        let ((left, right), (width, height)) = (self.sides(), self.extent());
+        let style = match self.tree.is_boxed {
+            true => format!("draw,rounded corners=2pt,inner sep={BOX_PADDING}em"),
+            false => "fill=white,inner sep=0pt".to_owned(),
+        };
+        let width = format!(r"\ifdim{0:.1}em>\linewidth\linewidth\else{0:.1}em\fi", width * scale);
+        let mut latex = format!("{{\\centering\\resizebox{{{width}}}{{!}}{{%\n");
+        latex += &format!(
+            "\\begin{{tikzpicture}}[x=1em,y=-1em,every node/.style={{anchor=north,align=center,{style}}}]\n"
+        );
+        latex += &format!("\\useasboundingbox ({left:.2},0) rectangle ({right:.2},{height:.2});\n");
+        for points in &self.arrows {
+            let [from, leaving, arriving, to] = points.map(|(x, y)| format!("({x:.2},{y:.2})"));
+            latex += &format!(
+                "\\draw[-latex,densely dashed,red!70!black] {from} .. controls {leaving} and {arriving} .. {to};\n"
+            );
+        }
+        for (index, parent) in self.tree.parents().into_iter().enumerate() {
+            let (area, label) = (self.areas[index], self.label(index));
+            latex += &format!("\\node (n{index}) at ({:.2},{:.2}) {{{label}}};\n", area.middle().0, area.y);
+            if let Some(parent) = parent {
+                // An environment points at the one that it is linked to.
+                let (tip, end) = if self.tree.is_boxed { ("[-latex]", "") } else { ("", ".south") };
+                latex += &format!("\\draw{tip} (n{index}.north) -- (n{parent}{end});\n");
+            }
+        }
+        latex + "\\end{tikzpicture}}\\par}\n"
+    }
+
+    fn label(&self, index: usize) -> String {
+        self.labels[index]
+            .iter()
+            .map(|line| format!(r"\strut {}", line.latex()))
+            .collect::<Vec<_>>()
+            .join(r"\\")
+    }
+}
+
+fn indented(tree: &Tree, setting: Setting, paper: Paper) -> io::Result<Vec<Block>> {
+    let (mut blocks, characters) = (Vec::new(), (paper.width() * 1.8) as usize);
+    drawn_tree::for_each_line(tree, Some(characters), |line| {
+        let room = paper.width() - INDENT * line.first.len() as f64;
+        for (number, part) in Text::of(&line.text, setting).split(room, 1).iter().enumerate() {
+            let margin = drawn_tree::margin(if number == 0 { &line.first } else { &line.rest }, BRANCHES);
+            blocks.push(Block::line(&(margin + &part.latex()), 1.03));
+        }
+        Ok(())
+    })?;
+    Ok(blocks)
+}

@@ -1,0 +1,124 @@
+//! Gives each node of a tree a box, so that no two overlap and each parent is centred on its children.
+
+use crate::trace::Tree;
+
+/// In lines: how far an arrow may swing out beyond its ends.
+pub const WIDEST_SWING: f64 = 3.0;
+
+/// The least room between two boxes.
+#[derive(Clone, Copy)]
+pub struct Spacing {
+    pub siblings: f64,
+    pub levels: f64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Growth {
+    Down,
+    /// Children are listed under their parent, each indented. The picture only ever grows at the bottom or in the middle.
+    Indented,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Area {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Area {
+    pub fn middle(self) -> (f64, f64) {
+        (self.x + self.width / 2.0, self.y + self.height / 2.0)
+    }
+
+    /// About the same middle.
+    pub fn narrowed(self, width: f64) -> Self {
+        Self { x: self.middle().0 - width / 2.0, width, ..self }
+    }
+}
+
+/// `areas` come with their sizes, and leave with their places.
+pub fn place(tree: &Tree, growth: Growth, spacing: Spacing, areas: &mut [Area]) {
+    if growth == Growth::Down {
+        return place_downward(tree, spacing, areas);
+    }
+    let mut y = 0.0;
+    for (node, area) in tree.nodes.iter().zip(areas) {
+        (area.x, area.y) = (node.depth as f64 * spacing.levels, y);
+        y += area.height + spacing.siblings / 2.0;
+    }
+}
+
+/// The left and the right edge of each level of a subtree, the deepest level first.
+#[derive(Default)]
+struct Outline {
+    levels: Vec<(f64, f64)>,
+    /// Is added to every edge, so that moving a subtree takes no time.
+    shift: f64,
+}
+
+impl Outline {
+    /// How far right `next` must move to be clear of this one.
+    fn clearance(&self, next: &Self) -> Option<f64> {
+        let facing = self.levels.iter().rev().zip(next.levels.iter().rev());
+        facing.map(|(own, other)| own.1 + self.shift - other.0 - next.shift).reduce(f64::max)
+    }
+
+    /// It takes as long as the shallower is deep, so a whole tree takes linear time.
+    fn joined(self, other: Self) -> Self {
+        let (mut deep, shallow) =
+            if self.levels.len() >= other.levels.len() { (self, other) } else { (other, self) };
+        let shift = shallow.shift - deep.shift;
+        for (own, other) in deep.levels.iter_mut().rev().zip(shallow.levels.iter().rev()) {
+            *own = (own.0.min(other.0 + shift), own.1.max(other.1 + shift));
+        }
+        deep
+    }
+}
+
+/// Reingold and Tilford's method: neighbouring subtrees stand as close as their outlines allow.
+fn place_downward(tree: &Tree, spacing: Spacing, areas: &mut [Area]) {
+    // How far each node's middle is to the right of its parent's.
+    let mut offsets = vec![0.0; areas.len()];
+    // The subtrees whose parents are yet to come, the leftmost last.
+    let mut waiting: Vec<(usize, Outline)> = Vec::new();
+    let mut level_heights: Vec<f64> = Vec::new();
+    for (index, node) in tree.nodes.iter().enumerate().rev() {
+        let (mut outline, mut children, mut last) = (Outline::default(), Vec::new(), 0.0);
+        while let Some((child, mut next)) = waiting.pop_if(|(child, _)| tree.nodes[*child].depth > node.depth)
+        {
+            last = outline.clearance(&next).map_or(0.0, |clearance| clearance + spacing.siblings);
+            (offsets[child], next.shift) = (last, next.shift + last);
+            outline = outline.joined(next);
+            children.push(child);
+        }
+        children.iter().for_each(|&child| offsets[child] -= last / 2.0);
+        outline.shift -= last / 2.0;
+        let half = areas[index].width / 2.0;
+        outline.levels.push((-half - outline.shift, half - outline.shift));
+        waiting.push((index, outline));
+        level_heights.resize(level_heights.len().max(node.depth + 1), 0.0);
+        level_heights[node.depth] = level_heights[node.depth].max(areas[index].height);
+    }
+    for (index, parent) in tree.parents().into_iter().enumerate() {
+        areas[index].x = -areas[index].width / 2.0;
+        if let Some(parent) = parent {
+            areas[index].x += areas[parent].middle().0 + offsets[index];
+            areas[index].y = areas[parent].y + level_heights[tree.nodes[parent].depth] + spacing.levels;
+        }
+    }
+    let left = areas.iter().map(|area| area.x).fold(0.0, f64::min);
+    areas.iter_mut().for_each(|area| area.x -= left);
+}
+
+/// The four points of a curve between two first lines. It goes up the side on which `from` lies, and swings
+/// wider the farther it has to go.
+pub fn arrow(from: Area, to: Area, line_height: f64) -> [(f64, f64); 4] {
+    let side = if from.middle().0 < to.middle().0 { -1.0 } else { 1.0 };
+    let end = |area: Area| (area.middle().0 + side * area.width / 2.0, area.y + line_height / 2.0);
+    let ((x1, y1), (x2, y2)) = (end(from), end(to));
+    let swing = x1 + side * ((y1 - y2) / 5.0 + line_height).min(WIDEST_SWING * line_height);
+    let swing = if side * (x2 - x1) > 0.0 { swing + x2 - x1 } else { swing };
+    [(x1, y1), (swing, y1 - (y1 - y2) / 4.0), (swing, y2), (x2, y2)]
+}

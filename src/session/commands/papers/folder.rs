@@ -1,0 +1,81 @@
+//! The folder that `papers` writes and `check --papers` reads: a numbered folder for each question.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use crate::machine::{Job, Language, Setting};
+use crate::session::choices::word;
+use crate::session::files::Files;
+use crate::session::options::Options;
+use crate::source::{Diagnostic, Result};
+
+/// The options that the questions were set under, one a line.
+pub const SETTINGS: &str = "settings.txt";
+
+pub fn question_file(language: Language) -> String {
+    format!("question.{}", word(&language))
+}
+
+/// What goes into `SETTINGS`.
+pub fn settings_of(job: &Job) -> String {
+    let semantics = job.semantics;
+    let settings = [
+        (Setting::Rules, "rules", word(&semantics.style.rules)),
+        (Setting::Numbering, "numbering", word(&semantics.style.numbering)),
+        (Setting::Scope, "scope", word(&semantics.dialect.scope)),
+        (Setting::WithDefines, "with-defines", if semantics.with_defines { "on" } else { "off" }.into()),
+    ];
+    let heeded = settings.into_iter().filter(|setting| job.kind.heeds.contains(&setting.0));
+    let strategy = job.strategy().map(|strategy| ("strategy", word(&strategy)));
+    let all = [("machine", job.kind.name.to_owned())].into_iter().chain(strategy);
+    all.chain(heeded.map(|(_, name, value)| (name, value)))
+        .map(|(name, value)| format!("--{name}={value}\n"))
+        .collect()
+}
+
+pub struct PapersFolder {
+    path: PathBuf,
+    /// Those that the questions were set under.
+    pub options: Options,
+    questions: BTreeMap<u64, PathBuf>,
+}
+
+impl PapersFolder {
+    pub fn open(path: &Path, files: &Files) -> Result<Self> {
+        let (names, settings) = (files.surroundings.list(path)?, path.join(SETTINGS));
+        let mut options = Options::default();
+        if files.is_file(&settings) {
+            options = Options::read(files.read_source(&settings)?.text.split_whitespace())
+                .map_err(|error| error.note(format!("that is in {}", settings.display())))?;
+        }
+        let question = |name: &PathBuf| {
+            let candidates =
+                [Language::Rpal, Language::L3].map(|language| path.join(name).join(question_file(language)));
+            Some((name.to_str()?.parse().ok()?, candidates.into_iter().find(|file| files.is_file(file))?))
+        };
+        let questions: BTreeMap<u64, PathBuf> = names.iter().filter_map(question).collect();
+        if questions.is_empty() {
+            return Err(Diagnostic::usage(format!("there are no questions in {}", path.display()))
+                .hint("`--papers` takes the folder that `papers -o` made"));
+        }
+        Ok(Self { path: path.to_owned(), options, questions })
+    }
+
+    /// The question whose number starts the answer's name, or else is the name of its folder.
+    pub fn question_of(&self, answer: &Path) -> Result<&Path> {
+        let name = answer.file_name().unwrap_or(answer.as_os_str()).to_string_lossy();
+        let folder = answer.parent().and_then(Path::file_name).and_then(|folder| folder.to_str());
+        let digits = &name[..name.find(|c: char| !c.is_ascii_digit()).unwrap_or(name.len())];
+        let is_number = |text: &&str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let Some(number) = [digits].into_iter().chain(folder).find(is_number) else {
+            return Err(Diagnostic::usage(format!(
+                "the name {name} does not start with a question's number"
+            ))
+            .hint(format!("an answer to question 7 is named like 07-{name}")));
+        };
+        let question = number.parse().ok().and_then(|number| self.questions.get(&number));
+        question.map(PathBuf::as_path).ok_or_else(|| {
+            Diagnostic::usage(format!("{} has no question {number} for {name}", self.path.display()))
+        })
+    }
+}

@@ -1,0 +1,54 @@
+//! `trace`: the rule-by-rule table.
+
+mod table;
+mod view;
+
+use clap::Args;
+pub use table::{Table, title_of};
+pub use view::{TraceView, row_range};
+
+use super::usage::example;
+use crate::machine::Job;
+use crate::render::Format;
+use crate::session::options::Options;
+use crate::session::subject::Subject;
+use crate::session::{Session, Settings, only_job, output};
+use crate::source::Result;
+
+/// Print the rule-by-rule table
+#[derive(Args)]
+#[command(after_help = example("trace --rules basic", r"(\x.x-1)4 * 2"))]
+pub struct Trace {
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    view: TraceView,
+}
+
+impl Trace {
+    pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
+        let (jobs, settings) = session.jobs(&self.subject, given)?;
+        // A page or a document holds one table.
+        if jobs.len() < 2 || settings.look.standalone || settings.format(Format::FOR_TRACES)? == Format::Html
+        {
+            return trace(&only_job(jobs, &settings)?, &settings, &self.view);
+        }
+        let tables: Vec<Table<'_>> =
+            jobs.iter().map(|job| Table::new(job, &settings, &self.view)).collect::<Result<_>>()?;
+        output::write_run(&settings, |out| {
+            let mut outcome = Ok(());
+            for (index, mut table) in tables.into_iter().enumerate() {
+                out.write_all(if index > 0 && table.format != Format::Jsonl { b"\n" } else { b"" })?;
+                outcome = outcome.and(table.write(settings.look, out)?);
+            }
+            Ok(outcome)
+        })
+    }
+}
+
+pub fn trace(job: &Job, settings: &Settings, view: &TraceView) -> Result<()> {
+    let mut table = Table::new(job, settings, view)?;
+    let outcome = output::write_run(settings, |out| table.write(settings.look, out));
+    table.report_stats();
+    outcome
+}

@@ -1,0 +1,120 @@
+//! Searches the drafts for fair questions of the length and with the rules that are wanted.
+
+use std::collections::{BTreeMap, HashSet};
+use std::ops::RangeInclusive;
+
+use super::maker::Maker;
+use super::templates::{ARITHMETIC, FAMILIES};
+use super::trial::{MOST_STEPS, Trials};
+use crate::source::Result;
+use crate::trace::interrupt;
+
+/// The search ends after so many drafts, or so many runs, that bring no new question.
+const MOST_IDLE_DRAFTS: usize = 60_000;
+const MOST_IDLE_RUNS: usize = 3000;
+/// After so many, a question may differ from another in its numbers alone.
+const IDLE_DRAFTS_FOR_A_NEW_SHAPE: usize = 1500;
+/// In templates.
+const USUAL_SIZE: usize = 3;
+const LARGEST_SIZE: usize = 30;
+const FEWEST_ROWS: u64 = 4;
+
+/// What a question must be like.
+#[derive(Default)]
+pub struct Wanted {
+    pub rules: Vec<&'static str>,
+    /// In rows. With `None`, any length will do so long as the questions are alike in it.
+    pub length: Option<RangeInclusive<u64>>,
+}
+
+pub struct Search<'a> {
+    trials: &'a Trials<'a>,
+    wanted: &'a Wanted,
+    maker: Maker,
+    /// For each wanted rule, the samples of the families that fire it.
+    sources: Vec<Vec<&'static str>>,
+    size: usize,
+    tried: HashSet<String>,
+    shapes: HashSet<String>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(trials: &'a Trials<'a>, wanted: &'a Wanted, seed: u64) -> Result<Self> {
+        let (mut families, mut sources) = (Vec::new(), vec![Vec::new(); wanted.rules.len()]);
+        for family in FAMILIES.iter().filter(|family| family.language == trials.job.kind.language) {
+            let Some(run) = trials.run(family.sample, MOST_STEPS)? else { continue };
+            families.push(family);
+            for (rule, samples) in wanted.rules.iter().zip(&mut sources) {
+                samples.extend(run.rules.contains(rule).then_some(family.sample));
+            }
+        }
+        let has_arithmetic = families.iter().any(|family| ARITHMETIC.contains(&family.sample));
+        let (maker, tried, shapes) =
+            (Maker::new(seed, families, has_arithmetic), HashSet::new(), HashSet::new());
+        Ok(Self { trials, wanted, maker, sources, size: USUAL_SIZE, tried, shapes })
+    }
+
+    /// The wanted rules that no question fires.
+    pub fn impossible_rules(&self) -> Vec<&'static str> {
+        let rules = self.wanted.rules.iter().zip(&self.sources);
+        rules.filter(|(_, samples)| samples.is_empty()).map(|(rule, _)| *rule).collect()
+    }
+
+    /// `count` questions of like length, or as many as there are.
+    pub fn find(&mut self, count: usize) -> Result<Vec<String>> {
+        let mut groups: BTreeMap<u64, Vec<String>> = BTreeMap::new();
+        while let Some((text, rows)) = self.next()? {
+            let group =
+                groups.entry(if self.wanted.length.is_some() { 0 } else { like_lengths(rows) }).or_default();
+            group.push(text);
+            if group.len() == count {
+                break;
+            }
+        }
+        Ok(groups.into_values().max_by_key(Vec::len).unwrap_or_default())
+    }
+
+    /// A new question, with its length.
+    fn next(&mut self) -> Result<Option<(String, u64)>> {
+        let length = self.wanted.length.clone().unwrap_or(FEWEST_ROWS..=MOST_STEPS);
+        let mut runs = 0;
+        for drafts in 0..MOST_IDLE_DRAFTS {
+            interrupt::check()?;
+            // A program grows if no small one has all the rules.
+            let size = self.size + self.maker.below(2 + drafts / 1000);
+            let Some(draft) = self.maker.draft(size.min(LARGEST_SIZE)) else { continue };
+            let shape = draft.text.replace(|c: char| c.is_ascii_digit(), "");
+            if !self.sources.iter().all(|samples| samples.iter().any(|sample| draft.samples.contains(sample)))
+                || drafts < IDLE_DRAFTS_FOR_A_NEW_SHAPE && self.shapes.contains(&shape)
+                || !self.tried.insert(draft.text.clone())
+            {
+                continue;
+            }
+            runs += 1;
+            if runs > MOST_IDLE_RUNS {
+                break;
+            }
+            let Some(run) = self.trials.run(&draft.text, MOST_STEPS)? else { continue };
+            if run.rows < *length.start() {
+                self.size = (self.size + 1).min(LARGEST_SIZE);
+            } else if run.rows > *length.end() {
+                self.size = (self.size - 1).max(1);
+            } else if self.wanted.rules.iter().all(|rule| run.rules.contains(rule))
+                && self.trials.is_fair(&draft.text)?
+            {
+                self.shapes.insert(shape);
+                return Ok(Some((draft.text, run.rows)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The first of a range of lengths that are within a fifth of one another.
+fn like_lengths(rows: u64) -> u64 {
+    let mut start = 1;
+    while start + start / 5 < rows {
+        start += start / 5 + 1;
+    }
+    start
+}

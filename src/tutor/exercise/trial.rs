@@ -1,0 +1,95 @@
+//! Tries a made-up program: how it runs on the machine, and whether it would make a fair question.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use crate::machine::{Job, Kind, Tracer, Workspace};
+use crate::source::{Result, Source, Status};
+use crate::trace::Host;
+
+/// No program that is traced by hand takes more steps.
+pub const MOST_STEPS: u64 = 2000;
+/// A result with more characters than this is too much mental arithmetic.
+const LONGEST_RESULT: usize = 3;
+
+pub struct Trials<'a> {
+    /// Gives the machine and its settings. Each program takes the place of its source.
+    pub job: &'a Job,
+    pub host: Host,
+}
+
+/// A run that reached its end.
+pub struct Run {
+    pub rows: u64,
+    pub rules: BTreeSet<&'static str>,
+}
+
+/// `None` for an error of the program's. Only Ctrl-C stops the search.
+fn if_it_works<T>(outcome: Result<T>) -> Result<Option<T>> {
+    match outcome {
+        Err(stop) if stop.status() == Status::Interrupted => Err(stop),
+        outcome => Ok(outcome.ok()),
+    }
+}
+
+impl Trials<'_> {
+    pub fn job_for(&self, text: &str) -> Result<Job> {
+        let source = Source::new("<exercise>", text)?;
+        Ok(Job { source, read: None, workspace: Workspace::default(), ..self.job.clone() })
+    }
+
+    /// `None` if the machine refuses the program, gets stuck, or needs more steps.
+    pub fn run(&self, text: &str, most_steps: u64) -> Result<Option<Run>> {
+        let run =
+            Tracer::start(&self.job_for(text)?, self.host.aside(Some(most_steps))).and_then(|mut tracer| {
+                let mut rules = BTreeSet::from_iter(tracer.machine.rule());
+                while tracer.advance() {
+                    rules.extend(tracer.machine.rule());
+                }
+                tracer.finish().map(|()| Run { rows: tracer.row_number(), rules })
+            });
+        if_it_works(run)
+    }
+
+    pub fn can_run(&self, text: &str) -> Result<bool> {
+        Ok(self.run(text, MOST_STEPS)?.is_some())
+    }
+
+    /// On the language's own machine, since not every machine computes one.
+    fn value(&self, text: &str) -> Result<String> {
+        let job = self.job_for(text)?.on(Kind::default_for(self.job.kind.language));
+        let mut host = self.host.aside(Some(10 * MOST_STEPS));
+        let mut machine = job.start(&mut host)?;
+        machine.run_unobserved(&mut host)?;
+        Ok(machine.result(&mut host)?.iter().map(ToString::to_string).collect())
+    }
+
+    /// The result is small, and depends on every number in the program.
+    pub fn is_fair(&self, text: &str) -> Result<bool> {
+        let Some(value) = if_it_works(self.value(text))?.filter(|value| value.len() <= LONGEST_RESULT) else {
+            return Ok(false);
+        };
+        for number in numbers(text) {
+            if !self.matters(text, number, &value)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn matters(&self, text: &str, number: Range<usize>, value: &str) -> Result<bool> {
+        for other in ["1", "2", "0", "50"].into_iter().filter(|other| **other != text[number.clone()]) {
+            let changed = [&text[..number.start], other, &text[number.end..]].concat();
+            if if_it_works(self.value(&changed))?.is_some_and(|changed| changed != value) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// Every number that we make up is one digit.
+fn numbers(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let digits = text.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| at);
+    digits.filter(|&at| !text[..at].ends_with(|c: char| c.is_ascii_alphanumeric())).map(|at| at..at + 1)
+}
