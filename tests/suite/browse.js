@@ -4,24 +4,24 @@
   const count = (selector) => document.querySelectorAll(selector).length;
   const look = () => {
     const row = find("[aria-current]");
-    const [inner, outer] = [row.getBoundingClientRect(), find("#table-panel").getBoundingClientRect()];
+    const [inner, outer] = [row.getBoundingClientRect(), find(".table-panel").getBoundingClientRect()];
     return {
       row: Number(row.cells[0].textContent),
       stack: row.cells[3].textContent,
       isInView: inner.top >= outer.top && inner.bottom <= outer.bottom,
-      drawn: count("#rows tr"),
-      why: find("#why").textContent,
-      source: find("#source mark").textContent,
-      printed: find("#printed").textContent,
-      environments: count("#tree g[data-env]:not(.unborn)"),
+      drawn: count("tbody tr"),
+      why: find(".why").textContent,
+      source: find(".source mark").textContent,
+      printed: find(".printed").textContent,
+      environments: count(".tree g[data-env]:not(.unborn)"),
       address: location.hash,
       strays: count("b[x]"),
     };
   };
   const actions = {
     key: (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true })),
-    click: (id) => find(`#${id}`).click(),
-    slide: (value) => Object.assign(find("#slider"), { value }).dispatchEvent(new Event("input")),
+    click: (name) => find(`.${name}`).click(),
+    slide: (value) => Object.assign(find(".slider"), { value }).dispatchEvent(new Event("input")),
   };
   const views = [look()];
   for (const [action, target] of SCRIPT.map((move) => move.split(" "))) {

@@ -1,0 +1,114 @@
+//! Rows as the JSON that `view.js` shows, for the exported page and for the playground.
+
+use std::rc::Rc;
+
+use serde_json::{Value, json};
+
+use crate::render::{Look, svg};
+use crate::source::{Source, printable_lines};
+use crate::trace::{Align, Cell, Column, Keep, Layout, Role, Row, Token, Tree};
+
+/// More than a wide screen shows of one cell, and little enough that 10,000 rows stay quick.
+pub const ROOM: usize = 600;
+/// A browser takes seconds to lay out a number of a million digits, and every later row may hold it.
+const LONGEST_TOKEN: usize = 4000;
+
+pub struct Encoder {
+    look: Look,
+    /// The program, and then each earlier line that a row points into.
+    sources: Vec<Rc<Source>>,
+}
+
+impl Encoder {
+    pub fn new(program: Option<Rc<Source>>, look: Look) -> Self {
+        Self { look, sources: Vec::from_iter(program) }
+    }
+
+    pub fn heading(&self, columns: &[Column], layout: Layout, legend: &[Cell]) -> Value {
+        let column = |column: &Column| {
+            let (right, keeps_end) = (column.align == Align::Right, column.keep == Keep::Right);
+            json!({ "name": column.name, "right": right, "keepsEnd": keeps_end })
+        };
+        json!({
+            "columns": columns.iter().map(column).collect::<Value>(),
+            "indented": matches!(layout, Layout::Outline { .. }),
+            "legend": legend.iter().map(|line| self.cell(line)).collect::<Value>(),
+        })
+    }
+
+    /// The row's first cell is its rule.
+    pub fn row(&mut self, row: &Row) -> Value {
+        let place = row.place.as_ref();
+        let place = place.map(|at| [self.source_index(&at.source), at.range().start, at.range().end]);
+        json!({
+            "number": row.number,
+            "cells": row.cells.iter().map(|cell| self.cell(cell)).collect::<Value>(),
+            "why": row.working().chain([&row.why]).map(|cell| self.cell(cell)).collect::<Value>(),
+            "place": place,
+            "env": row.environment.map(|index| index.to_string()),
+            "output": printable_lines(&row.output),
+        })
+    }
+
+    /// The texts that the rows so far point into.
+    pub fn sources(&self) -> Value {
+        self.sources.iter().map(|source| source.text.as_str()).collect()
+    }
+
+    pub fn cell(&self, cell: &Cell) -> Value {
+        self.shortened(cell, LONGEST_TOKEN)
+    }
+
+    pub fn result(&self, result: &Cell) -> Value {
+        self.shortened(result, usize::MAX)
+    }
+
+    /// As SVG. `None` if the machine has no environments.
+    pub fn environments(&self, tree: &Tree) -> std::io::Result<Option<String>> {
+        if tree.nodes.is_empty() {
+            return Ok(None);
+        }
+        let mut picture = Vec::new();
+        svg::write_inline(tree, self.look, &mut picture)?;
+        Ok(Some(String::from_utf8_lossy(&picture).into_owned()))
+    }
+
+    /// The text, and for each stretch of it a letter for its role (a capital if marked) and its length.
+    fn shortened(&self, cell: &Cell, longest_token: usize) -> Value {
+        let (mut text, mut stretches) = (String::new(), Vec::<(char, usize)>::new());
+        for token in self.look.spell(cell.clone()).tokens() {
+            let start = text.len();
+            text += &token.text[..token.text.floor_char_boundary(longest_token)];
+            if token.text.len() > longest_token {
+                text += self.look.elision().text;
+            }
+            let (letter, length) = (letter_of(token), text[start..].encode_utf16().count());
+            let joins =
+                |last: char| last == letter || token.role == Role::Gap && last.is_uppercase() == token.marked;
+            match stretches.last_mut() {
+                Some(last) if joins(last.0) => last.1 += length,
+                _ => stretches.push((letter, length)),
+            }
+        }
+        json!([text, String::from_iter(stretches.iter().map(|(letter, length)| format!("{letter}{length}")))])
+    }
+
+    fn source_index(&mut self, source: &Rc<Source>) -> usize {
+        self.sources.iter().position(|known| Rc::ptr_eq(known, source)).unwrap_or_else(|| {
+            self.sources.push(source.clone());
+            self.sources.len() - 1
+        })
+    }
+}
+
+fn letter_of(token: Token<'_>) -> char {
+    let letter = match token.role {
+        Role::Function | Role::FreshName => 'f',
+        Role::Environment => 'e',
+        Role::Sign => 's',
+        Role::Constant | Role::Text => 'c',
+        Role::Prose => 'w',
+        _ => 'p',
+    };
+    if token.marked { letter.to_ascii_uppercase() } else { letter }
+}

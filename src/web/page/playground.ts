@@ -1,0 +1,156 @@
+// Ties the editor, the menus and the tabs to the state, and the state to the address.
+
+import type { Desk, Tab } from "./desk.ts";
+import { Editor } from "./editor.ts";
+import { Engine, type Engines, Turns, problemOf } from "./engine.ts";
+import type { Catalog, Example } from "./protocol.ts";
+import { Settings } from "./settings.ts";
+import { type State, addressOf, optionsOf, readAddress, stateOfExample } from "./state.ts";
+import { keep, kept } from "./storage.ts";
+import { CommandTab } from "./tabs/command.ts";
+import { ExportTab } from "./tabs/export.ts";
+import { MarkTab } from "./tabs/mark.ts";
+import { QuizTab } from "./tabs/quiz.ts";
+import { ReplTab } from "./tabs/repl.ts";
+import { TableTab } from "./tabs/table.ts";
+import { TabList } from "./tab-list.ts";
+
+const MILLISECONDS_AFTER_A_KEY = 120;
+const LONGEST_COLOURED = 1 << 17;
+/** Browsers refuse an address that is much longer. */
+const LONGEST_ADDRESS = 1 << 19;
+
+export function announce(notice: string) {
+  part(document, "#notice").textContent = notice;
+}
+
+export class Playground implements Desk {
+  readonly catalog: Catalog;
+  readonly engines: Engines;
+  readonly editor: Editor;
+  readonly state: State;
+  readonly table: TableTab;
+  readonly #settings: Settings;
+  readonly #tabs: Map<string, Tab>;
+  readonly #tabList = new TabList((name) => this.showTab(name));
+  readonly #lexer: Engine;
+  readonly #colourings = new Turns();
+  readonly #setAddress = addressWriter();
+  /** The state is the user's own work, and not a link that was only looked at. */
+  #isOwnWork = false;
+  #typingTimer = 0;
+
+  constructor(catalog: Catalog, engines: Engines, tableEngine: Engine) {
+    this.catalog = catalog;
+    this.engines = engines;
+    this.state = readAddress("", catalog).state;
+    this.#lexer = new Engine(engines);
+    this.editor = new Editor(part(document, "#program"), (program) => this.#edit({ program }));
+    this.#settings = new Settings(catalog, this.state, {
+      onExample: (example) => this.#showExample(example),
+      onMachine: (machine) => this.#changeMachine(machine),
+      onChange: (change) => this.#edit(change),
+    });
+
+    const [panel, shared] = [(name: string) => part(document, `#${name}`), new Engine(engines)];
+    const quiz = new QuizTab(panel("quiz"), this);
+    this.table = new TableTab(panel("table"), this, tableEngine);
+    const repl = new ReplTab(panel("repl"), this, (engine, { table, hasQuiz }) => {
+      if (table) this.table.adopt(engine, table);
+      if (hasQuiz) void quiz.adopt(engine);
+      if (table || hasQuiz) this.showTab(hasQuiz ? "quiz" : "table");
+      if (table) part(panel("table"), ".next").focus();
+    });
+    this.#tabs = new Map<string, Tab>([
+      ["table", this.table],
+      ["quiz", quiz],
+      ["repl", repl],
+      ["mark", new MarkTab(panel("mark"), this, shared)],
+      ["export", new ExportTab(panel("export"), this, shared)],
+    ]);
+    for (const root of document.querySelectorAll<HTMLElement>(".command")) this.#tabs.set(root.id, new CommandTab(root, this, shared));
+  }
+
+  options() {
+    return optionsOf(this.state, this.catalog);
+  }
+
+  note(change: Partial<State>) {
+    const address = addressOf(Object.assign(this.state, change), this.catalog);
+    const isKept = this.#isOwnWork && keep("address", address);
+    this.#setAddress(address.length > LONGEST_ADDRESS ? "#kept" : address);
+    if (address.length > LONGEST_ADDRESS) announce(`This text is too long for a link${isKept ? "" : ", and a reload will lose it"}.`);
+  }
+
+  showTab(name: string) {
+    const tab = this.#tabs.has(name) ? name : "table";
+    this.note({ tab });
+    this.#tabList.select(tab);
+    this.editor.mark([0, 0]);
+    this.#tabs.get(tab)?.refresh?.();
+  }
+
+  /** With no state in the address, the work of the last visit comes back. */
+  followAddress() {
+    const isBare = ["", "#", "#kept"].includes(location.hash);
+    const address = isBare ? kept("address") : location.hash;
+    const { state, unused } = readAddress(address, this.catalog);
+    this.#isOwnWork = address === kept("address");
+    this.#load(state);
+    announce(unused.length > 0 ? `This part of the address was not used: ${unused.join(", ").slice(0, 200)}` : "");
+  }
+
+  takeFiles(files: File[]) {
+    if (!this.#tabs.get(this.state.tab)?.takeFiles) this.showTab("mark");
+    this.#tabs.get(this.state.tab)?.takeFiles?.(files);
+  }
+
+  #load(state: State) {
+    clearTimeout(this.#typingTimer);
+    this.editor.text = state.program;
+    this.note(state);
+    this.#settings.fill();
+    void this.table.follow();
+    void this.#colour();
+    this.showTab(state.tab);
+  }
+
+  #showExample(example: Example) {
+    announce("");
+    this.#load({ ...stateOfExample(example, this.catalog), tab: this.state.tab });
+  }
+
+  /** An example that the new machine cannot read gives way to one that it can. */
+  async #changeMachine(machine: string) {
+    const { examples } = this.catalog;
+    const isExample = examples.some(({ program }) => program === this.state.program);
+    const own = examples.find((example) => stateOfExample(example, this.catalog).machine === machine);
+    this.note({ machine, choices: new Map(), row: 1 });
+    this.#settings.fill();
+    void this.#colour();
+    if (!(await this.#follow()) && isExample && own) this.#showExample(own);
+  }
+
+  #edit(change: Partial<State>) {
+    this.#isOwnWork = true;
+    announce("");
+    this.note({ ...change, choices: new Map() });
+    this.table.outdate();
+    this.#settings.summarize();
+    void this.#colour();
+    clearTimeout(this.#typingTimer);
+    this.#typingTimer = window.setTimeout(() => this.#follow(), MILLISECONDS_AFTER_A_KEY);
+  }
+
+  #follow() {
+    if (this.state.tab !== "table") this.#tabs.get(this.state.tab)?.refresh?.();
+    return this.table.follow();
+  }
+
+  async #colour() {
+    const [isLast, { program }] = [this.#colourings.take(), this.state];
+    if (program.length > LONGEST_COLOURED) return this.editor.colour([]);
+    const words = await this.#lexer.call("words", this.options(), program).catch(problemOf);
+    if (isLast() && Array.isArray(words)) this.editor.colour(words);
+  }
+}

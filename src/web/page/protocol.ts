@@ -1,0 +1,97 @@
+// What the page may ask of the core, and what it answers. The other side is `../mod.rs`.
+
+export interface Problem {
+  message: string;
+  /** As the terminal prints it. */
+  report: string;
+  /** Its place, if that is in the editor. */
+  range: [from: number, to: number] | null;
+}
+
+/** An option of a command: a switch, a choice between `values`, or free text if there are none. */
+export interface Field {
+  name: string;
+  help: string;
+  isSwitch: boolean;
+  values: string[];
+}
+
+export interface Machine {
+  name: string;
+  summary: string;
+  extension: string;
+  settings: Field[];
+}
+
+export interface Example {
+  name: string;
+  about: string;
+  program: string;
+  options: [name: string, value: string][];
+}
+
+export interface Catalog {
+  machines: Machine[];
+  examples: Example[];
+  exports: { command: string; about: string; formats: string[]; fields: Field[] }[];
+  maxSteps: number;
+  tooDeep: Problem;
+}
+
+export type Word = [kind: string, from: number, to: number];
+
+export interface TableHeading extends Heading {
+  machine: string;
+  offersRedexes: boolean;
+}
+
+export interface Rows {
+  rows: Row[];
+  sources: string[];
+  ending: { result: Cell | null; problem: Problem | null; environments: string | null; stats: string } | null;
+}
+
+export interface Printed {
+  output: string;
+  notes: string;
+  failed: boolean;
+}
+
+export interface QuizView {
+  heading: TableHeading;
+  rows: Row[];
+  sources: string[];
+  environments: string | null;
+  said: Cell[];
+  question: string | null;
+  advice: string;
+  score: string;
+  scores: Cell[];
+  problem: Problem | null;
+}
+
+export interface Entered {
+  prompt: string;
+  written: { name: string; text: string }[];
+  memento: string;
+  table: TableHeading | null;
+  hasQuiz: boolean;
+}
+
+export interface Methods {
+  catalog(): Catalog;
+  words(options: string[], program: string): Word[];
+  open(options: string[], program: string, choices: Uint32Array): TableHeading;
+  choose(choices: Uint32Array): TableHeading;
+  rows(): Rows;
+  redexes(row: number): Cell[];
+  run(commandLine: string[]): Printed;
+  quiz(written: string | undefined): QuizView;
+  enter(lines: string, columns: number): Entered;
+  restore(memento: string): string;
+  put(name: string, content: Uint8Array): null;
+}
+
+export type Request = { wasm: ArrayBuffer } | { method: keyof Methods; parameters: unknown[] };
+
+export type Response = { shown: string } | { answer: string; bytesInUse: number } | { crash: string };

@@ -1,0 +1,117 @@
+// The quiz. Its answers are kept, and after a reload they are given again.
+
+import type { Desk, Tab } from "../desk.ts";
+import { Engine, Turns, problemOf } from "../engine.ts";
+import type { QuizView } from "../protocol.ts";
+import { keepList, keptList } from "../storage.ts";
+import { onSubmit } from "../widgets.ts";
+
+const SEEDS = 10_000;
+
+export class QuizTab implements Tab {
+  readonly #desk: Desk;
+  readonly #root: HTMLElement;
+  readonly #view: TraceView;
+  readonly #own: Engine;
+  readonly #answer: HTMLInputElement;
+  readonly #using: HTMLInputElement;
+  readonly #turns = new Turns();
+  #engine: Engine;
+  /** The command that began the quiz in hand, and then each answer. */
+  #record: string[] = [];
+
+  constructor(root: HTMLElement, desk: Desk) {
+    this.#desk = desk;
+    this.#root = root;
+    this.#own = this.#engine = new Engine(desk.engines);
+    this.#view = new TraceView(part(root, ".view"), {});
+    this.#answer = part(root, "#quiz-answer");
+    this.#using = part(root, "[name=using]");
+    part(root, ".on-program").addEventListener("click", () => this.#startAfresh("program", ""));
+    onSubmit(part(root, ".start"), () => this.#startAfresh(String(Math.floor(Math.random() * SEEDS)), this.#using.value.replaceAll(" ", "")));
+    onSubmit(part(root, ".question"), () => this.#reply());
+  }
+
+  #commandLine() {
+    const { quiz, using, program } = this.#desk.state;
+    const exercise = [`--seed=${quiz}`, ...(using ? [`--using=${using}`] : [])];
+    return ["quiz", ...this.#desk.options(), ...(quiz === "program" ? [`--expression=${program}`] : exercise)];
+  }
+
+  refresh() {
+    const command = JSON.stringify(this.#commandLine());
+    const isInHand = this.#engine.isStarted && (this.#engine !== this.#own || command === this.#record[0]);
+    if (isInHand) return;
+    if (!this.#desk.state.quiz) return this.#fail("");
+    const [keptCommand, ...answers] = keptList("quiz");
+    this.#using.value = this.#desk.state.using;
+    void this.#start(keptCommand === command ? answers : []);
+  }
+
+  /** Goes on with a quiz that another engine has begun. */
+  async adopt(engine: Engine) {
+    this.#engine = engine;
+    this.#record = [];
+    await this.#attempt(async () => engine.call("quiz", undefined));
+    this.#answer.focus();
+  }
+
+  async #startAfresh(quiz: string, using: string) {
+    this.#desk.note({ quiz, using });
+    await this.#start([]);
+    this.#answer.focus();
+  }
+
+  #start(answers: string[]) {
+    const [engine, commandLine] = [this.#own, this.#commandLine()];
+    [this.#engine, this.#record] = [engine, [JSON.stringify(commandLine), ...answers]];
+    keepList("quiz", this.#record);
+    return this.#attempt(async (isLast) => {
+      await engine.makeWay();
+      if (!isLast()) return "";
+      const { failed, notes } = await engine.call("run", commandLine);
+      if (failed || !isLast()) return notes;
+      const views = await Promise.all([undefined, ...answers].map((answer) => engine.call("quiz", answer)));
+      return views[answers.length];
+    });
+  }
+
+  async #reply() {
+    const written = this.#answer.value;
+    this.#answer.value = "";
+    if (this.#engine === this.#own) keepList("quiz", (this.#record = [...this.#record, written]));
+    await this.#attempt(() => this.#engine.call("quiz", written));
+  }
+
+  /** The work gives a view, or says why there is none. */
+  async #attempt(work: (isLast: () => boolean) => Promise<QuizView | string>) {
+    const isLast = this.#turns.take();
+    this.#root.ariaBusy = "true";
+    const outcome = await work(isLast).catch((error) => problemOf(error).report);
+    if (!isLast()) return;
+    if (typeof outcome === "string") this.#fail(outcome);
+    else this.#show(outcome);
+    this.#root.ariaBusy = "false";
+  }
+
+  #fail(report: string) {
+    part(this.#root, ".in-hand").hidden = true;
+    part(this.#root, ".failure").textContent = report;
+    part(this.#root, ".score").textContent = "";
+  }
+
+  #show({ heading, rows, sources, environments, said, question, advice, score, scores, problem }: QuizView) {
+    const seed = this.#engine === this.#own && this.#desk.state.quiz !== "program" ? `exercise ${this.#desk.state.quiz} · ` : "";
+    const lines = [...said, ...(question === null ? scores : [])].map((line) => element("div", line[0] === "right" ? "is-right" : "", spans(line)));
+    part(this.#root, ".in-hand").hidden = false;
+    part(this.#root, ".failure").textContent = problem?.report ?? "";
+    part(this.#root, ".score").textContent = seed + score;
+    part(this.#root, ".question").hidden = question === null;
+    part(this.#root, ".question label").textContent = `Row ${rows.at(-1)?.number}: ${question}`;
+    part(this.#root, ".said").replaceChildren(...lines, question === null ? "That was the last row." : "");
+    if (!part(this.#root, ".said").textContent) part(this.#root, ".said").append(`Name the rule, then write the next row. ${advice}`);
+    this.#view.begin(heading, Infinity);
+    this.#view.add(rows, sources);
+    this.#view.end({ result: null, failure: null, environments });
+  }
+}

@@ -1,0 +1,157 @@
+// The table, which follows the editor, or else shows the run that the REPL's `:step` began.
+
+import type { Desk, Tab } from "../desk.ts";
+import { Engine, Turns, problemOf } from "../engine.ts";
+import type { TableHeading } from "../protocol.ts";
+import { Redexes } from "./redexes.ts";
+
+const flattened = (choices: Map<number, number>) => Uint32Array.from([...choices].flat());
+
+export class TableTab implements Tab {
+  readonly view: TraceView;
+  readonly #desk: Desk;
+  readonly #root: HTMLElement;
+  readonly #own: Engine;
+  readonly #turns = new Turns();
+  readonly #redexes: Redexes;
+  /** Where the rows on show came from. */
+  #engine: Engine;
+  #heading: TableHeading | undefined;
+  #choices = new Map<number, number>();
+  /** The rows are not those of the text in the editor. */
+  #isStale = false;
+
+  constructor(root: HTMLElement, desk: Desk, engine: Engine) {
+    this.#desk = desk;
+    this.#root = root;
+    this.#own = this.#engine = engine;
+    this.#redexes = new Redexes(part(root, ".redexes"), (row, redex) => this.#choose(row, redex));
+    this.view = new TraceView(part(root, ".view"), {
+      onRow: (row) => this.#onRow(row),
+      onCell: (row, cell) => this.#redexes.decorate(row, cell),
+      marksProgram: (range) => {
+        desk.editor.mark(this.#followsEditor && !this.#isStale && !root.hidden ? range : [0, 0]);
+        return this.#followsEditor;
+      },
+    });
+    part(root, ".why").after(part(root, ".redexes"));
+    part(root, ".follow-editor").addEventListener("click", () => this.follow());
+    part(root, ".forget-choices").addEventListener("click", () => this.#restart(new Map(), 1));
+  }
+
+  get #followsEditor() {
+    return this.#engine === this.#own;
+  }
+
+  refresh() {
+    if (this.#followsEditor) this.view.goToNumber(this.#desk.state.row);
+  }
+
+  /** The text has changed, so no more is wanted of the table in hand. */
+  outdate() {
+    this.#turns.take();
+    [this.#root.ariaBusy, this.#isStale] = ["true", true];
+  }
+
+  /** Traces the editor's text. False if it could not even be started. */
+  async follow(): Promise<boolean> {
+    this.outdate();
+    const [isLast, { state, editor }] = [this.#turns.take(), this.#desk];
+    await this.#own.makeWay();
+    if (!isLast()) return true;
+    try {
+      const heading = await this.#own.call("open", this.#desk.options(), state.program, flattened(state.choices));
+      if (!isLast()) return true;
+      [this.#engine, this.#choices] = [this.#own, state.choices];
+      void this.#fill(heading, state.row, isLast);
+      return true;
+    } catch (error) {
+      const problem = problemOf(error);
+      if (!isLast()) return true;
+      editor.report(state.program.trim() ? problem : null);
+      editor.mark([0, 0]);
+      this.#say(this.view.rows.length > 0 ? "This is the table of an earlier text." : "There is no table yet.");
+      this.#root.ariaBusy = "false";
+      return false;
+    }
+  }
+
+  /** Shows a table that another engine has opened. */
+  adopt(engine: Engine, heading: TableHeading) {
+    [this.#engine, this.#choices] = [engine, new Map()];
+    void this.#fill(heading, 1, this.#turns.take());
+  }
+
+  async #fill(heading: TableHeading, row: number, isLast: () => boolean) {
+    const { editor } = this.#desk;
+    let hasBegun = false;
+    // The old table stays until there is something to put in its place.
+    const begin = () => {
+      if (hasBegun) return;
+      [hasBegun, this.#heading, this.#isStale] = [true, heading, false];
+      this.#redexes.offer(null, []);
+      this.#say(this.#followsEditor ? "" : `This is the REPL's run, on ${heading.machine}.`);
+      if (this.#followsEditor) editor.report(null);
+      this.view.begin(heading, row);
+    };
+    this.#root.ariaBusy = "true";
+    try {
+      for (;;) {
+        const { rows, sources, ending } = await this.#engine.call("rows");
+        if (!isLast()) return;
+        begin();
+        this.view.add(rows, sources);
+        if (ending) {
+          if (this.#followsEditor) editor.report(ending.problem);
+          this.view.end({ ...ending, failure: ending.problem?.message ?? null });
+          break;
+        }
+      }
+    } catch (error) {
+      const problem = problemOf(error);
+      if (!isLast()) return;
+      begin();
+      if (this.#followsEditor) editor.report(problem);
+      this.view.end({ result: null, failure: problem.message, environments: null });
+    }
+    this.#root.ariaBusy = "false";
+  }
+
+  #say(remark: string) {
+    const hasChoices = this.#choices.size > 0 && !this.#isStale;
+    part(this.#root, ".remark span").textContent = remark || (hasChoices ? "You chose a redex, so this is not the strategy's table." : "");
+    part(this.#root, ".remark").hidden = !remark && !hasChoices;
+    part(this.#root, ".follow-editor").hidden = this.#followsEditor;
+    part(this.#root, ".forget-choices").hidden = !hasChoices;
+  }
+
+  #onRow(row: Row) {
+    if (this.#followsEditor && !this.#isStale) this.#desk.note({ row: row.number });
+    const mayChoose = this.#heading?.offersRedexes && this.#engine.isStarted && !this.#isStale;
+    if (!mayChoose) return this.#redexes.offer(null, []);
+    const isShown = () => this.view.currentRow === row;
+    this.#engine.call("redexes", row.number).then(
+      (terms) => isShown() && this.#redexes.offer(row, terms),
+      () => isShown() && this.#redexes.offer(null, []),
+    );
+  }
+
+  /** Fires that redex, and shows what comes of it. Later choices were made in terms that are gone. */
+  #choose(row: number, redex: number) {
+    void this.#restart(new Map([...this.#choices].filter(([earlier]) => earlier < row)).set(row, redex), row + 1);
+  }
+
+  async #restart(choices: Map<number, number>, row: number) {
+    if (this.#followsEditor) {
+      this.#desk.note({ choices, row });
+      await this.follow();
+      return;
+    }
+    const isLast = this.#turns.take();
+    this.#choices = choices;
+    await this.#engine.call("choose", flattened(choices)).then(
+      (heading) => this.#fill(heading, row, isLast),
+      (error) => this.#say(problemOf(error).message),
+    );
+  }
+}

@@ -1,0 +1,35 @@
+//! A quiz, as the page shows it.
+
+use serde_json::{Value, json};
+
+use super::{table, text};
+use crate::render::Look;
+use crate::render::html::Encoder;
+use crate::source::Result;
+use crate::trace::Cell;
+use crate::tutor::quiz::Quiz;
+
+pub fn go_on(quiz: &mut Quiz, written: Option<String>) -> Result<Value> {
+    let said = written.map_or(Vec::new(), |written| quiz.answer(&written));
+    let view = quiz.view();
+    let mut encoder = Encoder::new(Some(view.source), Look::default());
+    let rows: Value = view
+        .lines
+        .into_iter()
+        .map(|line| table::encoded(&mut encoder, line.row, view.running_line))
+        .collect();
+    let cells = |lines: &[Cell]| lines.iter().map(|line| encoder.cell(line)).collect::<Value>();
+    let [_, keyboard_advice] = quiz.advice();
+    Ok(json!({
+        "heading": table::heading(&encoder, &quiz.job, view.layout, &view.legend),
+        "rows": rows,
+        "sources": encoder.sources(),
+        "environments": encoder.environments(&view.environments)?,
+        "said": cells(&said),
+        "question": quiz.question(),
+        "advice": Look { ascii: true, ..Look::default() }.text(&keyboard_advice),
+        "score": quiz.scores.total(),
+        "scores": cells(&quiz.scores.by_rule(view.kind)),
+        "problem": quiz.outcome().err().as_ref().map(text::problem),
+    }))
+}
