@@ -1,4 +1,4 @@
-//! The stages before a run: tokens, standardization and `fmt`.
+//! The stages before a run: tokens, standardization, `fmt`, and the questions about them.
 
 mod fmt;
 mod standardize;

@@ -1,6 +1,7 @@
 //! RPAL: text → syntax tree → standardized tree → control structures, and the values they compute.
 
 pub mod basic;
+pub mod binders;
 pub mod control;
 pub mod definitions;
 pub mod flatten;

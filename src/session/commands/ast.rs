@@ -6,11 +6,20 @@ use super::usage::example;
 use crate::language::l3;
 use crate::language::rpal::syntax;
 use crate::machine::{Job, Language};
+use crate::session::choices::choices;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, output};
 use crate::source::Result;
 use crate::trace::Tree;
+use crate::tutor::questions::Stage;
+
+// `--question` names a stage by the command that shows it.
+choices!(Stage {
+    Ast = "ast": "The syntax tree",
+    St = "st": "The standardized tree",
+    Deltas = "deltas": "The control structures",
+});
 
 /// Draw the syntax tree
 #[derive(Args)]

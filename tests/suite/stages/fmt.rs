@@ -104,11 +104,11 @@ fn write_keeps_the_encoding_and_the_line_ends() {
 
 #[test]
 fn write_leaves_alone_what_it_cannot_put_back() {
-    for (content, cause) in
-        [(&b"(1 +"[..], "expected an expression"), (b"('\xC3\xA9\xC3\xA9\xE9')", "mixes encodings")]
+    for (content, code, cause) in
+        [(&b"(1 +"[..], 3, "expected an expression"), (b"('\xC3\xA9\xC3\xA9\xE9')", 2, "mixes encodings")]
     {
         let folder = Folder::new().with("p.rpal", content);
-        folder.cse("fmt --write p.rpal").fails(2, cause);
+        folder.cse("fmt --write p.rpal").fails(code, cause);
         assert_eq!(fs::read(folder.path("p.rpal")).unwrap(), content);
     }
     eval("fmt --write", "1").fails(2, "needs a file");

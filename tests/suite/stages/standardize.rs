@@ -48,7 +48,7 @@ fn a_sentence_shows_the_node_before_and_after() {
 #[test]
 fn only_the_repl_takes_a_lone_definition() {
     repl(":standardize --format tsv let rec f n = n\n").ok().has("\tf = Y* (λf.λn.n)\n");
-    eval("standardize", "let x = 1").fails(2, "expected `in`");
+    eval("standardize", "let x = 1").fails(3, "expected `in`");
 }
 
 #[test]
@@ -76,4 +76,18 @@ fn deep_and_wide_programs_are_standardized() {
     run_file("-m standardize", deep).ok().has("(λx.(λx.x) 1) 1) 1");
     let wide = format!("let {}y = 2 in y", "f x = 1 and ".repeat(3000));
     run_file("-m standardize --rules basic", wide).ok().has("(Temp 3001)");
+}
+
+#[test]
+fn a_written_row_is_judged_by_its_syntax_tree() {
+    let check = |program: &str, rows: &str| {
+        Folder::new().with("answer", format!("RULE\tPROGRAM\n{rows}")).eval("check answer", program)
+    };
+    let start = "rec\tlet rec f = f in f\nlet\t";
+    check("let rec f = f in f", &format!("{start}let f = (Y (fn f. f)) in f\n\t[\\f.f] (Ystar \\f.f)")).ok();
+    // It has the same value, but one rule too many has fired.
+    check("let rec f = f in f", &format!("{start}(λf.f) (Y* (λf.f))\n")).fails(1, "").has("wrong");
+    check("let rec f = f in f", &format!("{start}let f = Y* (λf.f in f\n")).fails(1, "").has("unreadable");
+    let basic = "binop\tλ(x, y).x - y\ncomma\tλ(x, y).- x y\n\tλT.(λx.(λy.(-) x y) (T 2)) (T 1)";
+    check("fn (x, y). x - y", basic).ok().has("basic rules");
 }

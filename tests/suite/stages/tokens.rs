@@ -22,8 +22,8 @@ fn a_text_need_not_parse() {
 
 #[test]
 fn the_list_ends_at_what_is_no_token() {
-    assert_eq!(eval("tokens --format tsv", "a + $ b").fails(2, "`$`").column(3), ["a", "+"]);
-    assert_eq!(eval("tokens --format tsv", "f 'open").fails(2, "not closed").column(3), ["f"]);
+    assert_eq!(eval("tokens --format tsv", "a + $ b").fails(3, "`$`").column(3), ["a", "+"]);
+    assert_eq!(eval("tokens --format tsv", "f 'open").fails(3, "not closed").column(3), ["f"]);
 }
 
 #[test]
