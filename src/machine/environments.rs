@@ -1,5 +1,6 @@
 //! Collects the environments of a run into a tree. Past the first few, it only counts them.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -40,13 +41,16 @@ pub struct EnvironmentTree {
     shown: Vec<Shown>,
     outer: HashMap<Index, usize>,
     /// For e₁, e₂ …: where it is in `shown`, or else where its nearest shown ancestor is.
-    made: Vec<u32>,
+    /// Copies of a run make the same environments, so they share this, and a copy costs little.
+    places: Rc<RefCell<Vec<u32>>>,
+    made: usize,
     most: usize,
 }
 
 impl EnvironmentTree {
     pub fn new(machine: &dyn Machine, most: usize) -> Self {
-        let mut tree = Self { shown: Vec::new(), outer: HashMap::new(), made: Vec::new(), most };
+        let mut tree =
+            Self { shown: Vec::new(), outer: HashMap::new(), places: Rc::default(), made: 0, most };
         for environment in machine.outer_environments() {
             tree.outer.insert(environment.link.index, tree.shown.len());
             tree.show(environment, 1);
@@ -55,12 +59,12 @@ impl EnvironmentTree {
     }
 
     pub fn hidden(&self) -> usize {
-        self.made.len().saturating_sub(self.most)
+        self.made.saturating_sub(self.most)
     }
 
     fn nearest_shown(&self, index: Index) -> usize {
         let made = (index.number as usize).checked_sub(1).filter(|_| !index.primed);
-        let made = made.and_then(|made| self.made.get(made)).map(|&shown| shown as usize);
+        let made = made.and_then(|made| self.places.borrow().get(made).map(|&shown| shown as usize));
         made.or_else(|| self.outer.get(&index).copied()).unwrap_or(0)
     }
 
@@ -74,13 +78,21 @@ impl EnvironmentTree {
 
     pub fn observe(&mut self, machine: &dyn Machine, row: u64) {
         let Some(Link { parent: Some(parent), is_new: true, .. }) = machine.current_link() else { return };
-        if self.made.len() >= self.most {
+        if self.made >= self.most {
             let ancestor = self.nearest_shown(parent);
             self.shown[ancestor].hidden += 1;
-            self.made.push(ancestor as u32);
+            self.count_made(ancestor);
         } else if let Some(environment) = machine.current_environment() {
-            self.made.push(self.shown.len() as u32);
+            self.count_made(self.shown.len());
             self.show(environment, row);
+        }
+    }
+
+    fn count_made(&mut self, place: usize) {
+        self.made += 1;
+        let mut places = self.places.borrow_mut();
+        if places.len() < self.made {
+            places.push(place as u32);
         }
     }
 

@@ -40,18 +40,22 @@ pub fn source_lines(source: &Rc<Source>, place: Option<&Place>, look: Look) -> V
     const BYTES_AROUND: usize = 2000;
     let (text, marked) = place.map_or((&source.text, 0..0), |place| (&place.source.text, place.range()));
     let start = text.floor_char_boundary(marked.start.saturating_sub(BYTES_AROUND));
+    let start = text[start..marked.start].find('\n').filter(|_| start > 0).map_or(start, |at| start + at + 1);
     let end = text.floor_char_boundary(marked.start + 2 * BYTES_AROUND);
     let inner_end = marked.end.min(end);
     let mut lines = vec![Cell::default()];
     for (part, is_marked) in
         [(start..marked.start, false), (marked.start..inner_end, true), (inner_end..end, false)]
     {
-        for (index, piece) in look.say_source(&text[part]).replace('\t', "  ").split('\n').enumerate() {
-            lines.extend((index > 0).then(Cell::default));
-            if let Some(line) = lines.last_mut() {
-                Cell::words(piece)
-                    .tokens()
-                    .for_each(|token| line.push_token(Token { marked: is_marked, ..token }));
+        let part = look.say_source(&text[part]).replace('\t', "  ").replace('\r', "");
+        for (index, piece) in part.split('\n').enumerate() {
+            if index > 0 {
+                lines.push(Cell::default());
+            }
+            let (last, mut is_indent) = (lines.len() - 1, index > 0);
+            for token in Cell::words(piece).tokens() {
+                is_indent &= token.role == Role::Gap;
+                lines[last].push_token(Token { marked: is_marked && !is_indent, ..token });
             }
         }
     }

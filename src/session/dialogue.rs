@@ -9,7 +9,7 @@ use super::{Session, Settings};
 use crate::render::{self, Format, Look};
 use crate::source::{Diagnostic, Result, Status, grouped, printable_lines};
 use crate::trace::{Cell, Part, Tree, cell};
-use crate::tutor::quiz::Quiz;
+use crate::tutor::quiz::{Quiz, Request};
 use crate::tutor::rule_sheet;
 use crate::tutor::screen::Screen;
 use crate::tutor::stepper::{self, End, Move, Snapshot, Stepper, Typed};
@@ -75,6 +75,13 @@ impl<'a> Dialogue<'a> {
         Ok(render::write_tree(Format::Table, environments, self.look, &mut self.session.console.out())?)
     }
 
+    fn show_legend(&self, legend: &[Cell], machine: &str) -> Result<()> {
+        if legend.is_empty() {
+            return Err(Diagnostic::usage(format!("the {machine} machine has no control structures")));
+        }
+        legend.iter().try_for_each(|line| self.tell("  ", line))
+    }
+
     /// An error that the dialogue can go on after.
     fn report(&self, outcome: Result<()>) -> Result<()> {
         match outcome {
@@ -98,6 +105,8 @@ impl<'a> Dialogue<'a> {
                 Ok(Typed::Environments) => {
                     stepper.environments().and_then(|tree| self.draw(&tree, stepper.job.kind.name))
                 }
+                Ok(Typed::Legend) => self.show_legend(&stepper.legend, stepper.job.kind.name),
+                Ok(Typed::Rules) => self.say(&rule_sheet::text(stepper.job.kind, self.look)),
                 Ok(Typed::Move(wanted)) => self.make(wanted, &mut stepper, &mut told),
                 Err(error) => Err(error),
             };
@@ -179,12 +188,14 @@ impl<'a> Dialogue<'a> {
             }
             let Some(question) = quiz.question() else { return self.tell("", &row.why) };
             let Some(answer) = self.ask(&question)? else { return Ok(()) };
-            match answer.trim().trim_start_matches(':') {
-                "quit" | "q" if answer.trim() != "q" => return Ok(()),
-                "?" | "help" | "hint" | "rules" => self.say(&rule_sheet::text(kind, self.look))?,
-                "env" => self.report(self.draw(&quiz.view().environments, kind.name))?,
-                "deltas" => quiz.legend.iter().try_for_each(|line| self.tell("  ", line))?,
-                _ => quiz.answer(&answer).iter().try_for_each(|line| self.tell("  ", line))?,
+            match Request::read(&answer) {
+                Some(Request::Quit) => return Ok(()),
+                Some(Request::Rules) => self.say(&rule_sheet::text(kind, self.look))?,
+                Some(Request::Environments) => {
+                    self.report(self.draw(&quiz.view().environments, kind.name))?
+                }
+                Some(Request::Legend) => self.report(self.show_legend(&quiz.legend, kind.name))?,
+                None => quiz.answer(&answer).iter().try_for_each(|line| self.tell("  ", line))?,
             }
         }
     }

@@ -1,32 +1,41 @@
 //! Takes the terminal over, reads its keys, and puts it back on every way out.
 
 use std::io::{self, Stdout};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use ratatui::backend::CrosstermBackend;
-use ratatui::crossterm::event::{
-    self, DisableMouseCapture, EnableMouseCapture, Event, KeyCode, KeyEventKind, KeyModifiers, MouseEventKind,
-};
-use ratatui::crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use ratatui::crossterm::event::{self, DisableMouseCapture, EnableMouseCapture, KeyCode};
+use ratatui::crossterm::style::{Attribute, Print, SetAttribute};
+use ratatui::crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use ratatui::crossterm::{cursor, execute};
 use ratatui::{Frame, Terminal};
 
+use super::input::Input;
 use crate::source::{Diagnostic, Result, Status};
 use crate::terminal::signals::{self, Cleanup};
 
 const POLL: Duration = Duration::from_millis(25);
+/// Work that takes longer than this is announced.
+const PATIENCE: Duration = Duration::from_millis(250);
+
+/// Held while the screen is written to, so that nothing is drawn once a signal has put the terminal back.
+static IS_TAKEN: Mutex<bool> = Mutex::new(false);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Input {
-    Key(KeyCode),
-    Control(char),
-    /// Rows down, or up if negative.
-    Wheel(isize),
-    Resize,
+enum Work {
+    Idle,
+    Since(Instant),
+    Announced,
+}
+
+/// What the thread that reads keys has in common with the one that draws.
+struct Shared {
+    is_open: AtomicBool,
+    work: Mutex<Work>,
 }
 
 pub struct Display {
@@ -34,45 +43,58 @@ pub struct Display {
     inputs: Receiver<Input>,
     /// An input that was taken only to see whether there is one.
     waiting: Option<Input>,
-    is_open: Arc<AtomicBool>,
+    shared: Arc<Shared>,
     reader: Option<JoinHandle<()>>,
     _put_back: Cleanup,
 }
 
 impl Display {
     pub fn open() -> Result<Self> {
-        let _put_back = Cleanup::new(|| {
-            let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
-            let _ = terminal::disable_raw_mode();
-        });
+        put_back_on_panic();
+        let _put_back = Cleanup::new(|| put_back(&mut locked(&IS_TAKEN)));
+        let mut is_taken = locked(&IS_TAKEN);
+        *is_taken = true;
         terminal::enable_raw_mode()?;
-        execute!(
-            io::stdout(),
-            EnterAlternateScreen,
-            terminal::Clear(terminal::ClearType::All),
-            EnableMouseCapture
-        )?;
+        execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
         let terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
 
         // Keys are read aside, so that Ctrl-C reaches a move that is still running.
-        let ((sender, inputs), is_open) = (mpsc::channel(), Arc::new(AtomicBool::new(true)));
-        let goes_on = is_open.clone();
-        let reader = thread::Builder::new().spawn(move || {
-            while goes_on.load(SeqCst)
-                && let Ok(input) = next_input()
-            {
-                if input == Some(Input::Control('c')) {
-                    signals::set_interrupted(true);
-                } else if input.is_some_and(|input| sender.send(input).is_err()) {
-                    break;
-                }
-            }
-        })?;
-        Ok(Self { terminal, inputs, waiting: None, is_open, reader: Some(reader), _put_back })
+        let shared = Arc::new(Shared { is_open: true.into(), work: Work::Idle.into() });
+        let ((sender, inputs), theirs) = (mpsc::channel(), shared.clone());
+        let reader = thread::Builder::new().spawn(move || drop(read_keys(&theirs, &sender)))?;
+        Ok(Self { terminal, inputs, waiting: None, shared, reader: Some(reader), _put_back })
     }
 
     pub fn draw(&mut self, draw: impl FnOnce(&mut Frame<'_>)) -> Result<()> {
-        Ok(self.terminal.draw(draw).map(drop)?)
+        let is_taken = locked(&IS_TAKEN);
+        if *is_taken {
+            self.terminal.draw(draw)?;
+        }
+        Ok(())
+    }
+
+    pub fn height(&self) -> Result<u16> {
+        Ok(self.terminal.size()?.height)
+    }
+
+    /// Paints everything anew at the next drawing, because something else has written to the screen.
+    pub fn forget(&mut self) -> Result<()> {
+        let is_taken = locked(&IS_TAKEN);
+        if *is_taken {
+            execute!(io::stdout(), Clear(ClearType::All))?;
+            self.terminal.swap_buffers();
+        }
+        Ok(())
+    }
+
+    /// Does work that may take long. If it does, the last line says so, and how to stop it.
+    pub fn while_working<T>(&mut self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        *locked(&self.shared.work) = Work::Since(Instant::now());
+        let outcome = work();
+        if std::mem::replace(&mut *locked(&self.shared.work), Work::Idle) == Work::Announced {
+            self.forget()?;
+        }
+        outcome
     }
 
     /// Whether more has been typed already, so that drawing can wait.
@@ -81,14 +103,22 @@ impl Display {
         self.waiting.is_some()
     }
 
+    /// Drops the presses of this key that are waiting, so that a move which was stopped does not start again.
+    pub fn skip_repeats(&mut self, input: Input) {
+        while self.has_input() && self.waiting == Some(input) {
+            self.waiting = None;
+        }
+    }
+
     /// An interruption that no move took counts as Ctrl-C.
     pub fn input(&mut self) -> Result<Input> {
         loop {
-            if signals::is_interrupted() {
+            if !self.has_input() && signals::is_interrupted() {
                 signals::set_interrupted(false);
                 return Ok(Input::Control('c'));
             }
             match self.waiting.take().map_or_else(|| self.inputs.recv_timeout(POLL), Ok) {
+                Ok(Input::Control('l')) => return self.forget().map(|()| Input::Resize),
                 Ok(input) => return Ok(input),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return Err(Diagnostic::silent(Status::Done)),
@@ -100,56 +130,71 @@ impl Display {
 impl Drop for Display {
     /// The reader must be gone before the REPL reads again, or it would take the REPL's keys.
     fn drop(&mut self) {
-        self.is_open.store(false, SeqCst);
+        self.shared.is_open.store(false, SeqCst);
         if let Some(reader) = self.reader.take() {
             let _ = reader.join();
         }
+        // Keys that were read and not used would otherwise reach the next screen.
+        while event::poll(Duration::ZERO).unwrap_or(false) && event::read().is_ok() {}
+        signals::set_interrupted(false);
     }
 }
 
-fn next_input() -> io::Result<Option<Input>> {
-    if !event::poll(POLL)? {
-        return Ok(None);
-    }
-    Ok(match event::read()? {
-        Event::Key(key) if key.kind == KeyEventKind::Release => None,
-        Event::Key(key) => Some(match key.code {
-            // AltGr comes as Ctrl and Alt together, and types a character.
-            KeyCode::Char('j') if key.modifiers == KeyModifiers::CONTROL => Input::Key(KeyCode::Enter),
-            KeyCode::Char(letter) if key.modifiers == KeyModifiers::CONTROL => Input::Control(letter),
-            code => Input::Key(code),
-        }),
-        Event::Mouse(mouse) if mouse.kind == MouseEventKind::ScrollDown => Some(Input::Wheel(1)),
-        Event::Mouse(mouse) if mouse.kind == MouseEventKind::ScrollUp => Some(Input::Wheel(-1)),
-        Event::Resize(..) => Some(Input::Resize),
-        _ => None,
-    })
-}
-
-/// A line that is being typed.
-#[derive(Default)]
-pub struct Field {
-    pub before: String,
-    pub after: String,
-}
-
-impl Field {
-    pub fn edit(&mut self, input: Input) {
-        match input {
-            Input::Key(KeyCode::Char(c)) => self.before.push(c),
-            Input::Key(KeyCode::Backspace) | Input::Control('h') => drop(self.before.pop()),
-            Input::Key(KeyCode::Delete) if !self.after.is_empty() => drop(self.after.remove(0)),
-            Input::Key(KeyCode::Left) if let Some(c) = self.before.pop() => self.after.insert(0, c),
-            Input::Key(KeyCode::Right) if !self.after.is_empty() => self.before.push(self.after.remove(0)),
-            Input::Key(KeyCode::Home) | Input::Control('a') => self.after = self.take(),
-            Input::Key(KeyCode::End) | Input::Control('e') => self.before = self.take(),
-            Input::Control('u') => self.before.clear(),
-            _ => {}
+fn read_keys(shared: &Shared, inputs: &Sender<Input>) -> io::Result<()> {
+    while shared.is_open.load(SeqCst) {
+        let input = if event::poll(POLL)? { Input::of(event::read()?) } else { None };
+        let mut work = locked(&shared.work);
+        if matches!(*work, Work::Since(start) if start.elapsed() > PATIENCE) {
+            *work = Work::Announced;
+            announce_work()?;
+        }
+        let Some(input) = input else { continue };
+        let is_leaving = matches!(input, Input::Key(KeyCode::Esc | KeyCode::Char('q')));
+        if input == Input::Control('c') || is_leaving && *work == Work::Announced {
+            signals::set_interrupted(true);
+        }
+        if input != Input::Control('c') {
+            inputs.send(input).map_err(io::Error::other)?;
         }
     }
+    Ok(())
+}
 
-    pub fn take(&mut self) -> String {
-        let Self { before, after } = std::mem::take(self);
-        before + &after
+fn announce_work() -> io::Result<()> {
+    let (is_taken, (width, height)) = (locked(&IS_TAKEN), terminal::size()?);
+    if !*is_taken {
+        return Ok(());
     }
+    let note = format!("{:1$.1$}", " working; Ctrl-C stops", usize::from(width));
+    let start = cursor::MoveTo(0, height.saturating_sub(1));
+    execute!(
+        io::stdout(),
+        start,
+        SetAttribute(Attribute::Reverse),
+        Print(note),
+        SetAttribute(Attribute::Reset)
+    )
+}
+
+fn put_back(is_taken: &mut bool) {
+    if std::mem::take(is_taken) {
+        let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+/// A panic aborts, and drops nothing. It may come while the lock is held.
+fn put_back_on_panic() {
+    static HOOKED: Once = Once::new();
+    HOOKED.call_once(|| {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            put_back(IS_TAKEN.try_lock().as_deref_mut().unwrap_or(&mut true));
+            report(panic);
+        }));
+    });
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

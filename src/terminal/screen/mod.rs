@@ -1,6 +1,10 @@
 //! The stepper and the quiz on a full screen.
 
+mod board;
 mod display;
+mod grid;
+mod input;
+mod layout;
 mod paint;
 mod panes;
 mod quiz;

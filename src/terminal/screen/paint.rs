@@ -5,10 +5,10 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::{Line, Span};
 
-use super::display::Field;
+use super::input::Field;
 use crate::render::{Look, fit};
 use crate::source::printable;
-use crate::trace::{Cell, Role};
+use crate::trace::{Cell, Keep, Role, Token};
 
 /// A cell that is spelled already. What is marked shows without colour too.
 pub fn spans(cell: &Cell, look: Look) -> Vec<Span<'static>> {
@@ -20,8 +20,12 @@ pub fn spans(cell: &Cell, look: Look) -> Vec<Span<'static>> {
         Role::Constant | Role::Text => Color::Cyan,
         _ => Color::Reset,
     };
-    let span = |token: crate::trace::Token<'_>| {
-        let emphasis = if token.marked { Modifier::BOLD | Modifier::UNDERLINED } else { Modifier::empty() };
+    let span = |token: Token<'_>| {
+        let emphasis = match token {
+            Token { marked: true, .. } => Modifier::BOLD | Modifier::UNDERLINED,
+            Token { role: Role::Elision, .. } => Modifier::DIM,
+            _ => Modifier::empty(),
+        };
         Span::styled(token.text.to_owned(), Style::new().fg(color(token.role)).add_modifier(emphasis))
     };
     cell.tokens().map(span).collect()
@@ -38,6 +42,23 @@ pub fn wrapped(cell: &Cell, [first, rest]: [&str; 2], width: u16, look: Look) ->
         .collect()
 }
 
+/// The cell, spelled, without what does not fit on one line.
+pub fn cut(cell: &Cell, width: usize, keep: Keep, look: Look) -> Cell {
+    // Spelling shortens nothing, and a long cell is slow to spell.
+    let short = fit::one_line(cell, 2 * width + 8, keep, look.elision());
+    fit::one_line(&look.spell(short), width, keep, look.elision())
+}
+
+/// A line with `^` under what is marked in this one, if anything is.
+pub fn carets(line: &Line<'_>) -> Option<Line<'static>> {
+    let under = |span: &Span<'_>| if is_marked(span) { "^" } else { " " }.repeat(span.width());
+    line.iter().any(is_marked).then(|| Line::raw(line.iter().map(under).collect::<String>()))
+}
+
+pub fn is_marked(span: &Span<'_>) -> bool {
+    span.style.add_modifier.contains(Modifier::UNDERLINED)
+}
+
 pub fn pointer(look: Look) -> &'static str {
     if look.ascii { "> " } else { "▶ " }
 }
@@ -46,13 +67,14 @@ pub fn faint(text: impl Into<String>) -> Span<'static> {
     Span::styled(text.into(), Modifier::DIM)
 }
 
-/// `left` stands out; `right` gives way, a key at a time, if there is no room for both.
+/// `left` stands out. If the keys do not fit beside it, they give way, the last two last.
 pub fn status_line(frame: &mut Frame<'_>, area: Rect, left: &str, keys: &[&str], look: Look) {
     let left = format!(" {} ", look.say(&printable(left)));
+    let spelled = |key: &str| key.replace("←→", "arrows").replace("↑↓", "arrows");
     let mut keys: Vec<String> =
-        keys.iter().map(|key| if look.ascii { key.replace("←→", "arrows") } else { (*key).into() }).collect();
+        keys.iter().map(|&key| if look.ascii { spelled(key) } else { key.into() }).collect();
     let room = usize::from(area.width).saturating_sub(fit::columns(&left) + 1);
-    while keys.len() > 1 && fit::columns(&keys.join("  ")) > room {
+    while !keys.is_empty() && fit::columns(&keys.join("  ")) > room {
         keys.remove(keys.len().saturating_sub(3));
     }
     let line = Line::from(vec![
@@ -65,11 +87,13 @@ pub fn status_line(frame: &mut Frame<'_>, area: Rect, left: &str, keys: &[&str],
 /// Shows a line that is being typed, scrolled so that the cursor is in sight.
 pub fn field(frame: &mut Frame<'_>, area: Rect, prompt: &str, field: &Field) {
     let room = usize::from(area.width).saturating_sub(fit::columns(prompt) + 1);
-    let mut before = field.before.as_str();
+    let [before, after] =
+        [&field.before, &field.after].map(|text| printable(&text.replace('\t', "|")).into_owned());
+    let mut before = &before[before.ceil_char_boundary(before.len().saturating_sub(4 * room))..];
     while fit::columns(before) > room {
         before = &before[before.ceil_char_boundary(1)..];
     }
-    let typed = printable(&format!("{before}{}", field.after)).into_owned();
+    let typed = format!("{before}{after}");
     frame.render_widget(
         Line::from(vec![Span::styled(prompt.to_owned(), Modifier::BOLD), Span::raw(typed)]),
         area,

@@ -1,170 +1,207 @@
-//! Lays the screen out: the table, what is said of the row, and the panes beside or below them.
+//! What each pane says.
 
-use ratatui::Frame;
-use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Modifier;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::Paragraph;
 
-use super::paint::{faint, pointer, wrapped};
-use super::table::Table;
+use super::paint::{carets, cut, faint, is_marked, pointer, spans, wrapped};
+use super::table;
+use crate::machine::RuleCard;
 use crate::render::{self, Format, Look, fit};
 use crate::source::printable;
-use crate::trace::{Cell, Role};
+use crate::trace::{Cell, Keep, Node, Part, Role, Tree, cell};
+use crate::tutor::rule_sheet;
 use crate::tutor::view::View;
 
-/// From this width on, the panes stand beside the table.
-const WIDE: u16 = 140;
-/// Below these, only the table is shown.
-const SMALLEST_WITH_PANES: (u16, u16) = (40, 14);
+/// A pane that shares the screen has no more of a long list than this.
+const MOST_LINES: usize = 200;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Topic {
+    Source,
+    Legend,
+    Environments,
+    Printed,
+    Rules,
+    Row,
+    Calls,
+    Keys,
+}
 
 pub struct Pane {
+    pub topic: Topic,
     pub title: &'static str,
     pub lines: Vec<Line<'static>>,
     /// The line to keep in sight.
     pub focus: usize,
 }
 
-/// `said` stands under the table. `extra` makes one more pane for a width.
-pub fn draw(
-    frame: &mut Frame<'_>,
-    area: Rect,
-    table: &mut Table,
-    view: &View,
-    said: &[Cell],
-    extra: &dyn Fn(u16) -> Option<Pane>,
-    look: Look,
-) {
-    let is_wide = area.width >= WIDE;
-    let has_panes = area.width >= SMALLEST_WITH_PANES.0 && area.height >= SMALLEST_WITH_PANES.1;
-    let pane_width = if is_wide { area.width * 3 / 10 } else { (area.width / 2).saturating_sub(1) };
-    let mut panes = vec![source(view, pane_width, look)];
-    panes.extend(
-        [
-            legend(view, pane_width, look),
-            environments(view, pane_width, look),
-            printed(view, pane_width, look),
-            extra(pane_width),
-        ]
-        .into_iter()
-        .flatten(),
-    );
-
-    let mut main = area;
-    if has_panes && is_wide {
-        let side;
-        [main, side] =
-            Layout::horizontal([Constraint::Fill(1), Constraint::Length(pane_width)]).spacing(2).areas(area);
-        stack(frame, side, panes, look);
-    } else if has_panes {
-        let right = panes.split_off(if view.legend.is_empty() || panes.len() == 2 { 1 } else { 2 });
-        // The height does not follow the panes' content, or the table would jump about.
-        let is_sparse = view.legend.len() < 3
-            && view.environments.nodes.is_empty()
-            && right.len() < 2
-            && extra(pane_width).is_none();
-        let height = if is_sparse { area.height / 4 } else { area.height * 9 / 20 };
-        let below;
-        [main, below] = Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area);
-        let halves: [Rect; 2] = Layout::horizontal([Constraint::Fill(1); 2]).spacing(2).areas(below);
-        stack(frame, halves[0], panes, look);
-        stack(frame, halves[1], right, look);
-    }
-
-    let lines: Vec<Line<'_>> =
-        said.iter().flat_map(|cell| wrapped(cell, ["", "  "], main.width, look)).collect();
-    let height = if main.height < 7 { 0 } else { (lines.len().max(2) as u16 + 1).min(main.height / 2) };
-    let [above, below] = Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(main);
-    table.draw(frame, above, view, look);
-    stack(frame, below, vec![Pane { title: "", lines, focus: 0 }], look);
+/// All that the panes are made of.
+#[derive(Clone, Copy)]
+pub struct Content<'a> {
+    pub view: &'a View,
+    pub calls: &'a Tree,
+    pub keys: &'a str,
+    pub look: Look,
 }
 
-/// Panes one under another. The short get all the lines they want, and the long share the rest.
-pub fn stack(frame: &mut Frame<'_>, area: Rect, panes: Vec<Pane>, look: Look) {
-    let wanted: Vec<usize> = panes.iter().map(|pane| pane.lines.len() + 1).collect();
-    let heights = fit::share(&wanted, &vec![0; panes.len()], area.height.into());
-    let mut top = area.y;
-    for (Pane { title, lines, focus }, height) in panes.into_iter().zip(heights) {
-        let (shown, stroke) = (height.saturating_sub(1), if look.ascii { "-" } else { "─" });
-        let first = focus.saturating_sub(shown / 2).min(lines.len().saturating_sub(shown));
-        let mut title = look.say(title);
-        if lines.len() > shown && !title.is_empty() {
-            title += &format!(" ({}-{} of {})", first + 1, first + shown, lines.len());
+impl Content<'_> {
+    /// `None` if there is nothing to show. A pane that `is_alone` on the screen leaves nothing out.
+    pub fn pane(&self, topic: Topic, width: u16, is_alone: bool) -> Option<Pane> {
+        let (view, look) = (self.view, self.look);
+        let has_deltas = view.legend.first().is_some_and(|line| line.text().starts_with('δ'));
+        let (title, (lines, focus)) = match topic {
+            Topic::Source => ("source", self.source(width)),
+            Topic::Legend => {
+                (if has_deltas { "control structures" } else { "definitions" }, self.legend(width, is_alone))
+            }
+            Topic::Environments => ("environments", self.tree(&view.environments, width, is_alone)),
+            Topic::Printed => ("printed", self.printed(width)),
+            Topic::Rules if is_alone => {
+                let sheet =
+                    rule_sheet::text(view.kind, Look { colored: false, width: Some(width.into()), ..look });
+                ("rules", (plain(&sheet), 0))
+            }
+            Topic::Rules => ("rules", self.rule_cards(width)),
+            Topic::Row => ("the whole row", (table::whole_row(view, width.into(), look), 0)),
+            Topic::Calls => ("calls", self.tree(self.calls, width, is_alone)),
+            Topic::Keys => ("keys", (plain(&look.say(self.keys)), 0)),
+        };
+        (!lines.is_empty()).then_some(Pane { topic, title, lines, focus })
+    }
+
+    fn source(&self, width: u16) -> (Vec<Line<'static>>, usize) {
+        let cells = render::source_lines(&self.view.source, self.view.row().place.as_ref(), self.look);
+        let mut lines: Vec<Line<'_>> =
+            cells.iter().flat_map(|line| wrapped(line, ["", "  "], width, self.look)).collect();
+        let Some(focus) = lines.iter().position(|line| line.iter().any(is_marked)) else { return (lines, 0) };
+        if let Some(under) = carets(&lines[focus]).filter(|_| !self.look.colored) {
+            lines.insert(focus + 1, under);
         }
-        let title = if title.is_empty() { title } else { format!(" {title} ") };
-        let rule = Line::from(vec![
-            faint(stroke),
-            Span::styled(title, Modifier::BOLD),
-            faint(stroke.repeat(area.width.into())),
-        ]);
-        let text: Vec<Line<'_>> =
-            [rule].into_iter().chain(lines.into_iter().skip(first).take(shown)).collect();
-        frame.render_widget(Paragraph::new(text), Rect { y: top, height: height as u16, ..area });
-        top += height as u16;
+        (lines, focus)
     }
-}
 
-fn source(view: &View, width: u16, look: Look) -> Pane {
-    let cells = render::source_lines(&view.source, view.row().place.as_ref(), look);
-    let lines: Vec<Line<'_>> = cells.iter().flat_map(|line| wrapped(line, ["", "  "], width, look)).collect();
-    let is_marked = |line: &Line<'_>| {
-        line.spans.iter().any(|span| span.style.add_modifier.contains(Modifier::UNDERLINED))
-    };
-    Pane { title: "source", focus: lines.iter().position(is_marked).unwrap_or(0), lines }
-}
-
-fn legend(view: &View, width: u16, look: Look) -> Option<Pane> {
-    const MOST_LINES: usize = 200;
-    let has_deltas = view.legend.first()?.text().starts_with('δ');
-    let mut pane = Pane {
-        title: if has_deltas { "control structures" } else { "definitions" },
-        lines: Vec::new(),
-        focus: 0,
-    };
-    let first = view.running_line.map_or(0, |running| running.saturating_sub(MOST_LINES / 2));
-    for (index, line) in view.legend.iter().enumerate().skip(first).take(MOST_LINES) {
-        let is_running = view.running_line == Some(index);
-        if is_running {
-            pane.focus = pane.lines.len();
+    fn legend(&self, width: u16, is_alone: bool) -> (Vec<Line<'static>>, usize) {
+        let (running, most) = (self.view.running_line, if is_alone { usize::MAX } else { MOST_LINES });
+        let (first, mut lines, mut focus) =
+            (running.map_or(0, |running| running.saturating_sub(most / 2)), Vec::new(), 0);
+        for (index, line) in self.view.legend.iter().enumerate().skip(first).take(most) {
+            if running == Some(index) {
+                focus = lines.len();
+                lines.extend(strong(wrapped(line, [pointer(self.look), "       "], width, self.look)));
+            } else {
+                lines.extend(wrapped(line, ["  ", "       "], width, self.look));
+            }
         }
-        pane.lines.extend(wrapped(
-            line,
-            [if is_running { pointer(look) } else { "  " }, "       "],
-            width,
-            look,
-        ));
+        (lines, focus)
     }
-    Some(pane)
+
+    /// Only the current node takes more than a line, unless the pane is alone.
+    fn tree(&self, tree: &Tree, width: u16, is_alone: bool) -> (Vec<Line<'static>>, usize) {
+        let (look, mut lines, mut focus) = (self.look, Vec::new(), 0);
+        for (node, branch) in tree.nodes.iter().zip(branches(tree, width, look)) {
+            let stems = branch.replace('├', "│").replace(['└', '─', '`', '-'], " ");
+            let (first, rest) = (if node.is_current { pointer(look) } else { "  " }, format!("  {stems}  "));
+            let (first, mut texts) = (format!("{first}{branch}"), node_texts(node).into_iter());
+            let mut shown = |text: Cell, start: &str| {
+                let room = usize::from(width).saturating_sub(fit::columns(start));
+                if node.is_current {
+                    lines.extend(strong(wrapped(&text, [start, &rest], width, look)));
+                } else if is_alone {
+                    lines.extend(wrapped(&text, [start, &rest], width, look));
+                } else {
+                    lines.push(
+                        [vec![Span::raw(start.to_owned())], spans(&cut(&text, room, Keep::Left, look), look)]
+                            .concat()
+                            .into(),
+                    );
+                }
+                lines.len() - 1
+            };
+            if let Some(text) = texts.next()
+                && let line = shown(text, &first)
+                && node.is_current
+            {
+                focus = line;
+            }
+            for text in texts {
+                shown(text, &rest);
+            }
+        }
+        (lines, focus)
+    }
+
+    fn printed(&self, width: u16) -> (Vec<Line<'static>>, usize) {
+        let line = |text: &str| {
+            wrapped(
+                &Cell::of(Role::Text, &printable(&text.replace('\t', "    "))),
+                ["", ""],
+                width,
+                self.look,
+            )
+        };
+        let lines: Vec<Line<'_>> = self.view.printed.lines().flat_map(line).collect();
+        let last = lines.len();
+        (lines, last)
+    }
+
+    /// The rule of the current row is pointed at, once it has been named.
+    fn rule_cards(&self, width: u16) -> (Vec<Line<'static>>, usize) {
+        let (cards, mut lines, mut focus) = (self.view.kind.sheet.rules, Vec::new(), 0);
+        let margin = cards.iter().map(|card| fit::columns(&self.look.say(card.name))).max().unwrap_or(0) + 2;
+        for RuleCard { name, title, before, after } in cards {
+            let is_named = *name == self.view.row().rule;
+            let first = format!(
+                "{}{:margin$}",
+                if is_named { pointer(self.look) } else { "  " },
+                self.look.say(name)
+            );
+            let mut card = wrapped(
+                &cell![*before, "  →  ", *after],
+                [&first, &" ".repeat(margin + 4)],
+                width,
+                self.look,
+            );
+            if let [line] = &mut card[..]
+                && let title = faint(format!("   {}", self.look.say(title)))
+                && line.width() + title.width() <= width.into()
+            {
+                line.push_span(title);
+            }
+            if is_named {
+                (focus, card) = (lines.len(), strong(card).collect());
+            }
+            lines.extend(card);
+        }
+        (lines, focus)
+    }
 }
 
-pub fn environments(view: &View, width: u16, look: Look) -> Option<Pane> {
-    view.environments.nodes.first()?;
-    let (mut drawn, plain) =
-        (Vec::new(), Look { colored: false, width: Some(usize::from(width).saturating_sub(2)), ..look });
-    let mut tree = view.environments.clone();
-    let current = tree.nodes.iter().position(|node| node.is_current);
-    tree.nodes.iter_mut().for_each(|node| node.is_current = false);
-    // The lines of the nodes before the current one tell where it is.
-    let earlier =
-        crate::trace::Tree { nodes: tree.nodes[..current.unwrap_or(0)].to_vec(), ..Default::default() };
-    render::write_tree(Format::Table, &earlier, plain, &mut drawn).ok()?;
-    let focus = drawn.drain(..).filter(|&byte| byte == b'\n').count();
-    render::write_tree(Format::Table, &tree, plain, &mut drawn).ok()?;
-    let line = |(index, text): (usize, &str)| match current.is_some() && index == focus {
-        true => Line::styled(format!("{}{text}", pointer(look)), Modifier::BOLD),
-        false => Line::raw(format!("  {text}")),
-    };
-    Some(Pane {
-        title: "environments",
-        lines: String::from_utf8_lossy(&drawn).lines().enumerate().map(line).collect(),
-        focus,
-    })
+/// What stands before each node when the tree is drawn.
+fn branches(tree: &Tree, width: u16, look: Look) -> Vec<String> {
+    let nodes = tree.nodes.iter().map(|node| Node { depth: node.depth, ..Node::default() }).collect();
+    let (bare, mut drawn) = (Tree { nodes, is_boxed: false }, Vec::new());
+    // The levels get half the width at most. Writing to memory cannot fail.
+    let look = Look { colored: false, width: Some(usize::from(width) * 2 / 3), ..look };
+    let _ = render::write_tree(Format::Table, &bare, look, &mut drawn);
+    String::from_utf8_lossy(&drawn).lines().map(str::to_owned).collect()
 }
 
-fn printed(view: &View, width: u16, look: Look) -> Option<Pane> {
-    let line = |text: &str| {
-        wrapped(&Cell::of(Role::Text, &printable(&text.replace('\t', "    "))), ["", ""], width, look)
-    };
-    let lines: Vec<Line<'_>> = view.printed.lines().flat_map(line).collect();
-    (!lines.is_empty()).then(|| Pane { title: "printed", focus: lines.len(), lines })
+/// A root has a line for each of its bindings, which may be many.
+fn node_texts(node: &Node) -> Vec<Cell> {
+    if node.depth == 0 {
+        return [&node.label].into_iter().chain(&node.details).cloned().collect();
+    }
+    let mut text = node.label.clone();
+    for (index, detail) in node.details.iter().enumerate() {
+        cell![if index == 0 { "  " } else { ", " }, detail].add_to(&mut text);
+    }
+    vec![text]
+}
+
+fn strong(lines: Vec<Line<'static>>) -> impl Iterator<Item = Line<'static>> {
+    lines.into_iter().map(|line| line.style(Modifier::BOLD))
+}
+
+fn plain(text: &str) -> Vec<Line<'static>> {
+    text.lines().map(|line| Line::raw(line.to_owned())).collect()
 }

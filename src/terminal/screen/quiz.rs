@@ -2,28 +2,26 @@
 
 use ratatui::Frame;
 use ratatui::crossterm::event::KeyCode;
-use ratatui::layout::{Constraint, Layout};
-use ratatui::text::Line;
 
-use super::display::{Display, Field, Input};
+use super::board::Board;
+use super::display::Display;
+use super::input::{Field, Input};
+use super::layout::cut_off_bottom;
 use super::paint;
-use super::panes::{self, Pane};
-use super::table::Table;
-use crate::machine::Kind;
+use super::panes::{Content, Topic};
 use crate::render::Look;
 use crate::source::Result;
-use crate::trace::{Cell, cell};
-use crate::tutor::quiz::Quiz;
-use crate::tutor::rule_sheet;
+use crate::trace::{Cell, Tree, cell};
+use crate::tutor::quiz::{Quiz, Request};
+use crate::tutor::view::Line;
 
 #[derive(Default)]
 struct QuizScreen {
-    table: Table,
+    board: Board,
     field: Field,
     said: Vec<Cell>,
-    /// The line of the rule sheet that is kept in sight.
-    rule_line: usize,
-    shows_whole_sheet: bool,
+    /// How far above the row in question the table has been scrolled.
+    rows_back: usize,
 }
 
 pub fn run(quiz: &mut Quiz, look: Look, display: &mut Display) -> Result<()> {
@@ -35,65 +33,71 @@ pub fn run(quiz: &mut Quiz, look: Look, display: &mut Display) -> Result<()> {
             display.draw(|frame| screen.draw(frame, quiz, look))?;
         }
         match display.input()? {
-            Input::Resize => {}
-            Input::Key(KeyCode::Down) | Input::Wheel(1..) => screen.rule_line += 1,
-            Input::Key(KeyCode::Up) | Input::Wheel(_) => {
-                screen.rule_line = screen.rule_line.saturating_sub(1)
+            input if screen.board.take(input) => {}
+            Input::Resize | Input::Click(_) => {}
+            Input::Key(KeyCode::Down) => screen.board.scroll(Topic::Rules, 1),
+            Input::Key(KeyCode::Up) => screen.board.scroll(Topic::Rules, -1),
+            Input::Key(KeyCode::PageDown) | Input::Wheel(1.., _) => {
+                screen.rows_back = screen.rows_back.saturating_sub(1)
             }
-            _ if screen.shows_whole_sheet => screen.shows_whole_sheet = false,
+            Input::Key(KeyCode::PageUp) | Input::Wheel(..) => screen.rows_back += 1,
             Input::Key(KeyCode::Esc) | Input::Control('c' | 'd') => return Ok(()),
             _ if quiz.question().is_none() => return Ok(()),
-            Input::Key(KeyCode::Enter) => match screen.field.take().trim() {
-                "quit" | ":quit" | ":q" => return Ok(()),
-                "?" | "help" | ":help" | "hint" | "rules" | ":rules" => screen.shows_whole_sheet = true,
-                // These are in sight already.
-                "env" | "deltas" => {}
-                answer => screen.said = quiz.answer(answer),
-            },
+            Input::Key(KeyCode::Char('?')) if screen.field.is_empty() => {
+                screen.board.cover_with(Topic::Rules)
+            }
+            Input::Key(KeyCode::Enter) => {
+                let written = screen.field.take();
+                match Request::read(&written) {
+                    Some(Request::Quit) => return Ok(()),
+                    Some(Request::Rules) => screen.board.cover_with(Topic::Rules),
+                    Some(Request::Environments) => screen.board.cover_with(Topic::Environments),
+                    Some(Request::Legend) => screen.board.cover_with(Topic::Legend),
+                    None => screen.answer(quiz, written),
+                }
+            }
             input => screen.field.edit(input),
         }
     }
 }
 
 impl QuizScreen {
-    fn draw(&mut self, frame: &mut Frame<'_>, quiz: &Quiz, look: Look) {
-        let heights = [Constraint::Fill(1), Constraint::Length(1), Constraint::Length(1)];
-        let ([body, answer, bottom], view) = (Layout::vertical(heights).areas(frame.area()), quiz.view());
-        let kind = quiz.job.kind;
-        if self.shows_whole_sheet {
-            let text =
-                rule_sheet::text(kind, Look { colored: false, width: Some(body.width.into()), ..look });
-            let lines: Vec<Line<'_>> = text.lines().map(|line| Line::raw(line.to_owned())).collect();
-            self.rule_line = self.rule_line.min(lines.len());
-            let focus = self.rule_line + usize::from(body.height.saturating_sub(1) / 2);
-            panes::stack(frame, body, vec![Pane { title: "rules", lines, focus }], look);
-        } else {
-            self.rule_line = self.rule_line.min(kind.sheet.rules.len());
-            let said: Vec<Cell> =
-                self.said.iter().chain([&view.row().why]).filter(|line| !line.is_empty()).cloned().collect();
-            let rules = |width: u16| {
-                Some(Pane { title: "rules", lines: rule_lines(kind, width, look), focus: self.rule_line + 2 })
-            };
-            panes::draw(frame, body, &mut self.table, &view, &said, &rules, look);
+    fn answer(&mut self, quiz: &mut Quiz, written: String) {
+        // An empty cell is an answer, but an Enter too many should not cost the mark for a rule.
+        if written.trim().is_empty() && quiz.row_being_written().is_none() {
+            return;
         }
+        let (question, marked) = (quiz.question(), quiz.marked());
+        self.said = quiz.answer(&written);
+        if quiz.marked() == marked && quiz.question() == question {
+            self.field.before = written;
+        } else if let Some(question) = question {
+            self.said.insert(0, cell![question, Cell::words(&written.replace('\t', " | "))]);
+        }
+        self.rows_back = 0;
+        self.board.unscroll();
+    }
+
+    fn draw(&mut self, frame: &mut Frame<'_>, quiz: &Quiz, look: Look) {
+        let (mut body, mut view) = (frame.area(), quiz.view());
+        let bottom = cut_off_bottom(&mut body, 1);
         let status = format!("{}, {}", view.position(), quiz.scores.total());
-        match quiz.question() {
+        let said: Vec<Cell> =
+            self.said.iter().chain([&view.row().why]).filter(|line| !line.is_empty()).cloned().collect();
+        view.lines.extend(quiz.row_being_written().map(|row| Line { row, folded: None }));
+        self.rows_back = self.rows_back.min(view.current);
+        view.current -= self.rows_back;
+
+        let content = Content { view: &view, calls: &Tree::default(), keys: "", look };
+        let answer = self.board.draw(frame, body, &content, &said, true);
+        let keys: &[&str] = match quiz.question() {
+            _ if self.board.cover.is_some() => &["↑↓ scroll", "any other key goes back"],
             Some(question) => {
                 paint::field(frame, answer, &question, &self.field);
-                paint::status_line(
-                    frame,
-                    bottom,
-                    &status,
-                    &["Enter answers", "Up, Down scroll rules", "? rules", "Esc leaves"],
-                    look,
-                );
+                &["↑↓ more rules", "PgUp earlier rows", "Enter answers", "? rules", "Esc leaves"]
             }
-            None => paint::status_line(frame, bottom, &status, &["any key leaves"], look),
-        }
+            None => &["That was the last row.", "Enter leaves"],
+        };
+        paint::status_line(frame, bottom, &status, keys, look);
     }
-}
-
-fn rule_lines(kind: &Kind, width: u16, look: Look) -> Vec<Line<'static>> {
-    let cards = kind.sheet.rules.iter().map(|card| cell![card.name, ": ", card.before, " → ", card.after]);
-    cards.flat_map(|card| paint::wrapped(&card, ["", "    "], width, look)).collect()
 }

@@ -1,204 +1,265 @@
 //! The stepper's keys.
 
+use std::time::{Duration, Instant};
+
 use ratatui::Frame;
 use ratatui::crossterm::event::KeyCode;
-use ratatui::layout::{Constraint, Layout};
-use ratatui::text::Line;
 
-use super::display::{Display, Field, Input};
+use super::board::Board;
+use super::display::Display;
+use super::input::{Field, Input};
+use super::layout::cut_off_bottom;
 use super::paint;
-use super::panes::{self, Pane};
-use super::table::Table;
+use super::panes::{Content, Topic};
 use crate::render::Look;
 use crate::source::{Diagnostic, Result, Status};
-use crate::trace::{Cell, cell};
-use crate::tutor::stepper::{self, Move, Stepper, Typed};
+use crate::trace::{Cell, Tree, cell};
+use crate::tutor::stepper::Direction::{Backward, Forward};
+use crate::tutor::stepper::{self, End, Move, Stepper, Typed};
 use crate::tutor::view::View;
 
 const KEYS: &str = "\
-Right, Down, Space  go on a row          o    over: finish the next call
-Left, Up            go back a row        u    out: finish the current call
-Page Down, Page Up  a page at a time     r    the next row with this rule
-Home, End           first row, last row  f    fold or unfold a call
-/                   search the rows      F    fold each call made from here
-n                   search again         Tab  on beta, pick another redex
-Ctrl-C              stop a long move     q    leave
+Right, Down, Space  go on a row          o     over: finish the next call
+Left, Up            go back a row        u     out: finish the current call
+Page Down, Page Up  a page at a time     r, R  next, previous row of this rule
+Home, End           first row, last row  f     fold or unfold a call
+/                   search the rows      F     fold the calls inside this one
+n, N                next, previous find  Tab   on beta, pick another redex
+Ctrl-C              stop a long move     q     leave
+The wheel scrolls what is under it, and a click goes to a row.
+
+On the whole screen:  c  the calls and their values   w  the whole row
+e  environments       d  control structures           s  source   p  printed
 
 After : type a move:
 ";
-const MOST_ROWS_AROUND: usize = 120;
+const MOST_ROWS_AROUND: u16 = 120;
+/// The end of the run is looked for until either is used up.
+const LOOKING_AHEAD: (u64, Duration) = (1 << 16, Duration::from_millis(150));
 
 #[derive(Default)]
 struct StepScreen {
-    table: Table,
+    board: Board,
     /// `:` or `/`, and what has been typed after it.
     typing: Option<(char, Field)>,
     last_search: Option<String>,
-    message: Option<String>,
-    /// A pane that covers the screen until the next key.
-    shows: Option<Cover>,
-    height: u16,
-}
-
-#[derive(Clone, Copy)]
-enum Cover {
-    Keys,
-    Environments,
+    /// Why the last move did not go as asked. It stands in place of the row's sentence until the next key.
+    remark: Vec<Cell>,
+    calls: Tree,
 }
 
 pub fn run(mut stepper: Stepper, look: Look, display: &mut Display) -> Result<()> {
-    let mut screen = StepScreen { height: 24, ..StepScreen::default() };
-    screen.report(stepper.look_ahead().map(|()| None));
-    let mut view = stepper.view(0)?;
+    let (mut screen, keys) = (StepScreen::default(), format!("{KEYS}{}", stepper::HELP));
+    let mut view = display.while_working(|| stepper.view(0))?;
+    screen.report(display.while_working(|| look_ahead(&mut stepper)));
     loop {
         if !display.has_input() {
-            match stepper.view(usize::from(screen.height).min(MOST_ROWS_AROUND)) {
+            let around = display.height()?.min(MOST_ROWS_AROUND);
+            match display.while_working(|| screen.look_at(&mut stepper, around.into())) {
                 Ok(new) => view = new,
                 Err(stop) => screen.report(Err(stop)),
             }
-            let height = screen.height;
-            display.draw(|frame| screen.draw(frame, &view, look))?;
-            if screen.height > height {
-                continue;
-            }
+            let calls = std::mem::take(&mut screen.calls);
+            display.draw(|frame| {
+                screen.draw(frame, &Content { view: &view, calls: &calls, keys: &keys, look })
+            })?;
         }
         let input = display.input()?;
-        let wanted = match screen.read(input, &stepper) {
-            None => continue,
+        match screen.read(input, &stepper) {
+            None => {}
             Some(Typed::Quit) => break,
-            Some(Typed::Help) => Err(Cover::Keys),
-            Some(Typed::Environments) => Err(Cover::Environments),
-            Some(Typed::Move(wanted)) => Ok(wanted),
-        };
-        screen.shows = wanted.as_ref().err().copied();
-        let Ok(wanted) = wanted else { continue };
-        let chooses = matches!(wanted, Move::Choose(_) | Move::ChooseOther(_));
-        if !chooses && !matches!(wanted, Move::Next(..1000) | Move::Back(_) | Move::GoTo(1)) {
-            screen.message = Some("working; Ctrl-C stops".into());
-            display.draw(|frame| screen.draw(frame, &view, look))?;
+            Some(Typed::Help) => screen.board.cover_with(Topic::Keys),
+            Some(Typed::Environments) => screen.board.cover_with(Topic::Environments),
+            Some(Typed::Legend) => screen.board.cover_with(Topic::Legend),
+            Some(Typed::Rules) => screen.board.cover_with(Topic::Rules),
+            Some(Typed::Move(wanted)) => {
+                let outcome = display.while_working(|| make(wanted, &mut stepper));
+                if outcome.is_err() {
+                    display.skip_repeats(input);
+                }
+                screen.report(outcome);
+            }
         }
-        let outcome = stepper.apply(wanted);
-        screen.report(
-            outcome
-                .and_then(|reason| if chooses { stepper.look_ahead().map(|()| reason) } else { Ok(reason) }),
-        );
     }
-    match view.ending {
-        Some(Err(failure)) => Err(failure),
+    match stepper.known_end() {
+        Some(End { row, outcome: Err(failure) }) if *row == stepper.row() => Err(failure.clone()),
         _ => Ok(()),
     }
 }
 
+fn make(wanted: Move, stepper: &mut Stepper) -> Result<Option<String>> {
+    let chooses = matches!(wanted, Move::Choose(_) | Move::ChooseOther(_));
+    let searches = matches!(wanted, Move::Search(Forward, _)) && stepper.row() > 1;
+    match stepper.apply(wanted)? {
+        None if chooses => look_ahead(stepper),
+        Some(miss) if searches => Ok(Some(format!("{miss}; N searches backwards"))),
+        miss => Ok(miss),
+    }
+}
+
+fn look_ahead(stepper: &mut Stepper) -> Result<Option<String>> {
+    let (start, mut rows) = (Instant::now(), 256);
+    stepper.look_ahead(rows)?;
+    while stepper.known_end().is_none() && rows < LOOKING_AHEAD.0 && start.elapsed() < LOOKING_AHEAD.1 {
+        rows += rows / 8;
+        stepper.look_ahead(rows)?;
+    }
+    Ok(None)
+}
+
 impl StepScreen {
+    fn look_at(&mut self, stepper: &mut Stepper, around: usize) -> Result<View> {
+        if self.board.cover == Some(Topic::Calls) {
+            self.calls = stepper.calls()?;
+        }
+        stepper.view(around)
+    }
+
     fn report(&mut self, outcome: Result<Option<String>>) {
-        self.message = outcome.unwrap_or_else(|error| {
-            Some(if error.status() == Status::Interrupted { "stopped".into() } else { error.to_string() })
-        });
+        self.remark = match outcome {
+            Ok(remark) => remark.iter().map(|remark| Cell::words(remark)).collect(),
+            Err(stop) if stop.status() == Status::Interrupted => vec![cell!["interrupted"]],
+            Err(error) => explanation(&error),
+        };
     }
 
     fn read(&mut self, input: Input, stepper: &Stepper) -> Option<Typed> {
-        if input == Input::Resize || self.shows.take().is_some() {
+        // Under a cover the run can still be stepped, to watch the cover change.
+        let steps = matches!(input, Input::Key(KeyCode::Left | KeyCode::Right));
+        if input == Input::Resize || !steps && self.board.take(input) {
             return None;
         }
-        self.message = None;
-        if let Some((start, mut field)) = self.typing.take() {
-            match input {
-                Input::Key(KeyCode::Enter) if start == '/' => {
-                    self.last_search =
-                        Some(field.take()).filter(|text| !text.is_empty()).or(self.last_search.take());
-                    return self.last_search.clone().map(|text| Typed::Move(Move::Search(text)));
-                }
-                Input::Key(KeyCode::Enter) => {
-                    let typed = Typed::read(&field.take(), stepper.job.kind);
-                    return typed.map_err(|error: Diagnostic| self.report(Err(error))).ok();
-                }
-                Input::Key(KeyCode::Esc) | Input::Control('c') => {}
-                _ => {
-                    field.edit(input);
-                    self.typing = Some((start, field));
+        self.remark.clear();
+        match self.typing.take() {
+            Some((start, field)) => self.read_typed(input, start, field, stepper),
+            None => self.read_key(input),
+        }
+    }
+
+    fn read_typed(
+        &mut self,
+        input: Input,
+        start: char,
+        mut field: Field,
+        stepper: &Stepper,
+    ) -> Option<Typed> {
+        match input {
+            Input::Key(KeyCode::Enter) if start == '/' => {
+                let text = Some(field.take()).filter(|text| !text.trim().is_empty());
+                self.last_search = text.or(self.last_search.take());
+                return Some(Typed::Move(Move::Search(Forward, self.last_search.clone()?)));
+            }
+            Input::Key(KeyCode::Enter) => {
+                return Typed::read(&field.take(), stepper.job.kind)
+                    .map_err(|error| self.report(Err(error)))
+                    .ok();
+            }
+            Input::Key(KeyCode::Esc) | Input::Control('c') => {}
+            Input::Key(KeyCode::Backspace) if field.is_empty() => {}
+            _ => {
+                field.edit(input);
+                self.typing = Some((start, field));
+            }
+        }
+        None
+    }
+
+    fn read_key(&mut self, input: Input) -> Option<Typed> {
+        use KeyCode::{BackTab, Backspace, Char, Down, Enter, Home, Left, PageDown, PageUp, Right, Tab, Up};
+        let table = &mut self.board.table;
+        table.scrolls = matches!(input, Input::Wheel(..) | Input::Key(PageDown | PageUp));
+        let key = match input {
+            Input::Key(key) => key,
+            Input::Wheel(lines, _) => {
+                if lines > 0 {
+                    Down
+                } else {
+                    Up
                 }
             }
-            return None;
-        }
-        let page = u64::from(self.height / 3).max(1);
-        Some(Typed::Move(match input {
-            Input::Key(KeyCode::Right | KeyCode::Down | KeyCode::Enter | KeyCode::Char(' ' | 'j' | 'l'))
-            | Input::Wheel(1..) => Move::Next(1),
-            Input::Key(KeyCode::Left | KeyCode::Up | KeyCode::Backspace | KeyCode::Char('k' | 'h' | 'b'))
-            | Input::Wheel(_) => Move::Back(1),
-            Input::Key(KeyCode::PageDown) => Move::Next(page),
-            Input::Key(KeyCode::PageUp) => Move::Back(page),
-            Input::Key(KeyCode::Home | KeyCode::Char('g')) => Move::GoTo(1),
-            Input::Key(KeyCode::End | KeyCode::Char('G')) => Move::GoTo(u64::MAX),
-            Input::Key(KeyCode::Char('o')) => Move::Over,
-            Input::Key(KeyCode::Char('u')) => Move::Out,
-            Input::Key(KeyCode::Char('r')) => Move::SameRule,
-            Input::Key(KeyCode::Char('f')) => Move::Fold,
-            Input::Key(KeyCode::Char('F')) => Move::FoldInside,
-            Input::Key(KeyCode::Tab) => Move::ChooseOther(1),
-            Input::Key(KeyCode::BackTab) => Move::ChooseOther(-1),
-            Input::Key(KeyCode::Char('n')) => Move::Search(self.last_search.clone()?),
-            Input::Key(KeyCode::Char(start @ (':' | '/'))) => {
+            Input::Click(at) => return table.row_at(at).map(|row| Typed::Move(Move::GoTo(row))),
+            Input::Control('c' | 'd') => Char('q'),
+            Input::Control(_) | Input::Resize => return None,
+        };
+        let mut cover = |topic: Topic| {
+            self.board.cover_with(topic);
+            None
+        };
+        Some(Typed::Move(match key {
+            Char('c') => return cover(Topic::Calls),
+            Char('w') => return cover(Topic::Row),
+            Char('e') => return cover(Topic::Environments),
+            Char('d') => return cover(Topic::Legend),
+            Char('s') => return cover(Topic::Source),
+            Char('p') => return cover(Topic::Printed),
+            Char('?') | KeyCode::F(1) => return cover(Topic::Keys),
+            Char('q') => return Some(Typed::Quit),
+            Right | Down | Enter | Char(' ' | 'j' | 'l') => Move::Next(1),
+            Left | Up | Backspace | Char('k' | 'h' | 'b') => Move::Back(1),
+            PageDown => Move::Next(self.board.table.page()),
+            PageUp => Move::Back(self.board.table.page()),
+            Home | Char('g') => Move::GoTo(1),
+            KeyCode::End | Char('G') => Move::GoTo(u64::MAX),
+            Char('o') => Move::Over,
+            Char('u') => Move::Out,
+            Char('r') => Move::SameRule(Forward),
+            Char('R') => Move::SameRule(Backward),
+            Char('f') => Move::Fold,
+            Char('F') => Move::FoldInside,
+            Tab => Move::ChooseOther(Forward),
+            BackTab => Move::ChooseOther(Backward),
+            Char('n') => Move::Search(Forward, self.last_search.clone()?),
+            Char('N') => Move::Search(Backward, self.last_search.clone()?),
+            Char(start @ (':' | '/')) => {
                 self.typing = Some((start, Field::default()));
                 return None;
-            }
-            Input::Key(KeyCode::Char('?')) => return Some(Typed::Help),
-            Input::Key(KeyCode::Char('q') | KeyCode::Esc) | Input::Control('c' | 'd') => {
-                return Some(Typed::Quit);
             }
             _ => return None,
         }))
     }
 
-    fn draw(&mut self, frame: &mut Frame<'_>, view: &View, look: Look) {
-        self.height = frame.area().height;
-        let [body, bottom] =
-            Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(frame.area());
-        match self.shows {
-            Some(Cover::Keys) => {
-                let lines = KEYS.lines().chain(stepper::HELP.lines()).map(Line::raw).collect();
-                panes::stack(frame, body, vec![Pane { title: "keys", lines, focus: 0 }], look);
-            }
-            Some(Cover::Environments) if let Some(pane) = panes::environments(view, body.width, look) => {
-                panes::stack(frame, body, vec![pane], look);
-            }
-            _ => panes::draw(frame, body, &mut self.table, view, &sentences(view), &|_| None, look),
+    fn draw(&mut self, frame: &mut Frame<'_>, content: &Content<'_>) {
+        let (view, mut body) = (content.view, frame.area());
+        let bottom = cut_off_bottom(&mut body, 1);
+        let said = if self.remark.is_empty() { sentences(view) } else { self.remark.clone() };
+        self.board.draw(frame, body, content, &said, false);
+        if let Some((start, field)) = &self.typing {
+            return paint::field(frame, bottom, &start.to_string(), field);
         }
         let mut status = view.position();
         if let Some((Some(chosen), count @ 2..)) = view.redex {
             status += &format!(", redex {} of {count}", chosen + 1);
         }
-        let keys = [
-            "←→ step",
-            if view.redex.is_some() { "Tab redex" } else { "o over" },
-            "u out",
-            "f fold",
-            "/ search",
-            "? keys",
-            "q quit",
-        ];
-        match (&self.typing, &self.message) {
-            (Some((start, field)), _) => paint::field(frame, bottom, &start.to_string(), field),
-            (None, Some(message)) => {
-                paint::status_line(frame, bottom, &format!("{status}: {message}"), &[], look)
+        let keys: &[&str] = match view.redex {
+            _ if self.board.cover.is_some() => &["←→ step", "Up, Down scroll", "any other key goes back"],
+            Some(_) => &["←→ step", "Tab redex", "/ search", ": move", "? keys", "q quit"],
+            None => {
+                &["←→ step", "o over", "u out", "f fold", "/ search", "c calls", ": move", "? keys", "q quit"]
             }
-            (None, None) if self.shows.is_some() => {
-                paint::status_line(frame, bottom, &status, &["any key goes back"], look)
-            }
-            (None, None) => paint::status_line(frame, bottom, &status, &keys, look),
-        }
+        };
+        paint::status_line(frame, bottom, &status, keys, content.look);
     }
 }
 
 fn sentences(view: &View) -> Vec<Cell> {
-    let last = match (&view.ending, &view.lines[view.current].folded) {
-        (Some(Err(stop)), _) => vec![cell!["stopped: ", Cell::words(&stop.to_string())]],
-        (Some(Ok(Some(result))), _) => vec![
-            view.row().why.clone(),
-            cell!["Result: ", Cell::quote(|cell| result.tokens().for_each(|token| cell.push_token(token)))],
-        ],
-        (_, Some((_, summary))) => vec![cell![summary, "; f unfolds the call"]],
-        _ => vec![view.row().why.clone()],
+    let why = view.row().why.clone();
+    let first = match (&view.ending, &view.lines[view.current].folded) {
+        (Some(Err(stop)), _) => explanation(stop),
+        (Some(Ok(Some(result))), _) => {
+            let result = Cell::quote(|cell| result.tokens().for_each(|token| cell.push_token(token)));
+            vec![why, cell!["Result: ", result]]
+        }
+        (_, Some((_, summary))) => {
+            vec![summary.clone(), cell!["f unfolds this call; F opens it, and folds the calls in it"]]
+        }
+        _ => vec![why],
     };
-    last.into_iter().chain(view.row().working().cloned()).collect()
+    first.into_iter().chain(view.row().working().cloned()).collect()
+}
+
+/// The source is in sight already, so only the message and its hints are given.
+fn explanation(error: &Diagnostic) -> Vec<Cell> {
+    let report = error.report(false, usize::MAX, str::to_owned);
+    let hints = report.lines().filter_map(|line| line.trim_start().strip_prefix("= help: "));
+    [cell!["error: ", error.to_string()]].into_iter().chain(hints.map(|hint| cell![hint])).collect()
 }

@@ -1,165 +1,123 @@
-//! The table under its header. The current row is shown whole, and each other on one line.
+//! The table under its header: how wide its columns are, and which rows are in sight.
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
-use ratatui::style::Modifier;
-use ratatui::text::{Line, Span};
+use ratatui::layout::{Position, Rect};
+use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
-use super::paint::{faint, pointer, spans};
+use super::grid::{GAP, Grid, LABELS, MARGIN};
+use super::paint::{cut, pointer};
 use crate::render::{Look, fit};
-use crate::source::counted;
-use crate::trace::{Align, Cell, Column, Keep, Layout, Role, cell};
-use crate::tutor::view::{self, View};
+use crate::trace::{Cell, Column, Layout, Role, Row, cell};
+use crate::tutor::view::View;
 
 const DEEPEST_INDENT: usize = 12;
 
 /// What lasts from one drawing to the next, so that the table does not jump about.
 #[derive(Default)]
 pub struct Table {
-    /// The number of the first row in sight.
-    top: u64,
-    /// They never shrink.
-    wanted: Vec<usize>,
+    area: Rect,
+    /// The row that each line under the header shows.
+    shown: Vec<u64>,
+    /// How many rows stood above the current one.
+    above: usize,
+    /// At the next drawing the rows move, and the pointer stays where it is.
+    pub scrolls: bool,
+    /// For each column, the widest cell so far and the greatest mean width.
+    needs: Vec<(usize, usize)>,
 }
 
 impl Table {
+    /// How many rows are in sight at most.
+    pub fn page(&self) -> u64 {
+        u64::from(self.area.height.saturating_sub(2)).max(1)
+    }
+
+    pub fn row_at(&self, position: Position) -> Option<u64> {
+        let line = position.y.checked_sub(self.area.y + 1).filter(|_| self.area.contains(position))?;
+        self.shown.get(usize::from(line)).copied()
+    }
+
     pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, view: &View, look: Look) {
-        let columns: Vec<Column> =
-            [Column::ROW, Column::RULE].iter().chain(view.kind.columns).copied().collect();
-        let rows: Vec<Vec<Cell>> = view.lines.iter().map(|line| cells(line, view.layout, look)).collect();
-        let least: Vec<usize> = columns.iter().map(|column| column.name.len()).collect();
-        self.wanted.resize(columns.len(), 0);
-        for (index, cell) in rows.iter().flat_map(|cells| cells.iter().enumerate()) {
-            self.wanted[index] = self.wanted[index].max(fit::columns(cell.text())).max(least[index]);
-        }
-        let widths = fit::share(
-            &self.wanted,
-            &least,
-            usize::from(area.width).saturating_sub(2 + 3 * (columns.len() - 1)),
-        );
-        let grid = Grid { columns: &columns, widths: &widths, look };
-
         let height = usize::from(area.height.saturating_sub(1));
-        let current = grid.whole_row(&view.lines[view.current], &rows[view.current], view.layout, height);
-        // One row on each side stays in sight, and the table scrolls only when it must.
-        let spare = height.saturating_sub(current.len());
-        let (margin, below) = (usize::from(spare > 2), view.lines.len() - 1 - view.current);
-        let above = view.lines[..view.current].iter().filter(|line| line.row.number >= self.top).count();
-        let above = above
-            .max(margin)
-            .max(spare.saturating_sub(below))
-            .min(spare - margin.min(below))
-            .min(view.current);
-        self.top = view.lines[view.current - above].row.number;
+        let rows: Vec<Vec<Cell>> = view.lines.iter().map(|line| cells(&line.row, view.layout)).collect();
+        let grid = self.grid(view, &rows, area.width.into(), look);
+        let lines_of = |index: usize| match (&view.lines[index].folded, index == view.current) {
+            (Some(fold), true) => vec![grid.folded(pointer(look), &rows[index], fold)],
+            (Some(fold), false) => vec![grid.folded("  ", &rows[index], fold)],
+            (None, true) => grid.whole(&rows[index], height),
+            (None, false) => vec![grid.one_line(&rows[index])],
+        };
+        self.above = self.rows_above(view, height.saturating_sub(lines_of(view.current).len()));
 
-        let header: Vec<Cell> = columns.iter().map(|column| Cell::of(Role::Prose, column.name)).collect();
-        let other = |index: usize| grid.one_line(&view.lines[index], &rows[index]);
-        let lines = [grid.line("  ", &header).style(Modifier::BOLD)]
-            .into_iter()
-            .chain((view.current - above..view.current).map(other));
-        let lines = lines.chain(current).chain((view.current + 1..view.lines.len()).map(other));
-        frame.render_widget(Paragraph::new(lines.take(height + 1).collect::<Vec<_>>()), area);
+        let numbered = (view.current - self.above..view.lines.len()).flat_map(|index| {
+            lines_of(index).into_iter().map(move |line| (view.lines[index].row.number, line))
+        });
+        let lines: Vec<Line<'_>>;
+        ((self.shown, lines), self.area) = (numbered.take(height).unzip(), area);
+        frame.render_widget(Paragraph::new([vec![grid.header()], lines].concat()), area);
+    }
+
+    /// A few rows on each side stay in sight. The table scrolls only when it must, and a leap lands in its middle.
+    fn rows_above(&mut self, view: &View, spare: usize) -> usize {
+        let (before, after) = (&view.lines[..view.current], view.lines.len() - 1 - view.current);
+        let is_in_sight = |number: u64| self.shown.contains(&number);
+        let is_near = view.lines[view.current.saturating_sub(1)..]
+            .iter()
+            .take(3)
+            .any(|line| is_in_sight(line.row.number));
+        let wanted = match self.shown.first() {
+            _ if std::mem::take(&mut self.scrolls) => self.above,
+            Some(&top) if is_near => before.iter().filter(|line| line.row.number >= top).count(),
+            _ => spare / 2,
+        };
+        let margin = (spare + 1) / 4;
+        wanted.max(margin).max(spare.saturating_sub(after)).min(spare - margin.min(after)).min(before.len())
+    }
+
+    /// Columns that are mostly short give way to those that are mostly long.
+    fn grid(&mut self, view: &View, rows: &[Vec<Cell>], width: usize, look: Look) -> Grid {
+        let columns = columns(view);
+        self.needs.resize(columns.len(), (0, 0));
+        for (index, (widest, mean)) in self.needs.iter_mut().enumerate() {
+            let measure =
+                |cells: &Vec<Cell>| fit::columns(cut(&cells[index], width, columns[index].keep, look).text());
+            let widths: Vec<usize> = rows.iter().map(measure).collect();
+            *widest = widths.iter().copied().fold(columns[index].name.len().max(*widest), usize::max);
+            *mean = (widths.iter().sum::<usize>() / widths.len()).max(*mean);
+        }
+        let available = width.saturating_sub(MARGIN + GAP * (columns.len() - 1));
+        let widest: Vec<usize> = self.needs.iter().map(|need| need.0).collect();
+        let least: Vec<usize> = (0..columns.len())
+            .map(|index| if index < LABELS { widest[index] } else { columns[index].name.len() })
+            .collect();
+        let usual =
+            |&(widest, mean): &(usize, usize)| widest.min((3 * mean / 2).max(available / columns.len()));
+        let usual: Vec<usize> = self.needs.iter().map(usual).collect();
+        let widths = fit::share(&widest, &fit::share(&usual, &least, available), available);
+        Grid { columns, widths, width, layout: view.layout, look }
     }
 }
 
-fn cells(line: &view::Line, layout: Layout, look: Look) -> Vec<Cell> {
-    let row = &line.row;
+/// The current row with nothing cut, a cell under a cell.
+pub fn whole_row(view: &View, width: usize, look: Look) -> Vec<Line<'static>> {
+    let cells: Vec<Cell> = cells(view.row(), view.layout).into_iter().map(|cell| look.spell(cell)).collect();
+    Grid { columns: columns(view), widths: vec![0; LABELS], width, layout: view.layout, look }
+        .stacked(&cells, usize::MAX)
+}
+
+fn columns(view: &View) -> Vec<Column> {
+    [Column::ROW, Column::RULE].iter().chain(view.kind.columns).copied().collect()
+}
+
+fn cells(row: &Row, layout: Layout) -> Vec<Cell> {
     let mut cells = vec![Cell::of(Role::Prose, &row.number.to_string()), Cell::of(Role::Prose, &row.rule)];
     cells.extend(row.cells.iter().cloned());
     if let (Layout::Outline { .. }, [_, _, depth, expression, ..]) = (layout, &mut cells[..])
         && let Ok(depth) = depth.text().parse::<usize>()
+        && !expression.is_empty()
     {
         *expression = cell![Cell::of(Role::Punctuation, &" ".repeat(depth.min(DEEPEST_INDENT))), *expression];
     }
-    cells.into_iter().map(|cell| look.spell(cell)).collect()
-}
-
-struct Grid<'a> {
-    columns: &'a [Column],
-    widths: &'a [usize],
-    look: Look,
-}
-
-impl Grid<'_> {
-    /// Each cell fits its column.
-    fn line(&self, start: &str, cells: &[Cell]) -> Line<'static> {
-        let mut line = vec![Span::styled(start.to_owned(), Modifier::BOLD)];
-        for (index, ((cell, column), width)) in cells.iter().zip(self.columns).zip(self.widths).enumerate() {
-            line.extend((index > 0).then(|| faint(if self.look.ascii { " | " } else { " │ " })));
-            let padding = vec![Span::raw(" ".repeat(width.saturating_sub(fit::columns(cell.text()))))];
-            let text = spans(cell, self.look);
-            line.extend(if column.align == Align::Left { [text, padding] } else { [padding, text] }.concat());
-        }
-        line.into()
-    }
-
-    fn one_line(&self, line: &view::Line, cells: &[Cell]) -> Line<'static> {
-        if line.folded.is_some() {
-            return self.folded("  ", line, cells);
-        }
-        let cut = |((cell, column), &width): ((&Cell, &Column), &usize)| {
-            fit::one_line(cell, width, column.keep, self.look.elision()).unmarked()
-        };
-        self.line("  ", &cells.iter().zip(self.columns).zip(self.widths).map(cut).collect::<Vec<_>>())
-    }
-
-    fn folded(&self, start: &str, line: &view::Line, cells: &[Cell]) -> Line<'static> {
-        let mut shown = self.line(start, &[cells[0].clone(), Cell::of(Role::Sign, "+"), Cell::default()]);
-        shown.spans.pop();
-        if let Some((rows, summary)) = &line.folded {
-            shown.spans.extend(spans(&self.look.spell(summary.clone()), self.look));
-            shown.spans.push(faint(format!("  ({})", counted(*rows as usize, "row"))));
-        }
-        shown
-    }
-
-    /// Only a cell that would be taller than the table is cut.
-    fn whole_row(
-        &self,
-        line: &view::Line,
-        cells: &[Cell],
-        layout: Layout,
-        height: usize,
-    ) -> Vec<Line<'static>> {
-        if line.folded.is_some() {
-            return vec![self.folded(pointer(self.look), line, cells)];
-        }
-        let has_carets = layout == Layout::Reduction && !self.look.colored;
-        let most = (height / if has_carets { 2 } else { 1 }).max(1);
-        let wrap = |((cell, column), &width): ((&Cell, &Column), &usize)| {
-            let mut lines = fit::wrap(cell, width);
-            let first_marked = lines.iter().position(|line| line.tokens().any(|token| token.marked));
-            let extra = lines.len().saturating_sub(most);
-            let first = if column.keep == Keep::Right {
-                extra
-            } else {
-                first_marked.map_or(0, |first| first.min(extra))
-            };
-            let (kept, elision) = (first..lines.len().min(first + most), self.look.elision());
-            if first > 0 {
-                lines[first] = fit::with_elision(&lines[first], width, Keep::Right, elision);
-            }
-            if kept.end < lines.len() {
-                lines[kept.end - 1] = fit::with_elision(&lines[kept.end - 1], width, Keep::Left, elision);
-            }
-            lines[kept].to_vec()
-        };
-        let wrapped: Vec<Vec<Cell>> = cells.iter().zip(self.columns).zip(self.widths).map(wrap).collect();
-        let mut lines = Vec::new();
-        for depth in 0..wrapped.iter().map(Vec::len).max().unwrap_or(0) {
-            let cells: Vec<Cell> = wrapped
-                .iter()
-                .map(|lines| lines.get(depth).map_or_else(Cell::default, Clone::clone))
-                .collect();
-            let more = if self.look.ascii { ": " } else { "┆ " };
-            lines.push(self.line(if depth == 0 { pointer(self.look) } else { more }, &cells));
-            let carets: Vec<Cell> =
-                cells.iter().map(|cell| Cell::of(Role::Punctuation, &self.look.carets(cell))).collect();
-            if has_carets && carets.iter().any(|carets| carets.text().contains('^')) {
-                lines.push(self.line(more, &carets));
-            }
-        }
-        lines
-    }
+    cells
 }

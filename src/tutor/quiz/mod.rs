@@ -1,7 +1,9 @@
 //! The quiz: for each row, the student names the rule and writes the next row. An answer in, a view out.
 
+mod request;
 mod scores;
 
+use std::cmp::Ordering;
 use std::mem;
 
 use super::marking::judge::{Judge, Judgement};
@@ -9,6 +11,7 @@ use super::view::{Line, View};
 use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::{Cell, Host, Layout, Row, Tree, cell};
+pub use request::Request;
 pub use scores::Scores;
 
 const EXPLAINED: Detail = Detail { room: None, explained: true };
@@ -43,6 +46,7 @@ pub struct Quiz {
     asking: Asking,
     /// Every cell of the next row so far was right.
     is_row_right: bool,
+    marked: usize,
 }
 
 impl Quiz {
@@ -68,6 +72,7 @@ impl Quiz {
             next: None,
             asking,
             is_row_right: true,
+            marked: 0,
         };
         quiz.begin_row();
         Ok(quiz)
@@ -158,6 +163,7 @@ impl Quiz {
     /// Goes on to the next cell that is worth asking for, or else to the next row.
     fn ask_from(&mut self, first: usize, said: &mut Vec<Cell>) {
         let Some(next) = self.next.take() else { return };
+        self.marked += 1;
         let columns = self.job.kind.columns;
         let is_asked = |&column: &usize| !next.row.cells[column].is_empty() || columns[column].name != "ENV";
         if let Some(column) = (first..columns.len()).find(is_asked) {
@@ -208,6 +214,23 @@ impl Quiz {
             ending: None,
             redex: None,
         }
+    }
+
+    /// How many questions have been marked. An answer that was not understood leaves it as it was.
+    pub fn marked(&self) -> usize {
+        self.marked
+    }
+
+    /// The next row, as far as it has been asked for, once the rule is named.
+    pub fn row_being_written(&self) -> Option<Row> {
+        let (Asking::Cell(asked), Some(next)) = (self.asking, &self.next) else { return None };
+        let cell = |(column, cell): (usize, &Cell)| match column.cmp(&asked) {
+            Ordering::Less => cell.unmarked(),
+            Ordering::Equal => cell!["?"],
+            Ordering::Greater => Cell::default(),
+        };
+        let cells = next.row.cells.iter().enumerate().map(cell).collect();
+        Some(Row { number: next.row.number, cells, ..Row::default() })
     }
 
     pub fn row(&self) -> &Row {

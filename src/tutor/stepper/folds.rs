@@ -2,25 +2,37 @@
 
 use std::collections::BTreeMap;
 
+use super::calls::{Call, enclosing_start, pass_call};
 use super::history::History;
 use crate::source::Result;
-use crate::trace::{Cell, Role, cell};
 
-/// From the row that starts a call to the first row after it.
-pub struct Call {
-    pub start: u64,
-    pub after: u64,
-    /// `f (n-1), with n = 2, gives 2`.
-    pub summary: Cell,
-}
+const MOST_FOLDED_AT_ONCE: usize = 1000;
 
 /// By their first rows. One may lie inside another.
 #[derive(Default)]
-pub struct Folds(pub BTreeMap<u64, Call>);
+pub struct Folds(BTreeMap<u64, Call>);
 
 impl Folds {
-    pub fn shown_after(&self, row: u64) -> u64 {
-        self.0.get(&row).map_or(row + 1, |call| call.after)
+    pub fn starting_at(&self, row: u64) -> Option<&Call> {
+        self.0.get(&row)
+    }
+
+    /// The row that is shown so many lines further down.
+    pub fn shown_after(&self, mut row: u64, mut lines: u64) -> u64 {
+        while let Some((&start, call)) = self.0.range(row..).next().filter(|fold| fold.0 - row < lines) {
+            (row, lines) = (call.after, lines - (start - row) - 1);
+        }
+        row.saturating_add(lines)
+    }
+
+    /// The row that is shown so many lines further up, or else the first.
+    pub fn shown_before(&self, mut row: u64, mut lines: u64) -> u64 {
+        while lines > 0 && row > 1 {
+            let last_folded = self.0.range(..row).map(|(_, call)| call.after - 1).max();
+            let leap = last_folded.map_or(lines, |folded| row.saturating_sub(folded).clamp(1, lines));
+            (row, lines) = (self.shown_for(row.saturating_sub(leap).max(1)), lines - leap);
+        }
+        row
     }
 
     /// The row itself, or the start of the outermost fold that hides it.
@@ -31,51 +43,44 @@ impl Folds {
     pub fn reveal(&mut self, row: u64) {
         self.0.retain(|&start, call| row <= start || call.after <= row);
     }
-}
 
-/// Runs from the cursor past the call that starts there, or else for one step. `None` on the last row.
-pub fn pass_call(history: &mut History) -> Result<Option<Call>> {
-    let machine = &history.cursor().machine;
-    let (start, depth, place) = (history.cursor().row_number(), machine.depth(), machine.place());
-    let (mut returns, mut bindings) = (machine.returns_in_call(), Vec::new());
-    while returns > 0 && history.advance()? {
-        let machine = &history.cursor().machine;
-        if machine.depth() == depth + 1 && machine.current_link().is_some_and(|link| link.is_new) {
-            bindings = machine.current_environment().map_or(Vec::new(), |entered| entered.bindings);
+    /// Unfolds the call that starts on this row, or folds it, or else folds the one that the row is in.
+    /// Gives that call's first row.
+    pub fn toggle(&mut self, history: &mut History, row: u64) -> Result<Option<u64>> {
+        if self.0.remove(&row).is_some() || self.fold_at(history, row)? {
+            return Ok(Some(row));
         }
-        returns -= usize::from(machine.depth() <= depth);
+        let Some(start) = enclosing_start(history, row)? else { return Ok(None) };
+        Ok(self.fold_at(history, start)?.then_some(start))
     }
-    let after = history.cursor().row_number();
-    let mut summary = Cell::quote(|cell| {
-        for word in place.iter().flat_map(|place| place.text().split_whitespace()).take(Cell::QUOTE_ROOM) {
-            cell.separate();
-            cell.push(Role::Name, word);
-        }
-    });
-    for (index, binding) in bindings.iter().enumerate() {
-        summary = cell![summary, if index == 0 { " with " } else { ", " }, binding];
-    }
-    if let Some(value) = history.cursor().machine.returned_value().filter(|_| returns == 0) {
-        summary = cell![summary, " gives ", value];
-    }
-    Ok((after > start).then_some(Call { start, after, summary }))
-}
 
-/// The row that starts the call which `row` is in.
-pub fn enclosing_start(history: &mut History, row: u64) -> Result<Option<u64>> {
-    let (depth, mut start, mut returns_left) = (history.go_to(row)?.machine.depth(), None, 0);
-    history.go_to(1)?;
-    while history.cursor().row_number() < row {
-        let machine = &history.cursor().machine;
-        // An η comes back to its own depth before its call is over, and that begins no new call.
-        if machine.depth() < depth {
-            if returns_left <= 1 || machine.depth() + 1 < depth {
-                (start, returns_left) = (Some(history.cursor().row_number()), machine.returns_in_call());
+    /// Folds each call that the current one still makes. False if that changes nothing.
+    /// A folded call is opened, and the calls in it are folded.
+    pub fn fold_inside(&mut self, history: &mut History, row: u64) -> Result<bool> {
+        let (opened, depth) = (self.0.remove(&row), history.go_to(row)?.machine.depth());
+        let mut folded = 0;
+        while folded < MOST_FOLDED_AT_ONCE {
+            let (here, depth_here) = (history.cursor().row_number(), history.cursor().machine.depth());
+            if opened.as_ref().map_or(depth_here < depth, |call| here >= call.after) {
+                break;
+            }
+            if opened.is_some() && depth_here <= depth {
+                history.advance()?;
             } else {
-                returns_left -= 1;
+                folded += usize::from(self.fold_at(history, here)?);
+            }
+            if history.cursor().row_number() == here {
+                break;
             }
         }
-        history.advance()?;
+        Ok(opened.is_some() || folded > 0)
     }
-    Ok(start)
+
+    /// False if no call starts on this row. The cursor is left after the call, or the step.
+    fn fold_at(&mut self, history: &mut History, row: u64) -> Result<bool> {
+        history.go_to(row)?;
+        let Some(call) = pass_call(history)?.filter(|call| !call.is_one_step()) else { return Ok(false) };
+        self.0.insert(row, call);
+        Ok(true)
+    }
 }

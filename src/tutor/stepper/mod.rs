@@ -1,26 +1,22 @@
 //! The stepper: a move in, a view out. A pipe, the full screen and the browser all drive this one.
 
+mod calls;
 mod folds;
 mod history;
 mod moves;
+mod search;
 
 use std::rc::Rc;
 
 pub use history::{End, Snapshot};
-pub use moves::{HELP, Move, Typed};
+pub use moves::{Direction, HELP, Move, Typed};
 
 use super::view::{Line, View};
-use crate::machine::{Job, Tracer};
+use crate::machine::Job;
 use crate::source::{Result, Status, grouped};
-use crate::trace::notation::to_ascii;
 use crate::trace::{Cell, Host, Layout, Tree};
-use folds::{Folds, enclosing_start, pass_call};
+use folds::Folds;
 use history::History;
-
-/// A view says how many rows there are if the end is no further off than this.
-const ROWS_AHEAD: u64 = 20_000;
-const MOST_FOLDED_AT_ONCE: usize = 1000;
-const SEARCHED_ROOM: usize = 2000;
 
 pub struct Stepper {
     pub job: Job,
@@ -42,80 +38,64 @@ impl Stepper {
 
     /// Gives the reason if the move found nowhere to go. After Ctrl-C it stays where it had got to.
     pub fn apply(&mut self, wanted: Move) -> Result<Option<String>> {
-        let only_looks = !matches!(wanted, Move::Next(_) | Move::GoTo(_) | Move::Over | Move::Out);
+        let goes_on = matches!(wanted, Move::Next(_) | Move::GoTo(_) | Move::Over | Move::Out);
         let outcome = self.make(wanted);
-        if outcome.is_err() && !only_looks {
-            self.row = self.history.cursor().row_number();
+        if outcome.is_err() && goes_on {
+            self.row = self.row.max(self.history.cursor().row_number());
         }
         self.folds.reveal(self.row);
         outcome
     }
 
     fn make(&mut self, wanted: Move) -> Result<Option<String>> {
-        let (row, after) = (self.row, format!("after row {}", grouped(self.row)));
+        let row = self.row;
         match wanted {
-            Move::Next(count) if self.folds.0.is_empty() || count > ROWS_AHEAD => {
-                self.go_to(row.saturating_add(count))?
-            }
-            Move::Next(count) => self.go_to((0..count).fold(row, |row, _| self.folds.shown_after(row)))?,
-            Move::Back(count) if self.folds.0.is_empty() || count > ROWS_AHEAD => {
-                self.row = row.saturating_sub(count).max(1)
-            }
-            Move::Back(count) => {
-                self.row = (0..count).fold(row, |row, _| self.folds.shown_for(row - 1).max(1))
-            }
+            Move::Next(lines) => self.go_to(self.folds.shown_after(row, lines))?,
+            Move::Back(lines) => self.row = self.folds.shown_before(row, lines),
             Move::GoTo(target) => self.go_to(target)?,
             Move::Over => {
                 self.history.go_to(row)?;
-                self.row = pass_call(&mut self.history)?.map_or(row, |call| call.after);
+                self.row = calls::pass_call(&mut self.history)?.map_or(row, |call| call.after);
             }
             Move::Out => {
                 let depth = self.history.go_to(row)?.machine.depth();
                 while self.history.advance()? && self.history.cursor().machine.depth() >= depth {}
                 self.row = self.history.cursor().row_number();
             }
-            Move::UntilRule(rule) => {
-                return self.seek(
-                    |at| at.machine.rule() == Some(rule),
-                    format!("rule {rule} does not fire {after}"),
-                );
-            }
-            Move::SameRule => {
-                let rule = self.history.go_to(row)?.machine.rule();
-                return rule.map_or(Ok(Some("no rule fires on this row".into())), |rule| {
-                    self.make(Move::UntilRule(rule))
-                });
-            }
+            Move::UntilRule(rule) => return self.seek_rule(Direction::Forward, rule),
+            Move::SameRule(direction) => match self.history.go_to(row)?.machine.rule() {
+                Some(rule) => return self.seek_rule(direction, rule),
+                None => return Ok(Some("no rule fires on this row".into())),
+            },
             Move::UntilBound { name, value } => {
                 let to = value.as_ref().map_or(String::new(), |value| format!(" to {value}"));
-                let is_wanted = |bound: Cell| {
-                    value.as_ref().is_none_or(|value| squeezed(value) == squeezed(bound.text()))
-                };
-                let is_bound = |at: &Tracer| at.machine.bound_value(&name).is_some_and(is_wanted);
-                return self.seek(is_bound, format!("{name} is not bound{to} {after}"));
+                let is_bound = search::binds(&name, value.as_deref());
+                return self.seek(Direction::Forward, &is_bound, &format!("{name} is not bound{to}"));
             }
-            Move::Search(text) => {
-                let wanted = squeezed(&text);
-                let has_text = |at: &Tracer| {
-                    at.machine.cells(SEARCHED_ROOM).iter().any(|cell| squeezed(cell.text()).contains(&wanted))
-                };
-                return self.seek(has_text, format!("`{text}` is in no row {after}"));
+            Move::Search(direction, text) => {
+                return self.seek(direction, &search::has_text(&text), &format!("`{text}` is in no row"));
             }
-            Move::Fold => return self.fold(),
-            Move::FoldInside => return self.fold_inside(),
-            Move::Choose(redex) => {
-                self.history.choose(row, redex)?;
-                self.folds = Folds::default();
-            }
-            Move::ChooseOther(offset) => {
-                let machine = &self.history.go_to(row)?.machine;
-                let (count, chosen) = (machine.redex_count() as isize, machine.chosen_redex());
-                if count == 0 {
-                    return Ok(Some("there is no redex to choose here".into()));
+            Move::Fold => match self.folds.toggle(&mut self.history, row)? {
+                Some(start) => self.row = start,
+                None => return Ok(Some("this row is in no call".into())),
+            },
+            Move::FoldInside => {
+                if !self.folds.fold_inside(&mut self.history, row)? {
+                    return Ok(Some("the current call makes no more calls".into()));
                 }
-                return self.make(Move::Choose(
-                    chosen.map_or(0, |chosen| (chosen as isize + offset).rem_euclid(count)) as usize,
-                ));
+            }
+            Move::Choose(redex) => self.choose(redex)?,
+            Move::ChooseOther(direction) => {
+                let machine = &self.history.go_to(row)?.machine;
+                match (machine.redex_count(), machine.chosen_redex(), direction) {
+                    (0, ..) => return Ok(Some("there is no redex to choose here".into())),
+                    (1, Some(_), _) => return Ok(Some("this is the only redex".into())),
+                    (_, None, _) => self.choose(0)?,
+                    (count, Some(chosen), Direction::Forward) => self.choose((chosen + 1) % count)?,
+                    (count, Some(chosen), Direction::Backward) => {
+                        self.choose((chosen + count - 1) % count)?
+                    }
+                }
             }
         }
         Ok(None)
@@ -126,51 +106,30 @@ impl Stepper {
         Ok(())
     }
 
-    /// A miss moves nothing.
-    fn seek(&mut self, is_found: impl Fn(&Tracer) -> bool, otherwise: String) -> Result<Option<String>> {
-        self.history.go_to(self.row)?;
-        while self.history.advance()? {
-            if is_found(self.history.cursor()) {
-                self.row = self.history.cursor().row_number();
-                return Ok(None);
-            }
-        }
-        match self.history.end() {
-            Some(End { outcome: Err(stop), .. }) if stop.status() != Status::Failed => Err(stop.clone()),
-            _ => Ok(Some(otherwise)),
-        }
+    fn seek_rule(&mut self, direction: Direction, rule: &'static str) -> Result<Option<String>> {
+        self.seek(direction, &|at| at.machine.rule() == Some(rule), &format!("rule {rule} does not fire"))
     }
 
-    fn fold(&mut self) -> Result<Option<String>> {
-        if self.folds.0.remove(&self.row).is_some() {
-            return Ok(None);
-        }
-        self.history.go_to(self.row)?;
-        let mut call = pass_call(&mut self.history)?.filter(|call| call.after > call.start + 1);
-        if call.is_none()
-            && let Some(start) = enclosing_start(&mut self.history, self.row)?
-        {
-            self.history.go_to(start)?;
-            call = pass_call(&mut self.history)?.filter(|call| call.after > call.start + 1);
-        }
-        let Some(call) = call else { return Ok(Some("this row is in no call".into())) };
-        self.row = call.start;
-        self.folds.0.insert(call.start, call);
+    /// A miss moves nothing.
+    fn seek(
+        &mut self,
+        direction: Direction,
+        is_found: search::Test<'_>,
+        miss: &str,
+    ) -> Result<Option<String>> {
+        let (found, side) = match direction {
+            Direction::Forward => (search::first_after(&mut self.history, self.row, is_found)?, "after"),
+            Direction::Backward => (search::last_before(&mut self.history, self.row, is_found)?, "before"),
+        };
+        let Some(found) = found else { return Ok(Some(format!("{miss} {side} row {}", grouped(self.row)))) };
+        self.row = found;
         Ok(None)
     }
 
-    fn fold_inside(&mut self) -> Result<Option<String>> {
-        let (depth, mut folded) = (self.history.go_to(self.row)?.machine.depth(), 0);
-        while folded < MOST_FOLDED_AT_ONCE
-            && self.history.cursor().machine.depth() >= depth
-            && let Some(call) = pass_call(&mut self.history)?
-        {
-            if call.after > call.start + 1 {
-                self.folds.0.insert(call.start, call);
-                folded += 1;
-            }
-        }
-        Ok((folded == 0).then(|| "the current call makes no more calls".into()))
+    fn choose(&mut self, redex: usize) -> Result<()> {
+        self.history.choose(self.row, redex)?;
+        self.folds = Folds::default();
+        Ok(())
     }
 
     pub fn row(&self) -> u64 {
@@ -205,9 +164,14 @@ impl Stepper {
         self.history.redexes(self.row, most)
     }
 
-    /// Runs a little way ahead, so that a view can say how many rows a short run has.
-    pub fn look_ahead(&mut self) -> Result<()> {
-        self.history.go_to(self.row + ROWS_AHEAD).map(drop)
+    /// The run's first calls, with their values.
+    pub fn calls(&mut self) -> Result<Tree> {
+        calls::outline(&mut self.history, self.row)
+    }
+
+    /// Runs so many rows past the current one, so that a view can say how many a short run has.
+    pub fn look_ahead(&mut self, rows: u64) -> Result<()> {
+        self.history.go_to(self.row + rows).map(drop)
     }
 
     /// The shown rows from `first`, or from the fold that hides it.
@@ -216,16 +180,16 @@ impl Stepper {
         while lines.len() < count
             && let Some(snapshot) = self.history.snapshot(row)?
         {
-            let folded = self.folds.0.get(&row).map(|call| (call.after - call.start, call.summary.clone()));
+            let folded = self.folds.starting_at(row).map(|call| (call.after - row, call.summary.clone()));
             lines.push(Line { row: snapshot.row.clone(), folded });
-            row = self.folds.shown_after(row);
+            row = self.folds.shown_after(row, 1);
         }
         Ok(lines)
     }
 
     /// The current row, with so many shown rows on each side of it.
     pub fn view(&mut self, around: usize) -> Result<View> {
-        let first = (0..around).fold(self.row, |row, _| self.folds.shown_for(row - 1).max(1));
+        let first = self.folds.shown_before(self.row, around as u64);
         let (mut lines, snapshot) = (self.lines(first, 2 * around + 1)?, self.snapshot()?);
         let environments = self.environments()?;
         let machine = &self.history.cursor().machine;
@@ -254,11 +218,6 @@ impl Stepper {
             redex,
         })
     }
-}
-
-/// As a plain keyboard would type it, without spaces.
-fn squeezed(text: &str) -> String {
-    to_ascii(text).split_whitespace().collect()
 }
 
 /// More than any screen shows.

@@ -4,6 +4,12 @@ use crate::machine::Kind;
 use crate::source::{Diagnostic, Result};
 use crate::tutor::rule_named;
 
+#[derive(Clone, Copy, Debug)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
 #[derive(Clone, Debug)]
 pub enum Move {
     Next(u64),
@@ -16,21 +22,23 @@ pub enum Move {
         name: String,
         value: Option<String>,
     },
-    SameRule,
-    Search(String),
+    SameRule(Direction),
+    Search(Direction, String),
     /// Folds the call that starts here, or else the one that this row is in. Unfolds a folded one.
     Fold,
-    /// Folds each call that the current one makes.
+    /// Folds each call that the current one makes. Opens a folded call by one level.
     FoldInside,
     /// Makes this redex, counted from 0, the one to fire.
     Choose(usize),
-    /// The same for the redex so many places to the right of the marked one.
-    ChooseOther(isize),
+    /// The same for the redex beside the marked one.
+    ChooseOther(Direction),
 }
 
 pub enum Typed {
     Move(Move),
     Environments,
+    Legend,
+    Rules,
     Help,
     Quit,
 }
@@ -38,13 +46,15 @@ pub enum Typed {
 pub const HELP: &str = "\
 Enter, next [N]  go on one row, or N     until rule R  until that rule is next
 back [N]         go back one row, or N   until NAME    until the name is bound
-goto ROW         go to a row             until n = 1   until it is bound to that
-over             finish the next call    redex N       on beta, fire the Nth redex
+goto ROW         go to a row             until n = 1   until it is bound to 1
+over             finish the next call    redex N       on beta, pick that redex
 out              finish the current one  env           the environments so far
-end              go to the last row      quit          leave the stepper
+end              go to the last row      deltas        the control structures
+quit             leave the stepper       rules         the rule sheet
 ";
-const WORDS: [&str; 11] =
-    ["next", "back", "goto", "over", "out", "until", "end", "env", "help", "quit", "redex"];
+const WORDS: [&str; 13] = [
+    "next", "back", "goto", "over", "out", "until", "end", "env", "help", "quit", "redex", "deltas", "rules",
+];
 
 impl Typed {
     pub fn read(line: &str, kind: &Kind) -> Result<Self> {
@@ -56,6 +66,9 @@ impl Typed {
             ("quit" | "exit", _) => return Ok(Self::Quit),
             ("help" | "?", _) => return Ok(Self::Help),
             ("env", []) => return Ok(Self::Environments),
+            ("deltas", []) => return Ok(Self::Legend),
+            ("rules", []) => return Ok(Self::Rules),
+            (row, []) if let Ok(row) = number(row) => Move::GoTo(row),
             ("next", []) => Move::Next(1),
             ("next", [count]) => Move::Next(number(count)?),
             ("back", []) => Move::Back(1),
@@ -65,8 +78,19 @@ impl Typed {
             ("over", []) => Move::Over,
             ("out", []) => Move::Out,
             ("redex", [place]) if let Ok(place @ 1..) = place.parse::<usize>() => Move::Choose(place - 1),
+            ("redex", _) => return Err(Diagnostic::usage("`redex` takes a number: 1 is the leftmost redex")),
             ("until", rest) if let Some((name, value)) = rest.join(" ").split_once('=') => {
-                Move::UntilBound { name: name.trim().into(), value: Some(value.trim().into()) }
+                let (name, value) = (name.trim(), value.trim_start_matches('=').trim());
+                if name.is_empty()
+                    || name.contains(' ')
+                    || name.ends_with(['<', '>', '!'])
+                    || value.is_empty()
+                {
+                    return Err(Diagnostic::usage(
+                        "`until` takes one name and its value, as in `until n = 1`",
+                    ));
+                }
+                Move::UntilBound { name: name.into(), value: Some(value.into()) }
             }
             ("until", [rule] | ["rule", rule]) if words.len() > 2 || rule.parse::<u8>().is_ok() => {
                 Move::UntilRule(rule_named(rule, kind)?)

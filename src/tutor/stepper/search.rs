@@ -1,0 +1,66 @@
+//! Finds the nearest row of which something is true.
+
+use super::history::{End, History};
+use crate::machine::Tracer;
+use crate::source::{Result, Status};
+use crate::trace::notation::to_ascii;
+
+/// So much of each cell is searched, from the end at which the rules work.
+const SEARCHED_ROOM: usize = 512;
+const FIRST_STRETCH_BACK: u64 = 256;
+
+pub type Test<'a> = &'a dyn Fn(&Tracer) -> bool;
+
+/// A limit on the way is an error, since the row might have come after it.
+pub fn first_after(history: &mut History, row: u64, is_found: Test<'_>) -> Result<Option<u64>> {
+    history.go_to(row)?;
+    while history.advance()? {
+        if is_found(history.cursor()) {
+            return Ok(Some(history.cursor().row_number()));
+        }
+    }
+    match history.end() {
+        Some(End { outcome: Err(stop), .. }) if stop.status() != Status::Failed => Err(stop.clone()),
+        _ => Ok(None),
+    }
+}
+
+/// A run only goes forwards, so ever longer stretches before the row are replayed.
+pub fn last_before(history: &mut History, row: u64, is_found: Test<'_>) -> Result<Option<u64>> {
+    let (mut end, mut length, mut found) = (row, FIRST_STRETCH_BACK, None);
+    while end > 1 && found.is_none() {
+        let start = end.saturating_sub(length).max(1);
+        for row in start..end {
+            if is_found(history.go_to(row)?) {
+                found = Some(row);
+            }
+        }
+        (end, length) = (start, 2 * length);
+    }
+    Ok(found)
+}
+
+/// Whether a row has the text in a cell, or as its rule's name. A number means a value, and not a rule.
+pub fn has_text(text: &str) -> impl Fn(&Tracer) -> bool {
+    let (wanted, is_number) = (squeezed(text), text.trim().parse::<u8>().is_ok());
+    move |at| {
+        !is_number && at.machine.rule().is_some_and(|rule| squeezed(rule) == wanted)
+            || at.machine.cells(SEARCHED_ROOM).iter().any(|cell| squeezed(cell.text()).contains(&wanted))
+    }
+}
+
+/// Whether the step to a row bound the name, to that value if one is given.
+pub fn binds(name: &str, value: Option<&str>) -> impl Fn(&Tracer) -> bool {
+    let wanted = value.map(squeezed);
+    move |at| {
+        let bound = at.machine.bound_value(name);
+        bound.is_some_and(|bound| wanted.as_ref().is_none_or(|wanted| *wanted == squeezed(bound.text())))
+    }
+}
+
+/// As a plain keyboard would type it, without spaces.
+fn squeezed(text: &str) -> String {
+    let mut plain = to_ascii(text);
+    plain.retain(|c| !c.is_whitespace());
+    plain
+}
