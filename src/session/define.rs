@@ -7,6 +7,7 @@ use super::settings::Settings;
 use crate::language::l3::Globals;
 use crate::language::lambda::notation::Item;
 use crate::language::rpal::definitions::{Definition, Definitions};
+use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::standardize;
 use crate::language::rpal::syntax::{self, ast::Def};
 use crate::machine::{EndState, Language, Workspace, link};
@@ -73,6 +74,8 @@ pub fn define_now(
         let mut host =
             if printing == Printing::Silenced { silent_host(settings) } else { settings.host(printing) };
         link::evaluate(&definition, &before, settings.semantics.style, &mut host)?;
+    } else if let Pattern::Name(name) = &definition.pattern {
+        reading::note_own_name(name, &definition.term, &before, settings);
     }
     Ok(definition)
 }

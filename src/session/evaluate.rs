@@ -82,11 +82,6 @@ pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> 
     };
     let mut definitions = session.workspace.rpal.clone();
     let definition = define_now(&mut definitions, &def, &settings, Printing::Live)?;
-    if let Pattern::Name(name) = &definition.pattern
-        && settings.defers_definitions
-    {
-        reading::note_own_name(name, &definition.term, &session.workspace, &settings);
-    }
     session.console.end_line()?;
     if lines.feed.is_interactive() {
         confirm(&definition, &definitions, &settings)?;

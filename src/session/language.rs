@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use super::likelier;
 use crate::language::l3;
-use crate::language::lambda::notation::{self, Item};
+use crate::language::lambda::notation;
 use crate::language::rpal::{self, operator::Primitive};
 use crate::machine::{Language, Workspace};
 use crate::source::{Lexeme, LineShape, Source};
@@ -13,18 +14,10 @@ use crate::source::{Lexeme, LineShape, Source};
 pub fn implied_by(source: &Rc<Source>) -> Option<Language> {
     let path = Path::new(&source.name);
     let is_lambda_file =
-        || path.extension().is_some_and(|extension| extension == "lam") && !is_plain_rpal(source);
+        || path.extension().is_some_and(|extension| extension == "lam") && likelier::is_lambda(source);
     of_path(path)
         .or_else(|| of_opening(&source.text))
         .or_else(|| is_lambda_file().then_some(Language::Lambda))
-}
-
-/// It parses as RPAL, and λ-notation makes nothing else of it.
-fn is_plain_rpal(source: &Rc<Source>) -> bool {
-    let Ok(program) = rpal::syntax::parse_program(source) else { return false };
-    let Ok(text) = notation::read(source, None, &|_| false) else { return true };
-    text.signs.has_rpal_word
-        || matches!(&text.items[..], [Item::Term(term)] if rpal::standardize::expression(&program).is_same(term))
 }
 
 pub fn of_path(path: &Path) -> Option<Language> {

@@ -82,7 +82,10 @@ fn note_surprises(Program { term, names, .. }: &Program, job: &Job, settings: &S
     for free in term.free.iter().map(|name| names.spelling(name)).take(MOST_NAMES_TRIED) {
         // Any two single letters are one letter apart.
         let is_near = |name: &str| {
-            name.chars().count().max(free.chars().count()) > 2 && strsim::damerau_levenshtein(name, free) == 1
+            let longer = name.chars().count().max(free.chars().count());
+            let is_telling =
+                longer > 2 || longer == 2 && (name.eq_ignore_ascii_case(free) || free.len() == name.len());
+            is_telling && strsim::damerau_levenshtein(name, free) == 1
         };
         if let Some(near) = defined
             .iter()

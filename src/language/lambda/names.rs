@@ -51,7 +51,9 @@ impl Names {
     pub fn fresh(&mut self, old: Name, taken: &NameSet) -> Name {
         let stem = self.entries[old.0 as usize].stem.unwrap_or_else(|| {
             let spelling = self.entries[old.0 as usize].spelling.clone();
-            self.made_up(spelling.trim_end_matches(|c: char| c.is_ascii_digit()))
+            let stem = spelling.trim_end_matches(char::is_numeric);
+            // A numeral or an operator that `let` has bound.
+            self.made_up(if stem.starts_with(|c: char| c.is_alphabetic() || c == '_') { stem } else { "v" })
         });
         self.entries[old.0 as usize].stem = Some(stem);
         loop {

@@ -9,8 +9,11 @@ mod sheet;
 mod zipper;
 
 pub use redexes::redexes;
+pub use repeats::Repeats;
 pub use rules::Rule;
 pub use zipper::Zipper;
+
+pub use super::lambda_program::Terms;
 
 use super::{Kind, Language, Setting, Strategy};
 use crate::language::lambda::{Program, Term};

@@ -177,15 +177,24 @@ impl Joiner<'_> {
         let touches_next = !nodes.0.text[at.end..].starts_with(char::is_whitespace);
         let operands_ahead =
             self.pieces.iter().take(2).take_while(|piece| matches!(piece, Piece::Operand(_))).count();
+        // In `-xy`, with letters for names, the operands touch each other too.
+        let are_letters = matches!(
+            (self.pieces.front(), self.pieces.get(1)),
+            (Some(Piece::Operand(a)), Some(Piece::Operand(b)))
+                if a.extent.end == b.extent.start && [a, b].iter().all(|rand| rand.extent == rand.term.place.range())
+        );
         let mut head = match sign {
-            None => self.operand().ok_or_else(|| self.error(at.clone(), "lacks an operand"))?,
+            None => self.operand().ok_or_else(|| {
+                self.error(at.clone(), "lacks an operand")
+                    .hint("as an operand itself, an operator has brackets: `(+)`")
+            })?,
             Some(Sign::Binary(Operator { binary: Binary::Minus, .. }))
-                if operands_ahead == 1 || touches_next && operands_ahead > 0 =>
+                if operands_ahead == 1 || touches_next && operands_ahead > 0 && !are_letters =>
             {
                 return unary(Unary::Neg, self.phrase(Level::Product)?);
             }
             Some(Sign::Binary(Operator { binary: Binary::Plus, .. }))
-                if touches_next && operands_ahead > 0 =>
+                if touches_next && operands_ahead == 1 =>
             {
                 return self.phrase(Level::Product);
             }

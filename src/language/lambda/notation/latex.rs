@@ -2,27 +2,28 @@
 
 use std::borrow::Cow;
 
-const SPELLED: [(&str, &str); 19] = [
+const SPELLED: [(&str, &str); 15] = [
     ("to", "->"),
     ("rightarrow", "->"),
     ("mapsto", "->"),
-    ("cdot", "*"),
+    ("cdot", "·"),
     ("times", "*"),
     ("equiv", "="),
     ("triangleq", "="),
     ("coloneqq", "="),
     ("lbrace", "{"),
     ("rbrace", "}"),
+    ("lbrack", "["),
+    ("rbrack", "]"),
     ("prime", "'"),
-    ("alpha", "α"),
-    ("beta", "β"),
-    ("gamma", "γ"),
-    ("delta", "δ"),
-    ("omega", "ω"),
-    ("Omega", "Ω"),
-    ("Theta", "Θ"),
-    ("phi", "φ"),
+    ("ldotp", "."),
+    ("colon", ":"),
 ];
+/// In the order of Unicode. `\lambda` is left to the grammar, and the final sigma has no capital.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa - mu nu xi omicron pi rho - sigma tau \
+                     upsilon phi chi psi omega";
+/// A space to the grammar, but no indentation.
+pub const NO_INDENT: char = '\r';
 const ONLY_LAYOUT: [&str; 12] =
     ["left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "quad", "qquad", "displaystyle"];
 const FONTS: [&str; 11] = [
@@ -39,16 +40,21 @@ const FONTS: [&str; 11] = [
     "operatorname",
 ];
 
-/// A backslash is a λ unless the text has a `\lambda`.
+/// A backslash is a λ, unless something shows that the text is LaTeX.
 pub fn as_plain_text(text: &str) -> Cow<'_, str> {
-    if !text.contains(r"\lambda") {
+    if !text.trim_start().starts_with('$')
+        && ![r"\lambda", r"\,", r"\;"].iter().any(|sign| text.contains(sign))
+    {
         return text.into();
     }
     let (mut plain, mut rest) = (String::new(), text);
-    while let Some(start) = rest.find(['\\', '~', '_', '^']) {
+    while let Some(start) = rest.find(['\\', '~', '_', '^', '$']) {
         plain += &rest[..start];
         let (length, spelled) = command(&rest[start..]);
-        plain.extend([spelled.as_str(), &" ".repeat(length - spelled.len())]);
+        // Padding at the start of a line would be taken for indentation.
+        let is_line_start = plain.is_empty() || plain.ends_with(['\n', NO_INDENT]);
+        let padding = if is_line_start && spelled.is_empty() { NO_INDENT } else { ' ' };
+        plain.extend(spelled.chars().chain(std::iter::repeat_n(padding, length - spelled.len())));
         rest = &rest[start + length..];
     }
     (plain + rest).into()
@@ -59,7 +65,7 @@ fn command(text: &str) -> (usize, String) {
     let (first, after) = text.split_at(1);
     let name = &after[..after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len())];
     match first {
-        "~" => (1, String::new()),
+        "~" | "$" => (1, String::new()),
         "_" if let Some(script) = braced(after) => (script.len() + 3, format!("_{script}")),
         "^" if after.starts_with(r"{\prime}") => (9, "'".into()),
         "^" if after.starts_with(r"\prime") => (7, "'".into()),
@@ -68,6 +74,7 @@ fn command(text: &str) -> (usize, String) {
         "\\" if let Some((_, plain)) = SPELLED.iter().find(|known| known.0 == name) => {
             (1 + name.len(), (*plain).into())
         }
+        "\\" if let Some(letter) = greek(name) => (1 + name.len(), letter.into()),
         "\\" if FONTS.contains(&name)
             && let Some(word) = braced(&after[name.len()..]) =>
         {
@@ -75,6 +82,14 @@ fn command(text: &str) -> (usize, String) {
         }
         _ => (1, first.into()),
     }
+}
+
+/// `ω` for `omega`, and `Ω` for `Omega`.
+fn greek(name: &str) -> Option<char> {
+    let name = name.strip_prefix("var").unwrap_or(name);
+    let index = GREEK.split(' ').position(|known| known.eq_ignore_ascii_case(name))?;
+    let mut alphabet = if name.starts_with(char::is_uppercase) { 'Α'..='Ω' } else { 'α'..='ω' };
+    alphabet.nth(index)
 }
 
 /// The `x` of a text that starts with `{x}`.

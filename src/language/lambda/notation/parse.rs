@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::statements::{self, Word, kind};
-use super::{Grammar, Rule};
+use super::errors::explain;
+use super::grammar::{Grammar, Rule};
+use super::statements::{self, Word};
 use crate::deep;
 use crate::language::parsing::{self, Failure, Pair};
 use crate::source::{Diagnostic, MAX_NESTING, Result, Source, too_deep};
@@ -53,6 +54,14 @@ pub enum Statement<'a> {
 impl Drop for Phrase<'_> {
     fn drop(&mut self) {
         deep::recurse(|| self.0.clear());
+    }
+}
+
+impl Phrase<'_> {
+    /// A name, a number or an operator stands next to this part.
+    pub fn is_spaced(&self, index: usize) -> bool {
+        let neighbours = [index.checked_sub(1).map(|before| &self.0[before]), self.0.get(index + 1)];
+        neighbours.iter().any(|part| matches!(part, Some(Part::Word(_) | Part::Number(_) | Part::Sign(_))))
     }
 }
 
@@ -124,7 +133,29 @@ impl Builder<'_> {
     fn definition<'a>(&self, pair: Pair<'a, Rule>, depth: usize) -> Result<Definition<'a>> {
         let mut inner = pair.into_inner();
         let (name, parameters) = (self.token(&part(inner.next())?), self.binders(part(inner.next())?));
+        let is_rpals = |word: &&Token<'_>| matches!(word.text, "where" | "within");
+        let recursion =
+            Some(&name).filter(|name| matches!(name.text, "rec" | "letrec") && !parameters.is_empty());
+        if let Some(word) = recursion.or(parameters.iter().find(is_rpals)) {
+            let error = Diagnostic::syntax(format!("the λ-calculus has no `{}`", word.text));
+            let hint = recursion.map(|_| "recurse with a fixed-point combinator");
+            return Err(error.at(self.source.place(word.range.clone())).hint_if(hint));
+        }
         Ok(Definition { name, parameters, body: self.phrase(part(inner.last())?, depth)? })
+    }
+
+    /// In `let a = f x y = z in …`, nothing tells where the second definition starts.
+    fn check_parted(&self, let_in: &Pair<'_, Rule>) -> Result<()> {
+        let inner = let_in.clone().into_inner();
+        for (before, definition) in inner.clone().zip(inner.skip(1)) {
+            let start = self.token(&definition).range.start;
+            let starts_line = self.source.text[..start].trim_end_matches([' ', '\t']).ends_with('\n');
+            if [before.as_rule(), definition.as_rule()] == [Rule::definition; 2] && !starts_line {
+                let error = Diagnostic::syntax("a `;` is missing between two definitions");
+                return Err(error.at(self.source.place(start..start)));
+            }
+        }
+        Ok(())
     }
 
     fn phrase<'a>(&self, pair: Pair<'a, Rule>, depth: usize) -> Result<Phrase<'a>> {
@@ -152,46 +183,12 @@ impl Builder<'_> {
                 body: body()?,
             },
             Rule::let_in => {
+                self.check_parted(&pair)?;
                 let definitions =
                     with(Rule::definition).map(|pair| self.definition(pair, depth)).collect::<Result<_>>()?;
                 Part::Let { start: token.range.start, definitions, body: body()? }
             }
             _ => Part::Sign(token),
         })
-    }
-}
-
-fn explain(source: &Rc<Source>, words: &[Word<'_>], offset: usize, expected: &[Rule]) -> Diagnostic {
-    let (before, after) = words.split_at(words.partition_point(|word| word.range().end <= offset));
-    let mut open = Vec::new();
-    for word in before {
-        match kind(word).opens() {
-            1 => open.push(word),
-            -1 => drop(open.pop()),
-            _ => {}
-        }
-    }
-    let at = |word: &Word<'_>, message: String| Diagnostic::syntax(message).at(source.place(word.range()));
-    match (after.first(), open.last(), before.last()) {
-        _ if open.len() > MAX_NESTING => too_deep(source.place(offset..offset)),
-        (None, Some(bracket), _) => at(bracket, format!("this `{}` is never closed", bracket.as_str())),
-        (None, _, Some(last)) if expected.contains(&Rule::in_word) => {
-            at(last, "expected `in` after this".into())
-        }
-        (None, _, Some(last)) => at(last, format!("expected a term after `{}`", last.as_str())),
-        (Some(found), None, _) if kind(found).opens() < 0 => {
-            at(found, format!("this `{}` closes no bracket", found.as_str()))
-        }
-        (Some(found), _, _) => {
-            let hint = match found.as_rule() {
-                Rule::dot => Some("a function is written `λx.body`; a nameless one has no dot: `λvar0`"),
-                Rule::equals => Some("a definition starts a line: `name = term`"),
-                Rule::step => Some("steps follow `eval NAME :` or `conf NAME :`"),
-                Rule::comma => Some("tuples are RPAL's; operands stand side by side: `f a b`"),
-                _ => None,
-            };
-            at(found, format!("`{}` cannot stand here in a λ-term", found.as_str())).hint_if(hint)
-        }
-        (None, None, None) => Diagnostic::syntax("there is no term here").at(source.place(offset..offset)),
     }
 }

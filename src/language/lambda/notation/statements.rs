@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::{Grammar, Rule};
+use super::grammar::{Grammar, Rule};
+use super::latex::NO_INDENT;
 use crate::language::parsing::{self, Pair};
 use crate::source::{Lexeme, LexemeKind, LineShape};
 
 pub(super) type Word<'a> = Pair<'a, Rule>;
 
-fn words_and_comments(text: &str) -> impl Iterator<Item = Word<'_>> {
+pub(super) fn words_and_comments(text: &str) -> impl Iterator<Item = Word<'_>> {
     parsing::parse::<Grammar, _>(Rule::words, text).into_iter().flatten().flat_map(Pair::into_inner)
 }
 
@@ -42,6 +43,16 @@ fn continues(word: &Word<'_>) -> bool {
         || matches!(word.as_str(), "|" | "where")
 }
 
+/// `eval NAME :` or `conf NAME :`.
+fn starts_block(words: &[Word<'_>]) -> bool {
+    matches!(words, [first, _, third, ..] if matches!(first.as_str(), "eval" | "conf") && third.as_rule() == Rule::colon)
+}
+
+/// The text is in Elsa's format.
+pub fn has_block(text: &str) -> bool {
+    (text.contains("eval") || text.contains("conf")) && words(text).windows(3).any(starts_block)
+}
+
 /// The words of each statement. One ends at `;`, or before a line that is indented no further than it is.
 pub(super) fn split(text: &str, words: &[Word<'_>]) -> Vec<Range<usize>> {
     let (mut starts, mut open_lets) = (vec![0], Vec::new());
@@ -50,13 +61,18 @@ pub(super) fn split(text: &str, words: &[Word<'_>]) -> Vec<Range<usize>> {
         let previous = index.checked_sub(1).map(|previous| &words[previous]);
         let gap = &text[previous.map_or(0, |previous| previous.range().end)..word.range().start];
         let line_start = gap.rsplit_once('\n').map(|(_, start)| start).or(previous.is_none().then_some(gap));
-        let indentation = line_start.map(|start| start.chars().take_while(|c| c.is_whitespace()).count());
+        let indentation = line_start
+            .map(|start| start.chars().take_while(|&c| c.is_whitespace() && c != NO_INDENT).count());
         let is_definition = words.get(index + 1).is_some_and(|next| next.as_rule() == Rule::equals);
         let is_new_line = indentation.is_some_and(|indentation| {
             indentation <= statement_indentation || is_definition || word.as_rule() == Rule::let_word
         });
         match previous {
             None => statement_indentation = indentation.unwrap_or(0),
+            Some(previous) if starts_block(&words[index..]) && previous.as_rule() != Rule::lambda => {
+                starts.push(index);
+                (depth, statement_indentation) = (0, indentation.unwrap_or(0));
+            }
             Some(previous) if depth > 0 || dangles(previous) => {}
             Some(previous) if previous.as_rule() == Rule::semicolon || is_new_line && !continues(word) => {
                 starts.push(index);
@@ -96,9 +112,9 @@ pub fn line_shape(line: &str) -> Option<LineShape> {
 }
 
 pub fn is_unfinished(text: &str) -> bool {
-    let is_in_comment = [("{-", "-}"), ("/*", "*/")]
-        .iter()
-        .any(|(open, close)| text.starts_with(open) && !text.contains(close));
+    let opens_comment =
+        |word: &Word<'_>| ["{-", "/*"].iter().any(|open| text[word.range().start..].starts_with(open));
+    let is_in_comment = words(text).iter().any(opens_comment);
     is_in_comment
         || line_shape(text).is_some_and(|shape| shape.opens > 0 || shape.opens == 0 && shape.dangles)
 }

@@ -3,26 +3,32 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::arithmetic::{Built, Nodes, Piece, Sign};
-use super::letters::{index_of, letters_of};
+use super::arithmetic::{Built, Nodes, Piece, Sign, is_built_in_word};
+use super::items::{Block, Item, Signs, own_name_remark};
+use super::letters::{Naming, index_of, letters_of};
 use super::parse::{Definition, Part, Phrase, Statement, Token};
-use super::{Block, Item, Naming, Signs};
 use crate::deep;
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::syntax::ast::Literal;
 use crate::language::rpal::term::TermKind;
 use crate::source::{Diagnostic, Result, Source};
 
-const RPAL_WORDS: [&str; 7] = ["where", "within", "rec", "and", "aug", "nil", "dummy"];
+const RPAL_WORDS: [&str; 5] = ["where", "within", "rec", "and", "aug"];
+const RPAL_CONSTANTS: [&str; 2] = ["nil", "dummy"];
 
 pub struct Translator<'a> {
     nodes: Nodes<'a>,
     text: &'a str,
+    /// That of the statement in hand.
     naming: Naming,
+    /// No word is built in: `not` and `true` are names too.
+    has_only_names: bool,
     is_defined: &'a dyn Fn(&str) -> bool,
     /// The names of the λs around, the innermost last, and how many of them have each.
     binders: Vec<String>,
     bound: HashMap<String, usize>,
+    /// Where each word last stood that was neither bound nor defined.
+    free_words: HashMap<String, usize>,
     /// The text has de Bruijn indexes, and these letters start none of its words.
     nameless_stem: Option<String>,
     pub signs: Signs,
@@ -32,28 +38,44 @@ impl<'a> Translator<'a> {
     pub fn new(
         source: &'a Rc<Source>,
         text: &'a str,
-        naming: Naming,
+        has_only_names: bool,
         is_defined: &'a dyn Fn(&str) -> bool,
     ) -> Self {
         let has_index = text
             .match_indices("var")
             .any(|(at, _)| text[at + 3..].starts_with(|c: char| c.is_numeric() || c == '_'));
-        let nameless_stem = has_index
-            .then(|| (1..).map(|length| "x".repeat(length)).find(|stem| !text.contains(stem)))
-            .flatten();
-        let (binders, bound, signs) = Default::default();
-        Self { nodes: Nodes(source), text, naming, is_defined, binders, bound, nameless_stem, signs }
+        let longest_run = text.split(|c| c != 'x').map(str::len).fold(0, usize::max);
+        let nameless_stem = has_index.then(|| "x".repeat(longest_run + 1));
+        let (binders, bound, free_words, signs) = Default::default();
+        Self {
+            nodes: Nodes(source),
+            text,
+            naming: Naming::Words,
+            has_only_names,
+            is_defined,
+            binders,
+            bound,
+            free_words,
+            nameless_stem,
+            signs,
+        }
     }
 
-    pub fn item(&mut self, statement: &Statement<'_>) -> Result<Item> {
+    pub fn item(&mut self, statement: &Statement<'_>, naming: Naming) -> Result<Item> {
+        self.naming = naming;
         let source = self.nodes.0;
         Ok(match statement {
-            Statement::Term(phrase) => Item::Term(self.phrase(phrase)?.term),
+            Statement::Term(phrase) => {
+                self.signs.has_loose_operator |=
+                    matches!(phrase.0[..], [Part::Sign(_), _] | [Part::Sign(_), _, Part::Sign(_), ..]);
+                Item::Term(self.phrase(phrase)?.term, naming)
+            }
             Statement::Definition(definition) => {
                 let Built { term, extent, .. } = self.definition(definition)?;
                 Item::Definition {
                     name: definition.name.text.into(),
                     term,
+                    naming,
                     place: source.place(definition.name.range.start..extent.end),
                 }
             }
@@ -73,7 +95,6 @@ impl<'a> Translator<'a> {
     }
 
     fn definition(&mut self, Definition { name, parameters, body }: &Definition<'_>) -> Result<Built> {
-        self.signs.has_rpal_word |= name.text == "rec" && !parameters.is_empty();
         self.function(name.range.start, self.names_of(parameters), body)
     }
 
@@ -103,7 +124,8 @@ impl<'a> Translator<'a> {
         names.iter().try_fold(body, |body, _| self.close(start, body))
     }
 
-    fn phrase(&mut self, Phrase(parts): &Phrase<'_>) -> Result<Built> {
+    fn phrase(&mut self, phrase: &Phrase<'_>) -> Result<Built> {
+        let Phrase(parts) = phrase;
         if let [Part::Word(_) | Part::Number(_), Part::Sign(sign), Part::Word(_) | Part::Number(_)] =
             &parts[..]
             && self.is_users(sign.text)
@@ -114,8 +136,16 @@ impl<'a> Translator<'a> {
             ));
         }
         let mut pieces = Vec::new();
-        for part in parts {
+        for (index, part) in parts.iter().enumerate() {
             match part {
+                // `λg.λr.gr`
+                Part::Word(word)
+                    if is_built_in_word(word.text)
+                        && !phrase.is_spaced(index)
+                        && self.is_bound_letters(word) =>
+                {
+                    letters_of(word).iter().try_for_each(|letter| self.token(letter, &mut pieces))?
+                }
                 Part::Word(token) | Part::Number(token) | Part::Sign(token) => {
                     self.token(token, &mut pieces)?
                 }
@@ -140,6 +170,10 @@ impl<'a> Translator<'a> {
                 let mut values = Vec::new();
                 for definition in definitions {
                     values.push(self.definition(definition)?);
+                    let Token { text: name, range } = &definition.name;
+                    if self.free_words.get(*name).is_some_and(|&at| at > range.start) {
+                        self.signs.remarks.push(own_name_remark(name));
+                    }
                     self.bind(definition.name.text);
                 }
                 let body = self.phrase(body)?;
@@ -175,14 +209,21 @@ impl<'a> Translator<'a> {
         self.bound.get(name).is_some_and(|&binders| binders > 0) || (self.is_defined)(name)
     }
 
+    fn is_bound_letters(&self, word: &Token<'_>) -> bool {
+        self.naming == Naming::Letters
+            && !self.is_users(word.text)
+            && letters_of(word).iter().all(|letter| self.is_users(letter.text))
+    }
+
     fn token(&mut self, token: &Token<'_>, pieces: &mut Vec<Piece>) -> Result<()> {
         let (text, range) = (token.text, token.range.clone());
         let is_number = text.bytes().all(|byte| byte.is_ascii_digit());
-        let kind = if self.is_users(text) {
+        let kind = if self.is_users(text) || self.has_only_names && text.starts_with(char::is_alphabetic) {
             self.signs.has_own_sign |= is_number
                 || text.contains('-')
-                || super::arithmetic::is_built_in_word(text)
-                || RPAL_WORDS.contains(&text);
+                || is_built_in_word(text)
+                || RPAL_WORDS.contains(&text)
+                || RPAL_CONSTANTS.contains(&text);
             TermKind::Name(text.into())
         } else if let Some(sign) = Sign::named(text) {
             pieces.push(Piece::Sign(sign, range));
@@ -194,10 +235,16 @@ impl<'a> Translator<'a> {
         } else if let Some(binder) = index_of(text).and_then(|index| self.binders.iter().nth_back(index)) {
             TermKind::Name(binder.as_str().into())
         } else if !text.starts_with(|c: char| c.is_alphanumeric() || c == '_') {
-            return Err(Diagnostic::syntax(format!("`{text}` is not defined, and is no operator of ours"))
+            return Err(Diagnostic::syntax(format!("`{text}` is not defined, and is not built in"))
                 .at(self.nodes.0.place(range)));
         } else {
             self.signs.has_rpal_word |= RPAL_WORDS.contains(&text) || Primitive::named(text).is_some();
+            self.signs.has_rpal_constant |= RPAL_CONSTANTS.contains(&text);
+            if self.free_words.insert(text.to_owned(), range.start).is_none() && text == "else" {
+                let remark =
+                    "`if`, `then` and `else` are names like any other; the conditional is `test -> yes | no`";
+                self.signs.remarks.push(remark.into());
+            }
             let parts = self.parts_of(token);
             if parts.len() > 1 {
                 return parts.iter().try_for_each(|part| self.token(part, pieces));

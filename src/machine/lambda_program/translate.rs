@@ -1,11 +1,10 @@
-//! From the standardized tree to a λ-term, with the user's definitions put in.
+//! From the standardized tree to a λ-term, node by node.
 
-use std::collections::{BTreeMap, HashMap};
-use std::rc::Rc;
+use std::collections::BTreeMap;
 
 use crate::deep;
-use crate::language::lambda::{Abbreviation, Name, Names, Operation, Program, Shape, Term, substitute_all};
-use crate::language::rpal::definitions::{Binding, Scope};
+use crate::language::lambda::{Name, Names, Operation, Shape, Term};
+use crate::language::rpal::definitions::{Binding, Notation};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::{Integers, Value};
@@ -14,7 +13,6 @@ use crate::language::rpal::term::{Term as Tree, TermKind};
 use crate::machine::construct::Construct;
 use crate::machine::{Job, Numerals};
 use crate::source::{MAX_NESTING, Place, Result, too_deep};
-use crate::trace::Host;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Calculus {
@@ -24,52 +22,8 @@ pub enum Calculus {
     Applied,
 }
 
-impl Program {
-    /// The definitions that the term uses enclose it as `let`s.
-    pub fn with_lets(job: &Job, machine: &'static str, calculus: Calculus) -> Result<Self> {
-        let (mut translator, tree, uses) = Translator::new(job, machine, calculus)?;
-        let mut term = translator.outermost(&tree, &uses)?;
-        for binding in in_order(&uses).iter().rev() {
-            let (name, value) = translator.definition(binding)?;
-            let function = Term::new(Shape::Lambda(name, term), value.origin);
-            term = Term::new(Shape::Apply([function, value.clone()]), value.origin);
-        }
-        Ok(Self { term, names: translator.names, places: translator.places, abbreviations: Vec::new() })
-    }
-
-    /// Each defined name is an abbreviation. One that has since been defined again is written out.
-    pub fn with_abbreviations(job: &Job, machine: &'static str, host: &mut Host) -> Result<Self> {
-        let (mut translator, tree, uses) = Translator::new(job, machine, Calculus::Applied)?;
-        let term = translator.outermost(&tree, &uses)?;
-        let bindings = in_order(&uses);
-        let bodies =
-            bindings.iter().map(|binding| translator.definition(binding)).collect::<Result<Vec<_>>>()?;
-        let Translator { mut names, places, .. } = translator;
-        let mut meanings: HashMap<(u64, usize), (Name, Term)> = HashMap::new();
-        let mut resolve = |term: &Term, uses: &[Binding], meanings: &HashMap<(u64, usize), (Name, Term)>| {
-            let values: Vec<(Name, Term)> =
-                uses.iter().filter_map(|binding| meanings.get(&binding.key()).cloned()).collect();
-            substitute_all(term, &values, &mut names, host)
-        };
-        let mut abbreviations = Vec::new();
-        for (binding, (name, body)) in bindings.iter().zip(bodies) {
-            let mut meaning = resolve(&body, &binding.definition.uses, &meanings)?;
-            if job.workspace.rpal.get(&binding.name).is_some_and(|current| current.key() == binding.key()) {
-                let abbreviation = abbreviations.push_mut(Rc::new(Abbreviation { name, body: meaning }));
-                meaning = Term::new(Shape::Abbreviation(Rc::clone(abbreviation)), body.origin);
-            }
-            meanings.insert(binding.key(), (name, meaning));
-        }
-        Ok(Self { term: resolve(&term, &uses, &meanings)?, names, places, abbreviations })
-    }
-
-    pub fn place(&self, term: &Term) -> Option<Place> {
-        self.places.get(term.origin as usize).cloned()
-    }
-}
-
 /// These bindings and all that they use, oldest first.
-fn in_order(uses: &[Binding]) -> Vec<Binding> {
+pub fn in_order(uses: &[Binding]) -> Vec<Binding> {
     let (mut found, mut unvisited) = (BTreeMap::new(), uses.to_vec());
     while let Some(binding) = unvisited.pop() {
         if found.insert(binding.key(), binding.clone()).is_none() {
@@ -81,50 +35,45 @@ fn in_order(uses: &[Binding]) -> Vec<Binding> {
     found.into_values().collect()
 }
 
-struct Translator {
+pub struct Translator {
     machine: &'static str,
     calculus: Calculus,
     integers: Integers,
     numerals: Numerals,
-    /// In a textbook's notation, `Order` is a name like any other.
-    has_primitives: bool,
-    names: Names,
-    places: Vec<Place>,
+    pub names: Names,
+    pub places: Vec<Place>,
     /// Primitives' names that mean a primitive somewhere in the tree being translated.
     unbound: Vec<crate::language::rpal::Name>,
 }
 
 impl Translator {
-    fn new(job: &Job, machine: &'static str, calculus: Calculus) -> Result<(Self, Rc<Tree>, Vec<Binding>)> {
-        let (tree, integers) = (job.term()?, job.semantics.dialect.integers);
-        let uses = job.workspace.rpal.used_by(&tree, Scope::Static);
-        Ok((
-            Self {
-                machine,
-                calculus,
-                integers,
-                numerals: job.semantics.numerals,
-                has_primitives: job.read.is_none(),
-                names: Names::default(),
-                places: Vec::new(),
-                unbound: Vec::new(),
-            },
-            tree,
-            uses,
-        ))
+    pub fn new(job: &Job, machine: &'static str, calculus: Calculus) -> Self {
+        Self {
+            machine,
+            calculus,
+            integers: job.semantics.dialect.integers,
+            numerals: job.semantics.numerals,
+            names: Names::default(),
+            places: Vec::new(),
+            unbound: Vec::new(),
+        }
     }
 
-    fn definition(&mut self, binding: &Binding) -> Result<(Name, Term)> {
+    pub fn definition(&mut self, binding: &Binding) -> Result<(Name, Term)> {
         let definition = &binding.definition;
         let tree =
             binding.term().ok_or_else(|| Construct::Tuple.refused(self.machine, &definition.term.place))?;
-        Ok((self.names.written(&binding.name), self.outermost(tree, &definition.uses)?))
+        Ok((
+            self.names.written(&binding.name),
+            self.outermost(tree, &definition.uses, definition.dialect.notation)?,
+        ))
     }
 
-    fn outermost(&mut self, tree: &Tree, uses: &[Binding]) -> Result<Term> {
+    /// In a textbook's notation, `Order` is no primitive but a name like any other.
+    pub fn outermost(&mut self, tree: &Tree, uses: &[Binding], notation: Notation) -> Result<Term> {
         self.unbound = tree.free_names();
         self.unbound.retain(|name| {
-            self.has_primitives
+            notation == Notation::Rpal
                 && Primitive::named(name).is_some()
                 && uses.iter().all(|binding| binding.name != *name)
         });

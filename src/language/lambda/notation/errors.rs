@@ -1,0 +1,73 @@
+//! Says what is wrong with a text that does not parse, and whether it was meant as λ-notation at all.
+
+use std::rc::Rc;
+
+use super::grammar::Rule;
+use super::latex;
+use super::statements::{self, Word, kind};
+use crate::source::{Diagnostic, MAX_NESTING, Source, too_deep};
+
+/// Whether a text has more words that only λ-notation has, or more that only RPAL has. `None` if neither.
+pub fn looks_like_lambda(text: &str) -> Option<bool> {
+    let text = &latex::as_plain_text(text);
+    let (mut votes, mut is_in_binders, mut is_defining) = (0, false, false);
+    for word in statements::words_and_comments(text) {
+        let written = word.as_str();
+        votes += match word.as_rule() {
+            Rule::comment => i32::from(!written.starts_with("//")),
+            Rule::lambda => i32::from(is_in_binders || !matches!(written, "λ" | "𝜆" | "\\" | "fn")),
+            Rule::arrow => i32::from(is_in_binders),
+            Rule::equals => i32::from(!is_defining || written != "="),
+            Rule::step | Rule::colon | Rule::semicolon => 1,
+            Rule::word if matches!(written, "where" | "within" | "rec" | "aug" | "Print") => -2,
+            Rule::word => i32::from(!written.is_ascii() || written.ends_with('\'')),
+            Rule::comma => -1,
+            Rule::stray if written == "'" => -2,
+            _ => 0,
+        };
+        is_in_binders = word.as_rule() == Rule::lambda || is_in_binders && word.as_rule() == Rule::word;
+        is_defining = matches!(written, "let" | "and" | "where" | "within") || is_defining && written != "=";
+    }
+    (votes != 0).then_some(votes > 0)
+}
+
+pub(super) fn explain(
+    source: &Rc<Source>,
+    words: &[Word<'_>],
+    offset: usize,
+    expected: &[Rule],
+) -> Diagnostic {
+    let (before, after) = words.split_at(words.partition_point(|word| word.range().end <= offset));
+    let mut open = Vec::new();
+    for word in before {
+        match kind(word).opens() {
+            1 => open.push(word),
+            -1 => drop(open.pop()),
+            _ => {}
+        }
+    }
+    let at = |word: &Word<'_>, message: String| Diagnostic::syntax(message).at(source.place(word.range()));
+    match (after.first(), open.last(), before.last()) {
+        _ if open.len() > MAX_NESTING => too_deep(source.place(offset..offset)),
+        (None, Some(bracket), _) => at(bracket, format!("this `{}` is never closed", bracket.as_str())),
+        (None, _, Some(last)) if expected.contains(&Rule::in_word) => {
+            at(last, "expected `in` after this".into())
+        }
+        (None, _, Some(last)) => at(last, format!("expected a term after `{}`", last.as_str())),
+        (Some(found), None, _) if kind(found).opens() < 0 => {
+            at(found, format!("this `{}` closes no bracket", found.as_str()))
+        }
+        (Some(found), _, _) => {
+            let hint = match found.as_rule() {
+                Rule::dot => Some("a function is written `λx.body`; a nameless one has no dot: `λvar0`"),
+                Rule::equals => Some("a definition starts a line: `name = term`"),
+                Rule::step => Some("steps follow `eval NAME :` or `conf NAME :`"),
+                Rule::stray if found.as_str() == "$" => Some("write `f $ g x` as `f (g x)`"),
+                Rule::comma => Some("tuples are RPAL's; operands stand side by side: `f a b`"),
+                _ => None,
+            };
+            at(found, format!("`{}` cannot stand here in a λ-term", found.as_str())).hint_if(hint)
+        }
+        (None, None, None) => Diagnostic::syntax("there is no term here").at(source.place(offset..offset)),
+    }
+}

@@ -1,0 +1,40 @@
+//! A job's text as a λ-term, with the user's definitions put in.
+
+mod terms;
+mod translate;
+
+pub use terms::Terms;
+pub use translate::Calculus;
+
+use crate::language::lambda::{Program, Shape, Term};
+use crate::language::rpal::definitions::Scope;
+use crate::machine::Job;
+use crate::source::{Place, Result};
+use crate::trace::Host;
+use translate::{Translator, in_order};
+
+impl Program {
+    /// The definitions that the term uses enclose it as `let`s.
+    pub fn with_lets(job: &Job, machine: &'static str, calculus: Calculus) -> Result<Self> {
+        let (mut translator, tree) = (Translator::new(job, machine, calculus), job.term()?);
+        let uses = job.workspace.rpal.used_by(&tree, Scope::Static);
+        let mut term = translator.outermost(&tree, &uses, job.semantics.dialect.notation)?;
+        for binding in in_order(&uses).iter().rev() {
+            let (name, value) = translator.definition(binding)?;
+            let function = Term::new(Shape::Lambda(name, term), value.origin);
+            term = Term::new(Shape::Apply([function, value.clone()]), value.origin);
+        }
+        Ok(Self { term, names: translator.names, places: translator.places, abbreviations: Vec::new() })
+    }
+
+    /// Each defined name is an abbreviation.
+    pub fn with_abbreviations(job: &Job, machine: &'static str, host: &mut Host) -> Result<Self> {
+        let mut terms = Terms::new(job, machine);
+        let term = terms.add(&*job.term()?, job.semantics.dialect.notation, host)?;
+        Ok(terms.into_program(term))
+    }
+
+    pub fn place(&self, term: &Term) -> Option<Place> {
+        self.places.get(term.origin as usize).cloned()
+    }
+}

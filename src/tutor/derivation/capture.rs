@@ -1,0 +1,46 @@
+//! Recognises the commonest mistake in a reduction: a variable that a binder has captured.
+
+use crate::deep;
+use crate::language::lambda::{Name, Shape, Term};
+
+/// The binder that captures, if `written` would be `right` but for that.
+pub fn capturing_binder(right: &Term, written: &Term) -> Option<Name> {
+    let mut walk = Walk { binders: Vec::new(), captor: None };
+    walk.agree(right, written).then_some(walk.captor).flatten()
+}
+
+struct Walk {
+    /// The name of each λ around, in the right term and in the written one.
+    binders: Vec<(Name, Name)>,
+    captor: Option<Name>,
+}
+
+impl Walk {
+    fn agree(&mut self, right: &Term, written: &Term) -> bool {
+        match (&right.shape, &written.shape) {
+            _ if right.size != written.size => false,
+            (Shape::Variable(right), Shape::Variable(written)) => self.variables_agree(*right, *written),
+            (Shape::Lambda(x, right), Shape::Lambda(y, written)) => {
+                self.binders.push((*x, *y));
+                let agree = deep::recurse(|| self.agree(right, written));
+                self.binders.pop();
+                agree
+            }
+            (a, b) => {
+                let mut pairs = right.children().iter().zip(written.children());
+                std::mem::discriminant(a) == std::mem::discriminant(b)
+                    && deep::recurse(|| pairs.all(|(right, written)| self.agree(right, written)))
+            }
+        }
+    }
+
+    /// The variable has the name that it should have. If another λ binds it all the same, it is captured.
+    fn variables_agree(&mut self, right: Name, written: Name) -> bool {
+        let right_binder = self.binders.iter().rposition(|names| names.0 == right);
+        let written_binder = self.binders.iter().rposition(|names| names.1 == written);
+        if right_binder != written_binder {
+            self.captor.get_or_insert(written);
+        }
+        written == right_binder.map_or(right, |binder| self.binders[binder].1)
+    }
+}

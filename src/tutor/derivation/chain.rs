@@ -1,0 +1,202 @@
+//! Marks a chain of terms. Each step is held against the term before it, so a mistake costs once.
+
+use std::rc::Rc;
+
+use super::links::{self, Link};
+use super::reducer::{Reducer, RunEnd};
+use super::step::{Taken, Written};
+use super::task::{Question, Task, define, search_limit};
+use crate::language::lambda::notation::{self, Item, Naming};
+use crate::language::lambda::{Term, is_renaming};
+use crate::language::rpal::definitions::Notation;
+use crate::machine::beta::Rule;
+use crate::machine::{Job, Strategy};
+use crate::source::{Diagnostic, Result, Source, Status};
+use crate::trace::Cell;
+use crate::tutor::marking::document::Document;
+use crate::tutor::marking::verdict::{Ending, Fault, Finding, Score, Spot, Verdict};
+
+pub fn mark(document: &Document, task: &Task<'_>) -> Result<Verdict> {
+    let chain = links::read(&document.text);
+    let job = with_definitions(task, &Source::new(&document.name, &chain.definitions)?)?;
+    let Some(first) = chain.links.first() else {
+        return Err(Diagnostic::usage(format!("{} has no term", document.name)));
+    };
+    if first.arrow.is_some() && task.question == Question::None {
+        return Err(Diagnostic::usage(
+            "the chain starts with an arrow, and no question is given for it to start from",
+        ));
+    }
+    let redex =
+        job.semantics.strategy.map_or("any redex".into(), |strategy| format!("strategy {}", strategy.name()));
+    let mut marking = Marking {
+        task,
+        name: &document.name,
+        reducer: Reducer::new(&job, task.search_host()),
+        naming: task.naming.unwrap_or(Naming::Words),
+        verdict: Verdict::new("step", format!("a chain of terms, {redex}")),
+        score: Score { earned: 0, out_of: 0 },
+        terms: Vec::new(),
+        has_come_back: false,
+    };
+    let has_begun = marking.begin(first, &job)?;
+    for link in &chain.links[usize::from(has_begun)..] {
+        marking.link(link)?;
+    }
+    marking.end()
+}
+
+fn with_definitions(task: &Task<'_>, source: &Rc<Source>) -> Result<Job> {
+    let mut job = task.job.clone();
+    if !source.text.is_empty() {
+        let text = notation::read(source, task.naming, &|name| job.workspace.rpal.get(name).is_some())?;
+        for item in text.items {
+            if let Item::Definition { name, term, place, naming } = item {
+                define(&mut job, name, term, &place, naming);
+            }
+        }
+    }
+    Ok(job)
+}
+
+struct Marking<'a> {
+    task: &'a Task<'a>,
+    name: &'a str,
+    reducer: Reducer,
+    /// That of the question.
+    naming: Naming,
+    verdict: Verdict,
+    score: Score,
+    /// Those since the last that could not be read, unfolded.
+    terms: Vec<Term>,
+    /// A reduction has led to one of the earlier terms.
+    has_come_back: bool,
+}
+
+impl Marking<'_> {
+    /// Takes up the question. False if the first link is a step from it, and not the question itself.
+    fn begin(&mut self, first: &Link, job: &Job) -> Result<bool> {
+        if self.task.question != Question::Given && first.arrow.is_none() {
+            let source = Source::from_line(self.name, &first.text, first.line)?;
+            let text =
+                notation::read(&source, self.task.naming, &|name| job.workspace.rpal.get(name).is_some());
+            if let Ok(text) = text
+                && let [Item::Term(_, naming)] = text.items[..]
+            {
+                self.naming = naming;
+                self.verdict.remarks.extend(text.doubts.iter().map(ToString::to_string));
+            }
+            self.link(first)?;
+            return Ok(true);
+        }
+        let notation = job.semantics.dialect.notation;
+        if notation == Notation::Letters {
+            self.naming = Naming::Letters;
+        }
+        let question = self.reducer.terms.add(&*job.term()?, notation, &mut self.reducer.host)?;
+        let question = self.reducer.unfold(&question)?;
+        let is_copied = first.arrow.is_none()
+            && self.readings(first).is_ok_and(|terms| terms.iter().any(|term| is_renaming(term, &question)));
+        self.terms.push(question);
+        Ok(is_copied)
+    }
+
+    /// What a link may mean, unfolded and the likelier first. A step brings in no free name.
+    fn readings(&mut self, link: &Link) -> Result<Vec<Term>> {
+        let source = Source::from_line(self.name, &link.text, link.line)?;
+        let first = self.reducer.terms.read(&source, Some(self.naming), &mut self.reducer.host)?;
+        let mut readings = vec![self.reducer.unfold(&first)?];
+        if let (Some(before), None) = (self.terms.last(), self.task.naming)
+            && let Ok(other) =
+                self.reducer.terms.read(&source, Some(self.naming.other()), &mut self.reducer.host)
+        {
+            readings.push(self.reducer.unfold(&other)?);
+            readings.sort_by_key(|term| term.free.iter().any(|name| !before.free.contains(name)));
+        }
+        Ok(readings)
+    }
+
+    fn link(&mut self, link: &Link) -> Result<()> {
+        self.reducer.host = self.task.search_host();
+        let is_step = !self.terms.is_empty() || link.arrow.is_some();
+        self.score.out_of += usize::from(is_step);
+        let finding = match self.readings(link) {
+            Err(error) if error.status() == Status::Syntax => {
+                self.terms.clear();
+                Some(Finding::Unreadable { reason: error.to_string(), would_do: Cell::default() })
+            }
+            readings => self.step(link, readings?)?,
+        };
+        if let Some(finding) = finding {
+            let at =
+                Spot { line: link.line, number: is_step.then_some(self.score.out_of), part: String::new() };
+            self.verdict.faults.push(Fault { at, written: link.text.clone(), finding });
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, link: &Link, mut readings: Vec<Term>) -> Result<Option<Finding>> {
+        let Some(from) = self.terms.last().cloned() else {
+            self.terms.push(readings.swap_remove(0));
+            return Ok(None);
+        };
+        let (arrow, strategy) = (link.arrow.clone().unwrap_or_default(), self.task.job.semantics.strategy);
+        let written = |to| Written { from: &from, arrow: &arrow, to, strategy };
+        let mut limit = None;
+        for to in &readings {
+            match written(to).taken(&mut self.reducer) {
+                Ok(Some(taken)) => {
+                    self.accept(taken, to);
+                    return Ok(None);
+                }
+                Ok(None) => {}
+                Err(stop) if stop.status() == Status::Limit => limit = Some(stop),
+                Err(stop) => return Err(stop),
+            }
+            self.reducer.host = self.task.search_host();
+        }
+        self.terms.push(readings[0].clone());
+        let Some(limit) = limit else { return written(&readings[0]).finding(&mut self.reducer).map(Some) };
+        let place = Source::from_line(self.name, &link.text, link.line)?.place(0..link.text.len());
+        self.verdict.ending = Ending::Unmarked(search_limit(&limit).at(place));
+        Ok(None)
+    }
+
+    fn accept(&mut self, taken: Taken, to: &Term) {
+        let (number, is_eta_asked) = (self.score.out_of, self.task.job.semantics.eta);
+        match taken {
+            Taken::Several => self.verdict.remarks.push(format!("step {number} stands for several")),
+            Taken::One(Rule::Eta) if !is_eta_asked => {
+                self.verdict.remarks.push(format!("step {number} is by η"))
+            }
+            Taken::One(_) | Taken::Respelling => {}
+        }
+        self.has_come_back |=
+            taken != Taken::Respelling && self.terms.iter().any(|term| is_renaming(term, to));
+        self.verdict.right_from_top += usize::from(self.verdict.faults.is_empty());
+        self.score.earned += 1;
+        self.terms.push(to.clone());
+    }
+
+    fn end(mut self) -> Result<Verdict> {
+        let (Some(last), Ending::Complete) = (self.terms.pop(), &self.verdict.ending) else {
+            return Ok(self.verdict);
+        };
+        let (semantics, reducer) = (self.task.job.semantics, &mut self.reducer);
+        let strategy = semantics.strategy.unwrap_or(Strategy::Normal);
+        reducer.host = self.task.search_host();
+        let next = match reducer.next_step(&last, strategy)? {
+            None if semantics.eta && last.is_normal => reducer.eta_step(&last)?,
+            next => next,
+        };
+        if self.has_come_back && matches!(reducer.run(&last, strategy, None), Ok(RunEnd::CameBack)) {
+            self.verdict.remarks.push("a term comes back, so the reduction never ends".into());
+        } else if let Some(next) = next {
+            let summary = format!("the last term still has the redex {}", reducer.show(&next.redex).text());
+            self.verdict.ending = Ending::Unfinished { summary, next: reducer.show(&next.result) };
+            // What is left counts as one step.
+            self.score.out_of += 1;
+        }
+        Ok(Verdict { score: Some(self.score), ..self.verdict })
+    }
+}

@@ -1,0 +1,146 @@
+//! Cuts a chain into its terms.
+
+use super::arrows::{Arrow, arrow_at, starts_with_word, without_last_label};
+use crate::language::lambda::notation::line_shape;
+
+pub struct Link {
+    pub arrow: Option<Arrow>,
+    pub text: String,
+    /// In the file, from 1.
+    pub line: usize,
+}
+
+#[derive(Default)]
+pub struct Chain {
+    /// What stands before the first term, with each line where it was.
+    pub definitions: String,
+    pub links: Vec<Link>,
+}
+
+/// Some line has an arrow between terms, or the whole text is one λ-term.
+pub fn is_chain(text: &str) -> bool {
+    let links = read(text).links;
+    let has_lambda = |link: &Link| link.text.contains(['λ', '\\']) || link.text.contains("fn ");
+    let starts_with_arrow =
+        |line: &str| arrow_at(line.trim_start()).is_some_and(|(_, rest)| !rest.starts_with('='));
+    links.iter().any(|link| link.arrow.is_some())
+        && (links.iter().any(has_lambda) || text.lines().any(starts_with_arrow))
+        || links.first().is_some_and(|first| has_lambda(first) && first.text.starts_with(['(', 'λ', '\\']))
+}
+
+pub fn read(text: &str) -> Chain {
+    let lines: Vec<(usize, &str)> = (1..)
+        .zip(text.lines().map(without_decoration))
+        .filter(|(_, line)| line_shape(line).is_some())
+        .collect();
+    let (mut chain, mut pending, mut term_indentation) = (Chain::default(), None, 0);
+    let mut defined_lines = 0;
+    for (index, &(number, line)) in lines.iter().enumerate() {
+        let indentation = line.len() - line.trim_start().len();
+        if chain.links.is_empty() && is_definition(line, lines.get(index + 1).map(|next| next.1)) {
+            chain.definitions.extend(["\n".repeat(number - 1 - defined_lines).as_str(), line]);
+            defined_lines = number - 1;
+            continue;
+        }
+        let (mut rest, comment) = without_last_label(line.trim());
+        let mut is_first_on_line = true;
+        while !rest.is_empty() {
+            if let Some((arrow, after)) = arrow_at(rest) {
+                (pending, rest) = (Some(arrow), after.trim_start());
+                continue;
+            }
+            let (term, after) = rest.split_at(term_length(rest));
+            match chain.links.last_mut() {
+                Some(last)
+                    if pending.is_none() && (indentation > term_indentation || is_open(&last.text)) =>
+                {
+                    last.text.extend([" ", term.trim_end()]);
+                }
+                _ => {
+                    chain.links.push(Link {
+                        arrow: pending.take(),
+                        text: term.trim_end().into(),
+                        line: number,
+                    });
+                    term_indentation = if is_first_on_line { indentation } else { term_indentation };
+                }
+            }
+            (rest, is_first_on_line) = (after, false);
+        }
+        if let Some(arrow) = chain.links.last_mut().and_then(|last| last.arrow.as_mut()) {
+            // Only on a line that starts with an arrow is it certain which step a label is about.
+            arrow.labels.extend(comment.filter(|_| line_starts_with_arrow(line) && pending.is_none()));
+        }
+    }
+    chain
+}
+
+fn line_starts_with_arrow(line: &str) -> bool {
+    arrow_at(line.trim_start()).is_some()
+}
+
+fn is_open(term: &str) -> bool {
+    line_shape(term).is_some_and(|shape| shape.opens > 0 || shape.dangles)
+}
+
+/// Without a comment, a number such as `2.`, and what Markdown or LaTeX put around a line.
+fn without_decoration(line: &str) -> &str {
+    let trimmed = line.trim();
+    if ["```", r"\begin{", r"\end{", "%"].iter().any(|start| trimmed.starts_with(start))
+        || [r"\[", r"\]"].contains(&trimmed)
+    {
+        return "";
+    }
+    let comments = [" -- ", "//", " #"].into_iter().filter_map(|sign| line.find(sign));
+    let line = line[..comments.min().unwrap_or(line.len())].trim_end().trim_end_matches(r"\\");
+    let after_digits = trimmed.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_numbered =
+        after_digits.len() < trimmed.len() && [". ", ") "].iter().any(|end| after_digits.starts_with(end));
+    match line.split_once(['.', ')']) {
+        Some((_, rest)) if is_numbered => rest.trim_start(),
+        _ => line,
+    }
+}
+
+/// `K = λx y.x` is a definition, unless the chain goes on from it.
+fn is_definition(line: &str, next: Option<&str>) -> bool {
+    let Some((name, _)) = line.split_once(['=', '≡', '≜', '≔']) else { return false };
+    let words: Vec<&str> = name.split_whitespace().collect();
+    match words[..] {
+        ["let" | "def", ..] => !line.split_whitespace().any(|word| word == "in"),
+        _ if name.ends_with(':') => true,
+        [only] => {
+            !only.contains(['(', '.', 'λ', '\\', '&'])
+                && !line[name.len()..].starts_with("=>")
+                && next.is_some_and(|next| !line_starts_with_arrow(next))
+        }
+        _ => false,
+    }
+}
+
+/// How far the term goes that a line starts with. The arrows of `\x -> x` and of `t -> a | b` are a part of it.
+fn term_length(text: &str) -> usize {
+    let (mut depth, mut is_in_binders, mut is_in_let) = (0, false, false);
+    let (last_bar, is_latex, mut previous) = (text.rfind('|'), text.contains(r"\lambda"), ' ');
+    for (at, c) in text.char_indices() {
+        let (rest, follows_sign) = (&text[at..], "<>=!:-".contains(previous));
+        let is_word = |word: &str| !previous.is_alphanumeric() && starts_with_word(rest, word);
+        let is_comparison = rest.starts_with("==") && !rest.starts_with("==>");
+        if at > 0 && !follows_sign && !is_comparison && arrow_at(rest).is_some() {
+            let is_conditional = last_bar > Some(at) && (rest.starts_with("->") || c == '→');
+            if depth == 0 && !is_in_binders && !is_in_let && !is_conditional {
+                return at;
+            }
+            is_in_binders = false;
+        } else if "λ^".contains(c) || is_word("lambda") || is_word("fn") || c == '\\' && !is_latex {
+            is_in_binders = true;
+        } else if is_word("let") || is_word("in") {
+            is_in_let = c == 'l';
+        } else if ".()[]".contains(c) {
+            depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+            is_in_binders = false;
+        }
+        previous = c;
+    }
+    text.len()
+}

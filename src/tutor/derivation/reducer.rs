@@ -1,0 +1,134 @@
+//! Single steps and runs of steps, by the rules of `beta`, on the terms of an answer.
+
+use crate::language::lambda::print::{Level, Printer};
+use crate::language::lambda::{Name, Shape, Term, is_renaming, renamings};
+use crate::language::rpal::runtime::Integers;
+use crate::machine::beta::{self, Repeats, Rule, Terms, Zipper, redexes};
+use crate::machine::{Job, Strategy};
+use crate::source::{Result, Status};
+use crate::trace::{Cell, Host};
+
+/// A longer term is cut short in a verdict.
+const ROOM: usize = 2000;
+
+pub struct Reducer {
+    pub terms: Terms,
+    pub host: Host,
+    integers: Integers,
+}
+
+pub struct Step {
+    pub rule: Rule,
+    pub redex: Term,
+    /// The whole term after the step.
+    pub result: Term,
+}
+
+/// How a run of one strategy ended.
+pub enum RunEnd {
+    /// At the term that was looked for.
+    Found,
+    /// With no redex left.
+    Finished(Term),
+    CameBack,
+}
+
+impl Reducer {
+    pub fn new(job: &Job, host: Host) -> Self {
+        Self { terms: Terms::new(job, beta::KIND.name), host, integers: job.semantics.dialect.integers }
+    }
+
+    pub fn show(&self, term: &Term) -> Cell {
+        Cell::written(ROOM, |cell| Printer::named(self.terms.names()).write(term, Level::Lambda, cell))
+    }
+
+    pub fn spelling(&self, name: Name) -> &str {
+        self.terms.names().spelling(name)
+    }
+
+    pub fn unfold(&mut self, term: &Term) -> Result<Term> {
+        let unfolded = self.terms.unfold(term);
+        self.host.check_size((unfolded.size as usize).saturating_mul(size_of::<Term>()))?;
+        Ok(unfolded)
+    }
+
+    /// What the redex in focus becomes. `None` if it is stuck, as `1 / 0` is.
+    pub fn contract(&mut self, rule: Rule, zipper: &Zipper) -> Result<Option<Term>> {
+        self.host.count(1)?;
+        let (around, names) = (zipper.names_around(), self.terms.names_mut());
+        match rule.contract(&zipper.focus, &around, names, self.integers, &mut self.host) {
+            Err(stuck) if stuck.status() == Status::Failed => Ok(None),
+            contractum => contractum.map(Some),
+        }
+    }
+
+    /// A step for each redex, from the left. No abbreviation is unfolded.
+    pub fn all_steps(&mut self, term: &Term) -> Result<Vec<Step>> {
+        let mut steps = Vec::new();
+        for (path, rule) in redexes(term, true, usize::MAX, Some(&mut self.host))? {
+            let mut zipper = Zipper::new(term.clone(), Strategy::Normal);
+            zipper.go_to(&path);
+            self.host.spend(size_of_val(&zipper.frames[..]))?;
+            if rule != Rule::Definition {
+                steps.extend(self.step_in_focus(rule, zipper)?);
+            }
+        }
+        Ok(steps)
+    }
+
+    pub fn next_step(&mut self, term: &Term, strategy: Strategy) -> Result<Option<Step>> {
+        let mut zipper = Zipper::new(term.clone(), strategy);
+        match zipper.seek(&mut self.host)? {
+            Some(rule) => self.step_in_focus(rule, zipper),
+            None => Ok(None),
+        }
+    }
+
+    /// The leftmost η-step.
+    pub fn eta_step(&mut self, term: &Term) -> Result<Option<Step>> {
+        Ok(self.all_steps(term)?.into_iter().find(|step| step.rule == Rule::Eta))
+    }
+
+    /// A binder that the step had to rename.
+    pub fn renamed_binder(&mut self, step: &Step) -> Result<Option<Name>> {
+        let Shape::Apply([rator, rand]) = &step.redex.shape else { return Ok(None) };
+        let Shape::Lambda(name, body) = &rator.shape else { return Ok(None) };
+        let renamed = renamings(body, *name, rand, &step.redex.names, self.terms.names_mut())?;
+        Ok(renamed.first().map(|&(old, _)| old))
+    }
+
+    /// Follows a strategy until it comes to `wanted`, up to renaming, or can never come to it.
+    pub fn run(&mut self, term: &Term, strategy: Strategy, wanted: Option<&Term>) -> Result<RunEnd> {
+        let (mut zipper, mut repeats) = (Zipper::new(term.clone(), strategy), Repeats::default());
+        // Putting the whole term together is slow, and its size rules out nearly all.
+        let mut size = i64::from(term.size);
+        loop {
+            let is_wanted =
+                |wanted: &Term| i64::from(wanted.size) == size && is_renaming(&zipper.whole(), wanted);
+            if wanted.is_some_and(is_wanted) {
+                return Ok(RunEnd::Found);
+            }
+            let Some(rule) = zipper.seek(&mut self.host)? else { return Ok(RunEnd::Finished(zipper.focus)) };
+            if repeats.observe(&zipper).is_some() {
+                return Ok(RunEnd::CameBack);
+            }
+            let Some(contractum) = self.contract(rule, &zipper)? else {
+                return Ok(RunEnd::Finished(zipper.whole()));
+            };
+            self.host.check_size(contractum.size as usize)?;
+            size += i64::from(contractum.size) - i64::from(zipper.focus.size);
+            zipper.focus = contractum;
+        }
+    }
+
+    fn step_in_focus(&mut self, rule: Rule, mut zipper: Zipper) -> Result<Option<Step>> {
+        let Some(contractum) = self.contract(rule, &zipper)? else { return Ok(None) };
+        let redex = std::mem::replace(&mut zipper.focus, contractum);
+        Ok(Some(Step { rule, redex, result: zipper.whole() }))
+    }
+}
+
+/// Of the steps that could have been meant, the one whose result is nearest in size to what was written.
+pub fn likeliest<'s>(steps: impl IntoIterator<Item = &'s Step>, written: &Term) -> Option<&'s Step> {
+    steps.into_iter().min_by_key(|step| step.result.size.abs_diff(written.size))
+}
