@@ -2,8 +2,8 @@
 
 /// `\cseatmost{a}{b}` is the lesser of two lengths.
 pub const AT_MOST: &str = r"\def\cseatmost#1#2{\ifdim#1<\dimexpr#2\relax #1\else\dimexpr#2\relax\fi}";
-/// At each side of a cell, in ems.
-pub const PADDING: f64 = 0.4;
+/// At each side of a cell, in ems: if the line has room, and if it has not.
+const PADDINGS: [f64; 2] = [0.65, 0.35];
 /// More than a vertical rule is wide, in ems.
 const RULE: f64 = 0.06;
 /// In ems: wider than any page, and within the largest length that TeX has.
@@ -22,7 +22,9 @@ pub struct Demand {
     pub usual: f64,
 }
 
+#[derive(Clone)]
 pub struct Columns {
+    pub padding: f64,
     demands: Vec<Demand>,
     /// On the line that was planned for.
     pub widths: Vec<f64>,
@@ -37,6 +39,8 @@ impl Columns {
                 demand.least = demand.wanted;
             }
         }
+        let wanted: f64 = demands.iter().map(|demand| demand.wanted).sum();
+        let padding = PADDINGS[usize::from(wanted + between(demands.len(), PADDINGS[0]) > line)];
         let scaled = |scale: f64| -> Vec<f64> {
             demands
                 .iter()
@@ -46,20 +50,22 @@ impl Columns {
         let (mut fitting, mut too_wide) = (0.0, 2.0 * WIDEST);
         while too_wide - fitting > 1e-4 {
             let scale = f64::midpoint(fitting, too_wide);
-            let fits = scaled(scale).iter().sum::<f64>() + between(demands.len()) <= line;
+            let fits = scaled(scale).iter().sum::<f64>() + between(demands.len(), padding) <= line;
             *(if fits { &mut fitting } else { &mut too_wide }) = scale;
         }
-        Self { widths: scaled(fitting), demands }
+        Self { padding, widths: scaled(fitting), demands }
     }
 
     /// The narrowest line that the table fits.
     pub fn least_width(&self) -> f64 {
-        self.demands.iter().map(|demand| demand.least).sum::<f64>() + between(self.demands.len())
+        self.demands.iter().map(|demand| demand.least).sum::<f64>()
+            + between(self.demands.len(), self.padding)
     }
 
     /// The line on which no cell would be broken.
     pub fn wanted_width(&self) -> f64 {
-        self.demands.iter().map(|demand| demand.wanted).sum::<f64>() + between(self.demands.len())
+        self.demands.iter().map(|demand| demand.wanted).sum::<f64>()
+            + between(self.demands.len(), self.padding)
     }
 
     /// A `p{…}` for each column: its least width, and its share of what the real line has to spare.
@@ -76,6 +82,6 @@ impl Columns {
 }
 
 /// All that a line holds besides the cells.
-fn between(columns: usize) -> f64 {
-    columns as f64 * (2.0 * PADDING + RULE) + RULE
+fn between(columns: usize, padding: f64) -> f64 {
+    columns as f64 * (2.0 * padding + RULE) + RULE
 }

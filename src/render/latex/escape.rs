@@ -30,7 +30,9 @@ const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa la
 /// A character that TeX's own fonts lack is shown by its number.
 pub fn escaped(text: &str, face: Face) -> String {
     let numbered = |c: char| format!("{{[}}U+{:04X}{{]}}", u32::from(c));
-    text.nfc().map(|c| character(c, face).unwrap_or_else(|| numbered(c))).collect()
+    let latex: String = text.nfc().map(|c| character(c, face).unwrap_or_else(|| numbered(c))).collect();
+    // Braces alone do not keep two hyphens from becoming a dash.
+    if face == Face::Typewriter { latex } else { latex.replace("{-}{-}", r"\mbox{-}\mbox{-}") }
 }
 
 /// In ems, once it is escaped.

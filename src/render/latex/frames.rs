@@ -1,11 +1,14 @@
 //! Fills beamer frames. TeX does not break a frame, so we count the lines that go on each.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
+use super::band::Band;
 use super::blocks::{self, Block};
 use super::columns::AT_MOST;
-use super::grid::{Band, Grid};
+use super::grid::Grid;
 use super::paper::Paper;
+use super::reminder::UsedLegend;
 
 /// In lines: the space between two parts of a frame.
 const SKIP: f64 = 0.6;
@@ -13,14 +16,6 @@ const SKIP: f64 = 0.6;
 const RESULT: f64 = 1.1 + SKIP;
 /// A frame's title is set in type this many times as large, and takes as many lines for each of its own.
 const TITLE_SCALE: f64 = 1.7;
-
-/// What a frame must say above the bands that are put on it.
-pub trait Reminder {
-    fn blocks(&self, bands: &[Band]) -> Vec<Block>;
-
-    /// The numbers of the rows that the bands show.
-    fn numbers(&self, bands: &[Band]) -> Option<(u64, u64)>;
-}
 
 pub struct Frames {
     paper: Paper,
@@ -75,30 +70,60 @@ impl Frames {
         Ok(())
     }
 
-    /// Each frame gets as many bands as fit under the header and under what they need to be reminded of.
-    pub fn add_table(&mut self, grid: &Grid, reminder: &dyn Reminder, out: &mut dyn Write) -> io::Result<()> {
-        let (header, bands) = (grid.header(), grid.bands());
-        let mut rest = &bands[..];
-        while !rest.is_empty() {
-            let room = self.capacity - self.frame.height - header.height;
+    fn room(&self) -> f64 {
+        self.capacity - self.frame.height
+    }
+
+    /// Each frame gets as many rows as fit under the header and the part of the legend that they use.
+    pub fn add_table(&mut self, grid: &Grid, legend: &UsedLegend<'_>, out: &mut dyn Write) -> io::Result<()> {
+        let mut first = 0;
+        while first < grid.rows() {
+            let left = grid.rows() - first;
             let fits = |&count: &usize| {
-                let rows: f64 = rest[..count].iter().map(|band| band.height).sum();
-                rows + height(&reminder.blocks(&rest[..count]))
-                    + if count == rest.len() { RESULT } else { 0.0 }
-                    <= room
+                let (rows, result) = (first..first + count, if count == left { RESULT } else { 0.0 });
+                height(&legend.blocks(rows.clone())) + grid.part(rows).height() + result <= self.room()
             };
-            let count = (1..=rest.len()).take_while(fits).count();
-            if count < rest.len().min(2) && !self.frame.latex.is_empty() {
+            let count = match (1..=left).take_while(fits).count() {
+                count if count < left.min(2) && !self.frame.latex.is_empty() => {
+                    self.end_frame(out)?;
+                    continue;
+                }
+                // The last row keeps company.
+                count @ 4.. if count + 1 == left => count - 1,
+                count => count.max(1),
+            };
+            self.add_rows(grid, first..first + count, legend, out)?;
+            first += count;
+            if count < left {
                 self.end_frame(out)?;
-                continue;
             }
-            let (shown, later) = rest.split_at(count.max(1));
-            let mut above = reminder.blocks(shown);
-            while count == 0 && height(&above) + shown[0].height > room && above.pop().is_some() {}
+        }
+        Ok(())
+    }
+
+    /// They go on one frame, unless one row alone is too tall for it.
+    fn add_rows(
+        &mut self,
+        grid: &Grid,
+        rows: Range<usize>,
+        legend: &UsedLegend<'_>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let part = grid.part(rows.clone());
+        let (header, bands) = (part.header(), part.bands());
+        let mut rest = &bands[..];
+        while let [band, ..] = rest {
+            let mut above = legend.blocks(rows.clone());
+            while height(&above) + header.height + band.height > self.room() && above.pop().is_some() {}
             self.add_blocks(&above, out)?;
-            self.add_bands(grid, &header, shown);
-            self.frame.rows = reminder.numbers(shown);
-            rest = later;
+            let mut room = self.room() - header.height + 1e-6;
+            let fits = |band: &&Band| {
+                room -= band.height;
+                room >= 0.0
+            };
+            let (shown, later) = rest.split_at(rest.iter().take_while(fits).count().max(1));
+            self.add_bands(&part, &header, shown);
+            (self.frame.rows, rest) = (legend.numbers(rows.clone()), later);
             if !rest.is_empty() {
                 self.end_frame(out)?;
             }

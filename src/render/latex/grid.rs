@@ -1,6 +1,9 @@
 //! A table fitted to its paper: the columns' widths, and each row as LaTeX with its height.
 
-use super::columns::{self, Columns, Demand};
+use std::ops::Range;
+
+use super::band::{Band, SetCell};
+use super::columns::{self, Columns};
 use super::paper::Paper;
 use super::pieces::Setting;
 use super::records::{Entry, Record, Records};
@@ -14,41 +17,14 @@ const STRETCH: f64 = 1.15;
 const HAIR: f64 = 0.04;
 /// A line of handwriting is this many lines tall.
 const HANDWRITTEN_LINE: f64 = 1.9;
-/// In ems.
-const LEAST_WRITING_ROOM: f64 = 3.0;
 /// A table must fit this part of the line, since a fragment's line may be shorter than we count on.
 const SAFE_PART: f64 = 0.92;
 /// A page of our own is turned for a table that wants this many times its width.
 const TURNED_FROM: f64 = 1.35;
-
-/// Rows of a `tabular` that stay together.
-pub struct Band {
-    /// Which of the table's rows it shows, or shows part of.
-    pub row: usize,
-    lines: Vec<Vec<(String, String)>>,
-    /// In lines.
-    pub height: f64,
-    is_ruled_off: bool,
-}
-
-impl Band {
-    /// `show` may wrap each cell's content in a command.
-    pub fn latex_with(&self, show: impl Fn(&str) -> String) -> String {
-        let line = |cells: &Vec<(String, String)>| {
-            let cell = |(alignment, content): &(String, String)| match content.is_empty() {
-                true => String::new(),
-                false => format!("{alignment} {}", show(content)),
-            };
-            cells.iter().map(cell).collect::<Vec<_>>().join(" & ") + " \\tabularnewline"
-        };
-        let lines: Vec<String> = self.lines.iter().map(line).collect();
-        lines.join("\n") + if self.is_ruled_off { r"\hline" } else { "" }
-    }
-
-    pub fn latex(&self) -> String {
-        self.latex_with(str::to_owned)
-    }
-}
+/// In lines: the header, a short program, its legend and its result.
+const AROUND_THE_ROWS: f64 = 6.5;
+/// A table is stacked if that makes it at most this part as tall.
+const STACKED_FROM: f64 = 0.9;
 
 pub struct Grid {
     pub paper: Paper,
@@ -60,13 +36,15 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The paper that a table wants: turned if it is very wide, and in smaller type if it must be broken.
+    /// The paper that a table wants: turned if it is very wide, and in smaller type if that saves a break.
     pub fn paper_for(heading: &Heading, rows: &[Row], setting: Setting, paper: Paper) -> Paper {
-        let demands = demands(&Records::side_by_side(heading, rows, setting));
+        let demands = Records::side_by_side(heading, rows, setting).demands();
         let wanted = Columns::share(demands, paper.width()).wanted_width();
+        let (smaller, height) = (paper.in_smaller_type(), rows.len() as f64 * STRETCH + AROUND_THE_ROWS);
         match paper.medium {
             Medium::Page if wanted > TURNED_FROM * paper.width() && !heading.is_chapter => paper.turned(),
-            Medium::Column | Medium::Slides if wanted > paper.width() => paper.in_smaller_type(),
+            Medium::Column | Medium::Slides if wanted > paper.width() => smaller,
+            Medium::Slides if paper.height() < height && height <= smaller.height() => smaller,
             _ => paper,
         }
     }
@@ -80,13 +58,13 @@ impl Grid {
             return beside;
         }
         match beside.records.stacked(&Vec::from_iter(heading.column_names())).map(fitted) {
-            Some(stacked) if is_cramped || stacked.height() < beside.height() => stacked,
+            Some(stacked) if is_cramped || stacked.height() < STACKED_FROM * beside.height() => stacked,
             _ => beside,
         }
     }
 
     fn fitted(records: Records, is_worksheet: bool, paper: Paper) -> Self {
-        let mut demands = demands(&records);
+        let mut demands = records.demands();
         for (column, demand) in demands.iter_mut().enumerate() {
             // What the line has to spare goes to the cells that take long answers.
             let mut rooms = records.records.iter().flatten().filter_map(|line| line[column].writing_room);
@@ -102,8 +80,28 @@ impl Grid {
         grid
     }
 
-    fn height(&self) -> f64 {
-        self.records.records.iter().flatten().map(|line| self.line_height(line)).sum()
+    pub fn rows(&self) -> usize {
+        self.records.records.len()
+    }
+
+    /// Some of the rows as a table of their own. If cells must be broken, its columns are fitted anew.
+    pub fn part(&self, rows: Range<usize>) -> Self {
+        let Records { header, aligns, records } = &self.records;
+        let records =
+            Records { header: header.clone(), aligns: aligns.clone(), records: records[rows].to_vec() };
+        let is_refitted = self.is_ruled && !self.is_worksheet;
+        let columns = if is_refitted {
+            Columns::share(records.demands(), self.paper.width())
+        } else {
+            self.columns.clone()
+        };
+        Self { records, columns, ..*self }
+    }
+
+    /// In lines, with the header.
+    pub fn height(&self) -> f64 {
+        let lines = self.records.records.iter().flatten().chain([&self.records.header]);
+        lines.map(|line| self.line_height(line)).sum()
     }
 
     fn line_height(&self, line: &[Entry]) -> f64 {
@@ -117,13 +115,16 @@ impl Grid {
             Some(room) => {
                 ((room / width).ceil().max(1.0) * HANDWRITTEN_LINE).min(self.paper.most_lines() as f64)
             }
-            None => entry.text.lines(width - entry.indent) as f64 * (1.0 + HAIR),
+            None => {
+                entry.text.lines(width - entry.indent) as f64 * (1.0 + HAIR)
+                    - if self.is_ruled { 0.0 } else { HAIR }
+            }
         }
     }
 
     /// Sets the type and the spacing, to the end of the group.
     pub fn style(&self) -> String {
-        let (size, padding) = (self.paper.size.command, columns::PADDING);
+        let (size, padding) = (self.paper.size.command, self.columns.padding);
         format!(
             r"{size}\frenchspacing\renewcommand{{\arraystretch}}{{{STRETCH}}}\setlength{{\tabcolsep}}{{{padding}em}}"
         ) + r"\setlength{\arrayrulewidth}{0.3pt}"
@@ -138,30 +139,23 @@ impl Grid {
 
     pub fn header(&self) -> Band {
         let header = &self.records.header;
-        Band {
-            row: 0,
-            lines: vec![self.set(header)],
-            height: self.line_height(header) + HAIR,
-            is_ruled_off: true,
-        }
+        Band { lines: vec![self.set(header)], height: self.line_height(header), is_ruled_off: true }
     }
 
     /// A row that is too tall for one band goes on in the next.
     pub fn bands(&self) -> Vec<Band> {
-        let mut bands: Vec<Band> = Vec::new();
-        for (row, record) in self.records.records.iter().enumerate() {
+        let (mut bands, most) = (Vec::new(), self.paper.most_lines() as f64 + 1.0);
+        for record in &self.records.records {
+            let mut band = Band::default();
             for line in record.iter().flat_map(|line| self.split(line)) {
-                let (height, most) = (self.line_height(&line), self.paper.most_lines() as f64 + 1.0);
-                let band = match bands.last_mut() {
-                    Some(band) if band.row == row && band.height + height <= most => band,
-                    _ => bands.push_mut(Band { row, lines: Vec::new(), height: 0.0, is_ruled_off: false }),
-                };
+                let height = self.line_height(&line);
+                if band.height > 0.0 && band.height + height > most {
+                    bands.push(std::mem::take(&mut band));
+                }
                 band.lines.push(self.set(&line));
                 band.height += height;
             }
-            if let Some(last) = bands.last_mut() {
-                last.is_ruled_off = self.is_ruled;
-            }
+            bands.push(Band { is_ruled_off: self.is_ruled, ..band });
         }
         bands
     }
@@ -183,8 +177,7 @@ impl Grid {
         (0..count).map(|part| (0..line.len()).map(|column| entry(part, column)).collect()).collect()
     }
 
-    /// For each cell, the commands that align it, and its content.
-    fn set(&self, line: &[Entry]) -> Vec<(String, String)> {
+    fn set(&self, line: &[Entry]) -> Vec<SetCell> {
         let set = |((entry, &width), align): ((&Entry, &f64), &Align)| {
             let mut alignment =
                 if *align == Align::Right { r"\raggedleft" } else { r"\raggedright" }.to_owned();
@@ -192,29 +185,12 @@ impl Grid {
                 alignment += &format!(r"\leftskip={:.1}em", entry.indent);
             }
             let depth = (self.entry_height(entry, width) - 0.7) * self.paper.line_height();
-            match entry.writing_room {
-                Some(_) => (alignment, format!(r"\rule[-{depth:.1}em]{{0pt}}{{1em}}")),
-                None => (alignment, entry.text.latex()),
-            }
+            let content = match entry.writing_room {
+                Some(_) => format!(r"\rule[-{depth:.1}em]{{0pt}}{{1em}}"),
+                None => entry.text.latex(),
+            };
+            SetCell { alignment, content }
         };
         line.iter().zip(&self.columns.widths).zip(&self.records.aligns).map(set).collect()
     }
-}
-
-fn demands(records: &Records) -> Vec<Demand> {
-    let demand = |(column, header): (usize, &Entry)| {
-        let (mut least, mut wanted) = (header.text.least_width().max(1.2), header.width());
-        let (mut squares, mut filled) = (0.0, 0_u32);
-        for entry in records.records.iter().flatten().map(|line| &line[column]) {
-            let width = entry.width();
-            least = least.max(
-                entry.writing_room.map_or(entry.indent + entry.text.least_width(), |_| LEAST_WRITING_ROOM),
-            );
-            wanted = wanted.max(width);
-            squares += width * width;
-            filled += u32::from(width > 0.0);
-        }
-        Demand { least, wanted, usual: (squares / f64::from(filled.max(1))).sqrt() }
-    };
-    records.header.iter().enumerate().map(demand).collect()
 }

@@ -3,6 +3,7 @@
 //! A cell becomes measured `text`, rows become `records`, and a `grid` fits those to the `paper`.
 //! Then `pages` or `frames` writes the grid, with the `blocks` that stand around it.
 
+mod band;
 mod blocks;
 mod columns;
 mod escape;
@@ -66,10 +67,11 @@ impl Latex {
         Self { heading, look, setting, rows: Vec::new(), paper: None, frames: None }
     }
 
-    fn write_blocks(&mut self, blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+    fn write_blocks(&mut self, blocks: &[Block], paper: Paper, out: &mut dyn Write) -> io::Result<()> {
+        let size = if paper.medium == Medium::Page { "" } else { paper.size.command };
         match &mut self.frames {
             Some(frames) => frames.add_blocks(blocks, out),
-            None => pages::write_blocks(blocks, out),
+            None => pages::write_blocks(blocks, size, out),
         }
     }
 
@@ -89,13 +91,13 @@ impl Latex {
         let source = heading.source.as_ref().filter(|_| shows_source).map_or("", |source| &source.text);
         let legend = blocks::legend(&heading.legend, heading, self.setting, paper);
         for blocks in [blocks::title(heading, paper), blocks::verbatim(source, paper)] {
-            self.write_blocks(&blocks, out)?;
+            self.write_blocks(&blocks, paper, out)?;
         }
         let is_short = self.frames.as_ref().is_some_and(|frames| frames.has_room_for(&legend, MOST_OPENING));
         if is_short && !self.rows.is_empty() {
             return Ok(true);
         }
-        self.write_blocks(&legend, out)?;
+        self.write_blocks(&legend, paper, out)?;
         self.frames.iter_mut().try_for_each(|frames| frames.end_frame(out))?;
         Ok(false)
     }
@@ -138,7 +140,7 @@ impl RowWriter for Latex {
 
     fn finish(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {
         let paper = self.write_rows(out)?;
-        self.write_blocks(&blocks::ending(ending, self.setting, paper), out)?;
+        self.write_blocks(&blocks::ending(ending, self.setting, paper), paper, out)?;
         self.frames.iter_mut().try_for_each(|frames| frames.finish(out))?;
         write!(out, "{}", if self.heading.is_chapter { "" } else { paper.closing() })
     }

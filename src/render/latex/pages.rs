@@ -9,11 +9,12 @@ use super::grid::Grid;
 /// With fewer lines than its argument left in the column, begins the next. A float has no next column.
 const ROOM: &str = r"\def\cseroom#1#2{\ifinner\else\penalty0 \ifdim\dimexpr\pagegoal-\pagetotal\relax<#1\baselineskip\newpage#2\fi\fi}";
 
-pub fn write_blocks(blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+/// `size` is a command such as `\small`, or nothing for the document's own size.
+pub fn write_blocks(blocks: &[Block], size: &str, out: &mut dyn Write) -> io::Result<()> {
     if blocks.is_empty() {
         return Ok(());
     }
-    writeln!(out, r"\begin{{flushleft}}")?;
+    writeln!(out, r"\begin{{flushleft}}{size}\setlength{{\parskip}}{{0pt}}")?;
     blocks.iter().try_for_each(|block| out.write_all(block.latex.as_bytes()))?;
     writeln!(out, r"\end{{flushleft}}")
 }

@@ -59,7 +59,7 @@ impl Paper {
             (Medium::Page, false) => (345.0, 520.0),
             (Medium::Column, true) => (231.0, 700.0),
             (Medium::Column, false) => (221.0, 520.0),
-            (Medium::Slides, true) => (409.0, 212.0),
+            (Medium::Slides, true) => (409.0, 218.0),
             (Medium::Slides, false) => (307.0, 186.0),
         }
     }

@@ -1,17 +1,19 @@
 //! A table's rows as measured cells: side by side, or stacked where a line is too short for that.
 
+use super::columns::{Demand, NARROW};
 use super::pieces::Setting;
 use super::text::Text;
 use crate::render::Heading;
-use crate::trace::{Align, Layout, Row};
+use crate::trace::{Align, Column, Layout, Row};
 
 /// The ems that a pen needs for one character.
 const HANDWRITING: f64 = 0.7;
+/// In ems: the narrowest cell to write in, and the narrowest of all, which holds `CONTINUED`.
+const LEAST_WRITING_ROOM: f64 = 3.0;
+const LEAST_COLUMN: f64 = 1.2;
 /// In ems, for each level of an outline.
 const INDENT: f64 = 0.7;
 const MOST_INDENTS: u8 = 4;
-/// In ems. The first columns stay beside a stack if each is this narrow.
-const WIDEST_BESIDE_A_STACK: f64 = 6.5;
 const MOST_BESIDE_A_STACK: usize = 2;
 
 #[derive(Clone, Default)]
@@ -30,6 +32,10 @@ impl Entry {
 
     pub fn width(&self) -> f64 {
         self.writing_room.unwrap_or_else(|| self.indent + self.text.width())
+    }
+
+    fn least_width(&self) -> f64 {
+        if self.writing_room.is_some() { LEAST_WRITING_ROOM } else { self.indent + self.text.least_width() }
     }
 }
 
@@ -67,16 +73,23 @@ impl Records {
         }
     }
 
+    pub fn demands(&self) -> Vec<Demand> {
+        let demand = |(column, header): (usize, &Entry)| {
+            let entries = || self.records.iter().flatten().map(|line| &line[column]);
+            let widths: Vec<f64> = entries().map(Entry::width).filter(|&width| width > 0.0).collect();
+            let cubes: f64 = widths.iter().map(|width| width.powi(3)).sum();
+            Demand {
+                least: entries().chain([header]).map(Entry::least_width).fold(LEAST_COLUMN, f64::max),
+                wanted: widths.iter().copied().fold(header.width(), f64::max),
+                usual: (cubes / widths.len().max(1) as f64).cbrt(),
+            }
+        };
+        self.header.iter().enumerate().map(demand).collect()
+    }
+
     /// Each cell on a line of its own, after its column's initial. `None` if there is nothing to stack.
     pub fn stacked(&self, names: &[&str]) -> Option<Self> {
-        let is_narrow = |column: &usize| {
-            self.records.iter().all(|record| record[0][*column].text.width() <= WIDEST_BESIDE_A_STACK)
-        };
-        let beside = (0..MOST_BESIDE_A_STACK.min(names.len()))
-            .take_while(|column| {
-                is_narrow(column) && (*column == 0 || self.is_one_word(*column) || names[0] == "ROW")
-            })
-            .count();
+        let beside = self.beside_a_stack(names);
         let names = Some(&names[beside..]).filter(|names| names.len() > 1)?;
         let initials_differ = names
             .iter()
@@ -106,11 +119,14 @@ impl Records {
         })
     }
 
-    /// As a depth is, and no stack or term.
-    fn is_one_word(&self, column: usize) -> bool {
-        self.records
-            .iter()
-            .map(|record| &record[0][column])
-            .all(|entry| entry.width() <= WIDEST_BESIDE_A_STACK / 2.0)
+    /// How many of the first columns stay as they are: a row's number, its rule, a word such as its depth.
+    fn beside_a_stack(&self, names: &[&str]) -> usize {
+        let stays = |&(column, name): &(usize, &&str)| {
+            let widest = if column == 0 { NARROW } else { NARROW / 3.0 };
+            *name == Column::RULE.name
+                && self.records.iter().all(|record| record[0][column].text.width() <= NARROW)
+                || self.records.iter().all(|record| record[0][column].width() <= widest)
+        };
+        names.iter().enumerate().take(MOST_BESIDE_A_STACK).take_while(stays).count()
     }
 }

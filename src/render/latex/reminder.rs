@@ -1,10 +1,9 @@
 //! Which lines of the legend a frame repeats: those that its rows name.
 
 use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
 
 use super::blocks::{self, Block};
-use super::frames::Reminder;
-use super::grid::Band;
 use super::paper::Paper;
 use super::pieces::Setting;
 use crate::render::Heading;
@@ -51,6 +50,18 @@ impl<'a> UsedLegend<'a> {
         }
         Self { heading, rows, setting, paper, needs }
     }
+
+    pub fn blocks(&self, rows: Range<usize>) -> Vec<Block> {
+        let needs: BTreeSet<&usize> = self.needs[rows].iter().flatten().collect();
+        let lines = needs.into_iter().map(|&line| &self.heading.legend[line]);
+        blocks::legend(lines, self.heading, self.setting, self.paper)
+    }
+
+    /// The first and the last of these rows, if they are a trace's, which are known by their numbers.
+    pub fn numbers(&self, rows: Range<usize>) -> Option<(u64, u64)> {
+        let rows = Some(&self.rows[rows]).filter(|_| self.heading.source.is_some())?;
+        Some((rows.first()?.number, rows.last()?.number))
+    }
 }
 
 /// `δ₂` for `⁰λ₂ˣ`.
@@ -58,22 +69,4 @@ fn body_of(function: Token<'_>) -> Option<String> {
     let (_, scripts) = function.text.split_once(['λ', 'η']).filter(|_| function.role == Role::Function)?;
     let index = scripts.chars().take_while(|&c| c == PRIME || from_subscript(c).is_some());
     Some(['δ'].into_iter().chain(index).collect())
-}
-
-impl Reminder for UsedLegend<'_> {
-    fn blocks(&self, bands: &[Band]) -> Vec<Block> {
-        let needs: BTreeSet<&usize> = bands.iter().flat_map(|band| &self.needs[band.row]).collect();
-        blocks::legend(
-            needs.into_iter().map(|&line| &self.heading.legend[line]),
-            self.heading,
-            self.setting,
-            self.paper,
-        )
-    }
-
-    fn numbers(&self, bands: &[Band]) -> Option<(u64, u64)> {
-        // Only the rows of a trace are known by their numbers.
-        self.heading.source.as_ref()?;
-        Some((self.rows[bands.first()?.row].number, self.rows[bands.last()?.row].number))
-    }
 }

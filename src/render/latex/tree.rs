@@ -50,9 +50,7 @@ pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
         frames.add_blocks(&blocks, out)?;
         frames.finish(out)?;
     } else {
-        writeln!(out, r"\begingroup{}\setlength{{\parskip}}{{0pt}}", paper.size.command)?;
-        pages::write_blocks(&blocks, out)?;
-        writeln!(out, r"\endgroup")?;
+        pages::write_blocks(&blocks, paper.size.command, out)?;
     }
     write!(out, "{}", paper.closing())
 }

@@ -3,13 +3,13 @@
 use clap::Args;
 
 use super::usage::example;
-use crate::language::l3;
-use crate::language::lambda::{Program, binders};
+use crate::language::lambda::{self, Program};
+use crate::language::{l3, rpal};
 use crate::machine::{Calculus, Language};
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, output};
-use crate::source::Result;
+use crate::source::{Result, Status};
 
 /// Draw the syntax tree with each variable's binder and index
 #[derive(Args)]
@@ -26,7 +26,14 @@ impl Binders {
             let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
             return output::tree(&l3::binder_tree(&program), &settings);
         }
-        let program = Program::with_lets(&job, "beta", Calculus::Applied)?;
-        output::tree(&binders::tree(&program), &settings)
+        let tree = match Program::with_lets(&job, "beta", Calculus::Applied) {
+            Ok(program) => lambda::binders::tree(&program),
+            // Tuples, `rec` and the primitives make no λ-term. A real syntax error comes again from `term`.
+            Err(refused) if refused.status() == Status::Syntax => {
+                rpal::binders::tree(&*job.term()?, &job.workspace.rpal)
+            }
+            Err(stop) => return Err(stop),
+        };
+        output::tree(&tree, &settings)
     }
 }

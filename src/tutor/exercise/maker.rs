@@ -4,12 +4,11 @@ use std::collections::HashMap;
 
 use oorandom::Rand32;
 
-use super::templates::{ATOM, Family};
+use super::templates::Family;
 
 const NUMBER_NAMES: [&str; 8] = ["x", "y", "z", "w", "a", "b", "c", "d"];
-const FUNCTION_NAMES: [&str; 4] = ["f", "g", "h", "k"];
-const TUPLE_NAMES: [&str; 3] = ["t", "p", "s"];
-const MOST_ROUNDS: usize = 4;
+const FUNCTION_NAMES: [&str; 6] = ["f", "g", "h", "k", "p", "q"];
+const TUPLE_NAMES: [&str; 3] = ["t", "s", "u"];
 
 #[derive(Clone)]
 struct Binding {
@@ -32,6 +31,9 @@ pub struct Draft {
     /// How many names of each sort it has taken, by the sort's first.
     named: HashMap<&'static str, usize>,
     unused: Vec<String>,
+    size: usize,
+    /// How many of its operators work on numbers alone.
+    plain_sums: usize,
 }
 
 /// What a template's holes are filled from.
@@ -44,12 +46,14 @@ struct Filling<'a> {
 }
 
 impl Maker {
-    pub fn new(seed: u64, families: Vec<&'static Family>, has_arithmetic: bool) -> Self {
+    pub fn new(seed: u64, families: Vec<&'static Family>) -> Self {
+        let has_arithmetic = families.iter().any(|family| family.is_arithmetic());
         Self { random: Rand32::new(seed), families, has_arithmetic, draft: Draft::default() }
     }
 
-    /// A program of about `size` templates, or `None` if this try left a name unused.
+    /// A program of about `size` templates, or `None` if this try came to nothing.
     pub fn draft(&mut self, size: usize) -> Option<Draft> {
+        self.draft.size = size;
         let text = self.compound(size, 0, &[], true);
         let draft = std::mem::take(&mut self.draft);
         Some(Draft { text: text?, ..draft }).filter(|draft| draft.unused.is_empty())
@@ -79,7 +83,7 @@ impl Maker {
         scope: &[Binding],
         is_outermost: bool,
     ) -> Option<String> {
-        let (family, level, template) = self.choose(size, scope, is_outermost)?;
+        let (family, level, template) = self.choose(size, least_level, scope, is_outermost)?;
         self.draft.samples.push(family.sample);
         let mut filling = Filling { scope, names: HashMap::new(), sizes: self.share_out(size - 1, template) };
         let mut text = String::new();
@@ -89,13 +93,21 @@ impl Maker {
                 text += &self.fill(hole, &mut filling)?;
             }
         }
-        Some(if level < least_level.min(ATOM) { format!("({text})") } else { text })
+        // Where there are functions, sums of numbers alone are padding.
+        if self.families.len() > 1 && !text.contains(char::is_alphabetic) {
+            self.draft.plain_sums += 1;
+        }
+        if self.draft.plain_sums > 1 + self.draft.size / 8 {
+            return None;
+        }
+        Some(if level < least_level { format!("({text})") } else { text })
     }
 
     /// A template that has all it needs, and that calls a function if one waits to be called.
     fn choose(
         &mut self,
         size: usize,
+        least_level: u8,
         scope: &[Binding],
         is_outermost: bool,
     ) -> Option<(&'static Family, u8, &'static str)> {
@@ -108,8 +120,16 @@ impl Maker {
                 && expressions(template).map(|hole| self.least_size(hole)).sum::<usize>() < size
         };
         let mut choices = Vec::new();
-        for &family in self.families.iter().filter(|family| is_outermost || !family.is_outermost) {
-            let templates = family.templates.iter().filter(|(_, template)| suits(template));
+        let belongs = |family: &&&Family| match is_outermost {
+            true => !family.is_arithmetic() || self.families.len() == 1,
+            false => !family.is_outermost,
+        };
+        for &family in self.families.iter().filter(belongs) {
+            // Nobody puts a `let` in brackets.
+            let templates = family
+                .templates
+                .iter()
+                .filter(|(level, template)| (*level > 0 || least_level == 0) && suits(template));
             let weight = (12 * family.weight as usize).div_ceil(family.templates.len());
             choices.extend(templates.map(|&(level, template)| (weight, (family, level, template))));
         }
@@ -144,7 +164,8 @@ impl Maker {
                 self.expression(filling.sizes.pop()?, level, &[filling.scope, &bound].concat())
             }
             ("#", _) => Some(self.digit()),
-            ("k", _) => Some((1 + self.below(MOST_ROUNDS)).to_string()),
+            ("u", _) => self.expression(0, 0, filling.scope),
+            ("k", _) => Some((1 + self.below(self.draft.size.div_ceil(3))).to_string()),
             ("+", _) => Some(["+", "-", "*"][self.below(3)].into()),
             ("v" | "F", _) => self.in_scope(filling.scope, hole == "F"),
             _ => Some(self.named(hole, filling).name),

@@ -27,7 +27,7 @@ pub fn make_up(job: &Job, seed: u64, using: &[&'static str], new_host: &dyn Fn()
 
 /// `job` gives the machine and its settings; the exercise takes the place of its source.
 pub fn for_quiz(job: &Job, seed: u64, wanted: &Wanted, host: Host) -> Result<Job> {
-    if wanted.rules.is_empty() && wanted.length.is_none() {
+    if wanted.rules.is_empty() && wanted.length.is_none() && job.kind.runs_programs {
         return seeded::exercise(&Trials { job, host }, seed);
     }
     questions(job, seed, 1, wanted, host)?.pop().ok_or_else(|| Diagnostic::bug("a question went missing"))

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::RangeInclusive;
 
 use super::maker::Maker;
-use super::templates::{ARITHMETIC, FAMILIES};
+use super::templates::FAMILIES;
 use super::trial::{MOST_STEPS, Trials};
 use crate::source::Result;
 use crate::trace::interrupt;
@@ -14,10 +14,11 @@ const MOST_IDLE_DRAFTS: usize = 60_000;
 const MOST_IDLE_RUNS: usize = 3000;
 /// After so many, a question may differ from another in its numbers alone.
 const IDLE_DRAFTS_FOR_A_NEW_SHAPE: usize = 1500;
-/// In templates.
-const USUAL_SIZE: usize = 3;
+/// In templates. Where there are only functions, each template brings several.
+const USUAL_SIZE: usize = 4;
+const USUAL_SIZE_OF_A_PURE_TERM: usize = 2;
 const LARGEST_SIZE: usize = 30;
-const FEWEST_ROWS: u64 = 4;
+const USUAL_LENGTH: RangeInclusive<u64> = 4..=55;
 
 /// What a question must be like.
 #[derive(Default)]
@@ -48,10 +49,10 @@ impl<'a> Search<'a> {
                 samples.extend(run.rules.contains(rule).then_some(family.sample));
             }
         }
-        let has_arithmetic = families.iter().any(|family| ARITHMETIC.contains(&family.sample));
-        let (maker, tried, shapes) =
-            (Maker::new(seed, families, has_arithmetic), HashSet::new(), HashSet::new());
-        Ok(Self { trials, wanted, maker, sources, size: USUAL_SIZE, tried, shapes })
+        let is_pure = !families.iter().any(|family| family.is_arithmetic());
+        let size = if is_pure { USUAL_SIZE_OF_A_PURE_TERM } else { USUAL_SIZE };
+        let (maker, tried, shapes) = (Maker::new(seed, families), HashSet::new(), HashSet::new());
+        Ok(Self { trials, wanted, maker, sources, size, tried, shapes })
     }
 
     /// The wanted rules that no question fires.
@@ -76,7 +77,6 @@ impl<'a> Search<'a> {
 
     /// A new question, with its length.
     fn next(&mut self) -> Result<Option<(String, u64)>> {
-        let length = self.wanted.length.clone().unwrap_or(FEWEST_ROWS..=MOST_STEPS);
         let mut runs = 0;
         for drafts in 0..MOST_IDLE_DRAFTS {
             interrupt::check()?;
@@ -84,7 +84,11 @@ impl<'a> Search<'a> {
             let size = self.size + self.maker.below(2 + drafts / 1000);
             let Some(draft) = self.maker.draft(size.min(LARGEST_SIZE)) else { continue };
             let shape = draft.text.replace(|c: char| c.is_ascii_digit(), "");
-            if !self.sources.iter().all(|samples| samples.iter().any(|sample| draft.samples.contains(sample)))
+            if is_silly(&draft.text)
+                || !self
+                    .sources
+                    .iter()
+                    .all(|samples| samples.iter().any(|sample| draft.samples.contains(sample)))
                 || drafts < IDLE_DRAFTS_FOR_A_NEW_SHAPE && self.shapes.contains(&shape)
                 || !self.tried.insert(draft.text.clone())
             {
@@ -95,11 +99,8 @@ impl<'a> Search<'a> {
                 break;
             }
             let Some(run) = self.trials.run(&draft.text, MOST_STEPS)? else { continue };
-            if run.rows < *length.start() {
-                self.size = (self.size + 1).min(LARGEST_SIZE);
-            } else if run.rows > *length.end() {
-                self.size = (self.size - 1).max(1);
-            } else if self.wanted.rules.iter().all(|rule| run.rules.contains(rule))
+            if self.has_its_length(run.rows, drafts)
+                && self.wanted.rules.iter().all(|rule| run.rules.contains(rule))
                 && self.trials.is_fair(&draft.text)?
             {
                 self.shapes.insert(shape);
@@ -107,6 +108,20 @@ impl<'a> Search<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// If it has not, the next drafts are made larger or smaller. With no length asked for, they stay as
+    /// they are, and a longer run will do as the drafts go by.
+    fn has_its_length(&mut self, rows: u64, drafts: usize) -> bool {
+        let Some(length) = &self.wanted.length else {
+            return (*USUAL_LENGTH.start()..=USUAL_LENGTH.end() + drafts as u64 / 100).contains(&rows);
+        };
+        if rows < *length.start() {
+            self.size = (self.size + 1).min(LARGEST_SIZE);
+        } else if rows > *length.end() {
+            self.size = (self.size - 1).max(1);
+        }
+        length.contains(&rows)
     }
 }
 
@@ -117,4 +132,18 @@ fn like_lengths(rows: u64) -> u64 {
         start += start / 5 + 1;
     }
     start
+}
+
+/// It has `x - x`, `x < x`, `x | x`, `(x, x)` or `let y = x in`, or the like in Scheme.
+fn is_silly(text: &str) -> bool {
+    let spaced = text.replace(',', " ,");
+    let words: Vec<&str> = spaced.split([' ', '\n', '.']).collect();
+    let is_pointless = |operator: &str| ["-", "<", ">", "eq", "|", ","].contains(&operator);
+    words.windows(3).any(|three| {
+        let (first, middle, last) =
+            (three[0].trim_start_matches('('), three[1], three[2].trim_end_matches(')'));
+        is_pointless(middle) && first == last
+            || is_pointless(first) && middle == last
+            || first == "=" && middle.starts_with(char::is_alphabetic) && ["in", "and"].contains(&last)
+    })
 }

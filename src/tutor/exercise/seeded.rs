@@ -34,19 +34,18 @@ const SCHEME: &[&str] = &[
 const SQUARE: &str = "(define square (lambda (x) (* x x))) ";
 
 pub fn exercise(trials: &Trials<'_>, seed: u64) -> Result<Job> {
-    let templates = if trials.can_run("(λ(x,y).x) (1, 2)")? {
-        [PURE, ARITHMETIC, CONDITIONALS, TUPLES].concat()
+    let (templates, fewest_rules) = if trials.can_run("(λ(x,y).x) (1, 2)")? {
+        ([PURE, ARITHMETIC, CONDITIONALS, TUPLES].concat(), 3)
     } else if trials.can_run("(λx.x) (1 + 2)")? {
-        [PURE, PURE, ARITHMETIC, CONDITIONALS].concat()
+        ([PURE, PURE, ARITHMETIC, CONDITIONALS].concat(), 2)
     } else if trials.can_run("(+ 1 2)")? {
-        SCHEME.to_vec()
+        (SCHEME.to_vec(), 3)
     } else if trials.can_run("(λx.x) 1")? {
-        PURE.to_vec()
+        (PURE.to_vec(), 2)
     } else {
-        ARITHMETIC.to_vec()
+        (ARITHMETIC.to_vec(), 3)
     };
     let mut maker = Maker { random: Rand32::new(seed), templates };
-    let fewest_rules = 3.min(trials.job.kind.sheet.rules.len() - 1);
     for attempt in 0..ATTEMPTS {
         interrupt::check()?;
         let (depth, most_rows) = (2 + attempt / 1000, MOST_ROWS + attempt as u64 / 20);

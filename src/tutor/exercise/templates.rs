@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `{x}`, `{y}`; `{f}`, `{g}`; `{t}` | a new name for a number; a function; a tuple |
 //! | `{v}`; `{F}` | a variable that is in scope; a function that is |
+//! | `{u}` | something to compare with: another variable, or a digit |
 //! | `{#}`; `{k}` | a digit; how often a recursion goes round |
 //! | `{+}` | an operator |
 //! | `{2 x f}` | a number's expression that binds at least as tightly as level 2, and uses `x` and `f` |
@@ -11,7 +12,7 @@
 use crate::machine::Language;
 
 /// The levels are 0 for `let`, 1 for a conditional, 2 for a sum, 3 for a product and 4 for an application.
-pub const ATOM: u8 = 5;
+const ATOM: u8 = 5;
 
 /// Templates that need the same of a machine.
 pub struct Family {
@@ -26,6 +27,13 @@ pub struct Family {
     pub templates: &'static [(u8, &'static str)],
 }
 
+impl Family {
+    /// A machine that has it can give a function's body something to do.
+    pub fn is_arithmetic(&self) -> bool {
+        ARITHMETIC.contains(&self.sample)
+    }
+}
+
 const fn rpal(sample: &'static str, weight: u32, templates: &'static [(u8, &'static str)]) -> Family {
     Family { language: Language::Rpal, sample, weight, is_outermost: false, templates }
 }
@@ -38,8 +46,7 @@ const fn outermost(family: Family) -> Family {
     Family { is_outermost: true, ..family }
 }
 
-/// A machine that runs one of these can give a function's body something to do.
-pub const ARITHMETIC: [&str; 2] = ["9 - 2 * 3 + 1", "(+ 1 2)"];
+const ARITHMETIC: [&str; 2] = ["9 - 2 * 3 + 1", "(+ 1 2)"];
 
 pub static FAMILIES: &[Family] = &[
     rpal(ARITHMETIC[0], 24, &[(2, "{2} + {3}"), (2, "{2} - {3}"), (3, "{3} * {4}")]),
@@ -62,15 +69,16 @@ pub static FAMILIES: &[Family] = &[
         &[
             (0, "let {x} = {1} in {0 x}"),
             (0, "let {f} {x} = {1 x} in {0 f}"),
+            (2, "(λ{x}.{0 x}) {5} {+} {#}"),
             (4, "(λ{x}.λ{y}.{0 x y}) {5} {5}"),
         ],
     ),
     rpal(
         "(λx.x < 2 -> x | 3) 1",
         8,
-        &[(1, "{v} < {4} -> {2} | {2}"), (1, "{v} > {4} -> {2} | {2}"), (1, "{v} eq {4} -> {2} | {2}")],
+        &[(1, "{v} < {u} -> {2} | {2}"), (1, "{v} > {u} -> {2} | {2}"), (1, "{v} eq {u} -> {2} | {2}")],
     ),
-    rpal("(λx.-x) 1", 2, &[(2, "-{v} + {3}"), (1, "not ({v} < {4}) -> {2} | {2}")]),
+    rpal("(λx.-x) 1", 2, &[(2, "-{v} + {3}"), (1, "not ({v} < {u}) -> {2} | {2}")]),
     rpal(
         "(λ(x,y).x + y) (1, 2)",
         8,
@@ -102,9 +110,9 @@ pub static FAMILIES: &[Family] = &[
         3,
         &[
             (0, "let rec {f} n = n eq 0 -> {#} | n {+} {f} (n - 1) in {f} {k}"),
-            (0, "let rec {f} n = n eq 0 -> {#} | {4} {+} {f} (n - 1) in {f} {k}"),
-            (0, "let rec {f} n = n < 1 -> {#} | {f} (n - 1) {+} {4} in {f} {k}"),
-            (0, "let rec {f} {x} = {x} > {#} -> {x} | {f} ({2 x}) in {f} {#}"),
+            (0, "let rec {f} n = n eq 0 -> {#} | {#} {+} {f} (n - 1) in {f} {k}"),
+            (0, "let rec {f} n = n < 1 -> {#} | {f} (n - 1) {+} {#} in {f} {k}"),
+            (0, "let rec {f} {x} = {x} > {#} -> {x} | {f} ({x} {+} {#}) in {f} {#}"),
         ],
     )),
     l3(ARITHMETIC[1], 24, &[(ATOM, "({+} {0} {0})")]),
@@ -124,7 +132,7 @@ pub static FAMILIES: &[Family] = &[
         5,
         &[(ATOM, "(let (({x} {0})) {0 x})"), (ATOM, "(let (({x} {0}) ({y} {0})) {0 x y})")],
     ),
-    l3("(if (< 1 2) 1 2)", 6, &[(ATOM, "(if (< {v} {0}) {0} {0})"), (ATOM, "(if (> {v} {0}) {0} {0})")]),
+    l3("(if (< 1 2) 1 2)", 6, &[(ATOM, "(if (< {v} {u}) {0} {0})"), (ATOM, "(if (> {v} {u}) {0} {0})")]),
     l3("(car (cons 1 2))", 1, &[(ATOM, "((lambda ({t}) ({+} (car {t}) (cdr {t}))) (cons {0} {0}))")]),
     l3("(car '(1))", 2, &[(ATOM, "((lambda ({t}) ({+} (car {t}) (car (cdr {t})))) '({#} {#}))")]),
     outermost(l3(

@@ -35,13 +35,13 @@ pub fn settings_of(job: &Job) -> String {
 
 pub struct PapersFolder {
     path: PathBuf,
-    /// Those that the questions were set under.
+    /// Those that the questions were set under, but for any that are given now.
     pub options: Options,
     questions: BTreeMap<u64, PathBuf>,
 }
 
 impl PapersFolder {
-    pub fn open(path: &Path, files: &Files) -> Result<Self> {
+    pub fn open(path: &Path, given: &Options, files: &Files) -> Result<Self> {
         let (names, settings) = (files.surroundings.list(path)?, path.join(SETTINGS));
         let mut options = Options::default();
         if files.is_file(&settings) {
@@ -58,7 +58,7 @@ impl PapersFolder {
             return Err(Diagnostic::usage(format!("there are no questions in {}", path.display()))
                 .hint("`--papers` takes the folder that `papers -o` made"));
         }
-        Ok(Self { path: path.to_owned(), options, questions })
+        Ok(Self { path: path.to_owned(), options: options.overlaid(given), questions })
     }
 
     /// The question whose number starts the answer's name, or else is the name of its folder.
