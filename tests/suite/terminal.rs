@@ -110,7 +110,7 @@ fn an_interrupted_trace_keeps_its_rows() {
 fn the_stepper_goes_on_at_enter_and_hands_back_to_the_repl() {
     let folder = Folder::new();
     let mut terminal = Terminal::repl(&folder);
-    terminal.enter(":step (λx.x-1)4 * 2", "step> ").has("row 1\n");
+    terminal.enter(":step --plain (λx.x-1)4 * 2", "step> ").has("row 1\n");
     terminal.enter("", "step> ").has("row 2\n");
     terminal.enter("until x", "step> ").has("e₁=[4/x]e₀");
     terminal.enter("back", "step> ").has("rule 4:").fits(80);
@@ -121,7 +121,8 @@ fn the_stepper_goes_on_at_enter_and_hands_back_to_the_repl() {
 #[test]
 fn ctrl_c_in_the_stepper_stops_at_the_row_that_was_reached() {
     let folder = Folder::new();
-    let mut terminal = Terminal::start(&folder, &format!("exec cse step --color never -m beta -e '{OMEGA}'"));
+    let mut terminal =
+        Terminal::start(&folder, &format!("exec cse step --plain --color never -m beta -e '{OMEGA}'"));
     terminal.until("step> ");
     terminal.press("end\r").until("Ctrl-C stops");
     terminal.press(CTRL_C).until("step> ").has("interrupted").has("row ");
@@ -131,7 +132,7 @@ fn ctrl_c_in_the_stepper_stops_at_the_row_that_was_reached() {
 #[test]
 fn the_quiz_asks_marks_and_scores() {
     let folder = Folder::new();
-    let mut terminal = Terminal::start(&folder, "exec cse quiz --color never -e 7");
+    let mut terminal = Terminal::start(&folder, "exec cse quiz --plain --color never -e 7");
     terminal.until("rule? ");
     terminal.enter("1", "next CONTROL? ").has("right");
     terminal.enter("e0", "next STACK? ");

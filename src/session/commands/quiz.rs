@@ -3,13 +3,15 @@
 use clap::Args;
 
 use super::usage::example;
-use crate::session::Session;
+use crate::machine::{Job, Kind, Language, STANDARDIZER};
 use crate::session::dialogue::Dialogue;
 use crate::session::input::Lines;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
+use crate::session::{Session, Settings};
 use crate::source::Result;
 use crate::trace::Printing;
+use crate::tutor::questions::{Stage, StageQuestion, StageQuiz};
 use crate::tutor::{self, exercise, quiz};
 
 /// Predict each step, of your expression or of a made-up exercise
@@ -24,6 +26,9 @@ pub struct Quiz {
     /// The rules that the exercise must use
     #[arg(long, value_name = "RULES", value_delimiter = ',', conflicts_with_all = ["file", "expression"])]
     using: Vec<String>,
+    /// Ask for a tree or the control structures, in place of the steps
+    #[arg(long)]
+    question: Option<Stage>,
     /// Ask and answer on lines, without the full screen
     #[arg(long)]
     plain: bool,
@@ -36,6 +41,11 @@ impl Quiz {
         } else {
             session.idle_job(given)?
         };
+        if let Some(stage) = self.question {
+            settings.refuse_l3("quiz --question")?;
+            let kind = if stage == Stage::Deltas { Kind::default_for(Language::Rpal) } else { STANDARDIZER };
+            job = job.on(kind);
+        }
         let mut title = String::new();
         if !self.subject.is_given() {
             let using: Vec<&str> =
@@ -48,6 +58,10 @@ impl Quiz {
             title = format!("The exercise for --seed {seed}:\n\n");
         }
         let mut dialogue = Dialogue::new(session, &settings, given, lines)?;
+        if let Some(stage) = self.question {
+            dialogue.say(&title)?;
+            return ask_for(stage, job, &settings, &mut dialogue);
+        }
         let mut quiz = quiz::Quiz::new(&job, settings.table_host(Printing::Silenced))?;
         dialogue.say(&title)?;
         if let Some(screen) = dialogue.screen(self.plain)? {
@@ -57,5 +71,36 @@ impl Quiz {
         }
         let asked = dialogue.quiz(&mut quiz);
         dialogue.show_scores(&quiz).and(asked)
+    }
+}
+
+/// What was not understood is not marked, but asked for again.
+fn ask_for(stage: Stage, job: Job, settings: &Settings, dialogue: &mut Dialogue<'_>) -> Result<()> {
+    let (Options { rules, numbering, .. }, source) = (&settings.options, job.source.clone());
+    let host = settings.table_host(Printing::Silenced);
+    let mut quiz = StageQuiz::new(
+        StageQuestion { job, stage: None, rules: *rules, numbering: *numbering, host },
+        stage,
+    )?;
+    dialogue.show_source(&source.text)?;
+    dialogue.tell("", &quiz.task())?;
+    loop {
+        let line = dialogue.ask(quiz.prompt())?;
+        if line.as_deref().is_some_and(|line| matches!(line.trim(), "quit" | ":quit" | ":q")) {
+            return Ok(());
+        }
+        let verdict = quiz.hear(line.as_deref().unwrap_or(""))?;
+        verdict.iter().try_for_each(|verdict| dialogue.say(&verdict.in_full(dialogue.look)))?;
+        match verdict.map(|verdict| verdict.word()) {
+            Some("correct") => return dialogue.say("\nscore: 1 of 1\n"),
+            Some("wrong" | "unfinished") => {
+                dialogue.say("\nThe answer:\n")?;
+                quiz.solution.iter().try_for_each(|line| dialogue.tell("  ", line))?;
+                return dialogue.say("\nscore: 0 of 1\n");
+            }
+            _ if line.is_none() => return Ok(()),
+            Some(_) => dialogue.say("Write it again.\n")?,
+            None => {}
+        }
     }
 }

@@ -58,7 +58,7 @@ impl Grid {
         let mut line = self.line(start, &[cells[0].clone(), Cell::of(Role::Sign, "+"), Cell::default()]);
         line.spans.pop();
         let room = self.width.saturating_sub(line.width());
-        line.spans.extend(spans(&cut(summary, room, Keep::Left, self.look), self.look));
+        line.spans.extend(spans(&cut(summary, room, Keep::Right, self.look), self.look));
         let count = faint(format!("  ({})", counted(*rows as usize, "row")));
         if line.width() + count.width() <= self.width {
             line.push_span(count);

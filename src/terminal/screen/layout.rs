@@ -26,12 +26,13 @@ pub fn plan(area: Rect, content: &Content<'_>, has_rules: bool, tallest: &mut u1
         topics.iter().filter_map(|&topic| content.pane(topic, width, false)).collect()
     };
     let (mut main, mut placed) = (area, Vec::new());
-    let mut groups = groups(content, area.width);
-    if has_rules && area.width >= WIDE && area.height >= 30 {
-        groups.push(vec![Topic::Rules]);
-    } else if has_rules {
-        let rules = panes(&[Topic::Rules], area.width);
-        let below = cut_off_bottom(&mut main, height_of(&rules).min(area.height / 4));
+    let groups = groups(content, area.width);
+    if has_rules {
+        let (mut rules, most) = (panes(&[Topic::Rules], area.width), area.height * 3 / 10);
+        let below = cut_off_bottom(&mut main, height_of(&rules).min(most));
+        if height_of(&rules) > most && !content.is_rule_named() {
+            rules = vec![content.rule_titles(area.width)];
+        }
         placed = stack(rules, below);
     }
     // A wide and low window has no lines to spare.
@@ -48,7 +49,7 @@ pub fn plan(area: Rect, content: &Content<'_>, has_rules: bool, tallest: &mut u1
     let columns = columns.spacing(SPACING).split(area);
     let groups: Vec<Vec<Pane>> =
         groups.iter().zip(&*columns).map(|(group, column)| panes(group, column.width)).collect();
-    let most = if has_rules && area.width >= WIDE { main.height / 2 } else { main.height * 9 / 20 };
+    let most = main.height * 9 / 20;
     let has_growing_tree = content.view.row().environment.is_some();
     let wanted = groups.iter().map(|group| height_of(group)).fold(*tallest, u16::max);
     *tallest = wanted.min(most);
@@ -81,7 +82,7 @@ fn width_of(group: &[Topic], content: &Content<'_>, width: u16, columns: usize) 
                 content.view.legend.iter().take(100).map(|line| 2 + fit::columns(&content.look.text(line)));
             Constraint::Length(widths.fold(TITLE, usize::max).min(usize::from(width) / columns - 1) as u16)
         }
-        Topic::Rules => Constraint::Fill(2),
+
         _ => Constraint::Fill(1),
     }
 }

@@ -33,8 +33,10 @@ pub fn spans(cell: &Cell, look: Look) -> Vec<Span<'static>> {
 
 /// The cell on as many lines as it takes. `first` and `rest` stand before them.
 pub fn wrapped(cell: &Cell, [first, rest]: [&str; 2], width: u16, look: Look) -> Vec<Line<'static>> {
-    let lines =
-        fit::wrap(&look.spell(cell.clone()), usize::from(width).saturating_sub(fit::columns(rest)).max(1));
+    let (cell, room) =
+        (look.spell(cell.clone()), |start: &str| usize::from(width).saturating_sub(fit::columns(start)));
+    let fits = fit::columns(cell.text()) <= room(first);
+    let lines = if fits { vec![cell] } else { fit::wrap(&cell, room(first).min(room(rest)).max(1)) };
     let starts = [first].into_iter().chain(std::iter::repeat(rest));
     starts
         .zip(&lines)
@@ -74,7 +76,7 @@ pub fn status_line(frame: &mut Frame<'_>, area: Rect, left: &str, keys: &[&str],
     let mut keys: Vec<String> =
         keys.iter().map(|&key| if look.ascii { spelled(key) } else { key.into() }).collect();
     let room = usize::from(area.width).saturating_sub(fit::columns(&left) + 1);
-    while !keys.is_empty() && fit::columns(&keys.join("  ")) > room {
+    while !keys.is_empty() && fit::columns(&keys.join("  ")) + 2 > room {
         keys.remove(keys.len().saturating_sub(3));
     }
     let line = Line::from(vec![

@@ -144,6 +144,25 @@ impl Content<'_> {
         (lines, last)
     }
 
+    pub fn is_rule_named(&self) -> bool {
+        self.view.kind.sheet.rules.iter().any(|card| card.name == self.view.row().rule)
+    }
+
+    /// All the rules in a few lines, to choose from.
+    pub fn rule_titles(&self, width: u16) -> Pane {
+        let mut lines = vec![Line::default()];
+        for card in self.view.kind.sheet.rules {
+            let name = Span::styled(self.look.say(card.name) + ":", Modifier::BOLD);
+            let gist = card.title.split([',', ';', '(']).next().map_or(card.title, str::trim_end);
+            let entry = Line::from(vec![name, Span::raw(format!(" {}  ", self.look.text(&cell![gist])))]);
+            match lines.last_mut() {
+                Some(line) if line.width() + entry.width() <= usize::from(width) + 2 => line.extend(entry),
+                _ => lines.push(entry),
+            }
+        }
+        Pane { topic: Topic::Rules, title: "rules", lines, focus: 0 }
+    }
+
     /// The rule of the current row is pointed at, once it has been named.
     fn rule_cards(&self, width: u16) -> (Vec<Line<'static>>, usize) {
         let (cards, mut lines, mut focus) = (self.view.kind.sheet.rules, Vec::new(), 0);

@@ -6,7 +6,7 @@ use crate::source::{Place, Result};
 use crate::trace::{Cell, Layout, Part, Role, Tree, cell};
 
 /// For a call's text, and again for its bindings, so that its value still fits on the line.
-const PART_ROOM: usize = 20;
+const PART_ROOM: usize = 24;
 const MOST_OUTLINED_CALLS: usize = 1000;
 const MOST_OUTLINED_ROWS: u64 = 50_000;
 
@@ -37,9 +37,9 @@ impl OpenCall {
     fn starting(at: &Tracer) -> Self {
         let machine = &at.machine;
         let text = match machine.layout() {
-            // Here the operands are in the expression, and not in an environment.
-            Layout::Outline { .. } => machine.cells(2 * PART_ROOM).swap_remove(1).unmarked(),
-            _ => source_text(machine.place().as_ref()),
+            Layout::Table => source_text(machine.place().as_ref()),
+            // Here the operands are in the term, and not in an environment.
+            Layout::Reduction | Layout::Outline { .. } => term(at),
         };
         let (start, depth, returns_left) = (at.row_number(), machine.depth(), machine.returns_in_call());
         Self { start, depth, returns_left, text, bindings: Vec::new() }
@@ -65,12 +65,19 @@ impl OpenCall {
                 cell![if index == 0 { " with " } else { ", " }, binding].add_to(cell);
             }
         });
-        let mut summary = cell![self.text, bindings];
-        if let Some(value) = at.machine.returned_value().filter(|_| self.returns_left == 0) {
-            summary = cell![summary, " gives ", value];
-        }
+        let summary = match at.machine.returned_value() {
+            _ if self.returns_left > 0 => cell![self.text, bindings],
+            Some(value) => cell![self.text, bindings, " gives ", value],
+            None => cell![self.text, " leads to ", term(at)],
+        };
         Call { start: self.start, after: at.row_number(), summary }
     }
+}
+
+/// What is being evaluated, on a machine that rewrites terms. An outline has its depth before that.
+fn term(at: &Tracer) -> Cell {
+    let column = usize::from(matches!(at.machine.layout(), Layout::Outline { .. }));
+    at.machine.cells(2 * PART_ROOM).swap_remove(column).unmarked()
 }
 
 fn source_text(place: Option<&Place>) -> Cell {

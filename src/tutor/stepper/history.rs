@@ -224,6 +224,7 @@ impl History {
     }
 
     /// The term of this row with each of its first redexes marked in turn.
+    #[cfg(target_family = "wasm")]
     pub fn redexes(&mut self, row: u64, most: usize) -> Result<Vec<Cell>> {
         let mut trial = self.go_to(row)?.fork();
         let marked = |index: usize| {

@@ -160,6 +160,7 @@ impl Stepper {
     }
 
     /// The current term with each of its first redexes marked in turn.
+    #[cfg(target_family = "wasm")]
     pub fn redexes(&mut self, most: usize) -> Result<Vec<Cell>> {
         self.history.redexes(self.row, most)
     }
