@@ -1,5 +1,6 @@
 //! Judges one written cell, or one rule's label, against the right row. `check` and the quiz both do so.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 
 use super::meaning::{Meaning, Series, Shape};
@@ -15,6 +16,7 @@ use crate::trace::{Cell, Row};
 
 /// The room for a cell that is only searched for names, and for a line of the legend.
 const ROOM: usize = 1 << 20;
+const MOST_REMEMBERED: usize = 4096;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Judgement {
@@ -65,6 +67,8 @@ pub struct Judge {
     pub deltas: HashMap<Index, Vec<Meaning>>,
     frames: Frames,
     newest_environment: u32,
+    /// For each column, what has been read so far. A class writes the same cells over and over.
+    remembered: RefCell<Vec<HashMap<String, Result<Meaning, String>>>>,
 }
 
 impl State {
@@ -105,6 +109,7 @@ impl Judge {
             deltas: HashMap::new(),
             frames: Frames::new(),
             newest_environment: 0,
+remembered: RefCell::new(vec![HashMap::new(); job.kind.columns.len()]),
         };
         let defined = machine.outer_environments().into_iter().take(1).flat_map(|root| root.bindings);
         let defined: Vec<Cell> = defined.collect();
@@ -145,6 +150,8 @@ impl Judge {
     }
 
     pub fn understand(&mut self, row: Row) -> State {
+        // The row may bring new names.
+        self.remembered.get_mut().iter_mut().for_each(HashMap::clear);
         for cell in &row.cells {
             self.reader.learn_names(cell);
         }
@@ -169,7 +176,12 @@ impl Judge {
     }
 
     pub fn read(&self, column: usize, text: &str) -> WrittenCell {
-        let meaning = self.reader.written(self.kind.columns[column].name, text);
+        let remembered = &mut self.remembered.borrow_mut()[column];
+        if remembered.len() == MOST_REMEMBERED {
+            remembered.clear();
+        }
+        let read = || self.reader.written(self.kind.columns[column].name, text);
+        let meaning = remembered.entry(text.into()).or_insert_with(read).clone();
         WrittenCell { text: text.trim().into(), meaning, is_converted: false, is_excused: false }
     }
 

@@ -59,6 +59,8 @@ pub enum Shape {
     Conditional,
     /// A stack, an environment and a control, on the dump.
     State,
+    /// A syntax tree in pre-order: the depth and the label of each node.
+    Tree,
 }
 
 impl Meaning {

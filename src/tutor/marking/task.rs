@@ -5,7 +5,8 @@ use super::meaning::{Meaning, Series, Shape};
 use super::notation::{Family, unwrapped};
 use super::sameness::{Comparison, Frames, Leniency, ROOT};
 use super::{markup, mistakes};
-use crate::trace::notation::Index;
+use crate::trace::Token;
+use crate::trace::notation::{Index, to_ascii};
 
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
@@ -34,10 +35,9 @@ impl<'a> Task<'a> {
             (_, None) => {
                 let plain = |text: &str| markup::plain(text, self.judge.reader.family.quote());
                 let inside = unwrapped(&written.text);
-                [Some(&written.text), inside.as_ref()]
-                    .into_iter()
-                    .flatten()
-                    .any(|text| plain(text) == plain(right))
+                let in_ascii = |token: Token<'_>| if token.role.is_users() { token.text.into() } else { to_ascii(token.text) };
+                let ours = [plain(right), plain(&self.right.row.cells[self.column].tokens().map(in_ascii).collect::<String>())];
+                [Some(&written.text), inside.as_ref()].into_iter().flatten().any(|text| ours.contains(&plain(text)))
             }
         }
     }

@@ -1,5 +1,6 @@
 //! `check`: mark answers that someone wrote.
 
+mod papers;
 mod question;
 
 use std::collections::BTreeSet;
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 
+use super::papers::PapersFolder;
 use super::trace::row_range;
 use super::usage::example;
 use crate::machine::Kind;
@@ -21,6 +23,7 @@ use crate::trace::{Cell, cell};
 use crate::tutor::marking::document::{Document, MOST_BYTES};
 use crate::tutor::marking::report::{SHEET_COLUMNS, defused};
 use crate::tutor::marking::verdict::Verdict;
+use papers::Papers;
 use question::Question;
 
 /// Mark answers that someone wrote
@@ -36,6 +39,9 @@ pub struct Check {
     /// The program that was traced
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     program: Option<PathBuf>,
+    /// The folder that `papers` made; each answer's name starts with its question's number
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with_all = ["program", "expression"])]
+    papers: Option<PathBuf>,
     /// Mark an excerpt: 10..14, 10.., ..14 or 10
     #[arg(long, value_name = "FROM..TO", value_parser = row_range)]
     rows: Option<RangeInclusive<u64>>,
@@ -58,10 +64,16 @@ impl Check {
         let format = settings.format(Format::FOR_SHEETS)?;
         let paths: Vec<PathBuf> =
             self.answers.iter().flat_map(|path| session.files.expand_wildcards(path)).collect();
+        let folder =
+            self.papers.as_deref().map(|path| PapersFolder::open(path, given, &session.files)).transpose()?;
+        let mut papers = folder.as_ref().map(|folder| Papers::new(self, folder));
         let mut verdicts: Vec<(String, Verdict)> = Vec::new();
         for path in &paths {
             let verdict = match read(path, session) {
-                Ok(document) => question.mark(&document, session)?,
+                Ok(document) => match &mut papers {
+                    Some(papers) => papers.mark(path, &document, session)?,
+                    None => question.mark(&document, session)?,
+                },
                 Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
                 Err(error) => Verdict::unmarked(error),
             };

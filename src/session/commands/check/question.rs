@@ -2,12 +2,13 @@
 
 use super::Check;
 use crate::machine::Job;
-use crate::session::Session;
 use crate::session::options::Options;
 use crate::session::settings::Settings;
 use crate::session::subject::Subject;
+use crate::session::{Session, derivations};
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::Printing;
+use crate::tutor::derivation;
 use crate::tutor::marking::answer::Answer;
 use crate::tutor::marking::document::Document;
 use crate::tutor::marking::table::{Marker, Open, Setup};
@@ -19,6 +20,8 @@ pub struct Question<'a> {
     given: &'a Options,
     /// `None` if no program was given, which does for an answer that states its own question.
     job: Option<Job>,
+    /// The program was given with this command, and is not just the last expression.
+    is_given: bool,
     /// It keeps the right table from one answer to the next.
     marker: Option<Marker>,
 }
@@ -30,27 +33,40 @@ impl<'a> Question<'a> {
         session: &mut Session,
         given: &'a Options,
     ) -> Result<Self> {
-        if !subject.is_given() && session.last.is_none() {
+        let (options, is_given) =
+            (&derivations::with_machine_for_strategy(given, &subject, session), subject.is_given());
+        if !is_given && session.last.is_none() {
             return Ok(Self {
-                settings: session.settings(given, None)?,
+                settings: session.settings(options, None)?,
+                is_given,
                 check,
                 given,
                 job: None,
                 marker: None,
             });
         }
-        let (job, settings) = session.job_for_any_machine(&subject, given)?;
-        Ok(Self { settings, check, given, job: Some(job), marker: None })
+        let (job, settings) = session.job_for_any_machine(&subject, options)?;
+        Ok(Self { settings, is_given, check, given, job: Some(job), marker: None })
     }
 
     /// An error stops the whole class, so a fault of this one answer is `Verdict::unmarked`.
-    pub fn mark(&mut self, document: &Document, _session: &mut Session) -> Result<Verdict> {
+    pub fn mark(&mut self, document: &Document, session: &mut Session) -> Result<Verdict> {
+        if derivation::is_elsa(&document.text) {
+            return self.mark_derivation(document, session);
+        }
         let no_table = match Answer::read(document) {
             Ok(table) => return self.mark_table(&table),
             Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
             Err(no_table) => no_table,
         };
+        if derivation::is_chain(&document.text) {
+            return self.mark_derivation(document, session);
+        }
         Ok(Verdict::unmarked(no_table))
+    }
+
+    fn mark_derivation(&self, document: &Document, session: &Session) -> Result<Verdict> {
+        derivations::mark(document, self.job.as_ref(), self.is_given, &self.settings, session)
     }
 
     fn job(&self) -> Result<&Job> {

@@ -36,6 +36,8 @@ const COMMENTARY: &str = "why comment comments commentary note notes remark rema
                           justification description";
 /// Such a column may number the rows, name the rules, or say in words what happens.
 const VAGUE: &str = "no nr n num number row step steps line i sl action operation op reduction";
+const LONGEST_HEADER: usize = 64 << 10;
+const MOST_HEADINGS: usize = 24;
 const MOST_WORDS: usize = 6;
 /// A shorter name is too near other words to be taken as misspelt.
 const SHORTEST_MISSPELT: usize = 5;
@@ -113,8 +115,11 @@ impl Header {
     pub fn find(lines: &[Line<'_>], has_cells: bool) -> Option<Self> {
         let mut best: Option<Self> = None;
         for (index, line) in lines.iter().enumerate() {
+            if best.as_ref().is_some_and(|header| header.distinct() > 3) {
+                break;
+            }
             // Most lines are rows, and a row has more digits than any header.
-            if line.text.matches(char::is_numeric).nth(1).is_none() {
+            if line.text.len() <= LONGEST_HEADER && line.text.matches(char::is_numeric).nth(1).is_none() {
                 best = best
                     .into_iter()
                     .chain(Self::of(index, line.text))
@@ -190,6 +195,7 @@ impl Header {
         let has_letters =
             self.distinct() > 2 || filled.clone().all(|heading| heading.text.chars().all(char::is_uppercase));
         match self.distinct() {
+            _ if filled.clone().count() > MOST_HEADINGS => false,
             0 => false,
             1 => has_word && strangers == 0 && filled.clone().all(is_plain),
             known => known >= strangers && (has_word || has_letters),

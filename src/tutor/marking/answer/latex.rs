@@ -1,6 +1,6 @@
 //! A LaTeX document as the lines that it prints. A row of a `tabular` becomes a line with tabs in it.
 
-use super::macros;
+use super::{macros, stacked};
 use crate::render::CONTINUED;
 use crate::source::Result;
 use crate::trace::interrupt;
@@ -56,7 +56,7 @@ pub fn lines(text: &str) -> Result<Option<Vec<(usize, String)>>> {
         rest = after;
     }
     page.end_line();
-    Ok(Some(page.lines))
+    Ok(Some(stacked::side_by_side(&page.lines)))
 }
 
 /// A comment takes its line break with it. The break is kept as a mark, so that lines can be counted.

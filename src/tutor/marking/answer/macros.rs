@@ -31,7 +31,16 @@ pub fn expanded(text: &str) -> String {
         let (command, after) = rest[at..].split_at(1 + command_at(&rest[at..]).len());
         rest = match definition(command, after) {
             Some(Ok((name, defined, later))) => {
-                expander.macros.insert(name, defined);
+                // One that asks how much of the page is left only lays the page out.
+                let body = if defined.body.contains("\\pagegoal") { "" } else { defined.body };
+                expander.macros.insert(name, Macro { body, ..defined });
+                uses.extend(after[..after.len() - later.len()].matches(['\n', JOINED]).map(|_| JOINED));
+                later
+            }
+                // Our own `\cseroom` only decides where a column breaks.
+                if name != "cseroom" {
+                    expander.macros.insert(name, defined);
+                }
                 uses.extend(after[..after.len() - later.len()].matches(['\n', JOINED]).map(|_| JOINED));
                 later
             }

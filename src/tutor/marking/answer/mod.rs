@@ -7,6 +7,7 @@ mod macros;
 mod outline;
 mod prose;
 mod separated;
+mod stacked;
 mod states;
 
 use super::document::Document;

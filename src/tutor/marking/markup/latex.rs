@@ -1,6 +1,6 @@
 //! LaTeX as the plain notation that it prints. A command that is not known stays, and is unreadable.
 
-use super::string_at;
+use super::{is_prime_after, string_at};
 use crate::trace::notation::latex_sign;
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma \
@@ -15,14 +15,14 @@ const STYLES: &str = "text textrm textbf textit texttt textsf textsc textsl text
     left right middle big Big bigl bigr Bigl Bigr bigg allowbreak nobreak relax strut protect noindent indent \
     hline toprule midrule bottomrule endhead endfirsthead endfoot endlastfoot begingroup endgroup limits xspace \
     medskip smallskip bigskip newpage clearpage pagebreak nopagebreak maketitle item leavevmode nonumber \
-    caption section subsection subsubsection paragraph";
+    frenchspacing nointerlineskip raggedbottom hrulefill pause caption section subsection subsubsection paragraph";
 
 /// Commands of which so many arguments print nothing.
 const UNPRINTED: [(&str, usize); 7] = [
     ("vphantom hphantom phantom label cline cmidrule noalign vspace color textcolor colorbox", 1),
     ("cellcolor rowcolor parbox raisebox scalebox usepackage documentclass pagestyle thispagestyle", 1),
     ("begin end", 1),
-    ("setlength addtolength renewcommand newcommand", 2),
+    ("setcounter setlength addtolength renewcommand newcommand", 2),
     ("multirow multicolumn resizebox fontsize", 2),
     ("rule", 2),
     ("addlinespace selectfont", 0),
@@ -162,12 +162,14 @@ pub fn after_option(text: &str) -> &str {
 
 /// Whether a cell of some other format has LaTeX in it, outside its strings.
 pub fn is_in(cell: &str, quote: char) -> bool {
-    let mut at = 0;
+    let (mut at, mut has_strings) = (0, true);
     while let Some(found) = cell[at..].find(['$', '\\', '{', quote]) {
         let (before, rest) = cell.split_at(at + found);
         at += found + 1;
-        if rest.starts_with(quote) {
-            at += string_at(rest, before).map_or(0, |string| string.len() - 1);
+        if rest.starts_with(quote) && has_strings && !is_prime_after(before) {
+            let string = string_at(rest);
+            has_strings = string.is_some();
+            at += string.map_or(0, |string| string.len() - 1);
         } else if rest.starts_with("{}^") || rest.starts_with('$') && rest[1..].contains('$') {
             return true;
         } else if rest.starts_with('\\') {
@@ -211,6 +213,7 @@ pub fn to_plain(latex: &str, unknown: Unknown) -> String {
         }
         rest = after;
     }
+    plain.extend(groups.first().map(|_| '{'));
     plain.replace("^{'}", "'").replace("^'", "'")
 }
 
@@ -233,6 +236,9 @@ fn command<'a>(name: &str, after: &'a str, unknown: Unknown, plain: &mut String)
         ("," | ";" | ":" | " " | "\n" | "\\", _) => plain.push(' '),
         ("!" | "(" | ")" | "[" | "]" | "/" | "-" | "", _) => {}
         ("#" | "$" | "%" | "&" | "_" | "{" | "}" | "|", _) => *plain += name,
+        // Beamer's `\uncover<3->{…}`.
+        ("uncover" | "only" | "visible" | "onslide", [b'<', ..]) => return after.split_once('>').map_or("", |(_, rest)| rest),
+        ("begin", _) if let Some(rest) = after.strip_prefix("{frame}") => return after_arguments(rest, 1),
         ("hspace", _) => {
             plain.push(' ');
             return after_arguments(after, 1);

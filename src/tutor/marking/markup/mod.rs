@@ -5,13 +5,14 @@
 
 pub mod latex;
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::trace::notation::{from_subscript, from_superscript};
 
 const TAGS: [&str; 14] =
     ["b", "i", "u", "em", "strong", "code", "tt", "var", "span", "font", "small", "mark", "ins", "nobr"];
 const LONGEST_TAG: usize = 120;
+const LONGEST_SCRIPT: usize = 80;
 const LONGEST_ENTITY: usize = 10;
 
 /// `quote` is the character that encloses a string, whose text is kept as it is.
@@ -19,7 +20,10 @@ pub fn plain(cell: &str, quote: char) -> String {
     let normalised: String;
     let mut rest = cell.trim();
     if !rest.is_ascii() {
-        normalised = rest.nfc().map(usual_form).collect();
+        normalised = match is_nfc(rest) {
+            true => rest.chars().map(usual_form).collect(),
+            false => rest.nfc().map(usual_form).collect(),
+        };
         rest = &normalised;
     }
     let typeset: String;
@@ -27,14 +31,16 @@ pub fn plain(cell: &str, quote: char) -> String {
         typeset = latex::to_plain(rest, latex::Unknown::MayBeLambda);
         rest = &typeset;
     }
+    // Once a string is left open, so would every later one be.
+    let mut has_strings = true;
     let (mut plain, has_tildes) = (String::with_capacity(rest.len()), rest.contains('~'));
     while let Some(c) = rest.chars().next() {
         let length = match c {
-            _ if c == quote
-                && let Some(string) = string_at(rest, &plain) =>
-            {
-                plain += string;
-                Some(string.len())
+            _ if c == quote && has_strings && !is_prime_after(&plain) => {
+                let string = string_at(rest);
+                has_strings = string.is_some();
+                plain.extend(string);
+                string.map(str::len)
             }
             '<' => tag(rest, &mut plain),
             '&' => entity(rest).map(|(meant, length)| {
@@ -63,11 +69,13 @@ pub fn is_among(word: &str, words: &str) -> bool {
     !word.is_empty() && words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
 }
 
-/// The string that `text` starts with. A quote that follows a name or a script is a prime.
-pub fn string_at<'a>(text: &'a str, before: &str) -> Option<&'a str> {
-    if before.ends_with(|c: char| c.is_alphanumeric() || matches!(c, '}' | '\'')) {
-        return None;
-    }
+/// A quote that follows a name or a script opens no string.
+fn is_prime_after(before: &str) -> bool {
+    before.ends_with(|c: char| c.is_alphanumeric() || matches!(c, '}' | '\''))
+}
+
+/// The string that `text` starts with, if it is closed.
+pub fn string_at(text: &str) -> Option<&str> {
     let mut chars = text.char_indices();
     let (_, quote) = chars.next()?;
     while let Some((at, c)) = chars.next() {
@@ -140,8 +148,8 @@ fn push_rare(c: char, plain: &mut String) {
 fn push_script(level: char, c: char, plain: &mut String) {
     let has_comma = c.is_alphabetic() && plain.ends_with("},");
     let before = &plain[..plain.len() - usize::from(has_comma)];
-    let inside = before.strip_suffix('}').map(|open| open.trim_end_matches(|c| c != '{' && c != '}'));
-    if inside.and_then(|open| open.strip_suffix('{')).is_some_and(|open| open.ends_with(level)) {
+    let inside = before.strip_suffix('}').into_iter().flat_map(|open| open.chars().rev().take(LONGEST_SCRIPT));
+    if inside.skip_while(|&c| c != '{' && c != '}').take(2).eq(['{', level]) {
         plain.truncate(before.len() - 1);
         *plain += if has_comma { "," } else { "" };
     } else {

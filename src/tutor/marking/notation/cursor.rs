@@ -9,7 +9,8 @@ use crate::tutor::marking::meaning::Meaning;
 /// How deeply attempts may nest. It keeps the reader, and every walk of a meaning, off the stack's end.
 const MOST_DEPTH: usize = 160;
 /// Trying one reading after another could take exponential time, so the attempts are rationed.
-const ATTEMPTS_PER_BYTE: usize = 200;
+const ATTEMPTS_PER_BYTE: usize = 20;
+const LEAST_ATTEMPTS: usize = 20_000;
 const QUOTED_CHARACTERS: usize = 24;
 
 pub const BRACKETS: [(&str, &str); 5] = [("(", ")"), ("[", "]"), ("<", ">"), ("⟨", "⟩"), ("{", "}")];
@@ -51,7 +52,7 @@ impl<'a> Cursor<'a> {
             text,
             furthest: text,
             depth: 0,
-            attempts_left: ATTEMPTS_PER_BYTE.saturating_mul(text.len() + 8),
+            attempts_left: LEAST_ATTEMPTS + ATTEMPTS_PER_BYTE * text.len(),
         }
     }
 
@@ -230,7 +231,7 @@ impl<'a> Cursor<'a> {
     pub fn string(&mut self) -> Option<Meaning> {
         let rest = self.rest.trim_start();
         rest.starts_with(['\'', '"']).then_some(())?;
-        let literal = markup::string_at(rest, "")?;
+        let literal = markup::string_at(rest)?;
         self.rest = &rest[literal.len()..];
         let text = unescaped(&literal[1..literal.len() - 1]);
         let from_html = text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");

@@ -32,20 +32,21 @@ impl<'a> Cursor<'a> {
     }
 
     fn control_sign(&mut self) -> Option<Meaning> {
-        if let Some(item) = self.number(false).or_else(|| self.function(false)) {
+        // The commonest come first.
+        if self.word(&["γ", "gamma", "g", "ap", "app", "apply"]) || self.eat("@") {
+            return Some(Meaning::Sign("γ"));
+        }
+        if let Some(item) = self.marker().or_else(|| self.number(false)).or_else(|| self.function(false)) {
             return Some(item);
         }
         let mut series = [Series::Delta, Series::Tau].into_iter();
         if let Some(item) = series
             .find_map(|series| self.numbered(series))
-            .or_else(|| self.marker())
             .or_else(|| self.branch())
         {
             return Some(item);
         }
-        if self.word(&["γ", "gamma", "g", "ap", "app", "apply"]) || self.eat("@") {
-            Some(Meaning::Sign("γ"))
-        } else if self.word(&["β", "beta", "b"]) {
+        if self.word(&["β", "beta", "b"]) {
             Some(Meaning::Sign("β"))
         } else if let Some(constant) = self.constant() {
             Some(constant)
@@ -87,7 +88,12 @@ impl<'a> Cursor<'a> {
     }
 
     fn stack_item(&mut self) -> Option<Meaning> {
-        self.value().or_else(|| self.marker())
+        // Most items stand alone, and are not the start of a closure such as `e0λ1x`.
+        let alone = self.attempt(|cursor| {
+            let item = cursor.number(true).or_else(|| cursor.numbered(Series::Environment))?;
+            (cursor.rest.is_empty() || cursor.rest.starts_with([' ', ','])).then_some(item)
+        });
+        alone.or_else(|| self.value()).or_else(|| self.marker())
     }
 
     fn marker(&mut self) -> Option<Meaning> {

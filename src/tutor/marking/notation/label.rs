@@ -1,11 +1,11 @@
 //! What stands in the RULE column: `1`, `Rule 4`, `1,1,3`, `1 ×3`, `beta`, `6 (binop)`.
 
-use super::unwrapped;
+use super::{LONGEST_CELL, unwrapped};
 use crate::machine::Kind;
 use crate::tutor::marking::markup;
 
 /// A count such as `×3` is believed only up to here.
-const MOST_REPEATS: usize = 10_000;
+const MOST_REPEATS: usize = 200;
 
 /// Other names for a rule, which count on a machine that has that rule and none of the other name.
 const SYNONYMS: [(&str, &str); 30] = [
@@ -58,20 +58,27 @@ pub enum Label {
 
 /// Whether a student means this rule by `11`, `R11`, `Push` or `beta`.
 pub fn is_rule(rule: &str, written: &str) -> bool {
-    let phrase = words_of(&markup::plain(written, '"')).join(" ");
-    phrase == words_of(rule).join(" ")
-        || matches!((rule, phrase.as_str()), ("β", "beta") | ("δ", "delta") | ("η", "eta"))
+    let plain = markup::plain(written, '"');
+    let phrase = words_of(&plain).join(" ");
+    plain == rule || !phrase.is_empty() && phrase == words_of(rule).join(" ") || matches!((rule, phrase.as_str()), ("β", "beta") | ("δ", "delta") | ("η", "eta"))
 }
 
 /// One label for each step that the row stands for. `None` if it is not understood.
 pub fn read(cell: &str, kind: &Kind) -> Option<Vec<Label>> {
-    if let Some(card) = kind.sheet.rules.iter().find(|card| card.name == cell) {
-        return Some(vec![Label::Rule(card.name)]);
+    let names = cell.split(',').map(|name| kind.sheet.rules.iter().find(|card| card.name == name));
+    if let Some(labels) = names.map(|card| Some(Label::Rule(card?.name))).collect() {
+        return Some(labels);
     }
+    (cell.len() <= LONGEST_CELL).then_some(())?;
     let plain = markup::plain(&unwrapped(cell).unwrap_or_else(|| cell.into()), '"');
     // A spreadsheet may have made `1` into `1.0`, and `11` into `1.1E+01`.
     let number = plain.parse::<f64>().ok().filter(|number| number.fract() == 0.0 && *number > 0.0);
     let plain = number.map_or(plain, |number| number.to_string());
+    if let Some(card) = kind.sheet.rules.iter().find(|card| card.name == plain) {
+        return Some(vec![Label::Rule(card.name)]);
+    }
+    // Brackets alone are not an empty label.
+    (plain.contains(char::is_alphanumeric) || plain.chars().all(|c| " -.+*".contains(c))).then_some(())?;
     let whole = || one(&words_of(&plain).join(" "), kind).map(|label| vec![label]);
     whole().or_else(|| several(&plain, kind)).or_else(|| several(without_comment(&plain)?, kind))
 }
@@ -119,7 +126,7 @@ fn one(phrase: &str, kind: &Kind) -> Option<Label> {
     };
     let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let is_same =
-        |name: &&str| *name == phrase || name.contains(['_', '-']) && name.replace(['_', '-'], " ") == phrase;
+        |name: &&str| name.replace('_', " ") == phrase;
     if let Some(name) = names.clone().find(is_same).or_else(|| names.clone().find(is_called)) {
         return Some(Label::Rule(name));
     }

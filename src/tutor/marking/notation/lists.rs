@@ -20,14 +20,13 @@ impl<'a> Cursor<'a> {
         let mut items = Vec::new();
         let mut needs_item = false;
         loop {
-            let is_closing = self.is_in_angles && self.is_before(">");
-            match self.attempt(|cursor| item(cursor).filter(|_| !is_closing)) {
+            let has_ended = self.is_at_end() || self.is_in_angles && self.is_before(">");
+            match self.attempt(|cursor| if has_ended { None } else { item(cursor) }) {
                 Some(found) => items.push(found),
                 None => return (!needs_item).then_some(items),
             }
-            needs_item = self.eat_any(&SEPARATORS)
-                || self.touch(" . ")
-                || self.family() == Family::Items && self.eat("|");
+            needs_item = !self.rest.trim_start().starts_with(char::is_alphanumeric)
+                && (self.eat_any(&SEPARATORS) || self.touch(" . ") || self.family() == Family::Items && self.eat("|"));
         }
     }
 

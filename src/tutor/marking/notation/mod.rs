@@ -6,6 +6,7 @@ mod function;
 mod items;
 pub mod label;
 mod lists;
+mod program;
 mod scheme;
 mod term;
 mod words;
@@ -21,6 +22,9 @@ use cursor::Cursor;
 pub use lists::DONE;
 pub use words::primitive_called;
 
+/// Nobody writes a longer cell by hand, and trying reading after reading on one would take too long.
+pub const LONGEST_CELL: usize = 16 << 10;
+
 /// The notation that a machine's cells are in. Its columns tell which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
@@ -34,6 +38,8 @@ pub enum Family {
     Frames,
     /// A term that is all the state there is.
     Terms,
+    /// A program on its way to the standardized tree.
+    Programs,
     Scheme,
 }
 
@@ -45,6 +51,7 @@ impl Family {
             _ if has("DUMP") => Self::Lists,
             _ if has("CONTROL") => Self::Items,
             _ if has("CONTINUATION") => Self::Frames,
+            _ if has("PROGRAM") => Self::Programs,
             _ if has("ENV") => Self::Closures,
             _ => Self::Terms,
         }
@@ -70,6 +77,7 @@ impl Family {
             (Self::Frames, "CONTINUATION") => "times(2, []); done",
             (Self::Frames, _) => "minus(plus(3, 4), 5)",
             (Self::Closures | Self::Terms, _) => r"(\x.\y.x y) z",
+            (Self::Programs, _) => r"let f = Y* (\f.\n.f n) in f 1",
             (Self::Scheme, "DEPTH") => "1",
             (Self::Scheme, "VALUE") => "<Closure (x) (* x x)>",
             (Self::Scheme, _) => "(square 6)",
@@ -96,6 +104,7 @@ impl Reader {
             match token.role {
                 Role::Name | Role::FreshName => self.learn(token.text),
                 Role::Operator if self.family == Family::Scheme => self.learn(token.text),
+                Role::Operator if self.family == Family::Programs && token.text == "Cond" => self.learn(token.text),
                 Role::Function => glyphs(token.text).for_each(|glyph| self.learn(&glyph.parameter)),
                 _ => {}
             }
@@ -122,12 +131,16 @@ impl Reader {
 
     /// `None` if it is nested too deeply, or in a notation that has no reader.
     pub fn ours(&self, column: &str, cell: &str) -> Option<Meaning> {
+        (cell.len() <= LONGEST_CELL).then_some(())?;
         let plain = markup::plain(cell, self.family.quote());
         Cursor::new(&plain, self, true).whole(column).map(|meaning| meaning.likeliest()).ok()
     }
 
     /// The error says why it cannot be read.
     pub fn written(&self, column: &str, cell: &str) -> Result<Meaning, String> {
+        if cell.len() > LONGEST_CELL {
+            return Err(format!("it is longer than {} KB, and not spelled as `trace` has it", LONGEST_CELL >> 10));
+        }
         let read =
             |text: &str| Cursor::new(&markup::plain(text, self.family.quote()), self, false).whole(column);
         match (read(cell), unwrapped(cell).and_then(|inside| read(&inside).ok())) {
@@ -166,6 +179,7 @@ impl Cursor<'_> {
             (Family::Closures, "STACK") => self.list_cell(Self::pending_closure),
             (Family::Frames, "CONTINUATION") => self.list_cell(Self::frame),
             (Family::Frames, "STATE") => self.all_of(Self::state_word),
+            (Family::Programs, _) => self.all_of(Self::program),
             (Family::Scheme, _) => self.all_of(|cursor| cursor.scheme_cell(column == "VALUE")),
             _ => self.term_cell(),
         };

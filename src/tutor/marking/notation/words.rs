@@ -59,7 +59,9 @@ pub fn primitive_called(word: &str) -> Option<&'static str> {
 
 impl Cursor<'_> {
     pub fn operator(&mut self) -> Option<&'static str> {
-        if self.is_before("->") || self.is_before("^{") {
+        // `&delta` is what is left of some markup.
+        let is_entity = self.rest.trim_start().strip_prefix('&').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+        if self.is_before("->") || self.is_before("^{") || is_entity && self.family() == Family::Items {
             return None;
         }
         if let Some((_, operator)) = OPERATOR_SIGNS.iter().find(|(sign, _)| self.eat(sign)) {

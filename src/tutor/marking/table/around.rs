@@ -14,6 +14,9 @@ use crate::tutor::marking::notation::Family;
 use crate::tutor::marking::task::{Task, name_defined_by};
 use crate::tutor::marking::verdict::{Fault, Finding, Spot};
 
+/// Each fault quotes the whole line.
+const MOST_FAULTS_IN_LINE: usize = 8;
+
 /// Without its markup, or the bullet or the number in front of it.
 fn plain(aside: &Aside, judge: &Judge) -> String {
     let cells: Vec<String> =
@@ -92,7 +95,7 @@ pub fn faults(answer: &Answer, attempt: &Attempt) -> Vec<Fault> {
         }
         let deltas = deltas_in(&line, judge);
         let found: Vec<(String, Finding)> = if !deltas.is_empty() {
-            deltas.into_iter().filter_map(|(name, items)| in_delta(name, items, attempt)).collect()
+            deltas.into_iter().filter_map(|(name, items)| in_delta(name, items, attempt)).take(MOST_FAULTS_IN_LINE).collect()
         } else if let Some(said) = environments_in(&line, judge) {
             Vec::from_iter(in_environments(said, attempt))
         } else if let Some((name, right)) = abbreviation(&line, judge) {

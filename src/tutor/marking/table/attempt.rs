@@ -10,11 +10,12 @@ use super::key::Key;
 use super::written::{self, WrittenRow};
 use crate::source::Result;
 use crate::trace::Host;
-use crate::tutor::marking::answer::Answer;
+use crate::tutor::marking::answer::{Answer, Record};
 use crate::tutor::marking::meaning::Series;
 
 /// A habit that mends fewer cells than this is a mistake.
 const LEAST_MENDED: usize = 2;
+const FIRST_FEW: usize = 16;
 
 pub struct Attempt {
     pub key: Rc<Key>,
@@ -57,8 +58,7 @@ impl Attempt {
     }
 
     pub fn right_cells(&self) -> usize {
-        let cells = self.columns.state.iter().chain([&self.columns.rule]).flatten().count();
-        self.pairs().map(|step| cells.saturating_sub(step.faulty_cells)).sum()
+        self.pairs().map(|step| self.columns.placed().saturating_sub(step.faulty_cells)).sum()
     }
 
     /// How far it is from its key. Rows that are right only after a slip count, as they do not for the score.
@@ -74,30 +74,27 @@ impl Attempt {
             && (self.columns.stand_ins <= other.columns.stand_ins || !self.is_poor())
     }
 
-    /// Whether the answer is the key, row for row.
-    pub fn is_faultless(answer: &Answer, columns: &Columns, key: &Key) -> bool {
+    /// How many rows from the top are the key's, and whether that is all of both. It is quick, and knows no habits.
+    pub fn right_start(answer: &Answer, columns: &Columns, key: &Key) -> (usize, bool) {
         let (tracks, mut at) = (Tracks { key, others: &[] }, 0);
-        let are_right = answer.rows.iter().all(|record| {
-            let (row, from) =
-                (WrittenRow::read(record, columns, &key.judge), Place { written: 0, track: None, at });
+        let is_right = |record: &&Record| {
+            let row = WrittenRow::read(record, columns, &key.judge);
+            let from = Place { written: 0, track: None, at };
             at += row.span();
             at <= key.states.len() && tracks.pair(&row, from, row.span()).rows_lost == 0
-        });
-        are_right && at == key.length
+        };
+        let count = answer.rows.iter().take_while(is_right).count();
+        (count, count == answer.rows.len() && at == key.length)
     }
 
-    /// Whether the first row that is lost here is right by another key.
-    pub fn is_mended_by(&self, other: &Key, answer: &Answer) -> bool {
-        let Some(Step { from, .. }) = self.first_fault() else { return false };
-        let record = answer.rows.iter().find(|record| record.line == self.rows[from.written].line);
-        record.is_some_and(|record| {
-            let mut row = [WrittenRow::read(record, &self.columns, &other.judge)];
-            self.habits.iter().for_each(|habit| habit.convert(&mut row, &other.judge));
-            let tracks = Tracks { key: other, others: &[] };
-            from.at < other.states.len()
-                && tracks.pair(&row[0], Place { track: None, ..*from }, 1).faulty_cells
-                    <= usize::from(row[0].span() > 1)
-        })
+    /// How many cells of the first few rows are right, each row taken for one step.
+    pub fn promise(answer: &Answer, columns: &Columns, key: &Key) -> usize {
+        let tracks = Tracks { key, others: &[] };
+        let right_cells = |(at, record): (usize, &Record)| {
+            let row = WrittenRow::read(record, columns, &key.judge);
+            columns.placed().saturating_sub(tracks.pair(&row, Place { written: at, track: None, at }, 1).faulty_cells)
+        };
+        answer.rows.iter().take(key.states.len().min(FIRST_FEW)).enumerate().map(right_cells).sum()
     }
 
     pub fn adopt_habits(&mut self, answer: &Answer, host: &Host) -> Result<()> {

@@ -6,7 +6,7 @@ use crate::tutor::marking::answer::{Answer, Purpose};
 /// What another course may call a column, tried if the machine has no column of that name.
 const STAND_INS: [(&str, &[&str]); 7] = [
     ("CONTROL", &["TERM", "FOCUS"]),
-    ("EXPRESSION", &["TERM", "FOCUS", "CONTROL"]),
+    ("EXPRESSION", &["TERM", "FOCUS", "CONTROL", "PROGRAM"]),
     ("TERM", &["FOCUS", "EXPRESSION", "CONTROL"]),
     ("FOCUS", &["TERM"]),
     ("STACK", &["CONTINUATION"]),
@@ -61,6 +61,10 @@ impl Columns {
     fn place_of(&mut self, name: &str, kind: &Kind) -> Option<&mut Option<usize>> {
         let places = [&mut self.rule].into_iter().chain(&mut self.state);
         places.zip(kind.column_names()).find(|(_, own)| *own == name).map(|(place, _)| place)
+    }
+
+    pub fn placed(&self) -> usize {
+        self.state.iter().chain([&self.rule]).flatten().count()
     }
 
     pub fn absent(&self, kind: &Kind) -> Vec<&'static str> {

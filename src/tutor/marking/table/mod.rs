@@ -16,6 +16,7 @@ mod summing_up;
 mod supposed;
 mod written;
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
@@ -63,11 +64,12 @@ impl Marker {
             if best.as_ref().is_some_and(|best| !best.is_poor()) {
                 break;
             }
-            match self.attempt_on(kind, &columns, answer) {
-                Ok(attempt) if best.as_ref().is_none_or(|best| attempt.is_better_than(best)) => {
-                    best = Some(attempt)
+            match self.keys_on(kind, &columns, answer) {
+                Ok(keys) => {
+                    for key in keys {
+                        best = Some(self.improve(best, key, &columns, answer)?);
+                    }
                 }
-                Ok(_) => {}
                 Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
                 Err(stop) => refusal = refusal.or(Some(stop)),
             }
@@ -110,34 +112,44 @@ impl Marker {
         Ok(attempt)
     }
 
-    /// The best of one machine's rule sets and numberings.
-    fn attempt_on(&mut self, kind: &'static Kind, columns: &Columns, answer: &Answer) -> Result<Attempt> {
-        let mut jobs = readings::jobs(answer, self.setup.job.on(kind), self.setup.open).into_iter();
-        let given = jobs.next().ok_or_else(|| Diagnostic::bug("a question has no reading"))?;
+    /// One machine's rule sets and numberings. The one that the answer goes furthest in comes first.
+    fn keys_on(&mut self, kind: &'static Kind, columns: &Columns, answer: &Answer) -> Result<Vec<Rc<Key>>> {
         let rows = rows_needed(answer, columns, kind);
-        let mut tried = vec![self.key(given, rows)?];
-        let mut best = self.attempt(tried[0].clone(), columns, answer)?;
-        let faults = |attempt: &Attempt| (attempt.distance(), around::faults(answer, attempt).len());
-        for job in jobs {
-            if faults(&best) == (0, 0) {
-                break;
-            }
-            let key = match self.key(job, rows) {
-                Err(stop) if stop.status() != Status::Interrupted => continue,
-                key => key?,
-            };
-            let is_promising = key.has_rules_of(&best.key)
-                || best.is_poor()
-                || best.first_fault().is_none()
-                || best.is_mended_by(&key, answer);
-            if is_promising && !tried.iter().any(|other| other.is_like(&key)) {
-                let other = self.attempt(tried.push_mut(key).clone(), columns, answer)?;
-                if faults(&other) < faults(&best) {
-                    best = other;
+        let mut keys: Vec<(usize, Rc<Key>)> = Vec::new();
+        for job in readings::jobs(answer, self.setup.job.on(kind), self.setup.open) {
+            match self.key(job, rows) {
+                Ok(key) if keys.iter().any(|(_, other)| other.is_like(&key)) => {}
+                Ok(key) => {
+                    let (right_rows, is_all) = Attempt::right_start(answer, columns, &key);
+                    keys.push((right_rows, key));
+                    // The δs above a table may still be numbered in the other way.
+                    if is_all && answer.asides.is_empty() {
+                        break;
+                    }
                 }
+                Err(stop) if keys.is_empty() || stop.status() == Status::Interrupted => return Err(stop),
+                Err(_) => {}
             }
         }
-        Ok(best)
+        keys.sort_by_key(|(right_rows, _)| Reverse(*right_rows));
+        Ok(keys.into_iter().map(|(_, key)| key).collect())
+    }
+
+    /// Lining rows up is the costly part, so it is done only for a key that may be better.
+    fn improve(&self, best: Option<Attempt>, key: Rc<Key>, columns: &Columns, answer: &Answer) -> Result<Attempt> {
+        let Some(best) = best else { return self.attempt(key, columns, answer) };
+        let faults = |attempt: &Attempt| (attempt.distance(), around::faults(answer, attempt).len());
+        let is_same_machine = key.job.kind.name == best.key.job.kind.name;
+        let may_be_better = || {
+            is_same_machine && key.has_rules_of(&best.key)
+                || Attempt::promise(answer, columns, &key) >= Attempt::promise(answer, &best.columns, &best.key)
+        };
+        if faults(&best) == (0, 0) || !may_be_better() {
+            return Ok(best);
+        }
+        let other = self.attempt(key, columns, answer)?;
+        let is_better = if is_same_machine { faults(&other) < faults(&best) } else { other.is_better_than(&best) };
+        Ok(if is_better { other } else { best })
     }
 
     /// A column with a name that we do not know is an absent one if most of it is right as that.
@@ -173,7 +185,7 @@ impl Marker {
                 Err(stop) if stop.status() != Status::Interrupted => continue,
                 key => key?,
             };
-            if Attempt::is_faultless(answer, columns, &key) {
+            if Attempt::right_start(answer, columns, &key).1 {
                 return Ok(Some(strategy.name()));
             }
         }

@@ -60,10 +60,12 @@ pub fn mismatch(answer: &Answer, kind: &Kind) -> Diagnostic {
 /// No two readings of one question have the same description.
 pub fn describe(job: &Job) -> String {
     let Style { rules, numbering } = job.semantics.style;
+    let heeds = |setting| job.kind.heeds.contains(&setting);
     let parts = [
         Some(job.kind.name.to_owned()),
         job.strategy().map(|strategy| format!("{} strategy", strategy.name())),
-        job.kind.heeds.contains(&Setting::Rules).then(|| format!("{rules:?} rules, {numbering:?} numbering")),
+        heeds(Setting::Rules).then(|| format!("{rules:?} rules")),
+        (heeds(Setting::Rules) && heeds(Setting::Numbering)).then(|| format!("{numbering:?} numbering")),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ").to_lowercase()
 }

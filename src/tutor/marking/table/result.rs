@@ -65,7 +65,7 @@ fn value_column(key: &Key) -> &'static str {
         Family::Items | Family::Lists => "STACK",
         Family::Frames => "FOCUS",
         Family::Scheme => "VALUE",
-        Family::Closures | Family::Terms => key.judge.kind.columns[0].name,
+        Family::Closures | Family::Terms | Family::Programs => key.judge.kind.columns[0].name,
     }
 }
 

@@ -1,6 +1,13 @@
 //! `check`: tables as people write them, and what it says of their mistakes.
 
+mod files;
+mod notations;
+mod scores;
+
 use crate::support::*;
+
+const CONDITIONAL: &str = "(λn.n<0 → -n | n) (-3)";
+const PAIR: &str = "(λ(x,y).x+y) (5,6)";
 
 const SUBTRACTION: &str = "RULE\tCONTROL\tSTACK\tENV\n1\te0 - 7 2\te0\te0=PE\n1\te0 - 7\t2 e0\t\n\
                            6\te0 -\t7 2 e0\t\n5\te0\t5 e0\t\n\t\t5\t\n";
@@ -9,11 +16,13 @@ fn check(expression: &str, answer: impl AsRef<[u8]>) -> Run {
     Folder::new().with("answer", answer).eval("check answer", expression)
 }
 
+fn table(options: &str, expression: &str) -> String {
+    eval(&format!("trace --format tsv {options}"), expression).ok()
+}
+
 #[track_caller]
 fn verdict_on_edited(options: &str, expression: &str, (right, written): (&str, &str)) -> String {
-    let table = eval(&format!("trace --format tsv {options}"), expression).ok();
-    table.has(right);
-    check(expression, table.replacen(right, written, 1)).fails(1, "")
+    check(expression, table(options, expression).has(right).replacen(right, written, 1)).fails(1, "")
 }
 
 #[test]
@@ -70,7 +79,7 @@ fn the_rule_set_the_numbering_and_the_machine_are_recognised() {
         .with("answer", &table)
         .eval("check answer --rules full", third)
         .fails(1, "")
-        .has("wrong at row 4");
+        .has("read as: cse, full rules");
     check(SHADOWING, eval("trace -m debruijn", SHADOWING).ok()).ok().has("debruijn");
 }
 
@@ -149,15 +158,15 @@ fn a_class_gets_a_line_each_and_a_sheet_of_marks() {
 }
 
 #[test]
-fn a_column_with_an_unusual_name_is_marked_or_said_not_to_be() {
+fn a_column_with_an_unusual_name_is_marked_or_unreadable() {
     let swapped = SUBTRACTION.replace("7 2 e0", "2 7 e0");
     for name in ["Stack (top left)", "Stak", "stack after"] {
         check("7 - 2", swapped.replace("STACK", name)).fails(1, "").has("wrong at row 3, column STACK");
     }
-    let unknown = Folder::new().with("answer", swapped.replace("STACK", "Pile"));
-    for command in ["check answer", "check answer --format csv"] {
-        unknown.eval(command, "7 - 2").ok().has("no STACK column was found");
-    }
+    check("7 - 2", swapped.replace("STACK", "Pile")).fails(1, "").has("wrong at row 3, column STACK");
+    check("7 - 2", SUBTRACTION.replace("STACK", "Pile")).ok().has("the column `Pile` was read as STACK");
+    let with_colours = SUBTRACTION.replace("ENV", "Colour").replace("e0=PE", "red");
+    check("7 - 2", with_colours).fails(1, "").has("unreadable at the header").has("written: Colour");
     check("7 - 2", SUBTRACTION).ok().lacks("column");
 }
 
@@ -205,7 +214,6 @@ fn slips_of_notation_are_named() {
     for (edit, mistake) in [
         (("[4/x]", "[x/4]"), "the value first"),
         (("⁰λ₁ˣ", "λ₁ˣ"), "the number of its environment"),
-        (("e₀ γ λ₁ˣ 4", "e0 delta0"), "written out"),
         (("2\te₀ γ λ₁ˣ\t4 e₀\t\n", ""), "it skips 1 row"),
     ] {
         verdict_on_edited("", "(λx.x) 4", edit).has(mistake);
