@@ -109,7 +109,7 @@ impl Judge {
             deltas: HashMap::new(),
             frames: Frames::new(),
             newest_environment: 0,
-remembered: RefCell::new(vec![HashMap::new(); job.kind.columns.len()]),
+            remembered: RefCell::new(vec![HashMap::new(); job.kind.columns.len()]),
         };
         let defined = machine.outer_environments().into_iter().take(1).flat_map(|root| root.bindings);
         let defined: Vec<Cell> = defined.collect();

@@ -35,9 +35,17 @@ impl<'a> Task<'a> {
             (_, None) => {
                 let plain = |text: &str| markup::plain(text, self.judge.reader.family.quote());
                 let inside = unwrapped(&written.text);
-                let in_ascii = |token: Token<'_>| if token.role.is_users() { token.text.into() } else { to_ascii(token.text) };
-                let ours = [plain(right), plain(&self.right.row.cells[self.column].tokens().map(in_ascii).collect::<String>())];
-                [Some(&written.text), inside.as_ref()].into_iter().flatten().any(|text| ours.contains(&plain(text)))
+                let in_ascii = |token: Token<'_>| {
+                    if token.role.is_users() { token.text.into() } else { to_ascii(token.text) }
+                };
+                let ours = [
+                    plain(right),
+                    plain(&self.right.row.cells[self.column].tokens().map(in_ascii).collect::<String>()),
+                ];
+                [Some(&written.text), inside.as_ref()]
+                    .into_iter()
+                    .flatten()
+                    .any(|text| ours.contains(&plain(text)))
             }
         }
     }

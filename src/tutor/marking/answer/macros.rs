@@ -37,13 +37,6 @@ pub fn expanded(text: &str) -> String {
                 uses.extend(after[..after.len() - later.len()].matches(['\n', JOINED]).map(|_| JOINED));
                 later
             }
-                // Our own `\cseroom` only decides where a column breaks.
-                if name != "cseroom" {
-                    expander.macros.insert(name, defined);
-                }
-                uses.extend(after[..after.len() - later.len()].matches(['\n', JOINED]).map(|_| JOINED));
-                later
-            }
             // A brace that is never closed takes the rest of the document.
             Some(Err(())) => return uses + command + after,
             None => {

@@ -237,7 +237,9 @@ fn command<'a>(name: &str, after: &'a str, unknown: Unknown, plain: &mut String)
         ("!" | "(" | ")" | "[" | "]" | "/" | "-" | "", _) => {}
         ("#" | "$" | "%" | "&" | "_" | "{" | "}" | "|", _) => *plain += name,
         // Beamer's `\uncover<3->{…}`.
-        ("uncover" | "only" | "visible" | "onslide", [b'<', ..]) => return after.split_once('>').map_or("", |(_, rest)| rest),
+        ("uncover" | "only" | "visible" | "onslide", [b'<', ..]) => {
+            return after.split_once('>').map_or("", |(_, rest)| rest);
+        }
         ("begin", _) if let Some(rest) = after.strip_prefix("{frame}") => return after_arguments(rest, 1),
         ("hspace", _) => {
             plain.push(' ');

@@ -148,7 +148,8 @@ fn push_rare(c: char, plain: &mut String) {
 fn push_script(level: char, c: char, plain: &mut String) {
     let has_comma = c.is_alphabetic() && plain.ends_with("},");
     let before = &plain[..plain.len() - usize::from(has_comma)];
-    let inside = before.strip_suffix('}').into_iter().flat_map(|open| open.chars().rev().take(LONGEST_SCRIPT));
+    let inside =
+        before.strip_suffix('}').into_iter().flat_map(|open| open.chars().rev().take(LONGEST_SCRIPT));
     if inside.skip_while(|&c| c != '{' && c != '}').take(2).eq(['{', level]) {
         plain.truncate(before.len() - 1);
         *plain += if has_comma { "," } else { "" };

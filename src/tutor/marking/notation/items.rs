@@ -40,10 +40,7 @@ impl<'a> Cursor<'a> {
             return Some(item);
         }
         let mut series = [Series::Delta, Series::Tau].into_iter();
-        if let Some(item) = series
-            .find_map(|series| self.numbered(series))
-            .or_else(|| self.branch())
-        {
+        if let Some(item) = series.find_map(|series| self.numbered(series)).or_else(|| self.branch()) {
             return Some(item);
         }
         if self.word(&["β", "beta", "b"]) {

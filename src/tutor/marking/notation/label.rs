@@ -60,7 +60,9 @@ pub enum Label {
 pub fn is_rule(rule: &str, written: &str) -> bool {
     let plain = markup::plain(written, '"');
     let phrase = words_of(&plain).join(" ");
-    plain == rule || !phrase.is_empty() && phrase == words_of(rule).join(" ") || matches!((rule, phrase.as_str()), ("β", "beta") | ("δ", "delta") | ("η", "eta"))
+    plain == rule
+        || !phrase.is_empty() && phrase == words_of(rule).join(" ")
+        || matches!((rule, phrase.as_str()), ("β", "beta") | ("δ", "delta") | ("η", "eta"))
 }
 
 /// One label for each step that the row stands for. `None` if it is not understood.
@@ -125,8 +127,7 @@ fn one(phrase: &str, kind: &Kind) -> Option<Label> {
         SYNONYMS.iter().any(|(rule, others)| rule == name && others.split('|').any(|other| other == phrase))
     };
     let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    let is_same =
-        |name: &&str| name.replace('_', " ") == phrase;
+    let is_same = |name: &&str| name.replace('_', " ") == phrase;
     if let Some(name) = names.clone().find(is_same).or_else(|| names.clone().find(is_called)) {
         return Some(Label::Rule(name));
     }

@@ -26,7 +26,9 @@ impl<'a> Cursor<'a> {
                 None => return (!needs_item).then_some(items),
             }
             needs_item = !self.rest.trim_start().starts_with(char::is_alphanumeric)
-                && (self.eat_any(&SEPARATORS) || self.touch(" . ") || self.family() == Family::Items && self.eat("|"));
+                && (self.eat_any(&SEPARATORS)
+                    || self.touch(" . ")
+                    || self.family() == Family::Items && self.eat("|"));
         }
     }
 

@@ -104,7 +104,9 @@ impl Reader {
             match token.role {
                 Role::Name | Role::FreshName => self.learn(token.text),
                 Role::Operator if self.family == Family::Scheme => self.learn(token.text),
-                Role::Operator if self.family == Family::Programs && token.text == "Cond" => self.learn(token.text),
+                Role::Operator if self.family == Family::Programs && token.text == "Cond" => {
+                    self.learn(token.text)
+                }
                 Role::Function => glyphs(token.text).for_each(|glyph| self.learn(&glyph.parameter)),
                 _ => {}
             }
@@ -139,7 +141,10 @@ impl Reader {
     /// The error says why it cannot be read.
     pub fn written(&self, column: &str, cell: &str) -> Result<Meaning, String> {
         if cell.len() > LONGEST_CELL {
-            return Err(format!("it is longer than {} KB, and not spelled as `trace` has it", LONGEST_CELL >> 10));
+            return Err(format!(
+                "it is longer than {} KB, and not spelled as `trace` has it",
+                LONGEST_CELL >> 10
+            ));
         }
         let read =
             |text: &str| Cursor::new(&markup::plain(text, self.family.quote()), self, false).whole(column);

@@ -15,7 +15,8 @@ impl Cursor<'_> {
         let mut text = String::new();
         while let Some(c) = self.rest.chars().next() {
             if let Some(sign) = self.standardized_sign(&text) {
-                text += &format!(" {STAND_IN}{} ", sign.bytes().map(|byte| byte.to_string()).collect::<String>());
+                text +=
+                    &format!(" {STAND_IN}{} ", sign.bytes().map(|byte| byte.to_string()).collect::<String>());
                 continue;
             }
             let piece = if c == '\'' { string_at(self.rest)? } else { &self.rest[..c.len_utf8()] };
@@ -40,10 +41,12 @@ impl Cursor<'_> {
         if self.rest.starts_with('(') {
             return self.bracketed(|cursor| cursor.known_name().is_none().then(|| cursor.operator())?);
         }
-        let may_be_y = self.rest.starts_with('Y') && !before.ends_with(|c: char| c.is_alphanumeric() || c == '_');
+        let may_be_y =
+            self.rest.starts_with('Y') && !before.ends_with(|c: char| c.is_alphanumeric() || c == '_');
         self.attempt(|cursor| {
             // With a variable Y in the program, only `Y*` is the fixed point.
-            (may_be_y && (cursor.rest.starts_with("Y*") || !cursor.reader.names.contains("Y"))).then_some(())?;
+            (may_be_y && (cursor.rest.starts_with("Y*") || !cursor.reader.names.contains("Y")))
+                .then_some(())?;
             (cursor.constant()? == Meaning::Sign("Y*")).then_some("Y*")
         })
     }

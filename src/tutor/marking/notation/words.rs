@@ -60,7 +60,11 @@ pub fn primitive_called(word: &str) -> Option<&'static str> {
 impl Cursor<'_> {
     pub fn operator(&mut self) -> Option<&'static str> {
         // `&delta` is what is left of some markup.
-        let is_entity = self.rest.trim_start().strip_prefix('&').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+        let is_entity = self
+            .rest
+            .trim_start()
+            .strip_prefix('&')
+            .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
         if self.is_before("->") || self.is_before("^{") || is_entity && self.family() == Family::Items {
             return None;
         }

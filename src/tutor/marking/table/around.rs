@@ -95,7 +95,11 @@ pub fn faults(answer: &Answer, attempt: &Attempt) -> Vec<Fault> {
         }
         let deltas = deltas_in(&line, judge);
         let found: Vec<(String, Finding)> = if !deltas.is_empty() {
-            deltas.into_iter().filter_map(|(name, items)| in_delta(name, items, attempt)).take(MOST_FAULTS_IN_LINE).collect()
+            deltas
+                .into_iter()
+                .filter_map(|(name, items)| in_delta(name, items, attempt))
+                .take(MOST_FAULTS_IN_LINE)
+                .collect()
         } else if let Some(said) = environments_in(&line, judge) {
             Vec::from_iter(in_environments(said, attempt))
         } else if let Some((name, right)) = abbreviation(&line, judge) {

@@ -92,7 +92,9 @@ impl Attempt {
         let tracks = Tracks { key, others: &[] };
         let right_cells = |(at, record): (usize, &Record)| {
             let row = WrittenRow::read(record, columns, &key.judge);
-            columns.placed().saturating_sub(tracks.pair(&row, Place { written: at, track: None, at }, 1).faulty_cells)
+            columns
+                .placed()
+                .saturating_sub(tracks.pair(&row, Place { written: at, track: None, at }, 1).faulty_cells)
         };
         answer.rows.iter().take(key.states.len().min(FIRST_FEW)).enumerate().map(right_cells).sum()
     }

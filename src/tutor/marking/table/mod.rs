@@ -136,19 +136,27 @@ impl Marker {
     }
 
     /// Lining rows up is the costly part, so it is done only for a key that may be better.
-    fn improve(&self, best: Option<Attempt>, key: Rc<Key>, columns: &Columns, answer: &Answer) -> Result<Attempt> {
+    fn improve(
+        &self,
+        best: Option<Attempt>,
+        key: Rc<Key>,
+        columns: &Columns,
+        answer: &Answer,
+    ) -> Result<Attempt> {
         let Some(best) = best else { return self.attempt(key, columns, answer) };
         let faults = |attempt: &Attempt| (attempt.distance(), around::faults(answer, attempt).len());
         let is_same_machine = key.job.kind.name == best.key.job.kind.name;
         let may_be_better = || {
             is_same_machine && key.has_rules_of(&best.key)
-                || Attempt::promise(answer, columns, &key) >= Attempt::promise(answer, &best.columns, &best.key)
+                || Attempt::promise(answer, columns, &key)
+                    >= Attempt::promise(answer, &best.columns, &best.key)
         };
         if faults(&best) == (0, 0) || !may_be_better() {
             return Ok(best);
         }
         let other = self.attempt(key, columns, answer)?;
-        let is_better = if is_same_machine { faults(&other) < faults(&best) } else { other.is_better_than(&best) };
+        let is_better =
+            if is_same_machine { faults(&other) < faults(&best) } else { other.is_better_than(&best) };
         Ok(if is_better { other } else { best })
     }
 
