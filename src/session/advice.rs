@@ -1,10 +1,15 @@
 //! Guesses at what was meant, where a text is in another notation than the one that it is read in.
 
+use std::rc::Rc;
+
+use super::likelier;
+use crate::language::lambda::notation;
 use crate::machine::Job;
 use crate::source::{Diagnostic, Source, Status};
 
 const SCHEME_OPENINGS: [&str; 15] =
     ["define", "lambda", "let", "if", "cons", "car", "cdr", "list", "display", "+", "-", "*", "/", "<", "="];
+
 /// An error in a text that was read as RPAL.
 pub fn in_case_it_is_scheme(error: Diagnostic, source: &Source) -> Diagnostic {
     let inside = source.text.trim_start().strip_prefix('(').map(|rest| rest.trim_start_matches('('));
@@ -22,6 +27,20 @@ pub fn in_case_it_is_scheme(error: Diagnostic, source: &Source) -> Diagnostic {
     } else {
         error
     }
+}
+
+/// The same, for a machine that reads RPAL alone.
+pub fn in_case_it_is_lambda(error: Diagnostic, source: &Rc<Source>) -> Diagnostic {
+    let is_lambda = matches!(error.status(), Status::Failed | Status::Syntax)
+        && source.text.contains(['λ', '\\'])
+        && notation::read(source, None, &|_| false)
+            .is_ok_and(|text| text.items.len() == 1 && !text.signs.has_rpal_word)
+        && likelier::is_lambda(source);
+    error.hint_if(
+        is_lambda.then_some(
+            "this looks like a textbook's λ-term: use `:set machine beta`, or `-m beta` in the shell",
+        ),
+    )
 }
 
 /// A machine that allows free variables takes a command's name for one.

@@ -13,7 +13,7 @@ use crate::tutor::derivation::{self, Question, Task};
 use crate::tutor::marking::document::Document;
 use crate::tutor::marking::verdict::Verdict;
 
-/// `check --strategy normal` is about β-reduction, unless something says that it is about L3.
+/// To `check` and `compare`, a strategy is about β-reduction, unless something says that it is about L3.
 pub fn with_machine_for_strategy(given: &Options, subject: &Subject, session: &Session) -> Options {
     let is_l3 = || {
         let implied = match (&subject.file, &subject.expression) {

@@ -72,11 +72,15 @@ pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> 
     if settings.kind.language == Language::L3 {
         return evaluate(session, source, &settings);
     }
+    // A comment of several lines.
+    if settings.may_read_lambda && Language::Lambda.line_shape(&source.text).is_none() {
+        return Ok(());
+    }
     if let Some(text) = reading::read(&source, &settings, &session.workspace, syntax::parse_top_level)? {
         return enter_lambda(session, text, &settings, lines.feed.is_interactive());
     }
-    let parsed =
-        syntax::parse_top_level(&source).map_err(|error| advice::in_case_it_is_scheme(error, &source))?;
+    let parsed = syntax::parse_top_level(&source)
+        .map_err(|error| session.with_advice(error, &source, &Options::default()))?;
     let syntax::TopLevel::Definition(def) = parsed else {
         return evaluate(session, source, &settings);
     };

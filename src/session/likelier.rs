@@ -27,7 +27,7 @@ pub fn choose(rpal: &TopLevel, Text { items, doubts, signs }: &Text) -> Choice {
         _ if signs.has_rpal_word || signs.has_rpal_constant && !has_letters && !has_several => Choice::Rpal,
         _ if is_same(rpal, items) => Choice::Either,
         _ if signs.has_own_sign => Choice::Lambda,
-        _ if has_several && signs.has_loose_operator => Choice::RpalInDoubt,
+        _ if signs.has_loose_operator => Choice::RpalInDoubt,
         // The note on the letters is enough.
         _ if has_letters => Choice::Lambda,
         _ => Choice::LambdaInDoubt(if has_several { "a term on each line" } else { "λ-notation" }),

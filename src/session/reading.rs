@@ -8,11 +8,11 @@ use super::language;
 use super::likelier::{Choice, choose, is_likelier};
 use super::settings::Settings;
 use crate::language::lambda::notation::{self, Item, Naming, Text};
-use crate::language::rpal::Name;
 use crate::language::rpal::definitions::{Definitions, Dialect};
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::syntax::{self, TopLevel};
 use crate::language::rpal::term::Term;
+use crate::language::rpal::{Name, standardize};
 use crate::machine::{Job, Language, Workspace};
 use crate::source::{Result, Source, Status};
 
@@ -48,6 +48,14 @@ pub fn read(
         (Ok(text), _) => (text, None),
         (Err(error), None) => return Err(error),
         (Err(error), Some(Err(of_rpal))) if is_likelier(&error, &of_rpal, source) => return Err(error),
+        (Err(_), Some(Ok(TopLevel::Expression(expr))))
+            if standardize::expression(&expr).free_names().contains(&"lambda".into()) =>
+        {
+            settings
+                .console
+                .note("this is no λ-term, so it is read as RPAL, with `lambda` for a free variable");
+            return Ok(None);
+        }
         (Err(_), Some(_)) => return Ok(None),
     };
     let note = |note: &str| settings.console.note(note);

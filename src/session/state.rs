@@ -86,11 +86,20 @@ impl Session {
     pub fn report(&self, error: &Diagnostic, given: &Options) {
         let error = match &self.last {
             Some(last) if last.language == Language::Rpal && error.is_in(&last.source) => {
-                advice::in_case_it_is_scheme(error.clone(), &last.source)
+                self.with_advice(error.clone(), &last.source, given)
             }
             _ => error.clone(),
         };
         self.console.report(&error, &self.options.overlaid(given));
+    }
+
+    /// An error in a text that was read as RPAL, with a hint if it looks like another language.
+    pub(super) fn with_advice(&self, error: Diagnostic, source: &Rc<Source>, given: &Options) -> Diagnostic {
+        let is_choice_made = self
+            .settings(given, None)
+            .is_ok_and(|settings| settings.may_read_lambda || settings.options.notation.is_some());
+        let error = if is_choice_made { error } else { advice::in_case_it_is_lambda(error, source) };
+        advice::in_case_it_is_scheme(error, source)
     }
 
     pub(super) fn redefine(&mut self, workspace: Workspace) {
@@ -124,6 +133,14 @@ impl Session {
         Ok((job, settings))
     }
 
+    /// The same for a command that is about RPAL's own syntax.
+    pub fn rpal_job(&mut self, subject: &Subject, given: &Options) -> Result<(Job, Settings)> {
+        let (jobs, settings) =
+            self.read(subject, given, |settings| Settings { may_read_lambda: false, ..settings })?;
+        settings.note_idle_options(given);
+        Ok((only_job(jobs, &settings)?, settings))
+    }
+
     /// A run for each term. Only a text in λ-notation can have several, or none.
     pub fn jobs(&mut self, subject: &Subject, given: &Options) -> Result<(Vec<Job>, Settings)> {
         let (jobs, settings) = self.read(subject, given, |settings| settings)?;
@@ -153,11 +170,9 @@ impl Session {
             Some(text) => reading::jobs(text, &settings, &mut workspace),
             None => vec![settings.job(last.source.clone(), workspace)],
         };
-        let is_same_family = last.language.family() == settings.kind.language;
-        self.last = Some(Last {
-            language: if is_same_family { last.language } else { settings.kind.language },
-            ..last
-        });
+        let is_lambda = jobs.iter().any(|job| job.read.is_some());
+        let language = if is_lambda { Language::Lambda } else { settings.kind.language };
+        self.last = Some(Last { language, ..last });
         Ok((jobs, settings))
     }
 

@@ -88,3 +88,32 @@ fn the_church_factorial_takes_its_known_number_of_steps() {
 fn the_redex_is_marked_without_colour() {
     eval("trace -m beta", "f ((λx.x) y)").ok().has("│ f ((λx.x) y)\n     │    ^^^^^^^^\n");
 }
+
+#[test]
+fn head_reduction_leaves_operands_alone() {
+    assert_eq!(reduced("--strategy head", "λu.(λv.v) u ((λw.w) a)"), "λu.u ((λw.w) a)");
+    assert_eq!(reduced("--strategy pl", "(λx.λy.x) ((λz.z) 1)"), "λy.1");
+    eval("compare", "(λx.x) 1").ok().lacks("head");
+    eval("compare --strategy head", "(λx.x) 1").ok().has("head");
+}
+
+#[test]
+fn eta_drops_only_a_variable_that_is_passed_on() {
+    assert_eq!(reduced("--eta", "λu.λw.(λv.g v) u w"), "g");
+    assert_eq!(reduced("--eta", "λu.u u"), "λu.u u");
+}
+
+#[test]
+fn a_result_is_read_back_as_a_numeral_and_as_a_name() {
+    assert_eq!(reduced("--read-back --numerals church", "2 2"), "λx.λx1.x (x (x (x x1)))  = 4");
+    assert_eq!(reduced("--read-back -d 'F a b = b' -d 'I x = x'", "λp.I"), "λp.λx.x  = 0  = F");
+}
+
+#[test]
+fn a_term_that_comes_back_stops_the_run() {
+    eval("-m beta", OMEGA).fails(4, "never ends");
+    eval("-m beta", "(λx.(λy.y) x x) (λz.(λy.y) z z)").fails(4, "every 2 steps");
+    // It starts to go round only after the steps whose terms are all remembered.
+    eval("-m beta --numerals church", &format!("100 (λx.x) ({OMEGA})")).fails(4, "never ends");
+    eval("compare", OMEGA).ok().has("never ends");
+}

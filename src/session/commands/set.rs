@@ -37,7 +37,9 @@ impl Set {
         let given = Options::read([format!("--{name}={}", value.to_lowercase())])?;
         session.options = session.options.overlaid(&given);
         // An expression of the other language is no longer what a bare `:trace` or `:env` means.
-        session.last.take_if(|last| given.language().is_some_and(|language| language != last.language));
+        session
+            .last
+            .take_if(|last| given.language().is_some_and(|language| language != last.language.family()));
         session.settings(&Options::default(), None)?.note_idle_options(&given);
         Ok(())
     }

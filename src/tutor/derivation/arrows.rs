@@ -120,15 +120,35 @@ pub fn starts_with_word(text: &str, word: &str) -> bool {
     text.strip_prefix(word).is_some_and(|rest| !(word.ends_with(is_letter) && rest.starts_with(is_letter)))
 }
 
-/// A line without the `(β)` or `[beta reduction]` at its end.
-pub fn without_last_label(line: &str) -> (&str, Option<Label>) {
-    let labelled = || {
-        let (before, inside) = line.strip_suffix([')', ']'])?.rsplit_once(['(', '['])?;
-        let (label, rest) = label_at(inside.trim_start_matches("by "))?;
-        let kinds = ["", "reduction", "conversion", "renaming", "rule", "step"];
-        let is_apart = before.ends_with(char::is_whitespace);
-        (is_apart && kinds.contains(&rest.trim_start_matches(['-', ' '])))
-            .then_some((before.trim_end(), Some(label)))
-    };
-    labelled().unwrap_or((line, None))
+/// `β→`, at the start of a line.
+pub fn label_and_arrow_at(text: &str) -> Option<(Arrow, &str)> {
+    let (label, rest) = label_at(text)?;
+    let (mut arrow, rest) = arrow_at(rest.trim_start_matches('-')).or_else(|| arrow_at(rest))?;
+    arrow.labels.push(label);
+    Some((arrow, rest))
+}
+
+/// A line without a comment at its end such as `(β)`, `[normal form]` or `by beta reduction`, and that label.
+pub fn without_comment(line: &str) -> (&str, Option<Label>) {
+    const WORDS: &str = "by a an the of in is and rule step reduction conversion renaming substitution definition \
+                         normal form nf done";
+    let bracketed = line.ends_with([')', ']']).then(|| line.rfind(['(', '['])).flatten();
+    let starts = [bracketed, line.rfind(" by "), line.rfind("  "), line.rfind('\t')];
+    for start in starts.into_iter().flatten() {
+        let (before, comment) = line.split_at(start);
+        let words: Vec<String> =
+            comment.split(|c: char| !c.is_alphanumeric()).map(str::to_lowercase).collect();
+        let words = || words.iter().filter(|word| !word.is_empty());
+        let label =
+            |word: &String| label_at(word).filter(|(_, rest)| rest.is_empty()).map(|(label, _)| label);
+        let is_comment = words()
+            .all(|word| label(word).is_some() || WORDS.split(' ').any(|known| known == word))
+            && words().any(|word| label(word).is_some() || word.len() > 3)
+            && (before.ends_with(char::is_whitespace) || comment.starts_with(char::is_whitespace));
+        let is_only_arrow = arrow_at(before).is_some_and(|(_, rest)| rest.trim().is_empty());
+        if is_comment && !is_only_arrow {
+            return (before.trim_end(), words().find_map(label));
+        }
+    }
+    (line, None)
 }

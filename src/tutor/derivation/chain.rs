@@ -38,7 +38,12 @@ pub fn mark(document: &Document, task: &Task<'_>) -> Result<Verdict> {
         score: Score { earned: 0, out_of: 0 },
         terms: Vec::new(),
         has_come_back: false,
+        has_arrows: chain.links.iter().any(|link| link.arrow.is_some()),
     };
+    marking
+        .verdict
+        .remarks
+        .extend(chain.skipped.iter().map(|line| format!("line {line} is taken for a title")));
     let has_begun = marking.begin(first, &job)?;
     for link in &chain.links[usize::from(has_begun)..] {
         marking.link(link)?;
@@ -71,6 +76,7 @@ struct Marking<'a> {
     terms: Vec<Term>,
     /// A reduction has led to one of the earlier terms.
     has_come_back: bool,
+    has_arrows: bool,
 }
 
 impl Marking<'_> {
@@ -104,13 +110,21 @@ impl Marking<'_> {
     /// What a link may mean, unfolded and the likelier first. A step brings in no free name.
     fn readings(&mut self, link: &Link) -> Result<Vec<Term>> {
         let source = Source::from_line(self.name, &link.text, link.line)?;
-        let first = self.reducer.terms.read(&source, Some(self.naming), &mut self.reducer.host)?;
-        let mut readings = vec![self.reducer.unfold(&first)?];
-        if let (Some(before), None) = (self.terms.last(), self.task.naming)
-            && let Ok(other) =
-                self.reducer.terms.read(&source, Some(self.naming.other()), &mut self.reducer.host)
-        {
-            readings.push(self.reducer.unfold(&other)?);
+        let namings = match (self.task.naming, self.terms.is_empty()) {
+            (None, false) => vec![Some(self.naming), None, Some(self.naming.other())],
+            (naming, _) => vec![naming],
+        };
+        let mut readings: Vec<Term> = Vec::new();
+        for naming in namings {
+            let term = match self.reducer.terms.read(&source, naming, &mut self.reducer.host) {
+                Err(error) if error.status() == Status::Syntax && !readings.is_empty() => continue,
+                term => self.reducer.unfold(&term?)?,
+            };
+            if !readings.iter().any(|known| is_renaming(known, &term)) {
+                readings.push(term);
+            }
+        }
+        if let Some(before) = self.terms.last() {
             readings.sort_by_key(|term| term.free.iter().any(|name| !before.free.contains(name)));
         }
         Ok(readings)
@@ -125,7 +139,7 @@ impl Marking<'_> {
                 self.terms.clear();
                 Some(Finding::Unreadable { reason: error.to_string(), would_do: Cell::default() })
             }
-            readings => self.step(link, readings?)?,
+            readings => self.step(link, readings?)?.map(|finding| self.unless_misread(link, finding)),
         };
         if let Some(finding) = finding {
             let at =
@@ -133,6 +147,21 @@ impl Marking<'_> {
             self.verdict.faults.push(Fault { at, written: link.text.clone(), finding });
         }
         Ok(())
+    }
+
+    /// A line that does not follow may be no step at all, or in a notation that means something else here.
+    fn unless_misread(&mut self, link: &Link, finding: Finding) -> Finding {
+        let reason = match () {
+            _ if link.text.contains('[') && link.text.contains('/') => {
+                "a substitution such as `[N/x]M` is not read; carry it out"
+            }
+            _ if link.arrow.is_none() && self.has_arrows && self.score.out_of > 1 => {
+                "no arrow leads to this line"
+            }
+            _ => return finding,
+        };
+        self.terms.clear();
+        Finding::Unreadable { reason: reason.into(), would_do: Cell::default() }
     }
 
     fn step(&mut self, link: &Link, mut readings: Vec<Term>) -> Result<Option<Finding>> {

@@ -16,8 +16,15 @@ use crate::trace::{Cell, cell};
 use crate::tutor::marking::document::Document;
 use crate::tutor::marking::verdict::{Ending, Fault, Finding, Score, Spot, Verdict};
 
+/// It has a block, or it has definitions alone, written as Elsa writes them.
 pub fn is_elsa(text: &str) -> bool {
+    let has_only_definitions = |source| {
+        let read = notation::read(&source, Some(Naming::Words), &|_| false);
+        read.is_ok_and(|text| text.items.iter().all(|item| matches!(item, Item::Definition { .. })))
+    };
     notation::has_block(text)
+        || ["let ", "\\", "->"].iter().all(|sign| text.contains(sign))
+            && Source::new("", text).is_ok_and(has_only_definitions)
 }
 
 /// What an arrow claims of the terms on its two sides.
@@ -87,7 +94,7 @@ pub fn mark(document: &Document, task: &Task<'_>) -> Result<Verdict> {
 
 struct Marking {
     verdict: Verdict,
-    /// A mark for each block.
+    /// A mark for each block, and one that is lost for each name that is defined twice.
     earned: usize,
     out_of: usize,
 }
@@ -97,6 +104,7 @@ impl Marking {
         if let Some(first) = known.insert(name.to_owned(), place.clone()) {
             let mistake =
                 format!("`{name}` is defined twice; the first time is on line {}", first.excerpt().line);
+            self.out_of += 1;
             self.verdict.faults.push(Fault {
                 at: Spot { line: place.excerpt().line, number: None, part: name.to_owned() },
                 written: place.text().to_owned(),

@@ -1,6 +1,6 @@
 //! Cuts a chain into its terms.
 
-use super::arrows::{Arrow, arrow_at, starts_with_word, without_last_label};
+use super::arrows::{Arrow, arrow_at, label_and_arrow_at, starts_with_word, without_comment};
 use crate::language::lambda::notation::line_shape;
 
 pub struct Link {
@@ -15,12 +15,14 @@ pub struct Chain {
     /// What stands before the first term, with each line where it was.
     pub definitions: String,
     pub links: Vec<Link>,
+    /// The lines of a title.
+    pub skipped: Vec<usize>,
 }
 
 /// Some line has an arrow between terms, or the whole text is one λ-term.
 pub fn is_chain(text: &str) -> bool {
     let links = read(text).links;
-    let has_lambda = |link: &Link| link.text.contains(['λ', '\\']) || link.text.contains("fn ");
+    let has_lambda = |link: &Link| has_lambda(&link.text);
     let starts_with_arrow =
         |line: &str| arrow_at(line.trim_start()).is_some_and(|(_, rest)| !rest.starts_with('='));
     links.iter().any(|link| link.arrow.is_some())
@@ -37,12 +39,22 @@ pub fn read(text: &str) -> Chain {
     let mut defined_lines = 0;
     for (index, &(number, line)) in lines.iter().enumerate() {
         let indentation = line.len() - line.trim_start().len();
-        if chain.links.is_empty() && is_definition(line, lines.get(index + 1).map(|next| next.1)) {
+        let next = lines.get(index + 1).map(|next| next.1);
+        if chain.links.is_empty() && is_definition(line, next) {
             chain.definitions.extend(["\n".repeat(number - 1 - defined_lines).as_str(), line]);
             defined_lines = number - 1;
             continue;
         }
-        let (mut rest, comment) = without_last_label(line.trim());
+        if chain.links.is_empty() && is_title(line, next) {
+            chain.skipped.push(number);
+            continue;
+        }
+        let (mut rest, comment) = without_comment(line.trim());
+        if let Some((arrow, after)) =
+            label_and_arrow_at(rest).or_else(|| result_at(rest).filter(|_| !chain.links.is_empty()))
+        {
+            (pending, rest) = (Some(arrow), after.trim_start());
+        }
         let mut is_first_on_line = true;
         while !rest.is_empty() {
             if let Some((arrow, after)) = arrow_at(rest) {
@@ -72,11 +84,37 @@ pub fn read(text: &str) -> Chain {
             arrow.labels.extend(comment.filter(|_| line_starts_with_arrow(line) && pending.is_none()));
         }
     }
+    // `→ …` after a term that comes back.
+    chain.links.pop_if(|last| last.text.chars().all(|c| ".…⋯ ".contains(c)) || last.text.ends_with("dots"));
     chain
 }
 
+fn has_lambda(text: &str) -> bool {
+    text.contains(['λ', '𝜆', '\\', '^']) || text.contains("fn ") || text.contains("lambda ")
+}
+
+/// `Question 3`: no term with a redex, and no arrow goes on from it.
+fn is_title(line: &str, next: Option<&str>) -> bool {
+    let line = line.trim();
+    let is_prose = !line.contains(['λ', '𝜆', '\\']) || line.ends_with(':');
+    let has_long_word = line.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 3);
+    is_prose
+        && (has_long_word && !line.starts_with('(') || line.ends_with(':'))
+        && !line_starts_with_arrow(line)
+        && term_length(line) == line.len()
+        && next.is_some_and(|next| !line_starts_with_arrow(next))
+}
+
+/// `Result: …` says what `= …` says.
+fn result_at(line: &str) -> Option<(Arrow, &str)> {
+    let (heading, term) = line.split_once(':')?;
+    let is_result =
+        ["result", "answer", "normal form"].iter().any(|known| heading.eq_ignore_ascii_case(known));
+    is_result.then(|| (Arrow { labels: Vec::new(), is_many: true }, term))
+}
+
 fn line_starts_with_arrow(line: &str) -> bool {
-    arrow_at(line.trim_start()).is_some()
+    arrow_at(line.trim_start()).or_else(|| label_and_arrow_at(line.trim_start())).is_some()
 }
 
 fn is_open(term: &str) -> bool {

@@ -1,5 +1,8 @@
 //! The machines for λ-terms agree with one another, and with the `lambda_calculus` crate.
 
+mod derivations;
+mod notations;
+
 use cse::Status;
 use lambda_calculus::parser::parse_with_context;
 use lambda_calculus::term::Context;

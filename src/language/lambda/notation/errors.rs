@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::grammar::Rule;
 use super::latex;
 use super::statements::{self, Word, kind};
-use crate::source::{Diagnostic, MAX_NESTING, Source, too_deep};
+use crate::source::{Diagnostic, Source};
 
 /// Whether a text has more words that only λ-notation has, or more that only RPAL has. `None` if neither.
 pub fn looks_like_lambda(text: &str) -> Option<bool> {
@@ -19,6 +19,7 @@ pub fn looks_like_lambda(text: &str) -> Option<bool> {
             Rule::arrow => i32::from(is_in_binders),
             Rule::equals => i32::from(!is_defining || written != "="),
             Rule::step | Rule::colon | Rule::semicolon => 1,
+            Rule::stray if written == "$" => 1,
             Rule::word if matches!(written, "where" | "within" | "rec" | "aug" | "Print") => -2,
             Rule::word => i32::from(!written.is_ascii() || written.ends_with('\'')),
             Rule::comma => -1,
@@ -48,7 +49,6 @@ pub(super) fn explain(
     }
     let at = |word: &Word<'_>, message: String| Diagnostic::syntax(message).at(source.place(word.range()));
     match (after.first(), open.last(), before.last()) {
-        _ if open.len() > MAX_NESTING => too_deep(source.place(offset..offset)),
         (None, Some(bracket), _) => at(bracket, format!("this `{}` is never closed", bracket.as_str())),
         (None, _, Some(last)) if expected.contains(&Rule::in_word) => {
             at(last, "expected `in` after this".into())

@@ -36,7 +36,7 @@ pub struct Signs {
     pub has_rpal_constant: bool,
     /// A numeral, an operator or a word of RPAL's that the user has given a meaning.
     pub has_own_sign: bool,
-    /// A statement starts with an operator that lacks an operand, as if it went on with the line before.
+    /// An operator in front is more likely RPAL's sign, as in `- f x`, or goes on with the line before.
     pub has_loose_operator: bool,
     /// What is worth a note even where no other reading is possible.
     pub remarks: Vec<String>,

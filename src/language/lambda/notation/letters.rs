@@ -69,3 +69,13 @@ pub(super) fn index_of(word: &str) -> Option<usize> {
     let digits = word.strip_prefix("var")?.trim_start_matches('_').chars();
     digits.map(|c| from_subscript(c).unwrap_or(c)).collect::<String>().parse().ok()
 }
+
+/// `xyz`, `ab`.
+pub(super) fn is_run(word: &str) -> bool {
+    word.as_bytes().windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+}
+
+/// `foo`, but not `xzy` or `abc`.
+pub(super) fn could_be_said(word: &str) -> bool {
+    word.len() > 2 && word.contains(['a', 'e', 'i', 'o', 'u']) && !is_run(word)
+}

@@ -3,37 +3,48 @@
 use std::collections::HashMap;
 
 use super::arithmetic::is_built_in_word;
-use super::letters::{Doubt, Naming, index_of, letters_of};
+use super::letters::{Doubt, Naming, could_be_said, index_of, is_run, letters_of};
 use super::parse::{Definition, Part, Phrase, Statement, Token};
 use crate::deep;
 
 /// Textbooks' binders that are no run of the alphabet.
 const USUAL_BINDERS: [&str; 11] = ["fx", "sz", "fgx", "nfx", "mnfx", "nsz", "mnsz", "tf", "fn", "yx", "xz"];
 
-/// The naming of each statement, and a doubt about it if the other is possible too. A statement that does
-/// not settle the matter for itself follows the rest of the text.
-pub fn namings(
+/// How one statement is read.
+pub struct Decision {
+    pub naming: Naming,
+    /// Though it has letters, a word such as `foo`, of which no letter is bound or defined, stays whole.
+    pub keeps_words: bool,
+    /// If the other naming is possible too.
+    pub doubt: Option<Doubt>,
+}
+
+/// A statement that does not settle the matter for itself follows the rest of the text.
+pub fn decisions(
     statements: &[Statement<'_>],
     text: &str,
     is_defined: &dyn Fn(&str) -> bool,
-) -> Vec<(Naming, Option<Doubt>)> {
-    let found: Vec<Evidence<'_>> =
+) -> Vec<Decision> {
+    let all: Vec<Evidence<'_>> =
         statements.iter().map(|statement| Search::of(statement, text, is_defined)).collect();
-    let has_words = found.iter().any(|found| found.has_words);
-    let has_letters = found.iter().any(|found| found.proof.is_some() || found.likely.is_some());
-    let has_proof = found.iter().any(|found| found.proof.is_some() && !found.has_words);
-    let decide = |found: &Evidence<'_>| {
-        let suspect = found.proof.as_ref().or(found.likely.as_ref()).or(found.possible.as_ref());
+    let has_words = all.iter().any(|found| found.has_words);
+    let has_proof = all.iter().any(|found| found.proof.is_some() && !found.has_words);
+    let has_letters = has_proof || all.iter().any(|found| found.likely.is_some() || found.usual.is_some());
+    let decide = |(found, statement): (&Evidence<'_>, &Statement<'_>)| {
+        let suspect =
+            [&found.proof, &found.likely, &found.usual, &found.possible].into_iter().flatten().next();
         let (naming, suspect) = match () {
             _ if found.has_words => (Naming::Words, found.proof.as_ref()),
-            _ if found.proof.is_some() => (Naming::Letters, suspect),
-            _ if has_words && !has_proof => (Naming::Words, None),
-            _ if has_letters && suspect.is_some() => (Naming::Letters, suspect),
+            _ if has_words && !has_proof => (Naming::Words, found.likely.as_ref()),
+            _ if has_letters && suspect.is_some() || has_proof && !has_words => (Naming::Letters, suspect),
             _ => (Naming::Words, suspect),
         };
-        (naming, suspect.map(|word| Doubt::new(word, naming)))
+        // A definition is saved with its naming alone, and must read back by that.
+        let keeps_words = matches!(statement, Statement::Term(_));
+        let naming = if found.has_plain_word && suspect.is_none() { Naming::Words } else { naming };
+        Decision { naming, keeps_words, doubt: suspect.map(|word| Doubt::new(word, naming)) }
     };
-    found.iter().map(decide).collect()
+    all.iter().zip(statements).map(decide).collect()
 }
 
 /// What one statement shows. Each token is the first word that shows so much for letters.
@@ -41,9 +52,14 @@ pub fn namings(
 struct Evidence<'a> {
     /// A word stands beside another name across a space, as in `add a 1`.
     has_words: bool,
-    /// A name is free as a word, but wholly bound as letters: `λxy.x`, `λx.xx`.
+    /// It has a word such as `foo`, which can be said, or `acc`, which has a letter twice.
+    has_plain_word: bool,
+    /// A name is free as a word, but wholly bound as letters: `λx.xx`, `λxy.x`.
     proof: Option<Token<'a>>,
+    /// A free word makes more sense as letters: `λx.xy`.
     likely: Option<Token<'a>>,
+    /// A binder is one that textbooks write: `λfx.`
+    usual: Option<Token<'a>>,
     possible: Option<Token<'a>>,
 }
 
@@ -54,20 +70,21 @@ struct Search<'a, 'd> {
     words: HashMap<&'a str, Vec<Token<'a>>>,
     letters: HashMap<&'a str, Vec<Token<'a>>>,
     found: Evidence<'a>,
-    /// Something speaks for words, but not so strongly as a proof does for letters.
-    has_word_like: bool,
+    /// A word that is spaced has nothing to do with the letters: `(λxy.yx) foo bar`.
+    has_foreign_word: bool,
 }
 
 impl<'a, 'd> Search<'a, 'd> {
     fn of(statement: &Statement<'a>, text: &'a str, is_defined: &'d dyn Fn(&str) -> bool) -> Evidence<'a> {
-        let (words, letters, found, has_word_like) = Default::default();
-        let mut search = Self { text, is_defined, words, letters, found, has_word_like };
+        let (words, letters, found, has_foreign_word) = Default::default();
+        let mut search = Self { text, is_defined, words, letters, found, has_foreign_word };
         match statement {
             Statement::Definition(definition) => search.definition(definition),
             Statement::Term(phrase) => search.phrase(phrase),
             Statement::Block { .. } => search.found.has_words = true,
         }
-        search.found.has_words |= search.has_word_like && search.found.proof.is_none();
+        let may_mix = search.found.proof.is_some() && matches!(statement, Statement::Term(_));
+        search.found.has_words |= search.has_foreign_word && !may_mix;
         search.found
     }
 
@@ -137,61 +154,69 @@ impl<'a, 'd> Search<'a, 'd> {
         letters.sort_unstable();
         letters.dedup();
         self.found.has_words |= is_spaced;
-        // One λ seldom binds a letter twice, as `λacc.` would.
-        self.has_word_like |= (2..count).contains(&letters.len());
-        let is_likely = is_run(binder.text) || USUAL_BINDERS.contains(&binder.text);
-        let found = if is_likely { &mut self.found.likely } else { &mut self.found.possible };
-        found.get_or_insert_with(|| binder.clone());
+        match () {
+            // One λ seldom binds a letter twice, as `λacc.` would.
+            _ if (2..count).contains(&letters.len()) => self.found.has_plain_word = true,
+            _ if is_usual(binder) => drop(self.found.usual.get_or_insert_with(|| binder.clone())),
+            _ => drop(self.found.possible.get_or_insert_with(|| binder.clone())),
+        }
     }
 
     /// `operands` is how many the function just before the word takes.
     fn word(&mut self, word: &Token<'a>, is_spaced: bool, operands: usize) {
         let binder_of = |letter: &str| self.letters.get(letter).and_then(|binders| binders.last());
-        let is_bound = self.words.get(word.text).is_some_and(|binders| !binders.is_empty());
-        if !is_bound && ((self.is_defined)(word.text) || index_of(word.text).is_some()) {
+        let letters = letters_of(word);
+        if self.words.get(word.text).is_some_and(|binders| !binders.is_empty()) {
+            let is_let_bound = binder_of(word.text).is_some();
+            self.found.has_words |= is_spaced && letters.len() > 1 && !is_let_bound;
             return;
         }
-        let letters = letters_of(word);
+        if (self.is_defined)(word.text) || index_of(word.text).is_some() {
+            return;
+        }
         if letters.len() == 1 {
-            if let (false, None, Some(binder)) = (is_bound, &self.found.proof, binder_of(word.text)) {
-                self.found.proof = Some(binder.clone());
+            if let Some(binder) = binder_of(word.text) {
+                let found = if is_usual(binder) { &mut self.found.proof } else { &mut self.found.likely };
+                found.get_or_insert_with(|| binder.clone());
             }
             return;
         }
+        let is_combinator =
+            |letter: &str| letter.starts_with(char::is_uppercase) && (self.is_defined)(letter);
         let bound = letters.iter().filter(|letter| binder_of(letter.text).is_some()).count();
-        let is_let_bound = binder_of(word.text).is_some();
-        if is_let_bound || !is_bound && is_built_in_word(word.text) && (is_spaced || bound < letters.len()) {
+        let known = letters
+            .iter()
+            .filter(|letter| binder_of(letter.text).is_some() || is_combinator(letter.text))
+            .count();
+        if is_built_in_word(word.text) && (is_spaced || bound < letters.len()) {
             return;
         }
-        let is_all_known =
-            letters.iter().all(|letter| binder_of(letter.text).is_some() || (self.is_defined)(letter.text));
-        let could_be_said =
-            letters.len() > 2 && word.text.contains(['a', 'e', 'i', 'o', 'u']) && !is_run(word.text);
+        let is_sayable = could_be_said(word.text);
         let is_called = self.text[word.range.end..].starts_with('(');
         let touches_bracket = self.text[..word.range.start].ends_with(')');
-        let is_enough_operands = operands >= letters.len();
+        let are_operands = operands >= letters.len();
+        self.found.has_plain_word |= is_sayable;
         let found = match () {
-            _ if is_bound => return self.has_word_like |= is_spaced,
-            _ if is_spaced && !is_all_known => return self.found.has_words = true,
+            _ if is_spaced && known == 0 && is_sayable => return self.has_foreign_word = true,
+            _ if is_spaced && known < letters.len() => return self.found.has_words = true,
             // λa.λd.add a d
-            _ if is_spaced && could_be_said => &mut self.found.possible,
+            _ if is_spaced && is_sayable && bound > 0 => &mut self.found.possible,
             _ if bound == letters.len() => &mut self.found.proof,
-            _ if is_all_known || 2 * bound > letters.len() => &mut self.found.likely,
-            // λn.succ(n)
-            _ if bound > 0 && could_be_said && (is_called || letters.len() > 3) => &mut self.found.possible,
-            _ if bound > 0 => &mut self.found.likely,
+            _ if 2 * known > letters.len() => &mut self.found.likely,
+            // λn.inc(n)
+            _ if bound > 0 && is_sayable && (is_called || letters.len() > 3) => &mut self.found.possible,
+            _ if bound > 0 || known > 0 && !is_sayable => &mut self.found.likely,
             // (λx.λy.x)ab
-            _ if is_run(word.text) && (touches_bracket || is_enough_operands) => &mut self.found.likely,
-            _ if touches_bracket && is_enough_operands && !could_be_said => &mut self.found.likely,
+            _ if is_run(word.text) && (touches_bracket || are_operands) => &mut self.found.likely,
+            _ if touches_bracket && are_operands && !is_sayable => &mut self.found.likely,
             _ => return,
         };
         found.get_or_insert_with(|| word.clone());
     }
 }
 
-/// `xyz`, `ab`.
-fn is_run(word: &str) -> bool {
-    word.as_bytes().windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+fn is_usual(binder: &Token<'_>) -> bool {
+    is_run(binder.text) || USUAL_BINDERS.contains(&binder.text)
 }
 
 /// 2 for `(λx.λy.x)`.

@@ -12,6 +12,7 @@ mod latex;
 mod letters;
 mod likelier;
 mod parse;
+mod scope;
 mod statements;
 mod translate;
 
@@ -24,6 +25,7 @@ pub use letters::{Doubt, Naming};
 pub use statements::{has_block, is_unfinished, lexemes, line_shape};
 
 use crate::source::{Result, Source};
+use likelier::Decision;
 use parse::Statement;
 use translate::Translator;
 
@@ -45,17 +47,19 @@ pub fn read(source: &Rc<Source>, naming: Option<Naming>, is_defined: &dyn Fn(&st
     }
     let defined_here: HashSet<&str> = statements.iter().filter_map(Statement::defined_name).collect();
     let is_defined = |name: &str| defined_here.contains(name) || is_defined(name);
-    let namings = match naming.or(is_elsa.then_some(Naming::Words)) {
-        Some(naming) => statements.iter().map(|_| (naming, None)).collect(),
-        None => likelier::namings(&statements, &text, &is_defined),
+    let decisions = match naming.or(is_elsa.then_some(Naming::Words)) {
+        Some(naming) => {
+            statements.iter().map(|_| Decision { naming, keeps_words: false, doubt: None }).collect()
+        }
+        None => likelier::decisions(&statements, &text, &is_defined),
     };
     let mut translator = Translator::new(source, &text, is_elsa, &is_defined);
     let (mut items, mut doubts) = (Vec::new(), Vec::<Doubt>::new());
-    for (statement, (naming, doubt)) in statements.iter().zip(namings) {
-        items.push(translator.item(statement, naming)?);
-        if doubts.iter().all(|earlier| earlier.taken != naming) {
-            doubts.extend(doubt);
+    for (statement, decision) in statements.iter().zip(decisions) {
+        items.push(translator.item(statement, &decision, statements.len() == 1)?);
+        if doubts.iter().all(|earlier| earlier.taken != decision.naming) {
+            doubts.extend(decision.doubt);
         }
     }
-    Ok(Text { items, doubts, signs: translator.signs })
+    Ok(Text { items, doubts, signs: translator.into_signs() })
 }

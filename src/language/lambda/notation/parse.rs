@@ -58,9 +58,11 @@ impl Drop for Phrase<'_> {
 }
 
 impl Phrase<'_> {
-    /// A name, a number or an operator stands next to this part.
+    /// A name, a number or an infix operator stands next to this part.
     pub fn is_spaced(&self, index: usize) -> bool {
-        let neighbours = [index.checked_sub(1).map(|before| &self.0[before]), self.0.get(index + 1)];
+        let is_after_prefix = index == 1 && matches!(self.0[0], Part::Sign(_));
+        let before = index.checked_sub(1).filter(|_| !is_after_prefix).map(|before| &self.0[before]);
+        let neighbours = [before, self.0.get(index + 1)];
         neighbours.iter().any(|part| matches!(part, Some(Part::Word(_) | Part::Number(_) | Part::Sign(_))))
     }
 }
@@ -84,6 +86,13 @@ pub fn statements<'a>(source: &Rc<Source>, text: &'a str) -> Result<Vec<Statemen
 
 fn statement<'a>(source: &Rc<Source>, text: &'a str, words: &[Word<'_>]) -> Result<Statement<'a>> {
     let (offset, end) = (words[0].range().start, words[words.len() - 1].range().end);
+    let mut open = 0;
+    if let Some(bracket) = words.iter().find(|word| {
+        open += statements::kind(word).opens();
+        open > MAX_NESTING as isize
+    }) {
+        return Err(too_deep(source.place(bracket.range())));
+    }
     let count = |rule: Rule| words.iter().filter(|word| word.as_rule() == rule).count();
     // Deciding this first spares the parser a second reading of all that a `let` defines.
     let is_let_term = words[0].as_rule() == Rule::let_word && count(Rule::in_word) >= count(Rule::let_word);
@@ -133,6 +142,10 @@ impl Builder<'_> {
     fn definition<'a>(&self, pair: Pair<'a, Rule>, depth: usize) -> Result<Definition<'a>> {
         let mut inner = pair.into_inner();
         let (name, parameters) = (self.token(&part(inner.next())?), self.binders(part(inner.next())?));
+        if let Some(first) = parameters.first().filter(|first| first.range.start == name.range.end) {
+            let error = Diagnostic::syntax("a name is one word, one numeral or one operator");
+            return Err(error.at(self.source.place(name.range.start..first.range.end)));
+        }
         let is_rpals = |word: &&Token<'_>| matches!(word.text, "where" | "within");
         let recursion =
             Some(&name).filter(|name| matches!(name.text, "rec" | "letrec") && !parameters.is_empty());

@@ -65,7 +65,12 @@ pub(super) fn split(text: &str, words: &[Word<'_>]) -> Vec<Range<usize>> {
             .map(|start| start.chars().take_while(|&c| c.is_whitespace() && c != NO_INDENT).count());
         let is_definition = words.get(index + 1).is_some_and(|next| next.as_rule() == Rule::equals);
         let is_new_line = indentation.is_some_and(|indentation| {
-            indentation <= statement_indentation || is_definition || word.as_rule() == Rule::let_word
+            // Elsa pays no heed to layout, so in a block only an empty line parts two terms.
+            let is_parted =
+                !starts_block(&words[starts[starts.len() - 1]..]) || gap.matches('\n').count() > 1;
+            indentation <= statement_indentation && is_parted
+                || is_definition
+                || word.as_rule() == Rule::let_word
         });
         match previous {
             None => statement_indentation = indentation.unwrap_or(0),

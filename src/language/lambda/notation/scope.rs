@@ -1,0 +1,161 @@
+//! What a word stands for, which depends on what is bound and defined around it.
+
+use std::collections::HashMap;
+
+use super::arithmetic::{Nodes, Piece, Sign, is_built_in_word};
+use super::items::Signs;
+use super::letters::{Naming, could_be_said, index_of, letters_of};
+use super::parse::Token;
+use crate::language::rpal::operator::Primitive;
+use crate::language::rpal::syntax::ast::Literal;
+use crate::language::rpal::term::TermKind;
+use crate::source::{Diagnostic, Result};
+
+const RPAL_WORDS: [&str; 5] = ["where", "within", "rec", "and", "aug"];
+const RPAL_CONSTANTS: [&str; 2] = ["nil", "dummy"];
+
+pub struct Scope<'a> {
+    nodes: Nodes<'a>,
+    is_defined: &'a dyn Fn(&str) -> bool,
+    /// No word is built in: `not` and `true` are names too.
+    has_only_names: bool,
+    pub naming: Naming,
+    pub keeps_words: bool,
+    /// The names of the λs around, the innermost last, and how many of them have each.
+    binders: Vec<String>,
+    bound: HashMap<String, usize>,
+    /// Where each word last stood that was neither bound nor defined.
+    free_words: HashMap<String, usize>,
+    pub signs: Signs,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(nodes: Nodes<'a>, has_only_names: bool, is_defined: &'a dyn Fn(&str) -> bool) -> Self {
+        let (keeps_words, binders, bound, free_words, signs) = Default::default();
+        Self {
+            nodes,
+            is_defined,
+            has_only_names,
+            naming: Naming::Words,
+            keeps_words,
+            binders,
+            bound,
+            free_words,
+            signs,
+        }
+    }
+
+    pub fn bind(&mut self, name: &str) {
+        *self.bound.entry(name.to_owned()).or_default() += 1;
+        self.binders.push(name.to_owned());
+    }
+
+    /// Gives the name of the innermost binder.
+    pub fn unbind(&mut self) -> Result<String> {
+        let name = self.binders.pop().ok_or_else(|| Diagnostic::bug("no binder is open"))?;
+        *self.bound.entry(name.clone()).or_default() -= 1;
+        Ok(name)
+    }
+
+    pub fn depth(&self) -> usize {
+        self.binders.len()
+    }
+
+    pub fn is_bound(&self, name: &str) -> bool {
+        self.bound.get(name).is_some_and(|&binders| binders > 0)
+    }
+
+    pub fn is_users(&self, name: &str) -> bool {
+        self.is_bound(name) || (self.is_defined)(name)
+    }
+
+    /// The word has stood free at this token or after it.
+    pub fn is_free_since(&self, word: &Token<'_>) -> bool {
+        self.free_words.get(word.text).is_some_and(|&at| at >= word.range.start)
+    }
+
+    pub fn names_of(&self, binders: &[Token<'_>]) -> Vec<String> {
+        let split = |binder: &Token<'_>| match self.naming {
+            Naming::Letters => letters_of(binder).iter().map(|letter| letter.text.to_owned()).collect(),
+            Naming::Words => vec![binder.text.to_owned()],
+        };
+        binders.iter().flat_map(split).collect()
+    }
+
+    /// Adds what a token stands for. One that is not spaced may be letters although it is built in: `λg.λr.gr`.
+    pub fn add(&mut self, token: &Token<'_>, is_spaced: bool, pieces: &mut Vec<Piece>) -> Result<()> {
+        let (text, range) = (token.text, token.range.clone());
+        let is_number = text.bytes().all(|byte| byte.is_ascii_digit());
+        let is_word = text.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        let is_bound_letters = || {
+            self.naming == Naming::Letters
+                && !is_spaced
+                && letters_of(token).iter().all(|letter| self.is_bound(letter.text))
+        };
+        let kind = if self.is_users(text) || self.has_only_names && is_word {
+            let is_rpals =
+                is_built_in_word(text) || RPAL_WORDS.contains(&text) || RPAL_CONSTANTS.contains(&text);
+            self.signs.has_own_sign |= is_number || is_rpals || text.contains('-');
+            TermKind::Name(text.into())
+        } else if is_built_in_word(text) && is_bound_letters() {
+            return self.add_each(&letters_of(token), pieces);
+        } else if let Some(sign) = Sign::named(text) {
+            pieces.push(Piece::Sign(sign, range));
+            return Ok(());
+        } else if is_number {
+            TermKind::Literal(Literal::Integer(text.into()))
+        } else if let Ok(truth) = text.parse() {
+            TermKind::Literal(Literal::Truth(truth))
+        } else if let Some(binder) = index_of(text).and_then(|index| self.binders.iter().nth_back(index)) {
+            TermKind::Name(binder.as_str().into())
+        } else if is_word {
+            let parts = self.parts_of(token);
+            if parts.len() > 1 {
+                return self.add_each(&parts, pieces);
+            }
+            self.notice_free(token);
+            TermKind::Name(text.into())
+        } else {
+            let error = Diagnostic::syntax(format!("`{text}` is not defined, and is not built in"));
+            return Err(error.at(self.nodes.0.place(range)));
+        };
+        pieces.push(Piece::Operand(self.nodes.leaf(kind, range)));
+        Ok(())
+    }
+
+    fn add_each(&mut self, parts: &[Token<'_>], pieces: &mut Vec<Piece>) -> Result<()> {
+        parts.iter().try_for_each(|part| self.add(part, true, pieces))
+    }
+
+    fn notice_free(&mut self, Token { text, range }: &Token<'_>) {
+        self.signs.has_rpal_word |= RPAL_WORDS.contains(text) || Primitive::named(text).is_some();
+        self.signs.has_rpal_constant |= RPAL_CONSTANTS.contains(text);
+        if self.free_words.insert((*text).to_owned(), range.start).is_none() && *text == "else" {
+            let remark =
+                "`if`, `then` and `else` are names like any other; the conditional is `test -> yes | no`";
+            self.signs.remarks.push(remark.into());
+        }
+    }
+
+    /// A word that nobody has bound or defined: `n-1` is a subtraction, and `xy` may be two letters.
+    fn parts_of<'t>(&self, word: &Token<'t>) -> Vec<Token<'t>> {
+        if word.text.contains('-') {
+            return around_dashes(word);
+        }
+        let letters = if self.naming == Naming::Letters { letters_of(word) } else { Vec::new() };
+        let is_foreign =
+            || could_be_said(word.text) && letters.iter().all(|letter| !self.is_users(letter.text));
+        if self.keeps_words && is_foreign() { Vec::new() } else { letters }
+    }
+}
+
+fn around_dashes<'t>(word: &Token<'t>) -> Vec<Token<'t>> {
+    let mut start = word.range.start;
+    let pieces = word.text.split_inclusive('-');
+    let pieces = pieces.flat_map(|piece| piece.strip_suffix('-').map_or([piece, ""], |name| [name, "-"]));
+    let token = |text: &'t str| {
+        start += text.len();
+        Token { text, range: start - text.len()..start }
+    };
+    pieces.filter(|text| !text.is_empty()).map(token).collect()
+}
