@@ -18,7 +18,7 @@ const TIME_BETWEEN_POLLS: Duration = Duration::from_millis(20);
 const TIME_AFTER_INPUT: Duration = Duration::from_millis(300);
 /// A process that has left the family may hold a pipe open for ever.
 const TIME_TO_DRAIN: Duration = Duration::from_secs(1);
-const KEPT_OF_STANDARD_ERROR: usize = 2048;
+const KEPT_OF_STANDARD_ERROR: usize = 1 << 14;
 
 /// The outcome means nothing if the user has interrupted.
 pub fn run(command: &mut Command, timeout: Duration, most_bytes: usize) -> io::Result<Outcome> {
@@ -29,8 +29,7 @@ pub fn run(command: &mut Command, timeout: Duration, most_bytes: usize) -> io::R
         return Err(io::Error::other("its output cannot be read"));
     };
     let printed = Capture::start(out, move |bytes| bytes.truncate(most_bytes + 1))?;
-    let complaints =
-        Capture::start(err, |bytes| drop(bytes.drain(..bytes.len().saturating_sub(KEPT_OF_STANDARD_ERROR))))?;
+    let complaints = Capture::start(err, drop_middle)?;
     let ending = watch(&mut child, timeout, || printed.bytes().len() > most_bytes);
     if !matches!(child.try_wait(), Ok(Some(_))) {
         family::stop(&mut child);
@@ -39,15 +38,25 @@ pub fn run(command: &mut Command, timeout: Duration, most_bytes: usize) -> io::R
     Ok(Outcome { ending: ending?, printed: printed.text(), complaints: complaints.text() })
 }
 
+/// Java names the cause at the start of a stack trace, and Python at the end.
+fn drop_middle(bytes: &mut Vec<u8>) {
+    if bytes.len() > 2 * KEPT_OF_STANDARD_ERROR {
+        bytes.drain(KEPT_OF_STANDARD_ERROR..bytes.len() - KEPT_OF_STANDARD_ERROR);
+    }
+}
+
 fn watch(child: &mut Child, timeout: Duration, is_flooding: impl Fn() -> bool) -> io::Result<Ending> {
     // `wait_timeout` would close an input that the child still held.
     let (start, input) = (Instant::now(), child.stdin.take());
-    while start.elapsed() < timeout && !signals::is_interrupted() {
+    loop {
         if let Some(status) = child.wait_timeout(TIME_BETWEEN_POLLS)? {
             return Ok(if status.success() { Ending::Finished } else { Ending::Crashed(described(status)) });
         }
         if is_flooding() {
             return Ok(Ending::Flooded);
+        }
+        if start.elapsed() >= timeout || signals::is_interrupted() {
+            break;
         }
     }
     drop(input);

@@ -1,7 +1,6 @@
 //! Tries programs on the other interpreter, and tells a wrong tree from a wrong run that follows it.
 
 use std::collections::BTreeMap;
-use std::slice;
 
 use super::program::Program;
 use super::trial::{Stage, Trial};
@@ -22,36 +21,75 @@ pub struct Bench<'a> {
     pub runs: usize,
     /// The first example of each.
     pub blemishes: BTreeMap<Blemish, Verdict>,
-    /// Running has spoilt a tree, so from now on trees are asked of programs that do nothing.
+    /// A run has broken down after a tree, so from now on trees are asked of programs that do nothing.
     keeps_from_running: bool,
+    /// A wrong output has followed a right tree, so from now on only the tree is read.
+    reads_only_trees: bool,
 }
 
 impl<'a> Bench<'a> {
     pub fn new(runner: &'a dyn Runner) -> Self {
-        Self { runner, runs: 0, blemishes: BTreeMap::new(), keeps_from_running: false }
+        Self {
+            runner,
+            runs: 0,
+            blemishes: BTreeMap::new(),
+            keeps_from_running: false,
+            reads_only_trees: false,
+        }
     }
 
     /// For each of the first programs, and at least one, the fault that it seems to show.
     pub fn suspect(&mut self, programs: &[&Program], stage: Stage) -> Result<Vec<Option<Verdict>>> {
-        let trial = |program: &&Program| match Trial::new(program, stage) {
+        let trial = |program: &&Program| match self.trial(program, stage) {
             trial if self.keeps_from_running && stage != Stage::Run => trial.unapplied(),
             trial => trial,
         };
         self.run(&programs.iter().map(trial).collect::<Vec<_>>())
     }
 
-    /// The fault, unless it belongs to a later stage.
+    fn trial(&self, program: &Program, stage: Stage) -> Trial {
+        Trial { ends_with_tree: self.reads_only_trees && stage != Stage::Run, ..Trial::new(program, stage) }
+    }
+
+    /// The fault, unless it lies in the run that an interpreter may go on to after a tree.
     pub fn confirm(&mut self, fault: Verdict) -> Result<Option<Verdict>> {
-        if fault.may_be_of_running() && self.run(slice::from_ref(&fault.trial.unapplied()))?[0].is_none() {
-            self.keeps_from_running = true;
-            return Ok(None);
+        let trial = &fault.trial;
+        if trial.stage == Stage::Run || fault.has_finished() && fault.wrong_node().is_some() {
+            return Ok(Some(fault));
         }
-        Ok(Some(fault))
+        let is_of_running = if fault.has_finished() {
+            let run =
+                Trial { stage: Stage::Run, tree: String::new(), ends_with_tree: false, ..trial.clone() };
+            let is_its_output = self.reads_only_trees
+                || self.run_one(run)?.is_some_and(|run| run.after_tree().trim() == fault.after_tree().trim());
+            self.reads_only_trees = is_its_output;
+            is_its_output
+        } else {
+            let works_unapplied = self
+                .run_one(trial.unapplied())?
+                .is_none_or(|run| run.has_finished() && run.wrong_node().is_none());
+            self.keeps_from_running |= works_unapplied;
+            works_unapplied
+        };
+        Ok((!is_of_running).then_some(fault))
+    }
+
+    /// The same fault in the program as it stands, if it does not need to be kept from running.
+    pub fn plainly(&mut self, program: &Program, fault: Verdict) -> Result<Verdict> {
+        if fault.trial.text == program.text {
+            return Ok(fault);
+        }
+        let plain = self.run_one(self.trial(program, fault.trial.stage))?;
+        Ok(plain.filter(|plain| plain.outcome.ending == fault.outcome.ending).unwrap_or(fault))
     }
 
     pub fn fault_in(&mut self, program: &Program, stage: Stage) -> Result<Option<Verdict>> {
         let suspected = self.suspect(&[program], stage)?.pop().flatten();
         suspected.map_or(Ok(None), |fault| self.confirm(fault))
+    }
+
+    fn run_one(&mut self, trial: Trial) -> Result<Option<Verdict>> {
+        Ok(self.run(&[trial])?.pop().flatten())
     }
 
     fn run(&mut self, trials: &[Trial]) -> Result<Vec<Option<Verdict>>> {

@@ -19,12 +19,13 @@ pub fn written_in(text: &str, ast: &Tree) -> Constructs {
     let (mut end, mut previous, mut follows_rand) = (0, "", false);
     for lexeme in syntax::lexemes(text) {
         let (gap, word, kind) = (&text[end..lexeme.range.start], &text[lexeme.range.clone()], lexeme.kind);
-        let is_primitive = Primitive::named(word).is_some();
+        let primitive = Primitive::named(word);
+        found.extend(primitive.map(|primitive| primitive.spelling().to_owned()));
         let is_plain_name = word.len() == 1 && word != word.to_uppercase();
         let needs_no_space = matches!(previous, "" | "(" | "@") || matches!(word, ")" | ",");
         let kinds = [
-            (word, is_primitive),
-            ("long-name", kind == LexemeKind::Name && !is_primitive && !is_plain_name),
+            (word, primitive.is_some()),
+            ("long-name", kind == LexemeKind::Name && primitive.is_none() && !is_plain_name),
             ("long-integer", word.len() > 1 && word.starts_with(|c: char| c.is_ascii_digit())),
             ("escape", kind == LexemeKind::Text && word.contains('\\')),
             ("comment", kind == LexemeKind::Comment),

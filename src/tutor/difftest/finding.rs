@@ -15,6 +15,8 @@ pub struct Finding<'a> {
     pub cases: Vec<&'a Case>,
     /// Those at which even the simplest programs fail, so that no others are tried.
     pub ended_stages: Vec<Stage>,
+    /// So far it has spoilt only punctuation, so a wrong value may well have another cause.
+    pub is_of_punctuation: bool,
 }
 
 impl Finding<'_> {
@@ -40,14 +42,21 @@ impl Finding<'_> {
 
     pub fn has_the_cause_of(&self, other: &Self) -> bool {
         let [ours, theirs] = [self, other].map(|finding| &finding.smallest.verdict.outcome);
-        let fails_alike = ours.ending == theirs.ending && ours.printed == theirs.printed;
+        let fails_alike =
+            ours.ending == theirs.ending && (self.breaks_down() || ours.printed == theirs.printed);
         std::ptr::eq(self.topic, other.topic)
-            || self.smallest.program.text == other.smallest.program.text
+            || self.accounts_for(&other.smallest.program, other.stage())
             || self.topic.is_basic() && other.topic.is_basic() && fails_alike
+    }
+
+    /// The interpreter does not come to a clean end even on the simplest programs.
+    pub fn breaks_down(&self) -> bool {
+        !self.ended_stages.is_empty() && !self.smallest.verdict.has_finished()
     }
 
     pub fn absorb(&mut self, other: Self) {
         self.cases.extend(other.cases);
         self.ended_stages.extend(other.ended_stages);
+        self.is_of_punctuation &= other.is_of_punctuation;
     }
 }

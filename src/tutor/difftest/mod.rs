@@ -3,12 +3,14 @@
 //! ```text
 //! topics, random → program → trial → (the other interpreter) → verdict → search → shrink → report
 //! ```
+#![cfg(not(target_family = "wasm"))] // A browser starts no programs.
 
 mod bench;
 mod constructs;
 mod edits;
 mod finding;
 mod monitor;
+mod page;
 mod program;
 mod random;
 mod report;

@@ -1,26 +1,27 @@
 //! Tells the student what was found.
 
-use unicode_width::UnicodeWidthStr;
-
 use super::finding::Finding;
+use super::page::Page;
 use super::search::Search;
 use super::suite::Origin;
 use super::trial::{Ending, Stage};
 use super::verdict::{Blemish, Verdict, tidied};
 use crate::render::Look;
-use crate::source::{counted, listed, printable, printable_lines};
+use crate::source::{counted, listed, printable};
 
-const USUAL_WIDTH: usize = 100;
 const MOST_PROGRAM_LINES: usize = 30;
 const MOST_COMPLAINT_LINES: usize = 6;
 const MOST_NAMED_FILES: usize = 5;
-const NODES_AROUND: usize = 8;
-const LONGEST_NODE: usize = 34;
-const CHARACTERS_AROUND: usize = 30;
+
+/// The title and the rule for an interpreter that fails before any rule of RPAL comes into it.
+const BREAKDOWN: (&str, &str) = (
+    "Starting and ending",
+    "An interpreter reads the file that it is given, prints what the flag asks for, and ends with exit code 0.",
+);
 
 impl Search<'_> {
     pub fn report(&self, look: Look) -> String {
-        let mut page = Page { look, text: String::new(), faults: 0 };
+        let mut page = Page::new(look);
         self.findings.iter().for_each(|finding| page.finding(finding));
         for (&blemish, example) in &self.bench.blemishes {
             page.blemish(blemish, example, self.is_exact);
@@ -43,29 +44,7 @@ impl Search<'_> {
     }
 }
 
-struct Page {
-    look: Look,
-    text: String,
-    faults: usize,
-}
-
 impl Page {
-    fn line(&mut self, line: &str) {
-        self.text.extend([line.trim_end(), "\n"]);
-    }
-
-    fn paragraph(&mut self, indent: &str, words: &str) {
-        let width = self.look.width.map_or(USUAL_WIDTH, |width| width.min(USUAL_WIDTH));
-        let layout = textwrap::Options::new(width).initial_indent(indent).subsequent_indent(indent);
-        let layout = layout.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
-        self.line(&textwrap::fill(&self.look.say(words), layout));
-    }
-
-    fn quote<'a>(&mut self, heading: &str, lines: impl Iterator<Item = &'a str>) {
-        self.paragraph("  ", heading);
-        lines.for_each(|line| self.line(&format!("      {}", printable_lines(line))));
-    }
-
     fn heading(&mut self, title: &str, stage: Stage) {
         self.faults += 1;
         let stage = match stage {
@@ -73,25 +52,19 @@ impl Page {
             Stage::St => "the standardized tree (-st)",
             Stage::Run => "the run",
         };
-        self.line(&self.look.strong(&format!("Fault {}, in {stage}: {title}", self.faults)));
+        self.title(&format!("Fault {}, in {stage}: {title}", self.faults));
     }
 
     fn finding(&mut self, finding: &Finding<'_>) {
-        let verdict = &finding.smallest.verdict;
-        self.heading(finding.topic.title, finding.stage());
+        let (verdict, topic) = (&finding.smallest.verdict, finding.topic);
+        let (title, rule) = if finding.breaks_down() { BREAKDOWN } else { (topic.title, &*topic.rule) };
+        self.heading(title, finding.stage());
         self.program(verdict);
         self.ending(&verdict.outcome.ending);
-        match verdict.wrong_node() {
-            Some(line) => self.trees(verdict, line),
-            None => self.outputs_after_tree(verdict),
-        }
-        let complaints: Vec<&str> = verdict.outcome.complaints.trim_end().lines().collect();
-        if !complaints.is_empty() {
-            let last = &complaints[complaints.len().saturating_sub(MOST_COMPLAINT_LINES)..];
-            self.quote("Its standard error ends with:", last.iter().copied());
-        }
+        self.difference(verdict);
+        self.quote("Its standard error:", verdict.outcome.complaints.trim_end(), MOST_COMPLAINT_LINES);
         let heading = if finding.is_certain { "Rule" } else { "Likeliest rule" };
-        self.paragraph("  ", &format!("{heading}: {}", finding.topic.rule));
+        self.paragraph("  ", &format!("{heading}: {rule}"));
         if let Some(dispute) = finding.smallest.program.dispute {
             let warning = "The course's interpreter may not agree with ours there, and yours may be right.";
             self.paragraph("  ", &format!("This program {dispute}. {warning}"));
@@ -101,11 +74,22 @@ impl Page {
     }
 
     fn program(&mut self, verdict: &Verdict) {
-        let lines = verdict.trial.text.lines();
-        self.quote("The smallest program found that shows it:", lines.clone().take(MOST_PROGRAM_LINES));
-        if let Some(more @ 1..) = lines.count().checked_sub(MOST_PROGRAM_LINES) {
-            self.paragraph("      ", &format!("… and {}", counted(more, "more line")));
+        self.quote("The smallest program found that shows it:", &verdict.trial.text, MOST_PROGRAM_LINES);
+    }
+
+    fn difference(&mut self, verdict: &Verdict) {
+        if let Some(wrong) = verdict.wrong_node() {
+            return self.trees(&tidied(&verdict.trial.tree), &tidied(&verdict.outcome.printed), wrong);
         }
+        let (right, printed) = (tidied(&verdict.trial.output), verdict.after_tree());
+        let has_tree = verdict.trial.stage != Stage::Run;
+        if right.trim_end() == printed.trim_end() && !verdict.has_finished() {
+            return self.paragraph("  ", "What it printed until then is right.");
+        }
+        if has_tree {
+            self.paragraph("  ", "The tree is right. Only the program's output may follow it.");
+        }
+        self.outputs(&right, &printed);
     }
 
     fn ending(&mut self, ending: &Ending) {
@@ -113,72 +97,10 @@ impl Page {
             Ending::Finished => return,
             Ending::Crashed(how) => &format!("crashed, with {how}."),
             Ending::TimedOut => "hangs: it did not finish in time. If it is only slow, raise `--timeout`.",
-            Ending::WaitedForInput => "waits for input. It must read the file, and nothing else.",
+            Ending::WaitedForInput => "waits for input: it ended only when standard input was closed.",
             Ending::Flooded => "was stopped: its output seems endless.",
         };
         self.paragraph("  ", &format!("Your interpreter {what}"));
-    }
-
-    /// Both trees side by side, around the first line that differs.
-    fn trees(&mut self, verdict: &Verdict, wrong: usize) {
-        let [right, printed] = [&verdict.trial.tree, &verdict.outcome.printed].map(|text| tidied(text));
-        let [right, printed] = [&right, &printed].map(|text| text.lines().collect::<Vec<_>>());
-        let differs_at = common_start(right[wrong], printed.get(wrong).map_or("", |line| line));
-        let hidden = if differs_at < LONGEST_NODE { 0 } else { differs_at - LONGEST_NODE / 2 };
-        let node = |lines: &[&str], at: usize| match lines.get(at) {
-            Some(line) => excerpt(line, hidden, LONGEST_NODE, r"\"),
-            None if at == wrong => "(nothing)".to_owned(),
-            None => String::new(),
-        };
-        let length = right.len().max(printed.len());
-        let shown = wrong.saturating_sub(NODES_AROUND)..length.min(wrong + NODES_AROUND + 1);
-        let mut rows = vec![("", "expected".to_owned(), "yours".to_owned())];
-        let elision = || ("", "(more)".to_owned(), "(more)".to_owned());
-        rows.extend((shown.start > 0).then(elision));
-        rows.extend(
-            shown
-                .clone()
-                .map(|at| (if at == wrong { ">" } else { "" }, node(&right, at), node(&printed, at))),
-        );
-        rows.extend((shown.end < length).then(elision));
-        let width = rows.iter().map(|row| row.1.width()).fold(0, usize::max);
-        self.paragraph("  ", &format!("The tree first differs at node {}, marked `>`:", wrong + 1));
-        for (mark, right, printed) in rows {
-            let row = format!("    {mark:1} {right}{}   {printed}", " ".repeat(width - right.width()));
-            self.line(&if mark.is_empty() { row } else { self.look.strong(&row) });
-        }
-    }
-
-    /// In a run there is no tree, and this is all that was printed.
-    fn outputs_after_tree(&mut self, verdict: &Verdict) {
-        let nodes = verdict.trial.tree.lines().count();
-        let printed: String = verdict.outcome.printed.split_inclusive('\n').skip(nodes).collect();
-        if nodes > 0 {
-            self.paragraph("  ", "The tree is right. Only the program's output may follow it.");
-        }
-        let [right, printed] = [&verdict.trial.output, &printed].map(|text| tidied(text));
-        if right.trim_end() != printed.trim_end() || verdict.outcome.ending == Ending::Finished {
-            self.outputs(&right, &printed);
-        }
-    }
-
-    /// Both outputs, each on one line, around the first character that differs.
-    fn outputs(&mut self, right: &str, printed: &str) {
-        let wrong = common_start(right, printed);
-        let hidden = wrong.saturating_sub(CHARACTERS_AROUND);
-        self.paragraph("  ", &format!("The output first differs at character {}, marked `^`:", wrong + 1));
-        // A backslash is doubled, so that it cannot be taken for the start of `\n`.
-        let excerpt = |text: &str, hidden, most| excerpt(text, hidden, most, r"\\");
-        for (whose, text) in [("expected", right), ("yours", printed)] {
-            let shown = if text.is_empty() {
-                "(nothing)".into()
-            } else {
-                excerpt(text, hidden, 2 * CHARACTERS_AROUND)
-            };
-            self.line(&format!("      {whose:8}  {shown}"));
-        }
-        let before = excerpt(&right.chars().take(wrong).collect::<String>(), hidden, CHARACTERS_AROUND);
-        self.line(&format!("      {:8}  {}^", "", " ".repeat(before.width())));
     }
 
     /// What else fails for this cause.
@@ -240,17 +162,4 @@ impl Page {
         }
         self.line("");
     }
-}
-
-/// In characters.
-fn common_start(one: &str, other: &str) -> usize {
-    one.chars().zip(other.chars()).take_while(|(one, other)| one == other).count()
-}
-
-/// Some characters of a text on one line, with `~` for what is left out at either end.
-fn excerpt(text: &str, hidden: usize, most: usize, backslash: &str) -> String {
-    let mut rest = text.chars().skip(hidden);
-    let shown: String = rest.by_ref().take(most).collect();
-    let cut = |is_cut: bool| if is_cut { "~" } else { "" };
-    format!("{}{}{}", cut(hidden > 0), printable(&shown.replace('\\', backslash)), cut(rest.next().is_some()))
 }

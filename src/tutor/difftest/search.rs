@@ -10,6 +10,7 @@ use super::topics::Topic;
 use super::trial::Stage;
 use super::verdict::Verdict;
 use crate::source::{Diagnostic, Result};
+use crate::trace::interrupt;
 
 const CASES_AT_ONCE: usize = 64;
 
@@ -70,6 +71,7 @@ impl<'a> Search<'a> {
                 }
             }
         }
+        interrupt::check()?;
         self.is_complete = true;
         Ok(())
     }
@@ -98,7 +100,11 @@ impl<'a> Search<'a> {
         if !self.is_usable(stage) {
             return Ok(());
         }
-        if let Some(known) = self.findings.iter_mut().find(|known| known.accounts_for(&case.program, stage)) {
+        let is_the_cause = |known: &&mut Finding<'_>| {
+            known.accounts_for(&case.program, stage)
+                && (!known.is_of_punctuation || fault.is_of_punctuation())
+        };
+        if let Some(known) = self.findings.iter_mut().find(is_the_cause) {
             known.cases.push(case);
             self.failed.insert(index);
             return Ok(());
@@ -139,6 +145,7 @@ impl<'a> Search<'a> {
         let topic = own.or_else(|| self.suite.likeliest_topic(&smallest.program, admits));
         let topic = topic.ok_or_else(|| Diagnostic::bug("no rule bears on a program"))?;
         let ended_stages = if own.is_some_and(Topic::is_basic) { vec![stage] } else { Vec::new() };
-        Ok(Finding { topic, is_certain: own.is_some(), smallest, cases: vec![case], ended_stages })
+        let (is_certain, is_of_punctuation) = (own.is_some(), smallest.verdict.is_of_punctuation());
+        Ok(Finding { topic, is_certain, smallest, cases: vec![case], ended_stages, is_of_punctuation })
     }
 }

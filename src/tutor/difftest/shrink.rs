@@ -5,9 +5,8 @@ use std::collections::HashSet;
 use super::bench::Bench;
 use super::edits::{self, Edit};
 use super::program::Program;
-use super::trial::Ending;
 use super::verdict::Verdict;
-use crate::source::Result;
+use crate::source::{Result, Status};
 use crate::trace::{Host, interrupt};
 
 const LONGEST_SHRUNK: usize = 20_000;
@@ -28,15 +27,11 @@ pub fn shrink(failure: Failure, bench: &mut Bench<'_>, host: &Host) -> Result<Fa
     let last_run = bench.runs + MOST_RUNS;
     let mut shrinker =
         Shrinker { smallest: failure, bench, host, tried: HashSet::new(), last_run, slow_runs: 0 };
-    // After a success it goes on with edits no larger, and comes back to the larger ones only at the end.
-    let mut most_saving = usize::MAX;
-    while shrinker.smallest.program.text.len() <= LONGEST_SHRUNK {
-        let mut edits = edits::of(&shrinker.smallest.program.text)?;
-        edits.sort_by_key(|edit| edit.saving() > most_saving);
-        let Some(saving) = shrinker.take_first_that_fails(&edits)? else { break };
-        most_saving = saving;
+    match shrinker.shrink() {
+        // An interrupted search still reports what it has.
+        Err(error) if error.status() != Status::Interrupted => Err(error),
+        _ => Ok(shrinker.smallest),
     }
-    Ok(shrinker.smallest)
 }
 
 struct Shrinker<'a, 'r> {
@@ -49,6 +44,19 @@ struct Shrinker<'a, 'r> {
 }
 
 impl Shrinker<'_, '_> {
+    fn shrink(&mut self) -> Result<()> {
+        // After a success it goes on with edits no larger, and comes back to the larger ones only at the end.
+        let mut most_saving = usize::MAX;
+        while self.smallest.program.text.len() <= LONGEST_SHRUNK {
+            let mut edits = edits::of(&self.smallest.program.text)?;
+            edits.sort_by_key(|edit| edit.saving() > most_saving);
+            let Some(saving) = self.take_first_that_fails(&edits)? else { break };
+            most_saving = saving;
+        }
+        self.smallest.verdict = self.bench.plainly(&self.smallest.program, self.smallest.verdict.clone())?;
+        Ok(())
+    }
+
     fn has_time(&self) -> bool {
         self.bench.runs < self.last_run
             && self.slow_runs < MOST_SLOW_RUNS
@@ -101,15 +109,13 @@ impl Shrinker<'_, '_> {
         program
     }
 
-    /// A crash may shrink to a wrong answer, but a wrong answer that turns into a crash is another fault.
+    /// A crash may shrink to a wrong answer, but a wrong value that turns into a crash, or into wrong
+    /// punctuation, is another fault.
     fn same_fault(&mut self, fault: Option<Verdict>) -> Result<Option<Verdict>> {
-        let Some(fault) = fault else { return Ok(None) };
-        let ending = &fault.outcome.ending;
-        self.slow_runs += usize::from(ending.is_slow());
-        if *ending == Ending::Finished || *ending == self.smallest.verdict.outcome.ending {
-            self.bench.confirm(fault)
-        } else {
-            Ok(None)
-        }
+        let (Some(fault), known) = (fault, &self.smallest.verdict) else { return Ok(None) };
+        self.slow_runs += usize::from(fault.outcome.ending.is_slow());
+        let ends_alike = fault.has_finished() || fault.outcome.ending == known.outcome.ending;
+        let is_alike = ends_alike && (known.is_of_punctuation() || !fault.is_of_punctuation());
+        if is_alike { self.bench.confirm(fault) } else { Ok(None) }
     }
 }

@@ -58,11 +58,16 @@ impl Suite {
         Ok(())
     }
 
-    /// Gives a note for the user if the program cannot be used whole.
+    /// Gives a note for the user if the program cannot be used whole, or is open to dispute.
     pub fn add_file(&mut self, source: &Source) -> Result<Option<String>> {
         let (name, read) = (&source.name, |text: &str| Program::new(text, MOST_STEPS_OF_THEIRS, &self.host));
         let (program, note) = match read(&source.text) {
-            Ok(program) => (program, None),
+            Ok(program) => {
+                let warning =
+                    |dispute| format!("{name} {dispute}, where the course's interpreter is not like ours");
+                let note = program.dispute.map(warning);
+                (program, note)
+            }
             Err(error) if error.status() == Status::Interrupted => return Err(error),
             Err(error) => match read(&format!("{UNAPPLIED}{}", source.text)) {
                 Ok(program) => (program, Some(format!("only the trees of {name} are compared: {error}"))),

@@ -36,6 +36,8 @@ pub struct Trial {
     /// Empty at the stage `Run`.
     pub(super) tree: String,
     pub(super) output: String,
+    /// Whatever follows the tree is left for the stage `Run` to judge.
+    pub(super) ends_with_tree: bool,
 }
 
 impl Trial {
@@ -45,14 +47,20 @@ impl Trial {
             Stage::St => program.st.clone(),
             Stage::Run => String::new(),
         };
-        Self { stage, text: program.text.clone(), tree, output: program.output.clone() }
+        Self {
+            stage,
+            text: program.text.clone(),
+            tree,
+            output: program.output.clone(),
+            ends_with_tree: false,
+        }
     }
 
     /// The same tree as the body of a function that is never applied.
     pub(super) fn unapplied(&self) -> Self {
         let body: String = self.tree.lines().map(|node| format!(".{node}\n")).collect();
         let (text, tree) = (format!("{UNAPPLIED}{}", self.text), format!("lambda \n.<ID:x> \n{body}"));
-        Self { stage: self.stage, text, tree, output: "\n".into() }
+        Self { text, tree, output: "\n".into(), ..*self }
     }
 
     /// More output than this is taken to be endless.
@@ -82,6 +90,6 @@ impl Ending {
 pub struct Outcome {
     pub ending: Ending,
     pub printed: String,
-    /// The end of its standard error.
+    /// The start and the end of its standard error.
     pub complaints: String,
 }

@@ -22,28 +22,47 @@ impl Verdict {
     pub fn new(trial: &Trial, outcome: Outcome) -> Self {
         let printed = outcome.printed.replace("\r\n", "\n");
         let whole = format!("{}{}", trial.tree, trial.output);
-        let is_tree = trial.stage != Stage::Run;
-        let right = [Some(&whole), is_tree.then_some(&trial.tree)].into_iter().flatten();
+        let right = [Some(&whole), (trial.stage != Stage::Run).then_some(&trial.tree)].into_iter().flatten();
         let closest = right.filter_map(|right| blemishes(right, &printed)).min_by_key(Vec::len);
-        let is_fault = closest.is_none() || outcome.ending != Ending::Finished;
-        let mut blemishes = Vec::new();
-        if !is_fault && let Some(found) = closest {
-            blemishes.extend(found);
-            blemishes.extend(outcome.printed.contains("\r\n").then_some(Blemish::CarriageReturns));
+        let mut verdict = Self { trial: trial.clone(), outcome, blemishes: Vec::new(), is_fault: true };
+        match closest {
+            _ if !verdict.has_finished() => {}
+            Some(found) => {
+                (verdict.is_fault, verdict.blemishes) = (false, found);
+                if verdict.outcome.printed.contains("\r\n") {
+                    verdict.blemishes.push(Blemish::CarriageReturns);
+                }
+            }
+            None => verdict.is_fault = !trial.ends_with_tree || verdict.wrong_node().is_some(),
         }
-        Self { trial: trial.clone(), outcome, blemishes, is_fault }
+        verdict
     }
 
-    /// The first line of the tree that was not printed as it should be.
+    pub(super) fn has_finished(&self) -> bool {
+        self.outcome.ending == Ending::Finished
+    }
+
+    /// The first line of the tree that is wrong, missing or one too many.
     pub(super) fn wrong_node(&self) -> Option<usize> {
-        let mut printed = self.outcome.printed.lines().map(str::trim_end);
-        self.trial.tree.lines().position(|node| Some(node.trim_end()) != printed.next())
+        let (tree, mut printed) = (&self.trial.tree, self.outcome.printed.lines().map(str::trim_end));
+        tree.lines().position(|node| Some(node.trim_end()) != printed.next()).or_else(|| {
+            let is_a_node = printed.next()?.starts_with('.') && !self.trial.output.starts_with('.');
+            (is_a_node && !tree.is_empty()).then(|| tree.lines().count())
+        })
     }
 
-    /// An interpreter may go on to run the program after a tree, and a fault in that is not the tree's.
-    pub(super) fn may_be_of_running(&self) -> bool {
-        self.trial.stage != Stage::Run
-            && (self.outcome.ending != Ending::Finished || self.wrong_node().is_none())
+    /// In a run there is no tree, and this is all that was printed.
+    pub(super) fn after_tree(&self) -> String {
+        let nodes = self.trial.tree.lines().count();
+        tidied(&self.outcome.printed.split_inclusive('\n').skip(nodes).collect::<String>())
+    }
+
+    /// The values are right, and only their punctuation, spacing or case is wrong.
+    pub(super) fn is_of_punctuation(&self) -> bool {
+        let substance =
+            |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric() && c != '-', "");
+        let is_run = self.trial.stage == Stage::Run && self.has_finished();
+        is_run && substance(&self.trial.output) == substance(&self.outcome.printed)
     }
 }
 

@@ -1,13 +1,14 @@
 //! Follows a run, to note what it does, and to stop at any point on which the course's interpreter and ours
 //! differ. It gives no answer: that is the CSE machine's job.
 
+mod operations;
+
 use std::rc::Rc;
 
 use super::constructs::Constructs;
 use crate::deep;
-use crate::language::rpal::operator::{Binary, Primitive, Unary};
+use crate::language::rpal::operator::{Primitive, Unary};
 use crate::language::rpal::pattern::Pattern;
-use crate::language::rpal::runtime::apply::holds;
 use crate::language::rpal::syntax::ast::Literal;
 use crate::language::rpal::term::{Term, TermKind};
 use crate::source::unescaped;
@@ -198,77 +199,5 @@ impl<'t> Monitor<'t, '_> {
             (&Value::Primitive(primitive), _) => self.primitive(primitive, &rand),
             _ => Err(ERROR),
         }
-    }
-
-    fn binary(&mut self, binary: Binary, left: Value<'t>, right: Value<'t>) -> Result<Value<'t>, Dispute> {
-        let integer = |result: Option<i32>| result.map(Value::Integer).ok_or(OVERFLOW);
-        match (binary, &left, &right) {
-            (Binary::Aug, &Value::Tuple(at), _) => {
-                let elements = self.elements(&left)?.iter().cloned().chain([right]).collect();
-                self.tuples[at] = None;
-                Ok(self.tuple(elements))
-            }
-            (Binary::Or, Value::Truth(a), Value::Truth(b)) => Ok(Value::Truth(a | b)),
-            (Binary::And, Value::Truth(a), Value::Truth(b)) => Ok(Value::Truth(a & b)),
-            (_, Value::Truth(_), Value::Truth(_)) => Err("compares truthvalues"),
-            (_, Value::Text(a), Value::Text(b)) => {
-                self.see("compares-strings");
-                Ok(Value::Truth(holds(binary, a.cmp(b))))
-            }
-            (_, &Value::Integer(a), &Value::Integer(b)) => match binary {
-                Binary::Plus => integer(a.checked_add(b)),
-                Binary::Minus => integer(a.checked_sub(b)),
-                Binary::Times => integer(a.checked_mul(b)),
-                Binary::Divide => integer(a.checked_div(b)),
-                Binary::Power => integer(u32::try_from(b).map_or(Some(0), |b| a.checked_pow(b))),
-                _ => Ok(Value::Truth(holds(binary, a.cmp(&b)))),
-            },
-            _ => Err(ERROR),
-        }
-    }
-
-    fn primitive(&mut self, primitive: Primitive, rand: &Value<'t>) -> Result<Value<'t>, Dispute> {
-        use Primitive::*;
-        Ok(match (primitive, rand) {
-            (Print, _) => {
-                if std::mem::replace(&mut self.has_printed, true) {
-                    self.see("prints-twice");
-                }
-                self.print(rand).map(|()| Value::Dummy)?
-            }
-            (Conc, Value::Text(text)) => Value::HalfConc(text.clone()),
-            (Stem, Value::Text(text)) => Value::Text(text.chars().take(1).collect::<String>().into()),
-            (Stern, Value::Text(text)) => Value::Text(text.chars().skip(1).collect::<String>().into()),
-            (ItoS, Value::Integer(n)) => Value::Text(n.to_string().into()),
-            (Order, _) => Value::Integer(self.elements(rand)?.len() as i32),
-            (Null, _) => Value::Truth(matches!(rand, Value::Tuple(_)) && self.elements(rand)?.is_empty()),
-            (Istuple, _) => Value::Truth(matches!(rand, Value::Tuple(_))),
-            (Isinteger, _) => Value::Truth(matches!(rand, Value::Integer(_))),
-            (Isstring, _) => Value::Truth(matches!(rand, Value::Text(_))),
-            (Istruthvalue, _) => Value::Truth(matches!(rand, Value::Truth(_))),
-            (Isdummy, _) => Value::Truth(matches!(rand, Value::Dummy)),
-            (Isfunction, Value::Primitive(_)) => return Err("asks `Isfunction` about a primitive"),
-            (Isfunction, _) => Value::Truth(matches!(rand, Value::Closure(..) | Value::Eta(..))),
-            _ => return Err(ERROR),
-        })
-    }
-
-    fn print(&mut self, value: &Value<'t>) -> Result<(), Dispute> {
-        match value {
-            Value::Integer(0..) => {}
-            Value::Integer(_) => self.see("prints-negative"),
-            Value::Text(_) => self.see("prints-string"),
-            Value::Truth(_) => self.see("prints-truthvalue"),
-            Value::Dummy => self.see("prints-dummy"),
-            Value::Tuple(_) => {
-                let elements = self.elements(value)?;
-                self.see(if elements.is_empty() { "prints-nil" } else { "prints-tuple" });
-                deep::recurse(|| elements.iter().try_for_each(|element| self.print(element)))?;
-            }
-            Value::Closure(Pattern::Name(_), ..) => self.see("prints-function"),
-            Value::Eta(..) => ["prints-function", "prints-eta"].into_iter().for_each(|kind| self.see(kind)),
-            _ => return Err("prints a primitive, or a function whose parameter is not one name"),
-        }
-        Ok(())
     }
 }
