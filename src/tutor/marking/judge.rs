@@ -12,7 +12,7 @@ use super::{markup, mistakes};
 use crate::machine::{Job, Kind, Machine};
 use crate::source::listed;
 use crate::trace::notation::Index;
-use crate::trace::{Cell, Row};
+use crate::trace::{Cell, Row, cell};
 
 /// The room for a cell that is only searched for names, and for a line of the legend.
 const ROOM: usize = 1 << 20;
@@ -232,7 +232,9 @@ impl Judge {
         if delta_defined(written) != delta_defined(right.text()) {
             return Judgement::Wrong { mistake: None };
         }
-        self.cell(None, &Row { cells: vec![Cell::words(&right_items)], ..Row::default() }, 0, &written_items)
+        let right = self.state_of(Row { cells: vec![cell![right_items]], ..Row::default() });
+        Task { judge: self, supposed: None, before: None, right: &right, column: 0 }
+            .judge(&self.read(0, &written_items))
     }
 }
 

@@ -69,10 +69,7 @@ impl<'a> Comparison<'a> {
                 self.are_same(parts, right) || self.are_same(&with_numbers_swapped(parts), right)
             }
             (Group(own, parts), Group(shape, right)) => own == shape && self.are_same(parts, right),
-            // Standardization makes `Temp` up, so another name for it is no mistake.
-            (Stranger(word), Name(name)) => {
-                word == name || self.leniency == Leniency::Strangers && !name.starts_with("Temp")
-            }
+            (Stranger(word), Name(name)) => word == name || self.leniency == Leniency::Strangers,
             (Stranger(_), Numbered(Series::Variable, _)) => self.leniency == Leniency::Strangers,
             (Number(number), Sign(truth)) => {
                 self.leniency == Leniency::Doubts

@@ -89,6 +89,13 @@ impl<'a> Task<'a> {
         is_told && is_spelled_out && said.iter().all(is_true)
     }
 
+    /// If our own cell would not pass as someone else's, the reader cannot be trusted with this one.
+    fn is_right_cell_readable(&self) -> bool {
+        let own = self.judge.read(self.column, self.right.row.cells[self.column].text());
+        self.right.meanings[self.column].is_some()
+            && own.meaning.is_ok_and(|own| self.is_meant_by(&own, true, Leniency::None))
+    }
+
     pub fn judge(&self, written: &WrittenCell) -> Judgement {
         if self.is_met_by(written) {
             return Judgement::Right;
@@ -96,7 +103,7 @@ impl<'a> Task<'a> {
         let is_met_with = |meaning, leniency| self.is_meant_by(meaning, written.is_excused, leniency);
         let reason = match &written.meaning {
             Err(reason) => reason.clone(),
-            Ok(_) if self.right.meanings[self.column].is_none() => {
+            Ok(_) if !self.is_right_cell_readable() => {
                 "the right cell is too intricate to be read in any spelling but our own".into()
             }
             Ok(meaning)

@@ -23,6 +23,7 @@ use crate::trace::{Cell, cell};
 use crate::tutor::marking::document::{Document, MOST_BYTES};
 use crate::tutor::marking::report::{SHEET_COLUMNS, defused};
 use crate::tutor::marking::verdict::Verdict;
+use crate::tutor::questions::Stage;
 use papers::Papers;
 use question::Question;
 
@@ -42,6 +43,9 @@ pub struct Check {
     /// The folder that `papers` made; each answer's name starts with its question's number
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with_all = ["program", "expression"])]
     papers: Option<PathBuf>,
+    /// What was asked for, if the answer is not a trace [default: told from the answer]
+    #[arg(long, conflicts_with_all = ["rows", "require"])]
+    question: Option<Stage>,
     /// Mark an excerpt: 10..14, 10.., ..14 or 10
     #[arg(long, value_name = "FROM..TO", value_parser = row_range)]
     rows: Option<RangeInclusive<u64>>,

@@ -13,6 +13,7 @@ use crate::tutor::marking::answer::Answer;
 use crate::tutor::marking::document::Document;
 use crate::tutor::marking::table::{Marker, Open, Setup};
 use crate::tutor::marking::verdict::Verdict;
+use crate::tutor::questions::{self, Likeness, StageQuestion};
 
 pub struct Question<'a> {
     pub settings: Settings,
@@ -51,6 +52,10 @@ impl<'a> Question<'a> {
 
     /// An error stops the whole class, so a fault of this one answer is `Verdict::unmarked`.
     pub fn mark(&mut self, document: &Document, session: &mut Session) -> Result<Verdict> {
+        let likeness = questions::likeness(&document.text);
+        if self.check.question.is_some() || likeness == Likeness::Wholly {
+            return self.mark_stage(document);
+        }
         if derivation::is_elsa(&document.text) {
             return self.mark_derivation(document, session);
         }
@@ -59,10 +64,20 @@ impl<'a> Question<'a> {
             Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
             Err(no_table) => no_table,
         };
+        if likeness == Likeness::Mostly {
+            return self.mark_stage(document);
+        }
         if derivation::is_chain(&document.text) {
             return self.mark_derivation(document, session);
         }
         Ok(Verdict::unmarked(no_table))
+    }
+
+    /// A tree, or a list of δs.
+    fn mark_stage(&self, document: &Document) -> Result<Verdict> {
+        let Options { rules, numbering, .. } = self.settings.options;
+        let (job, host) = (self.job()?.clone(), self.settings.table_host(Printing::Silenced));
+        StageQuestion { job, stage: self.check.question, rules, numbering, host }.mark(&document.text)
     }
 
     fn mark_derivation(&self, document: &Document, session: &Session) -> Result<Verdict> {

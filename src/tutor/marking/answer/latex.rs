@@ -152,8 +152,8 @@ impl Page {
                 *row = joined.collect::<Vec<_>>().join("\t");
             }
             _ if self.tables.is_empty() => {
-                // A group that was opened on an earlier line may close on this one.
-                let line = cells.concat();
+                // A group may be opened on one line and closed on another.
+                let line = cells.concat().trim_end_matches('{').to_owned();
                 self.lines.push((number, if line.contains('{') { line } else { line.replace('}', "") }));
             }
             _ => self.lines.push((number, cells.join("\t"))),

@@ -102,11 +102,10 @@ impl Reader {
     pub fn learn_names(&mut self, ours: &Cell) {
         for token in ours.tokens() {
             match token.role {
+                Role::FreshName if self.family == Family::Programs => {}
                 Role::Name | Role::FreshName => self.learn(token.text),
                 Role::Operator if self.family == Family::Scheme => self.learn(token.text),
-                Role::Operator if self.family == Family::Programs && token.text == "Cond" => {
-                    self.learn(token.text)
-                }
+
                 Role::Function => glyphs(token.text).for_each(|glyph| self.learn(&glyph.parameter)),
                 _ => {}
             }
@@ -184,7 +183,7 @@ impl Cursor<'_> {
             (Family::Closures, "STACK") => self.list_cell(Self::pending_closure),
             (Family::Frames, "CONTINUATION") => self.list_cell(Self::frame),
             (Family::Frames, "STATE") => self.all_of(Self::state_word),
-            (Family::Programs, _) => self.all_of(Self::program),
+            (Family::Programs, _) => return program::read(self.text, &self.reader.names),
             (Family::Scheme, _) => self.all_of(|cursor| cursor.scheme_cell(column == "VALUE")),
             _ => self.term_cell(),
         };

@@ -144,6 +144,9 @@ impl Cursor<'_> {
             let first =
                 cursor.rest.chars().next().filter(|&c| (c.is_alphabetic() || c == '_') && c != 'λ')?;
             cursor.rest = &cursor.rest[first.len_utf8()..];
+            // `Y*` is never the variable y, times something.
+            (first != 'Y' || !["*", "^*", "^{*}"].iter().any(|star| cursor.rest.starts_with(star)))
+                .then_some(())?;
             let mut name = String::from(first);
             loop {
                 if cursor.rest.starts_with("_{") {

@@ -12,7 +12,7 @@ use super::columns::Columns;
 use super::key::Key;
 use crate::trace::notation::Index;
 
-const DITTOS: [&str; 9] = ["\"", "''", "〃", "”", "same", "ditto", "unchanged", "as above", "same as above"];
+const DITTOS: [&str; 8] = ["\"", "〃", "”", "same", "ditto", "unchanged", "as above", "same as above"];
 
 #[derive(Clone)]
 pub struct WrittenRow {
@@ -66,15 +66,18 @@ impl WrittenRow {
     }
 }
 
+/// Unless the program has a variable of that name.
+fn is_ditto(cell: &WrittenCell) -> bool {
+    DITTOS.iter().any(|ditto| ditto.eq_ignore_ascii_case(&cell.text))
+        && !cell.meaning.as_ref().is_ok_and(|meaning| meaning.stranger().is_none())
+}
+
 pub fn rows(answer: &Answer, columns: &Columns, judge: &Judge) -> Vec<WrittenRow> {
     let mut rows: Vec<WrittenRow> = Vec::new();
     for record in &answer.rows {
         let mut row = WrittenRow::read(record, columns, judge);
         for (cell, above) in row.cells.iter_mut().zip(rows.last().iter().flat_map(|above| &above.cells)) {
-            if cell
-                .as_ref()
-                .is_some_and(|cell| DITTOS.iter().any(|ditto| ditto.eq_ignore_ascii_case(&cell.text)))
-            {
+            if cell.as_ref().is_some_and(is_ditto) {
                 cell.clone_from(above);
             }
         }
