@@ -1,5 +1,6 @@
 //! The stages before a run: tokens, standardization, `fmt`, and the questions about them.
 
 mod fmt;
+mod questions;
 mod standardize;
 mod tokens;

@@ -62,7 +62,9 @@ fn joined(lines: &[Line<'_>]) -> Vec<(usize, String)> {
 fn mark_in(style: Style, question: &StageQuestion, written: &[(usize, String)]) -> Result<Verdict> {
     let (job, mut host) = (question.job_in(style), question.host.clone());
     let machine = job.start(&mut host)?;
-    let (judge, legend) = (Judge::new(&job, &*machine), machine.legend(host.result_room()));
+    let (mut judge, legend) = (Judge::new(&job, &*machine), machine.legend(host.result_room()));
+    // On a control a δ may stand for its items, but `d1 = d1` defines nothing.
+    judge.deltas.clear();
     let numbered = || legend.iter().filter_map(|line| Some((delta_defined(line.text())?, line)));
     let right: HashMap<Index, &Cell> = numbered().collect();
 

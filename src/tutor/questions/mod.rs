@@ -68,6 +68,9 @@ impl StageQuestion {
                 .hint("write a node a line, with a dot for each level, or a δ a line, as in `d1 = - x 1`");
             return Ok(Verdict::unmarked(error));
         };
+        verdict
+            .remarks
+            .extend(self.job.read.as_ref().map(|_| "for these questions the program is read as RPAL".into()));
         verdict.remarks.extend(not_marked(passed_over));
         Ok(verdict)
     }
@@ -86,7 +89,7 @@ impl StageQuestion {
     /// The program on the machine that has control structures.
     fn job_in(&self, style: Style) -> Job {
         let mut job = self.job.on(Kind::default_for(Language::Rpal));
-        job.semantics.style = style;
+        (job.semantics.style, job.read) = (style, None);
         job
     }
 }
@@ -98,10 +101,11 @@ fn joined(mut first: Verdict, second: Verdict) -> Verdict {
     if matches!(first.ending, Ending::Complete) {
         first.ending = second.ending;
     }
-    if first.unit != second.unit {
-        first.unit = "item";
-    }
     first.faults.extend(second.faults);
+    if first.unit != second.unit {
+        // The unit counts a correct answer, or numbers a fault, and only a tree's faults have numbers.
+        first.unit = if first.faults.is_empty() { "item" } else { "node" };
+    }
     first.remarks.extend(second.remarks);
     Verdict { read_as: format!("{}; {}", first.read_as, second.read_as), ..first }
 }

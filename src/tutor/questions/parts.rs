@@ -84,12 +84,14 @@ pub enum Likeness {
 }
 
 pub fn likeness(text: &str) -> Likeness {
-    let (mut all, mut fitting, mut has_shape) = (0, 0, false);
+    let (mut all, mut fitting, mut has_shape, mut is_in_delta) = (0, 0, false, false);
     for Line { text, .. } in lines_of(text).filter(|line| !is_blank(line.text) && !names_stage(line.text)) {
         let (margin, label) = split_margin(text);
         let (is_delta, is_label) = (deltas::defined_by(text).is_some(), label::is_label(label));
         has_shape |= is_delta || is_label && (!margin.is_empty() || label.starts_with('<'));
-        (all, fitting) = (all + 1, fitting + usize::from(is_delta || is_label));
+        // A long δ goes on in indented lines.
+        is_in_delta = is_delta || is_in_delta && text.starts_with(' ');
+        (all, fitting) = (all + 1, fitting + usize::from(is_in_delta || is_label));
     }
     match has_shape {
         true if fitting == all => Likeness::Wholly,

@@ -201,6 +201,12 @@ impl Written<'_> {
         let read = &self.readings[at];
         match &read.word {
             _ if !read.labels.is_empty() => None,
+            None if ["λ", "\\", "lambda ", "fn "]
+                .iter()
+                .any(|lambda| self.outline.nodes[at].label.starts_with(lambda)) =>
+            {
+                Some("a parameter is a node of its own, on the line below its lambda".into())
+            }
             None => Some("it is no label that is known".into()),
             Some(word) => {
                 let wants_name = key.labels.get(at).is_some_and(|label| name_in(label).is_some());
