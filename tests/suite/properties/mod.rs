@@ -5,6 +5,7 @@ mod l3;
 mod lambda;
 mod marking;
 mod rpal;
+mod stages;
 
 use cse::{Interpreter, Reply};
 use dice::for_any;
