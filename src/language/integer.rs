@@ -73,7 +73,10 @@ impl Integer {
     }
 
     pub fn negated(&self) -> Self {
-        (-self.big().into_owned()).into()
+        match self {
+            Small(small) if let Some(negated) = small.checked_neg() => Small(negated),
+            _ => (-self.big().into_owned()).into(),
+        }
     }
 
     #[inline]

@@ -63,7 +63,7 @@ impl Linker<'_> {
         dialect: Dialect,
         host: &mut Host,
     ) -> Result<Linked> {
-        let values = uses.iter().map(|binding| self.value(binding, host)).collect::<Result<_>>()?;
+        let values = uses.iter().map(|binding| self.value(binding, host)).collect::<Result<Vec<_>>>()?;
         let definitions =
             uses.iter().map(|binding| (binding.name.clone(), binding.definition.serial)).collect();
         let around = Context { definitions, defining, integers: dialect.integers };

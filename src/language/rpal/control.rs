@@ -69,6 +69,17 @@ pub struct Delta {
     pub names: Vec<Name>,
     /// For a δ₀, which definition each of those names meant.
     pub definitions: Vec<u64>,
+    /// It is a δ₀, or a `let` or `rec` outside every function, so its names only ever have one value each.
+    pub is_top_level: bool,
+}
+
+impl Delta {
+    /// How many names its parameter has, if that is a tuple with no tuple in it.
+    #[inline]
+    pub fn flat_order(&self) -> Option<u32> {
+        let Pattern::Tuple(members) = &self.parameter else { return None };
+        (members.0.len() == self.names.len()).then_some(self.names.len() as u32)
+    }
 }
 
 /// What an η stands for: all that a `rec` defines, or one member of `rec (f … and g …)`.
@@ -104,6 +115,19 @@ impl Code {
     #[inline]
     pub fn delta(&self, id: DeltaId) -> &Delta {
         &self.deltas[id as usize]
+    }
+
+    /// The position of the root of a δ's expression.
+    pub fn root(&self, id: DeltaId) -> Position {
+        self.delta(id).items.end - 1
+    }
+
+    /// The bodies of `λx.λy.λz.E`, given the first.
+    pub fn curried(&self, body: DeltaId) -> impl Iterator<Item = DeltaId> {
+        std::iter::successors(Some(body), |&body| match self.items[self.root(body)] {
+            Item::Lambda(inner) => Some(inner),
+            _ => None,
+        })
     }
 
     /// The δs that this one mentions, from left to right.
@@ -144,6 +168,11 @@ impl Code {
     /// The name that an `Item::Name` was written as.
     pub fn name(&self, position: Position) -> &str {
         self.notes[position].name.as_deref().unwrap_or("<internal error: no name>")
+    }
+
+    /// `rands` for a γ or a binary operator.
+    pub fn two_rands(&self, position: Position) -> [Position; 2] {
+        [position - 1, position - 1 - self.notes[position - 1].size as usize]
     }
 
     /// The roots of the expressions that the item at `position` works on, from left to right.

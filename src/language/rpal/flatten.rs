@@ -61,12 +61,36 @@ pub fn flatten(code: &mut Code, term: &Term, style: Style, around: Context<'_>) 
     let parameter = Pattern::tuple(names.into_iter().map(Pattern::Name).collect());
     flattener.body(&parameter, basic.as_ref().unwrap_or(term));
     code.deltas[root as usize].definitions = definitions;
+    mark_top_level(code, root);
     if style.numbering == Numbering::Breadth {
         for (number, id) in code.breadth_first(root).into_iter().enumerate() {
             code.deltas[id as usize].number = number as u32;
         }
     }
     root
+}
+
+/// Marks δ₀, and each λ outside every function that is applied where it stands or given to `Y*`.
+fn mark_top_level(code: &mut Code, root: DeltaId) {
+    let is_y_star = |code: &Code, item| matches!(item, Item::Constant(index) if matches!(code.constants[index as usize], Value::YStar(_)));
+    let mut run_once = vec![root];
+    code.deltas[root as usize].is_top_level = true;
+    while let Some(id) = run_once.pop() {
+        for position in code.delta(id).items.clone() {
+            // What follows a rator is its γ; what follows a rand is its rator.
+            match [code.items[position], code.items[position + 1]] {
+                [Item::Beta { then, otherwise }, _] => run_once.extend([then, otherwise]),
+                [Item::Lambda(body), Item::Gamma] => {
+                    code.deltas[body as usize].is_top_level = true;
+                    run_once.push(body);
+                }
+                [Item::Lambda(body), rator] if is_y_star(code, rator) => {
+                    code.deltas[body as usize].is_top_level = true
+                }
+                _ => {}
+            }
+        }
+    }
 }
 
 struct Flattener<'a> {
@@ -99,7 +123,14 @@ impl Flattener<'_> {
     fn delta(&mut self, parameter: Pattern, term: &Term) -> DeltaId {
         let id = self.code.deltas.len() as DeltaId;
         let number = id - self.root;
-        self.code.deltas.push(Delta { items: 0..0, number, parameter, names: vec![], definitions: vec![] });
+        self.code.deltas.push(Delta {
+            items: 0..0,
+            number,
+            parameter,
+            names: vec![],
+            definitions: vec![],
+            is_top_level: false,
+        });
         let mut walked = Vec::new();
         self.walk(term, &mut walked);
 

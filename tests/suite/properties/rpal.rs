@@ -24,12 +24,13 @@ const NAMES: [&str; 5] = ["x", "y", "f", "Temp", "Cond"];
 struct Maker<'a> {
     dice: &'a mut Dice,
     scope: Vec<(&'static str, Type)>,
+    /// Now and then a part is of the wrong type, or not defined.
+    makes_mistakes: bool,
 }
 
 /// A program that ends, though it may divide by zero.
 pub fn program(dice: &mut Dice, depth: u32) -> String {
-    let wanted = dice.pick(&[Integer, Integer, Truth, Text, Tuple]);
-    Maker { dice, scope: Vec::new() }.make(wanted, depth)
+    format!("({})", with_helpers(expression(dice, depth, &[], false)))
 }
 
 impl Maker<'_> {
@@ -73,6 +74,27 @@ impl Maker<'_> {
                 part(&[], wanted),
                 part(&[], if other == Function { Text } else { other })
             ),
+            8 => {
+                let (left, right) = (part(&[], other), part(&[], Integer));
+                let body = part(&[(a, other), (b, Integer)], wanted);
+                let calls = [
+                    format!("(fn {a} {b}. {body}) {left} {right}"),
+                    format!("(fn g. g {left} {right}) (fn {a} {b}. {body})"),
+                    format!("(fn g. g ({left}, {right}, 0) 0) (fn ({a}, {b}) (). {body})"),
+                    format!("(fn g. g ({left}, {right})) (fn p. let {a}, {b} = p in {body})"),
+                    format!("(fn g. g {left} {right}) (fn {a}. true -> (fn {b}. {body}) | 0)"),
+                    format!("(fn h. h {right}) ((fn {a} {b}. {body}) {left})"),
+                    format!("let {a}, {b} = swap ({right}, {left}) in {body}"),
+                    format!("twice (fn p. p) (fn {a} {b}. {body}) {left} {right}"),
+                    format!("(fn {a} p2 p3 p4 p5 p6 p7 p8 {b}. {body}) {left} 2 3 4 5 6 7 8 {right}"),
+                ];
+                format!("({})", self.dice.pick(&calls))
+            }
+            9 if self.makes_mistakes && self.dice.roll(2) == 1 => self.make(other, depth),
+            10 if self.makes_mistakes && self.dice.roll(4) == 1 => self
+                .dice
+                .pick(&["xx", "nil", "dummy", "Conc", "(Conc 'a')", "swap", "sum", "(1, 2, 3)"])
+                .into(),
             _ => self.operation(wanted, depth, a),
         }
     }
@@ -80,16 +102,58 @@ impl Maker<'_> {
     fn operation(&mut self, wanted: Type, depth: u32, name: &'static str) -> String {
         // In a template, each capital stands for a part of that type, and `N` for one that may use the parameter.
         let templates: &[&str] = match wanted {
-            Integer => {
-                &["I + I", "F I", "I - I", "F I", "I * I", "I / I", "-I", "U 2", "order U", "(I / 9) ** 2"]
-            }
-            Truth => &["I < I", "I eq I", "I ge I", "S le S", "B or B", "B & B", "not B", "B ne B"],
+            Integer => &[
+                "I + I",
+                "F I",
+                "I - I",
+                "F I",
+                "I * I",
+                "I / I",
+                "-I",
+                "U 2",
+                "order U",
+                "(I / 9) ** 2",
+                "I @mod I",
+                "twice F I",
+                "sum 3 I",
+                "(U, U) 2 1",
+                "(fn t i. t i + t (i + 1) + t 1) U 1",
+            ],
+            Truth => &[
+                "I < I",
+                "I eq I",
+                "I ge I",
+                "S le S",
+                "B or B",
+                "B & B",
+                "not B",
+                "B ne B",
+                "S eq S",
+                "S ne S",
+                "I gr I",
+                "null U",
+                "(fn t. null t -> B | B) nil",
+                "isinteger I",
+                "isfunction F",
+            ],
             Text => &["conc S S", "S @conc S", "stem S", "stern S", "itos I"],
-            Tuple => &["I, I", "U aug I", "I, I, I"],
+            Tuple => &[
+                "I, I",
+                "U aug I",
+                "I, I, I",
+                "swap U",
+                "(fn t. (t aug I, t) 2 aug order (t aug I)) U",
+                "I, I, I, I, I",
+            ],
             Function => &[
                 "fn _. N",
                 "let rec r _ = _ ls 1 or _ gr 3 -> N | N + r (_ - 1) in r",
                 "let rec r (_, s) = _ ls 1 or _ gr 3 -> s | r (_ - 1, s + N) in fn n. r (n, 0)",
+                "let rec r s t _ = _ ls 1 or _ gr 3 -> s + t | r s (t + N) (_ - 1) in r I 1",
+                "let rec r (s, t) _ = _ ls 1 or _ gr 3 -> s - t | r (t, s) (_ - 1) + s in r U",
+                "let rec (e _ = _ ls 1 or _ gr 3 -> N | o (_ - 1) and o = (fn d. d) (fn _. e (_ - 1))) in o",
+                "sum 2",
+                "twice F",
                 "let rec (e _ = _ ls 1 or _ gr 3 -> N | o (_ - 1) and o _ = e (_ - 1) + N) in o",
                 "let rec r = (fn d. fn _. _ ls 1 or _ gr 3 -> N | r (_ - 1)) (print '.') in r",
             ],
@@ -107,8 +171,8 @@ impl Maker<'_> {
                 _ => c.to_string(),
             };
         }
-        let primitives = [("order", "Order"), ("stem", "Stem"), ("stern", "Stern"), ("itos", "ItoS")];
-        primitives.iter().fold(format!("({text})"), |text, (short, name)| text.replace(short, name))
+        let primitives = ["Order", "Stem", "Stern", "ItoS", "Null", "Isinteger", "Isfunction"];
+        primitives.iter().fold(format!("({text})"), |text, name| text.replace(&name.to_lowercase(), name))
     }
 
     fn leaf(&mut self, wanted: Type) -> String {
@@ -117,7 +181,7 @@ impl Maker<'_> {
         };
         let names: Vec<_> = NAMES.into_iter().filter(has_type).collect();
         let constants: &[&str] = match wanted {
-            Integer => &["1", "2", "3", "7", "0", "9223372036854775807"],
+            Integer => &["1", "2", "3", "7", "0", "9223372036854775807", "2147483647"],
             Truth => &["true", "false"],
             Text => &["'ab'", "''", "'é|, \"'"],
             Tuple => &["(1, 2)"],
@@ -128,14 +192,72 @@ impl Maker<'_> {
     }
 }
 
-/// Often enough for the unobserved machine to plan its shortcuts and take them.
-fn repeated(dice: &mut Dice) -> String {
-    format!("let rec again n = n eq 0 -> nil | (again (n - 1) aug {}) in again 12", program(dice, 4))
+/// Functions of the top level, which the unobserved machine treats as constants.
+const HELPERS: [(&str, &str); 4] = [
+    ("mod", "mod a b = a - a / b * b"),
+    ("swap", "swap (a, b) = (b, a)"),
+    ("twice", "twice g a = g (g a)"),
+    ("sum", "rec sum n a = n eq 0 -> a | sum (n - 1) (a + n)"),
+];
+
+/// Puts the helpers that it uses before an expression.
+fn with_helpers(expression: String) -> String {
+    let used = HELPERS.iter().filter(|helper| expression.contains(helper.0));
+    used.map(|helper| format!("let {} in ", helper.1)).collect::<String>() + &expression
+}
+
+/// The unobserved machine compiles functions only after a while. This makes it do so before the
+/// expression's turn, so that even the first error is the compiled code's.
+fn compiled(expression: &str) -> String {
+    let wait = format!(
+        "let rec wait n = n eq 0 -> 2 | wait (n - 1) in let start = wait {} in",
+        expression.len() / 12 + 8
+    );
+    with_helpers(format!(
+        "{wait} let rec again x = x eq 0 -> nil | (again (x - 1) aug {expression}) in again start"
+    ))
+}
+
+fn expression(dice: &mut Dice, depth: u32, scope: &[(&'static str, Type)], makes_mistakes: bool) -> String {
+    let wanted = dice.pick(&[Integer, Integer, Truth, Text, Tuple]);
+    Maker { dice, scope: scope.to_vec(), makes_mistakes }.make(wanted, depth)
+}
+
+/// A step limit makes the machine go rule by rule.
+fn compiled_code_agrees_with_the_rules(setting: &str) {
+    let failures = std::cell::Cell::new(0);
+    for_any(|dice| {
+        let program = compiled(&expression(dice, 4, &[("x", Integer)], true));
+        let run = |limit: u32| enter(&format!(":set {setting}\n:set max-steps {limit}\n{program}"));
+        let by_rule = run(200_000);
+        if by_rule.status != Status::Limit {
+            let compiled = run(0);
+            assert_eq!((compiled.output, &compiled.errors), (by_rule.output, &by_rule.errors), "{program}");
+        }
+        failures.set(failures.get() + u32::from(!by_rule.errors.is_empty()));
+        by_rule.status == Status::Done
+    });
+    assert!(failures.get() >= 20, "only {} programs failed", failures.get());
+}
+
+#[test]
+fn shortcuts_change_no_output_and_no_error() {
+    compiled_code_agrees_with_the_rules("compat off");
+}
+
+#[test]
+fn nor_do_they_with_the_integers_of_the_course() {
+    compiled_code_agrees_with_the_rules("compat on");
+}
+
+#[test]
+fn nor_do_they_under_the_basic_rules() {
+    compiled_code_agrees_with_the_rules("rules basic");
 }
 
 fn agrees_with_a_plain_run(setting: &str, in_failure_too: bool) {
     for_any(|dice| {
-        let program = repeated(dice);
+        let program = compiled(&expression(dice, 4, &[("x", Integer)], false));
         let (plain, other) = (enter(&program), enter(&format!(":set {setting}\n{program}")));
         assert!(
             plain.status == Status::Done || plain.errors.contains("division by zero"),
@@ -162,11 +284,6 @@ fn both_numberings_agree() {
 #[test]
 fn secd_agrees_with_cse() {
     agrees_with_a_plain_run("machine secd", true);
-}
-
-#[test]
-fn shortcuts_change_nothing() {
-    agrees_with_a_plain_run("stats on", true);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::show::{self, describe};
-use super::{Integers, Partial, Tuple, Value, recursion};
+use super::{Integers, Partial, Text, Tuple, Value, recursion};
 use crate::language::integer::Integer;
 use crate::language::rpal::control::Code;
 use crate::language::rpal::operator::{Binary, Operator, Primitive, Unary};
@@ -143,10 +143,7 @@ pub fn rator(rator: &Value, rand: Value, code: &Code, integers: Integers, host: 
     match (primitive, earlier, &rand) {
         (Primitive::Binary(operator), [left], _) => binary(operator, left, rand, integers, host),
         (Primitive::Cond, [chosen, then], _) => Ok(if test(chosen)? { then.clone() } else { rand }),
-        (Primitive::Conc, [Value::Text(left)], Value::Text(right)) => {
-            host.check_size(left.bytes() + right.bytes())?;
-            Ok(Value::Text(left.conc(right)))
-        }
+        (Primitive::Conc, [Value::Text(left)], Value::Text(right)) => conc(left, right, host),
         (Primitive::Conc, _, other) if !matches!(other, Value::Text(_)) => {
             let hint =
                 matches!(other, Value::Tuple(_)).then_some("it takes them one after the other: `Conc a b`");
@@ -160,7 +157,12 @@ pub fn rator(rator: &Value, rand: Value, code: &Code, integers: Integers, host: 
     }
 }
 
-fn one_rand(
+pub fn conc(left: &Text, right: &Text, host: &Host) -> Result<Value> {
+    host.check_size(left.bytes() + right.bytes())?;
+    Ok(Value::Text(left.conc(right)))
+}
+
+pub fn one_rand(
     primitive: Primitive,
     rand: &Value,
     code: &Code,
@@ -174,7 +176,7 @@ fn one_rand(
         (Stern, Value::Text(text)) => Value::Text(text.stern()),
         (ItoS, _) if let Some(integer) = rand.integer() => Value::Text(integer.decimal()?.as_str().into()),
         (Order, Value::Tuple(tuple)) => Value::Small(tuple.len() as i64),
-        (Null, _) => Value::Truth(matches!(rand, Value::Tuple(tuple) if tuple.len() == 0)),
+        (Null, _) => Value::Truth(rand.is_nil()),
         (Istuple, _) => Value::Truth(matches!(rand, Value::Tuple(_))),
         (Isinteger, _) => Value::Truth(rand.integer().is_some()),
         (Isstring, _) => Value::Truth(matches!(rand, Value::Text(_))),

@@ -1,6 +1,5 @@
 //! Environments. Each binds one λ's names and is linked to an older one.
 
-use std::mem;
 use std::rc::Rc;
 
 use super::show::describe;
@@ -13,7 +12,7 @@ use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::pattern::Pattern;
 use crate::source::{Diagnostic, Result, counted};
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Env {
     /// The n of eₙ. Only an observed run numbers its environments.
     pub number: u32,
@@ -27,14 +26,26 @@ pub struct Env {
 
 impl Drop for Env {
     fn drop(&mut self) {
-        deep::dispose((self.parent.take(), mem::take(&mut self.first), mem::take(&mut self.rest)));
+        self.first.dispose();
+        self.rest.iter_mut().for_each(Value::dispose);
+        if let Some(parent) = self.parent.take_if(|parent| Rc::strong_count(parent) == 1) {
+            deep::dispose(parent);
+        }
     }
 }
 
 impl Env {
-    pub fn new(number: u32, delta: DeltaId, parent: Option<Rc<Self>>, mut values: Vec<Value>) -> Rc<Self> {
-        let first = if values.is_empty() { Value::Dummy } else { values.remove(0) };
-        Rc::new(Self { number, delta, parent, first, rest: values })
+    #[inline]
+    pub fn new(
+        number: u32,
+        delta: DeltaId,
+        parent: Option<Rc<Self>>,
+        values: impl IntoIterator<Item = Value>,
+    ) -> Rc<Self> {
+        let mut values = values.into_iter();
+        // An e₀ may bind no name, and then its first slot is never read.
+        let first = values.next().unwrap_or(Value::Dummy);
+        Rc::new(Self { number, delta, parent, first, rest: values.collect() })
     }
 
     /// `[rand/x]parent`, where x is the parameter of `delta`.
@@ -52,8 +63,14 @@ impl Env {
     }
 
     #[inline]
-    pub fn ancestor(self: &Rc<Self>, up: u32) -> &Rc<Self> {
-        (0..up).fold(self, |env, _| env.parent.as_ref().unwrap_or(env))
+    pub fn ancestor(self: &Rc<Self>, mut up: u32) -> &Rc<Self> {
+        let mut env = self;
+        while up > 0
+            && let Some(parent) = &env.parent
+        {
+            (env, up) = (parent, up - 1);
+        }
+        env
     }
 
     /// This environment and those that it is linked to, nearest first.

@@ -1,6 +1,6 @@
 //! Strings, as ropes: `Conc`, `Stem` and `Stern` do not copy what they extend or walk.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::cmp::Ordering;
 use std::ops::Deref;
 use std::rc::Rc;
@@ -9,6 +9,13 @@ use crate::deep;
 
 /// Copying this many bytes is cheaper than keeping one more join.
 const SHORT: usize = 64;
+
+thread_local! {
+    /// The strings of one character that `Stem` has given so far.
+    static ASCII: [OnceCell<Text>; 128] = const { [const { OnceCell::new() }; 128] };
+    /// Where short strings are put together.
+    static SCRATCH: RefCell<String> = const { RefCell::new(String::new()) };
+}
 
 #[derive(Clone, Debug)]
 pub struct Text(Rc<Rope>);
@@ -75,6 +82,7 @@ impl Text {
         self.0.shape.borrow().clone()
     }
 
+    #[inline]
     pub fn bytes(&self) -> usize {
         self.0.bytes
     }
@@ -84,19 +92,32 @@ impl Text {
             return if self.bytes() == 0 { other.clone() } else { self.clone() };
         }
         let are_short = |left: &Self, right: &Self| left.bytes() + right.bytes() <= SHORT;
-        match (self.shape(), other.shape()) {
+        match (&*self.0.shape.borrow(), &*other.0.shape.borrow()) {
             (Shape::Flat(left), Shape::Flat(right)) if are_short(self, other) => {
-                [&*left, &*right].concat().as_str().into()
+                SCRATCH.with_borrow_mut(|both| {
+                    both.clear();
+                    both.extend([&**left, &**right]);
+                    both.as_str().into()
+                })
             }
-            (_, Shape::Joined(near, far)) if are_short(self, &near) => Self::joined(self.conc(&near), far),
-            (Shape::Joined(far, near), _) if are_short(&near, other) => Self::joined(far, near.conc(other)),
+            (_, Shape::Joined(near, far)) if are_short(self, near) => {
+                Self::joined(self.conc(near), far.clone())
+            }
+            (Shape::Joined(far, near), _) if are_short(near, other) => {
+                Self::joined(far.clone(), near.conc(other))
+            }
             _ => Self::joined(self.clone(), other.clone()),
         }
     }
 
     /// The first character, or `''`.
     pub fn stem(&self) -> Self {
-        self.0.first.map_or_else(|| self.clone(), |first| Self::from(&*first.encode_utf8(&mut [0; 4])))
+        let single = |first: char| Self::from(&*first.encode_utf8(&mut [0; 4]));
+        let Some(first) = self.0.first else { return self.clone() };
+        ASCII.with(|ascii| match ascii.get(first as usize) {
+            Some(shared) => shared.get_or_init(|| single(first)).clone(),
+            None => single(first),
+        })
     }
 
     /// All but the first character.
@@ -128,13 +149,19 @@ impl Text {
         })
     }
 
+    #[inline]
     pub fn equals(&self, other: &Self) -> bool {
-        self.bytes() == other.bytes() && self.compare(other).is_eq()
+        self.bytes() == other.bytes()
+            && self.0.first == other.0.first
+            && (self.bytes() <= 1 || self.compare(other).is_eq())
     }
 
     pub fn compare(&self, other: &Self) -> Ordering {
         if self.0.first != other.0.first || self.bytes() == 0 || Rc::ptr_eq(&self.0, &other.0) {
             return self.0.first.cmp(&other.0.first);
+        }
+        if let (Shape::Flat(left), Shape::Flat(right)) = (&*self.0.shape.borrow(), &*other.0.shape.borrow()) {
+            return str::cmp(left, right);
         }
         let mut sides = [self, other].map(|text| (text.chunks(), Chunk::default(), 0));
         loop {

@@ -1,10 +1,12 @@
 //! What stands on the stack. Values never change, so a copy shares all their parts.
 
+use std::mem;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
 
 use super::{Env, Text, Tuple};
+use crate::deep;
 use crate::language::integer::Integer;
 use crate::language::rpal::control::{DeltaId, PartId};
 use crate::language::rpal::operator::Primitive;
@@ -14,16 +16,8 @@ use crate::source::unescaped;
 #[derive(Clone, Debug, Default)]
 #[repr(u32)]
 pub enum Value {
-    /// The two halves of `Integer`. Held apart, they let a value fit in two words.
+    /// `Small` and `Big` are the two halves of `Integer`. Held apart, they let a value fit in two words.
     Small(i64),
-    Big(Rc<BigInt>),
-    Text(Text),
-    Tuple(Tuple),
-    /// `ᶜλₖˣ`: the body δₖ and the environment e꜀.
-    Closure(DeltaId, Rc<Env>),
-    /// `ᶜηₖᶠ`. `recursion` says what the environment is.
-    Eta(PartId, Rc<Env>),
-    Partial(Rc<Partial>),
     Truth(bool),
     #[default]
     Dummy,
@@ -34,6 +28,14 @@ pub enum Value {
         part: PartId,
         function: DeltaId,
     },
+    Big(Rc<BigInt>),
+    Text(Text),
+    Tuple(Tuple),
+    /// `ᶜλₖˣ`: the body δₖ and the environment e꜀.
+    Closure(DeltaId, Rc<Env>),
+    /// `ᶜηₖᶠ`. `recursion` says what the environment is.
+    Eta(PartId, Rc<Env>),
+    Partial(Rc<Partial>),
 }
 
 /// A primitive that has had some of its rands, such as `(+5)`.
@@ -85,6 +87,29 @@ impl Value {
             Literal::Truth(truth) => Self::Truth(*truth),
             Literal::Nil => Self::Tuple(Tuple::NIL),
             Literal::Dummy => Self::Dummy,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_nil(&self) -> bool {
+        matches!(self, Self::Tuple(tuple) if tuple.is_nil())
+    }
+
+    /// Whether dropping it would do nothing.
+    #[inline(always)]
+    pub fn owns_nothing(&self) -> bool {
+        use Value::*;
+        matches!(self, Small(_) | Truth(_) | Dummy | Primitive(_) | YStar(_) | Knot { .. })
+    }
+
+    /// Drops a part of a tuple or an environment, however deep it goes.
+    #[inline(always)]
+    pub(super) fn dispose(&mut self) {
+        if !self.owns_nothing() {
+            match mem::take(self) {
+                Self::Tuple(tuple) if !tuple.is_unshared() => drop(tuple),
+                value => deep::dispose(value),
+            }
         }
     }
 

@@ -1,0 +1,255 @@
+//! Compiles `f a b c` as one call. The rules, too, compute all of c, b, a and f before they apply anything.
+
+use std::mem;
+use std::rc::Rc;
+
+use super::compiler::Compiler;
+use super::scope::{Meaning, Scope};
+use crate::language::rpal::control::{Code, DeltaId, Item, Position};
+use crate::language::rpal::operator::Primitive;
+use crate::language::rpal::runtime::{Env, Value, recursion};
+use crate::machine::cse::shortcuts::instruction::{Instruction as I, Operation, Register, Shape};
+use crate::machine::cse::shortcuts::program::Origin;
+
+/// A function of no more control items than this is compiled in place of a call to it.
+const SMALL_FUNCTION: usize = 40;
+
+/// What is known of a rator before it is computed.
+enum Rator {
+    /// A λ that is applied where it stands, as in a `let`, or a small function of the top level.
+    Inline {
+        body: DeltaId,
+        top_level: Option<Rc<Env>>,
+    },
+    /// `closure` is the register of a closure with the same environment, if the function needs one.
+    Function {
+        body: DeltaId,
+        env: Rc<Env>,
+        closure: Option<Register>,
+    },
+    OfOneRand(Primitive),
+    Conc,
+    /// A local name, which may well be a tuple.
+    Local(Register),
+    Unknown,
+}
+
+impl Compiler<'_> {
+    pub fn application(&mut self, position: Position, is_tail: bool) {
+        // The rands are listed in the order in which they are computed: the last one first.
+        let (to, mut root, mut rands) = (self.free, position, Vec::new());
+        while matches!(self.code.items[root], Item::Gamma) && rands.len() < Shape::MOST_RANDS {
+            let [rator, rand] = self.code.two_rands(root);
+            rands.push(rand);
+            root = rator;
+        }
+        let (rator, gamma) = (self.rator(root, rands.len()), root + 1);
+        let taken = match rator {
+            Rator::Inline { body, .. } | Rator::Function { body, .. } => {
+                self.code.curried(body).take(rands.len()).count()
+            }
+            Rator::OfOneRand(_) => 1,
+            Rator::Conc => 2,
+            Rator::Local(_) | Rator::Unknown => rands.len(),
+        };
+        let (later, now) = rands.split_at(rands.len() - taken);
+        let (shape, ends_function) = (self.spread(later), is_tail && later.is_empty());
+        match rator {
+            Rator::Inline { body, top_level } => self.inline(body, top_level, now, gamma, ends_function),
+            Rator::Function { body, env, closure } => {
+                self.call(Value::Closure(body, env), closure, now, gamma, ends_function)
+            }
+            Rator::OfOneRand(primitive) => self.primitive(primitive, now[0], gamma),
+            Rator::Conc => {
+                let operation = self.operands(now[1], now[0]);
+                self.compute(I::Conc(operation), gamma + 1, operation.to);
+            }
+            Rator::Local(register) => self.select_or_apply(register, now, gamma, is_tail),
+            Rator::Unknown => {
+                let shape = self.spread(now);
+                self.value(root);
+                self.apply(shape, gamma, is_tail);
+            }
+        }
+        self.apply(shape, gamma + taken, is_tail);
+        // After an inlined body or a tail call this is never reached.
+        if is_tail {
+            self.give_back(to, position);
+        }
+    }
+
+    fn rator(&mut self, root: Position, rands: usize) -> Rator {
+        let code = self.code;
+        let is_top_level = |env: &Env| code.delta(env.delta).is_top_level;
+        if let Item::Lambda(body) = code.items[root] {
+            return Rator::Inline { body, top_level: None };
+        }
+        match self.meaning(root) {
+            Meaning::Constant(Value::Closure(body, env)) if is_top_level(&env) => {
+                let room = self.room_for_inlining.min(SMALL_FUNCTION);
+                match room_left(code, body, room) {
+                    Some(left) if code.curried(body).count() <= rands => {
+                        self.room_for_inlining -= room - left;
+                        Rator::Inline { body, top_level: Some(env) }
+                    }
+                    _ => Rator::Function { body, env, closure: None },
+                }
+            }
+            Meaning::Constant(Value::Eta(part, env))
+                if is_top_level(&env)
+                    && let Some(body) = recursion::function(code, part, &env) =>
+            {
+                Rator::Function { body, env, closure: None }
+            }
+            Meaning::Outer { closure, up: 0, index }
+                if let Some((body, env)) = self.scope.fellow(index, code) =>
+            {
+                Rator::Function { body, env, closure: Some(closure.into()) }
+            }
+            Meaning::Constant(Value::Primitive(Primitive::Conc)) if rands >= 2 => Rator::Conc,
+            Meaning::Constant(Value::Primitive(primitive)) if primitive.arity() == 1 => {
+                Rator::OfOneRand(primitive)
+            }
+            Meaning::Local(register) => Rator::Local(register),
+            _ => Rator::Unknown,
+        }
+    }
+
+    /// Computes rands into the next registers, and each tuple that is written out as its elements.
+    fn spread(&mut self, rands: &[Position]) -> Shape {
+        self.spread_by(rands, Self::value)
+    }
+
+    fn spread_by(
+        &mut self,
+        rands: &[Position],
+        mut compute: impl FnMut(&mut Self, Position) -> Register,
+    ) -> Shape {
+        rands.iter().fold(Shape::NONE, |shape, &rand| match self.code.items[rand] {
+            Item::Tau(order @ 2..=Shape::WIDEST_RAND) => {
+                self.elements(rand, &mut compute);
+                shape.with_first(order)
+            }
+            _ => {
+                compute(self, rand);
+                shape.with_first(1)
+            }
+        })
+    }
+
+    /// Applies the last register in use to the rands under it.
+    fn apply(&mut self, mut shape: Shape, mut gamma: Position, is_tail: bool) {
+        while shape != Shape::NONE {
+            let (rator, steps) = (self.free - 1, self.take_steps());
+            self.compute(I::Apply { rator, shape, is_tail, steps }, gamma, rator - shape.first());
+            (shape, gamma) = (shape.rest(), gamma + 1);
+        }
+    }
+
+    fn select_or_apply(&mut self, left: Register, rands: &[Position], gamma: Position, is_tail: bool) {
+        let (later, first) = (&rands[..rands.len() - 1], rands[rands.len() - 1]);
+        let (shape, to) = (self.spread(later), self.free);
+        // What a selection skips is the copy of the rator, the `Apply`, and the rand's copy if it needs one.
+        let width = if let Some(right) = self.number(first) {
+            self.emit(
+                I::SelectNumber { skip: 3, operation: Operation { to, left, right } },
+                Origin::Item(gamma),
+                to,
+            );
+            self.spread(&[first]).first()
+        } else if let Meaning::Local(right) = self.meaning(first) {
+            self.emit(
+                I::Select { skip: 3, operation: Operation { to, left, right } },
+                Origin::Item(gamma),
+                to,
+            );
+            self.spread(&[first]).first()
+        } else {
+            let width = self.spread(&[first]).first();
+            if width == 1 {
+                let operation = Operation { to, left, right: to };
+                self.emit(I::Select { skip: 2, operation }, Origin::Item(gamma), to);
+            }
+            width
+        };
+        self.value(gamma - 1);
+        self.apply(shape.with_first(width), gamma, is_tail);
+    }
+
+    fn call(
+        &mut self,
+        callee: Value,
+        closure: Option<Register>,
+        rands: &[Position],
+        gamma: Position,
+        is_tail: bool,
+    ) {
+        let (first, mut kept, target) = (self.free, 0, 0);
+        let mut pass_on = |this: &mut Self, from: Register| {
+            let to = this.reserve(1);
+            if is_tail && to - first == from && from < u32::BITS {
+                kept |= 1 << from;
+            } else {
+                this.emit(I::Copy { to, from }, Origin::Item(gamma), to);
+            }
+            to
+        };
+        let shape = self.spread_by(rands, |this, rand| match this.meaning(rand) {
+            Meaning::Local(from) => pass_on(this, from),
+            _ => this.value(rand),
+        });
+        if let Some(from) = closure {
+            pass_on(self, from);
+        }
+        self.count_steps(4);
+        let (count, steps) = ((self.free - first) as u8, self.take_steps());
+        let call = if is_tail {
+            I::TailCall { first, count, kept, target, steps }
+        } else {
+            I::Call { first, target, steps }
+        };
+        let (call, callee) = (self.compute(call, gamma, first), self.program.add_constant(callee));
+        self.links.push((call, I::Link { callee, shape }));
+    }
+
+    /// The parameters become names for the registers that hold the rands already.
+    fn inline(
+        &mut self,
+        body: DeltaId,
+        top_level: Option<Rc<Env>>,
+        rands: &[Position],
+        gamma: Position,
+        is_tail: bool,
+    ) {
+        let (to, bodies): (_, Vec<DeltaId>) =
+            (self.free, self.code.curried(body).take(rands.len()).collect());
+        let mut computed = Vec::new();
+        for (&rand, &body) in rands.iter().zip(bodies.iter().rev()) {
+            computed.push(match self.code.items[rand] {
+                Item::Tau(order) if self.code.delta(body).flat_order() == Some(order) => {
+                    self.elements(rand, Self::operand)
+                }
+                _ => vec![self.operand(rand)],
+            });
+        }
+        let caller = top_level.map(|env| mem::replace(&mut self.scope, Scope::new(env, None)));
+        for ((&body, rand), gamma) in bodies.iter().zip(computed.into_iter().rev()).zip(gamma..) {
+            self.bind(body, rand, Origin::Item(gamma));
+        }
+        let from = self.free;
+        self.expression(self.code.root(bodies[bodies.len() - 1]), is_tail);
+        if !is_tail && from != to {
+            self.compute(I::Slide { to, from }, gamma, to);
+        }
+        match caller {
+            Some(scope) => self.scope = scope,
+            None => self.scope.levels.truncate(self.scope.levels.len() - bodies.len()),
+        }
+    }
+}
+
+/// What is left of `room` after the items of a δ and of all that it leads to, if they fit.
+fn room_left(code: &Code, id: DeltaId, room: usize) -> Option<usize> {
+    let room = room.checked_sub(code.delta(id).items.len())?;
+    code.mentioned_by(id).try_fold(room, |room, inner| room_left(code, inner, room))
+}

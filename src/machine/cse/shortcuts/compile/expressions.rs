@@ -1,0 +1,174 @@
+//! Compiles every kind of expression but an application.
+
+use super::compiler::Compiler;
+use super::scope::Meaning;
+use crate::deep;
+use crate::language::rpal::control::{DeltaId, Item, Position};
+use crate::language::rpal::operator::{Binary, Operator, Primitive};
+use crate::language::rpal::runtime::Value;
+use crate::machine::cse::shortcuts::instruction::{Instruction as I, Label, Operation, Orders, Register};
+use crate::machine::cse::shortcuts::program::Origin;
+
+impl Compiler<'_> {
+    /// Computes an expression into the first free register.
+    pub fn value(&mut self, position: Position) -> Register {
+        let to = self.free;
+        self.expression(position, false);
+        to
+    }
+
+    /// Computes an expression, and returns it from the function.
+    pub fn tail(&mut self, position: Position) {
+        self.expression(position, true);
+    }
+
+    /// The register of a local name, or else the same as `value`.
+    pub fn operand(&mut self, position: Position) -> Register {
+        let Meaning::Local(register) = self.meaning(position) else { return self.value(position) };
+        self.count_steps(1);
+        register
+    }
+
+    pub fn meaning(&mut self, position: Position) -> Meaning {
+        self.scope.meaning(position, self.code, &self.program.levels)
+    }
+
+    /// A constant that fits in an instruction.
+    pub fn number(&mut self, position: Position) -> Option<i32> {
+        let Meaning::Constant(Value::Small(number)) = self.meaning(position) else { return None };
+        number.try_into().ok()
+    }
+
+    pub fn expression(&mut self, position: Position, is_tail: bool) {
+        let to = self.free;
+        self.count_steps(1);
+        deep::recurse(|| match self.code.items[position] {
+            Item::Gamma => self.application(position, is_tail),
+            Item::Beta { then, otherwise } => self.conditional(position, [then, otherwise], is_tail),
+            _ if is_tail => {
+                let result = self.operand(position);
+                self.give_back(result, position);
+            }
+            Item::Lambda(body) => self.closure(body, position),
+            Item::Binary(operator) => self.binary(operator, position),
+            Item::Unary(unary) => self.primitive(Primitive::Unary(unary), position - 1, position),
+            Item::Tau(order) => {
+                self.elements(position, Self::value);
+                self.compute(I::Tuple { to, first: to, order }, position, to);
+            }
+            _ => self.name_or_constant(position),
+        });
+    }
+
+    pub fn give_back(&mut self, from: Register, position: Position) {
+        let instruction = I::Return { from, in_use: self.free, steps: self.take_steps() };
+        self.emit(instruction, Origin::Item(position), self.free);
+    }
+
+    /// Computes the elements of a τ, and gives their registers from left to right.
+    pub fn elements(
+        &mut self,
+        tau: Position,
+        mut compute: impl FnMut(&mut Self, Position) -> Register,
+    ) -> Vec<Register> {
+        let elements: Vec<Position> = self.code.rands(tau).collect();
+        let mut registers: Vec<Register> =
+            elements.into_iter().rev().map(|root| compute(self, root)).collect();
+        registers.reverse();
+        registers
+    }
+
+    fn name_or_constant(&mut self, position: Position) {
+        let to = self.free;
+        let instruction = match self.meaning(position) {
+            Meaning::Local(from) => I::Copy { to, from },
+            Meaning::Constant(Value::Small(number)) => I::Number { to, number },
+            Meaning::Constant(value) => I::Constant { to, index: self.program.add_constant(value) },
+            Meaning::Outer { closure, up, index } => I::Outer { to, closure, up, index },
+            Meaning::Undefined | Meaning::Computed => {
+                // Any closure will do: the error needs only its environment.
+                self.closure(0, position);
+                I::Undefined { closure: to }
+            }
+        };
+        self.compute(instruction, position, to);
+    }
+
+    fn closure(&mut self, body: DeltaId, position: Position) {
+        let (to, level) = (self.free, self.scope.levels[self.scope.levels.len() - 1]);
+        self.makes_closures = true;
+        self.compute(I::Closure { to, body, level }, position, to);
+    }
+
+    pub fn primitive(&mut self, primitive: Primitive, rand: Position, position: Position) {
+        let (to, rand) = (self.free, self.operand(rand));
+        self.compute(I::Primitive { primitive, to, rand }, position, to);
+    }
+
+    pub fn operands(&mut self, left: Position, right: Position) -> Operation<Register> {
+        let (to, right) = (self.free, self.operand(right));
+        Operation { to, left: self.operand(left), right }
+    }
+
+    fn binary(&mut self, operator: Operator, position: Position) {
+        let (to, [left, right]) = (self.free, self.code.two_rands(position));
+        let number = self.number(right);
+        let with_number = |this: &mut Self, right| Operation { to, left: this.operand(left), right };
+        let instruction = match (operator.binary, number, Orders::of(operator)) {
+            (_, Some(number), Some(orders)) => I::CompareNumber(orders, with_number(self, number)),
+            (Binary::Plus, Some(number), _) => I::AddNumber(with_number(self, number)),
+            (Binary::Minus, Some(number), _) => I::SubtractNumber(with_number(self, number)),
+            (Binary::Times, Some(number), _) => I::MultiplyNumber(with_number(self, number)),
+            (Binary::Divide, Some(number), _) => I::DivideNumber(with_number(self, number)),
+            (_, _, Some(orders)) => I::Compare(orders, self.operands(left, right)),
+            (Binary::Plus, ..) => I::Add(self.operands(left, right)),
+            (Binary::Minus, ..) => I::Subtract(self.operands(left, right)),
+            (Binary::Times, ..) => I::Multiply(self.operands(left, right)),
+            (Binary::Divide, ..) => I::Divide(self.operands(left, right)),
+            (Binary::Or, ..) => I::Or(self.operands(left, right)),
+            (Binary::And, ..) => I::And(self.operands(left, right)),
+            (Binary::Aug, ..) => I::Aug(Operation { to, right: self.value(right), left: self.value(left) }),
+            _ => I::Power(self.operands(left, right)),
+        };
+        self.compute(instruction, position, to);
+    }
+
+    fn conditional(&mut self, position: Position, [then, otherwise]: [DeltaId; 2], is_tail: bool) {
+        let (to, to_otherwise, steps) = (self.free, self.jump_unless(position), self.steps);
+        self.expression(self.code.root(then), is_tail);
+        let to_end = (!is_tail).then(|| self.emit(I::Jump { target: 0 }, Origin::Item(position), to));
+        self.program.aim(to_otherwise, self.program.end());
+        (self.free, self.steps) = (to, steps);
+        self.expression(self.code.root(otherwise), is_tail);
+        if let Some(jump) = to_end {
+            self.program.aim(jump, self.program.end());
+        }
+    }
+
+    /// Computes the test of a β. The jump that it gives has yet to be aimed.
+    fn jump_unless(&mut self, beta: Position) -> Label {
+        let (results, test, target) = (self.free, beta - 1, 0);
+        let (jump, origin) = match self.code.items[test] {
+            Item::Binary(operator) if let Some(orders) = Orders::of(operator) => {
+                let [left, right] = self.code.two_rands(test);
+                self.count_steps(2);
+                if let Some(right) = self.number(right) {
+                    (I::JumpUnlessOrderedNumber { orders, left: self.operand(left), right, target }, test)
+                } else {
+                    let Operation { left, right, .. } = self.operands(left, right);
+                    (I::JumpUnlessOrdered { orders, left, right, target }, test)
+                }
+            }
+            Item::Gamma
+                if let [Meaning::Constant(Value::Primitive(Primitive::Null)), Meaning::Local(rand)] =
+                    self.code.two_rands(test).map(|root| self.meaning(root)) =>
+            {
+                self.count_steps(3);
+                (I::JumpUnlessNull { rand, target }, test)
+            }
+            _ => (I::JumpUnless { test: self.operand(test), target }, beta),
+        };
+        self.free = results;
+        self.emit(jump, Origin::Item(origin), results)
+    }
+}

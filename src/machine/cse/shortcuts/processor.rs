@@ -1,0 +1,107 @@
+//! The state of a run of compiled code.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::instruction::Label;
+use super::program::{Origin, Program};
+use super::registers::{FEW_REGISTERS, Registers};
+use crate::language::rpal::control::{Code, Position};
+use crate::language::rpal::definitions::Definitions;
+use crate::language::rpal::runtime::{Integers, Value};
+use crate::source::Result;
+use crate::trace::Host;
+
+/// Registers are added this many at a time, so that a deep recursion touches only the memory it needs.
+const MORE_REGISTERS: usize = 1 << 9;
+
+pub struct Processor {
+    pub code: Rc<Code>,
+    pub definitions: Definitions,
+    pub integers: Integers,
+    pub program: Program,
+    /// The registers of all open calls. Those of the running one begin at `base`.
+    pub stack: Vec<Value>,
+    pub base: usize,
+    pub callers: Vec<Caller>,
+    pub next: Label,
+    pub latest_call: Label,
+    /// Until the host's next turn.
+    pub steps_left: i64,
+    /// For an `Apply` and a number of applications, the instructions that unfold an η for it.
+    pub unfoldings: HashMap<(Label, u32), Label>,
+}
+
+pub struct Caller {
+    pub resume: Label,
+    /// How far under the callee's registers its own begin.
+    pub distance: u32,
+}
+
+impl Processor {
+    pub fn new(code: Rc<Code>, definitions: Definitions, integers: Integers) -> Self {
+        Self {
+            program: Program::new(code.deltas.len()),
+            code,
+            definitions,
+            integers,
+            stack: vec![Value::Dummy; 2],
+            base: 0,
+            callers: Vec::new(),
+            next: Program::START,
+            latest_call: Program::START,
+            steps_left: 0,
+            unfoldings: HashMap::new(),
+        }
+    }
+
+    /// `gamma` is the γ that applies the rator to the rand.
+    pub fn call(
+        &mut self,
+        rator: Value,
+        rand: Value,
+        gamma: Option<Position>,
+        host: &mut Host,
+    ) -> Result<Value> {
+        (self.stack[0], self.stack[1], self.next) = (rand, rator, Program::START);
+        while self.next != Program::HALT {
+            let origin = self.program.notes[self.next as usize].origin;
+            if let Err(stuck) = self.run_general_case(host) {
+                let position = self.position_of(origin).or(gamma);
+                return Err(
+                    stuck.at_if(position.and_then(|position| self.code.notes[position].place.clone()))
+                );
+            }
+            self.make_room();
+            let steps = match (self.integers, self.program.widest as usize <= FEW_REGISTERS) {
+                (Integers::Unbounded, true) => self.run_common_cases::<false, true>(host),
+                (Integers::Unbounded, false) => self.run_common_cases::<false, false>(host),
+                (Integers::Course, true) => self.run_common_cases::<true, true>(host),
+                (Integers::Course, false) => self.run_common_cases::<true, false>(host),
+            };
+            host.count(steps)?;
+        }
+        Ok(self.registers().take(0))
+    }
+
+    pub fn registers(&mut self) -> Registers<'_, false> {
+        Registers(&mut self.stack[self.base..])
+    }
+
+    /// Room for the running function, and for any that it calls.
+    pub fn make_room(&mut self) {
+        let needed = self.base + 2 * FEW_REGISTERS.max(self.program.widest as usize);
+        if self.stack.len() < needed {
+            self.stack.resize(needed + MORE_REGISTERS, Value::Dummy);
+        }
+    }
+
+    pub fn position_of(&self, origin: Origin) -> Option<Position> {
+        match (origin, self.program.notes[self.latest_call as usize].origin) {
+            (Origin::Item(position), _) => Some(position),
+            // The γs of one call are next to each other.
+            (Origin::Rand(index), Origin::Item(first)) => Some(first + index),
+            _ => None,
+        }
+    }
+}
