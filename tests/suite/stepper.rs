@@ -85,3 +85,28 @@ fn every_machine_can_be_stepped_to_its_result() {
     step("-m arith", "2 * 5", "end").ok().has("Result: 10");
     step("-m subst", "((lambda (x) (* x 2)) 5)", "until x; end").ok().has("Result: 10");
 }
+
+#[test]
+fn until_finds_a_name_with_a_value() {
+    assert_eq!(rows("", FACTORIAL, "until n = 1; goto 1; until n=2; until n = 9"), [41, 1, 27, 27]);
+    step("", FACTORIAL, "until n =").fails(0, "as in `until n = 1`");
+}
+
+#[test]
+fn a_row_is_the_same_whichever_way_it_is_reached() {
+    let fib = "let rec fib n = n ls 2 -> n | fib (n-1) + fib (n-2) in fib 14";
+    for machine in ["-m cse", "-m secd"] {
+        let last_page = |moves: &str| {
+            let out = step(machine, fib, &format!("{moves}; env")).ok();
+            out[out.rfind("\nrow ").unwrap()..].to_owned()
+        };
+        assert_eq!(last_page("end; goto 9000; goto 3001; back"), last_page("goto 3000"));
+    }
+}
+
+#[test]
+fn a_chosen_redex_is_part_of_the_run() {
+    let term = "(λx.x x) ((λy.y) z)";
+    assert_eq!(rows("-m beta", term, "end; goto 1; redex 2; end; goto 1; end"), [4, 1, 1, 3, 1, 3]);
+    step("-m beta", term, "redex 3").fails(0, "no redex 3");
+}

@@ -89,3 +89,10 @@ fn explain_gives_every_row_of_every_machine_a_sentence() {
         }
     }
 }
+
+#[test]
+fn env_and_deltas_are_moves_and_not_wrong_answers() {
+    let out = Folder::new().pipe("quiz -e 7", "env\ndeltas\n1\ndeltas\ne0\nenv\n7 e0\nquit\n").ok();
+    assert_eq!((out.matches("δ₀ = 7").count(), out.matches("e₀ = PE").count()), (3, 2));
+    assert_eq!(out.last_line(), "score: 2 of 2");
+}

@@ -1,7 +1,10 @@
 //! `quiz`: predict each step, of your expression or of a made-up exercise.
 
+use std::ops::RangeInclusive;
+
 use clap::Args;
 
+use super::trace::row_range;
 use super::usage::example;
 use crate::machine::{Job, Kind, Language, STANDARDIZER};
 use crate::session::dialogue::Dialogue;
@@ -29,6 +32,9 @@ pub struct Quiz {
     /// Ask for a tree or the control structures, in place of the steps
     #[arg(long)]
     question: Option<Stage>,
+    /// How many rows the exercise has: 18..22 or 20
+    #[arg(long, value_name = "FROM..TO", value_parser = row_range, conflicts_with_all = ["file", "expression"])]
+    length: Option<RangeInclusive<u64>>,
     /// Ask and answer on lines, without the full screen
     #[arg(long)]
     plain: bool,
@@ -48,12 +54,11 @@ impl Quiz {
         }
         let mut title = String::new();
         if !self.subject.is_given() {
-            let using: Vec<&str> =
+            let rules =
                 self.using.iter().map(|rule| tutor::rule_named(rule, job.kind)).collect::<Result<_>>()?;
-            let seed = self
-                .seed
-                .unwrap_or_else(|| u64::from(session.files.surroundings.now().subsec_micros() % 10_000));
-            job = exercise::make_up(&job, seed, &using, &|| settings.host(Printing::Silenced))?;
+            let wanted = exercise::Wanted { rules, length: self.length.clone() };
+            let seed = self.seed.unwrap_or_else(|| exercise::any_seed(&*session.files.surroundings));
+            job = exercise::for_quiz(&job, seed, &wanted, settings.host(Printing::Silenced))?;
             session.remember(&job);
             title = format!("The exercise for --seed {seed}:\n\n");
         }
@@ -86,7 +91,7 @@ fn ask_for(stage: Stage, job: Job, settings: &Settings, dialogue: &mut Dialogue<
     dialogue.tell("", &quiz.task())?;
     loop {
         let line = dialogue.ask(quiz.prompt())?;
-        if line.as_deref().is_some_and(|line| matches!(line.trim(), "quit" | ":quit" | ":q")) {
+        if matches!(line.as_deref().and_then(quiz::Request::read), Some(quiz::Request::Quit)) {
             return Ok(());
         }
         let verdict = quiz.hear(line.as_deref().unwrap_or(""))?;

@@ -1,12 +1,17 @@
 //! Finds the nearest row of which something is true.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use super::history::{End, History};
 use crate::machine::Tracer;
 use crate::source::{Result, Status};
 use crate::trace::notation::to_ascii;
+use crate::trace::{Cell, Role, Token};
 
 /// So much of each cell is searched, from the end at which the rules work.
 const SEARCHED_ROOM: usize = 512;
+const MOST_KEPT_SPELLINGS: usize = 4096;
 const FIRST_STRETCH_BACK: u64 = 256;
 
 pub type Test<'a> = &'a dyn Fn(&Tracer) -> bool;
@@ -43,9 +48,25 @@ pub fn last_before(history: &mut History, row: u64, is_found: Test<'_>) -> Resul
 /// Whether a row has the text in a cell, or as its rule's name. A number means a value, and not a rule.
 pub fn has_text(text: &str) -> impl Fn(&Tracer) -> bool {
     let (wanted, is_number) = (squeezed(text), text.trim().parse::<u8>().is_ok());
+    // Spelling is slow, and a row has nearly the same tokens as the one before.
+    let spellings = RefCell::new(HashMap::<String, String>::new());
     move |at| {
+        let mut spellings = spellings.borrow_mut();
+        if spellings.len() > MOST_KEPT_SPELLINGS {
+            spellings.clear();
+        }
+        let has_it = |cell: &Cell| {
+            let mut plain = String::with_capacity(cell.text().len());
+            for Token { text, .. } in cell.tokens().filter(|token| token.role != Role::Gap) {
+                match spellings.get(text) {
+                    Some(spelling) => plain += spelling,
+                    None => plain += spellings.entry(text.into()).or_insert(squeezed(text)),
+                }
+            }
+            plain.contains(&wanted)
+        };
         !is_number && at.machine.rule().is_some_and(|rule| squeezed(rule) == wanted)
-            || at.machine.cells(SEARCHED_ROOM).iter().any(|cell| squeezed(cell.text()).contains(&wanted))
+            || at.machine.cells(SEARCHED_ROOM).iter().any(has_it)
     }
 }
 
