@@ -203,8 +203,19 @@ pub fn write_table(
 }
 
 pub fn write_tree(format: Format, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
+    write_titled_tree(format, "", tree, look, out)
+}
+
+/// Only a slide shows the title.
+pub fn write_titled_tree(
+    format: Format,
+    title: &str,
+    tree: &Tree,
+    look: Look,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     match format {
-        Format::Latex => latex::tree::write(tree, look, out),
+        Format::Latex => latex::tree::write(title, tree, look, out),
         Format::Dot => dot::write(tree, look, out),
         Format::Svg => svg::write(tree, look, out),
         _ => drawn_tree::write(tree, look, out),

@@ -11,7 +11,7 @@ const LINE_HEIGHT: f64 = 19.0;
 const MARGIN: f64 = 12.0;
 /// The room at each side for the arrows to swing through.
 const ARROW_MARGIN: f64 = WIDEST_SWING * LINE_HEIGHT;
-const SPACING: Spacing = Spacing { siblings: 16.0, levels: 34.0 };
+const SPACING: Spacing = Spacing { siblings: 24.0, levels: 34.0 };
 const MOST_COLUMNS: usize = 44;
 /// An indented tree stands in a narrow panel.
 const MOST_COLUMNS_INDENTED: usize = 22;

@@ -120,5 +120,5 @@ pub fn arrow(from: Area, to: Area, line_height: f64) -> [(f64, f64); 4] {
     let ((x1, y1), (x2, y2)) = (end(from), end(to));
     let swing = x1 + side * ((y1 - y2) / 5.0 + line_height).min(WIDEST_SWING * line_height);
     let swing = if side * (x2 - x1) > 0.0 { swing + x2 - x1 } else { swing };
-    [(x1, y1), (swing, y1 - (y1 - y2) / 4.0), (swing, y2), (x2, y2)]
+    [(x1, y1), (swing, y1 - (y1 - y2) / 4.0), (swing, y2 + (y1 - y2) / 3.0), (x2, y2 + line_height / 4.0)]
 }

@@ -30,8 +30,9 @@ fn introduction(kind: &Kind) -> Cell {
 pub fn table(kind: &Kind) -> (Heading, Vec<Vec<Cell>>) {
     let columns = ["RULE", "DOES", "FROM", "TO"].map(|name| Column::new(name, Align::Left, Keep::Lines));
     // A narrow column may break between two bindings.
-    let breakable = |text: &str| cell![text.replace("][", "] [")];
-    let row = |card: &RuleCard| Vec::from([card.name, card.title, card.before, card.after].map(breakable));
+    let state = |text: &str| Cell::written(usize::MAX, |cell| cell.punctuate(&text.replace("][", "] [")));
+    let row =
+        |card: &RuleCard| vec![cell![card.name], cell![card.title], state(card.before), state(card.after)];
     let title = format!("{}: the rules", kind.title);
     (
         Heading { title, ..Heading::plain(columns.into(), vec![introduction(kind)]) },

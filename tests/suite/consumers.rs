@@ -1,70 +1,13 @@
 //! The exports in the programs that they are made for. `cargo test -- --ignored` runs these.
 
+mod latex;
+
 use std::os::unix::fs::MetadataExt;
 
 use serde_json::{Value, json};
 
 use crate::export::HOSTILE;
 use crate::support::*;
-
-#[track_caller]
-fn compile(folder: &Folder, name: &str) -> String {
-    let log =
-        folder.shell(&format!("pdflatex -interaction=nonstopmode -halt-on-error -no-shell-escape {name}"));
-    assert_eq!(log.code, 0, "{name}: {}{}", log.err, log.out);
-    folder.shell(&format!("pdflatex -interaction=nonstopmode {name}")).ok().lacks("Overfull").to_string()
-}
-
-#[test]
-#[ignore = "needs pdflatex"]
-fn pdflatex_compiles_every_machines_table_inside_the_margins() {
-    let folder = Folder::new();
-    for example in
-        ["mutual-recursion", "secd-recursion", "krivine", "debruijn", "arith", "church", "renaming"]
-    {
-        folder.cse(&format!("examples {example} --explain --standalone -o {example}.tex")).ok();
-        compile(&folder, &format!("{example}.tex"));
-    }
-}
-
-#[test]
-#[ignore = "needs pdflatex"]
-fn pdflatex_breaks_a_long_table_across_pages() {
-    let folder = Folder::new();
-    folder.eval("trace --standalone -o long.tex", "let rec f n = n eq 0 -> 0 | n + f (n-1) in f 25").ok();
-    compile(&folder, "long.tex").has(" pages, ");
-}
-
-#[test]
-#[ignore = "needs pdflatex"]
-fn pdflatex_takes_a_fragment_a_worksheet_and_any_string() {
-    let handout =
-        r"\documentclass{article}\usepackage{longtable}\begin{document}\input{a}\input{b}\end{document}";
-    let folder = Folder::new().with("handout.tex", handout);
-    folder.eval("trace -o a.tex --blank rule,stack", FACTORIAL).ok();
-    folder
-        .eval(
-            "trace -o b.tex",
-            &format!("let a_b = {HOSTILE} in Print (a_b, 'é 漢 \x1b', '漢字漢字漢字', 7 ** 300)"),
-        )
-        .ok();
-    compile(&folder, "handout.tex");
-}
-
-#[test]
-#[ignore = "needs pdflatex"]
-fn pdflatex_fits_tables_and_rule_sheets_to_a_slide() {
-    let page = r"\usepackage[paperwidth=128mm,paperheight=96mm,margin=1cm]{geometry}";
-    let slides = format!(
-        r"\documentclass[11pt]{{article}}{page}\usepackage{{longtable}}\begin{{document}}\input{{a}}\end{{document}}"
-    );
-    let folder = Folder::new().with("slides.tex", slides);
-    for command in ["examples factorial", "examples church", "examples renaming", "rules", "rules -m krivine"]
-    {
-        folder.cse(&format!("{command} -o a.tex")).ok();
-        compile(&folder, "slides.tex");
-    }
-}
 
 #[test]
 #[ignore = "needs Graphviz"]

@@ -1,15 +1,17 @@
 //! Shares a line out among a table's columns. Only TeX knows the real line, so it does the last sum.
 
-/// `\cseatmost{a}{b}` is the lesser of two lengths.
-pub const AT_MOST: &str = r"\def\cseatmost#1#2{\ifdim#1<\dimexpr#2\relax #1\else\dimexpr#2\relax\fi}";
+/// `\cseatmost{a}{b}` is the lesser of two lengths. The outer `\dimexpr` hides the test from the calc package.
+pub const AT_MOST: &str = r"\def\cseatmost#1#2{\dimexpr\ifdim#1<\dimexpr#2\relax #1\else#2\fi\relax}";
 /// At each side of a cell, in ems: if the line has room, and if it has not.
 const PADDINGS: [f64; 2] = [0.65, 0.35];
 /// More than a vertical rule is wide, in ems.
 const RULE: f64 = 0.06;
 /// In ems: wider than any page, and within the largest length that TeX has.
 pub const WIDEST: f64 = 200.0;
-/// A column that wants no more ems than this is never broken.
+/// A column that wants no more ems than this is not broken, if the line allows.
 pub const NARROW: f64 = 6.5;
+/// A table must fit this part of the line, since a fragment's line may be shorter than we count on.
+pub const SAFE_PART: f64 = 0.92;
 
 /// What a column's cells ask for, in ems.
 #[derive(Clone, Copy, Default)]
@@ -34,10 +36,12 @@ impl Columns {
     /// Widths in proportion to the usual cells, so that the cells of a row take about as many lines each.
     pub fn share(mut demands: Vec<Demand>, line: f64) -> Self {
         for demand in &mut demands {
-            demand.wanted = demand.wanted.clamp(demand.least, WIDEST.max(demand.least));
-            if demand.wanted <= NARROW {
-                demand.least = demand.wanted;
-            }
+            demand.wanted = demand.wanted.min(WIDEST).max(demand.least);
+        }
+        let unbroken = |demand: &Demand| if demand.wanted <= NARROW { demand.wanted } else { demand.least };
+        if demands.iter().map(unbroken).sum::<f64>() + between(demands.len(), PADDINGS[1]) <= SAFE_PART * line
+        {
+            demands.iter_mut().for_each(|demand| demand.least = unbroken(demand));
         }
         let wanted: f64 = demands.iter().map(|demand| demand.wanted).sum();
         let padding = PADDINGS[usize::from(wanted + between(demands.len(), PADDINGS[0]) > line)];

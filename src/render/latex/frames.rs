@@ -60,7 +60,10 @@ impl Frames {
             self.frame.height += block.height;
             self.frame.latex += &match self.frame.slides {
                 0 => block.latex.clone(),
-                last_row => format!("\\uncover<{}->{{{}}}\n", last_row + 1, block.latex.trim_end()),
+                last_row => {
+                    let paragraph = block.latex.trim_end_matches("\\par\n");
+                    format!("\\leavevmode\\uncover<{}->{{{paragraph}}}\\par\n", last_row + 1)
+                }
             };
         }
         if !blocks.is_empty() {

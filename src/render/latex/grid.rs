@@ -7,6 +7,7 @@ use super::columns::{self, Columns};
 use super::paper::Paper;
 use super::pieces::Setting;
 use super::records::{Entry, Record, Records};
+use super::stack;
 use super::text::Text;
 use crate::render::{CONTINUED, Heading, Medium};
 use crate::trace::{Align, Row, cell};
@@ -17,8 +18,6 @@ const STRETCH: f64 = 1.15;
 const HAIR: f64 = 0.04;
 /// A line of handwriting is this many lines tall.
 const HANDWRITTEN_LINE: f64 = 1.9;
-/// A table must fit this part of the line, since a fragment's line may be shorter than we count on.
-const SAFE_PART: f64 = 0.92;
 /// A page of our own is turned for a table that wants this many times its width.
 const TURNED_FROM: f64 = 1.35;
 /// In lines: the header, a short program, its legend and its result.
@@ -53,14 +52,33 @@ impl Grid {
     pub fn new(heading: &Heading, rows: &[Row], setting: Setting, paper: Paper) -> Self {
         let fitted = |records| Self::fitted(records, heading.is_worksheet(), paper);
         let beside = fitted(Records::side_by_side(heading, rows, setting));
-        let is_cramped = beside.columns.least_width() > SAFE_PART * paper.width();
-        if !is_cramped && paper.medium == Medium::Page {
+        if !beside.is_cramped() && paper.medium == Medium::Page {
             return beside;
         }
-        match beside.records.stacked(&Vec::from_iter(heading.column_names())).map(fitted) {
-            Some(stacked) if is_cramped || stacked.height() < STACKED_FROM * beside.height() => stacked,
+        let counts = (0..=stack::most_beside(&beside.records, heading)).rev();
+        let mut stacks =
+            counts.filter_map(|count| stack::stacked(&beside.records, heading, count)).map(fitted);
+        match stacks.find(|stack| !stack.is_cramped()) {
+            Some(stack) if beside.is_cramped() || stack.height() < STACKED_FROM * beside.height() => {
+                stack.packed()
+            }
             _ => beside,
         }
+    }
+
+    fn is_cramped(&self) -> bool {
+        self.columns.least_width() > columns::SAFE_PART * self.paper.width()
+    }
+
+    /// A stack that is taller than its column may yet fit a float, once its short cells share lines.
+    fn packed(mut self) -> Self {
+        if let [.., width] = self.columns.widths[..]
+            && self.paper.medium == Medium::Column
+            && self.height() > self.paper.height()
+        {
+            stack::pack(&mut self.records, width);
+        }
+        self
     }
 
     fn fitted(records: Records, is_worksheet: bool, paper: Paper) -> Self {

@@ -1,7 +1,7 @@
 //! LaTeX for a page, a column or slides.
 //!
-//! A cell becomes measured `text`, rows become `records`, and a `grid` fits those to the `paper`.
-//! Then `pages` or `frames` writes the grid, with the `blocks` that stand around it.
+//! A cell becomes measured `text`, rows become `records`, and a `grid` fits those to the `paper`,
+//! side by side or in a `stack`. Then `pages` or `frames` writes the grid, with the `blocks` that stand around it.
 
 mod band;
 mod blocks;
@@ -16,6 +16,7 @@ mod paper;
 mod pieces;
 mod records;
 mod reminder;
+mod stack;
 mod text;
 pub mod tree;
 

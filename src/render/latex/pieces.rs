@@ -12,7 +12,7 @@ use crate::trace::{Cell, Role, Token};
 const WIDEST_UNBROKEN: f64 = 6.5;
 const FRAGMENT: f64 = 2.0;
 /// An item breaks at its punctuation only after so many ems.
-const NARROWEST_BROKEN: f64 = 2.5;
+const NARROWEST_BROKEN: f64 = 1.6;
 /// More parameters than this many characters are too many for a superscript.
 const LONGEST_SUPERSCRIPT: usize = 10;
 
@@ -126,7 +126,7 @@ fn set(text: &str, role: Role, setting: Setting) -> Piece {
         _ if setting == Setting::Code => Piece::text(text, Face::Typewriter),
         Role::Name if setting == Setting::Report && text.len() > 1 => Piece::text(text, Face::Roman),
         Role::Name | Role::FreshName if is_word => Piece::formula(Formula::name(text)),
-        _ if role.is_users() || text.starts_with('[') && text.len() > 2 => {
+        _ if role.is_users() || role != Role::Punctuation && text.starts_with('[') && text.len() > 2 => {
             Piece::text(text, Face::Typewriter)
         }
         _ => Piece::formula(Formula::notation(text)),

@@ -1,10 +1,10 @@
-//! A table's rows as measured cells: side by side, or stacked where a line is too short for that.
+//! A table's rows as measured cells.
 
-use super::columns::{Demand, NARROW};
+use super::columns::Demand;
 use super::pieces::Setting;
 use super::text::Text;
 use crate::render::Heading;
-use crate::trace::{Align, Column, Layout, Row};
+use crate::trace::{Align, Layout, Row};
 
 /// The ems that a pen needs for one character.
 const HANDWRITING: f64 = 0.7;
@@ -14,7 +14,6 @@ const LEAST_COLUMN: f64 = 1.2;
 /// In ems, for each level of an outline.
 const INDENT: f64 = 0.7;
 const MOST_INDENTS: u8 = 4;
-const MOST_BESIDE_A_STACK: usize = 2;
 
 #[derive(Clone, Default)]
 pub struct Entry {
@@ -85,48 +84,5 @@ impl Records {
             }
         };
         self.header.iter().enumerate().map(demand).collect()
-    }
-
-    /// Each cell on a line of its own, after its column's initial. `None` if there is nothing to stack.
-    pub fn stacked(&self, names: &[&str]) -> Option<Self> {
-        let beside = self.beside_a_stack(names);
-        let names = Some(&names[beside..]).filter(|names| names.len() > 1)?;
-        let initials_differ = names
-            .iter()
-            .enumerate()
-            .all(|(at, name)| !names[..at].iter().any(|other| other[..1] == name[..1]));
-        let record = |record: &Record| {
-            let (first, rest) = record[0].split_at(beside);
-            let (mut first, mut lines) = (first.to_vec(), Vec::new());
-            for (name, entry) in names.iter().zip(rest) {
-                if !entry.text.is_empty() || entry.writing_room.is_some() {
-                    let mut line = std::mem::replace(&mut first, vec![Entry::default(); beside]);
-                    line.push(Entry::of(Text::header(if initials_differ { &name[..1] } else { name })));
-                    line.push(Entry { indent: 0.0, ..entry.clone() });
-                    lines.push(line);
-                }
-            }
-            if lines.is_empty() {
-                lines.push([first, vec![Entry::default(); 2]].concat());
-            }
-            lines
-        };
-        Some(Self {
-            header: [&self.header[..beside], &[Entry::default(), Entry::of(Text::header(&names.join(", ")))]]
-                .concat(),
-            aligns: [&self.aligns[..beside], &[Align::Left; 2]].concat(),
-            records: self.records.iter().map(record).collect(),
-        })
-    }
-
-    /// How many of the first columns stay as they are: a row's number, its rule, a word such as its depth.
-    fn beside_a_stack(&self, names: &[&str]) -> usize {
-        let stays = |&(column, name): &(usize, &&str)| {
-            let widest = if column == 0 { NARROW } else { NARROW / 3.0 };
-            *name == Column::RULE.name
-                && self.records.iter().all(|record| record[0][column].text.width() <= NARROW)
-                || self.records.iter().all(|record| record[0][column].width() <= widest)
-        };
-        names.iter().enumerate().take(MOST_BESIDE_A_STACK).take_while(stays).count()
     }
 }

@@ -28,6 +28,15 @@ impl Text {
         Self(names.split_whitespace().map(word).collect())
     }
 
+    /// Stands between two cells that share a line.
+    pub fn dot() -> Self {
+        Self(vec![Piece {
+            latex: r"\enspace$\cdot$\enspace{}".into(),
+            width: 1.3,
+            ..Piece::text("", Face::Roman)
+        }])
+    }
+
     pub fn followed_by(mut self, mut rest: Self) -> Self {
         if let Some(first) = rest.0.first_mut() {
             first.joint = Joint::Space;

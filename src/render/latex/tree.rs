@@ -18,9 +18,14 @@ const MOST_NODES_PICTURED: usize = 500;
 const LEAST_SCALE: f64 = 0.7;
 /// In ems, as are the rest.
 const WIDEST_LABEL: f64 = 16.0;
-const BETWEEN_SIBLINGS: f64 = 0.7;
-/// The levels draw closer together if the picture is too tall.
-const BETWEEN_LEVELS: [f64; 3] = [1.3, 0.9, 0.55];
+/// The nodes draw closer together if the picture is too large.
+const SPACINGS: [Spacing; 5] = [
+    Spacing { siblings: 2.0, levels: 1.4 },
+    Spacing { siblings: 2.0, levels: 0.9 },
+    Spacing { siblings: 2.0, levels: 0.55 },
+    Spacing { siblings: 0.7, levels: 1.1 },
+    Spacing { siblings: 0.7, levels: 0.55 },
+];
 const BOX_PADDING: f64 = 0.4;
 const INDENT: f64 = 1.4;
 
@@ -31,7 +36,7 @@ const BRANCH_DEFINITIONS: &str = r"\def\csebranch#1#2{\makebox[1.4em][l]{\strut\
 \def\csestem{\csebranch{.35\baselineskip}{0pt}}\def\csegap{\makebox[1.4em]{}}
 ";
 
-pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(title: &str, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
     let setting = if tree.is_boxed { Setting::Mathematics } else { Setting::Code };
     let upright = Paper::of(look);
     let (paper, blocks) = match picture(tree, setting, upright) {
@@ -46,7 +51,7 @@ pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
         }
     };
     if paper.medium == Medium::Slides {
-        let mut frames = Frames::new("", paper, false);
+        let mut frames = Frames::new(title, paper, false);
         frames.add_blocks(&blocks, out)?;
         frames.finish(out)?;
     } else {
@@ -67,9 +72,9 @@ fn picture(tree: &Tree, setting: Setting, upright: Paper) -> Option<(Paper, Bloc
     let small = upright.in_smaller_type();
     let least_scale = if upright.medium == Medium::Slides { 1.0 } else { LEAST_SCALE };
     let papers = [(upright, 1.0), (small, 1.0), (small, least_scale), (small.turned(), least_scale)];
-    papers.into_iter().flat_map(|paper| BETWEEN_LEVELS.map(|levels| (paper, levels))).find_map(
-        |((paper, scale), levels)| {
-            let picture = Picture::new(tree, &labels, levels, paper);
+    papers.into_iter().flat_map(|paper| SPACINGS.map(|spacing| (paper, spacing))).find_map(
+        |((paper, scale), spacing)| {
+            let picture = Picture::new(tree, &labels, spacing, paper);
             let (width, height) = picture.extent();
             let shrunk =
                 (paper.width() / width).min((paper.height() - 0.5) * paper.line_height() / height).min(1.0);
@@ -88,7 +93,7 @@ struct Picture<'a> {
 }
 
 impl<'a> Picture<'a> {
-    fn new(tree: &'a Tree, labels: &'a [Vec<Text>], levels: f64, paper: Paper) -> Self {
+    fn new(tree: &'a Tree, labels: &'a [Vec<Text>], spacing: Spacing, paper: Paper) -> Self {
         let padding = if tree.is_boxed { 2.0 * BOX_PADDING } else { 0.0 };
         let size = |lines: &Vec<Text>| Area {
             width: lines.iter().map(Text::width).fold(0.0, f64::max) + padding,
@@ -96,8 +101,8 @@ impl<'a> Picture<'a> {
             ..Area::default()
         };
         let mut areas: Vec<Area> = labels.iter().map(size).collect();
-        let levels = levels + padding / 2.0;
-        tree_layout::place(tree, Growth::Down, Spacing { siblings: BETWEEN_SIBLINGS, levels }, &mut areas);
+        let spacing = Spacing { levels: spacing.levels + padding / 2.0, ..spacing };
+        tree_layout::place(tree, Growth::Down, spacing, &mut areas);
         let first_line = |index: usize| areas[index].narrowed(labels[index][0].width() + 0.3);
         let arrow = |(index, node): (usize, &Node)| {
             Some(tree_layout::arrow(first_line(index), first_line(node.arrow?), paper.line_height()))

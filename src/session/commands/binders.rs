@@ -24,7 +24,7 @@ impl Binders {
         let (job, settings) = session.job_for_any_machine(&self.subject, given)?;
         if job.kind.language == Language::L3 {
             let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
-            return output::tree(&l3::binder_tree(&program), &settings);
+            return output::titled_tree("Binders", &l3::binder_tree(&program), &settings);
         }
         let tree = match Program::with_lets(&job, "beta", Calculus::Applied) {
             Ok(program) => lambda::binders::tree(&program),
@@ -34,6 +34,6 @@ impl Binders {
             }
             Err(stop) => return Err(stop),
         };
-        output::tree(&tree, &settings)
+        output::titled_tree("Binders", &tree, &settings)
     }
 }

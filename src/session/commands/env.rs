@@ -41,7 +41,8 @@ impl Env {
         let outcome = if settings.wants_stats() { tracer.count_rules().finish() } else { tracer.finish() };
         let Some(environments) = &tracer.environments else { return outcome };
         let delivered = output::write_run(&settings, |out| {
-            render::write_tree(format, &environments.draw(&*tracer.machine, false), settings.look, out)?;
+            let tree = environments.draw(&*tracer.machine, false);
+            render::write_titled_tree(format, "The environments", &tree, settings.look, out)?;
             if environments.hidden() > 0 && format == Format::Table {
                 let (drawn, all) = (grouped(most as u64), grouped((most + environments.hidden()) as u64));
                 let note =
