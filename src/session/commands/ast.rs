@@ -31,7 +31,7 @@ pub struct Ast {
 
 impl Ast {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let (job, settings) = session.job(&self.subject, given)?;
+        let (job, settings) = session.rpal_job(&self.subject, given)?;
         if job.kind.language == Language::L3 {
             let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
             return output::tree(&l3::syntax_tree(&program), &settings);

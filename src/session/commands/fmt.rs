@@ -30,7 +30,7 @@ pub struct Fmt {
 impl Fmt {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let replaced = self.write.then(|| self.file_to_replace(&session.files, given)).transpose()?;
-        let (job, settings) = session.job(&self.subject, given)?;
+        let (job, settings) = session.rpal_job(&self.subject, given)?;
         settings.refuse_l3("fmt")?;
         // The window's width is not heeded, so that a file comes out the same everywhere.
         let width = given.width.map_or(USUAL_WIDTH, |width| if width == 0 { u16::MAX } else { width }.into());

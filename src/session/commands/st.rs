@@ -22,7 +22,7 @@ pub struct St {
 
 impl St {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let (job, settings) = session.job(&self.subject, given)?;
+        let (job, settings) = session.rpal_job(&self.subject, given)?;
         settings.refuse_l3("st")?;
         let mut tree = Tree::default();
         let (term, depth) = match parse(session, &self.subject, &job)? {

@@ -28,7 +28,7 @@ impl Standardize {
                 .hint(format!("for the {0} machine's table, use `trace -m {0}`", other.name)));
         }
         let given = Options { machine: Some(STANDARDIZER), ..given.clone() };
-        let (job, settings) = session.job(&self.subject, &given)?;
+        let (job, settings) = session.rpal_job(&self.subject, &given)?;
         // The machine takes a lone definition too, which only the REPL should give it.
         parse(session, &self.subject, &job)?;
         trace(&job, &settings, &self.view)

@@ -28,7 +28,7 @@ pub struct Tokens {
 
 impl Tokens {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let (job, settings) = session.job(&self.subject, given)?;
+        let (job, settings) = session.rpal_job(&self.subject, given)?;
         settings.refuse_l3("tokens")?;
         let format = settings.format(Format::FOR_SHEETS)?;
         let (tokens, outcome) = syntax::scan(&job.source);

@@ -44,7 +44,8 @@ impl StageQuestion {
     /// An answer may have several parts, such as both trees, each under its title.
     pub fn mark(&self, text: &str) -> Result<Verdict> {
         if self.job.kind.language != Language::Rpal {
-            return Err(Diagnostic::usage("trees and δs are marked for RPAL and λ-terms, not for L3"));
+            let error = Diagnostic::usage("trees and δs are marked for RPAL and λ-terms, not for L3");
+            return Ok(Verdict::unmarked(error));
         }
         let Parts { parts, mut passed_over } = Parts::of(text, &self.job.source.text);
         let mut marked = Vec::new();

@@ -84,19 +84,29 @@ pub enum Likeness {
 }
 
 pub fn likeness(text: &str) -> Likeness {
-    let (mut all, mut fitting, mut has_shape, mut is_in_delta) = (0, 0, false, false);
+    let (mut all, mut fitting, mut doubtful) = (0, 0, 0);
+    let (mut has_delta, mut has_sign, mut has_depth, mut is_in_delta) = (false, false, false, false);
     for Line { text, .. } in lines_of(text).filter(|line| !is_blank(line.text) && !names_stage(line.text)) {
         let (margin, label) = split_margin(text);
         let (is_delta, is_label) = (deltas::defined_by(text).is_some(), label::is_label(label));
-        has_shape |= is_delta || is_label && (!margin.is_empty() || label.starts_with('<'));
-        // A long δ goes on in indented lines.
+        // Indented lines may go on with a long δ, or be a table under it.
         is_in_delta = is_delta || is_in_delta && text.starts_with(' ');
-        (all, fitting) = (all + 1, fitting + usize::from(is_in_delta || is_label));
+        has_delta |= is_delta;
+        has_sign |= label::is_sign(label);
+        has_depth |= is_label && (!margin.is_empty() || label.starts_with('<'));
+        all += 1;
+        if is_delta || is_label {
+            fitting += 1;
+        } else if is_in_delta || margin.starts_with('.') {
+            doubtful += 1;
+        }
     }
-    match has_shape {
-        true if fitting == all => Likeness::Wholly,
-        true if 2 * fitting >= all => Likeness::Mostly,
-        _ => Likeness::None,
+    if fitting == all && (has_delta || has_depth && has_sign) {
+        Likeness::Wholly
+    } else if 2 * (fitting + doubtful) >= all && (has_delta || has_depth) {
+        Likeness::Mostly
+    } else {
+        Likeness::None
     }
 }
 

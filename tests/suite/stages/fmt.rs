@@ -78,18 +78,19 @@ fn deep_and_wide_programs_fit_and_keep_their_trees() {
 
 #[test]
 fn write_keeps_the_encoding_and_the_line_ends() {
+    type Encode = fn(&str) -> Vec<u8>;
     let little = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
     let big = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>();
     let latin = |text: &str| text.chars().map(|c| c as u8).collect::<Vec<_>>();
     let plain = |text: &str| text.as_bytes().to_vec();
-    let ways: [(&dyn Fn(&str) -> Vec<u8>, &str, &str); 7] = [
-        (&plain, "", "\n"),
-        (&plain, "", "\r"),
-        (&plain, "\u{FEFF}", "\r\n"),
-        (&little, "\u{FEFF}", "\r\n"),
-        (&little, "", "\n"),
-        (&big, "\u{FEFF}", "\n"),
-        (&latin, "", "\r\n"),
+    let ways: [(Encode, &str, &str); 7] = [
+        (plain, "", "\n"),
+        (plain, "", "\r"),
+        (plain, "\u{FEFF}", "\r\n"),
+        (little, "\u{FEFF}", "\r\n"),
+        (little, "", "\n"),
+        (big, "\u{FEFF}", "\n"),
+        (latin, "", "\r\n"),
     ];
     for (encode, mark, end) in ways {
         let folder = Folder::new().with("p.rpal", encode(&format!("{mark}// café{end}Print(('é'))")));
@@ -123,5 +124,6 @@ fn it_prints_to_a_file_in_a_format_and_in_the_repl() {
     assert_eq!(folder.read("tidy.rpal"), "1\n");
     assert_eq!(eval("fmt --format csv", "f(1)").ok().last_line(), "1,f 1");
     eval("fmt --format latex --width 8", "f (1 + 2)").ok().has(r"\ \ ");
+    assert_eq!(eval("fmt -m beta", "λxy.(x)"), Run { code: 0, out: "λxy.x\n".into(), err: String::new() });
     assert_eq!(repl(":fmt let f(x)=(x)\n").ok(), "let f x = x\n");
 }

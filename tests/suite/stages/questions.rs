@@ -153,6 +153,7 @@ fn each_part_of_an_answer_is_marked() {
 #[test]
 fn a_table_under_its_deltas_is_still_a_table() {
     check("", PROGRAM, &eval("trace", PROGRAM).ok()).ok().has("rows");
+    check("", "7", "δ₀ = 7\n\n  RULE\tSTACK\n  1\te0\n  5\t7 e0\n  \t7\n").ok().has("rows");
 }
 
 #[test]
