@@ -16,6 +16,8 @@ const SKIP: f64 = 0.6;
 const RESULT: f64 = 1.1 + SKIP;
 /// A frame's title is set in type this many times as large, and takes as many lines for each of its own.
 const TITLE_SCALE: f64 = 1.7;
+/// TeX would part lines with tall scripts further than we have counted.
+const TIGHT: &str = r"\setlength{\lineskip}{0pt}\setlength{\normallineskip}{0pt}";
 
 pub struct Frames {
     paper: Paper,
@@ -166,7 +168,7 @@ impl Frames {
         };
         writeln!(out, "\\begin{{frame}}[t]{{{}}}", blocks::words(&title).latex())?;
         let latex = latex.trim_end().trim_end_matches(r"\medskip");
-        writeln!(out, "{}\\raggedright\n{}\n\\end{{frame}}", self.paper.size.command, latex.trim_end())
+        writeln!(out, "{}{TIGHT}\\raggedright\n{}\n\\end{{frame}}", self.paper.size.command, latex.trim_end())
     }
 
     /// Rows that all fit on one frame need no numbers in its title.

@@ -28,12 +28,14 @@ const SPACINGS: [Spacing; 5] = [
 ];
 const BOX_PADDING: f64 = 0.4;
 const INDENT: f64 = 1.4;
+/// In lines, allowing for scripts.
+const INDENTED_LINE: f64 = 1.08;
 
 /// What stands for each part of an indented tree's margin.
 const BRANCHES: [&str; 4] = [r"\csefork{}", r"\cselast{}", r"\csestem{}", r"\csegap{}"];
 const BRANCH_DEFINITIONS: &str = r"\def\csebranch#1#2{\makebox[1.4em][l]{\strut\kern.3em\smash{\vrule height.7\baselineskip depth#1}\rule[.5ex]{#2}{.4pt}}}
-\def\csefork{\csebranch{.35\baselineskip}{.8em}}\def\cselast{\csebranch{-.5ex}{.8em}}
-\def\csestem{\csebranch{.35\baselineskip}{0pt}}\def\csegap{\makebox[1.4em]{}}
+\def\csefork{\csebranch{.5\baselineskip}{.8em}}\def\cselast{\csebranch{-.5ex}{.8em}}
+\def\csestem{\csebranch{.5\baselineskip}{0pt}}\def\csegap{\makebox[1.4em]{}}
 ";
 
 pub fn write(title: &str, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
@@ -169,7 +171,7 @@ fn indented(tree: &Tree, setting: Setting, paper: Paper) -> io::Result<Vec<Block
         let room = paper.width() - INDENT * line.first.len() as f64;
         for (number, part) in Text::of(&line.text, setting).split(room, 1).iter().enumerate() {
             let margin = drawn_tree::margin(if number == 0 { &line.first } else { &line.rest }, BRANCHES);
-            blocks.push(Block::line(&(margin + &part.latex()), 1.03));
+            blocks.push(Block::line(&(margin + &part.latex()), INDENTED_LINE));
         }
         Ok(())
     })?;

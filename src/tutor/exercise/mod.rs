@@ -21,10 +21,6 @@ pub fn any_seed(surroundings: &dyn Surroundings) -> u64 {
     u64::from(surroundings.now().subsec_micros() % 10_000)
 }
 
-pub fn make_up(job: &Job, seed: u64, using: &[&'static str], new_host: &dyn Fn() -> Host) -> Result<Job> {
-    for_quiz(job, seed, &Wanted { rules: using.into(), length: None }, new_host())
-}
-
 /// `job` gives the machine and its settings; the exercise takes the place of its source.
 pub fn for_quiz(job: &Job, seed: u64, wanted: &Wanted, host: Host) -> Result<Job> {
     if wanted.rules.is_empty() && wanted.length.is_none() && job.kind.runs_programs {
