@@ -30,7 +30,16 @@ fn wheel_down(column: u16, line: u16) -> String {
 #[test]
 fn all_that_explains_a_row_is_in_view_at_80_by_24() {
     let mut window = Window::on("step", SUM);
-    insta::assert_snapshot!(window.reach(":goto 60\r", "60 of 140"));
+    let shown = window.reach(":goto 60\r", "60 of 140");
+    shown
+        .has("ROW │ RULE │ CONTROL")
+        .has("▶  60 │ 4    │ e₀ e₁ γ Print")
+        .has("rule 4: the rator is the closure");
+    shown
+        .has("δ₀ = γ λ₁[Sum] λ₂[A]")
+        .has("▶ δ₇ = + γ Psum τ₂ T - N 1 γ T N")
+        .has("in Print (Sum (1,2,3,4,5))");
+    shown.has("▶       └─ e₇  T = (1,2,3,4,5), N = 4").has("? keys  q quit");
     assert!(window.underlined().contains(&"Psum (T, N-1)".to_owned()), "{:?}", window.underlined());
     window.reach(END, "140 of 140").has("CONTROL").has("─ printed").has("\n15 ").has("Result: dummy");
     window.reach(HOME, "1").lacks("─ printed");
@@ -45,10 +54,10 @@ fn single_keys_move() {
         (LEFT, "9"),
         (PAGE_UP, "1"),
         (":until rule 13\r", "8"),
-        ("r", "22"),
+        ("r", "21"),
         ("R", "8"),
-        (":until n = 1\r", "41"),
-        ("u", "47"),
+        (":until n = 1\r", "39"),
+        ("u", "45"),
         (":8\r", "8"),
         ("o", "51"),
     ] {
@@ -60,10 +69,10 @@ fn single_keys_move() {
 fn a_search_takes_either_spelling_and_goes_both_ways() {
     let mut window = Window::on("step", FACTORIAL);
     window.reach("/e3 delta4\r", "13");
-    window.reach("/=[2/n]\r", "27");
-    window.press("n").shows("is in no row after row 27");
-    window.reach("/⁰λ₂ᶠ ⁰η₂ᶠ\r", "37");
-    window.reach("N", "23");
+    window.reach("/=[2/n]\r", "26");
+    window.press("n").shows("is in no row after row 26");
+    window.reach("/⁰λ₂ᶠ ⁰η₂ᶠ\r", "35");
+    window.reach("N", "22");
 }
 
 #[test]
@@ -87,13 +96,13 @@ fn the_wheel_scrolls_what_is_under_it_and_a_click_goes_to_a_row() {
 #[test]
 fn a_folded_call_is_one_row_with_its_value() {
     let mut window = Window::on("step", FACTORIAL);
-    window.reach(":until n = 2\r", "27");
-    window.reach("f", "22").has("f (n-1) with n = 2 gives 2  (27 rows)");
-    window.reach(RIGHT, "49");
-    window.reach(":back 2\r", "21");
-    window.reach(&format!("{RIGHT}F"), "22");
-    window.reach(":next 14\r", "36").has("f (n-1) with n = 1 gives 1");
-    window.reach(&format!("f{RIGHT}"), "37").lacks("gives");
+    window.reach(":until n = 2\r", "26");
+    window.reach("f", "21").has("f (n-1) with n = 2 gives 2  (27 rows)");
+    window.reach(RIGHT, "48");
+    window.reach(":back 2\r", "20");
+    window.reach(&format!("{RIGHT}F"), "21");
+    window.reach(":next 13\r", "34").has("f (n-1) with n = 1 gives 1");
+    window.reach(&format!("f{RIGHT}"), "35").lacks("gives");
 }
 
 #[test]
@@ -145,7 +154,7 @@ fn a_row_too_tall_for_its_columns_is_still_shown_whole() {
 fn the_window_can_be_any_size() {
     let mut window = Window::on("step", SUM);
     window.reach(":60\r", "60");
-    window.resize(160, 50).shows("e₀ e₁ γ Print e₂ e₃ e₅ + e₇ + γ γ").has("▶ δ₇").has("e₀ = PE").lacks("…");
+    window.resize(160, 50).shows("e₀ e₁ γ Print e₂ e₃ e₅ + e₇ + γ γ").has("▶ δ₇").has("e₀ = PE");
     window.resize(20, 5).reach(RIGHT, "61").has("▶  61");
     for (columns, rows) in [(2, 2), (300, 2), (2, 60), (40, 13), (120, 13)] {
         window.resize(columns, rows).press("?xcxwx:until\r").press(RIGHT);

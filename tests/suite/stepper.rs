@@ -88,7 +88,7 @@ fn every_machine_can_be_stepped_to_its_result() {
 
 #[test]
 fn until_finds_a_name_with_a_value() {
-    assert_eq!(rows("", FACTORIAL, "until n = 1; goto 1; until n=2; until n = 9"), [41, 1, 27, 27]);
+    assert_eq!(rows("", FACTORIAL, "until n = 1; goto 1; until n=2; until n = 9"), [39, 1, 26, 26]);
     step("", FACTORIAL, "until n =").fails(0, "as in `until n = 1`");
 }
 

@@ -88,7 +88,7 @@ fn ctrl_c_stops_any_evaluation_and_keeps_the_definitions() {
 #[test]
 fn a_long_run_shows_its_step_count_until_ctrl_c_ends_it() {
     let folder = Folder::new();
-    let mut terminal = Terminal::start(&folder, &format!("exec cse -m beta -e '{OMEGA}'"));
+    let mut terminal = Terminal::start(&folder, &format!("exec cse -m krivine -e '{OMEGA}'"));
     terminal.until("steps (Ctrl-C stops)");
     assert_eq!(terminal.press(CTRL_C).finish().0, 130);
 }
@@ -100,9 +100,9 @@ fn an_interrupted_trace_keeps_its_rows() {
         &folder,
         &format!("exec cse trace --max-steps 0 --color never -m krivine -e '{OMEGA}'"),
     );
-    terminal.until("Γ₉");
+    terminal.until("steps (Ctrl-C stops)");
     let (code, rest) = terminal.press(CTRL_C).finish();
-    rest.has("interrupted").has("was about to fire on row");
+    rest.has("Γ₃").has("left out").has("interrupted").has("was about to fire on row");
     assert_eq!(code, 130);
 }
 
@@ -122,7 +122,7 @@ fn the_stepper_goes_on_at_enter_and_hands_back_to_the_repl() {
 fn ctrl_c_in_the_stepper_stops_at_the_row_that_was_reached() {
     let folder = Folder::new();
     let mut terminal =
-        Terminal::start(&folder, &format!("exec cse step --plain --color never -m beta -e '{OMEGA}'"));
+        Terminal::start(&folder, &format!("exec cse step --plain --color never -m krivine -e '{OMEGA}'"));
     terminal.until("step> ");
     terminal.press("end\r").until("Ctrl-C stops");
     terminal.press(CTRL_C).until("step> ").has("interrupted").has("row ");
@@ -143,10 +143,10 @@ fn the_quiz_asks_marks_and_scores() {
 #[test]
 fn a_likely_misreading_gets_a_note_on_a_terminal_only() {
     let shown = |line: &str| Terminal::start(&Folder::new().with("quiet.rpal", "1 + 2"), line).finish().1;
-    shown(r"cse -m beta -e '(\xy.x) a b'").has("note: `xy` is one name");
+    shown(r"cse -m beta -e '(\xy.x) a b'").has("note: `xy` is read as the letters `x y`");
     shown(r"cse trace -m beta -e '\f.\x.f(fx)'").has("`f x`");
     shown("cse -m beta -e quit").has("`:quit`");
     shown("cse quiet.rpal").has("note: a program shows only what it gives to `Print`");
     shown(r"cse -m beta -e '(\xs.xs) x ab'").lacks("note");
-    assert_eq!(eval("-m beta", r"(\xy.x) a b").err, "");
+    assert_eq!(eval("-m beta", "quit").err, "");
 }

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use crate::support::*;
 
 fn exercise(options: &str) -> String {
-    cse(&format!("quiz {options}")).ok().lines().nth(2).unwrap().trim().to_owned()
+    let out = cse(&format!("quiz {options}")).ok();
+    Vec::from_iter(out.lines().skip(2).take_while(|line| !line.is_empty()).map(str::trim)).join("\n")
 }
 
 #[test]
@@ -59,7 +60,7 @@ fn an_exercise_uses_the_rules_that_were_asked_for() {
 fn compare_answers_where_it_can_and_shows_a_limit_elsewhere() {
     let table = eval("compare --format tsv", &format!("(λx.5) ({OMEGA})")).ok();
     assert_eq!(table.column(0), ["cse", "secd", "krivine", "debruijn", "beta", "beta", "beta", "beta"]);
-    assert_eq!(table.column(3), ["", "", "5", "5", "5", "", "5", ""]);
+    assert_eq!(table.column(3), ["", "", "5", "5", "5", "never ends", "5", "never ends"]);
     assert_eq!(table.column(2).iter().filter(|outcome| **outcome == "limit").count(), 4);
 }
 

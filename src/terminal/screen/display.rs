@@ -68,7 +68,10 @@ impl Display {
     pub fn draw(&mut self, draw: impl FnOnce(&mut Frame<'_>)) -> Result<()> {
         let is_taken = locked(&IS_TAKEN);
         if *is_taken {
+            // A terminal that knows these shows the drawing all at once, without flicker.
+            execute!(io::stdout(), terminal::BeginSynchronizedUpdate)?;
             self.terminal.draw(draw)?;
+            execute!(io::stdout(), terminal::EndSynchronizedUpdate)?;
         }
         Ok(())
     }

@@ -17,7 +17,7 @@ fn what_is_needed_for_an_answer_stays_in_view() {
 #[test]
 fn an_unreadable_answer_stays_to_be_mended_and_costs_no_mark() {
     let mut window = Window::on("quiz", "7 - 2");
-    window.press("\r1\re0 - 7 @\r").shows("unreadable").has("next CONTROL? e0 - 7 @");
+    window.press("\r1\re0 - 7 w\r").shows("unreadable").has("next CONTROL? e0 - 7 w");
     window.press("\x7f\r2 e0\r").shows("row 2, score: 2 of 2");
 }
 

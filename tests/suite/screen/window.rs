@@ -9,15 +9,16 @@ use expectrl::{Expect, Session};
 use crate::support::{Folder, quoted};
 
 /// Only a test that has hung waits this long.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(60);
 const PAUSE: Duration = Duration::from_millis(10);
-/// Every drawing ends by hiding the cursor, or by showing it and moving it.
-const HIDE_CURSOR: &[u8] = b"\x1b[?25l";
+const DRAWING_BEGINS: &str = "\x1b[?2026h";
+const DRAWING_ENDS: &str = "\x1b[?2026l";
 
 pub struct Window {
     session: OsSession,
     model: vt100::Parser,
-    is_drawn: bool,
+    /// All that the program has sent.
+    sent: Vec<u8>,
     pub folder: Folder,
 }
 
@@ -28,7 +29,7 @@ impl Window {
         let mut shell = folder.command("sh");
         shell.args(["-c", &format!("read go; {line}")]).env("TERM", "xterm");
         let (session, model) = (Session::spawn(shell).unwrap(), vt100::Parser::default());
-        let mut window = Self { session, model, is_drawn: false, folder };
+        let mut window = Self { session, model, sent: Vec::new(), folder };
         window.resize(columns, rows).press("\n");
         window
     }
@@ -62,13 +63,14 @@ impl Window {
         let (start, mut bytes) = (Instant::now(), vec![0; 1 << 16]);
         loop {
             let shown = self.screen().rows(0, u16::MAX).map(|line| line + " \n").collect::<String>();
-            let is_settled = self.is_drawn || !self.screen().hide_cursor();
+            let sent = String::from_utf8_lossy(&self.sent);
+            let is_drawn = sent.rfind(DRAWING_ENDS) >= sent.rfind(DRAWING_BEGINS);
             match self.session.try_read(&mut bytes) {
                 Ok(length @ 1..) => {
                     self.model.process(&bytes[..length]);
-                    self.is_drawn = bytes[..length].ends_with(HIDE_CURSOR);
+                    self.sent.extend(&bytes[..length]);
                 }
-                _ if shown.contains(text) && (is_settled || shown.contains("working")) => return shown,
+                _ if shown.contains(text) && is_drawn => return shown,
                 Err(cause) if cause.kind() == ErrorKind::WouldBlock && start.elapsed() < PATIENCE => {
                     std::thread::sleep(PAUSE);
                 }
