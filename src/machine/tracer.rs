@@ -177,11 +177,6 @@ impl Tracer {
         self.outcome.take_if(|_| !self.is_mid_step).is_some()
     }
 
-    /// `e₁`, if that is the current environment.
-    pub fn environment_name(&self) -> Option<String> {
-        Some(self.machine.current_environment()?.name.tokens().next()?.text.to_owned())
-    }
-
     /// Passes all the rows that are left.
     pub fn finish(&mut self) -> Result<()> {
         while self.advance() {}
