@@ -73,7 +73,7 @@ pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> 
         return evaluate(session, source, &settings);
     }
     // A comment of several lines.
-    if settings.may_read_lambda && Language::Lambda.line_shape(&source.text).is_none() {
+    if session.typed_language() == Language::Lambda && Language::Lambda.line_shape(&source.text).is_none() {
         return Ok(());
     }
     if let Some(text) = reading::read(&source, &settings, &session.workspace, syntax::parse_top_level)? {

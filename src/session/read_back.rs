@@ -1,5 +1,7 @@
 //! What the result of a reduction stands for, and why it may not be what was meant.
 
+use std::cell::LazyCell;
+
 use super::settings::Settings;
 use crate::language::lambda::print::{Level, Printer};
 use crate::language::lambda::{Program, Shape, Term};
@@ -19,7 +21,8 @@ pub fn with_meanings(result: Cell, machine: &dyn Machine, job: &Job, settings: &
     if program.term.size > LARGEST_SEARCHED {
         return result;
     }
-    note_surprises(&program, job, settings);
+    note_applied_number(&program.term, settings);
+    note_misspellings(&program, job, settings);
     if !settings.options.read_back.unwrap_or(settings.console.window(&settings.options).is_some()) {
         return result;
     }
@@ -67,31 +70,30 @@ fn normal_form(binding: &Binding, job: &Job, settings: &Settings) -> Option<Stri
     (program.term.size <= LARGEST_SEARCHED).then(|| nameless(&program))
 }
 
-fn note_surprises(Program { term, names, .. }: &Program, job: &Job, settings: &Settings) {
+fn note_applied_number(term: &Term, settings: &Settings) {
     let mut unvisited = vec![term];
     while let Some(term) = unvisited.pop() {
         if let Shape::Apply([rator, _]) = &term.shape
             && let Some(number) = rator.constant().and_then(|value| value.integer())
         {
-            settings.console.note(&format!("the number {number} is applied to something; `--numerals church` reads numbers as Church numerals"));
-            break;
+            let advice = "`--numerals church` reads numbers as Church numerals";
+            return settings.console.note(&format!("the number {number} is applied to something; {advice}"));
         }
-        unvisited.extend(term.children());
+        unvisited.extend(term.children().iter().rev());
     }
-    let defined = job.workspace.rpal.bindings();
-    for free in term.free.iter().map(|name| names.spelling(name)).take(MOST_NAMES_TRIED) {
-        // Any two single letters are one letter apart.
+}
+
+fn note_misspellings(Program { term, names, .. }: &Program, job: &Job, settings: &Settings) {
+    let definitions = &job.workspace.rpal;
+    let defined = LazyCell::new(|| definitions.bindings());
+    let free_names = term.free.iter().map(|name| names.spelling(name));
+    // A single letter is one letter away from too much.
+    let words = free_names.filter(|free| free.chars().count() > 1 && definitions.get(free).is_none());
+    for free in words.take(MOST_NAMES_TRIED) {
         let is_near = |name: &str| {
-            let longer = name.chars().count().max(free.chars().count());
-            let is_telling =
-                longer > 2 || longer == 2 && (name.eq_ignore_ascii_case(free) || free.len() == name.len());
-            is_telling && strsim::damerau_levenshtein(name, free) == 1
+            name != IT && name.chars().count() > 1 && strsim::damerau_levenshtein(name, free) == 1
         };
-        if let Some(near) = defined
-            .iter()
-            .find(|binding| &*binding.name != IT && is_near(&binding.name))
-            .filter(|_| job.workspace.rpal.get(free).is_none())
-        {
+        if let Some(near) = defined.iter().find(|binding| is_near(&binding.name)) {
             settings.console.note(&format!("`{free}` is a free variable; did you mean `{}`?", near.name));
         }
     }

@@ -30,7 +30,8 @@ pub fn read(
     workspace: &Workspace,
     as_rpal: RpalReader,
 ) -> Result<Option<Text>> {
-    let named = settings.options.notation.or(language::of_path(Path::new(&source.name)));
+    let named =
+        settings.given_language.or(language::of_path(Path::new(&source.name))).or(settings.options.notation);
     if !settings.may_read_lambda || named == Some(Language::Rpal) {
         return Ok(None);
     }

@@ -21,10 +21,11 @@ pub struct Settings {
     pub look: Look,
     /// The lasting options and this command's own, together.
     pub options: Options,
-    /// A text that is no plain RPAL may be in the λ-notation of textbooks.
+    /// The machine or the command takes the λ-notation of textbooks, unless RPAL is asked for.
     pub may_read_lambda: bool,
     /// A definition is evaluated when it is first used, and not at once.
     pub defers_definitions: bool,
+    pub(super) given_language: Option<Language>,
     pub(super) given_format: Option<Format>,
     pub console: Rc<Console>,
     pub files: Rc<Files>,
@@ -67,15 +68,14 @@ impl Settings {
         }
         .suited_to(kind);
         let look = console.look(&options);
-        let may_read_lambda = is_lambda || kind.reads_lambda();
-        let may_read_lambda = may_read_lambda && options.notation != Some(Language::Rpal);
         Ok(Self {
-            may_read_lambda,
+            may_read_lambda: is_lambda || kind.reads_lambda(),
             defers_definitions: !kind.computes_values,
             kind,
             semantics,
             look,
             options,
+            given_language: given.lang,
             given_format: given.format,
             console: console.clone(),
             files: files.clone(),
@@ -111,12 +111,7 @@ impl Settings {
 
     /// For a command that takes a λ-term whatever the machine is. A definition waits for its machine too.
     pub fn for_any_term(self) -> Self {
-        Self {
-            may_read_lambda: self.kind.language == Language::Rpal
-                && self.options.notation != Some(Language::Rpal),
-            defers_definitions: true,
-            ..self
-        }
+        Self { may_read_lambda: self.kind.language == Language::Rpal, defers_definitions: true, ..self }
     }
 
     /// Says which of the `given` options do nothing on this machine.

@@ -76,7 +76,11 @@ impl Session {
     pub fn typed_language(&self) -> Language {
         let may_read_lambda =
             self.settings(&Options::default(), None).is_ok_and(|settings| settings.may_read_lambda);
-        if may_read_lambda { Language::Lambda } else { self.language() }
+        if may_read_lambda && self.options.notation != Some(Language::Rpal) {
+            Language::Lambda
+        } else {
+            self.language()
+        }
     }
 
     pub fn defined_names(&self) -> Vec<String> {

@@ -109,6 +109,7 @@ fn a_file_has_definitions_comments_and_a_result_for_each_term() {
 #[test]
 fn each_statement_has_its_own_naming() {
     assert_eq!(lambda_file("", "K = λxy.x\nS = λxyz.xz(yz)\nSKKa\n").ok(), "a\n");
+    assert_eq!(lambda_file("", "K = λx y.x\nKab\n").ok(), "a\n");
     assert_eq!(lambda_file("", "K = λxy.x\nfirst = λpair.pair K\nfirst (λf.f one two)\n").ok(), "one\n");
 }
 
@@ -147,6 +148,12 @@ fn definitions_are_saved_and_serve_every_machine() {
     let using = ":load mine.lc\n:defs\n0 a (id b)\n:set machine krivine\nK 1 2\n:set machine cse\nK 3 4\n";
     assert_eq!(folder.pipe("", using).ok(), listed + "b\n1\n3\n");
     assert_eq!(eval("-m beta -d 'K := λxy.x'", "K a b").ok(), "a\n");
+}
+
+#[test]
+fn a_files_name_outranks_the_language_that_was_set() {
+    let folder = Folder::new().with("a.lc", "I = \\x -> x\nI a\n");
+    assert_eq!(folder.pipe("", ":set lang rpal\n:load a.lc\n").ok(), "a\n");
 }
 
 #[test]

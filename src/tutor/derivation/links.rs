@@ -2,6 +2,7 @@
 
 use super::arrows::{Arrow, arrow_at, label_and_arrow_at, starts_with_word, without_comment};
 use crate::language::lambda::notation::line_shape;
+use crate::source::LineShape;
 
 pub struct Link {
     pub arrow: Option<Arrow>,
@@ -36,7 +37,7 @@ pub fn read(text: &str) -> Chain {
         .filter(|(_, line)| line_shape(line).is_some())
         .collect();
     let (mut chain, mut pending, mut term_indentation) = (Chain::default(), None, 0);
-    let mut defined_lines = 0;
+    let (mut defined_lines, mut shape) = (0, LineShape::default());
     for (index, &(number, line)) in lines.iter().enumerate() {
         let indentation = line.len() - line.trim_start().len();
         let next = lines.get(index + 1).map(|next| next.1);
@@ -55,18 +56,18 @@ pub fn read(text: &str) -> Chain {
         {
             (pending, rest) = (Some(arrow), after.trim_start());
         }
-        let mut is_first_on_line = true;
+        let (mut is_first_on_line, hints) = (true, Hints::of(rest));
         while !rest.is_empty() {
             if let Some((arrow, after)) = arrow_at(rest) {
                 (pending, rest) = (Some(arrow), after.trim_start());
                 continue;
             }
-            let (term, after) = rest.split_at(term_length(rest));
+            let (term, after) = rest.split_at(term_length(rest, hints));
+            let (is_open, added) = (shape.opens > 0 || shape.dangles, line_shape(term).unwrap_or_default());
             match chain.links.last_mut() {
-                Some(last)
-                    if pending.is_none() && (indentation > term_indentation || is_open(&last.text)) =>
-                {
+                Some(last) if pending.is_none() && (indentation > term_indentation || is_open) => {
                     last.text.extend([" ", term.trim_end()]);
+                    shape = LineShape { opens: shape.opens + added.opens, ..added };
                 }
                 _ => {
                     chain.links.push(Link {
@@ -74,6 +75,7 @@ pub fn read(text: &str) -> Chain {
                         text: term.trim_end().into(),
                         line: number,
                     });
+                    shape = added;
                     term_indentation = if is_first_on_line { indentation } else { term_indentation };
                 }
             }
@@ -101,7 +103,7 @@ fn is_title(line: &str, next: Option<&str>) -> bool {
     is_prose
         && (has_long_word && !line.starts_with('(') || line.ends_with(':'))
         && !line_starts_with_arrow(line)
-        && term_length(line) == line.len()
+        && term_length(line, Hints::of(line)) == line.len()
         && next.is_some_and(|next| !line_starts_with_arrow(next))
 }
 
@@ -115,10 +117,6 @@ fn result_at(line: &str) -> Option<(Arrow, &str)> {
 
 fn line_starts_with_arrow(line: &str) -> bool {
     arrow_at(line.trim_start()).or_else(|| label_and_arrow_at(line.trim_start())).is_some()
-}
-
-fn is_open(term: &str) -> bool {
-    line_shape(term).is_some_and(|shape| shape.opens > 0 || shape.dangles)
 }
 
 /// Without a comment, a number such as `2.`, and what Markdown or LaTeX put around a line.
@@ -156,16 +154,31 @@ fn is_definition(line: &str, next: Option<&str>) -> bool {
     }
 }
 
+/// What the rest of a line says about the signs in it.
+#[derive(Clone, Copy)]
+struct Hints {
+    /// How far its last `|` is from its end.
+    last_bar: Option<usize>,
+    is_latex: bool,
+}
+
+impl Hints {
+    fn of(line: &str) -> Self {
+        Self { last_bar: line.rfind('|').map(|at| line.len() - at), is_latex: line.contains(r"\lambda") }
+    }
+}
+
 /// How far the term goes that a line starts with. The arrows of `\x -> x` and of `t -> a | b` are a part of it.
-fn term_length(text: &str) -> usize {
+fn term_length(text: &str, Hints { last_bar, is_latex }: Hints) -> usize {
     let (mut depth, mut is_in_binders, mut is_in_let) = (0, false, false);
-    let (last_bar, is_latex, mut previous) = (text.rfind('|'), text.contains(r"\lambda"), ' ');
+    let mut previous = ' ';
     for (at, c) in text.char_indices() {
         let (rest, follows_sign) = (&text[at..], "<>=!:-".contains(previous));
         let is_word = |word: &str| !previous.is_alphanumeric() && starts_with_word(rest, word);
         let is_comparison = rest.starts_with("==") && !rest.starts_with("==>");
         if at > 0 && !follows_sign && !is_comparison && arrow_at(rest).is_some() {
-            let is_conditional = last_bar > Some(at) && (rest.starts_with("->") || c == '→');
+            let is_conditional = last_bar.is_some_and(|from_end| from_end < rest.len())
+                && (rest.starts_with("->") || c == '→');
             if depth == 0 && !is_in_binders && !is_in_let && !is_conditional {
                 return at;
             }

@@ -205,7 +205,11 @@ impl<'a, 'd> Search<'a, 'd> {
             _ if 2 * known > letters.len() => &mut self.found.likely,
             // λn.inc(n)
             _ if bound > 0 && is_sayable && (is_called || letters.len() > 3) => &mut self.found.possible,
-            _ if bound > 0 || known > 0 && !is_sayable => &mut self.found.likely,
+            _ if bound > 0 => &mut self.found.likely,
+            // Kab
+            _ if known > 0 && (!is_sayable || is_run(&word.text[letters[0].text.len()..])) => {
+                &mut self.found.likely
+            }
             // (λx.λy.x)ab
             _ if is_run(word.text) && (touches_bracket || are_operands) => &mut self.found.likely,
             _ if touches_bracket && are_operands && !is_sayable => &mut self.found.likely,

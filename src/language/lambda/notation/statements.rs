@@ -50,7 +50,8 @@ fn starts_block(words: &[Word<'_>]) -> bool {
 
 /// The text is in Elsa's format.
 pub fn has_block(text: &str) -> bool {
-    (text.contains("eval") || text.contains("conf")) && words(text).windows(3).any(starts_block)
+    let may_start_one = |line: &str| matches!(line.split_whitespace().next(), Some("eval" | "conf"));
+    text.lines().any(may_start_one) && words(text).windows(3).any(starts_block)
 }
 
 /// The words of each statement. One ends at `;`, or before a line that is indented no further than it is.
