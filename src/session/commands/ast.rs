@@ -34,7 +34,7 @@ impl Ast {
         let (job, settings) = session.rpal_job(&self.subject, given)?;
         if job.kind.language == Language::L3 {
             let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
-            return output::tree(&l3::syntax_tree(&program), &settings);
+            return output::titled_tree("The abstract syntax tree", &l3::syntax_tree(&program), &settings);
         }
         let mut tree = Tree::default();
         match parse(session, &self.subject, &job)? {
@@ -42,7 +42,7 @@ impl Ast {
             syntax::TopLevel::Definition(def) => def.draw(0, &mut tree),
         }
         syntax::ast::wrap_integers(&mut tree, job.semantics.dialect.integers);
-        output::tree(&tree, &settings)
+        output::titled_tree("The abstract syntax tree", &tree, &settings)
     }
 }
 

@@ -39,6 +39,6 @@ impl St {
             RuleSet::Basic => basic::standardize(&term).draw(depth, &mut tree),
         }
         syntax::ast::wrap_integers(&mut tree, job.semantics.dialect.integers);
-        output::tree(&tree, &settings)
+        output::titled_tree("The standardized tree", &tree, &settings)
     }
 }
