@@ -99,6 +99,18 @@ fn a_variable_may_look_like_a_sign() {
 }
 
 #[test]
+fn a_variable_y_and_an_empty_string_are_what_they_are() {
+    let program = "let rec f y = '' in f 1";
+    check(program, table("--ascii", program)).ok();
+}
+
+#[test]
+fn a_stray_cell_beside_the_table_is_not_passed_over() {
+    let answer = SUBTRACTION.replace("ENV", "ENV\t").replace("5 e0\t", "5 e0\t\t99");
+    check("7 - 2", answer).fails(1, "").has("unreadable at the header");
+}
+
+#[test]
 fn a_convention_that_is_kept_throughout_is_no_mistake() {
     let right = table("", CURRIED);
     let backwards = with_column(&right, 2, |stack| stack.split(' ').rev().collect::<Vec<_>>().join(", "));
@@ -170,6 +182,8 @@ fn each_machine_has_other_spellings() {
         &[("<Closure (x) (* x x)>", "<closure (x__1) (* x__1 x__1)>"), ("<prim-op *>", "#<procedure:*>")],
     )
     .ok();
+    let pair = "(λg.g (1, 2)) (λ(y,f).y)";
+    rewritten("-m secd", pair, &[("(E, (y,f))", "(E0, (y, f))")]).ok();
     let recursive = "let rec f n = f n in 1";
     rewritten("-m standardize", recursive, &[("λ", "fn "), ("Y*", "Y")]).ok().has("standardize");
     rewritten("-m standardize", recursive, &[("rec f = λn.f n", "rec f n = f n")])

@@ -25,7 +25,10 @@ fn exercise(dice: &mut Dice) -> (&'static str, String) {
             lambda::term(dice, 3, &[]),
         ),
         4 => (dice.pick(&["-m subst", "-m subst --strategy normal"]), l3::program(dice, 2, false)),
-        5 => (dice.pick(&["-m standardize", "-m standardize --rules basic"]), rpal::program(dice, 2)),
+        5 => (
+            dice.pick(&["-m standardize --rules full", "-m standardize --rules basic"]),
+            rpal::program(dice, 2),
+        ),
         _ => ("-m arith", sum(dice, 2)),
     }
 }

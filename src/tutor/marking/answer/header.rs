@@ -236,7 +236,11 @@ impl Header {
             let numbers: Option<Vec<u64>> =
                 rows.iter().filter(|row| !row.cell(at).is_empty()).map(number).collect();
             if (is_vague || heading.text.is_empty())
-                && numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
+                && numbers.is_some_and(|numbers| {
+                    // A stray number beside the table is no numbering.
+                    (numbers.is_empty() || 2 * numbers.len() > rows.len())
+                        && numbers.is_sorted_by(|a, b| a < b)
+                })
             {
                 heading.purpose = Purpose::Numbering;
             } else if is_vague {

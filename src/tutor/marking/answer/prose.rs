@@ -61,10 +61,13 @@ fn is_below(line: &str, line_above: &str, header: &Header) -> bool {
     let Some((at, first)) = filled.next().filter(|_| !is_drawing(line)) else { return true };
     let is_alone = filled.next().is_none();
     if header.separator == ' ' {
-        // Our own explanation of a row stands under it, set in.
         let is_label = !is_alone && !first.contains([' ', ':']) && !line_above.trim().is_empty();
         return is_sentence(first) && !is_label
             || is_alone && starts_definition(first) && header.distinct() > 1;
+    }
+    // Our own explanation of a row stands under it, set in.
+    if cells.len() == 1 && line.starts_with("    ") && !line_above.trim().is_empty() {
+        return false;
     }
     let purpose = header.headings.get(at).map(|heading| heading.purpose);
     let has_all_cells = cells.len() >= header.headings.len();

@@ -3,7 +3,7 @@
 //! ```text
 //! RULE      STACK, ENV, CONTROL, DUMP
 //! lambda  S []
-//!         E E
+//!         E E  · C [ap]  · D []
 //! ```
 
 /// The cells that stay side by side in such a header, and the names of those that are stacked.
@@ -13,6 +13,25 @@ fn header(line: &str) -> Option<(Vec<&str>, Vec<&str>)> {
     let is_name = |name: &&str| name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_uppercase());
     let beside: Vec<&str> = beside.split('\t').collect();
     (names.len() > 1 && beside.iter().chain(&names).all(is_name)).then_some((beside, names))
+}
+
+/// Short cells may share a line, with a dot before each further initial.
+fn unpacked<'a>(mut column: usize, mut text: &'a str, names: &[&str]) -> Vec<(usize, &'a str)> {
+    let mut cells = Vec::new();
+    for (next, name) in names.iter().enumerate().skip(column + 1) {
+        let split = |(at, dot): (usize, &str)| {
+            Some((
+                &text[..at],
+                text[at + dot.len()..].trim_start().strip_prefix(&name[..1])?.strip_prefix(' ')?,
+            ))
+        };
+        if let Some((cell, rest)) = text.match_indices(" · ").find_map(split) {
+            cells.push((column, cell.trim_end()));
+            (column, text) = (next, rest);
+        }
+    }
+    cells.push((column, text));
+    cells
 }
 
 /// The same lines, with a tab between the cells of each row.
@@ -47,7 +66,9 @@ pub fn side_by_side(lines: &[(usize, String)]) -> Vec<(usize, String)> {
                 rows.len() - 1
             }
         };
-        (rows[row].1[column], open) = (text, Some((row, column)));
+        for (column, cell) in unpacked(column - first.len(), text, &names) {
+            (rows[row].1[first.len() + column], open) = (cell, Some((row, first.len() + column)));
+        }
     }
     rows.into_iter().map(|(number, cells)| (number, cells.join("\t"))).collect()
 }

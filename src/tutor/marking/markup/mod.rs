@@ -3,6 +3,7 @@
 //! What is left is plain notation, in which every subscript is `_1` or `_{1}` and every superscript `^x`
 //! or `^{x}`.
 
+mod commands;
 pub mod latex;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -196,7 +197,7 @@ pub fn entity(text: &str) -> Option<(char, usize)> {
             char::from_u32(u32::from_str_radix(hex, 16).ok()?)?
         }
         name if let Some(decimal) = name.strip_prefix('#') => char::from_u32(decimal.parse().ok()?)?,
-        name => latex::symbol(name)?.chars().next()?,
+        name => commands::symbol(name)?.chars().next()?,
     };
     Some((meant, end + 1))
 }

@@ -90,6 +90,12 @@ impl Cursor<'_> {
         let is_complete = |parent: &Meaning| !is_parent_first && *parent != Meaning::Absent;
         while !is_complete(&parent) {
             let more = self.attempt(|cursor| {
+                // In `(E, (x,y))` the comma ends the environment.
+                (!is_parent_first
+                    || !bindings.is_empty()
+                    || cursor.family() == Family::Items
+                    || !cursor.is_before(","))
+                .then_some(())?;
                 cursor.eat_any(&JOINS);
                 cursor.bindings(&mut parent, &mut bindings).or_else(|| {
                     (parent == Meaning::Absent).then_some(())?;

@@ -8,7 +8,8 @@ use crate::tutor::marking::markup;
 const MOST_REPEATS: usize = 200;
 
 /// Other names for a rule, which count on a machine that has that rule and none of the other name.
-const SYNONYMS: [(&str, &str); 30] = [
+const SYNONYMS: [(&str, &str); 31] = [
+    ("->", "→|conditional|cond"),
     ("1", "stack a name|stack name|stacking a name|name|lookup|constant|push name"),
     ("2", "stack λ|stack a λ|stacking a λ|stack lambda|stack a lambda|push lambda|push λ|lambda|λ"),
     ("3", "apply rator|apply a rator|applying a rator"),
@@ -59,7 +60,7 @@ pub enum Label {
 /// Whether a student means this rule by `11`, `R11`, `Push` or `beta`.
 pub fn is_rule(rule: &str, written: &str) -> bool {
     let plain = markup::plain(written, '"');
-    let phrase = words_of(&plain).join(" ");
+    let phrase = words_of(plain.trim_start_matches("->")).join(" ");
     plain == rule
         || !phrase.is_empty() && phrase == words_of(rule).join(" ")
         || matches!((rule, phrase.as_str()), ("β", "beta") | ("δ", "delta") | ("η", "eta"))
@@ -80,7 +81,10 @@ pub fn read(cell: &str, kind: &Kind) -> Option<Vec<Label>> {
         return Some(vec![Label::Rule(card.name)]);
     }
     // Brackets alone are not an empty label.
-    (plain.contains(char::is_alphanumeric) || plain.chars().all(|c| " -.+*".contains(c))).then_some(())?;
+    (plain.contains(char::is_alphanumeric)
+        || plain.contains(['@', '>'])
+        || plain.chars().all(|c| " -.+*".contains(c)))
+    .then_some(())?;
     let whole = || one(&words_of(&plain).join(" "), kind).map(|label| vec![label]);
     whole().or_else(|| several(&plain, kind)).or_else(|| several(without_comment(&plain)?, kind))
 }
@@ -102,7 +106,8 @@ fn several(cell: &str, kind: &Kind) -> Option<Vec<Label>> {
     let mut words = words.iter().map(String::as_str);
     while let Some(word) = words.next() {
         let times = match word {
-            "and" | "then" | "+" | "&" => continue,
+            // These join two labels, unless the machine has a rule of that name.
+            "and" | "then" | "+" | "&" | "→" if one(word, kind).is_none() => continue,
             "twice" => 2,
             "x" | "*" if !labels.is_empty() => words.next()?.parse().ok()?,
             _ => {
@@ -145,7 +150,7 @@ fn one(phrase: &str, kind: &Kind) -> Option<Label> {
 
 /// In small letters, and without the words and signs that only say that it is a rule.
 fn words_of(cell: &str) -> Vec<String> {
-    let cell = cell.replace("->", " ").replace("=>", " ").to_lowercase();
+    let cell = cell.replace("->", " → ").replace("=>", " ").to_lowercase();
     let class = |c: char| (c.is_ascii_digit(), c.is_alphabetic());
     let pieces = cell.split(|c: char| c.is_whitespace() || ",;.:/()[]{}#_-=\"".contains(c));
     let mut words = Vec::new();

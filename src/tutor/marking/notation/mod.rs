@@ -1,5 +1,6 @@
 //! Reads a cell into what it means. The same reader takes our own cells and everyone else's.
 
+mod binding;
 mod cursor;
 mod environment;
 mod function;

@@ -7,7 +7,7 @@ use super::cursor::Cursor;
 use crate::trace::notation::Index;
 use crate::tutor::marking::meaning::{Meaning, Series, Shape};
 
-const KEYWORDS: [&str; 6] = ["if", "then", "else", "lambda", "fn", "fun"];
+pub const KEYWORDS: [&str; 6] = ["if", "then", "else", "lambda", "fn", "fun"];
 
 /// RPAL's own, from the loosest.
 fn precedence(operator: &str) -> u8 {
@@ -95,7 +95,7 @@ impl Cursor<'_> {
     }
 
     /// A name that is bound, or that the program has, is no operator. Nor has the Krivine machine any.
-    fn term_operator(&mut self) -> Option<&'static str> {
+    pub fn term_operator(&mut self) -> Option<&'static str> {
         let start = self.rest;
         let name = self.identifier();
         self.rest = start;
@@ -194,12 +194,10 @@ impl Cursor<'_> {
         self.attempt(|cursor| {
             (cursor.family() == Family::Lists && cursor.eat("'")).then_some(())?;
             let (inside, rest) = cursor.rest.split_once('\'')?;
-            cursor.rest = inside;
-            let name = cursor.known_name().or_else(|| cursor.number(false));
-            let name =
-                name.or_else(|| cursor.operator().map(Meaning::Sign)).filter(|_| cursor.rest.is_empty());
             cursor.rest = rest;
-            name
+            let mut inside = Cursor::new(inside, cursor.reader, cursor.is_ours);
+            let name = inside.known_name().or_else(|| inside.number(false));
+            name.or_else(|| inside.operator().map(Meaning::Sign)).filter(|_| inside.rest.is_empty())
         })
     }
 
@@ -221,86 +219,5 @@ impl Cursor<'_> {
             }
             if elements.len() == 1 && !is_list { elements.pop() } else { Some(tuple(elements)) }
         })
-    }
-
-    /// What follows the λ.
-    fn lambda(&mut self) -> Option<Meaning> {
-        let start = self.rest;
-        let mut parameters: Vec<Meaning> = std::iter::from_fn(|| self.pattern()).collect();
-        let is_chained = self.family() == Family::Terms && (self.is_before("λ") || self.is_before("\\"));
-        if !(self.eat_any(&[".", "->", "=>", "·"]) || is_chained) {
-            (self.rest, parameters) = (start, Vec::new());
-        }
-        if parameters.is_empty() {
-            (self.family() == Family::Closures).then_some(())?;
-            parameters.push(Meaning::Absent);
-        }
-        for parameter in &mut parameters {
-            self.deepen()?;
-            if self.family() == Family::Terms {
-                let (Meaning::Name(name) | Meaning::Stranger(name)) = parameter else { return None };
-                self.bound.push(std::mem::take(name));
-                *parameter = Meaning::Absent;
-            }
-        }
-        let lambda = |body, parameter| Meaning::Group(Shape::Lambda, vec![parameter, body]);
-        Some(parameters.into_iter().rev().fold(self.term()?, lambda))
-    }
-
-    /// `x`, `(x,y)` or `()`.
-    pub fn pattern(&mut self) -> Option<Meaning> {
-        if self.is_before("(") && self.family() == Family::Lists {
-            return self
-                .bracketed(|cursor| cursor.separated(Self::pattern))
-                .map(|names| Meaning::Group(Shape::Tuple, names));
-        }
-        match self.term_name() {
-            Some(name) if self.family() == Family::Terms => Some(Meaning::Name(name)),
-            Some(name) => Some(self.name_meant(name)),
-            None => self.quoted_name(),
-        }
-    }
-
-    /// Where letters are names, a word that the program does not have is read a letter at a time.
-    fn term_name(&mut self) -> Option<String> {
-        let start = self.rest;
-        let name = self.identifier()?;
-        if self.is_in_letters
-            && !self.reader.names.contains(&name)
-            && name.chars().nth(1).is_some_and(char::is_alphabetic)
-        {
-            let letter = name.chars().next()?;
-            self.rest = &start.trim_start()[letter.len_utf8()..];
-            return Some(letter.into());
-        }
-        Some(name)
-    }
-
-    /// A name that is bound here, or that the program has.
-    fn variable(&mut self) -> Option<Meaning> {
-        let name = self.term_name()?;
-        let is_same = |bound: &String| bound.replace('_', "") == name.replace('_', "");
-        let innermost = self.bound.iter().rev();
-        match innermost
-            .clone()
-            .position(|bound| *bound == name)
-            .or_else(|| innermost.clone().position(is_same))
-        {
-            Some(index) => Some(Meaning::Numbered(Series::Variable, Index::plain(index.try_into().ok()?))),
-            None => self.known(&name).map(Meaning::Name),
-        }
-    }
-
-    fn free_name(&mut self) -> Option<Meaning> {
-        let start = self.rest;
-        let is_sign = self.term_operator().is_some()
-            || self.word(&KEYWORDS)
-            || self.family() == Family::Lists && self.is_at_ap();
-        self.rest = start;
-        let name = self.identifier().filter(|_| !is_sign && !self.is_in_letters)?;
-        // A small letter is a variable in anyone's notation.
-        let is_variable =
-            name.starts_with(|c: char| c.is_ascii_lowercase()) && !name[1..].contains(char::is_alphabetic);
-        Some(if is_variable { Meaning::Name(name) } else { self.name_meant(name) })
     }
 }

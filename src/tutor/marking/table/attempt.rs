@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::align::{Alignment, Move, Place, Step, Tracks, align};
+use super::align::align;
+use super::alignment::{Alignment, Move, Place, Step, Tracks};
 use super::around;
 use super::columns::Columns;
 use super::habits::{Habit, renumbering};
@@ -15,6 +16,8 @@ use crate::tutor::marking::meaning::Series;
 
 /// A habit that mends fewer cells than this is a mistake.
 const LEAST_MENDED: usize = 2;
+/// More than the faulty cells of any row, and less than a row.
+const TIE_BREAK: usize = 10;
 const FIRST_FEW: usize = 16;
 
 pub struct Attempt {
@@ -63,7 +66,9 @@ impl Attempt {
 
     /// How far it is from its key. Rows that are right only after a slip count, as they do not for the score.
     pub fn distance(&self) -> usize {
-        self.alignment.cost()
+        let is_wrong_and_unfinished = self.alignment.cost() > 0 && self.alignment.rows_left > 0;
+        usize::from(is_wrong_and_unfinished) * TIE_BREAK
+            + self.alignment.cost()
             + self.pairs().filter(|step| step.from.track.is_some()).count()
             + self.habits.len()
     }

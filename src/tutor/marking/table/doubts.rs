@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::align::Move;
+use super::alignment::Move;
 use super::attempt::Attempt;
 use crate::tutor::marking::meaning::{Meaning, Series, Shape};
 use crate::tutor::marking::notation::label::Label;

@@ -1,6 +1,6 @@
 //! The faults in a table's rows, once they are lined up with the right ones.
 
-use super::align::{Move, Place, Step};
+use super::alignment::{Move, Place, Step};
 use super::attempt::Attempt;
 use super::doubts;
 use super::written::WrittenRow;

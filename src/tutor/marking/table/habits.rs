@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::align::{Alignment, Move, Tracks};
+use super::alignment::{Alignment, Move, Tracks};
 use super::key::Key;
 use super::written::WrittenRow;
 use crate::tutor::marking::judge::Judge;

@@ -1,6 +1,7 @@
 //! Marks written tables, by holding them against the machine's own rows.
 
 mod align;
+mod alignment;
 mod around;
 mod attempt;
 mod carried;
