@@ -27,10 +27,6 @@ pub fn write_run(
     }
 }
 
-pub fn tree(tree: &Tree, settings: &Settings) -> Result<()> {
-    titled_tree("", tree, settings)
-}
-
 pub fn titled_tree(title: &str, tree: &Tree, settings: &Settings) -> Result<()> {
     let format = settings.format(Format::FOR_TREES)?;
     write(settings, |out| render::write_titled_tree(format, title, tree, settings.look, out))
