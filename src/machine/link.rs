@@ -1,13 +1,14 @@
 //! Makes a term ready to run: its control structures, and an e₀ with the definitions that it uses.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use crate::deep;
 use crate::language::rpal::Name;
 use crate::language::rpal::control::Code;
-use crate::language::rpal::definitions::{Binding, Definition, Definitions, Dialect};
+use crate::language::rpal::definitions::{Binding, Definition, Definitions, Dialect, Scope};
 use crate::language::rpal::flatten::{Context, Style, flatten};
-use crate::language::rpal::runtime::{Env, Value, bind};
+use crate::language::rpal::runtime::{Env, Value, bind, recursion};
 use crate::language::rpal::term::Term;
 use crate::machine::{Job, evaluate_definition};
 use crate::source::Result;
@@ -39,14 +40,7 @@ pub fn evaluate(
     style: Style,
     host: &mut Host,
 ) -> Result<Rc<[Value]>> {
-    let Definition { term, uses, pattern, dialect, .. } = definition;
-    let linked = Linker { definitions, style }.link(term, uses, &pattern.names(), *dialect, host)?;
-    let code = linked.code.clone();
-    let value = evaluate_definition(linked, host)?;
-    let values = bind(&code, pattern, value).map_err(|stuck| stuck.at(term.place.clone()))?;
-    let values: Rc<[Value]> = values.into();
-    definition.remember(style, values.clone());
-    Ok(values)
+    Linker { definitions, style }.evaluate(definition, definition.dialect.scope, host)
 }
 
 struct Linker<'a> {
@@ -63,7 +57,10 @@ impl Linker<'_> {
         dialect: Dialect,
         host: &mut Host,
     ) -> Result<Linked> {
-        let values = uses.iter().map(|binding| self.value(binding, host)).collect::<Result<Vec<_>>>()?;
+        let values = uses
+            .iter()
+            .map(|binding| self.value(binding, dialect.scope, host))
+            .collect::<Result<Vec<_>>>()?;
         let definitions =
             uses.iter().map(|binding| (binding.name.clone(), binding.definition.serial)).collect();
         let around = Context { definitions, defining, integers: dialect.integers };
@@ -73,19 +70,66 @@ impl Linker<'_> {
         Ok(Linked { code, root, definitions: self.definitions.clone(), style: self.style, dialect })
     }
 
-    /// A definition that was made in another style, or on another machine, is replayed in silence.
-    fn value(&self, binding: &Binding, host: &mut Host) -> Result<Value> {
-        let definition = &binding.definition;
-        let values = match definition.values(self.style) {
-            Some(values) => values,
-            None => {
-                let is_known_to_end = definition.first_values().is_some();
-                let limit = host.step_limit().filter(|_| !is_known_to_end);
-                let mut aside = host.aside(limit.map(|steps| steps.max(STEPS_FOR_A_DEFINITION)));
-                deep::recurse(|| evaluate(definition, self.definitions, self.style, &mut aside))
-                    .map_err(|stop| stop.at(definition.term.place.clone()))?
-            }
-        };
-        Ok(values[binding.slot].clone())
+    fn evaluate(&self, definition: &Definition, scope: Scope, host: &mut Host) -> Result<Rc<[Value]>> {
+        let Definition { term, uses, pattern, dialect, .. } = definition;
+        let linked = self.link(term, uses, &pattern.names(), Dialect { scope, ..*dialect }, host)?;
+        let code = linked.code.clone();
+        let value = evaluate_definition(linked, host)?;
+        let values = bind(&code, pattern, value).map_err(|stuck| stuck.at(term.place.clone()))?;
+        let values: Rc<[Value]> = values.into();
+        definition.remember_under(self.style, scope, values.clone());
+        Ok(values)
     }
+
+    /// The value of a name, for a run under `scope`.
+    fn value(&self, binding: &Binding, scope: Scope, host: &mut Host) -> Result<Value> {
+        let Binding { definition, slot, .. } = binding;
+        let value = self.values(definition, definition.dialect.scope, host)?[*slot].clone();
+        // Dynamic scope links an environment to its caller's, where static scope would not find its names.
+        if (definition.dialect.scope, scope) == (Scope::Dynamic, Scope::Static)
+            && holds_linked_environment(&value)
+        {
+            return Ok(self.values(definition, scope, host)?[*slot].clone());
+        }
+        Ok(value)
+    }
+
+    /// A definition that was made in another style, or on another machine, is replayed in silence.
+    fn values(&self, definition: &Definition, scope: Scope, host: &mut Host) -> Result<Rc<[Value]>> {
+        if let Some(values) = definition.values(self.style, scope) {
+            return Ok(values);
+        }
+        let is_known_to_end = scope == definition.dialect.scope && definition.first_values().is_some();
+        let limit = host.step_limit().filter(|_| !is_known_to_end);
+        let mut aside = host.aside(limit.map(|steps| steps.max(STEPS_FOR_A_DEFINITION)));
+        deep::recurse(|| self.evaluate(definition, scope, &mut aside))
+            .map_err(|stop| stop.at(definition.term.place.clone()))
+    }
+}
+
+/// Whether a value leads to any environment but an e₀.
+fn holds_linked_environment(value: &Value) -> bool {
+    let (mut unvisited, mut seen) = (vec![value], HashSet::new());
+    while let Some(value) = unvisited.pop() {
+        let env = match value {
+            Value::Closure(_, env) => env,
+            Value::Eta(_, knot) => recursion::environment(knot),
+            Value::Tuple(tuple) if seen.insert(tuple.identity()) => {
+                unvisited.extend(tuple.iter());
+                continue;
+            }
+            Value::Partial(partial) => {
+                unvisited.extend(&partial.rands);
+                continue;
+            }
+            _ => continue,
+        };
+        if env.parent.is_some() {
+            return true;
+        }
+        if seen.insert(Rc::as_ptr(env).addr()) {
+            unvisited.extend([&env.first].into_iter().chain(&env.rest));
+        }
+    }
+    false
 }

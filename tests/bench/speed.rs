@@ -34,7 +34,9 @@ fn cse(options: &[&str], file: &Path) -> Line {
 
 fn output(line: &[String]) -> Option<String> {
     let output = Command::new(&line[0]).args(&line[1..]).stdin(Stdio::null()).output().ok()?;
-    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).into_owned())
+    // `check` exits with 1 after it has marked a wrong answer.
+    let has_marked = line.get(1).is_some_and(|command| command == "check") && output.status.code() == Some(1);
+    (output.status.success() || has_marked).then(|| String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
 /// `None` if a program is missing or fails.
@@ -55,14 +57,60 @@ fn peak_megabytes(line: &[String]) -> Option<u64> {
     Some(String::from_utf8_lossy(&timed.stderr).lines().last()?.parse::<u64>().ok()?.div_ceil(1024))
 }
 
-fn report(name: &str, ours: &Line, baselines: &[(&str, &Line)]) {
-    let against = |(baseline, theirs): &(&str, &Line)| match ratio(ours, theirs) {
+/// Prints a row, and gives its first ratio.
+fn report(name: &str, ours: &Line, baselines: &[(&str, &Line)]) -> Option<f64> {
+    let ratios: Vec<_> = baselines.iter().map(|(baseline, theirs)| (baseline, ratio(ours, theirs))).collect();
+    let against = |&(baseline, ratio): &(&&str, Option<f64>)| match ratio {
         Some(ratio) if ratio < 0.1 => format!("{ratio:.3}× {baseline}"),
         Some(ratio) => format!("{ratio:.2}× {baseline}"),
         None => format!("{baseline} did not run"),
     };
     let memory = peak_megabytes(ours).map_or("?".into(), |megabytes| megabytes.to_string());
-    println!("{name:18}{memory:>4} MB   {}", baselines.iter().map(against).collect::<Vec<_>>().join(", "));
+    println!("{name:20}{memory:>4} MB   {}", ratios.iter().map(against).collect::<Vec<_>>().join(", "));
+    ratios[0].1
+}
+
+/// Each program of a folder against its Lua twin, and with `--compat` against itself without.
+fn race_lua(folder: &str) {
+    let files = fs::read_dir(workload(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut programs: Vec<_> =
+        files.filter(|path| path.extension().is_some_and(|found| found == "rpal")).collect();
+    programs.sort();
+    let mut logarithms = Vec::new();
+    for program in programs {
+        let name = program.file_stem().unwrap().display().to_string();
+        let (ours, lua) = (cse(&[], &program), line(&["lua5.4"], &program.with_extension("lua")));
+        let answer = output(&ours).expect("cse has failed");
+        assert!(output(&lua).is_none_or(|theirs| theirs == answer), "{name}");
+        logarithms.extend(report(&name, &ours, &[("Lua", &lua)]).map(f64::ln));
+        report("  with --compat", &cse(&["--compat"], &program), &[("without", &ours)]);
+    }
+    if !logarithms.is_empty() {
+        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
+        println!("{folder}: {mean:.2}× Lua, as a geometric mean\n");
+    }
+}
+
+/// `check` on a class's answers, each of which is the right table but for one wrong number.
+fn marking() -> Line {
+    const EXPRESSION: &str = "let rec f n = n eq 0 -> 1 | n * f (n - 1) in f 2 + 1 + 2 + 3";
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("answers");
+    fs::create_dir_all(&folder).unwrap();
+    let command = |words: &[&str]| {
+        [&[env!("CARGO_BIN_EXE_cse")], words].concat().into_iter().map(String::from).collect::<Line>()
+    };
+    let table = output(&command(&["trace", "--format", "csv", "-e", EXPRESSION])).expect("cse has failed");
+    assert!(table.lines().count() > 60);
+    let mut check = command(&["check", "-e", EXPRESSION]);
+    for student in 0..300 {
+        let mut rows: Vec<String> = table.lines().map(String::from).collect();
+        let wrong = 1 + student % 60;
+        rows[wrong] = rows[wrong].replacen(" 1 ", " 7 ", 1);
+        let path = folder.join(format!("{student}.csv"));
+        fs::write(&path, rows.join("\n")).unwrap();
+        check.push(path.display().to_string());
+    }
+    check
 }
 
 fn main() {
@@ -88,6 +136,10 @@ fn main() {
         report(name, &ours, &[("CPython", &python(name)), ("Lua", &lua)]);
     }
 
+    for folder in ["everyday", "held_back"] {
+        race_lua(folder);
+    }
+
     let edited = |name: &str, from: &str, to: &str| {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{to} {name}"));
         fs::write(&path, fs::read_to_string(workload(name)).unwrap().replace(from, to)).unwrap();
@@ -111,6 +163,7 @@ fn main() {
         &[fib],
     );
     report("row 1,000,000", &cse(&["trace", "--rows", "1000000"], &workload("fib.rpal")), &[fib]);
+    report("marking 300 answers", &marking(), &[fib]);
     let idle_python = [interpreter.trim(), "-S", "-c", ""].map(String::from).to_vec();
     report("start and stop", &vec![env!("CARGO_BIN_EXE_cse").into()], &[("CPython", &idle_python)]);
 }

@@ -56,8 +56,10 @@ pub struct Definition {
     pub uses: Vec<Binding>,
     pub dialect: Dialect,
     /// A value for each name. Closures point into control structures, so each style has its own.
-    values: RefCell<Vec<(Style, Rc<[Value]>)>>,
+    values: RefCell<Vec<Evaluation>>,
 }
+
+type Evaluation = ((Style, Scope), Rc<[Value]>);
 
 impl Drop for Definition {
     fn drop(&mut self) {
@@ -66,8 +68,8 @@ impl Drop for Definition {
 }
 
 impl Definition {
-    pub fn values(&self, style: Style) -> Option<Rc<[Value]>> {
-        self.values.borrow().iter().find(|known| known.0 == style).map(|known| known.1.clone())
+    pub fn values(&self, style: Style, scope: Scope) -> Option<Rc<[Value]>> {
+        self.values.borrow().iter().find(|known| known.0 == (style, scope)).map(|known| known.1.clone())
     }
 
     /// Its values in whichever style it was first evaluated.
@@ -76,7 +78,11 @@ impl Definition {
     }
 
     pub fn remember(&self, style: Style, values: Rc<[Value]>) {
-        self.values.borrow_mut().push((style, values));
+        self.remember_under(style, self.dialect.scope, values);
+    }
+
+    pub fn remember_under(&self, style: Style, scope: Scope, values: Rc<[Value]>) {
+        self.values.borrow_mut().push(((style, scope), values));
     }
 }
 

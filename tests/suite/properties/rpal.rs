@@ -117,6 +117,8 @@ impl Maker<'_> {
                 "twice F I",
                 "sum 3 I",
                 "(U, U) 2 1",
+                "row 3 + order row + row 2",
+                "(fn t. twice (fn i. t (i / i)) I) U",
                 "(fn t i. t i + t (i + 1) + t 1) U 1",
             ],
             Truth => &[
@@ -130,6 +132,8 @@ impl Maker<'_> {
                 "B ne B",
                 "S eq S",
                 "S ne S",
+                "S eq 'ab'",
+                "(fn s. s ls 'b' -> s ne '' | B) S",
                 "I gr I",
                 "null U",
                 "(fn t. null t -> B | B) nil",
@@ -193,7 +197,8 @@ impl Maker<'_> {
 }
 
 /// Functions of the top level, which the unobserved machine treats as constants.
-const HELPERS: [(&str, &str); 4] = [
+const HELPERS: [(&str, &str); 5] = [
+    ("row", "row = 4, 5, 6"),
     ("mod", "mod a b = a - a / b * b"),
     ("swap", "swap (a, b) = (b, a)"),
     ("twice", "twice g a = g (g a)"),
@@ -302,4 +307,36 @@ fn traced_and_untraced_runs_agree() {
         }
         traced.status == Status::Done
     });
+}
+
+/// Runs the lines with shortcuts and rule by rule, and gives the output on which the two agree.
+fn agreed_output(lines: &str) -> String {
+    let run = |limit: u32| enter(&format!(":set max-steps {limit}\n{lines}"));
+    let (compiled, by_rule) = (run(0), run(1_000_000));
+    assert_eq!((&compiled.output, &compiled.errors), (&by_rule.output, &by_rule.errors));
+    compiled.output + &compiled.errors
+}
+
+#[test]
+fn a_function_may_need_more_registers_than_a_byte_can_number() {
+    let elements: Vec<String> = (1..=300).map(|number| format!("x + {number}")).collect();
+    let program = compiled(&format!("(let t = {} in sum (t 1) (t 300))", elements.join(", ")));
+    assert_eq!(agreed_output(&program), "(304, 308)\n");
+}
+
+#[test]
+fn closures_from_compiled_code_have_the_environments_of_the_rules() {
+    let pair =
+        "let make a (b, c) () = let d = a + b in (fn u. u + d), (let e = c in fn v. e) in make 1 (2, 3) 4";
+    let output = agreed_output(&format!(
+        "let rec wait n = n eq 0 -> 0 | wait (n - 1)\nlet f, g = let start = wait 50 in {pair}\n\
+         :trace f (g 0)\n:trace -m secd f (g 0)\n:env"
+    ));
+    assert!(output.contains("[2/b][3/c]") && output.contains("[3/d]"), "{output}");
+}
+
+#[test]
+fn a_closure_made_under_dynamic_scope_can_be_called_under_static_scope() {
+    let definition = "let w = (let a, b = 1, 2 in let make u = fn z. b in (fn d. make d) 0)";
+    assert_eq!(agreed_output(&format!(":set scope dynamic\n{definition}\n:set scope static\nw 1")), "2\n");
 }

@@ -149,7 +149,7 @@ impl Text {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn equals(&self, other: &Self) -> bool {
         self.bytes() == other.bytes()
             && self.0.first == other.0.first

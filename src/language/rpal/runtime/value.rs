@@ -95,6 +95,13 @@ impl Value {
         matches!(self, Self::Tuple(tuple) if tuple.is_nil())
     }
 
+    /// The element of a tuple at a position that counts from 1.
+    #[inline(always)]
+    pub fn element(&self, position: i64) -> Option<&Self> {
+        let Self::Tuple(tuple) = self else { return None };
+        tuple.get(usize::try_from(position).ok()?.wrapping_sub(1))
+    }
+
     /// Whether dropping it would do nothing.
     #[inline(always)]
     pub fn owns_nothing(&self) -> bool {

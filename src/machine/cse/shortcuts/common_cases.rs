@@ -5,9 +5,9 @@ use std::hint::cold_path;
 
 use super::instruction::{Instruction as I, Label, Operation};
 use super::processor::{Caller, Processor};
-use super::registers::{FEW_REGISTERS, Registers};
+use super::registers::{FEW_REGISTERS, Registers, fill_with_copy};
 use crate::language::rpal::operator::{Primitive, Unary};
-use crate::language::rpal::runtime::Value::{Closure, Eta, Small, Truth, Tuple};
+use crate::language::rpal::runtime::Value::{self, Closure, Eta, Small, Text, Truth, Tuple};
 use crate::language::rpal::runtime::recursion;
 use crate::trace::Host;
 
@@ -64,6 +64,24 @@ impl Processor {
                 }
             };
         }
+        macro_rules! compare_text {
+            ($orders:expr, $left:expr, $right:expr, $results:expr) => {{
+                or_stop!((Text(left), Text(right)) = (registers.get($left), &program.constants[$right as usize]));
+                let holds = $orders.hold_of_texts(left, right);
+                if $left >= $results {
+                    registers.clear($left);
+                }
+                holds
+            }};
+        }
+        macro_rules! select_from {
+            ($tuple:expr, $to:expr) => {
+                if let Small(position) = *registers.get($to) && let Some(element) = $tuple.element(position) {
+                    fill_with_copy!(registers, $to, element);
+                    jump!(next + 3);
+                }
+            };
+        }
         macro_rules! jump {
             ($target:expr) => {{ next = $target as usize; continue }};
         }
@@ -87,8 +105,8 @@ impl Processor {
         loop {
             match instructions[next] {
                 I::Number { to, number } => registers.fill(to, Small(number)),
-                I::Constant { to, index } => registers.fill_with_copy(to, &program.constants[index as usize]),
-                I::Copy { to, from } => registers.copy(to, from),
+                I::Constant { to, index } => fill_with_copy!(registers, to, &program.constants[index as usize]),
+                I::Copy { to, from } => fill_with_copy!(registers, to, registers.get(from)),
                 I::Move { to, from } => registers.shift(to, from),
                 I::Outer { to, closure, up, index } => {
                     or_stop!(Some(env) = registers.closed_over(closure.into()));
@@ -125,6 +143,10 @@ impl Processor {
                     registers.fill(o.to, Truth(holds));
                 }
                 I::CompareNumber(orders, o) => registers.fill(o.to, Truth(orders.hold(integer!(o.left), o.right.into()))),
+                I::CompareText(orders, o) => {
+                    let holds = compare_text!(orders, o.left, o.right, o.to);
+                    registers.fill(o.to, Truth(holds));
+                }
                 I::Or(o) => registers.fill(o.to, Truth(truth!(o.left) | truth!(o.right))),
                 I::And(o) => registers.fill(o.to, Truth(truth!(o.left) & truth!(o.right))),
                 I::Aug(operation) => attempt!(registers.lend().aug(operation)),
@@ -144,6 +166,9 @@ impl Processor {
                 I::JumpUnlessOrderedNumber { orders, left, right, target } => {
                     jump_unless!(orders.hold(integer!(left), right.into()), target);
                 }
+                I::JumpUnlessOrderedText { orders, left, right, target } => {
+                    jump_unless!(compare_text!(orders, left, right, program.notes[next].results), target);
+                }
 
                 I::Select { skip, operation: Operation { to, left, right } } => {
                     if let Small(position) = *registers.get(right) && registers.select(to, left, position) {
@@ -154,6 +179,11 @@ impl Processor {
                     if registers.select(to, left, right.into()) {
                         jump!(next + 1 + usize::from(skip));
                     }
+                }
+                I::SelectFromConstant { to, index } => select_from!(program.constants[index as usize], to),
+                I::SelectFromOuter { to, closure, up, index } => {
+                    or_stop!(Some(env) = registers.closed_over(closure.into()));
+                    select_from!(env.ancestor(up).slot(index), to);
                 }
                 I::Apply { rator, shape, is_tail, steps } => {
                     count!(steps);

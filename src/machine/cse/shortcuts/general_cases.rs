@@ -37,6 +37,10 @@ impl Processor {
                 let result = self.operate(operation.left, Value::Small(operation.right.into()), host)?;
                 self.finish(operation.to, result);
             }
+            I::CompareText(_, Operation { to, left, right }) => {
+                let result = self.operate(left, self.program.constants[right as usize].clone(), host)?;
+                self.finish(to, result);
+            }
             I::Conc(operation) => self.conc(operation, host)?,
             I::Primitive { primitive, to, rand } => {
                 let rand = self.operand(rand);
@@ -54,6 +58,10 @@ impl Processor {
             }
             I::JumpUnlessOrderedNumber { left, right, target, .. } => {
                 let test = self.operate(left, Value::Small(right.into()), host)?;
+                self.jump_unless(&test, target)?;
+            }
+            I::JumpUnlessOrderedText { left, right, target, .. } => {
+                let test = self.operate(left, self.program.constants[right as usize].clone(), host)?;
                 self.jump_unless(&test, target)?;
             }
             I::Unpack { to, from, body } => {

@@ -46,6 +46,8 @@ pub enum Instruction {
     MultiplyNumber(Operation<i32>),
     DivideNumber(Operation<i32>),
     CompareNumber(Orders, Operation<i32>),
+    /// `right` is the index of a string among the constants.
+    CompareText(Orders, Operation<u32>),
     Or(Operation<Register>),
     And(Operation<Register>),
     Power(Operation<Register>),
@@ -59,10 +61,15 @@ pub enum Instruction {
     JumpUnlessNull { rand: Register, target: Label },
     JumpUnlessOrdered { orders: Orders, left: Register, right: Register, target: Label },
     JumpUnlessOrderedNumber { orders: Orders, left: Register, right: i32, target: Label },
+    JumpUnlessOrderedText { orders: Orders, left: Register, right: u32, target: Label },
 
-    /// If `left` is a tuple with that element, selects it, and skips the instructions that would apply it.
+    /// If `left` is a tuple with that element, selects it, and skips the instructions that would apply it:
+    /// the copy of the selector if it needs one, the copy of `left`, and the `Apply`.
     Select { skip: u8, operation: Operation<Register> },
     SelectNumber { skip: u8, operation: Operation<i32> },
+    /// The same for a tuple that is in no register. The selector is in `to`.
+    SelectFromConstant { to: Register, index: u32 },
+    SelectFromOuter { to: Register, closure: u8, up: u32, index: u32 },
     /// Applies any value to as many of the rands under it as it takes. One `Apply` follows for each
     /// further rand, and those for the rands that were taken are skipped.
     Apply { rator: Register, shape: Shape, is_tail: bool, steps: u16 },

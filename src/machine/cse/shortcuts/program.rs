@@ -128,6 +128,7 @@ impl Program {
         | JumpUnlessNull { target, .. }
         | JumpUnlessOrdered { target, .. }
         | JumpUnlessOrderedNumber { target, .. }
+        | JumpUnlessOrderedText { target, .. }
         | Call { target, .. }
         | TailCall { target, .. } = &mut self.instructions[label as usize]
         {

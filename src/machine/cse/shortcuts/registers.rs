@@ -26,12 +26,14 @@ macro_rules! fill_with_copy {
             Value::Text(text) => $registers.fill($to, Value::Text(text.clone())),
             Value::Closure(body, env) => $registers.fill($to, Value::Closure(*body, env.clone())),
             value => {
-                cold_path();
+                std::hint::cold_path();
                 $registers.fill($to, value.clone())
             }
         }
     };
 }
+
+pub(super) use fill_with_copy;
 
 impl<const FEW: bool> Registers<'_, FEW> {
     #[inline(always)]
@@ -82,23 +84,10 @@ impl<const FEW: bool> Registers<'_, FEW> {
         (first..end).for_each(|register| self.clear(register));
     }
 
-    #[inline(always)]
-    pub fn fill_with_copy(&mut self, to: Register, value: &Value) {
-        fill_with_copy!(self, to, value);
-    }
-
-    #[inline(always)]
-    pub fn copy(&mut self, to: Register, from: Register) {
-        fill_with_copy!(self, to, self.get(from));
-    }
-
     /// Copies an element of the tuple in `from`, counted from 1, and says whether there is one.
     #[inline(always)]
     pub fn select(&mut self, to: Register, from: Register, position: i64) -> bool {
-        let (Value::Tuple(tuple), Ok(position)) = (self.get(from), usize::try_from(position)) else {
-            return false;
-        };
-        let Some(element) = tuple.get(position.wrapping_sub(1)) else { return false };
+        let Some(element) = self.get(from).element(position) else { return false };
         fill_with_copy!(self, to, element);
         true
     }

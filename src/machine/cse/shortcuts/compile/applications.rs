@@ -29,8 +29,6 @@ enum Rator {
     },
     OfOneRand(Primitive),
     Conc,
-    /// A local name, which may well be a tuple.
-    Local(Register),
     Unknown,
 }
 
@@ -50,7 +48,7 @@ impl Compiler<'_> {
             }
             Rator::OfOneRand(_) => 1,
             Rator::Conc => 2,
-            Rator::Local(_) | Rator::Unknown => rands.len(),
+            Rator::Unknown => rands.len(),
         };
         let (later, now) = rands.split_at(rands.len() - taken);
         let (shape, ends_function) = (self.spread(later), is_tail && later.is_empty());
@@ -64,12 +62,7 @@ impl Compiler<'_> {
                 let operation = self.operands(now[1], now[0]);
                 self.compute(I::Conc(operation), gamma + 1, operation.to);
             }
-            Rator::Local(register) => self.select_or_apply(register, now, gamma, is_tail),
-            Rator::Unknown => {
-                let shape = self.spread(now);
-                self.value(root);
-                self.apply(shape, gamma, is_tail);
-            }
+            Rator::Unknown => self.select_or_apply(root, now, is_tail),
         }
         self.apply(shape, gamma + taken, is_tail);
         // After an inlined body or a tail call this is never reached.
@@ -110,7 +103,6 @@ impl Compiler<'_> {
             Meaning::Constant(Value::Primitive(primitive)) if primitive.arity() == 1 => {
                 Rator::OfOneRand(primitive)
             }
-            Meaning::Local(register) => Rator::Local(register),
             _ => Rator::Unknown,
         }
     }
@@ -146,33 +138,38 @@ impl Compiler<'_> {
         }
     }
 
-    fn select_or_apply(&mut self, left: Register, rands: &[Position], gamma: Position, is_tail: bool) {
-        let (later, first) = (&rands[..rands.len() - 1], rands[rands.len() - 1]);
-        let (shape, to) = (self.spread(later), self.free);
-        // What a selection skips is the copy of the rator, the `Apply`, and the rand's copy if it needs one.
-        let width = if let Some(right) = self.number(first) {
-            self.emit(
-                I::SelectNumber { skip: 3, operation: Operation { to, left, right } },
-                Origin::Item(gamma),
-                to,
-            );
-            self.spread(&[first]).first()
-        } else if let Meaning::Local(right) = self.meaning(first) {
-            self.emit(
-                I::Select { skip: 3, operation: Operation { to, left, right } },
-                Origin::Item(gamma),
-                to,
-            );
-            self.spread(&[first]).first()
-        } else {
-            let width = self.spread(&[first]).first();
-            if width == 1 {
-                let operation = Operation { to, left, right: to };
-                self.emit(I::Select { skip: 2, operation }, Origin::Item(gamma), to);
+    /// A name may well be a tuple's, so a selection is tried first, which needs no copy of the rator.
+    fn select_or_apply(&mut self, root: Position, rands: &[Position], is_tail: bool) {
+        let (later, first, gamma) = (&rands[..rands.len() - 1], rands[rands.len() - 1], root + 1);
+        let (shape, to, rator) = (self.spread(later), self.free, self.meaning(root));
+        let before_rand = match (&rator, self.number(first), self.meaning(first)) {
+            (&Meaning::Local(left), Some(right), _) => {
+                Some(I::SelectNumber { skip: 3, operation: Operation { to, left, right } })
             }
-            width
+            (&Meaning::Local(left), _, Meaning::Local(right)) => {
+                Some(I::Select { skip: 3, operation: Operation { to, left, right } })
+            }
+            _ => None,
         };
-        self.value(gamma - 1);
+        if let Some(selection) = before_rand {
+            self.emit(selection, Origin::Item(gamma), to);
+        }
+        let width = self.spread(&[first]).first();
+        let after_rand = match rator {
+            _ if before_rand.is_some() || width > 1 => None,
+            Meaning::Local(left) => Some(I::Select { skip: 2, operation: Operation { to, left, right: to } }),
+            Meaning::Constant(tuple @ Value::Tuple(_)) => {
+                Some(I::SelectFromConstant { to, index: self.program.add_constant(tuple) })
+            }
+            Meaning::Outer { closure, up, index } if self.scope.holds_tuple(up, index) => {
+                Some(I::SelectFromOuter { to, closure, up, index })
+            }
+            _ => None,
+        };
+        if let Some(selection) = after_rand {
+            self.emit(selection, Origin::Item(gamma), to);
+        }
+        self.value(root);
         self.apply(shape.with_first(width), gamma, is_tail);
     }
 

@@ -39,11 +39,19 @@ impl Compiler<'_> {
         number.try_into().ok()
     }
 
+    /// The index of a constant that is a string.
+    fn text(&mut self, position: Position) -> Option<u32> {
+        let Meaning::Constant(text @ Value::Text(_)) = self.meaning(position) else { return None };
+        Some(self.program.add_constant(text))
+    }
+
     pub fn expression(&mut self, position: Position, is_tail: bool) {
         let to = self.free;
         self.count_steps(1);
         deep::recurse(|| match self.code.items[position] {
-            Item::Gamma => self.application(position, is_tail),
+            Item::Gamma if matches!(self.meaning(position), Meaning::Computed) => {
+                self.application(position, is_tail)
+            }
             Item::Beta { then, otherwise } => self.conditional(position, [then, otherwise], is_tail),
             _ if is_tail => {
                 let result = self.operand(position);
@@ -120,6 +128,9 @@ impl Compiler<'_> {
             (Binary::Minus, Some(number), _) => I::SubtractNumber(with_number(self, number)),
             (Binary::Times, Some(number), _) => I::MultiplyNumber(with_number(self, number)),
             (Binary::Divide, Some(number), _) => I::DivideNumber(with_number(self, number)),
+            (_, _, Some(orders)) if let Some(right) = self.text(right) => {
+                I::CompareText(orders, Operation { to, left: self.operand(left), right })
+            }
             (_, _, Some(orders)) => I::Compare(orders, self.operands(left, right)),
             (Binary::Plus, ..) => I::Add(self.operands(left, right)),
             (Binary::Minus, ..) => I::Subtract(self.operands(left, right)),
@@ -154,6 +165,8 @@ impl Compiler<'_> {
                 self.count_steps(2);
                 if let Some(right) = self.number(right) {
                     (I::JumpUnlessOrderedNumber { orders, left: self.operand(left), right, target }, test)
+                } else if let Some(right) = self.text(right) {
+                    (I::JumpUnlessOrderedText { orders, left: self.operand(left), right, target }, test)
                 } else {
                     let Operation { left, right, .. } = self.operands(left, right);
                     (I::JumpUnlessOrdered { orders, left, right, target }, test)

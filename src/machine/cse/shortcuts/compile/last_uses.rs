@@ -39,19 +39,22 @@ pub fn move_instead_of_copying(program: &mut Program, start: Label) {
             | I::MultiplyNumber(Operation { left, .. })
             | I::DivideNumber(Operation { left, .. })
             | I::CompareNumber(_, Operation { left, .. })
+            | I::CompareText(_, Operation { left, .. })
             | I::SelectNumber { operation: Operation { left, .. }, .. } => after | only(left),
             I::Unpack { from, .. } | I::Primitive { rand: from, .. } => after | only(from),
-            I::Outer { closure, .. } => after | only(closure.into()),
+            I::Outer { closure, .. } | I::SelectFromOuter { closure, .. } => after | only(closure.into()),
             I::Closure { .. } => RegisterSet::MAX,
             I::Jump { target } => at(target),
             I::JumpUnless { test: left, target }
             | I::JumpUnlessNull { rand: left, target }
+            | I::JumpUnlessOrderedText { left, target, .. }
             | I::JumpUnlessOrderedNumber { left, target, .. } => after | at(target) | only(left),
             I::JumpUnlessOrdered { left, right, target, .. } => after | at(target) | only(left) | only(right),
             I::Return { from, .. } => only(from),
             // These read no names.
             I::Number { .. }
             | I::Constant { .. }
+            | I::SelectFromConstant { .. }
             | I::Tuple { .. }
             | I::Slide { .. }
             | I::Aug(_)

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::language::rpal::control::{Address, Code, DeltaId, Item, Position};
+use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::runtime::{Env, Value, recursion};
 use crate::machine::cse::shortcuts::instruction::{LevelId, Register};
 use crate::machine::cse::shortcuts::program::{Level, Parent};
@@ -27,7 +28,7 @@ pub enum Meaning {
         index: u32,
     },
     Undefined,
-    /// It is no name or constant.
+    /// It has to be computed.
     Computed,
 }
 
@@ -52,6 +53,14 @@ impl Scope {
             }
             Item::Name(Address::Nowhere { .. }) => return Meaning::Undefined,
             Item::Constant(index) => return Meaning::Constant(code.constants[index as usize].clone()),
+            Item::Gamma
+                if let [rator, rand] = code.two_rands(position)
+                    && let Item::Name(Address::Primitive(Primitive::Order)) = code.items[rator]
+                    && let Item::Name(_) = code.items[rand]
+                    && let Meaning::Constant(Value::Tuple(tuple)) = self.meaning(rand, code, levels) =>
+            {
+                return Meaning::Constant(Value::Small(tuple.len() as i64));
+            }
             _ => return Meaning::Computed,
         };
         if let Some(&level) = self.levels.iter().nth_back(up as usize) {
@@ -66,6 +75,11 @@ impl Scope {
             Some(closure) if !code.delta(holder.delta).is_top_level => Meaning::Outer { closure, up, index },
             _ => Meaning::Constant(holder.get(index)),
         }
+    }
+
+    /// Whether an `Outer` name is a tuple's in this one closure, as it then very likely is in the others.
+    pub fn holds_tuple(&self, up: u32, index: u32) -> bool {
+        matches!(self.outer[up as usize].slot(index), Value::Tuple(_))
     }
 
     /// If the closure's environment is that of a `rec`, the function in this slot of it. The two share it.
