@@ -2,6 +2,7 @@
 
 use super::header::{Header, Purpose};
 use super::{Aside, Line, is_drawing, separated};
+use crate::machine::Kind;
 use crate::tutor::marking::markup::is_among;
 
 /// What `trace` itself puts under a table. Lines after one of these are no rows.
@@ -70,6 +71,11 @@ fn is_below(line: &str, line_above: &str, header: &Header) -> bool {
         return false;
     }
     let purpose = header.headings.get(at).map(|heading| heading.purpose);
+    if purpose == Some(Purpose::Named("RULE"))
+        && Kind::all().any(|kind| kind.sheet.rules.iter().any(|card| card.name == first))
+    {
+        return false;
+    }
     let has_all_cells = cells.len() >= header.headings.len();
     // `result` may be the label of the last row, unless the row above is the last.
     let is_label = purpose == Some(Purpose::Named("RULE"))
