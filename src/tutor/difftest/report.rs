@@ -35,6 +35,7 @@ impl Search<'_> {
         let (programs, stages) = (counted(self.tried.len(), "program"), listed(&stages, "and"));
         match (self.fault_count(), self.is_complete) {
             (0, true) => format!("Your interpreter agrees with ours on all {programs} ({stages})."),
+            (1, false) if self.stops_at_first => "Stopped at the first fault.".into(),
             (faults, false) => format!("Stopped after {programs}, with {} found.", counted(faults, "fault")),
             (faults, true) => format!(
                 "{} in {programs}. One fault can hide another, so test again after mending.",
