@@ -15,8 +15,10 @@ use crate::session::options::{Options, usage_error};
 use crate::source::{Diagnostic, MAX_NESTING, Result};
 use crate::trace::DEFAULT_MAX_TRACE_STEPS;
 
-const EXPORTS: [(&str, &[Format]); 8] = [
+const EXPORTS: [(&str, &[Format]); 10] = [
     ("trace", Format::FOR_TRACES),
+    ("standardize", Format::FOR_TRACES),
+    ("tokens", Format::FOR_SHEETS),
     ("ast", Format::FOR_TREES),
     ("st", Format::FOR_TREES),
     ("env", Format::FOR_TREES),
@@ -26,7 +28,7 @@ const EXPORTS: [(&str, &[Format]); 8] = [
     ("rules", Format::FOR_LINES),
 ];
 /// The options of every command that change how an export looks.
-const LOOKS: [&str; 4] = ["layout", "standalone", "ascii", "compact"];
+const LOOKS: [&str; 5] = ["layout", "reveal", "standalone", "ascii", "compact"];
 
 pub fn catalog() -> Result<Value> {
     Ok(json!({
@@ -74,7 +76,13 @@ fn is_heeded(option: &Arg, kind: &Kind) -> bool {
 fn field(option: &Arg, values: Vec<String>) -> Value {
     let is_switch = option.is_require_equals_set() || !option.get_action().takes_values();
     let help = option.get_help().map(ToString::to_string);
-    json!({ "name": option.get_long(), "help": help, "isSwitch": is_switch, "values": values })
+    // A machine lists its own default first. That of any other option is in its help.
+    let is_usual = |value: &&String| {
+        option.get_id() == "strategy"
+            || help.as_ref().is_some_and(|help| help.contains(&format!("[default: {value}]")))
+    };
+    let usual = values.iter().find(is_usual);
+    json!({ "name": option.get_long(), "help": help, "isSwitch": is_switch, "values": values, "usual": usual })
 }
 
 fn example(example: &Example) -> Result<Value> {

@@ -17,6 +17,8 @@ const DETAIL: Detail = Detail { room: Some(ROOM), explained: true };
 const LEGEND_ROOM: usize = 1 << 12;
 const MOST_ROWS_AT_ONCE: usize = 500;
 const MOST_TIME_AT_ONCE: Duration = Duration::from_millis(40);
+/// The page holds what every row prints, and shows only the end of it.
+const LONGEST_OUTPUT: usize = 20_000;
 const MOST_REDEXES: usize = 40;
 
 pub struct Table {
@@ -47,7 +49,10 @@ impl Table {
 
     pub fn heading(&self) -> Value {
         let machine = &self.tracer.machine;
-        heading(&self.encoder, &self.job, machine.layout(), &machine.legend(LEGEND_ROOM))
+        let mut heading = heading(&self.encoder, &self.job, machine.layout(), &machine.legend(LEGEND_ROOM));
+        heading["machine"] = self.job.kind.name.into();
+        heading["offersRedexes"] = (machine.redex_count() > 0).into();
+        heading
     }
 
     pub fn more(&mut self) -> Result<Value> {
@@ -106,13 +111,14 @@ impl Table {
 }
 
 pub fn heading(encoder: &Encoder, job: &Job, layout: Layout, legend: &[Cell]) -> Value {
-    let mut heading = encoder.heading(&[&[Column::RULE], job.kind.columns].concat(), layout, legend);
-    heading["machine"] = job.kind.name.into();
-    heading["offersRedexes"] = (layout == Layout::Reduction).into();
-    heading
+    encoder.heading(&[&[Column::RULE], job.kind.columns].concat(), layout, legend)
 }
 
 pub fn encoded(encoder: &mut Encoder, mut row: Row, running_line: Option<usize>) -> Value {
+    if row.output.len() > LONGEST_OUTPUT {
+        let start = row.output.ceil_char_boundary(row.output.len() - LONGEST_OUTPUT);
+        row.output = format!("…{}", &row.output[start..]);
+    }
     row.cells.insert(0, Cell::of(Role::Prose, &row.rule));
     let mut encoded = encoder.row(&row);
     encoded["line"] = running_line.into();

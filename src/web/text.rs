@@ -7,10 +7,13 @@ use crate::session::options::Options;
 use crate::source::{Diagnostic, LexemeKind, Result};
 
 const REPORT_WIDTH: usize = 100;
+/// A longer message quotes a huge name or value.
+const LONGEST_MESSAGE: usize = 400;
 
 /// The kind, the start and the end of each word that has a colour.
 pub fn words(options: &[String], program: &str) -> Result<Value> {
-    let language = language::of_opening(program).or(Options::read(options)?.language()).unwrap_or_default();
+    let options = Options::read(options)?;
+    let language = language::of_opening(program).or(options.lang).or(options.language()).unwrap_or_default();
     let (mut bytes, mut units) = (0, 0);
     let mut advance_to = |offset: usize| {
         (units, bytes) = (units + utf16_length(&program[bytes..offset]), offset);
@@ -35,7 +38,7 @@ pub fn problem(error: &Diagnostic) -> Value {
         [start, start + utf16_length(place.text())]
     });
     json!({
-        "message": error.to_string(),
+        "message": String::from_iter(error.to_string().chars().take(LONGEST_MESSAGE)),
         "report": error.report(false, REPORT_WIDTH, str::to_owned),
         "range": range,
     })

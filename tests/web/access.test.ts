@@ -52,7 +52,7 @@ pageTest("the keyboard alone gets through the editor to the tabs and the rows", 
   await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowRight");
   await settled(page);
-  assert.equal(await text(page, "[role=tab][aria-selected=true]:focus"), "Syntax tree");
+  assert.equal(await text(page, "[role=tab][aria-selected=true]:focus"), "AST");
   for (const key of ["Home", "Tab", "ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
   assert.match(await text(page, "#table .position"), /^Row 3 of/);
 });

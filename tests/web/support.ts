@@ -25,7 +25,7 @@ export function pageTest(name: string, body: (page: Page) => Promise<void>, opti
     browser ??= chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-gpu", ...OFF_THE_NETWORK] });
     const context = await (await browser).newContext({ viewport: LAPTOP, ...options });
     const faults: string[] = [];
-    context.setDefaultTimeout(Number(process.env.PATIENCE ?? PATIENCE));
+    context.setDefaultTimeout(PATIENCE);
     context.on("weberror", (fault) => faults.push(String(fault.error())));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("request", (request) => request.isNavigationRequest() || /^(blob|data):/.test(request.url()) || faults.push(request.url()));

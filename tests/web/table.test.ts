@@ -91,6 +91,13 @@ pageTest("a click on a redex fires it, and the choice is in the address", async 
   assert.deepEqual(await allRows(page), chosen);
 });
 
+pageTest("a textbook's λ-notation is read and coloured", async (page) => {
+  const term = String.raw`(\xy.x) a b`;
+  await open(page, { machine: "beta", lang: "lambda", program: term });
+  assert.deepEqual(await allRows(page), tsvRows(cse("trace", "-m", "beta", "--lang=lambda", "--format=tsv", "-e", term)));
+  await page.locator(".cm-content .keyword", { hasText: "λ" }).waitFor();
+});
+
 pageTest("text from an address stays text, in every tab", async (page) => {
   await open(page, { program: `(λs.Print s) '${HOSTILE}'`, define: `a = '${HOSTILE}'`, [HOSTILE]: HOSTILE, using: HOSTILE, quiz: 1, row: 99 });
   assert.equal(await text(page, "#table .printed"), HOSTILE);

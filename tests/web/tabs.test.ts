@@ -27,12 +27,13 @@ pageTest("the trees and standardize follow the text", async (page) => {
   assert.match(await text(page, "#ast svg text"), /^let\nfunction_form/);
   await write(page, "y where y = 1");
   assert.match(await text(page, "#ast svg text"), /^where/);
-  await click(page, "Standardized tree", "tab");
+  await click(page, "ST", "tab");
   await page.locator("#st input").check();
   await settled(page);
   assert.equal(await text(page, "#st pre"), cse("st", "-e", "y where y = 1"));
   await click(page, "Standardize", "tab");
-  assert.match(await text(page, "#standardize pre"), /where[^]*gamma/);
+  await click(page, "Next ›");
+  assert.equal(await text(page, "#standardize [aria-current] [data-name=PROGRAM]"), "(λy.y) 1");
 });
 
 pageTest("a quiz marks each answer, hides what it will ask, and goes on after a reload", async (page) => {

@@ -10,7 +10,7 @@ use crate::trace::{Align, Cell, Column, Keep, Layout, Role, Row, Token, Tree};
 
 /// More than a wide screen shows of one cell, and little enough that 10,000 rows stay quick.
 pub const ROOM: usize = 600;
-/// A browser takes seconds to lay out a number of a million digits, and every later row may hold it.
+/// A browser takes seconds to lay out a name or a string of a million letters, and every later row may hold it.
 const LONGEST_TOKEN: usize = 4000;
 
 pub struct Encoder {

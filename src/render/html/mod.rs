@@ -43,6 +43,7 @@ impl RowWriter for Html {
         let Self { heading, encoder, .. } = self;
         let trace = json!({
             "heading": encoder.heading(&heading.columns, heading.layout, &heading.legend),
+            "isWorksheet": heading.is_worksheet(),
             "sources": encoder.sources(),
             "result": ending.result.as_ref().map(|result| encoder.result(result)),
             "failure": ending.failure.as_deref().map(printable),

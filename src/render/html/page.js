@@ -4,12 +4,16 @@
   const dataOf = (id) => JSON.parse(part(document, id).textContent);
   /** @type {Row[]} */
   const rows = dataOf("#rows-data");
-  /** @type {{heading: Heading, sources: string[], result: Cell | null, failure: string | null}} */
+  /** @type {{heading: Heading, isWorksheet: boolean, sources: string[], result: Cell | null, failure: string | null}} */
   const trace = dataOf("#trace-data");
   const setAddress = addressWriter();
   const view = new TraceView(part(document, "#trace"), { onRow: (row) => setAddress(`#row=${row.number}`) });
   const rowInAddress = () => Number(location.hash.match(/\d+/)?.[0] ?? 1);
 
+  if (trace.isWorksheet) {
+    document.body.classList.add("worksheet");
+    part(document, "h1").after(element("span", "name", "Name:"));
+  }
   view.begin(trace.heading, rowInAddress());
   view.add(rows, trace.sources);
   view.end({ ...trace, environments: document.querySelector("#tree-data")?.innerHTML ?? null });

@@ -16,12 +16,13 @@
  */
 
 /** Only the rows in view, and so many on each side of them, are in the document. */
-const SPARE_ROWS = 30;
+const SPARE_ROWS = 24;
 const ROW_HEIGHT_IN_REMS = 1.75;
 const ROWS_A_PAGE = 10;
 const NARROW_COLUMN = 14;
 const WIDEST_COLUMN = 60;
 const MOST_INDENTS = 12;
+const MOST_LEGEND_LINES = 2000;
 /** A browser takes seconds to lay out a much longer text. */
 const LONGEST_TEXT = 20_000;
 
@@ -161,6 +162,7 @@ class TraceView {
   /** @type {Row[]} */
   #printingRows = [];
   #drawnFrom = 0;
+  #isPrinting = false;
   #root;
   #hooks;
   #panel;
@@ -193,10 +195,14 @@ class TraceView {
     for (const [name, key] of Object.entries({ first: "Home", back: "ArrowLeft", next: "ArrowRight", last: "End" })) {
       this.#part(`.${name}`).onclick = () => this.#go(this.#moves[key]());
     }
-    this.#panel.onscroll = () => {
-      if (Math.abs(this.#firstToDraw() - this.#drawnFrom) > SPARE_ROWS / 2) this.#drawRows(this.#firstToDraw());
-    };
+    this.#panel.onscroll = () => this.#followScroll();
     new ResizeObserver(() => this.#drawRows(this.#firstToDraw())).observe(this.#panel);
+    for (const event of ["beforeprint", "afterprint"]) {
+      addEventListener(event, () => {
+        this.#isPrinting = event === "beforeprint";
+        this.#drawRows(this.#firstToDraw());
+      });
+    }
     this.begin(this.#heading, 1);
   }
 
@@ -209,7 +215,8 @@ class TraceView {
     this.#wanted = wanted;
     [this.#heading, this.#ending, this.rows, this.#printingRows] = [heading, null, [], []];
     this.#widths = heading.columns.map(({ name }) => name.length);
-    this.#part(".legend").replaceChildren(...heading.legend.map((line) => element("div", "", spans(line))));
+    const lines = heading.legend.slice(0, MOST_LEGEND_LINES).map((line) => element("div", "", spans(line)));
+    this.#part(".legend").replaceChildren(...lines, heading.legend.length > lines.length ? "…" : "");
     this.#part(".legend-panel h2").textContent = /^(δ|delta)/.test(heading.legend[0]?.[0]) ? "Control structures" : "Definitions";
     this.#part(".tree").replaceChildren();
     this.#part(".outcome").replaceChildren();
@@ -293,7 +300,7 @@ class TraceView {
     const rowsInView = this.#panel.clientHeight / this.#rowHeight();
     this.#drawRows(Math.max(0, this.#current - SPARE_ROWS - Math.ceil(rowsInView / 2)));
     reveal(this.#panel, this.#panel.querySelector("[aria-current]"), Math.min(3, rowsInView / 4) * this.#rowHeight());
-    this.#drawRows(this.#firstToDraw());
+    this.#followScroll();
     if (row && (this.#ending || row.number === this.#wanted)) this.#hooks.onRow?.(row);
   }
 
@@ -334,7 +341,7 @@ class TraceView {
     tree.querySelector("svg")?.setAttribute("aria-label", `Environments: ${born.join("; ")}`);
     reveal(tree, tree.querySelector(".current .box"), 12);
     const passed = this.#printingRows.filter(({ number }) => number < row.number || row === this.rows.at(-1));
-    const output = passed.map((printing) => printing.output).join("");
+    const output = passed.reduceRight((later, { output: text }) => (later.length > LONGEST_TEXT ? later : text + later), "");
     printed.textContent = output.length > LONGEST_TEXT ? `…${output.slice(-LONGEST_TEXT)}` : output;
     printed.scrollTop = printed.scrollHeight;
   }
@@ -357,6 +364,10 @@ class TraceView {
     return Math.max(0, first - SPARE_ROWS);
   }
 
+  #followScroll() {
+    if (Math.abs(this.#firstToDraw() - this.#drawnFrom) > SPARE_ROWS / 2) this.#drawRows(this.#firstToDraw());
+  }
+
   #drawHeader() {
     const widths = this.#widths.map((width) => Math.min(width, WIDEST_COLUMN));
     // A narrow column gets what it needs, and the wide ones share the rest. On a phone, only the first is narrow.
@@ -373,12 +384,13 @@ class TraceView {
     this.#part("thead tr").replaceChildren(...headers);
   }
 
-  /** @param {number} from */
-  #drawRows(from) {
-    const height = this.#rowHeight();
-    const to = Math.min(this.rows.length, from + Math.ceil(this.#panel.clientHeight / height) + 2 * SPARE_ROWS);
+  /** @param {number} first */
+  #drawRows(first) {
+    const [height, last] = [this.#rowHeight(), this.rows.length];
+    const inView = Math.ceil(this.#panel.clientHeight / height) + 2 * SPARE_ROWS;
+    const [from, to] = this.#isPrinting ? [0, last] : [first, Math.min(last, first + inView)];
     const body = this.#part("tbody");
-    body.style.padding = `${from * height}px 0 ${(this.rows.length - to) * height}px`;
+    body.style.padding = `${from * height}px 0 ${(last - to) * height}px`;
     body.replaceChildren(...Array.from({ length: to - from }, (_, offset) => this.#tableRow(from + offset)));
     this.#drawnFrom = from;
   }

@@ -10,8 +10,8 @@ export interface Desk {
   readonly engines: Engines;
   readonly editor: Editor;
   readonly state: State;
-  /** The machine and its settings, as on the command line. */
-  options(): string[];
+  /** The machine and its settings, as on the command line; or another machine, and those that suit it. */
+  options(machine?: string): string[];
   /** Changes a part of the state that no table depends on. */
   note(change: Partial<State>): void;
   showTab(name: string): void;
@@ -20,5 +20,6 @@ export interface Desk {
 export interface Tab {
   /** The tab has come into view, or the program has changed while it is in view. */
   refresh?(): void;
+  onKey?(event: KeyboardEvent): void;
   takeFiles?(files: File[]): void;
 }

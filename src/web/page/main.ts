@@ -15,7 +15,7 @@ function unpackedCore(): Promise<ArrayBuffer> {
 }
 
 function listen(playground: Playground) {
-  const { engines, table, state } = playground;
+  const { engines } = playground;
   const stop = part(document, "#stop");
   engines.onChange = () => (stop.ariaDisabled = String(engines.busy.size === 0));
   stop.addEventListener("click", () => engines.stop());
@@ -34,7 +34,7 @@ function listen(playground: Playground) {
   addEventListener("keydown", (event) => {
     const takesKeys = event.target instanceof Element && event.target.closest("#editor, #settings, select, [role=tab]");
     if (event.key === "Escape") engines.stop();
-    else if (state.tab === "table" && !takesKeys) table.view.onKey(event);
+    else if (!takesKeys) playground.onKey(event);
   });
   addEventListener("hashchange", () => playground.followAddress());
   addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());

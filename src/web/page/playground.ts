@@ -12,6 +12,7 @@ import { ExportTab } from "./tabs/export.ts";
 import { MarkTab } from "./tabs/mark.ts";
 import { QuizTab } from "./tabs/quiz.ts";
 import { ReplTab } from "./tabs/repl.ts";
+import { StandardizeTab } from "./tabs/standardize.ts";
 import { TableTab } from "./tabs/table.ts";
 import { TabList } from "./tab-list.ts";
 
@@ -29,14 +30,14 @@ export class Playground implements Desk {
   readonly engines: Engines;
   readonly editor: Editor;
   readonly state: State;
-  readonly table: TableTab;
+  readonly #table: TableTab;
   readonly #settings: Settings;
   readonly #tabs: Map<string, Tab>;
   readonly #tabList = new TabList((name) => this.showTab(name));
   readonly #lexer: Engine;
   readonly #colourings = new Turns();
   readonly #setAddress = addressWriter();
-  /** The state is the user's own work, and not a link that was only looked at. */
+  /** The state is the user's own work, and not a link or an example that was only looked at. */
   #isOwnWork = false;
   #typingTimer = 0;
 
@@ -54,25 +55,26 @@ export class Playground implements Desk {
 
     const [panel, shared] = [(name: string) => part(document, `#${name}`), new Engine(engines)];
     const quiz = new QuizTab(panel("quiz"), this);
-    this.table = new TableTab(panel("table"), this, tableEngine);
+    this.#table = new TableTab(panel("table"), this, tableEngine);
     const repl = new ReplTab(panel("repl"), this, (engine, { table, hasQuiz }) => {
-      if (table) this.table.adopt(engine, table);
+      if (table) this.#table.adopt(engine, table);
       if (hasQuiz) void quiz.adopt(engine);
       if (table || hasQuiz) this.showTab(hasQuiz ? "quiz" : "table");
       if (table) part(panel("table"), ".next").focus();
     });
     this.#tabs = new Map<string, Tab>([
-      ["table", this.table],
+      ["table", this.#table],
       ["quiz", quiz],
       ["repl", repl],
+      ["standardize", new StandardizeTab(panel("standardize"), this, shared)],
       ["mark", new MarkTab(panel("mark"), this, shared)],
       ["export", new ExportTab(panel("export"), this, shared)],
     ]);
     for (const root of document.querySelectorAll<HTMLElement>(".command")) this.#tabs.set(root.id, new CommandTab(root, this, shared));
   }
 
-  options() {
-    return optionsOf(this.state, this.catalog);
+  options(machine = this.state.machine) {
+    return optionsOf({ ...this.state, machine }, this.catalog);
   }
 
   note(change: Partial<State>) {
@@ -100,6 +102,10 @@ export class Playground implements Desk {
     announce(unused.length > 0 ? `This part of the address was not used: ${unused.join(", ").slice(0, 200)}` : "");
   }
 
+  onKey(event: KeyboardEvent) {
+    this.#tabs.get(this.state.tab)?.onKey?.(event);
+  }
+
   takeFiles(files: File[]) {
     if (!this.#tabs.get(this.state.tab)?.takeFiles) this.showTab("mark");
     this.#tabs.get(this.state.tab)?.takeFiles?.(files);
@@ -110,12 +116,13 @@ export class Playground implements Desk {
     this.editor.text = state.program;
     this.note(state);
     this.#settings.fill();
-    void this.table.follow();
+    void this.#table.follow();
     void this.#colour();
     this.showTab(state.tab);
   }
 
   #showExample(example: Example) {
+    this.#isOwnWork = false;
     announce("");
     this.#load({ ...stateOfExample(example, this.catalog), tab: this.state.tab });
   }
@@ -135,7 +142,7 @@ export class Playground implements Desk {
     this.#isOwnWork = true;
     announce("");
     this.note({ ...change, choices: new Map() });
-    this.table.outdate();
+    this.#table.outdate();
     this.#settings.summarize();
     void this.#colour();
     clearTimeout(this.#typingTimer);
@@ -144,7 +151,7 @@ export class Playground implements Desk {
 
   #follow() {
     if (this.state.tab !== "table") this.#tabs.get(this.state.tab)?.refresh?.();
-    return this.table.follow();
+    return this.#table.follow();
   }
 
   async #colour() {

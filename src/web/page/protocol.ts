@@ -14,6 +14,8 @@ export interface Field {
   help: string;
   isSwitch: boolean;
   values: string[];
+  /** The value that it has when it is left out, if that is always the same. */
+  usual: string | null;
 }
 
 export interface Machine {
@@ -58,7 +60,7 @@ export interface Printed {
 }
 
 export interface QuizView {
-  heading: TableHeading;
+  heading: Heading;
   rows: Row[];
   sources: string[];
   environments: string | null;

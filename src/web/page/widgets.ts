@@ -73,9 +73,9 @@ export function control(field: Field, value: string, onChange: (value: string) =
     box.addEventListener("change", () => onChange(box.checked ? "on" : ""));
     label.append(box, field.name);
   } else if (field.values.length > 0) {
-    const usual = /\[default: ([\w-]+)\]/.exec(field.help)?.[1] ?? field.values[0];
     const menu = element("select", "", ...field.values.map((choice) => new Option(choice)));
-    [menu.name, menu.value] = [field.name, field.values.includes(value) ? value : usual];
+    if (field.usual === null) menu.prepend(new Option("default", ""));
+    [menu.name, menu.value] = [field.name, field.values.includes(value) ? value : (field.usual ?? "")];
     menu.addEventListener("change", () => onChange(menu.value));
     label.append(field.name, menu);
   } else {

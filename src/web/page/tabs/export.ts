@@ -53,8 +53,9 @@ export class ExportTab implements Tab {
     const given = fields.filter(({ name }) => this.#values.get(name));
     const options = given.map(({ name, isSwitch }) => (isSwitch ? `--${name}` : `--${name}=${this.#values.get(name)}`));
     const subject = command === "rules" ? [] : [`--expression=${this.#desk.state.program}`];
+    const settings = this.#desk.options(command === "standardize" ? command : undefined);
     this.#offer(undefined);
-    const printed = await this.#runner.run([command, ...this.#desk.options(), `--format=${format}`, ...options, ...subject]);
+    const printed = await this.#runner.run([command, ...settings, `--format=${format}`, ...options, ...subject]);
     if (!printed) return;
     const remark = this.#desk.state.choices.size > 0 ? "note: an export follows the strategy, and not the redexes that you chose\n" : "";
     part(this.#root, "pre").replaceChildren(element("span", "bold", remark, painted(printed.notes)), painted(printed.output));

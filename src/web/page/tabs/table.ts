@@ -8,7 +8,7 @@ import { Redexes } from "./redexes.ts";
 const flattened = (choices: Map<number, number>) => Uint32Array.from([...choices].flat());
 
 export class TableTab implements Tab {
-  readonly view: TraceView;
+  readonly #view: TraceView;
   readonly #desk: Desk;
   readonly #root: HTMLElement;
   readonly #own: Engine;
@@ -26,7 +26,7 @@ export class TableTab implements Tab {
     this.#root = root;
     this.#own = this.#engine = engine;
     this.#redexes = new Redexes(part(root, ".redexes"), (row, redex) => this.#choose(row, redex));
-    this.view = new TraceView(part(root, ".view"), {
+    this.#view = new TraceView(part(root, ".view"), {
       onRow: (row) => this.#onRow(row),
       onCell: (row, cell) => this.#redexes.decorate(row, cell),
       marksProgram: (range) => {
@@ -44,7 +44,11 @@ export class TableTab implements Tab {
   }
 
   refresh() {
-    if (this.#followsEditor) this.view.goToNumber(this.#desk.state.row);
+    if (this.#followsEditor) this.#view.goToNumber(this.#desk.state.row);
+  }
+
+  onKey(event: KeyboardEvent) {
+    this.#view.onKey(event);
   }
 
   /** The text has changed, so no more is wanted of the table in hand. */
@@ -70,7 +74,7 @@ export class TableTab implements Tab {
       if (!isLast()) return true;
       editor.report(state.program.trim() ? problem : null);
       editor.mark([0, 0]);
-      this.#say(this.view.rows.length > 0 ? "This is the table of an earlier text." : "There is no table yet.");
+      this.#say(this.#view.rows.length > 0 ? "This is the table of an earlier text." : "There is no table yet.");
       this.#root.ariaBusy = "false";
       return false;
     }
@@ -92,7 +96,7 @@ export class TableTab implements Tab {
       this.#redexes.offer(null, []);
       this.#say(this.#followsEditor ? "" : `This is the REPL's run, on ${heading.machine}.`);
       if (this.#followsEditor) editor.report(null);
-      this.view.begin(heading, row);
+      this.#view.begin(heading, row);
     };
     this.#root.ariaBusy = "true";
     try {
@@ -100,10 +104,10 @@ export class TableTab implements Tab {
         const { rows, sources, ending } = await this.#engine.call("rows");
         if (!isLast()) return;
         begin();
-        this.view.add(rows, sources);
+        this.#view.add(rows, sources);
         if (ending) {
           if (this.#followsEditor) editor.report(ending.problem);
-          this.view.end({ ...ending, failure: ending.problem?.message ?? null });
+          this.#view.end({ ...ending, failure: ending.problem?.message ?? null });
           break;
         }
       }
@@ -112,7 +116,7 @@ export class TableTab implements Tab {
       if (!isLast()) return;
       begin();
       if (this.#followsEditor) editor.report(problem);
-      this.view.end({ result: null, failure: problem.message, environments: null });
+      this.#view.end({ result: null, failure: problem.message, environments: null });
     }
     this.#root.ariaBusy = "false";
   }
@@ -129,7 +133,7 @@ export class TableTab implements Tab {
     if (this.#followsEditor && !this.#isStale) this.#desk.note({ row: row.number });
     const mayChoose = this.#heading?.offersRedexes && this.#engine.isStarted && !this.#isStale;
     if (!mayChoose) return this.#redexes.offer(null, []);
-    const isShown = () => this.view.currentRow === row;
+    const isShown = () => this.#view.currentRow === row;
     this.#engine.call("redexes", row.number).then(
       (terms) => isShown() && this.#redexes.offer(row, terms),
       () => isShown() && this.#redexes.offer(null, []),
