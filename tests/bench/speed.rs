@@ -91,9 +91,9 @@ fn race_lua(folder: &str) {
     }
 }
 
-/// `check` on a class's answers, each of which is the right table but for one wrong number.
+/// `check` on the answers of a class: the right table, in most of which one number has been changed.
 fn marking() -> Line {
-    const EXPRESSION: &str = "let rec f n = n eq 0 -> 1 | n * f (n - 1) in f 2 + 1 + 2 + 3";
+    const EXPRESSION: &str = "let rec f n = n eq 0 -> 1 | n * f (n - 1) in f 2 + 1 + 2 + (-3)";
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("answers");
     fs::create_dir_all(&folder).unwrap();
     let command = |words: &[&str]| {
