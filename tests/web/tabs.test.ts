@@ -65,6 +65,9 @@ pageTest("an answer is marked when pasted, and a class's when dropped", async (p
   await drop(page, { "ann.md": right, "-bob.md": right.replace("5 e₀", "9 e₀") });
   await page.locator("#mark pre", { hasText: "bob.md" }).waitFor();
   assert.match(await text(page, "#mark pre"), /ann\.md.*correct/);
+  await write(page, "(λn.n<0 → -n | n) (-3)");
+  await page.setInputFiles("#mark input", ["tests/answers/conditional.xlsx", "tests/answers/conditional.docx"]);
+  await page.locator("#mark pre", { hasText: /xlsx: correct[^]*docx: correct/ }).waitFor();
 });
 
 pageTest("every export downloads as the native program writes it", async (page) => {

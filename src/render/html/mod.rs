@@ -17,6 +17,8 @@ pub(super) struct Html {
     heading: Heading,
     encoder: Encoder,
     has_rows: bool,
+    /// On a worksheet, the longest answer that each column must have room for.
+    hidden_widths: Vec<usize>,
 }
 
 /// JSON that cannot close its script element.
@@ -29,21 +31,27 @@ impl Html {
         let page = include_str!("page.html").replace("/* style */", include_str!("view.css"));
         write!(out, "{}", page.replace("<!-- title -->", &escaped(&heading.title)))?;
         writeln!(out, "<script type=\"application/json\" id=\"rows-data\">[")?;
-        Ok(Self { encoder: Encoder::new(heading.source.clone(), look), heading, has_rows: false })
+        let (encoder, hidden_widths) =
+            (Encoder::new(heading.source.clone(), look), vec![0; heading.columns.len()]);
+        Ok(Self { heading, encoder, has_rows: false, hidden_widths })
     }
 }
 
 impl RowWriter for Html {
     fn row(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()> {
+        for (widest, &width) in self.hidden_widths.iter_mut().zip(&row.hidden_widths) {
+            *widest = width.max(*widest);
+        }
         let comma = if std::mem::replace(&mut self.has_rows, true) { "," } else { "" };
         writeln!(out, "{comma}{}", embedded(&self.encoder.row(&row)))
     }
 
     fn finish(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {
-        let Self { heading, encoder, .. } = self;
+        let Self { heading, encoder, hidden_widths, .. } = self;
         let trace = json!({
             "heading": encoder.heading(&heading.columns, heading.layout, &heading.legend),
             "isWorksheet": heading.is_worksheet(),
+            "hiddenWidths": hidden_widths,
             "sources": encoder.sources(),
             "result": ending.result.as_ref().map(|result| encoder.result(result)),
             "failure": ending.failure.as_deref().map(printable),

@@ -4,7 +4,7 @@
   const dataOf = (id) => JSON.parse(part(document, id).textContent);
   /** @type {Row[]} */
   const rows = dataOf("#rows-data");
-  /** @type {{heading: Heading, isWorksheet: boolean, sources: string[], result: Cell | null, failure: string | null}} */
+  /** @type {{heading: Heading, isWorksheet: boolean, hiddenWidths: number[], sources: string[], result: Cell | null, failure: string | null}} */
   const trace = dataOf("#trace-data");
   const setAddress = addressWriter();
   const view = new TraceView(part(document, "#trace"), { onRow: (row) => setAddress(`#row=${row.number}`) });
@@ -14,7 +14,7 @@
     document.body.classList.add("worksheet");
     part(document, "h1").after(element("span", "name", "Name:"));
   }
-  view.begin(trace.heading, rowInAddress());
+  view.begin({ ...trace.heading, hiddenWidths: trace.hiddenWidths }, rowInAddress());
   view.add(rows, trace.sources);
   view.end({ ...trace, environments: document.querySelector("#tree-data")?.innerHTML ?? null });
   part(document, "#theme").onclick = toggleTheme;

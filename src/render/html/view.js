@@ -6,7 +6,7 @@
 /** @typedef {[source: number, startByte: number, endByte: number]} Place */
 /** @typedef {{number: number, cells: Cell[], why: Cell[], place: Place | null, env: string | null, output: string, line?: number | null}} Row */
 /** @typedef {{name: string, right: boolean, keepsEnd: boolean}} Column */
-/** @typedef {{columns: Column[], indented: boolean, legend: Cell[]}} Heading */
+/** @typedef {{columns: Column[], indented: boolean, legend: Cell[], hiddenWidths?: number[]}} Heading */
 /** @typedef {{result: Cell | null, failure: string | null, environments: string | null, stats?: string}} Ending */
 /**
  * @typedef {object} Hooks
@@ -16,7 +16,7 @@
  */
 
 /** Only the rows in view, and so many on each side of them, are in the document. */
-const SPARE_ROWS = 24;
+const SPARE_ROWS = 16;
 const ROW_HEIGHT_IN_REMS = 1.75;
 const ROWS_A_PAGE = 10;
 const NARROW_COLUMN = 14;
@@ -161,7 +161,8 @@ class TraceView {
   #widths = [];
   /** @type {Row[]} */
   #printingRows = [];
-  #drawnFrom = 0;
+  /** @type {Map<number, HTMLElement>} */
+  #drawn = new Map();
   #isPrinting = false;
   #root;
   #hooks;
@@ -195,7 +196,7 @@ class TraceView {
     for (const [name, key] of Object.entries({ first: "Home", back: "ArrowLeft", next: "ArrowRight", last: "End" })) {
       this.#part(`.${name}`).onclick = () => this.#go(this.#moves[key]());
     }
-    this.#panel.onscroll = () => this.#followScroll();
+    this.#panel.onscroll = () => this.#drawRows(this.#firstToDraw());
     new ResizeObserver(() => this.#drawRows(this.#firstToDraw())).observe(this.#panel);
     for (const event of ["beforeprint", "afterprint"]) {
       addEventListener(event, () => {
@@ -207,14 +208,16 @@ class TraceView {
   }
 
   /**
-   * Starts a new table. It is drawn when its first rows come.
+   * Starts a new table, whose first rows must follow at once.
    * @param {Heading} heading
    * @param {number} wanted The number of the row to show.
    */
   begin(heading, wanted) {
     this.#wanted = wanted;
     [this.#heading, this.#ending, this.rows, this.#printingRows] = [heading, null, [], []];
-    this.#widths = heading.columns.map(({ name }) => name.length);
+    this.#widths = heading.columns.map(({ name }, at) => Math.max(name.length, heading.hiddenWidths?.[at] ?? 0));
+    this.#drawn.clear();
+    this.#part("tbody").replaceChildren();
     const lines = heading.legend.slice(0, MOST_LEGEND_LINES).map((line) => element("div", "", spans(line)));
     this.#part(".legend").replaceChildren(...lines, heading.legend.length > lines.length ? "…" : "");
     this.#part(".legend-panel h2").textContent = /^(δ|delta)/.test(heading.legend[0]?.[0]) ? "Control structures" : "Definitions";
@@ -300,7 +303,7 @@ class TraceView {
     const rowsInView = this.#panel.clientHeight / this.#rowHeight();
     this.#drawRows(Math.max(0, this.#current - SPARE_ROWS - Math.ceil(rowsInView / 2)));
     reveal(this.#panel, this.#panel.querySelector("[aria-current]"), Math.min(3, rowsInView / 4) * this.#rowHeight());
-    this.#followScroll();
+    this.#drawRows(this.#firstToDraw());
     if (row && (this.#ending || row.number === this.#wanted)) this.#hooks.onRow?.(row);
   }
 
@@ -364,10 +367,6 @@ class TraceView {
     return Math.max(0, first - SPARE_ROWS);
   }
 
-  #followScroll() {
-    if (Math.abs(this.#firstToDraw() - this.#drawnFrom) > SPARE_ROWS / 2) this.#drawRows(this.#firstToDraw());
-  }
-
   #drawHeader() {
     const widths = this.#widths.map((width) => Math.min(width, WIDEST_COLUMN));
     // A narrow column gets what it needs, and the wide ones share the rest. On a phone, only the first is narrow.
@@ -391,8 +390,17 @@ class TraceView {
     const [from, to] = this.#isPrinting ? [0, last] : [first, Math.min(last, first + inView)];
     const body = this.#part("tbody");
     body.style.padding = `${from * height}px 0 ${(last - to) * height}px`;
-    body.replaceChildren(...Array.from({ length: to - from }, (_, offset) => this.#tableRow(from + offset)));
-    this.#drawnFrom = from;
+    // Rows that stay are left alone, so that scrolling lays out only those that come into view.
+    for (const [index, drawn] of this.#drawn) {
+      if (index < from || index >= to || (drawn.ariaCurrent !== null) !== (index === this.#current)) {
+        drawn.remove();
+        this.#drawn.delete(index);
+      }
+    }
+    for (let index = to - 1; index >= from; index--) {
+      if (this.#drawn.has(index)) continue;
+      this.#drawn.set(index, body.insertBefore(this.#tableRow(index), this.#drawn.get(index + 1) ?? null));
+    }
   }
 
   /** @param {number} index */

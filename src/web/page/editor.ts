@@ -95,7 +95,7 @@ export class Editor {
     this.#view.dispatch(setDiagnostics(this.#view.state, marks));
     // The editor shows the place, so the report need not quote it.
     const report = problem?.range ? problem.report.replaceAll(/^ *(-->|\d* *\|).*\n/gm, "") : (problem?.report ?? "");
-    const text = report.replaceAll(/^ *= /gm, "").replaceAll(/\n +(?=[^ |\d-])/g, " ").trimEnd();
+    const text = report.replaceAll(/^ *(= |\|\n)/gm, "").replaceAll(/\n +(?=[^ |\d-])/g, " ").trimEnd();
     if (text !== this.#problem.textContent) this.#problem.textContent = text;
     this.#problem.tabIndex = problem ? 0 : -1;
   }

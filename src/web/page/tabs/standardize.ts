@@ -42,10 +42,10 @@ export class StandardizeTab implements Tab {
 
   async #fill(isLast: () => boolean) {
     const heading = await this.#engine.call("open", this.#desk.options("standardize"), this.#desk.state.program, new Uint32Array());
-    if (isLast()) this.#view.begin(heading, 1);
-    while (isLast()) {
+    for (let isFirst = true; isLast(); isFirst = false) {
       const { rows, sources, ending } = await this.#engine.call("rows");
       if (!isLast()) return;
+      if (isFirst) this.#view.begin(heading, 1);
       this.#view.add(rows, sources);
       if (ending) return this.#view.end({ ...ending, failure: ending.problem?.message ?? null });
     }
