@@ -145,7 +145,7 @@ impl From<io::Error> for Diagnostic {
     }
 }
 
-pub fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 64;
     let (lowered, edits_allowed) = (written.to_lowercase(), written.len() / 3);
     known

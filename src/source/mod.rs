@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 pub use decode::{MAX_ENCODED_BYTES, text_of};
-pub use diagnostic::{Diagnostic, Result, Status, closest, counted, grouped, listed};
+pub use diagnostic::{Diagnostic, Result, Status, counted, grouped, listed};
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, too_deep};
 pub use lines::{Lexeme, LexemeKind, LineShape};
 pub use printable::{is_unprintable, printable, printable_lines, unescaped};

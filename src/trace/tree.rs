@@ -29,8 +29,6 @@ impl Node {
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     pub nodes: Vec<Node>,
-    /// What a slide calls it.
-    pub title: &'static str,
     /// Its nodes are environments, which a picture draws as boxes.
     pub is_boxed: bool,
 }
