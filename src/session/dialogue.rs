@@ -7,7 +7,7 @@ use super::input::Lines;
 use super::options::Options;
 use super::{Session, Settings};
 use crate::render::{self, Format, Look};
-use crate::source::{Diagnostic, Result, Status, grouped, printable_lines};
+use crate::source::{Diagnostic, Result, Status, printable_lines};
 use crate::trace::{Cell, Part, Tree, cell};
 use crate::tutor::quiz::{Quiz, Request};
 use crate::tutor::rule_sheet;
@@ -162,8 +162,7 @@ impl<'a> Dialogue<'a> {
                 cell![if number == 0 { ", where " } else { ", " }, binding].add_to(&mut cells[index]);
             }
         }
-        let title =
-            look.strong(&format!("row {}{}", grouped(row.number), if is_last { " (the last)" } else { "" }));
+        let title = look.strong(&format!("row {}{}", row.number, if is_last { " (the last)" } else { "" }));
         let asides: String = row.working().map(|line| look.paragraph(line, "  ", "    ")).collect();
         let source = row.place.as_ref().map_or(String::new(), |place| render::excerpt(place, look));
         format!(
@@ -183,7 +182,7 @@ impl<'a> Dialogue<'a> {
             let row = quiz.row();
             if std::mem::replace(&mut shown, row.number) != row.number {
                 let cells: Vec<Cell> = row.cells.iter().map(Cell::unmarked).collect();
-                let title = self.look.strong(&format!("row {}", grouped(row.number)));
+                let title = self.look.strong(&format!("row {}", row.number));
                 self.say(&format!("\n{title}\n{}", render::state(kind.columns, &cells, self.look)))?;
             }
             let Some(question) = quiz.question() else { return self.tell("", &row.why) };

@@ -48,7 +48,7 @@ impl Script {
             let is_new = |last: &Last| {
                 earlier.as_ref().is_none_or(|earlier| !Rc::ptr_eq(&earlier.source, &last.source))
             };
-            if session.last.as_ref().is_none_or(|last| is_new(last) && is_unreadable(last, &error)) {
+            if session.last.as_ref().is_none_or(|last| is_new(last) && is_unreadable(last, session, &error)) {
                 session.last = earlier;
             }
             let is_output_closed = error.status() == Status::Done;
@@ -181,11 +181,10 @@ pub fn prompt(session: &Session) -> String {
     format!("{}> ", settings.map_or(Kind::default_for(session.language()), |settings| settings.kind).name)
 }
 
-fn is_unreadable(last: &Last, error: &Diagnostic) -> bool {
-    matches!(error.status(), Status::Syntax | Status::Limit) && {
-        let language = if last.language == Language::L3 { Language::L3 } else { Language::Lambda };
-        !language.parses(&last.source.text)
-    }
+fn is_unreadable(last: &Last, session: &Session, error: &Diagnostic) -> bool {
+    let typed = session.typed_language();
+    let language = if typed.family() == last.language { typed } else { last.language };
+    matches!(error.status(), Status::Syntax | Status::Limit) && !language.parses(&last.source.text)
 }
 
 fn indentation(line: &str) -> usize {

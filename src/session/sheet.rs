@@ -180,8 +180,10 @@ impl Writing {
         };
         let (left_out, look) = (self.rows - start.len() - end.len(), self.sheet.look);
         let (is_outline, cells) = (matches!(heading.layout, Layout::Outline { .. }), heading.columns.len());
+        let header: usize = heading.columns.iter().map(|column| column.name.len() + 3).sum();
+        let has_room = look.width.is_none_or(|width| header + Column::ROW.name.len() <= width);
         self.sheet.is_numbered =
-            !is_outline && self.sheet.window_rows.is_some_and(|height| self.rows + 2 > height);
+            has_room && !is_outline && self.sheet.window_rows.is_some_and(|height| self.rows + 2 > height);
         let mut writer = self.sheet.writer(heading, out)?;
         start.drain(..).try_for_each(|row| writer.row(self.sheet.numbered(row), out))?;
         if left_out > 0 && is_outline {

@@ -130,7 +130,8 @@ pub fn workbook(bytes: &[u8]) {
 /// The first byte chooses the language and one way of tracing.
 pub fn evaluate(bytes: &[u8]) {
     const FORMATS: [&str; 4] = ["table --explain", "latex", "html", "markdown --ascii"];
-    const MACHINES: [&str; 12] = [
+    const MACHINES: [&str; 13] = [
+        "standardize",
         "cse",
         "cse --rules basic",
         "cse --scope dynamic",
@@ -145,7 +146,7 @@ pub fn evaluate(bytes: &[u8]) {
         "subst --strategy normal",
     ];
     let Some((&choice, program)) = bytes.split_first() else { return };
-    let (machine, format) = (MACHINES[usize::from(choice) % 12], FORMATS[usize::from(choice) / 12 % 4]);
+    let (machine, format) = (MACHINES[usize::from(choice) % 13], FORMATS[usize::from(choice) / 13 % 4]);
     let trace = format!(":trace -m {machine} --format {format} FILE");
     let extension = if machine.starts_with("subst") { ".l3" } else { ".rpal" };
     let [_, _, compared] = on_file(extension, program, [&trace, ":env FILE", ":compare --format tsv FILE"]);
