@@ -107,8 +107,8 @@ fn a_table_stops_at_10_000_steps_and_a_run_does_not() {
 #[test]
 fn recursion_is_limited_by_memory_alone() {
     let deep = "let rec count n = n eq 0 -> 0 | 2 + count (n-1) in count 1000000";
-    assert_eq!(eval("--max-memory 150", deep).ok(), "2000000\n");
-    eval("--max-memory 50", deep).fails(4, "memory limit of 50 MB");
+    assert_eq!(eval("--max-memory 60", deep).ok(), "2000000\n");
+    eval("--max-memory 16", deep).fails(4, "memory limit of 16 MB");
     assert_eq!(eval("--max-memory 0", deep).ok(), "2000000\n");
 }
 
