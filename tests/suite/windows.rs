@@ -40,8 +40,9 @@ fn a_file_that_another_program_holds_gets_a_clear_message() {
     // The batch file has it open for as long as it runs, as Excel would.
     let folder =
         Folder::new().with("marks.csv", "old").with("run.bat", "@cse.exe trace -e 1 -o marks.csv >nul <nul");
-    let folder = folder.with("hold.bat", "@call run.bat <marks.csv\r\n@exit %errorlevel%");
-    folder.shell("in-wine cmd /c hold.bat").fails(2, "close it there");
+    let folder = folder.with("hold.bat", "@call run.bat <marks.csv");
+    // Wine's cmd does not pass the exit code on.
+    folder.shell("in-wine cmd /c hold.bat").err.has("cannot replace marks.csv").has("close it there");
     assert_eq!(folder.read("marks.csv"), "old");
     folder.read("marks.partial.csv").has("RULE");
 }
