@@ -6,6 +6,7 @@ mod repeats;
 mod rules;
 mod run;
 mod sheet;
+mod shortcuts;
 mod zipper;
 
 pub use redexes::redexes;

@@ -12,6 +12,7 @@ const ALL_REMEMBERED: u64 = 64;
 pub struct Repeats {
     remembered: Vec<Seen>,
     steps: u64,
+    next_kept: u64,
 }
 
 #[derive(Clone)]
@@ -28,12 +29,20 @@ impl Repeats {
     pub fn observe(&mut self, zipper: &Zipper) -> Option<u64> {
         self.steps += 1;
         let sign = (zipper.frames.len(), zipper.focus.size);
-        let is_kept = self.steps <= ALL_REMEMBERED || self.steps.is_power_of_two();
+        let is_kept = self.steps <= ALL_REMEMBERED || self.steps >= self.next_kept;
         if is_kept || self.remembered.iter().any(|seen| seen.sign == sign) {
             self.compare(zipper, sign, is_kept)
         } else {
             None
         }
+    }
+
+    /// Whether a term may go unobserved, which then counts as a step. A loop shows in its other terms too.
+    #[inline]
+    pub fn lets_pass(&mut self) -> bool {
+        let may_pass = self.steps >= ALL_REMEMBERED;
+        self.steps += u64::from(may_pass);
+        may_pass
     }
 
     #[inline(never)]
@@ -42,6 +51,7 @@ impl Repeats {
         let earlier = self.remembered.iter().find(|seen| seen.sign == sign && is_renaming(&seen.term, &term));
         let period = earlier.map(|seen| self.steps - seen.step);
         if is_kept {
+            self.next_kept = 2 * self.steps;
             if self.steps >= ALL_REMEMBERED {
                 self.remembered.clear();
             }

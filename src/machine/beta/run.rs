@@ -6,8 +6,8 @@ use super::repeats::Repeats;
 use super::rules::Rule;
 use super::zipper::Zipper;
 use crate::language::lambda::print::{Level, Printer};
-use crate::language::lambda::{Program, Shape};
-use crate::machine::{EndState, Job, Machine, Strategy, result_cell};
+use crate::language::lambda::{Program, Shape, Term};
+use crate::machine::{EndState, Job, Machine, Strategy, result_cell, run_by_rule};
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Cell, Host, Layout};
 
@@ -35,6 +35,17 @@ pub(super) fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
 }
 
 impl Beta {
+    /// Gives the redex that was replaced.
+    #[inline]
+    fn contract(&mut self, rule: Rule, host: &mut Host) -> Result<Term> {
+        let (redex, around) = (&self.zipper.focus, self.zipper.names_around());
+        let contractum = rule
+            .contract(redex, &around, &mut self.program.names, self.integers, host)
+            .map_err(|stuck| stuck.at_if(self.place().filter(|_| rule == Rule::Delta)))?;
+        self.beta_steps += u64::from(rule == Rule::Beta);
+        Ok(std::mem::replace(&mut self.zipper.focus, contractum))
+    }
+
     #[inline]
     fn find_redex(&mut self, host: &mut Host) -> Result<()> {
         if std::mem::take(&mut self.is_off_strategy) {
@@ -88,13 +99,18 @@ impl Machine for Beta {
 
     fn step(&mut self, host: &mut Host) -> Result<()> {
         let Some(rule) = self.rule else { return Ok(()) };
-        let (redex, around) = (&self.zipper.focus, self.zipper.names_around());
-        let contractum = rule
-            .contract(redex, &around, &mut self.program.names, self.integers, host)
-            .map_err(|stuck| stuck.at_if(self.place().filter(|_| rule == Rule::Delta)))?;
-        self.contracted = Some(std::mem::replace(&mut self.zipper.focus, contractum));
-        self.beta_steps += u64::from(rule == Rule::Beta);
+        self.contracted = Some(self.contract(rule, host)?);
         self.find_redex(host)
+    }
+
+    fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
+        while let Some(rule) = self.rule.filter(|_| host.step_limit().is_none()) {
+            host.count(1)?;
+            self.contract(rule, host)?;
+            self.apply_to_waiting_operands(host)?;
+            self.find_redex(host)?;
+        }
+        run_by_rule(self, host)
     }
 
     fn conclude(&mut self, _: &mut Host) -> Result<()> {

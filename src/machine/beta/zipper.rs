@@ -40,7 +40,7 @@ impl Zipper {
     pub fn seek(&mut self, host: &mut Host) -> Result<Option<Rule>> {
         loop {
             host.spend(size_of::<Frame>())?;
-            if self.focus.is_lambda() && !self.reduces_rand_first && self.is_rator() {
+            if self.is_next_rator() {
                 self.ascend();
                 return Ok(Some(Rule::Beta));
             }
@@ -97,6 +97,12 @@ impl Zipper {
     /// An abbreviation of a finished term need not be unfolded just to be passed on.
     fn can_stay_folded(&self, rand: &Term) -> bool {
         matches!(&rand.shape, Shape::Abbreviation(abbreviation) if self.is_finished(&abbreviation.body))
+    }
+
+    /// The focus is a λ that the strategy applies next.
+    #[inline]
+    pub fn is_next_rator(&self) -> bool {
+        self.focus.is_lambda() && !self.reduces_rand_first && self.is_rator()
     }
 
     fn is_rator(&self) -> bool {
