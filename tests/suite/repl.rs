@@ -26,9 +26,9 @@ fn an_unfinished_line_goes_on_and_is_an_error_at_the_end() {
 
 #[test]
 fn a_line_that_can_only_continue_joins_the_one_before() {
-    let program = "let Sum A = Psum (A, Order A)\n  where rec Psum (T, N) = N eq 0 -> 0\n    | Psum (T, N-1) + T N\n\
-                   // the call\nin Print (Sum (1,2,3))\nSum\n";
-    assert_eq!(repl(program).fails(1, "`Sum` is not defined"), "6\n");
+    let program = "let Cube x = Power (x, 3)\n  where rec Power (b, n) = n eq 0 -> 1\n    | b * Power (b, n-1)\n\
+                   // the call\nin Print (Cube 2)\nCube\n";
+    assert_eq!(repl(program).fails(1, "`Cube` is not defined"), "8\n");
 }
 
 #[test]

@@ -15,10 +15,10 @@ const PAGE_UP: &str = "\x1b[5~";
 const PAGE_DOWN: &str = "\x1b[6~";
 const CTRL_C: &str = "\x03";
 
-const SUM: &str = "let Sum A = Psum (A, Order A)
-  where rec Psum (T, N) = N eq 0 -> 0
-    | Psum (T, N-1) + T N
-in Print (Sum (1,2,3,4,5))";
+const POWER: &str = "let Fifth x = Power (x, 5)
+  where rec Power (b, n) = n eq 0 -> 1
+    | b * Power (b, n-1)
+in Print (Fifth 2)";
 const TWICE: &str = "(λf.λx.f (f x)) (λg.λy.g (g y)) (λz.z) 7";
 const L3_FACTORIAL: &str = "(define f (lambda (n) (if (= n 0) 1 (* n (f (- n 1)))))) (f 3)";
 const ENDLESS: &str = "let rec f n = f (n + 1) in f 0";
@@ -29,19 +29,13 @@ fn wheel_down(column: u16, line: u16) -> String {
 
 #[test]
 fn all_that_explains_a_row_is_in_view_at_80_by_24() {
-    let mut window = Window::on("step", SUM);
-    let shown = window.reach(":goto 60\r", "60 of 140");
-    shown
-        .has("ROW │ RULE │ CONTROL")
-        .has("▶  60 │ 4    │ e₀ e₁ γ Print")
-        .has("rule 4: the rator is the closure");
-    shown
-        .has("δ₀ = γ λ₁[Sum] λ₂[A]")
-        .has("▶ δ₇ = + γ Psum τ₂ T - N 1 γ T N")
-        .has("in Print (Sum (1,2,3,4,5))");
-    shown.has("▶       └─ e₇  T = (1,2,3,4,5), N = 4").has("? keys  q quit");
-    assert!(window.underlined().contains(&"Psum (T, N-1)".to_owned()), "{:?}", window.underlined());
-    window.reach(END, "140 of 140").has("CONTROL").has("─ printed").has("\n15 ").has("Result: dummy");
+    let mut window = Window::on("step", POWER);
+    let shown = window.reach(":goto 60\r", "60 of 123");
+    shown.has("ROW │ RULE │ CONTROL").has("▶  60 │ 1    │ e₀ e₁ γ Print").has("rule 1: Power is a name");
+    shown.has("δ₀ = γ λ₁[Fifth] λ₂ˣ").has("▶ δ₇ = * b γ Power τ₂ b - n 1").has("in Print (Fifth 2)");
+    shown.has("▶       └─ e₉  b = 2, n = 3").has("? keys  q quit");
+    assert!(window.underlined().contains(&"Power".to_owned()), "{:?}", window.underlined());
+    window.reach(END, "123 of 123").has("CONTROL").has("─ printed").has("\n32 ").has("Result: dummy");
     window.reach(HOME, "1").lacks("─ printed");
 }
 
@@ -85,12 +79,12 @@ fn a_bad_move_is_explained_and_moves_nothing() {
 
 #[test]
 fn the_wheel_scrolls_what_is_under_it_and_a_click_goes_to_a_row() {
-    let mut window = Window::on("step", SUM);
+    let mut window = Window::on("step", POWER);
     window.reach(":60\r", "60").has("  57 │");
     window.reach(&wheel_down(20, 3), "61").lacks("  57 │");
     window.reach("\x1b[<0;20;2M", "58");
-    window.reach(END, "140").has("▶ e₀ = PE");
-    window.press(&wheel_down(60, 22)).shows("environments ↑1").lacks("e₀ = PE").has("row 140 of");
+    window.reach(END, "123").has("▶ e₀ = PE");
+    window.press(&wheel_down(60, 22)).shows("environments ↑1").lacks("e₀ = PE").has("row 123 of");
 }
 
 #[test]
@@ -152,14 +146,14 @@ fn a_row_too_tall_for_its_columns_is_still_shown_whole() {
 
 #[test]
 fn the_window_can_be_any_size() {
-    let mut window = Window::on("step", SUM);
+    let mut window = Window::on("step", POWER);
     window.reach(":60\r", "60");
-    window.resize(160, 50).shows("e₀ e₁ γ Print e₂ e₃ e₅ + e₇ + γ γ").has("▶ δ₇").has("e₀ = PE");
+    window.resize(160, 50).shows("e₀ e₁ γ Print e₂ e₃ e₅ * b e₇ * b e₉ * b γ").has("▶ δ₇").has("e₀ = PE");
     window.resize(20, 5).reach(RIGHT, "61").has("▶  61");
     for (columns, rows) in [(2, 2), (300, 2), (2, 60), (40, 13), (120, 13)] {
         window.resize(columns, rows).press("?xcxwx:until\r").press(RIGHT);
     }
-    window.resize(80, 24).shows("row 66 of 140");
+    window.resize(80, 24).shows("row 66 of 123");
 }
 
 #[test]

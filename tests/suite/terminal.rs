@@ -6,7 +6,7 @@ const PROMPT: &str = "cse> ";
 const CTRL_C: &str = "\x03";
 const CTRL_D: &str = "\x04";
 const UP: &str = "\x1b[A";
-const PROGRAM: &str = "let Sum A = Psum (A, Order A)\r  where rec Psum (T, N) = N eq 0 -> 0\r| Psum (T, N-1) + T N\rin Print (Sum (1,2,3))";
+const PROGRAM: &str = "let Cube x = Power (x, 3)\r  where rec Power (b, n) = n eq 0 -> 1\r| b * Power (b, n-1)\rin Print (Cube 2)";
 
 #[test]
 fn a_first_visit() {
@@ -36,7 +36,7 @@ fn a_pasted_program_runs_whether_or_not_the_terminal_marks_it() {
     for paste in [format!("\x1b[200~{PROGRAM}\x1b[201~"), PROGRAM.to_owned()] {
         let folder = Folder::new();
         let mut terminal = Terminal::repl(&folder);
-        terminal.press(&paste).press("\r").until("6\r\n").lacks("error");
+        terminal.press(&paste).press("\r").until("8\r\n").lacks("error");
         terminal.until(PROMPT);
         terminal.enter(":defs", PROMPT).has("no definitions");
     }
