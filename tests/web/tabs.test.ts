@@ -60,7 +60,7 @@ pageTest("an answer is marked when pasted, and a class's when dropped", async (p
   await open(page, { program: "7 - 2", tab: "mark" });
   await page.getByLabel("Your answer").fill(right.replace("5 e₀", "9 e₀"));
   await click(page, "Mark it");
-  assert.match(await text(page, "#mark pre"), /row 4/i);
+  await page.locator("#mark pre", { hasText: "wrong at row 4" }).waitFor();
   await click(page, "Table", "tab");
   await drop(page, { "ann.md": right, "-bob.md": right.replace("5 e₀", "9 e₀") });
   await page.locator("#mark pre", { hasText: "bob.md" }).waitFor();
