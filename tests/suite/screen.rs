@@ -157,6 +157,12 @@ fn the_window_can_be_any_size() {
 }
 
 #[test]
+fn no_key_of_a_long_paste_waits_for_another() {
+    let there_and_back = format!("{RIGHT}{LEFT}").repeat(500);
+    Window::on("step", POWER).reach(&format!("{there_and_back}:60\r"), "60");
+}
+
+#[test]
 fn the_keys_are_listed_on_one_screen() {
     let mut window = Window::on("step", FACTORIAL);
     window.press("?").shows("─ keys ─").has("Page Down").has("until n = 1").has("the rule sheet");

@@ -19,6 +19,8 @@ use crate::source::{Diagnostic, Result, Status};
 use crate::terminal::signals::{self, Cleanup};
 
 const POLL: Duration = Duration::from_millis(25);
+/// With no time at all, crossterm does not look for keys.
+const MOMENT: Duration = Duration::from_millis(1);
 /// Work that takes longer than this is announced.
 const PATIENCE: Duration = Duration::from_millis(250);
 
@@ -138,7 +140,7 @@ impl Drop for Display {
             let _ = reader.join();
         }
         // Keys that were read and not used would otherwise reach the next screen.
-        while event::poll(Duration::ZERO).unwrap_or(false) && event::read().is_ok() {}
+        while event::poll(MOMENT).unwrap_or(false) && event::read().is_ok() {}
         signals::set_interrupted(false);
     }
 }
