@@ -151,6 +151,13 @@ fn a_tail_call_takes_no_more_memory() {
 }
 
 #[test]
+fn tuples_made_from_one_long_tuple_share_it() {
+    let program = "let rec upto n = n eq 0 -> nil | (upto (n - 1) aug n) in \
+                   let rec each t n = n eq 0 -> nil | (each t (n - 1) aug (t aug n)) in each (upto 20000) 20000 7 20001";
+    assert_eq!(eval("--max-memory 64", program).ok(), "7\n");
+}
+
+#[test]
 fn a_trace_does_not_keep_the_rows_that_it_has_written() {
     let table =
         eval("trace --max-memory 32 --max-steps 100000 --width 60 -m beta", OMEGA).fails(4, "step limit");

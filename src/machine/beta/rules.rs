@@ -53,7 +53,7 @@ impl Rule {
             (Self::Delta, Shape::Operate(operation, rands)) => match operation {
                 Operation::Binary(operator) => constant(apply::binary(
                     *operator,
-                    value(&rands[0])?,
+                    value(&rands[0])?.clone(),
                     value(&rands[1])?.clone(),
                     integers,
                     host,

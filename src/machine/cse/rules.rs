@@ -95,7 +95,7 @@ impl Cse {
             // Rule 6:  … binop ‖ Rand Rand …  ⇒  … ‖ Result …
             Rule::Binary(operator) => {
                 let (left, right) = (self.stack.take()?, self.stack.take()?);
-                self.stack.push(apply::binary(operator, &left, right, self.integers, host)?);
+                self.stack.push(apply::binary(operator, left, right, self.integers, host)?);
             }
 
             // Rule 7:  … unop ‖ Rand …  ⇒  … ‖ Result …

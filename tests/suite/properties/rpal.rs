@@ -260,6 +260,30 @@ fn nor_do_they_under_the_basic_rules() {
     compiled_code_agrees_with_the_rules("rules basic");
 }
 
+/// Each tuple is an earlier one made longer, in place or beside a copy, and all are looked at in the end.
+#[test]
+fn aug_changes_no_other_tuple_however_long() {
+    let helpers = "let rec grow t n = n eq 0 -> t | grow (t aug n) (n - 1) in \
+                   let rec fork t n = n eq 0 -> t | (let other = t aug 0 in fork (t aug n) (n - 1)) in";
+    for_any(|dice| {
+        let (mut tuples, mut lets) = (vec![vec![1, 2]], "let t0 = 1, 2 in ".to_owned());
+        for index in 1..6 {
+            let (earlier, way) = (dice.roll(index), dice.pick(&["grow", "fork"]));
+            let (first, then) = (dice.roll(40), dice.roll(20));
+            lets += &format!("let t{index} = {way} (grow t{earlier} {first}) {then} in ");
+            let added = (1..=first).rev().chain((1..=then).rev());
+            tuples.push(tuples[earlier].iter().copied().chain(added).collect());
+        }
+        let written = format!("{tuples:?}").replace('[', "(").replace(']', ")");
+        let program = compiled(&format!("({helpers} {lets} t0, t1, t2, t3, t4, t5)"));
+        for limit in [0, 200_000] {
+            let reply = enter(&format!(":set max-steps {limit}\n{program} 1"));
+            assert_eq!(reply.output.lines().last(), Some(&*written), "{program}");
+        }
+        true
+    });
+}
+
 fn agrees_with_a_plain_run(setting: &str, in_failure_too: bool) {
     for_any(|dice| {
         let program = compiled(&expression(dice, 4, &[("x", Integer)], false));

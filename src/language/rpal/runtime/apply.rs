@@ -13,21 +13,24 @@ use crate::trace::Host;
 
 pub fn binary(
     operator: Operator,
-    left: &Value,
+    mut left: Value,
     right: Value,
     integers: Integers,
     host: &mut Host,
 ) -> Result<Value> {
     use Binary::*;
+    if let (Aug, Value::Tuple(tuple)) = (operator.binary, &mut left) {
+        tuple.push(right);
+        return Ok(left);
+    }
     let ordered = |order: Ordering| Ok(Value::Truth(holds(operator.binary, order)));
-    match (operator.binary, left, &right) {
-        (Aug, Value::Tuple(tuple), _) => Ok(Value::Tuple(tuple.aug(right))),
+    match (operator.binary, &left, &right) {
         (Or, Value::Truth(a), Value::Truth(b)) => Ok(Value::Truth(a | b)),
         (And, Value::Truth(a), Value::Truth(b)) => Ok(Value::Truth(a & b)),
         (Eq | Ne, Value::Truth(a), Value::Truth(b)) => ordered(a.cmp(b)),
         (Eq | Ne, Value::Text(a), Value::Text(b)) => Ok(Value::Truth(a.equals(b) == (operator.binary == Eq))),
         (Gr | Ge | Ls | Le, Value::Text(a), Value::Text(b)) => ordered(a.compare(b)),
-        (Aug | Or | And, ..) => Err(wrong_rands(operator, left, &right)),
+        (Aug | Or | And, ..) => Err(wrong_rands(operator, &left, &right)),
         _ if let (Some(a), Some(b)) = (left.integer(), right.integer()) => Ok(integers.value(match operator
             .binary
         {
@@ -41,7 +44,7 @@ pub fn binary(
             Power => a.power(&b, host)?,
             _ => return ordered(a.cmp(&b)),
         })),
-        _ => Err(wrong_rands(operator, left, &right)),
+        _ => Err(wrong_rands(operator, &left, &right)),
     }
 }
 
@@ -117,7 +120,7 @@ pub fn to_list(
         (Value::Primitive(Primitive::Binary(operator)), Value::Tuple(list))
             if let (Some(left), Some(right)) = (list.get(0), list.get(1)) =>
         {
-            binary(*operator, left, right.clone(), integers, host)
+            binary(*operator, left.clone(), right.clone(), integers, host)
         }
         _ => rator(operator, operand, code, integers, host),
     }
@@ -141,7 +144,7 @@ pub fn rator(rator: &Value, rand: Value, code: &Code, integers: Integers, host: 
         }
     };
     match (primitive, earlier, &rand) {
-        (Primitive::Binary(operator), [left], _) => binary(operator, left, rand, integers, host),
+        (Primitive::Binary(operator), [left], _) => binary(operator, left.clone(), rand, integers, host),
         (Primitive::Cond, [chosen, then], _) => Ok(if test(chosen)? { then.clone() } else { rand }),
         (Primitive::Conc, [Value::Text(left)], Value::Text(right)) => conc(left, right, host),
         (Primitive::Conc, _, other) if !matches!(other, Value::Text(_)) => {

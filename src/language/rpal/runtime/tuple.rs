@@ -1,5 +1,7 @@
-//! Tuples. `aug` copies at most the last few elements, and shares the rest.
+//! Tuples. One that nothing else holds grows in place, as a plain array. `aug` on any other copies the last
+//! few elements, and shares the rest in blocks.
 
+use std::cell::OnceCell;
 use std::mem;
 use std::rc::Rc;
 
@@ -18,10 +20,11 @@ pub struct Tuple(Option<Rc<Elements>>);
 
 #[derive(Clone, Debug, Default)]
 struct Elements {
-    /// Full blocks.
+    /// The first elements, in full blocks that other tuples may share.
     blocks: Option<Rc<Vector<Vec<Value>>>>,
-    /// Between one element and a full block.
     last: SmallVec<[Value; FEW]>,
+    /// The same tuple with a short `last`, once an `aug` has had to copy a long one.
+    shareable: OnceCell<Rc<Elements>>,
 }
 
 impl Drop for Elements {
@@ -51,13 +54,10 @@ impl Elements {
         }
     }
 
-    #[inline]
-    fn push(&mut self, element: Value) {
-        if self.last.len() == BLOCK {
-            let full = mem::replace(&mut self.last, SmallVec::with_capacity(BLOCK));
-            Rc::make_mut(self.blocks.get_or_insert_default()).push_back_mut(full.into_vec());
-        }
-        self.last.push(element);
+    fn cut_into_blocks(&self) -> Rc<Self> {
+        let (mut blocks, (full, rest)) = (self.blocks.clone(), self.last.as_chunks::<BLOCK>());
+        Rc::make_mut(blocks.get_or_insert_default()).extend(full.iter().map(Vec::from));
+        Rc::new(Self { blocks, last: rest.into(), shareable: OnceCell::new() })
     }
 }
 
@@ -74,7 +74,12 @@ impl Tuple {
             [d, c, b, a] => [take(a), take(b), take(c), take(d)],
             _ => return stack.iter_mut().rev().map(take).collect(),
         };
-        Self(Some(Rc::new(Elements { blocks: None, last: SmallVec::from_buf_and_len(few, order) })))
+        Self::of(SmallVec::from_buf_and_len(few, order))
+    }
+
+    #[inline]
+    fn of(last: SmallVec<[Value; FEW]>) -> Self {
+        Self(Some(Rc::new(Elements { blocks: None, last, shareable: OnceCell::new() })))
     }
 
     #[inline]
@@ -104,15 +109,14 @@ impl Tuple {
         (0..).map_while(|index| self.get(index))
     }
 
-    pub fn aug(&self, element: Value) -> Self {
-        let mut longer = self.clone();
-        longer.push(element);
-        longer
-    }
-
-    /// `aug` in place. No other copy of the tuple changes.
+    /// `aug`. No other copy of the tuple changes.
     pub fn push(&mut self, element: Value) {
-        Rc::make_mut(self.0.get_or_insert_default()).push(element);
+        let elements = self.0.get_or_insert_default();
+        let is_shared = Rc::strong_count(elements) > 1;
+        if is_shared && elements.last.len() >= BLOCK || elements.shareable.get().is_some() {
+            *elements = elements.shareable.get_or_init(|| elements.cut_into_blocks()).clone();
+        }
+        Rc::make_mut(elements).last.push(element);
     }
 
     /// The same for every copy of one tuple.
@@ -123,10 +127,7 @@ impl Tuple {
 
 impl FromIterator<Value> for Tuple {
     fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> Self {
-        let values = values.into_iter();
-        let mut elements =
-            Elements { blocks: None, last: SmallVec::with_capacity(values.size_hint().0.min(BLOCK)) };
-        values.for_each(|value| elements.push(value));
-        Self((!elements.last.is_empty()).then(|| Rc::new(elements)))
+        let last = SmallVec::from_iter(values);
+        if last.is_empty() { Self::NIL } else { Self::of(last) }
     }
 }

@@ -116,7 +116,7 @@ impl Processor {
 
     fn operate(&mut self, left: Register, right: Value, host: &mut Host) -> Result<Value> {
         let left = self.operand(left);
-        apply::binary(self.operator()?, &left, right, self.integers, host)
+        apply::binary(self.operator()?, left, right, self.integers, host)
     }
 
     /// The operator as it was typed, which an error quotes.
