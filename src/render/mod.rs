@@ -14,6 +14,7 @@ mod state;
 mod svg;
 mod table;
 mod tree_layout;
+mod tree_lines;
 
 use std::io::{self, Write};
 use std::path::Path;

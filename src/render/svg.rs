@@ -2,15 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::tree_layout::{self, Area, Growth, Spacing, WIDEST_SWING};
+use super::tree_layout::{self, Area, Growth, Spacing};
+use super::tree_lines::{self, Curve};
 use super::{Look, fit};
 use crate::trace::{Cell, Node, Tree};
 
 const CHARACTER_WIDTH: f64 = 8.5;
 const LINE_HEIGHT: f64 = 19.0;
 const MARGIN: f64 = 12.0;
-/// The room at each side for the arrows to swing through.
-const ARROW_MARGIN: f64 = WIDEST_SWING * LINE_HEIGHT;
 const SPACING: Spacing = Spacing { siblings: 24.0, levels: 34.0 };
 const MOST_COLUMNS: usize = 44;
 /// An indented tree stands in a narrow panel.
@@ -38,10 +37,10 @@ pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
         "<rect x=\"{}\" y=\"{}\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>",
-        -picture.margin(),
+        picture.sides().0,
         -MARGIN
     )?;
-    if picture.has_arrows() {
+    if !picture.arrows.is_empty() {
         picture.write_arrows(out)?;
     }
     picture.write_nodes(out)
@@ -59,6 +58,7 @@ struct Picture<'a> {
     growth: Growth,
     lines: Vec<Vec<Cell>>,
     areas: Vec<Area>,
+    arrows: Vec<Curve>,
 }
 
 impl<'a> Picture<'a> {
@@ -78,38 +78,27 @@ impl<'a> Picture<'a> {
         };
         let mut areas: Vec<Area> = lines.iter().map(size).collect();
         tree_layout::place(tree, growth, SPACING, &mut areas);
-        Self { tree, growth, lines, areas }
+        let width = |line: &Cell| (fit::columns(line.text()) + 1) as f64 * CHARACTER_WIDTH;
+        let labels =
+            areas.iter().zip(&lines).map(|(area, lines)| area.lines(lines.iter().map(width)).collect());
+        let arrows = tree_lines::arrows(tree, &Vec::from_iter(labels), LINE_HEIGHT);
+        Self { tree, growth, lines, areas, arrows }
     }
 
-    fn has_arrows(&self) -> bool {
-        self.tree.nodes.iter().any(|node| node.arrow.is_some())
-    }
-
-    fn margin(&self) -> f64 {
-        if self.has_arrows() { ARROW_MARGIN } else { MARGIN }
+    fn sides(&self) -> (f64, f64) {
+        let (left, right) = tree_lines::sides(&self.areas, &self.arrows);
+        (left.floor() - MARGIN, right.ceil() + MARGIN)
     }
 
     fn frame(&self) -> String {
-        let extent = |edge: fn(&Area) -> f64| self.areas.iter().map(edge).fold(0.0, f64::max).ceil();
-        let (width, height) = (
-            extent(|area| area.x + area.width) + 2.0 * self.margin(),
-            extent(|area| area.y + area.height) + 2.0 * MARGIN,
-        );
-        format!(
-            "width=\"{width}\" height=\"{height}\" viewBox=\"{} {} {width} {height}\"",
-            -self.margin(),
-            -MARGIN
-        )
+        let ((left, right), bottoms) = (self.sides(), self.areas.iter().map(|area| area.y + area.height));
+        let (width, height) = (right - left, bottoms.fold(0.0, f64::max).ceil() + 2.0 * MARGIN);
+        format!("width=\"{width}\" height=\"{height}\" viewBox=\"{left} {} {width} {height}\"", -MARGIN)
     }
 
-    /// Then clears the ground under each label that they may have crossed.
+    /// Then clears the ground under each label that they could not avoid.
     fn write_arrows(&self, out: &mut dyn Write) -> io::Result<()> {
-        for (index, target) in
-            self.tree.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.arrow?)))
-        {
-            let width = (fit::columns(self.lines[index][0].text()) + 1) as f64 * CHARACTER_WIDTH;
-            let curve =
-                tree_layout::arrow(self.areas[index].narrowed(width), self.areas[target], LINE_HEIGHT);
+        for curve in &self.arrows {
             let [from, leaving, arriving, to] = curve.map(|(x, y)| format!("{x:.1} {y:.1}"));
             writeln!(
                 out,
@@ -165,6 +154,10 @@ impl<'a> Picture<'a> {
     fn edge(&self, parent: Area, child: Area) -> String {
         let bottom = parent.y + parent.height;
         match self.growth {
+            Growth::Down if self.tree.is_boxed => {
+                let corners = tree_lines::link(child, parent, SPACING).map(|(x, y)| format!("{x:.1} {y:.1}"));
+                format!("M{}", corners.join("L"))
+            }
             Growth::Down => {
                 format!("M{:.1} {bottom:.1}L{:.1} {:.1}", parent.middle().0, child.middle().0, child.y)
             }

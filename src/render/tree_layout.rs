@@ -2,9 +2,6 @@
 
 use crate::trace::Tree;
 
-/// In lines: how far an arrow may swing out beyond its ends.
-pub const WIDEST_SWING: f64 = 3.0;
-
 /// The least room between two boxes.
 #[derive(Clone, Copy)]
 pub struct Spacing {
@@ -19,7 +16,7 @@ pub enum Growth {
     Indented,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Area {
     pub x: f64,
     pub y: f64,
@@ -32,9 +29,21 @@ impl Area {
         (self.x + self.width / 2.0, self.y + self.height / 2.0)
     }
 
-    /// About the same middle.
-    pub fn narrowed(self, width: f64) -> Self {
-        Self { x: self.middle().0 - width / 2.0, width, ..self }
+    pub fn is_near(self, (x, y): (f64, f64), margin: f64) -> bool {
+        let (across, down) = (x - self.middle().0, y - self.middle().1);
+        across.abs() < self.width / 2.0 + margin && down.abs() < self.height / 2.0 + margin
+    }
+
+    /// Each line of the box, as wide as its own text.
+    pub fn lines(self, widths: impl ExactSizeIterator<Item = f64>) -> impl Iterator<Item = Self> {
+        let height = self.height / widths.len() as f64;
+        let line = move |(index, width): (usize, f64)| Self {
+            x: self.middle().0 - width / 2.0,
+            y: self.y + index as f64 * height,
+            width,
+            height,
+        };
+        widths.enumerate().map(line)
     }
 }
 
@@ -110,15 +119,4 @@ fn place_downward(tree: &Tree, spacing: Spacing, areas: &mut [Area]) {
     }
     let left = areas.iter().map(|area| area.x).fold(0.0, f64::min);
     areas.iter_mut().for_each(|area| area.x -= left);
-}
-
-/// The four points of a curve between two first lines. It goes up the side on which `from` lies, and swings
-/// wider the farther it has to go.
-pub fn arrow(from: Area, to: Area, line_height: f64) -> [(f64, f64); 4] {
-    let side = if from.middle().0 < to.middle().0 { -1.0 } else { 1.0 };
-    let end = |area: Area| (area.middle().0 + side * area.width / 2.0, area.y + line_height / 2.0);
-    let ((x1, y1), (x2, y2)) = (end(from), end(to));
-    let swing = x1 + side * ((y1 - y2) / 5.0 + line_height).min(WIDEST_SWING * line_height);
-    let swing = if side * (x2 - x1) > 0.0 { swing + x2 - x1 } else { swing };
-    [(x1, y1), (swing, y1 - (y1 - y2) / 4.0), (swing, y2 + (y1 - y2) / 3.0), (x2, y2 + line_height / 4.0)]
 }

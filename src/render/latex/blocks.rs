@@ -12,6 +12,9 @@ const BETWEEN: f64 = 2.4;
 /// In lines, allowing for scripts.
 const LINE: f64 = 1.05;
 
+/// The part of the line that a title may take at the head of a page.
+const RUNNING_TITLE: f64 = 0.7;
+
 /// A paragraph or a picture, which is never divided.
 pub struct Block {
     pub latex: String,
@@ -46,6 +49,13 @@ pub fn title(heading: &Heading, paper: Paper) -> Vec<Block> {
         height: 2.0,
     });
     title.into_iter().chain(heading.is_worksheet().then(|| Block::ruled(&words("Name:")))).collect()
+}
+
+/// The later pages of a worksheet say whose they are, since a printed pile comes apart.
+pub fn running_head(heading: &Heading, paper: Paper) -> String {
+    let title = words(&heading.title).split(RUNNING_TITLE * paper.width(), 1).first().map(Text::latex);
+    let head = format!(r"\upshape\small {}\qquad Name:\ \hrulefill\qquad", title.unwrap_or_default());
+    format!(r"\pagestyle{{myheadings}}\thispagestyle{{plain}}\markright{{{head}}}")
 }
 
 pub fn verbatim(text: &str, paper: Paper) -> Vec<Block> {

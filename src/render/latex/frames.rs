@@ -75,6 +75,20 @@ impl Frames {
         Ok(())
     }
 
+    /// Shares blocks of one height evenly among as few frames as hold them, and numbers those.
+    pub fn spread(mut self, blocks: &[Block], out: &mut dyn Write) -> io::Result<()> {
+        let most = blocks.first().map_or(1, |block| (self.capacity / block.height) as usize).max(1);
+        let (count, title) = (blocks.len().div_ceil(most).max(1), self.title.clone());
+        for (number, part) in (1..).zip(blocks.chunks(blocks.len().div_ceil(count).max(1))) {
+            if count > 1 {
+                self.title = format!("{title} ({number} of {count})");
+            }
+            self.add_blocks(part, out)?;
+            self.end_frame(out)?;
+        }
+        Ok(())
+    }
+
     fn room(&self) -> f64 {
         self.capacity - self.frame.height
     }

@@ -85,6 +85,9 @@ impl Latex {
         } else if paper.medium != Medium::Slides {
             writeln!(out, r"\clearpage\setcounter{{page}}{{1}}")?;
         }
+        if heading.is_worksheet() && self.look.standalone && paper.medium != Medium::Slides {
+            writeln!(out, "{}", blocks::running_head(heading, paper))?;
+        }
         self.frames =
             (paper.medium == Medium::Slides).then(|| Frames::new(&heading.title, paper, self.look.reveals));
         // A fragment of a page goes into a text that has given the program already.

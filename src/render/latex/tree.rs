@@ -9,6 +9,7 @@ use super::paper::Paper;
 use super::pieces::Setting;
 use super::text::Text;
 use crate::render::tree_layout::{self, Area, Growth, Spacing};
+use crate::render::tree_lines::{self, Curve};
 use crate::render::{Look, Medium, drawn_tree};
 use crate::trace::{Node, Tree};
 
@@ -53,9 +54,7 @@ pub fn write(title: &str, tree: &Tree, look: Look, out: &mut dyn Write) -> io::R
         }
     };
     if paper.medium == Medium::Slides {
-        let mut frames = Frames::new(title, paper, false);
-        frames.add_blocks(&blocks, out)?;
-        frames.finish(out)?;
+        Frames::new(title, paper, false).spread(&blocks, out)?;
     } else {
         pages::write_blocks(&blocks, paper.size.command, out)?;
     }
@@ -91,7 +90,8 @@ struct Picture<'a> {
     tree: &'a Tree,
     labels: &'a [Vec<Text>],
     areas: Vec<Area>,
-    arrows: Vec<[(f64, f64); 4]>,
+    arrows: Vec<Curve>,
+    spacing: Spacing,
 }
 
 impl<'a> Picture<'a> {
@@ -103,21 +103,17 @@ impl<'a> Picture<'a> {
             ..Area::default()
         };
         let mut areas: Vec<Area> = labels.iter().map(size).collect();
-        let spacing = Spacing { levels: spacing.levels + padding / 2.0, ..spacing };
+        let spacing = Spacing { levels: spacing.levels + padding, ..spacing };
         tree_layout::place(tree, Growth::Down, spacing, &mut areas);
-        let first_line = |index: usize| areas[index].narrowed(labels[index][0].width() + 0.3);
-        let arrow = |(index, node): (usize, &Node)| {
-            Some(tree_layout::arrow(first_line(index), first_line(node.arrow?), paper.line_height()))
-        };
-        let arrows = tree.nodes.iter().enumerate().filter_map(arrow).collect();
-        Self { tree, labels, areas, arrows }
+        let width = |line: &Text| line.width() + 0.3;
+        let lines =
+            areas.iter().zip(labels).map(|(area, label)| area.lines(label.iter().map(width)).collect());
+        let arrows = tree_lines::arrows(tree, &Vec::from_iter(lines), paper.line_height());
+        Self { tree, labels, areas, arrows, spacing }
     }
 
-    /// The least and the greatest x.
     fn sides(&self) -> (f64, f64) {
-        let edges = self.areas.iter().flat_map(|area| [area.x, area.x + area.width]);
-        let edges = edges.chain(self.arrows.iter().flatten().map(|point| point.0));
-        edges.fold((0.0, 0.0), |(left, right), x| (x.min(left), x.max(right)))
+        tree_lines::sides(&self.areas, &self.arrows)
     }
 
     fn extent(&self) -> (f64, f64) {
@@ -147,13 +143,18 @@ impl<'a> Picture<'a> {
         for (index, parent) in self.tree.parents().into_iter().enumerate() {
             let (area, label) = (self.areas[index], self.label(index));
             latex += &format!("\\node (n{index}) at ({:.2},{:.2}) {{{label}}};\n", area.middle().0, area.y);
-            if let Some(parent) = parent {
-                // An environment points at the one that it is linked to.
-                let (tip, end) = if self.tree.is_boxed { ("[-latex]", "") } else { ("", ".south") };
-                latex += &format!("\\draw{tip} (n{index}.north) -- (n{parent}{end});\n");
-            }
+            latex.extend(parent.map(|parent| self.edge(index, parent)));
         }
         latex + "\\end{tikzpicture}}\\par}\n"
+    }
+
+    /// An environment points at the one that it is linked to.
+    fn edge(&self, child: usize, parent: usize) -> String {
+        if !self.tree.is_boxed {
+            return format!("\\draw (n{child}.north) -- (n{parent}.south);\n");
+        }
+        let [_, (x, y), ..] = tree_lines::link(self.areas[child], self.areas[parent], self.spacing);
+        format!("\\draw[-latex] (n{child}.north) -- ({x:.2},{y:.2}) -| (n{parent}.south);\n")
     }
 
     fn label(&self, index: usize) -> String {

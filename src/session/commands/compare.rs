@@ -29,7 +29,10 @@ impl Compare {
         output::write_run(&settings, |out| {
             render::write_table(
                 format,
-                Heading::plain(comparison.columns, Vec::new()),
+                Heading {
+                    title: "The machines compared".into(),
+                    ..Heading::plain(comparison.columns, Vec::new())
+                },
                 comparison.rows,
                 settings.look,
                 out,

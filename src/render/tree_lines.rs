@@ -1,0 +1,72 @@
+//! The lines between a tree's boxes, led so that they strike out no label.
+
+use super::tree_layout::{Area, Spacing};
+use crate::trace::Tree;
+
+pub type Point = (f64, f64);
+/// A cubic Bézier curve.
+pub type Curve = [Point; 4];
+
+/// In lines: how far an arrow may swing out beyond its ends, the usual first.
+const SWINGS: [f64; 5] = [1.5, 2.5, 4.0, 6.0, 8.0];
+/// In lines: the room that an arrow should leave around a label.
+const CLEARANCE: f64 = 0.2;
+const SAMPLES: u32 = 40;
+/// A larger tree cannot be read as a picture anyway, and the search is quadratic.
+const MOST_LABELS_AVOIDED: usize = 300;
+
+/// From a box up to its parent's. It runs sideways only in the gap between their levels, where no box is.
+pub fn link(child: Area, parent: Area, spacing: Spacing) -> [Point; 4] {
+    let (from, to, gap) = (child.middle().0, parent.middle().0, child.y - spacing.levels / 3.0);
+    [(from, child.y), (from, gap), (to, gap), (to, parent.y + parent.height)]
+}
+
+/// `lines` has the areas of each node's lines of text. An arrow joins two first lines.
+pub fn arrows(tree: &Tree, lines: &[Vec<Area>], line_height: f64) -> Vec<Curve> {
+    let (labels, nodes) = (lines.concat(), tree.nodes.iter().zip(lines));
+    nodes.filter_map(|(node, own)| Some(arrow(own[0], lines[node.arrow?][0], &labels, line_height))).collect()
+}
+
+/// Of all the curves at either side, the shortest of those that touch `labels` least.
+fn arrow(from: Area, to: Area, labels: &[Area], line_height: f64) -> Curve {
+    let near_side = if from.middle().0 < to.middle().0 { -1.0 } else { 1.0 };
+    let curve = |side: f64, swings: [f64; 2]| {
+        let end = |area: Area| (area.middle().0 + side * area.width / 2.0, area.y + line_height / 2.0);
+        let ((x1, y1), (x2, y2)) = (end(from), end(to));
+        let outer = if side * (x2 - x1) > 0.0 { x2 } else { x1 };
+        let [leaving, arriving] = swings.map(|swing| outer + side * swing * line_height);
+        [(x1, y1), (leaving, y1 - (y1 - y2) / 8.0), (arriving, y2 + (y1 - y2) / 8.0), (x2, y2)]
+    };
+    let usual = curve(near_side, [SWINGS[0]; 2]);
+    if labels.len() > MOST_LABELS_AVOIDED {
+        return usual;
+    }
+    let swings = SWINGS.iter().flat_map(|&leaving| SWINGS.map(|arriving| [leaving, arriving]));
+    let curves = swings.flat_map(|swings| [near_side, -near_side].map(|side| curve(side, swings)));
+    let margin = CLEARANCE * line_height;
+    let cost = |curve: &Curve| {
+        let others = || labels.iter().filter(|&&label| label != from && label != to);
+        let touches = points(*curve).filter(|&point| others().any(|label| label.is_near(point, margin)));
+        let steps = points(*curve).zip(points(*curve).skip(1));
+        (touches.count(), steps.map(|(a, b)| (a.0 - b.0).hypot(a.1 - b.1) / margin).sum::<f64>() as u64)
+    };
+    curves.min_by_key(cost).unwrap_or(usual)
+}
+
+/// The least and the greatest x of a picture.
+pub fn sides(areas: &[Area], arrows: &[Curve]) -> (f64, f64) {
+    let edges = areas.iter().flat_map(|area| [area.x, area.x + area.width]);
+    let edges = edges.chain(arrows.iter().flat_map(|&curve| points(curve)).map(|point| point.0));
+    edges.fold((0.0, 0.0), |(left, right), x| (x.min(left), x.max(right)))
+}
+
+fn points(curve: Curve) -> impl Iterator<Item = Point> {
+    (1..SAMPLES).map(move |sample| {
+        let t = f64::from(sample) / f64::from(SAMPLES);
+        let weights = [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
+        curve
+            .iter()
+            .zip(weights)
+            .fold((0.0, 0.0), |sum, (at, weight)| (sum.0 + at.0 * weight, sum.1 + at.1 * weight))
+    })
+}
