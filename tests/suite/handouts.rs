@@ -122,7 +122,13 @@ fn papers_are_different_fit_what_was_asked_and_are_marked_by_their_numbers() {
         assert_eq!(sheet.lines().skip(2).collect::<Vec<_>>(), vec!["\t\t\t"; rules.len() - 1]);
     }
     assert_eq!(questions.len(), 4);
-    assert_eq!(folder.read("exam/sheets.tex").matches("Name:").count(), 4);
+    let sheets = folder.read("exam/sheets.tex");
+    let (heads, first_pages) = sheets
+        .lines()
+        .filter(|line| line.contains("Name:"))
+        .partition::<Vec<_>, _>(|line| line.contains("markright"));
+    assert_eq!((heads.len(), first_pages.len()), (4, 4));
+    heads[2].has("question 03");
 
     let key = folder.read("exam/02/key.tsv");
     let folder = ["2-ann.tsv", "03_bob.tsv", "09-cy.tsv", "di.tsv"]
@@ -176,6 +182,34 @@ fn every_number_of_a_question_matters_and_a_recursive_function_calls_itself() {
                     "{question}"
                 );
             }
+        }
+    }
+}
+
+/// The questions of three papers.
+fn questions(options: &str) -> [String; 3] {
+    let folder = Folder::new();
+    folder.cse(&format!("papers --count 3 --seed 3 {options} -o exam")).ok();
+    ["01", "02", "03"].map(|number| folder.read(&format!("exam/{number}/question.rpal")))
+}
+
+#[test]
+fn a_question_suits_the_settings_that_it_is_set_under() {
+    for question in questions("--scope dynamic") {
+        assert_ne!(eval("--scope dynamic", &question).ok(), eval("", &question).ok(), "{question}");
+    }
+    for question in questions("-m beta --lang lambda") {
+        assert!(!question.contains(['+', '-', '*', '=', ',']), "{question}");
+    }
+}
+
+#[test]
+fn a_recursion_can_be_asked_for_with_tuples_or_an_infix_call() {
+    for (options, part) in
+        [("--using 11,13", "(n,"), ("--using 10,13", "Order"), ("-m standardize --using @,rec", "@f")]
+    {
+        for question in questions(options) {
+            question.has("rec").has(part);
         }
     }
 }

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use clap::Args;
 
+use super::papers::wanted;
 use super::trace::row_range;
 use super::usage::example;
 use crate::machine::{Job, Kind, Language, STANDARDIZER};
@@ -15,7 +16,7 @@ use crate::session::{Session, Settings};
 use crate::source::Result;
 use crate::trace::Printing;
 use crate::tutor::questions::{Stage, StageQuestion, StageQuiz};
-use crate::tutor::{self, exercise, quiz};
+use crate::tutor::{exercise, quiz};
 
 /// Predict each step, of your expression or of a made-up exercise
 #[derive(Args)]
@@ -54,9 +55,7 @@ impl Quiz {
         }
         let mut title = String::new();
         if !self.subject.is_given() {
-            let rules =
-                self.using.iter().map(|rule| tutor::rule_named(rule, job.kind)).collect::<Result<_>>()?;
-            let wanted = exercise::Wanted { rules, length: self.length.clone() };
+            let wanted = wanted(&self.using, self.length.clone(), &settings)?;
             let seed = self.seed.unwrap_or_else(|| exercise::any_seed(&*session.files.surroundings));
             job = exercise::for_quiz(&job, seed, &wanted, settings.host(Printing::Silenced))?;
             session.remember(&job);

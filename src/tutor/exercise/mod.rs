@@ -23,7 +23,7 @@ pub fn any_seed(surroundings: &dyn Surroundings) -> u64 {
 
 /// `job` gives the machine and its settings; the exercise takes the place of its source.
 pub fn for_quiz(job: &Job, seed: u64, wanted: &Wanted, host: Host) -> Result<Job> {
-    if wanted.rules.is_empty() && wanted.length.is_none() && job.kind.runs_programs {
+    if wanted.rules.is_empty() && wanted.length.is_none() && !wanted.is_pure && job.kind.runs_programs {
         return seeded::exercise(&Trials { job, host }, seed);
     }
     questions(job, seed, 1, wanted, host)?.pop().ok_or_else(|| Diagnostic::bug("a question went missing"))

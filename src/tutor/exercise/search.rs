@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::RangeInclusive;
 
 use super::maker::Maker;
-use super::templates::FAMILIES;
+use super::templates::{FAMILIES, Family};
 use super::trial::{MOST_STEPS, Trials};
 use crate::source::Result;
 use crate::trace::interrupt;
@@ -14,6 +14,8 @@ const MOST_IDLE_DRAFTS: usize = 60_000;
 const MOST_IDLE_RUNS: usize = 3000;
 /// After so many, a question may differ from another in its numbers alone.
 const IDLE_DRAFTS_FOR_A_NEW_SHAPE: usize = 1500;
+/// After so many, a question on dynamic scope may have the result that static scope gives.
+const IDLE_DRAFTS_FOR_ANY_SCOPE: usize = 5000;
 /// In templates. Where there are only functions, each template brings several.
 const USUAL_SIZE: usize = 4;
 const USUAL_SIZE_OF_A_PURE_TERM: usize = 2;
@@ -26,6 +28,8 @@ pub struct Wanted {
     pub rules: Vec<&'static str>,
     /// In rows. With `None`, any length will do so long as the questions are alike in it.
     pub length: Option<RangeInclusive<u64>>,
+    /// Only terms of the λ-calculus.
+    pub is_pure: bool,
 }
 
 pub struct Search<'a> {
@@ -42,7 +46,10 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(trials: &'a Trials<'a>, wanted: &'a Wanted, seed: u64) -> Result<Self> {
         let (mut families, mut sources) = (Vec::new(), vec![Vec::new(); wanted.rules.len()]);
-        for family in FAMILIES.iter().filter(|family| family.language == trials.job.kind.language) {
+        let suits = |family: &&Family| {
+            family.language == trials.job.kind.language && (family.is_pure() || !wanted.is_pure)
+        };
+        for family in FAMILIES.iter().filter(suits) {
             let Some(run) = trials.run(family.sample, MOST_STEPS)? else { continue };
             families.push(family);
             for (rule, samples) in wanted.rules.iter().zip(&mut sources) {
@@ -102,6 +109,7 @@ impl<'a> Search<'a> {
             if self.has_its_length(run.rows, drafts)
                 && self.wanted.rules.iter().all(|rule| run.rules.contains(rule))
                 && self.trials.is_fair(&draft.text)?
+                && (drafts >= IDLE_DRAFTS_FOR_ANY_SCOPE || self.trials.shows_its_scope(&draft.text)?)
             {
                 self.shapes.insert(shape);
                 return Ok(Some((draft.text, run.rows)));

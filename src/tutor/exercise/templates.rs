@@ -32,6 +32,11 @@ impl Family {
     pub fn is_arithmetic(&self) -> bool {
         ARITHMETIC.contains(&self.sample)
     }
+
+    /// It has only λs and applications.
+    pub fn is_pure(&self) -> bool {
+        self.sample == PURE
+    }
 }
 
 const fn rpal(sample: &'static str, weight: u32, templates: &'static [(u8, &'static str)]) -> Family {
@@ -46,12 +51,13 @@ const fn outermost(family: Family) -> Family {
     Family { is_outermost: true, ..family }
 }
 
+const PURE: &str = "(λx.x) 1";
 const ARITHMETIC: [&str; 2] = ["9 - 2 * 3 + 1", "(+ 1 2)"];
 
 pub static FAMILIES: &[Family] = &[
     rpal(ARITHMETIC[0], 24, &[(2, "{2} + {3}"), (2, "{2} - {3}"), (3, "{3} * {4}")]),
     rpal(
-        "(λx.x) 1",
+        PURE,
         16,
         &[
             (4, "(λ{x}.{0 x}) {5}"),
@@ -92,6 +98,20 @@ pub static FAMILIES: &[Family] = &[
             (0, "let {t} = ({1}, {1}) in {t} 1 {+} {t} 2"),
             (4, "(λ{t}.{t} 2 {+} {t} 1) ({1}, {1})"),
             (0, "let {t} = ({1}, {1}) in {t} 1 {+} {t} (Order {t})"),
+            (4, "(λ{t}.{t} (Order {t}) {+} {t} 1) ({1}, {1})"),
+            (0, "let {t} = ({1}, {1}) in {t} 1 * Order {t} - {t} 2"),
+        ],
+    ),
+    // One name is bound twice, so that it matters which binding a function sees.
+    rpal(
+        "let x = 1 in (λx.x) 2 + x",
+        2,
+        &[
+            (0, "let {x} = {#} in let {f} {y} = {1 x y} in (λ{x}.{f} ({x} {+} {#})) {#} {+} {x}"),
+            (
+                0,
+                "let {x} = {#} in let {f} {y} = {1 x y} in let {g} {x} = {f} {#} {+} {x} in {g} ({x} {+} {#})",
+            ),
         ],
     ),
     outermost(rpal(
@@ -114,6 +134,28 @@ pub static FAMILIES: &[Family] = &[
             (0, "let rec {f} n = n < 1 -> {#} | {f} (n - 1) {+} {#} in {f} {k}"),
             (0, "let rec {f} {x} = {x} > {#} -> {x} | {f} ({x} {+} {#}) in {f} {#}"),
         ],
+    )),
+    outermost(rpal(
+        "let rec f (n,a) = n eq 0 -> a | f (0, a) in f (1, 2)",
+        1,
+        &[
+            (0, "let rec {f} (n,{x}) = n eq 0 -> {x} | {f} (n - 1, {x} {+} n) in {f} ({k}, {#})"),
+            (0, "let rec {f} (n,{x}) = n < 1 -> {#} | {x} {+} {f} (n - 1, {x}) in {f} ({k}, {#})"),
+            (0, "let rec {f} (n,{x}) = n > {x} -> n | {f} (n {+} {#}, {x} - 1) in {f} ({#}, {#})"),
+        ],
+    )),
+    outermost(rpal(
+        "let t = (1, 2) in let rec f n = n eq 0 -> 1 | t n + f 0 in f (Order t)",
+        1,
+        &[(
+            0,
+            "let {t} = ({#}, {#}) in let rec {f} n = n eq 0 -> {#} | {t} n {+} {f} (n - 1) in {f} (Order {t})",
+        )],
+    )),
+    outermost(rpal(
+        "let rec f x n = n eq 0 -> x | x @f 0 in 1 @f 1",
+        1,
+        &[(0, "let rec {f} {x} n = n eq 0 -> {x} | ({x} {+} n) @{f} (n - 1) in {#} @{f} {k}")],
     )),
     l3(ARITHMETIC[1], 24, &[(ATOM, "({+} {0} {0})")]),
     l3(

@@ -1,8 +1,10 @@
 //! Tries a made-up program: how it runs on the machine, and whether it would make a fair question.
 
 use std::collections::BTreeSet;
+use std::mem;
 use std::ops::Range;
 
+use crate::language::rpal::definitions::Scope;
 use crate::machine::{Job, Kind, Tracer, Workspace};
 use crate::source::{Result, Source, Status};
 use crate::trace::Host;
@@ -75,6 +77,16 @@ impl Trials<'_> {
             }
         }
         Ok(true)
+    }
+
+    /// Under dynamic scope, whether static scope would give another result.
+    pub fn shows_its_scope(&self, text: &str) -> Result<bool> {
+        let mut job = self.job.clone();
+        if mem::replace(&mut job.semantics.dialect.scope, Scope::Static) == Scope::Static {
+            return Ok(true);
+        }
+        let under_static_scope = Trials { job: &job, host: self.host.aside(None) };
+        Ok(if_it_works(under_static_scope.value(text))? != if_it_works(self.value(text))?)
     }
 
     fn matters(&self, text: &str, number: Range<usize>, value: &str) -> Result<bool> {

@@ -10,13 +10,14 @@ pub use folder::PapersFolder;
 
 use super::trace::{Table, TraceView, row_range, title_of};
 use super::usage::example;
-use crate::machine::Job;
+use crate::machine::{Job, Language};
 use crate::render::{self, Format};
 use crate::session::options::Options;
 use crate::session::{Session, Settings, output};
 use crate::source::{Diagnostic, Result, counted};
 use crate::trace::{Printing, cell};
-use crate::tutor::{self, exercise};
+use crate::tutor::exercise::{self, Wanted};
+use crate::tutor::rule_named;
 
 const MOST_PAPERS: i64 = 999;
 const ALL_SHEETS: &str = "sheets.tex";
@@ -87,8 +88,7 @@ impl Papers {
     }
 
     fn make_up(&self, job: &Job, seed: u64, settings: &Settings) -> Result<Vec<Paper>> {
-        let rules = self.using.iter().map(|rule| tutor::rule_named(rule, job.kind)).collect::<Result<_>>()?;
-        let wanted = exercise::Wanted { rules, length: self.length.clone() };
+        let wanted = wanted(&self.using, self.length.clone(), settings)?;
         let jobs =
             exercise::questions(job, seed, self.count.into(), &wanted, settings.host(Printing::Silenced))?;
         let digits = self.count.to_string().len().max(2);
@@ -126,6 +126,11 @@ impl Papers {
             write!(out, "{back}").map(|()| outcome)
         })
     }
+}
+
+pub fn wanted(using: &[String], length: Option<RangeInclusive<u64>>, settings: &Settings) -> Result<Wanted> {
+    let rules = using.iter().map(|rule| rule_named(rule, settings.kind)).collect::<Result<_>>()?;
+    Ok(Wanted { rules, length, is_pure: settings.options.notation == Some(Language::Lambda) })
 }
 
 /// The folder that `-o` names, if nothing would be lost by writing there.
