@@ -21,7 +21,7 @@ use crate::source::{Diagnostic, Result, Status};
 
 const EXIT_CODES: &str = "With no FILE, expression or command, cse starts the REPL.
 
-Exit codes: 0 done; 1 the program failed, or check found a mistake; 2 wrong usage or file trouble; \
+Exit codes: 0 done; 1 the program failed, or an answer is not correct; 2 wrong usage or file trouble; \
 3 syntax error; 4 a limit was reached; 130 interrupted.";
 
 /// Runs RPAL, lambda terms and L3, and traces them as a lecture's rule-by-rule tables

@@ -153,7 +153,7 @@ impl Content<'_> {
         let mut lines = vec![Line::default()];
         for card in self.view.kind.sheet.rules {
             let name = Span::styled(self.look.say(card.name) + ":", Modifier::BOLD);
-            let gist = card.title.split([',', ';', '(']).next().map_or(card.title, str::trim_end);
+            let gist = card.title.split([';', '(']).next().map_or(card.title, str::trim_end);
             let entry = Line::from(vec![name, Span::raw(format!(" {}  ", self.look.text(&cell![gist])))]);
             match lines.last_mut() {
                 Some(line) if line.width() + entry.width() <= usize::from(width) + 2 => line.extend(entry),

@@ -233,6 +233,7 @@ impl StepScreen {
         let keys: &[&str] = match view.redex {
             _ if self.board.cover.is_some() => &["←→ step", "Up, Down scroll", "any other key goes back"],
             Some(_) => &["←→ step", "Tab redex", "/ search", ": move", "? keys", "q quit"],
+            None if !view.kind.runs_programs => &["←→ step", "/ search", ": move", "? keys", "q quit"],
             None => {
                 &["←→ step", "o over", "u out", "f fold", "/ search", "c calls", ": move", "? keys", "q quit"]
             }
