@@ -3,9 +3,10 @@
 use std::cell::LazyCell;
 
 use super::settings::Settings;
-use crate::language::lambda::print::{Level, Printer};
+use crate::language::lambda::print::Printer;
 use crate::language::lambda::{Program, Shape, Term};
 use crate::language::rpal::definitions::{Binding, IT};
+use crate::language::rpal::syntax::Level;
 use crate::language::rpal::term::{Term as Tree, TermKind};
 use crate::machine::{EndState, Job, Machine, Strategy};
 use crate::trace::{Cell, Printing, Role, cell};
@@ -55,7 +56,7 @@ fn numeral(term: &Term) -> Option<usize> {
 
 /// Two terms have the same de Bruijn form just if they differ only in their bound names.
 fn nameless(Program { term, names, .. }: &Program) -> String {
-    Cell::written(usize::MAX, |cell| Printer::nameless(names, &|_| None).write(term, Level::Lambda, cell))
+    Cell::written(usize::MAX, |cell| Printer::nameless(names, &|_| None).write(term, Level::Expression, cell))
         .to_string()
 }
 

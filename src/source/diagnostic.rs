@@ -40,6 +40,7 @@ pub struct Diagnostic(pub(super) Box<Details>);
 #[derive(Clone, Debug)]
 pub(super) struct Details {
     pub status: Status,
+    pub is_endless: bool,
     pub message: String,
     pub place: Option<Place>,
     pub notes: Vec<String>,
@@ -49,7 +50,14 @@ pub(super) struct Details {
 impl Diagnostic {
     #[cold]
     fn new(status: Status, message: String) -> Self {
-        Self(Box::new(Details { status, message, place: None, notes: vec![], hints: vec![] }))
+        Self(Box::new(Details {
+            status,
+            is_endless: false,
+            message,
+            place: None,
+            notes: vec![],
+            hints: vec![],
+        }))
     }
 
     pub fn stuck(message: impl Into<String>) -> Self {
@@ -66,6 +74,13 @@ impl Diagnostic {
 
     pub fn limit(message: impl Into<String>) -> Self {
         Self::new(Status::Limit, message.into())
+    }
+
+    /// A run that no higher limit would let finish.
+    pub fn endless(message: impl Into<String>) -> Self {
+        let mut endless = Self::limit(message);
+        endless.0.is_endless = true;
+        endless
     }
 
     pub fn interrupted() -> Self {
@@ -132,6 +147,10 @@ impl Diagnostic {
 
     pub fn status(&self) -> Status {
         self.0.status
+    }
+
+    pub fn is_endless(&self) -> bool {
+        self.0.is_endless
     }
 
     pub fn is_silent(&self) -> bool {

@@ -72,10 +72,8 @@ fn run(job: &Job, host: Host) -> Result<Vec<Cell>> {
     let (outcome, result) = match ended {
         Ok(result) => ("finished", result.unwrap_or_default()),
         Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
-        Err(stop) if stop.status() == Status::Limit => (
-            "limit",
-            if stop.to_string().contains("never ends") { cell!["never ends"] } else { Cell::default() },
-        ),
+        Err(stop) if stop.is_endless() => ("limit", cell!["never ends"]),
+        Err(stop) if stop.status() == Status::Limit => ("limit", Cell::default()),
         Err(stop) => ("stuck", Cell::words(&stop.to_string())),
     };
     let strategy = job.strategy().map_or("", |strategy| strategy.name());

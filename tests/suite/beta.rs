@@ -115,5 +115,8 @@ fn a_term_that_comes_back_stops_the_run() {
     eval("-m beta", "(λx.(λy.y) x x) (λz.(λy.y) z z)").fails(4, "every 2 steps");
     // It starts to go round only after the steps whose terms are all remembered.
     eval("-m beta --numerals church", &format!("100 (λx.x) ({OMEGA})")).fails(4, "never ends");
+    eval("-m krivine", OMEGA).fails(4, "never ends");
+    eval("-m debruijn", &format!("(λx.x) ({OMEGA})")).fails(4, "never ends");
+    eval("-m krivine --max-steps 200000", OMEGA).fails(4, "step limit");
     eval("compare", OMEGA).ok().has("never ends");
 }

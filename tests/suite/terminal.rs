@@ -88,7 +88,7 @@ fn ctrl_c_stops_any_evaluation_and_keeps_the_definitions() {
 #[test]
 fn a_long_run_shows_its_step_count_until_ctrl_c_ends_it() {
     let folder = Folder::new();
-    let mut terminal = Terminal::start(&folder, &format!("exec cse -m krivine -e '{OMEGA}'"));
+    let mut terminal = Terminal::start(&folder, &format!("exec cse -m krivine --max-steps 0 -e '{OMEGA}'"));
     terminal.until("steps (Ctrl-C stops)");
     assert_eq!(terminal.press(CTRL_C).finish().0, 130);
 }

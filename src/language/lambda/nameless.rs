@@ -1,8 +1,9 @@
 //! The translation to de Bruijn's form, a line for each round of the lecture's equations.
 
-use super::print::{Level, Printer, level, write_index, write_name};
+use super::print::{Printer, level, write_index, write_name};
 use super::{Name, Names, Program, Shape, Term};
 use crate::deep;
+use crate::language::rpal::syntax::Level;
 use crate::trace::{Cell, Role, cell};
 
 /// Each line repeats the whole term, so for a larger one only the first and the last are of use.
@@ -12,7 +13,7 @@ pub fn translation(program: &Program) -> Vec<Cell> {
     let Program { term, names, .. } = program;
     let line = |opened: usize, pending: usize| {
         let mut stage = Stage { names, opened, pending, binders: Vec::new() };
-        Cell::written(usize::MAX, |cell| stage.write(term, 0, Level::Lambda, cell))
+        Cell::written(usize::MAX, |cell| stage.write(term, 0, Level::Expression, cell))
     };
     let mut lines = vec![line(0, usize::MAX)];
     if term.size <= LARGEST_SHOWN {
@@ -22,7 +23,7 @@ pub fn translation(program: &Program) -> Vec<Cell> {
         lines.extend((0..lambdas).rev().map(|pending| cell!["= ", line(height, pending)]));
     }
     let result = Cell::written(usize::MAX, |cell| {
-        Printer::nameless(names, &|_| None).write(term, Level::Lambda, cell)
+        Printer::nameless(names, &|_| None).write(term, Level::Expression, cell)
     });
     lines.extend([Cell::default(), result]);
     lines
@@ -62,7 +63,7 @@ impl Stage<'_> {
     fn write(&mut self, term: &Term, depth: usize, least: Level, cell: &mut Cell) {
         if depth == self.opened {
             cell.punctuate("⟦");
-            Printer::named(self.names).write(term, Level::Lambda, cell);
+            Printer::named(self.names).write(term, Level::Expression, cell);
             return cell.punctuate("⟧");
         }
         let brackets = if level(term) < least { ["(", ")"] } else { ["", ""] };
@@ -84,7 +85,7 @@ impl Stage<'_> {
                 // `λp var₀` would read as if p were the binder.
                 let needs_brackets = !is_pending && self.starts_with_name(body);
                 cell.punctuate(if needs_brackets { "(" } else { "" });
-                self.write(body, depth + 1, if is_pending { Level::Atom } else { Level::Lambda }, cell);
+                self.write(body, depth + 1, if is_pending { Level::Atom } else { Level::Expression }, cell);
                 self.binders.pop();
                 cell.punctuate(if is_pending || needs_brackets { ")" } else { "" });
             }
@@ -93,7 +94,7 @@ impl Stage<'_> {
                 cell.gap();
                 self.write(rand, depth + 1, Level::Atom, cell);
             }
-            _ => Printer::named(self.names).write(term, Level::Lambda, cell),
+            _ => Printer::named(self.names).write(term, Level::Expression, cell),
         }
         cell.punctuate(brackets[1]);
     }

@@ -2,26 +2,11 @@
 
 use super::{Name, Names, Operation, Shape, Term};
 use crate::deep;
-use crate::language::rpal::operator::{Binary, Unary};
+use crate::language::rpal::operator::Unary;
 use crate::language::rpal::runtime::show;
+use crate::language::rpal::syntax::Level;
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role};
-
-/// RPAL's levels, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
-    Lambda,
-    Conditional,
-    Or,
-    And,
-    Not,
-    Comparison,
-    Sum,
-    Product,
-    Power,
-    Application,
-    Atom,
-}
 
 pub struct Printer<'a> {
     names: &'a Names,
@@ -45,7 +30,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn quote(mut self, term: &Term) -> Cell {
-        Cell::quote(|cell| self.write(term, Level::Lambda, cell))
+        Cell::quote(|cell| self.write(term, Level::Expression, cell))
     }
 
     /// Writes a term where nothing looser than `least` may stand.
@@ -85,7 +70,7 @@ impl<'a> Printer<'a> {
                     cell.punctuate(".");
                 }
                 self.binders.push(*name);
-                self.write(body, Level::Lambda, cell);
+                self.write(body, Level::Expression, cell);
                 self.binders.pop();
             }
             Shape::Apply([rator, rand]) => {
@@ -98,14 +83,10 @@ impl<'a> Printer<'a> {
                 if *unary == Unary::Not {
                     cell.gap();
                 }
-                self.write(
-                    &rands[0],
-                    if *unary == Unary::Neg { Level::Product } else { Level::Comparison },
-                    cell,
-                );
+                self.write(&rands[0], Level::of_unary(*unary)[1], cell);
             }
             Shape::Operate(Operation::Binary(operator), rands) => {
-                let [_, left, right] = levels(operator.binary);
+                let [_, left, right] = Level::of_binary(operator.binary);
                 self.write(&rands[0], left, cell);
                 write_infix(operator.spelling(), cell);
                 self.write(&rands[1], right, cell);
@@ -145,24 +126,10 @@ pub fn level(term: &Term) -> Level {
     match &term.shape {
         Shape::Constant(value) if value.integer().is_some_and(|number| number.is_negative()) => Level::Sum,
         Shape::Variable(_) | Shape::Constant(_) | Shape::Abbreviation(_) => Level::Atom,
-        Shape::Lambda(..) => Level::Lambda,
+        Shape::Lambda(..) => Level::Expression,
         Shape::Apply(_) => Level::Application,
         Shape::Operate(Operation::Conditional, _) => Level::Conditional,
-        Shape::Operate(Operation::Unary(Unary::Neg), _) => Level::Sum,
-        Shape::Operate(Operation::Unary(Unary::Not), _) => Level::Not,
-        Shape::Operate(Operation::Binary(operator), _) => levels(operator.binary)[0],
-    }
-}
-
-/// The level of the phrase, and the loosest that its left and right operands may have.
-pub fn levels(operator: Binary) -> [Level; 3] {
-    use Level::*;
-    match operator {
-        Binary::Or => [Or, Or, And],
-        Binary::And => [And, And, Not],
-        Binary::Plus | Binary::Minus => [Sum, Sum, Product],
-        Binary::Times | Binary::Divide => [Product, Product, Power],
-        Binary::Power => [Power, Application, Power],
-        _ => [Comparison, Sum, Sum],
+        Shape::Operate(Operation::Unary(unary), _) => Level::of_unary(*unary)[0],
+        Shape::Operate(Operation::Binary(operator), _) => Level::of_binary(operator.binary)[0],
     }
 }

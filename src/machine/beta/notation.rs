@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::Beta;
 use super::rules::Rule;
-use crate::language::lambda::print::{Level, Printer, write_name};
+use crate::language::lambda::print::{Printer, write_name};
 use crate::language::lambda::{Abbreviation, Name, Operation, Shape, Term, renamings};
+use crate::language::rpal::syntax::Level;
 use crate::machine::Strategy;
 use crate::trace::{Cell, Role, Token, cell};
 
@@ -32,10 +33,10 @@ impl Beta {
         let (mut cell, printer) = (Cell::with_room(room), Printer::named(&self.program.names));
         let mut printer = if self.rule.is_some() { printer.marking(&redex) } else { printer };
         if frames.is_empty() {
-            printer.write(&shown, Level::Lambda, &mut cell);
+            printer.write(&shown, Level::Expression, &mut cell);
         } else {
             cell.push_token(Token::ELISION);
-            printer.write(&shown, Level::Lambda, &mut cell);
+            printer.write(&shown, Level::Expression, &mut cell);
             cell.cut_short();
         }
         cell
@@ -123,7 +124,7 @@ impl Beta {
             Cell::written(room, |cell| {
                 write_name(names, abbreviation.name, cell);
                 cell.punctuate(" = ");
-                Printer::named(names).write(&abbreviation.body, Level::Lambda, cell);
+                Printer::named(names).write(&abbreviation.body, Level::Expression, cell);
             })
         };
         self.program.abbreviations.iter().map(line).collect()

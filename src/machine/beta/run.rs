@@ -5,8 +5,9 @@ use super::redexes::{Path, redexes};
 use super::repeats::Repeats;
 use super::rules::Rule;
 use super::zipper::Zipper;
-use crate::language::lambda::print::{Level, Printer};
+use crate::language::lambda::print::Printer;
 use crate::language::lambda::{Program, Shape, Term};
+use crate::language::rpal::syntax::Level;
 use crate::machine::{EndState, Job, Machine, Strategy, result_cell, run_by_rule};
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Cell, Host, Layout};
@@ -115,7 +116,7 @@ impl Machine for Beta {
 
     fn conclude(&mut self, _: &mut Host) -> Result<()> {
         let Some(period) = self.period else { return Ok(()) };
-        Err(Diagnostic::limit(super::coming_back(period)).hint("`--max-steps N` runs N steps all the same"))
+        Err(Diagnostic::endless(super::coming_back(period)).hint("`--max-steps N` runs N steps all the same"))
     }
 
     fn fork(&self) -> Box<dyn Machine> {
@@ -156,7 +157,7 @@ impl Machine for Beta {
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
         result_cell(host, |cell| match self.zipper.focus.size as usize > cell.room_left() {
             true => cell.cut_short(),
-            false => Printer::named(&self.program.names).write(&self.zipper.focus, Level::Lambda, cell),
+            false => Printer::named(&self.program.names).write(&self.zipper.focus, Level::Expression, cell),
         })
     }
 

@@ -1,6 +1,7 @@
 //! The Krivine machine, with names (`krivine`) and with de Bruijn indexes (`debruijn`): its state.
 
 mod notation;
+mod repeats;
 mod rules;
 mod run;
 mod sheet;
@@ -9,7 +10,7 @@ mod shortcuts;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Kind, Language, Setting};
+use super::{Job, Kind, Language, Setting};
 use crate::deep;
 use crate::language::lambda::{Name, Names, Term};
 use crate::source::Place;
@@ -82,4 +83,6 @@ struct Krivine {
     has_grabbed: bool,
     environments: u32,
     deepest_stack: usize,
+    /// The same term on `beta`, if a term that comes back is to stop the run.
+    reduction: Option<Rc<Job>>,
 }

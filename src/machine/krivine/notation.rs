@@ -1,15 +1,16 @@
 //! The Krivine machine's states and sentences, written as in the lecture.
 
 use super::{Binding, Closure, Env, Krivine, find};
-use crate::language::lambda::print::{Level, Printer, write_name};
+use crate::language::lambda::print::{Printer, write_name};
 use crate::language::lambda::{Name, Shape};
+use crate::language::rpal::syntax::Level;
 use crate::machine::{Environment, Link};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell};
 
 impl Krivine {
     pub(super) fn state(&self, room: usize) -> Vec<Cell> {
-        let term = Cell::written(room, |cell| self.write_term(&self.focus, Level::Lambda, cell));
+        let term = Cell::written(room, |cell| self.write_term(&self.focus, Level::Expression, cell));
         let mut env = Cell::written(room, |cell| write_env(&self.focus.env, cell));
         if let Some(binding) = self.focus.env.as_ref().filter(|_| self.has_grabbed) {
             env.punctuate(" = ");
@@ -89,7 +90,7 @@ impl Krivine {
     }
 
     pub(super) fn quote_focus(&self) -> Cell {
-        Cell::quote(|cell| self.write_term(&self.focus, Level::Lambda, cell))
+        Cell::quote(|cell| self.write_term(&self.focus, Level::Expression, cell))
     }
 
     pub(super) fn write_term(&self, closure: &Closure, least: Level, cell: &mut Cell) {

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::repeats::by_name;
 use super::rules::Rule;
 use super::{Binding, Closure, Krivine, NAMELESS, find};
 use crate::deep;
-use crate::language::lambda::print::Level;
 use crate::language::lambda::{Names, Program, Shape, Term, substitute_all};
+use crate::language::rpal::syntax::Level;
 use crate::machine::{Calculus, Environment, Job, Kind, Link, Machine, result_cell, run_by_rule};
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Cell, Host};
@@ -66,7 +67,7 @@ impl Machine for Krivine {
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
         let term = read_back(&self.focus, &mut HashMap::new(), &mut self.names.borrow_mut(), host)?;
-        result_cell(host, |cell| self.write_term(&Closure { term, env: None }, Level::Lambda, cell))
+        result_cell(host, |cell| self.write_term(&Closure { term, env: None }, Level::Expression, cell))
     }
 
     fn depth(&self) -> usize {
@@ -76,7 +77,7 @@ impl Machine for Krivine {
     fn bound_value(&self, name: &str) -> Option<Cell> {
         let binding = self.focus.env.as_ref().filter(|_| self.has_grabbed)?;
         let is_named = self.names.borrow().spelling(binding.name) == name;
-        is_named.then(|| Cell::quote(|cell| self.write_term(&binding.closure, Level::Lambda, cell)))
+        is_named.then(|| Cell::quote(|cell| self.write_term(&binding.closure, Level::Expression, cell)))
     }
 
     fn measures(&self) -> Vec<(&'static str, u64)> {
@@ -108,6 +109,7 @@ impl Krivine {
             has_grabbed: false,
             environments: 0,
             deepest_stack: 0,
+            reduction: job.semantics.stops_at_repeat.then(|| by_name(job).into()),
         }))
     }
 }

@@ -1,5 +1,6 @@
 //! What the Krivine machine may skip while nobody observes it. No program can tell.
 
+use super::repeats::LONG_RUN;
 use super::{Krivine, find};
 use crate::language::lambda::Shape;
 use crate::source::Result;
@@ -9,6 +10,9 @@ impl Krivine {
     pub(super) fn run_with_shortcuts(&mut self, host: &mut Host) -> Result<()> {
         while let Some(rule) = self.next_rule() {
             host.count(1)?;
+            if host.steps() == LONG_RUN {
+                self.check_for_repeat(host)?;
+            }
             self.fire(rule);
             // A variable that is pushed is looked up at once, or chains of them would grow ever longer.
             if let Some(top) = self.stack.last_mut()

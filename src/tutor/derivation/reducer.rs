@@ -1,8 +1,9 @@
 //! Single steps and runs of steps, by the rules of `beta`, on the terms of an answer.
 
-use crate::language::lambda::print::{Level, Printer};
+use crate::language::lambda::print::Printer;
 use crate::language::lambda::{Name, Shape, Term, is_renaming, renamings};
 use crate::language::rpal::runtime::Integers;
+use crate::language::rpal::syntax::Level;
 use crate::machine::beta::{self, Repeats, Rule, Terms, Zipper, redexes};
 use crate::machine::{Job, Strategy};
 use crate::source::{Result, Status};
@@ -39,7 +40,7 @@ impl Reducer {
     }
 
     pub fn show(&self, term: &Term) -> Cell {
-        Cell::written(ROOM, |cell| Printer::named(self.terms.names()).write(term, Level::Lambda, cell))
+        Cell::written(ROOM, |cell| Printer::named(self.terms.names()).write(term, Level::Expression, cell))
     }
 
     pub fn spelling(&self, name: Name) -> &str {

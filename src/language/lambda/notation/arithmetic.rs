@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::deep;
-use crate::language::lambda::print::{Level, levels};
 use crate::language::rpal::operator::{Binary, Operator, Unary};
 use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::syntax::Level;
 use crate::language::rpal::term::{Term, TermKind};
 use crate::source::{Diagnostic, MAX_NESTING, Result, Source, too_deep};
 
@@ -145,10 +145,9 @@ impl Joiner<'_> {
     fn phrase(&mut self, least: Level) -> Result<Built> {
         deep::recurse(|| {
             let mut left = self.first()?;
-            let is_tight =
-                |sign: Sign| matches!(sign, Sign::Binary(operator) if levels(operator.binary)[0] >= least);
+            let is_tight = |sign: Sign| matches!(sign, Sign::Binary(operator) if Level::of_binary(operator.binary)[0] >= least);
             while let Some(Sign::Binary(operator)) = self.sign_if(is_tight) {
-                let right = self.phrase(levels(operator.binary)[2])?;
+                let right = self.phrase(Level::of_binary(operator.binary)[2])?;
                 left = self
                     .nodes
                     .node(usize::MAX, [left, right], |rands| TermKind::Binary(operator, rands.into()))?;
