@@ -65,7 +65,10 @@ impl Language {
         Source::new("", text).is_ok_and(|source| match self {
             Self::Rpal => rpal::syntax::parse_top_level(&source).is_ok(),
             Self::L3 => l3::parse_program(&source, &mut l3::Globals::default()).is_ok(),
-            Self::Lambda => Self::Rpal.parses(text) || notation::read(&source, None, &|_| true).is_ok(),
+            Self::Lambda => {
+                let may_be_defined = |name: &str| !notation::KEYWORDS.contains(&name);
+                Self::Rpal.parses(text) || notation::read(&source, None, &may_be_defined).is_ok()
+            }
         })
     }
 

@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use super::settings::Settings;
 use crate::language::lambda::print::Printer;
-use crate::language::lambda::{Program, Shape, Term};
+use crate::language::lambda::{Operation, Program, Shape, Term};
 use crate::language::rpal::definitions::{Binding, IT};
 use crate::language::rpal::syntax::Level;
 use crate::language::rpal::term::{Term as Tree, TermKind};
@@ -22,7 +22,7 @@ pub fn with_meanings(result: Cell, machine: &dyn Machine, job: &Job, settings: &
     if program.term.size > LARGEST_SEARCHED {
         return result;
     }
-    note_applied_number(&program.term, settings);
+    note_misplaced(&program.term, settings);
     note_misspellings(&program, job, settings);
     if !settings.options.read_back.unwrap_or(settings.console.window(&settings.options).is_some()) {
         return result;
@@ -71,7 +71,8 @@ fn normal_form(binding: &Binding, job: &Job, settings: &Settings) -> Option<Stri
     (program.term.size <= LARGEST_SEARCHED).then(|| nameless(&program))
 }
 
-fn note_applied_number(term: &Term, settings: &Settings) {
+/// A number in the place of a function, or a function in the place of a number.
+fn note_misplaced(term: &Term, settings: &Settings) {
     let mut unvisited = vec![term];
     while let Some(term) = unvisited.pop() {
         if let Shape::Apply([rator, _]) = &term.shape
@@ -79,6 +80,15 @@ fn note_applied_number(term: &Term, settings: &Settings) {
         {
             let advice = "`--numerals church` reads numbers as Church numerals";
             return settings.console.note(&format!("the number {number} is applied to something; {advice}"));
+        }
+        if let Shape::Operate(Operation::Binary(operator), rands) = &term.shape
+            && rands.iter().any(|rand| numeral(rand).is_some())
+        {
+            let note = format!(
+                "`{}` is for plain numbers; define it to use it on Church numerals",
+                operator.spelling()
+            );
+            return settings.console.note(&note);
         }
         unvisited.extend(term.children().iter().rev());
     }

@@ -1,16 +1,17 @@
 //! λ-terms that share their names and their abbreviations, so that they can be compared.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::translate::{Calculus, Translator, in_order};
 use crate::deep;
 use crate::language::lambda::notation::{self, Item, Naming};
-use crate::language::lambda::{Abbreviation, Name, Names, Program, Shape, Term, substitute_all};
+use crate::language::lambda::{Abbreviation, Name, Names, Program, Shape, Term, substitute, substitute_all};
 use crate::language::rpal::definitions::{Binding, Definitions, Notation, Scope};
 use crate::language::rpal::term::Term as Tree;
 use crate::machine::Job;
-use crate::source::{Diagnostic, Result, Source};
+use crate::source::{Diagnostic, Place, Result, Source};
 use crate::trace::Host;
 
 pub struct Terms {
@@ -62,13 +63,28 @@ impl Terms {
         self.with_meanings(&term, &uses, host)
     }
 
-    /// The one term that a text in λ-notation has. With no `naming`, the likelier is taken.
-    pub fn read(&mut self, source: &Rc<Source>, naming: Option<Naming>, host: &mut Host) -> Result<Term> {
-        let text = notation::read(source, naming, &|name| self.definitions.get(name).is_some())?;
-        match &text.items[..] {
-            [Item::Term(tree, naming)] => self.add(tree, naming.notation(), host),
-            _ => Err(Diagnostic::syntax("this is not one term").at(source.place(0..source.text.len()))),
+    /// The one term that a text in λ-notation has, and whether substitutions had to be carried out in it. With
+    /// no `naming`, the likelier is taken.
+    pub fn read(
+        &mut self,
+        source: &Rc<Source>,
+        naming: Option<Naming>,
+        host: &mut Host,
+    ) -> Result<(Term, bool)> {
+        let text = notation::read(source, naming, &|name| self.is_defined(name))?;
+        let [Item::Term(tree, naming)] = &text.items[..] else {
+            return Err(Diagnostic::syntax("this is not one term").at(source.place(0..source.text.len())));
+        };
+        let term = self.add(tree, naming.notation(), host)?;
+        if text.signs.substitutions.is_empty() {
+            return Ok((term, false));
         }
+        let substitutions: HashSet<Range<usize>> = text.signs.substitutions.into_iter().collect();
+        Ok((self.carried_out(&term, source, &substitutions, host)?, true))
+    }
+
+    pub fn is_defined(&self, name: &str) -> bool {
+        self.definitions.get(name).is_some()
     }
 
     /// The term with every abbreviation written out.
@@ -83,6 +99,33 @@ impl Terms {
     pub(super) fn into_program(self, term: Term) -> Program {
         let Translator { names, places, .. } = self.translator;
         Program { term, names, places, abbreviations: self.abbreviations }
+    }
+
+    /// Contracts the redexes that stand at these places of `source`, the innermost first.
+    fn carried_out(
+        &mut self,
+        term: &Term,
+        source: &Rc<Source>,
+        places: &HashSet<Range<usize>>,
+        host: &mut Host,
+    ) -> Result<Term> {
+        let place = self.translator.places.get(term.origin as usize);
+        let Some(place) = place.filter(|place| Rc::ptr_eq(&place.source, source)).map(Place::range) else {
+            return Ok(term.clone());
+        };
+        let mut whole = term.clone();
+        for (index, child) in term.children().iter().enumerate() {
+            whole = whole.with_child(index, deep::recurse(|| self.carried_out(child, source, places, host))?);
+        }
+        match &whole.shape {
+            Shape::Apply([rator, value])
+                if places.contains(&place)
+                    && let Shape::Lambda(name, body) = &rator.shape =>
+            {
+                substitute(body, *name, value, &term.names, &mut self.translator.names, host)
+            }
+            _ => Ok(whole),
+        }
     }
 
     fn with_meanings(&mut self, term: &Term, uses: &[Binding], host: &mut Host) -> Result<Term> {

@@ -16,11 +16,14 @@ pub struct Arrow {
     pub labels: Vec<Label>,
     /// It is `=` or has a star, so it may stand for any number of steps.
     pub is_many: bool,
+    /// The `b` of `->b M`, which may as well be the start of the term, and is left there.
+    pub initial: Option<Label>,
 }
 
 /// Of two that start alike, the longer is first.
-const ARROWS: [(&str, bool); 20] = [
+const ARROWS: [(&str, bool); 31] = [
     ("->>", true),
+    ("-->>", true),
     ("-->", false),
     ("->", false),
     ("==>", false),
@@ -33,7 +36,18 @@ const ARROWS: [(&str, bool); 20] = [
     ("⟹", false),
     ("↠", true),
     ("≡", true),
-    ("▷", false),
+    ("⇝", false),
+    ("↝", false),
+    ("↦", false),
+    ("⟼", false),
+    // Hindley and Seldin's.
+    ("▷1", false),
+    ("▷₁", false),
+    ("▷_1", false),
+    ("▷", true),
+    (r"\Longrightarrow", false),
+    (r"\leadsto", false),
+    (r"\mapsto", false),
     (r"\rightarrow", false),
     (r"\longrightarrow", false),
     (r"\Rightarrow", false),
@@ -47,6 +61,8 @@ const LABELS: [(&[&str], Label); 4] = [
     (&["δ", "delta", r"\delta", "def"], Label::Delta),
     (&["η", "eta", r"\eta"], Label::Eta),
 ];
+const INITIALS: [(char, Label); 5] =
+    [('a', Label::Alpha), ('b', Label::Beta), ('B', Label::Beta), ('d', Label::Delta), ('e', Label::Eta)];
 
 /// The arrow that a text starts with, and what follows it and its labels.
 pub fn arrow_at(text: &str) -> Option<(Arrow, &str)> {
@@ -65,34 +81,39 @@ pub fn arrow_at(text: &str) -> Option<(Arrow, &str)> {
     // `→ β …` and `→ (beta) …`. A Greek letter with nothing after it is the term itself.
     let spaced = rest.trim_start();
     let after = marks(spaced, &mut Arrow::default());
-    let is_label = arrow.labels.is_empty() && label_at(spaced.trim_start_matches(['(', '['])).is_some();
-    let rest = if is_label && !after.trim().is_empty() { marks(spaced, &mut arrow) } else { rest };
-    Some((arrow, rest.trim_start().trim_start_matches(['&', ':'])))
+    let is_label =
+        arrow.labels.is_empty() && label_at(spaced.trim_start_matches(['(', '[', '{', ' '])).is_some();
+    let is_whole_term = after.trim().is_empty() && !spaced.starts_with('{');
+    let rest = if is_label && !is_whole_term { marks(spaced, &mut arrow) } else { rest };
+    arrow.initial = initial_at(rest.strip_prefix('_').unwrap_or(rest))
+        .filter(|(_, after)| arrow.labels.is_empty() && after.starts_with(char::is_whitespace))
+        .map(|(label, _)| label);
+    Some((arrow, rest.trim_start().trim_start_matches(['&', ':', '$'])))
 }
 
 /// `-β->`, `=β=>` and Elsa's `=b>`.
 fn labelled_inside<'t>(text: &'t str, arrow: &mut Arrow) -> Option<&'t str> {
     let inside = text.strip_prefix(['-', '='])?.trim_start_matches('-');
-    let initials = [("a", Label::Alpha), ("b", Label::Beta), ("d", Label::Delta), ("e", Label::Eta)];
-    let initial =
-        || initials.into_iter().find_map(|(letter, label)| Some((label, inside.strip_prefix(letter)?)));
-    let (label, rest) = label_at(inside).or_else(initial)?;
+    let (label, rest) = label_at(inside).or_else(|| initial_at(inside))?;
     let rest = rest.trim_start_matches(['-', '=']).strip_prefix(['>', '→'])?;
     arrow.labels.push(label);
     Some(rest)
 }
 
-/// Takes the stars and labels that cling to an arrow: `*`, `_β`, `^{*}_{\beta}`, `(β)`.
+/// Takes the stars, counts and labels that cling to an arrow: `*`, `²`, `_β`, `^{*}_{\beta}`, `(β)`.
 fn marks<'t>(mut text: &'t str, arrow: &mut Arrow) -> &'t str {
     loop {
         let script = text.strip_prefix(['_', '^']).unwrap_or(text);
         let closer = [('{', '}'), ('(', ')'), ('[', ']')].into_iter().find(|pair| script.starts_with(pair.0));
         let (mut rest, mut found) = (&script[usize::from(closer.is_some())..], Arrow::default());
+        let is_raised = text.starts_with('^');
+        let is_count = |c: char| "*∗⁺²³⁴⁵⁶⁷⁸⁹ⁿ".contains(c) || is_raised && (c == '+' || c.is_ascii_digit());
         loop {
+            rest = if closer.is_some() { rest.trim_start() } else { rest };
             if let Some((label, after)) = label_at(rest) {
                 found.labels.push(label);
                 rest = after;
-            } else if let Some(after) = rest.strip_prefix(['*', '∗', '⁺']) {
+            } else if let Some(after) = rest.strip_prefix(is_count) {
                 (found.is_many, rest) = (true, after);
             } else {
                 break;
@@ -106,6 +127,10 @@ fn marks<'t>(mut text: &'t str, arrow: &mut Arrow) -> &'t str {
             _ => return text,
         }
     }
+}
+
+fn initial_at(text: &str) -> Option<(Label, &str)> {
+    INITIALS.into_iter().find_map(|(letter, label)| Some((label, text.strip_prefix(letter)?)))
 }
 
 fn label_at(text: &str) -> Option<(Label, &str)> {

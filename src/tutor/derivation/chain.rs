@@ -3,9 +3,11 @@
 use std::rc::Rc;
 
 use super::links::{self, Link};
+use super::readings::{Reader, Reading, is_prose};
 use super::reducer::{Reducer, RunEnd};
 use super::step::{Taken, Written};
 use super::task::{Question, Task, define, search_limit};
+use super::undefined::missing_definition;
 use crate::language::lambda::notation::{self, Item, Naming};
 use crate::language::lambda::{Term, is_renaming};
 use crate::language::rpal::definitions::Notation;
@@ -31,13 +33,19 @@ pub fn mark(document: &Document, task: &Task<'_>) -> Result<Verdict> {
         job.semantics.strategy.map_or("any redex".into(), |strategy| format!("strategy {}", strategy.name()));
     let mut marking = Marking {
         task,
-        name: &document.name,
+        reader: Reader {
+            file: &document.name,
+            is_latex: chain.is_latex,
+            given_naming: task.naming,
+            naming: Naming::Words,
+            divides: false,
+        },
         reducer: Reducer::new(&job, task.search_host()),
-        naming: task.naming.unwrap_or(Naming::Words),
         verdict: Verdict::new("step", format!("a chain of terms, {redex}")),
         score: Score { earned: 0, out_of: 0 },
         terms: Vec::new(),
         has_come_back: false,
+        ends_in_substitution: false,
         has_arrows: chain.links.iter().any(|link| link.arrow.is_some()),
     };
     marking
@@ -66,16 +74,15 @@ fn with_definitions(task: &Task<'_>, source: &Rc<Source>) -> Result<Job> {
 
 struct Marking<'a> {
     task: &'a Task<'a>,
-    name: &'a str,
+    reader: Reader<'a>,
     reducer: Reducer,
-    /// That of the question.
-    naming: Naming,
     verdict: Verdict,
     score: Score,
     /// Those since the last that could not be read, unfolded.
     terms: Vec<Term>,
     /// A reduction has led to one of the earlier terms.
     has_come_back: bool,
+    ends_in_substitution: bool,
     has_arrows: bool,
 }
 
@@ -83,13 +90,13 @@ impl Marking<'_> {
     /// Takes up the question. False if the first link is a step from it, and not the question itself.
     fn begin(&mut self, first: &Link, job: &Job) -> Result<bool> {
         if self.task.question != Question::Given && first.arrow.is_none() {
-            let source = Source::from_line(self.name, &first.text, first.line)?;
+            let source = self.reader.source(&first.text, first.line)?;
             let text =
                 notation::read(&source, self.task.naming, &|name| job.workspace.rpal.get(name).is_some());
             if let Ok(text) = text
                 && let [Item::Term(_, naming)] = text.items[..]
             {
-                self.naming = naming;
+                (self.reader.naming, self.reader.divides) = (naming, !text.signs.has_slash);
                 self.verdict.remarks.extend(text.doubts.iter().map(ToString::to_string));
             }
             self.link(first)?;
@@ -97,49 +104,26 @@ impl Marking<'_> {
         }
         let notation = job.semantics.dialect.notation;
         if notation == Notation::Letters {
-            self.naming = Naming::Letters;
+            self.reader.naming = Naming::Letters;
         }
         let question = self.reducer.terms.add(&*job.term()?, notation, &mut self.reducer.host)?;
         let question = self.reducer.unfold(&question)?;
         let is_copied = first.arrow.is_none()
-            && self.readings(first).is_ok_and(|terms| terms.iter().any(|term| is_renaming(term, &question)));
+            && self
+                .reader
+                .readings(first, None, &mut self.reducer)
+                .is_ok_and(|readings| readings.iter().any(|reading| is_renaming(&reading.term, &question)));
         self.terms.push(question);
         Ok(is_copied)
-    }
-
-    /// What a link may mean, unfolded and the likelier first. A step brings in no free name.
-    fn readings(&mut self, link: &Link) -> Result<Vec<Term>> {
-        let source = Source::from_line(self.name, &link.text, link.line)?;
-        let namings = match (self.task.naming, self.terms.is_empty()) {
-            (None, false) => vec![Some(self.naming), None, Some(self.naming.other())],
-            (naming, _) => vec![naming],
-        };
-        let mut readings: Vec<Term> = Vec::new();
-        for naming in namings {
-            let term = match self.reducer.terms.read(&source, naming, &mut self.reducer.host) {
-                Err(error) if error.status() == Status::Syntax && !readings.is_empty() => continue,
-                term => self.reducer.unfold(&term?)?,
-            };
-            if !readings.iter().any(|known| is_renaming(known, &term)) {
-                readings.push(term);
-            }
-        }
-        if let Some(before) = self.terms.last() {
-            readings.sort_by_key(|term| term.free.iter().any(|name| !before.free.contains(name)));
-        }
-        Ok(readings)
     }
 
     fn link(&mut self, link: &Link) -> Result<()> {
         self.reducer.host = self.task.search_host();
         let is_step = !self.terms.is_empty() || link.arrow.is_some();
         self.score.out_of += usize::from(is_step);
-        let finding = match self.readings(link) {
-            Err(error) if error.status() == Status::Syntax => {
-                self.terms.clear();
-                Some(Finding::Unreadable { reason: error.to_string(), would_do: Cell::default() })
-            }
-            readings => self.step(link, readings?)?.map(|finding| self.unless_misread(link, finding)),
+        let finding = match self.reader.readings(link, self.terms.last(), &mut self.reducer) {
+            Err(error) if error.status() == Status::Syntax => Some(self.unreadable(error.to_string())),
+            readings => self.step(link, &readings?)?,
         };
         if let Some(finding) = finding {
             let at =
@@ -149,33 +133,39 @@ impl Marking<'_> {
         Ok(())
     }
 
-    /// A line that does not follow may be no step at all, or in a notation that means something else here.
-    fn unless_misread(&mut self, link: &Link, finding: Finding) -> Finding {
-        let reason = match () {
-            _ if link.text.contains('[') && link.text.contains('/') => {
-                "a substitution such as `[N/x]M` is not read; carry it out"
-            }
-            _ if link.arrow.is_none() && self.has_arrows && self.score.out_of > 1 => {
-                "no arrow leads to this line"
-            }
-            _ => return finding,
-        };
+    /// The next term has nothing to be held against.
+    fn unreadable(&mut self, reason: String) -> Finding {
         self.terms.clear();
-        Finding::Unreadable { reason: reason.into(), would_do: Cell::default() }
+        Finding::Unreadable { reason, would_do: Cell::default() }
     }
 
-    fn step(&mut self, link: &Link, mut readings: Vec<Term>) -> Result<Option<Finding>> {
+    /// A line that does not follow may be no step at all, or rely on what the marker has not been told.
+    fn misreading(&self, link: &Link, from: &Term, to: &Term) -> Option<String> {
+        let prose: Vec<&str> =
+            link.text.split_whitespace().filter(|word| is_prose(word, from, &self.reducer)).collect();
+        match &prose[..] {
+            _ if link.arrow.is_none() && self.has_arrows && self.score.out_of > 1 => {
+                Some("no arrow leads to this line".into())
+            }
+            [first, _, ..] => {
+                Some(format!("`{first}` is no part of the term before; a comment starts with `--`"))
+            }
+            _ => missing_definition(&self.reducer, from, to),
+        }
+    }
+
+    fn step(&mut self, link: &Link, readings: &[Reading]) -> Result<Option<Finding>> {
+        let likeliest = &readings[0];
+        self.ends_in_substitution = likeliest.has_substitution;
         let Some(from) = self.terms.last().cloned() else {
-            self.terms.push(readings.swap_remove(0));
+            self.terms.push(likeliest.term.clone());
             return Ok(None);
         };
-        let (arrow, strategy) = (link.arrow.clone().unwrap_or_default(), self.task.job.semantics.strategy);
-        let written = |to| Written { from: &from, arrow: &arrow, to, strategy };
-        let mut limit = None;
-        for to in &readings {
-            match written(to).taken(&mut self.reducer) {
+        let (strategy, mut limit) = (self.task.job.semantics.strategy, None);
+        for reading in readings {
+            match Written::new(&from, reading, strategy).taken(&mut self.reducer) {
                 Ok(Some(taken)) => {
-                    self.accept(taken, to);
+                    self.accept(taken, reading);
                     return Ok(None);
                 }
                 Ok(None) => {}
@@ -184,14 +174,25 @@ impl Marking<'_> {
             }
             self.reducer.host = self.task.search_host();
         }
-        self.terms.push(readings[0].clone());
-        let Some(limit) = limit else { return written(&readings[0]).finding(&mut self.reducer).map(Some) };
-        let place = Source::from_line(self.name, &link.text, link.line)?.place(0..link.text.len());
-        self.verdict.ending = Ending::Unmarked(search_limit(&limit).at(place));
-        Ok(None)
+        self.terms.push(likeliest.term.clone());
+        if let Some(limit) = limit {
+            let place = Source::from_line(self.reader.file, &link.text, link.line)?.place(0..link.text.len());
+            self.verdict.ending = Ending::Unmarked(search_limit(&limit).at(place));
+            return Ok(None);
+        }
+        let finding = Written::new(&from, likeliest, strategy).finding(&mut self.reducer)?;
+        let is_known_mistake =
+            link.arrow.is_some() && matches!(finding, Finding::Wrong { mistake: Some(_), .. });
+        Ok(Some(match self.misreading(link, &from, &likeliest.term).filter(|_| !is_known_mistake) {
+            Some(reason) => self.unreadable(reason),
+            None => finding,
+        }))
     }
 
-    fn accept(&mut self, taken: Taken, to: &Term) {
+    fn accept(&mut self, taken: Taken, Reading { term: to, has_substitution, spelling }: &Reading) {
+        let remarks = &mut self.verdict.remarks;
+        remarks.extend(spelling.remark.clone().filter(|remark| !remarks.contains(remark)));
+        self.ends_in_substitution = *has_substitution;
         let (number, is_eta_asked) = (self.score.out_of, self.task.job.semantics.eta);
         match taken {
             Taken::Several => self.verdict.remarks.push(format!("step {number} stands for several")),
@@ -224,6 +225,10 @@ impl Marking<'_> {
             let summary = format!("the last term still has the redex {}", reducer.show(&next.redex).text());
             self.verdict.ending = Ending::Unfinished { summary, next: reducer.show(&next.result) };
             // What is left counts as one step.
+            self.score.out_of += 1;
+        } else if self.ends_in_substitution {
+            let summary = "the last term still has a substitution to carry out".into();
+            self.verdict.ending = Ending::Unfinished { summary, next: reducer.show(&last) };
             self.score.out_of += 1;
         }
         Ok(Verdict { score: Some(self.score), ..self.verdict })

@@ -1,7 +1,7 @@
 //! Cuts a chain into its terms.
 
 use super::arrows::{Arrow, arrow_at, label_and_arrow_at, starts_with_word, without_comment};
-use crate::language::lambda::notation::line_shape;
+use crate::language::lambda::notation::{is_latex, line_shape};
 use crate::source::LineShape;
 
 pub struct Link {
@@ -18,6 +18,7 @@ pub struct Chain {
     pub links: Vec<Link>,
     /// The lines of a title.
     pub skipped: Vec<usize>,
+    pub is_latex: bool,
 }
 
 /// Some line has an arrow between terms, or the whole text is one λ-term.
@@ -34,9 +35,11 @@ pub fn is_chain(text: &str) -> bool {
 pub fn read(text: &str) -> Chain {
     let lines: Vec<(usize, &str)> = (1..)
         .zip(text.lines().map(without_decoration))
-        .filter(|(_, line)| line_shape(line).is_some())
+        // `-->` is no comment.
+        .filter(|(_, line)| line_shape(line).is_some() || line_starts_with_arrow(line))
         .collect();
-    let (mut chain, mut pending, mut term_indentation) = (Chain::default(), None, 0);
+    let (mut chain, mut pending, mut term_indentation) =
+        (Chain { is_latex: is_latex(text), ..Chain::default() }, None, 0);
     let (mut defined_lines, mut shape) = (0, LineShape::default());
     for (index, &(number, line)) in lines.iter().enumerate() {
         let indentation = line.len() - line.trim_start().len();
@@ -56,7 +59,7 @@ pub fn read(text: &str) -> Chain {
         {
             (pending, rest) = (Some(arrow), after.trim_start());
         }
-        let (mut is_first_on_line, hints) = (true, Hints::of(rest));
+        let (mut is_first_on_line, hints) = (true, Hints::of(rest, chain.is_latex));
         while !rest.is_empty() {
             if let Some((arrow, after)) = arrow_at(rest) {
                 (pending, rest) = (Some(arrow), after.trim_start());
@@ -103,7 +106,7 @@ fn is_title(line: &str, next: Option<&str>) -> bool {
     is_prose
         && (has_long_word && !line.starts_with('(') || line.ends_with(':'))
         && !line_starts_with_arrow(line)
-        && term_length(line, Hints::of(line)) == line.len()
+        && term_length(line, Hints::of(line, false)) == line.len()
         && next.is_some_and(|next| !line_starts_with_arrow(next))
 }
 
@@ -112,7 +115,7 @@ fn result_at(line: &str) -> Option<(Arrow, &str)> {
     let (heading, term) = line.split_once(':')?;
     let is_result =
         ["result", "answer", "normal form"].iter().any(|known| heading.eq_ignore_ascii_case(known));
-    is_result.then(|| (Arrow { labels: Vec::new(), is_many: true }, term))
+    is_result.then(|| (Arrow { is_many: true, ..Arrow::default() }, term))
 }
 
 fn line_starts_with_arrow(line: &str) -> bool {
@@ -144,9 +147,10 @@ fn is_definition(line: &str, next: Option<&str>) -> bool {
     let words: Vec<&str> = name.split_whitespace().collect();
     match words[..] {
         ["let" | "def", ..] => !line.split_whitespace().any(|word| word == "in"),
+        _ if name.contains(['[', '(']) => false,
         _ if name.ends_with(':') => true,
         [only] => {
-            !only.contains(['(', '.', 'λ', '\\', '&'])
+            !only.contains(['.', 'λ', '\\', '&'])
                 && !line[name.len()..].starts_with("=>")
                 && next.is_some_and(|next| !line_starts_with_arrow(next))
         }
@@ -163,8 +167,8 @@ struct Hints {
 }
 
 impl Hints {
-    fn of(line: &str) -> Self {
-        Self { last_bar: line.rfind('|').map(|at| line.len() - at), is_latex: line.contains(r"\lambda") }
+    fn of(line: &str, is_latex: bool) -> Self {
+        Self { last_bar: line.rfind('|').map(|at| line.len() - at), is_latex }
     }
 }
 
@@ -190,6 +194,8 @@ fn term_length(text: &str, Hints { last_bar, is_latex }: Hints) -> usize {
         } else if ".()[]".contains(c) {
             depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
             is_in_binders = false;
+        } else if "{}".contains(c) {
+            depth += if c == '{' { 1 } else { -1 };
         }
         previous = c;
     }

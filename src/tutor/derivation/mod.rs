@@ -5,10 +5,13 @@ mod capture;
 mod chain;
 mod elsa;
 mod links;
+mod readings;
 mod reducer;
 mod search;
+mod spellings;
 mod step;
 mod task;
+mod undefined;
 
 pub use elsa::is_elsa;
 pub use links::is_chain;

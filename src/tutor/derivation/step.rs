@@ -2,6 +2,7 @@
 
 use super::arrows::{Arrow, Label};
 use super::capture::capturing_binder;
+use super::readings::Reading;
 use super::reducer::{Reducer, RunEnd, Step, likeliest};
 use super::search::reduces_to;
 use crate::language::lambda::{Term, is_renaming};
@@ -16,11 +17,11 @@ const STEPS_FOR_A_HINT: u64 = 2000;
 
 /// A step as it is written. Neither term has an abbreviation.
 pub struct Written<'a> {
-    pub from: &'a Term,
-    pub arrow: &'a Arrow,
-    pub to: &'a Term,
+    from: &'a Term,
+    arrow: &'a Arrow,
+    to: &'a Term,
     /// With none, any redex will do.
-    pub strategy: Option<Strategy>,
+    strategy: Option<Strategy>,
 }
 
 /// What a step that holds has done.
@@ -32,7 +33,11 @@ pub enum Taken {
     Several,
 }
 
-impl Written<'_> {
+impl<'a> Written<'a> {
+    pub fn new(from: &'a Term, to: &'a Reading, strategy: Option<Strategy>) -> Self {
+        Self { from, arrow: &to.spelling.arrow, to: &to.term, strategy }
+    }
+
     pub fn taken(&self, reducer: &mut Reducer) -> Result<Option<Taken>> {
         let steps = self.steps(reducer)?;
         let is_meant = |step: &&Step| self.allows(label_of(step.rule)) && is_renaming(&step.result, self.to);

@@ -28,7 +28,7 @@ impl Sign {
             "+" => Binary::Plus,
             "-" | "−" | "–" => Binary::Minus,
             "*" | "·" | "⋅" | "×" | "∗" => Binary::Times,
-            "/" => Binary::Divide,
+            "/" | "÷" => Binary::Divide,
             "**" => Binary::Power,
             "<" | "ls" => Binary::Ls,
             "<=" | "≤" | "le" => Binary::Le,

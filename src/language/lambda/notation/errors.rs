@@ -19,7 +19,7 @@ pub fn looks_like_lambda(text: &str) -> Option<bool> {
             Rule::arrow => i32::from(is_in_binders),
             Rule::equals => i32::from(!is_defining || written != "="),
             Rule::step | Rule::colon | Rule::semicolon => 1,
-            Rule::stray if written == "$" => 1,
+            Rule::sign if written == "$" => 1,
             Rule::word if matches!(written, "where" | "within" | "rec" | "aug" | "Print") => -2,
             Rule::word => i32::from(!written.is_ascii() || written.ends_with('\'')),
             Rule::comma => -1,
@@ -58,11 +58,15 @@ pub(super) fn explain(
             at(found, format!("this `{}` closes no bracket", found.as_str()))
         }
         (Some(found), _, _) => {
+            let is_typed = words.windows(3).any(|three| {
+                matches!(three[0].as_rule(), Rule::lambda | Rule::open_round)
+                    && three[2].as_rule() == Rule::colon
+            });
             let hint = match found.as_rule() {
+                Rule::dot | Rule::colon if is_typed => Some("terms have no types: write `λx.body`"),
                 Rule::dot => Some("a function is written `λx.body`; a nameless one has no dot: `λvar0`"),
                 Rule::equals => Some("a definition starts a line: `name = term`"),
                 Rule::step => Some("steps follow `eval NAME :` or `conf NAME :`"),
-                Rule::stray if found.as_str() == "$" => Some("write `f $ g x` as `f (g x)`"),
                 Rule::comma => Some("tuples are RPAL's; operands stand side by side: `f a b`"),
                 _ => None,
             };

@@ -1,5 +1,7 @@
 //! What a text in λ-notation is read into.
 
+use std::ops::Range;
+
 use super::letters::Naming;
 use crate::language::rpal::Name;
 use crate::language::rpal::term::Term;
@@ -38,6 +40,10 @@ pub struct Signs {
     pub has_own_sign: bool,
     /// An operator in front is more likely RPAL's sign, as in `- f x`, or goes on with the line before.
     pub has_loose_operator: bool,
+    /// A division such as `[N/x]` looks like a substitution.
+    pub has_slash: bool,
+    /// The places of the redexes `(λx.M) N` that were written as substitutions.
+    pub substitutions: Vec<Range<usize>>,
     /// What is worth a note even where no other reading is possible.
     pub remarks: Vec<String>,
 }

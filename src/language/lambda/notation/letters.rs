@@ -76,6 +76,6 @@ pub(super) fn is_run(word: &str) -> bool {
 }
 
 /// `foo`, but not `xzy` or `abc`.
-pub(super) fn could_be_said(word: &str) -> bool {
-    word.len() > 2 && word.contains(['a', 'e', 'i', 'o', 'u']) && !is_run(word)
+pub fn could_be_said(word: &str) -> bool {
+    word == "id" || word.len() > 2 && word.contains(['a', 'e', 'i', 'o', 'u']) && !is_run(word)
 }

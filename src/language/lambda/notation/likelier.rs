@@ -1,6 +1,6 @@
 //! Works out whether `xy` was meant as one name or as two.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::arithmetic::is_built_in_word;
 use super::letters::{Doubt, Naming, could_be_said, index_of, is_run, letters_of};
@@ -17,6 +17,13 @@ pub struct Decision {
     pub keeps_words: bool,
     /// If the other naming is possible too.
     pub doubt: Option<Doubt>,
+    pub is_given: bool,
+}
+
+impl Decision {
+    pub fn given(naming: Naming) -> Self {
+        Self { naming, keeps_words: false, doubt: None, is_given: true }
+    }
 }
 
 /// A statement that does not settle the matter for itself follows the rest of the text.
@@ -34,7 +41,7 @@ pub fn decisions(
         let suspect =
             [&found.proof, &found.likely, &found.usual, &found.possible].into_iter().flatten().next();
         let (naming, suspect) = match () {
-            _ if found.has_words => (Naming::Words, found.proof.as_ref()),
+            _ if found.has_words => (Naming::Words, found.proof.as_ref().or(found.odd.as_ref())),
             _ if has_words && !has_proof => (Naming::Words, found.likely.as_ref()),
             _ if has_letters && suspect.is_some() || has_proof && !has_words => (Naming::Letters, suspect),
             _ => (Naming::Words, suspect),
@@ -42,7 +49,7 @@ pub fn decisions(
         // A definition is saved with its naming alone, and must read back by that.
         let keeps_words = matches!(statement, Statement::Term(_));
         let naming = if found.has_plain_word && suspect.is_none() { Naming::Words } else { naming };
-        Decision { naming, keeps_words, doubt: suspect.map(|word| Doubt::new(word, naming)) }
+        Decision { naming, keeps_words, doubt: suspect.map(|word| Doubt::new(word, naming)), is_given: false }
     };
     all.iter().zip(statements).map(decide).collect()
 }
@@ -61,6 +68,8 @@ struct Evidence<'a> {
     /// A binder is one that textbooks write: `λfx.`
     usual: Option<Token<'a>>,
     possible: Option<Token<'a>>,
+    /// It is spaced as a word is, and yet is odd as one: `λxy.xy+1`, or `λx.xy z` with no other x.
+    odd: Option<Token<'a>>,
 }
 
 struct Search<'a, 'd> {
@@ -72,17 +81,24 @@ struct Search<'a, 'd> {
     found: Evidence<'a>,
     /// A word that is spaced has nothing to do with the letters: `(λxy.yx) foo bar`.
     has_foreign_word: bool,
+    /// Where the binders start that some whole word refers to.
+    used: HashSet<usize>,
+    /// Short words that are spaced, each with the start of the binder of one of its letters.
+    near_misses: Vec<(Token<'a>, usize)>,
 }
 
 impl<'a, 'd> Search<'a, 'd> {
     fn of(statement: &Statement<'a>, text: &'a str, is_defined: &'d dyn Fn(&str) -> bool) -> Evidence<'a> {
-        let (words, letters, found, has_foreign_word) = Default::default();
-        let mut search = Self { text, is_defined, words, letters, found, has_foreign_word };
+        let (words, letters, found, has_foreign_word, used, near_misses) = Default::default();
+        let mut search =
+            Self { text, is_defined, words, letters, found, has_foreign_word, used, near_misses };
         match statement {
             Statement::Definition(definition) => search.definition(definition),
             Statement::Term(phrase) => search.phrase(phrase),
             Statement::Block { .. } => search.found.has_words = true,
         }
+        let only_use = search.near_misses.into_iter().find(|(_, binder)| !search.used.contains(binder));
+        search.found.odd = search.found.odd.or(only_use.map(|(word, _)| word));
         let may_mix = search.found.proof.is_some() && matches!(statement, Statement::Term(_));
         search.found.has_words |= search.has_foreign_word && !may_mix;
         search.found
@@ -119,6 +135,9 @@ impl<'a, 'd> Search<'a, 'd> {
             match part {
                 Part::Word(word) => {
                     let before = index.checked_sub(1).map(|before| &phrase.0[before]);
+                    if phrase.is_spaced(index) && !phrase.is_beside_name(index) {
+                        self.operand(word);
+                    }
                     self.word(word, phrase.is_spaced(index), before.map_or(0, operands_taken));
                 }
                 Part::Bracketed(inside, _) => deep::recurse(|| self.phrase(inside)),
@@ -139,6 +158,15 @@ impl<'a, 'd> Search<'a, 'd> {
                             search.phrase(body);
                         },
                     );
+                }
+                Part::Substitution(substitution) => {
+                    let variable = std::slice::from_ref(&substitution.variable);
+                    self.scope(
+                        variable,
+                        |name| vec![name.clone()],
+                        |search| search.phrase(&substitution.body),
+                    );
+                    deep::recurse(|| self.phrase(&substitution.value));
                 }
                 Part::Number(_) | Part::Sign(_) => {}
             }
@@ -162,11 +190,26 @@ impl<'a, 'd> Search<'a, 'd> {
         }
     }
 
+    /// An operator beside a word says less than a name does.
+    fn operand(&mut self, word: &Token<'a>) {
+        let letters = letters_of(word);
+        let is_bound =
+            |letter: &Token<'_>| self.letters.get(letter.text).is_some_and(|binders| !binders.is_empty());
+        if letters.len() > 1
+            && is_usual(word)
+            && letters.iter().any(is_bound)
+            && !(self.is_defined)(word.text)
+        {
+            self.found.odd.get_or_insert_with(|| word.clone());
+        }
+    }
+
     /// `operands` is how many the function just before the word takes.
     fn word(&mut self, word: &Token<'a>, is_spaced: bool, operands: usize) {
         let binder_of = |letter: &str| self.letters.get(letter).and_then(|binders| binders.last());
         let letters = letters_of(word);
-        if self.words.get(word.text).is_some_and(|binders| !binders.is_empty()) {
+        if let Some(binder) = self.words.get(word.text).and_then(|binders| binders.last()) {
+            self.used.insert(binder.range.start);
             let is_let_bound = binder_of(word.text).is_some();
             self.found.has_words |= is_spaced && letters.len() > 1 && !is_let_bound;
             return;
@@ -196,8 +239,15 @@ impl<'a, 'd> Search<'a, 'd> {
         let touches_bracket = self.text[..word.range.start].ends_with(')');
         let are_operands = operands >= letters.len();
         self.found.has_plain_word |= is_sayable;
+        let after_combinators =
+            word.text.trim_start_matches(|c: char| is_combinator(c.encode_utf8(&mut [0; 4])));
         let found = match () {
             _ if is_spaced && known == 0 && is_sayable => return self.has_foreign_word = true,
+            _ if is_spaced && known < letters.len() && (letters.len() == 2 || is_run(word.text)) => {
+                let binder = letters.iter().find_map(|letter| binder_of(letter.text));
+                self.near_misses.extend(binder.map(|binder| (word.clone(), binder.range.start)));
+                return self.has_foreign_word = true;
+            }
             _ if is_spaced && known < letters.len() => return self.found.has_words = true,
             // λa.λd.add a d
             _ if is_spaced && is_sayable && bound > 0 => &mut self.found.possible,
@@ -207,9 +257,7 @@ impl<'a, 'd> Search<'a, 'd> {
             _ if bound > 0 && is_sayable && (is_called || letters.len() > 3) => &mut self.found.possible,
             _ if bound > 0 => &mut self.found.likely,
             // Kab
-            _ if known > 0 && (!is_sayable || is_run(&word.text[letters[0].text.len()..])) => {
-                &mut self.found.likely
-            }
+            _ if known > 0 && (!is_sayable || is_run(after_combinators)) => &mut self.found.likely,
             // (λx.λy.x)ab
             _ if is_run(word.text) && (touches_bracket || are_operands) => &mut self.found.likely,
             _ if touches_bracket && are_operands && !is_sayable => &mut self.found.likely,

@@ -1,17 +1,19 @@
 //! Reads the λ-calculus as textbooks and other tools write it, into the terms that RPAL is standardized to.
 //!
 //! ```text
-//! text → latex → statements → parse → likelier → translate, with arithmetic → items
+//! text → latex → keywords → statements → parse, with reach → likelier → translate, with arithmetic → items
 //! ```
 
 mod arithmetic;
 mod errors;
 mod grammar;
 mod items;
+mod keywords;
 mod latex;
 mod letters;
 mod likelier;
 mod parse;
+mod reach;
 mod scope;
 mod statements;
 mod translate;
@@ -21,7 +23,9 @@ use std::rc::Rc;
 
 pub use errors::looks_like_lambda;
 pub use items::{Block, Item, Signs, own_name_remark};
-pub use letters::{Doubt, Naming};
+pub use keywords::KEYWORDS;
+pub use latex::is_latex;
+pub use letters::{Doubt, Naming, could_be_said};
 pub use statements::{has_block, is_unfinished, lexemes, line_shape};
 
 use crate::source::{Result, Source};
@@ -39,7 +43,7 @@ pub struct Text {
 /// With no `naming`, the likelier is taken.
 pub fn read(source: &Rc<Source>, naming: Option<Naming>, is_defined: &dyn Fn(&str) -> bool) -> Result<Text> {
     let text = latex::as_plain_text(&source.text);
-    let mut statements = parse::statements(source, &text)?;
+    let mut statements = parse::statements(source, &text, &keywords::disguised(&text, is_defined))?;
     // In Elsa's files every word is a name, and every block sees every definition.
     let is_elsa = statements.iter().any(|statement| matches!(statement, Statement::Block { .. }));
     if is_elsa {
@@ -48,9 +52,7 @@ pub fn read(source: &Rc<Source>, naming: Option<Naming>, is_defined: &dyn Fn(&st
     let defined_here: HashSet<&str> = statements.iter().filter_map(Statement::defined_name).collect();
     let is_defined = |name: &str| defined_here.contains(name) || is_defined(name);
     let decisions = match naming.or(is_elsa.then_some(Naming::Words)) {
-        Some(naming) => {
-            statements.iter().map(|_| Decision { naming, keeps_words: false, doubt: None }).collect()
-        }
+        Some(naming) => statements.iter().map(|_| Decision::given(naming)).collect(),
         None => likelier::decisions(&statements, &text, &is_defined),
     };
     let mut translator = Translator::new(source, &text, is_elsa, &is_defined);

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::errors::explain;
 use super::grammar::{Grammar, Rule};
+use super::reach;
 use super::statements::{self, Word};
 use crate::deep;
 use crate::language::parsing::{self, Failure, Pair};
@@ -37,6 +38,15 @@ pub enum Part<'a> {
         definitions: Vec<Definition<'a>>,
         body: Phrase<'a>,
     },
+    Substitution(Box<Substitution<'a>>),
+}
+
+/// `body[variable := value]`.
+pub struct Substitution<'a> {
+    pub variable: Token<'a>,
+    pub value: Phrase<'a>,
+    pub body: Phrase<'a>,
+    pub brackets: Range<usize>,
 }
 
 pub struct Definition<'a> {
@@ -65,6 +75,12 @@ impl Phrase<'_> {
         let neighbours = [before, self.0.get(index + 1)];
         neighbours.iter().any(|part| matches!(part, Some(Part::Word(_) | Part::Number(_) | Part::Sign(_))))
     }
+
+    /// A name or a number does.
+    pub fn is_beside_name(&self, index: usize) -> bool {
+        let neighbours = [self.0[..index].last(), self.0.get(index + 1)];
+        neighbours.iter().any(|part| matches!(part, Some(Part::Word(_) | Part::Number(_))))
+    }
 }
 
 impl<'a> Statement<'a> {
@@ -73,19 +89,24 @@ impl<'a> Statement<'a> {
     }
 }
 
-/// `text` has the places of `source`.
-pub fn statements<'a>(source: &Rc<Source>, text: &'a str) -> Result<Vec<Statement<'a>>> {
-    let words = statements::words(text);
+/// The grammar is given `disguised`, and the tokens are those of `text`. Both have the places of `source`.
+pub fn statements<'a>(source: &Rc<Source>, text: &'a str, disguised: &str) -> Result<Vec<Statement<'a>>> {
+    let words = statements::words(disguised);
     interrupt::check()?;
-    let ranges = statements::split(text, &words);
+    let ranges = statements::split(disguised, &words);
     if ranges.is_empty() {
         return Err(Diagnostic::syntax("there is no term here").at(source.place(0..0)));
     }
-    ranges.into_iter().map(|range| statement(source, text, &words[range])).collect()
+    ranges.into_iter().map(|range| statement(source, text, disguised, &words[range])).collect()
 }
 
-fn statement<'a>(source: &Rc<Source>, text: &'a str, words: &[Word<'_>]) -> Result<Statement<'a>> {
-    let (offset, end) = (words[0].range().start, words[words.len() - 1].range().end);
+fn statement<'a>(
+    source: &Rc<Source>,
+    text: &'a str,
+    disguised: &str,
+    words: &[Word<'_>],
+) -> Result<Statement<'a>> {
+    let offset = words[0].range().start;
     let mut open = 0;
     if let Some(bracket) = words.iter().find(|word| {
         open += statements::kind(word).opens();
@@ -97,12 +118,13 @@ fn statement<'a>(source: &Rc<Source>, text: &'a str, words: &[Word<'_>]) -> Resu
     // Deciding this first spares the parser a second reading of all that a `let` defines.
     let is_let_term = words[0].as_rule() == Rule::let_word && count(Rule::in_word) >= count(Rule::let_word);
     let rule = if is_let_term { Rule::let_term } else { Rule::statement };
-    let pairs = parsing::parse::<Grammar, _>(rule, &text[offset..end]).map_err(|failure| match failure {
+    let parsed = statements::with_semicolons(disguised, words);
+    let pairs = parsing::parse::<Grammar, _>(rule, &parsed).map_err(|failure| match failure {
         Failure::Mismatch { offset: at, expected } => explain(source, words, offset + at, &expected),
         Failure::TooDeep { offset: at } => too_deep(source.place(offset + at..offset + at)),
         Failure::Interrupted(stop) => stop,
     })?;
-    let builder = Builder { source, offset };
+    let builder = Builder { source, text, offset };
     let pair =
         part(pairs.into_iter().find(|pair| !matches!(pair.as_rule(), Rule::let_word | Rule::def_word)))?;
     Ok(match pair.as_rule() {
@@ -125,23 +147,27 @@ fn part<T>(part: Option<T>) -> Result<T> {
     part.ok_or_else(|| Diagnostic::bug("the λ grammar left a part out"))
 }
 
-struct Builder<'s> {
+struct Builder<'s, 'a> {
     source: &'s Rc<Source>,
+    text: &'a str,
     offset: usize,
 }
 
-impl Builder<'_> {
-    fn token<'a>(&self, pair: &Pair<'a, Rule>) -> Token<'a> {
-        Token { text: pair.as_str(), range: self.offset + pair.range().start..self.offset + pair.range().end }
+impl<'a> Builder<'_, 'a> {
+    fn token(&self, pair: &Pair<'_, Rule>) -> Token<'a> {
+        let range = self.offset + pair.range().start..self.offset + pair.range().end;
+        Token { text: &self.text[range.clone()], range }
     }
 
-    fn binders<'a>(&self, pair: Pair<'a, Rule>) -> Vec<Token<'a>> {
+    fn binders(&self, pair: Pair<'_, Rule>) -> Vec<Token<'a>> {
         pair.into_inner().filter(|pair| pair.as_rule() == Rule::word).map(|pair| self.token(&pair)).collect()
     }
 
-    fn definition<'a>(&self, pair: Pair<'a, Rule>, depth: usize) -> Result<Definition<'a>> {
-        let mut inner = pair.into_inner();
-        let (name, parameters) = (self.token(&part(inner.next())?), self.binders(part(inner.next())?));
+    fn definition(&self, pair: Pair<'_, Rule>, depth: usize) -> Result<Definition<'a>> {
+        let (start, mut inner) = (self.token(&pair).range.start, pair.into_inner());
+        let (mut name, parameters) = (self.token(&part(inner.next())?), self.binders(part(inner.next())?));
+        // The bracket of `(+) = …` is a part of the definition.
+        name.range.start = start;
         if let Some(first) = parameters.first().filter(|first| first.range.start == name.range.end) {
             let error = Diagnostic::syntax("a name is one word, one numeral or one operator");
             return Err(error.at(self.source.place(name.range.start..first.range.end)));
@@ -162,7 +188,7 @@ impl Builder<'_> {
         let inner = let_in.clone().into_inner();
         for (before, definition) in inner.clone().zip(inner.skip(1)) {
             let start = self.token(&definition).range.start;
-            let starts_line = self.source.text[..start].trim_end_matches([' ', '\t']).ends_with('\n');
+            let starts_line = self.text[..start].trim_end_matches([' ', '\t']).ends_with('\n');
             if [before.as_rule(), definition.as_rule()] == [Rule::definition; 2] && !starts_line {
                 let error = Diagnostic::syntax("a `;` is missing between two definitions");
                 return Err(error.at(self.source.place(start..start)));
@@ -171,24 +197,32 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn phrase<'a>(&self, pair: Pair<'a, Rule>, depth: usize) -> Result<Phrase<'a>> {
+    fn phrase(&self, pair: Pair<'_, Rule>, depth: usize) -> Result<Phrase<'a>> {
         interrupt::check()?;
         if depth > 2 * MAX_NESTING {
             let start = self.token(&pair).range.start;
             return Err(too_deep(self.source.place(start..start)));
         }
-        deep::recurse(|| {
-            pair.into_inner().map(|pair| self.part(pair, depth + 1)).collect::<Result<_>>().map(Phrase)
-        })
+        let parts: Result<_> =
+            deep::recurse(|| pair.into_inner().map(|pair| self.part(pair, depth + 1)).collect());
+        reach::attach(parts?, self.source, self.text).map(Phrase)
     }
 
-    fn part<'a>(&self, pair: Pair<'a, Rule>, depth: usize) -> Result<Part<'a>> {
+    fn part(&self, pair: Pair<'_, Rule>, depth: usize) -> Result<Part<'a>> {
         let (token, rule) = (self.token(&pair), pair.as_rule());
         let with = |rule: Rule| pair.clone().into_inner().filter(move |inner| inner.as_rule() == rule);
         let body = || self.phrase(part(with(Rule::term).next())?, depth);
         Ok(match rule {
             Rule::word => Part::Word(token),
             Rule::number => Part::Number(token),
+            Rule::bracketed if let Some(replaced) = with(Rule::replaced).next() => {
+                Part::Substitution(Box::new(Substitution {
+                    variable: self.token(&part(replaced.into_inner().next())?),
+                    value: body()?,
+                    body: Phrase(Vec::new()),
+                    brackets: token.range,
+                }))
+            }
             Rule::bracketed => Part::Bracketed(body()?, token.range),
             Rule::abstraction => Part::Lambda {
                 sign: self.token(&part(with(Rule::lambda).next())?),

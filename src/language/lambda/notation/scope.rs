@@ -21,6 +21,8 @@ pub struct Scope<'a> {
     has_only_names: bool,
     pub naming: Naming,
     pub keeps_words: bool,
+    /// No option has settled the naming.
+    pub is_guessing: bool,
     /// The names of the λs around, the innermost last, and how many of them have each.
     binders: Vec<String>,
     bound: HashMap<String, usize>,
@@ -31,13 +33,14 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(nodes: Nodes<'a>, has_only_names: bool, is_defined: &'a dyn Fn(&str) -> bool) -> Self {
-        let (keeps_words, binders, bound, free_words, signs) = Default::default();
+        let (keeps_words, is_guessing, binders, bound, free_words, signs) = Default::default();
         Self {
             nodes,
             is_defined,
             has_only_names,
             naming: Naming::Words,
             keeps_words,
+            is_guessing,
             binders,
             bound,
             free_words,
@@ -113,11 +116,26 @@ impl<'a> Scope<'a> {
             if parts.len() > 1 {
                 return self.add_each(&parts, pieces);
             }
+            if self.is_guessing
+                && !is_spaced
+                && !self.free_words.contains_key(text)
+                && let Some([letter, digits]) = self.own_letter_and_digits(token)
+            {
+                let remark = format!(
+                    "`{text}` is read as one name; `{} {}` is an application",
+                    letter.text, digits.text
+                );
+                self.signs.remarks.push(remark);
+            }
             self.notice_free(token);
             TermKind::Name(text.into())
         } else {
             let error = Diagnostic::syntax(format!("`{text}` is not defined, and is not built in"));
-            return Err(error.at(self.nodes.0.place(range)));
+            let hint = match text {
+                "$" => Some("write `f $ g x` as `f (g x)`"),
+                _ => text.starts_with('%').then_some("a comment starts with `--`, `#` or `//`"),
+            };
+            return Err(error.at(self.nodes.0.place(range)).hint_if(hint));
         };
         pieces.push(Piece::Operand(self.nodes.leaf(kind, range)));
         Ok(())
@@ -142,10 +160,27 @@ impl<'a> Scope<'a> {
         if word.text.contains('-') {
             return around_dashes(word);
         }
+        if let Some(parts) = self.own_letter_and_digits(word)
+            && self.naming == Naming::Letters
+            && self.is_users(parts[1].text)
+        {
+            return parts.into();
+        }
         let letters = if self.naming == Naming::Letters { letters_of(word) } else { Vec::new() };
         let is_foreign =
             || could_be_said(word.text) && letters.iter().all(|letter| !self.is_users(letter.text));
         if self.keeps_words && is_foreign() { Vec::new() } else { letters }
+    }
+
+    /// `S0`, if S is bound or defined.
+    fn own_letter_and_digits<'t>(&self, word: &Token<'t>) -> Option<[Token<'t>; 2]> {
+        let (letter, digits) = word.text.split_at(word.text.find(|c: char| c.is_ascii_digit())?);
+        let (start, middle) = (word.range.start, word.range.start + letter.len());
+        let is_both = letter.chars().count() == 1 && digits.bytes().all(|byte| byte.is_ascii_digit());
+        (is_both && self.is_users(letter)).then_some([
+            Token { text: letter, range: start..middle },
+            Token { text: digits, range: middle..word.range.end },
+        ])
     }
 }
 

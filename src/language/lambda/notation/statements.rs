@@ -1,5 +1,6 @@
 //! A text as a sequence of words, and where its layout ends one statement and begins the next.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::grammar::{Grammar, Rule};
@@ -41,6 +42,34 @@ fn continues(word: &Word<'_>) -> bool {
     use Rule::{arrow, colon, dot, equals, in_word, step};
     matches!(word.as_rule(), dot | arrow | equals | colon | step | in_word)
         || matches!(word.as_str(), "|" | "where")
+}
+
+/// A name, its parameters and `=`, on one line.
+pub(super) fn starts_definition(text: &str, words: &[Word<'_>]) -> bool {
+    let on_one_line = |pair: &&[Word<'_>]| !text[pair[0].range().end..pair[1].range().start].contains('\n');
+    let mut after_name = words.windows(2).take_while(on_one_line).map(|pair| pair[1].as_rule());
+    after_name.find(|&rule| rule != Rule::word) == Some(Rule::equals)
+}
+
+/// The text of a statement, with a `;` before each line that starts one more definition of a `let … in`.
+pub(super) fn with_semicolons<'t>(text: &'t str, words: &[Word<'_>]) -> Cow<'t, str> {
+    let offset = words[0].range().start;
+    let mut statement = Cow::from(&text[offset..words[words.len() - 1].range().end]);
+    let last_in = words.iter().rposition(|word| word.as_rule() == Rule::in_word).unwrap_or(0);
+    for index in 1..last_in {
+        let (previous, word) = (&words[index - 1], &words[index]);
+        let gap = previous.range().end..word.range().start;
+        if text[gap.clone()].contains('\n')
+            && !dangles(previous)
+            && previous.as_rule() != Rule::semicolon
+            && matches!(word.as_rule(), Rule::word | Rule::number | Rule::sign)
+            && starts_definition(text, &words[index..])
+        {
+            let semicolon = [";", &" ".repeat(gap.len() - 1)].concat();
+            statement.to_mut().replace_range(gap.start - offset..gap.end - offset, &semicolon);
+        }
+    }
+    statement
 }
 
 /// `eval NAME :` or `conf NAME :`.
@@ -114,7 +143,12 @@ pub fn lexemes(text: &str) -> Vec<Lexeme> {
 pub fn line_shape(line: &str) -> Option<LineShape> {
     let words = words(line);
     let opens = words.iter().map(|word| kind(word).opens()).sum();
-    Some(LineShape { continues: continues(words.first()?), opens, dangles: dangles(words.last()?) })
+    let is_defined_here = words.get(1).is_some_and(|second| second.as_rule() == Rule::equals);
+    Some(LineShape {
+        continues: continues(words.first()?) && !is_defined_here,
+        opens,
+        dangles: dangles(words.last()?),
+    })
 }
 
 pub fn is_unfinished(text: &str) -> bool {

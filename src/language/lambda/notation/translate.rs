@@ -1,11 +1,12 @@
 //! Builds the term of each statement.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::arithmetic::{Built, Nodes, Piece};
 use super::items::{Block, Item, Signs, own_name_remark};
 use super::likelier::Decision;
-use super::parse::{Definition, Part, Phrase, Statement, Token};
+use super::parse::{Definition, Part, Phrase, Statement, Substitution, Token};
 use super::scope::Scope;
 use crate::deep;
 use crate::source::{Diagnostic, Result, Source};
@@ -44,7 +45,8 @@ impl<'a> Translator<'a> {
 
     pub fn item(&mut self, statement: &Statement<'_>, decision: &Decision, is_alone: bool) -> Result<Item> {
         let (source, naming) = (self.nodes.0, decision.naming);
-        (self.scope.naming, self.scope.keeps_words) = (naming, decision.keeps_words);
+        (self.scope.naming, self.scope.keeps_words, self.scope.is_guessing) =
+            (naming, decision.keeps_words, !decision.is_given);
         Ok(match statement {
             Statement::Term(phrase) => {
                 let term = self.phrase(phrase)?.term;
@@ -53,6 +55,15 @@ impl<'a> Translator<'a> {
             }
             Statement::Definition(definition) => {
                 let Built { term, extent, .. } = self.definition(definition)?;
+                if let (word @ ("val" | "fun" | "var" | "const"), [meant, ..], false) =
+                    (definition.name.text, &definition.parameters[..], is_alone)
+                {
+                    let remark = format!(
+                        "`{word} {0}` defines `{word}`; to define `{0}`, write `let {0}`",
+                        meant.text
+                    );
+                    self.scope.signs.remarks.push(remark);
+                }
                 Item::Definition {
                     name: definition.name.text.into(),
                     term,
@@ -77,22 +88,27 @@ impl<'a> Translator<'a> {
 
     /// A line that is read as a term may be the end of the line before, or another tool's command.
     fn notice_start(&mut self, Phrase(parts): &Phrase<'_>, is_alone: bool) {
-        match &parts[..] {
+        let first = match &parts[..] {
             [Part::Sign(_), _] | [Part::Sign(_), _, Part::Sign(_), ..] => {
-                self.scope.signs.has_loose_operator = true
+                return self.scope.signs.has_loose_operator = true;
             }
-            [Part::Word(word), ..]
-                if !is_alone
-                    && !self.has_stray_line
-                    && word.text.len() > 2
-                    && self.scope.is_free_since(word) =>
-            {
-                let (line, word) = (self.nodes.0.place(word.range.clone()).excerpt().line, word.text);
-                let remark = format!("line {line} is read as a term, in which `{word}` is a free variable");
-                self.scope.signs.remarks.push(remark);
-                self.has_stray_line = true;
-            }
-            _ => {}
+            // Scheme's `(define …)`.
+            [Part::Bracketed(Phrase(inside), _)] => inside.first(),
+            _ => parts.first(),
+        };
+        let Some(Part::Word(word)) = first.filter(|_| !is_alone && !self.has_stray_line) else { return };
+        let before = self.nodes.0.text[..word.range.start].trim_end_matches(' ');
+        let is_like_comment = before.ends_with(';')
+            && before.trim_end_matches(';').chars().next_back().is_none_or(|last| last == '\n');
+        if is_like_comment || word.text.len() > 2 && self.scope.is_free_since(word) {
+            let line = self.nodes.0.place(word.range.clone()).excerpt().line;
+            self.scope.signs.remarks.push(match is_like_comment {
+                true => format!("line {line} is read as a term; a comment starts with `--`, `#` or `//`"),
+                false => {
+                    format!("line {line} is read as a term, in which `{}` is a free variable", word.text)
+                }
+            });
+            self.has_stray_line = true;
         }
     }
 
@@ -149,9 +165,37 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// `[N/x]` is RPAL's division, but seldom meant as one where x has no value and occurs again.
+    fn notice_slash(&mut self, Phrase(parts): &Phrase<'_>, extent: &Range<usize>) {
+        let text = &self.nodes.0.text;
+        if let [_, .., Part::Sign(Token { text: "/", .. }), Part::Word(Token { text: name, .. })] = &parts[..]
+            && !text[extent.start..].starts_with('(')
+            && !self.scope.is_users(name)
+            && !self.scope.signs.has_slash
+            && (text[..extent.start].contains(name) || text[extent.end..].contains(name))
+        {
+            let remark =
+                format!("`[…/{name}]` is read as a division; a substitution is written `[{name}:=…]`");
+            self.scope.signs.remarks.push(remark);
+            self.scope.signs.has_slash = true;
+        }
+    }
+
     fn compound(&mut self, part: &Part<'_>) -> Result<Built> {
         match part {
-            Part::Bracketed(inside, extent) => Ok(Built { extent: extent.clone(), ..self.phrase(inside)? }),
+            Part::Bracketed(inside, extent) => {
+                self.notice_slash(inside, extent);
+                Ok(Built { extent: extent.clone(), ..self.phrase(inside)? })
+            }
+            // M[x := N]  ⇒  (λx.M) N
+            Part::Substitution(substitution) => {
+                let Substitution { variable, value, body, brackets } = &**substitution;
+                let value = Built { extent: brackets.clone(), ..self.phrase(value)? };
+                let function = self.function(brackets.start, vec![variable.text.into()], body)?;
+                let redex = self.nodes.apply(function, value)?;
+                self.scope.signs.substitutions.push(redex.extent.clone());
+                Ok(redex)
+            }
             Part::Lambda { sign, binders, body } if binders.is_empty() => {
                 let name = format!("{}{}", self.nameless_stem(sign, body)?, self.scope.depth() + 1);
                 self.function(sign.range.start, vec![name], body)
@@ -164,6 +208,9 @@ impl<'a> Translator<'a> {
                 let mut values = Vec::new();
                 for definition in definitions {
                     values.push(self.definition(definition)?);
+                    // To RPAL, `and y = 2` defines y.
+                    self.scope.signs.has_rpal_word |=
+                        matches!(definition.name.text, "and" | "within") && !definition.parameters.is_empty();
                     if self.scope.is_free_since(&definition.name) {
                         self.scope.signs.remarks.push(own_name_remark(definition.name.text));
                     }

@@ -1,0 +1,36 @@
+//! `let`, `in`, `lambda` and `where` are names in a text that defines or binds them.
+
+use std::borrow::Cow;
+
+use super::grammar::Rule;
+use super::statements::{Word, starts_definition, words};
+
+pub const KEYWORDS: [&str; 4] = ["let", "in", "lambda", "where"];
+
+/// The text with a capital on each keyword that is meant as a name, so that the grammar takes it for one.
+pub fn disguised<'t>(text: &'t str, is_defined: &dyn Fn(&str) -> bool) -> Cow<'t, str> {
+    let mut disguised = Cow::from(text);
+    if !KEYWORDS.iter().any(|keyword| text.contains(keyword)) {
+        return disguised;
+    }
+    let words = words(text);
+    for keyword in KEYWORDS.into_iter().filter(|keyword| is_defined(keyword) || is_name_in(&words, keyword)) {
+        for (index, word) in words.iter().enumerate().filter(|(_, word)| word.as_str() == keyword) {
+            if keyword != "let" || !starts_definition(text, &words[index + 1..]) {
+                disguised.to_mut()[word.range()][..1].make_ascii_uppercase();
+            }
+        }
+    }
+    disguised
+}
+
+fn is_name_in(words: &[Word<'_>], keyword: &str) -> bool {
+    let is_introduced = |pair: &[Word<'_>]| {
+        pair[0].as_str() == keyword && matches!(pair[1].as_rule(), Rule::equals | Rule::dot | Rule::arrow)
+    };
+    // λi.λn.in
+    let starts_body =
+        |pair: &[Word<'_>]| pair[0].as_rule() == Rule::dot && pair[1].as_rule() == Rule::in_word;
+    let has_let = || words.iter().any(|word| word.as_rule() == Rule::let_word);
+    words.windows(2).any(is_introduced) || keyword == "in" && words.windows(2).any(starts_body) && !has_let()
+}
