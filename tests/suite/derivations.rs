@@ -42,6 +42,47 @@ fn a_right_chain_is_correct_however_it_is_joined() {
 }
 
 #[test]
+fn arrows_and_their_labels_have_many_spellings() {
+    let arrows =
+        ["-->", "--β-->", "->b", "→_b", "▷1β", "⇝", "↦", "= { beta }\n", "-> [beta-reduction]", "beta:"];
+    let single = arrows.map(|arrow| format!("(λx.λy.x) a b\n{arrow} (λy.a) b\n{arrow} a"));
+    let several = ["→²", "→^2", "▷β", "-->*", "=α,β"].map(|arrow| format!("(λx.λy.x) a b\n{arrow} a"));
+    expect("", "correct", &single.iter().chain(&several).map(|answer| (&**answer, "")).collect::<Vec<_>>());
+}
+
+#[test]
+fn what_stands_around_a_chain_is_no_part_of_it() {
+    let answers = [
+        "- (λx.x) a\n- → a",
+        "(1) `(λx.x) a`\n(2) → `a`.",
+        "(a) (λx.x) b\n→ b   (1)",
+        "Step 1: (λx.x) a\nStep 2: a",
+        "(λx.λy.x) a b\n^^^^^^^^^^^\n→ (λy.a) b  [x:=a]\n→ a   since y is not free",
+        "(λx.λy.x) a b\n→ (λy.a) b (x ↦ a)\n→ a [b/y]",
+        "K x y = x\nI = λx.\n  x\nK I a\n→ (λy.I) a\n→ I",
+        "$(\\lambda x.x)\\,a$\n$\\overset{\\beta}{\\to} \\mathit{a}$",
+        "& \\underline{(\\lambda x.x)\\ z} \\\\\n\\to_\\beta{} & z && \\text{by the rule}",
+    ];
+    expect("", "correct", &answers.map(|answer| (answer, "")));
+}
+
+#[test]
+fn a_substitution_stands_for_its_result() {
+    let lines =
+        ["(x y)[x:=z]", "x y[z/x]", "[z/x](x y)", "[x↦z](x y)", "(x y){z/x}", "(x y)[x/z]", "x[z/x] y[z/x]"];
+    let answers = lines.map(|line| format!("(λx.x y) z\n→β {line}\n= z y"));
+    expect("", "correct", &answers.each_ref().map(|answer| (&**answer, "")));
+    let others = [
+        "(λx.λy.x y) y x\n→ [y/x](λy.x y) x\n= (λz.y z) x\n→ y x",
+        "[(uv)/x](λy.x(λw.vwx))\n≡ λy.uv(λw.vw(uv))",
+        "(λx.λy.f [x/y]) 6 2\n→ (λy.f [6/y]) 2\n→ f [6/2]\n→ f 3",
+    ];
+    expect("", "correct", &others.map(|answer| (answer, "")));
+    expect("", "unfinished", &[("(λx.x x) a\n→ (x x)[x:=a]", "a a")]);
+    check("-e '(λy.x y)[y/x]'", "= λz.y z").fails(2, "`[x:=N]`");
+}
+
+#[test]
 fn a_wrong_step_names_its_mistake() {
     expect(
         "",
@@ -56,6 +97,12 @@ fn a_wrong_step_names_its_mistake() {
             ("(λx.xx) y\n→ xx", "y y"),
             ("(λx.x) a\n→ a\n→ b", "no redex is left"),
             ("(λx.x) a\n→ a\nResult: b", "no redex is left"),
+            ("(λx.λy.x) a b\n--> (λy.a) b\n--> b", "is reduced"),
+            ("(λx.λy.x) a b\n▷1β a", "several steps"),
+            ("(λx.λy.x) T F\n→ (λy.T) F\n→ F", "is reduced"),
+            ("(λy.a) (succ b)\n→ a (succ b)", "is reduced"),
+            ("(λx.x y) z\n→ (x y)[x:=y]\n= y y", "z y"),
+            ("(λx.λy.x y) y\n→ (λy.x y)[y/x]\n= λy.y y", "captured"),
         ],
     );
 }
@@ -67,7 +114,11 @@ fn what_is_not_understood_is_neither_right_nor_wrong() {
         "unreadable",
         &[
             ("(λx.x) a\n→ (a", "never closed"),
-            ("(λx.x y) a\n→ [a/x](x y)\n= a y", "substitution"),
+            ("(λx.x x) a\n→ [a/x]x x\n= a a", "put that in brackets"),
+            ("(λx.x) a\n→ a is the answer", "a comment starts with"),
+            ("K a b\n→ (λy.a) b\n→ a", "`K` is not defined"),
+            ("(λx.x) (λxy.x)\n→ λxy.x\n= TRUE", "`TRUE` is not defined"),
+            ("(λx.x) (λfx.fx)\n→ λfx.fx\n= 1", "--numerals church"),
             ("(λx.x) a\n→ a\nand that is all", "no arrow"),
         ],
     );

@@ -29,13 +29,21 @@ fn letters_that_are_written_together_are_read_apart_with_a_note() {
         ("(λxy.-xy) 5 2", "3"),
         ("(λx₁x₂.x₂x₁) a b", "b a"),
         ("(λxy.yx) foo bar", "bar foo"),
+        ("(λxz.x yz) a b", "a y b"),
+        ("(λi.λn.in) a b", "a b"),
     ];
     assert_eq!(reduce_each(&cases).matches("`--names words`").count(), cases.len());
 }
 
 #[test]
 fn a_word_that_could_be_letters_gets_a_note_too() {
-    let cases = [("(λxs.xs) a", "a"), ("(λn.inc(n)) 4", "inc 4"), ("(λa.λd.add a d) 1 2", "add 1 2")];
+    let cases = [
+        ("(λxs.xs) a", "a"),
+        ("(λn.inc(n)) 4", "inc 4"),
+        ("(λa.λd.add a d) 1 2", "add 1 2"),
+        ("(λx.xy z) a", "xy z"),
+        ("(λxy.xy+1) 2", "3"),
+    ];
     assert_eq!(reduce_each(&cases).matches("`--names letters`").count(), cases.len());
 }
 
@@ -62,6 +70,13 @@ fn what_has_one_reading_gets_no_note() {
         ("(λn.n · 2) 5", "10"),
         ("(λf.f 1 2) (*)", "2"),
         ("(λλvar₁) 5 6", "5"),
+        ("(λs.sq s) 2", "sq 2"),
+        ("(λx.[x -> 1 | 2]) true", "1"),
+        ("(λx.x) [a/b]", "a / b"),
+        ("(λy.x y)[x:=y]", "λy1.y y1"),
+        ("[x↦a](x y) x", "a y x"),
+        ("x[x:=f x] + x[x:=b]", "f x + b"),
+        (r"\begin{equation}\underline{(\lambda{x}.{x})\hspace{1em}\overline{2}}\end{equation} % two", "2"),
     ]);
     assert_eq!(notes, "");
 }
@@ -93,6 +108,7 @@ fn an_error_is_that_of_the_likelier_language() {
     eval("-m beta", "f x where f y = ").fails(3, "expected an expression");
     lambda_file("", "let rec f x = f x").fails(3, "fixed-point");
     lambda_file("", "let a = f x y = z in a").fails(3, "`;` is missing");
+    eval("-m beta", "(λx:A.x) y").fails(3, "no types");
     lambda_file("", "2nd = λa b.b").fails(3, "one word");
     eval("", "(λxy.x) 1 2").fails(1, "`-m beta`");
 }
@@ -107,8 +123,37 @@ fn a_file_has_definitions_comments_and_a_result_for_each_term() {
 }
 
 #[test]
+fn any_word_or_operator_can_be_defined_and_saved() {
+    for name in ["let", "in", "lambda", "where", "(+)", "$", "⊤"] {
+        let folder = Folder::new();
+        folder.pipe("-m beta --lang lambda", format!("{name} = λx y.y\n:save mine.lc\n")).ok();
+        assert_eq!(folder.pipe("-m beta", format!(":load mine.lc\n({name} a b)\n")).ok(), "b\n", "{name}");
+        assert_eq!(lambda_file("", &format!("{name} = λx y.y\nlet c = d\n{name} a c")).ok(), "d\n", "{name}");
+    }
+}
+
+#[test]
+fn a_definition_has_many_signs() {
+    for sign in ["≡", "≝", "::=", "=def", "=="] {
+        assert_eq!(lambda_file("", &format!("I {sign} λx.x\nI a")).ok(), "a\n", "{sign}");
+    }
+}
+
+#[test]
+fn each_line_of_a_let_may_start_a_definition() {
+    assert_eq!(
+        lambda_file("", "let true x y = x -- one\n    and p q = p q p\nin and true true a b").ok(),
+        "a\n"
+    );
+    let rpal = eval("-m beta", "let f x = x\n  within g y = f y\nin g 1");
+    assert_eq!((&*rpal.out, &*rpal.err), ("1\n", ""));
+}
+
+#[test]
 fn each_statement_has_its_own_naming() {
     assert_eq!(lambda_file("", "K = λxy.x\nS = λxyz.xz(yz)\nSKKa\n").ok(), "a\n");
+    assert_eq!(lambda_file("", "K = λxy.x\nI = λx.x\nKIab\n").ok(), "b\n");
+    assert_eq!(lambda_file("", "0 = λsz.z\nS = λwyx.y(wyx)\nS0\n").ok(), "λy.λx.y x\n");
     assert_eq!(lambda_file("", "K = λx y.x\nKab\n").ok(), "a\n");
     assert_eq!(lambda_file("", "K = λxy.x\nfirst = λpair.pair K\nfirst (λf.f one two)\n").ok(), "one\n");
 }
@@ -134,6 +179,12 @@ fn a_result_that_was_probably_not_meant_gets_a_note() {
         ("a = b x\nb = λx.x\na", "`b` is used before it is defined"),
         ("import prelude\nid = λx.x", "`import` is a free variable"),
         ("if a then b else c", "test -> yes | no"),
+        ("(λf.f3) g", "`f 3` is an application"),
+        ("(λy.x y)[y/x]", "`[x:=…]`"),
+        ("val I = λx.x\nI a", "`let I`"),
+        (";; my terms\nx", "a comment starts with"),
+        ("(define id (lambda (x) x))\n(id a)", "`define` is a free variable"),
+        ("(λf.λx.f x) + 1", "plain numbers"),
     ] {
         lambda_file("", file).err.has(note);
     }
@@ -172,6 +223,7 @@ fn the_nesting_limit_holds() {
     let nested = |depth: usize| format!("{}\\x -> x{}", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(lambda_file("", &nested(5000)).ok(), "λx.x\n");
     lambda_file("", &nested(10_001)).fails(4, "nesting limit");
+    lambda_file("", &format!("x{}", "[x:=a]".repeat(10_001))).fails(4, "nesting limit");
     lambda_file("", &"(".repeat(20_000)).fails(4, "nesting limit");
     lambda_file("", &format!("{}x", "λx.".repeat(10_001))).fails(4, "nesting limit");
 }

@@ -146,6 +146,14 @@ impl Term {
         }
     }
 
+    /// The term itself counts as a part.
+    pub fn has_part(&self, is_wanted: impl Fn(&Self) -> bool) -> bool {
+        let mut unvisited = vec![self];
+        let mut parts =
+            std::iter::from_fn(|| unvisited.pop().inspect(|part| unvisited.extend(part.children())));
+        parts.any(is_wanted)
+    }
+
     #[inline]
     pub fn with_child(self, index: usize, child: Self) -> Self {
         let shape = match &self.shape {

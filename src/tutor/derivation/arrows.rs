@@ -70,10 +70,17 @@ pub fn arrow_at(text: &str) -> Option<(Arrow, &str)> {
     let mut arrow = Arrow::default();
     let rest = if let Some(rest) = text.strip_prefix(r"\xrightarrow") {
         rest
+    } else if let Some(above) =
+        [r"\overset", r"\stackrel"].iter().find_map(|command| text.strip_prefix(command))
+    {
+        let below = marks(above, &mut arrow).strip_prefix('{')?;
+        let (sign, is_many) = sign_at(below)?;
+        arrow.is_many |= is_many;
+        below[sign.len()..].strip_prefix('}')?
     } else if let Some(rest) = labelled_inside(text, &mut arrow) {
         return Some((arrow, rest));
     } else {
-        let (sign, is_many) = ARROWS.into_iter().find(|(sign, _)| starts_with_word(text, sign))?;
+        let (sign, is_many) = sign_at(text)?;
         arrow.is_many = is_many;
         &text[sign.len()..]
     };
@@ -88,7 +95,11 @@ pub fn arrow_at(text: &str) -> Option<(Arrow, &str)> {
     arrow.initial = initial_at(rest.strip_prefix('_').unwrap_or(rest))
         .filter(|(_, after)| arrow.labels.is_empty() && after.starts_with(char::is_whitespace))
         .map(|(label, _)| label);
-    Some((arrow, rest.trim_start().trim_start_matches(['&', ':', '$'])))
+    Some((arrow, rest.trim_start_matches("{}").trim_start().trim_start_matches(['&', ':', '$'])))
+}
+
+fn sign_at(text: &str) -> Option<(&'static str, bool)> {
+    ARROWS.into_iter().find(|(sign, _)| starts_with_word(text, sign))
 }
 
 /// `-β->`, `=β=>` and Elsa's `=b>`.
@@ -112,7 +123,9 @@ fn marks<'t>(mut text: &'t str, arrow: &mut Arrow) -> &'t str {
             rest = if closer.is_some() { rest.trim_start() } else { rest };
             if let Some((label, after)) = label_at(rest) {
                 found.labels.push(label);
-                rest = after;
+                let endings = ["-reduction", " reduction", "-conversion", " conversion"];
+                rest = endings.iter().find_map(|ending| after.strip_prefix(ending)).unwrap_or(after);
+                rest = rest.strip_prefix(',').filter(|next| label_at(next).is_some()).unwrap_or(rest);
             } else if let Some(after) = rest.strip_prefix(is_count) {
                 (found.is_many, rest) = (true, after);
             } else {
@@ -133,7 +146,7 @@ fn initial_at(text: &str) -> Option<(Label, &str)> {
     INITIALS.into_iter().find_map(|(letter, label)| Some((label, text.strip_prefix(letter)?)))
 }
 
-fn label_at(text: &str) -> Option<(Label, &str)> {
+pub fn label_at(text: &str) -> Option<(Label, &str)> {
     LABELS.into_iter().find_map(|(spellings, label)| {
         let spelling = spellings.iter().find(|spelling| starts_with_word(text, spelling))?;
         Some((label, &text[spelling.len()..]))

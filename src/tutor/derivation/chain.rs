@@ -38,7 +38,7 @@ pub fn mark(document: &Document, task: &Task<'_>) -> Result<Verdict> {
             is_latex: chain.is_latex,
             given_naming: task.naming,
             naming: Naming::Words,
-            divides: false,
+            divides: true,
         },
         reducer: Reducer::new(&job, task.search_host()),
         verdict: Verdict::new("step", format!("a chain of terms, {redex}")),
@@ -89,10 +89,10 @@ struct Marking<'a> {
 impl Marking<'_> {
     /// Takes up the question. False if the first link is a step from it, and not the question itself.
     fn begin(&mut self, first: &Link, job: &Job) -> Result<bool> {
+        let is_defined = |name: &str| job.workspace.rpal.get(name).is_some();
         if self.task.question != Question::Given && first.arrow.is_none() {
             let source = self.reader.source(&first.text, first.line)?;
-            let text =
-                notation::read(&source, self.task.naming, &|name| job.workspace.rpal.get(name).is_some());
+            let text = notation::read(&source, self.task.naming, &is_defined);
             if let Ok(text) = text
                 && let [Item::Term(_, naming)] = text.items[..]
             {
@@ -101,6 +101,11 @@ impl Marking<'_> {
             }
             self.link(first)?;
             return Ok(true);
+        }
+        if notation::read(&job.source, self.task.naming, &is_defined).is_ok_and(|text| text.signs.has_slash) {
+            return Err(Diagnostic::usage(
+                "in the question, `[N/x]` is a division; write a substitution as `[x:=N]`",
+            ));
         }
         let notation = job.semantics.dialect.notation;
         if notation == Notation::Letters {

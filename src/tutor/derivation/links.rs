@@ -1,6 +1,7 @@
 //! Cuts a chain into its terms.
 
-use super::arrows::{Arrow, arrow_at, label_and_arrow_at, starts_with_word, without_comment};
+use super::arrows::{Arrow, arrow_at, label_and_arrow_at, label_at, starts_with_word, without_comment};
+use super::decoration::bare_lines;
 use crate::language::lambda::notation::{is_latex, line_shape};
 use crate::source::LineShape;
 
@@ -33,18 +34,18 @@ pub fn is_chain(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Chain {
-    let lines: Vec<(usize, &str)> = (1..)
-        .zip(text.lines().map(without_decoration))
-        // `-->` is no comment.
-        .filter(|(_, line)| line_shape(line).is_some() || line_starts_with_arrow(line))
-        .collect();
+    let lines = bare_lines(text);
     let (mut chain, mut pending, mut term_indentation) =
         (Chain { is_latex: is_latex(text), ..Chain::default() }, None, 0);
     let (mut defined_lines, mut shape) = (0, LineShape::default());
-    for (index, &(number, line)) in lines.iter().enumerate() {
+    for (index, (number, line)) in lines.iter().enumerate() {
+        let (number, line) = (*number, line.as_str());
         let indentation = line.len() - line.trim_start().len();
-        let next = lines.get(index + 1).map(|next| next.1);
-        if chain.links.is_empty() && is_definition(line, next) {
+        let next = lines.get(index + 1).map(|next| next.1.as_str());
+        let is_open = shape.opens > 0 || shape.dangles;
+        if chain.links.is_empty() && (is_open || is_definition(line, next, &chain.definitions)) {
+            let added = line_shape(line).unwrap_or_default();
+            shape = LineShape { opens: shape.opens + added.opens, ..added };
             chain.definitions.extend(["\n".repeat(number - 1 - defined_lines).as_str(), line]);
             defined_lines = number - 1;
             continue;
@@ -110,9 +111,12 @@ fn is_title(line: &str, next: Option<&str>) -> bool {
         && next.is_some_and(|next| !line_starts_with_arrow(next))
 }
 
-/// `Result: …` says what `= …` says.
+/// `Result: …` says what `= …` says, and `beta: …` what `→β …` does.
 fn result_at(line: &str) -> Option<(Arrow, &str)> {
     let (heading, term) = line.split_once(':')?;
+    if let Some((label, "")) = label_at(heading) {
+        return Some((Arrow { labels: vec![label], ..Arrow::default() }, term));
+    }
     let is_result =
         ["result", "answer", "normal form"].iter().any(|known| heading.eq_ignore_ascii_case(known));
     is_result.then(|| (Arrow { is_many: true, ..Arrow::default() }, term))
@@ -122,39 +126,24 @@ fn line_starts_with_arrow(line: &str) -> bool {
     arrow_at(line.trim_start()).or_else(|| label_and_arrow_at(line.trim_start())).is_some()
 }
 
-/// Without a comment, a number such as `2.`, and what Markdown or LaTeX put around a line.
-fn without_decoration(line: &str) -> &str {
-    let trimmed = line.trim();
-    if ["```", r"\begin{", r"\end{", "%"].iter().any(|start| trimmed.starts_with(start))
-        || [r"\[", r"\]"].contains(&trimmed)
-    {
-        return "";
-    }
-    let comments = [" -- ", "//", " #"].into_iter().filter_map(|sign| line.find(sign));
-    let line = line[..comments.min().unwrap_or(line.len())].trim_end().trim_end_matches(r"\\");
-    let after_digits = trimmed.trim_start_matches(|c: char| c.is_ascii_digit());
-    let is_numbered =
-        after_digits.len() < trimmed.len() && [". ", ") "].iter().any(|end| after_digits.starts_with(end));
-    match line.split_once(['.', ')']) {
-        Some((_, rest)) if is_numbered => rest.trim_start(),
-        _ => line,
-    }
-}
-
 /// `K = λx y.x` is a definition, unless the chain goes on from it.
-fn is_definition(line: &str, next: Option<&str>) -> bool {
-    let Some((name, _)) = line.split_once(['=', '≡', '≜', '≔']) else { return false };
+fn is_definition(line: &str, next: Option<&str>, earlier: &str) -> bool {
+    let Some((name, body)) = line.split_once(['=', '≡', '≜', '≔']) else { return false };
     let words: Vec<&str> = name.split_whitespace().collect();
     match words[..] {
         ["let" | "def", ..] => !line.split_whitespace().any(|word| word == "in"),
         _ if name.contains(['[', '(']) => false,
         _ if name.ends_with(':') => true,
-        [only] => {
-            !only.contains(['.', 'λ', '\\', '&'])
-                && !line[name.len()..].starts_with("=>")
+        [] => false,
+        // With K defined, `K a b = …` is a step.
+        [head, _, ..] if body.trim().is_empty() || earlier.split_whitespace().any(|word| word == head) => {
+            false
+        }
+        _ => {
+            !name.contains(['.', 'λ', '\\', '&'])
+                && !body.starts_with('>')
                 && next.is_some_and(|next| !line_starts_with_arrow(next))
         }
-        _ => false,
     }
 }
 

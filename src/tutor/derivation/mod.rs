@@ -3,6 +3,7 @@
 mod arrows;
 mod capture;
 mod chain;
+mod decoration;
 mod elsa;
 mod links;
 mod readings;

@@ -6,7 +6,8 @@ use super::links::Link;
 use super::reducer::Reducer;
 use super::spellings::{Spelling, spellings};
 use crate::language::lambda::notation::{Naming, could_be_said};
-use crate::language::lambda::{Term, is_renaming};
+use crate::language::lambda::{Operation, Shape, Term, is_renaming};
+use crate::language::rpal::operator::Binary;
 use crate::source::{Result, Source, Status};
 
 pub struct Reading {
@@ -44,9 +45,15 @@ impl Reader<'_> {
             (None, Some(_)) => vec![Some(self.naming), None, Some(self.naming.other())],
             (naming, _) => vec![naming],
         };
-        let is_prose = |word: &str| before.is_some_and(|before| is_prose(word, before, reducer));
+        let mut spellings = spellings(link, before.map_or(self.divides, divides));
+        if let Some(before) = before {
+            let is_prose = |word: &str| is_prose(word, before, reducer);
+            let bare: Vec<Spelling> =
+                spellings.iter().filter_map(|spelling| spelling.without_comment(is_prose)).collect();
+            spellings.splice(0..0, bare);
+        }
         let (mut readings, mut error) = (Vec::new(), None);
-        for spelling in spellings(link, before.is_some() || !self.divides, before.map(|_| &is_prose as _)) {
+        for spelling in spellings {
             let (source, first) = (self.source(&spelling.text, link.line)?, readings.len());
             for &naming in &namings {
                 match reducer.terms.read(&source, naming, &mut reducer.host) {
@@ -72,6 +79,10 @@ impl Reader<'_> {
         }
         error.filter(|_| readings.is_empty()).map_or(Ok(readings), Err)
     }
+}
+
+fn divides(term: &Term) -> bool {
+    term.has_part(|part| matches!(part.shape, Shape::Operate(Operation::Binary(operator), _) if operator.binary == Binary::Divide))
 }
 
 /// A word that can be said, and has no part in the term before, whole or as letters.

@@ -12,20 +12,18 @@ pub struct Spelling {
     pub remark: Option<String>,
 }
 
-/// The likelier first. `is_prose` tells a word that can only be a part of a comment; without it, there is none.
-pub fn spellings(
-    link: &Link,
-    may_substitute: bool,
-    is_prose: Option<&dyn Fn(&str) -> bool>,
-) -> Vec<Spelling> {
+/// The likelier first. Unless it `divides`, a link has no `[a/b]` that is a division.
+pub fn spellings(link: &Link, divides: bool) -> Vec<Spelling> {
     let text = link.text.trim_end_matches(['.', ',', '↛', '✓', '∎', ' ']).into();
     let written = Spelling { arrow: link.arrow.clone().unwrap_or_default(), text, remark: None };
     let mut all = Vec::new();
     for spelling in written.with_initial_as_label().into_iter().chain([written]) {
-        let slashes = [false, true].into_iter().filter(|_| may_substitute);
-        all.extend(slashes.filter_map(|is_name_first| spelling.with_slashes_as_substitutions(is_name_first)));
-        all.extend(is_prose.and_then(|is_prose| spelling.without_comment(is_prose)));
-        all.push(spelling);
+        let substitutions =
+            [false, true].map(|is_name_first| spelling.with_slashes_as_substitutions(is_name_first));
+        if divides || substitutions.iter().all(Option::is_none) {
+            all.push(spelling);
+        }
+        all.extend(substitutions.into_iter().flatten());
     }
     all
 }
@@ -69,8 +67,9 @@ impl Spelling {
         })
     }
 
-    /// Without words at its end that are set off by brackets or by a gap, or an `[x:=N]` that is.
-    fn without_comment(&self, is_prose: &dyn Fn(&str) -> bool) -> Option<Self> {
+    /// Without an end that is set off by brackets or by a gap, and is a sentence, a note such as `[x:=N]` or
+    /// the line's number. `is_prose` tells a word that can only be a part of a comment.
+    pub fn without_comment(&self, is_prose: impl Fn(&str) -> bool) -> Option<Self> {
         let mut depth = 0;
         let last_bracket = self.text.rfind(|c: char| {
             depth += i32::from(")]}".contains(c)) - i32::from("([{".contains(c));
@@ -80,9 +79,11 @@ impl Spelling {
             let (term, comment) = self.text.split_at(start);
             let is_set_off = term.ends_with(char::is_whitespace) || comment.starts_with(char::is_whitespace);
             let mut words = comment.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-            let is_sentence = words.clone().count() > 1 && words.any(is_prose);
-            is_set_off
-                && (is_sentence || comment.trim_start().starts_with(['(', '[']) && comment.contains(":="))
+            let is_sentence = words.clone().count() > 1 && words.any(&is_prose);
+            let is_note = comment.contains([':', ',', '↦', '←'])
+                || term.ends_with("  ")
+                    && !comment.contains(|c: char| c.is_alphabetic() || "+-*/".contains(c));
+            is_set_off && (is_sentence || is_note && comment.starts_with(['(', '[', '{']))
         };
         let starts = [last_bracket, self.text.find("  "), self.text.find('\t')];
         let (term, comment) = self.text.split_at(starts.into_iter().flatten().find(is_comment)?);

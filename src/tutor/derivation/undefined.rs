@@ -36,7 +36,7 @@ pub fn missing_definition(reducer: &Reducer, from: &Term, to: &Term) -> Option<S
     }
     let constant = match () {
         _ if is_applied && head.constant().is_some() => head,
-        _ if is_closed && to.constant().is_some() && !has_constant(from) => to,
+        _ if is_closed && to.constant().is_some() && !from.has_part(|part| part.constant().is_some()) => to,
         _ => return None,
     };
     let constant = reducer.show(constant);
@@ -51,15 +51,4 @@ fn head_of(mut term: &Term) -> &Term {
         term = rator;
     }
     term
-}
-
-fn has_constant(term: &Term) -> bool {
-    let mut unvisited = vec![term];
-    while let Some(term) = unvisited.pop() {
-        if term.constant().is_some() {
-            return true;
-        }
-        unvisited.extend(term.children());
-    }
-    false
 }

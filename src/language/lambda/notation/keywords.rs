@@ -16,7 +16,12 @@ pub fn disguised<'t>(text: &'t str, is_defined: &dyn Fn(&str) -> bool) -> Cow<'t
     let words = words(text);
     for keyword in KEYWORDS.into_iter().filter(|keyword| is_defined(keyword) || is_name_in(&words, keyword)) {
         for (index, word) in words.iter().enumerate().filter(|(_, word)| word.as_str() == keyword) {
-            if keyword != "let" || !starts_definition(text, &words[index + 1..]) {
+            // The parameters of `let (+) m n =` follow the bracket.
+            let defines = |skipped: usize| {
+                words.get(index + skipped..).is_some_and(|rest| starts_definition(text, rest))
+            };
+            if keyword != "let" || !defines(1) && !(text[word.range().end..].starts_with(" (") && defines(3))
+            {
                 disguised.to_mut()[word.range()][..1].make_ascii_uppercase();
             }
         }

@@ -120,6 +120,8 @@ impl<'a> Scope<'a> {
                 && !is_spaced
                 && !self.free_words.contains_key(text)
                 && let Some([letter, digits]) = self.own_letter_and_digits(token)
+                // `x1` is a usual name beside `x`.
+                && (matches!(letter.text, "f" | "g" | "h") || (self.is_defined)(letter.text))
             {
                 let remark = format!(
                     "`{text}` is read as one name; `{} {}` is an application",
