@@ -36,6 +36,9 @@ fn a_right_chain_is_correct_however_it_is_joined() {
         "Question 3\n1. (λx.λy.x) a b\n2. → (λy.a) b   by beta reduction\n3. → a  (normal form)\nResult: a",
         "\\begin{align*}\n(\\lambda x.x)\\,a &\\to_\\beta a \\\\\n\\end{align*}",
         "λx.f x\n→η f",
+        "(λe.(λd.d)ee)(bd)\n→ (λe.ee)(bd)\n→ bd(bd)",
+        "i((λs.n)f)(λx.x)\n→ in(λx.x)",
+        "(λx.x)(ab)((λy.y)c)\n→ ab((λy.y)c)\n→ abc",
         "(λx.xx)(λx.xx)\n→ (λx.xx)(λx.xx)\n→ …",
     ];
     expect("", "correct", &answers.map(|answer| (answer, "")));

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::links::{self, Link};
+use super::links::{self, Chain, Link};
 use super::readings::{Reader, Reading, is_prose};
 use super::reducer::{Reducer, RunEnd};
 use super::step::{Taken, Written};
@@ -20,6 +20,23 @@ use crate::tutor::marking::verdict::{Ending, Fault, Finding, Score, Spot, Verdic
 
 pub fn mark(document: &Document, task: &Task<'_>) -> Result<Verdict> {
     let chain = links::read(&document.text);
+    let verdict = mark_chain(&chain, document, task)?;
+    if verdict.faults.is_empty() || task.naming.is_some() || task.question == Question::Given {
+        return Ok(verdict);
+    }
+    // The first term alone may not show that `ab` is two letters.
+    let mut as_letters = mark_chain(
+        &chain,
+        document,
+        &Task { naming: Some(Naming::Letters), host: task.host.clone(), ..*task },
+    )?;
+    as_letters.remarks.push("every letter is read as a name; `--names words` joins them".into());
+    let is_better =
+        as_letters.faults.len() < verdict.faults.len() && !matches!(as_letters.ending, Ending::Unmarked(_));
+    Ok(if is_better { as_letters } else { verdict })
+}
+
+fn mark_chain(chain: &Chain, document: &Document, task: &Task<'_>) -> Result<Verdict> {
     let job = with_definitions(task, &Source::new(&document.name, &chain.definitions)?)?;
     let Some(first) = chain.links.first() else {
         return Err(Diagnostic::usage(format!("{} has no term", document.name)));

@@ -33,9 +33,13 @@ fn is_name_in(words: &[Word<'_>], keyword: &str) -> bool {
     let is_introduced = |pair: &[Word<'_>]| {
         pair[0].as_str() == keyword && matches!(pair[1].as_rule(), Rule::equals | Rule::dot | Rule::arrow)
     };
-    // λi.λn.in
-    let starts_body =
-        |pair: &[Word<'_>]| pair[0].as_rule() == Rule::dot && pair[1].as_rule() == Rule::in_word;
+    // `λi.λn.in`, or `f(in)`.
+    let stands_as_term = |pair: &[Word<'_>]| {
+        let touch = pair[0].range().end == pair[1].range().start;
+        pair[0].as_rule() == Rule::dot && pair[1].as_rule() == Rule::in_word
+            || touch && pair.iter().any(|word| word.as_rule() == Rule::in_word)
+    };
     let has_let = || words.iter().any(|word| word.as_rule() == Rule::let_word);
-    words.windows(2).any(is_introduced) || keyword == "in" && words.windows(2).any(starts_body) && !has_let()
+    words.windows(2).any(is_introduced)
+        || keyword == "in" && words.windows(2).any(stands_as_term) && !has_let()
 }
