@@ -20,8 +20,9 @@ pub fn disguised<'t>(text: &'t str, is_defined: &dyn Fn(&str) -> bool) -> Cow<'t
             let defines = |skipped: usize| {
                 words.get(index + skipped..).is_some_and(|rest| starts_definition(text, rest))
             };
-            if keyword != "let" || !defines(1) && !(text[word.range().end..].starts_with(" (") && defines(3))
-            {
+            let is_bracketed = text[word.range().end..].starts_with(" (");
+            let is_keyword = keyword == "let" && (defines(1) || is_bracketed && defines(3));
+            if !is_keyword {
                 disguised.to_mut()[word.range()][..1].make_ascii_uppercase();
             }
         }
