@@ -55,7 +55,7 @@ impl Quiz {
         }
         let mut title = String::new();
         if !self.subject.is_given() {
-            let wanted = wanted(&self.using, self.length.clone(), &settings)?;
+            let wanted = wanted(&self.using, self.length.clone(), job.kind, &settings)?;
             let seed = self.seed.unwrap_or_else(|| exercise::any_seed(&*session.files.surroundings));
             job = exercise::for_quiz(&job, seed, &wanted, settings.host(Printing::Silenced))?;
             session.remember(&job);

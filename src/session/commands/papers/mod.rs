@@ -10,7 +10,7 @@ pub use folder::PapersFolder;
 
 use super::trace::{Table, TraceView, row_range, title_of};
 use super::usage::example;
-use crate::machine::{Job, Language};
+use crate::machine::{Job, Kind, Language};
 use crate::render::{self, Format};
 use crate::session::options::Options;
 use crate::session::{Session, Settings, output};
@@ -88,7 +88,7 @@ impl Papers {
     }
 
     fn make_up(&self, job: &Job, seed: u64, settings: &Settings) -> Result<Vec<Paper>> {
-        let wanted = wanted(&self.using, self.length.clone(), settings)?;
+        let wanted = wanted(&self.using, self.length.clone(), job.kind, settings)?;
         let jobs =
             exercise::questions(job, seed, self.count.into(), &wanted, settings.host(Printing::Silenced))?;
         let digits = self.count.to_string().len().max(2);
@@ -128,8 +128,13 @@ impl Papers {
     }
 }
 
-pub fn wanted(using: &[String], length: Option<RangeInclusive<u64>>, settings: &Settings) -> Result<Wanted> {
-    let rules = using.iter().map(|rule| rule_named(rule, settings.kind)).collect::<Result<_>>()?;
+pub fn wanted(
+    using: &[String],
+    length: Option<RangeInclusive<u64>>,
+    kind: &Kind,
+    settings: &Settings,
+) -> Result<Wanted> {
+    let rules = using.iter().map(|rule| rule_named(rule, kind)).collect::<Result<_>>()?;
     Ok(Wanted { rules, length, is_pure: settings.options.notation == Some(Language::Lambda) })
 }
 
