@@ -36,6 +36,8 @@ fn a_right_chain_is_correct_however_it_is_joined() {
         "Question 3\n1. (λx.λy.x) a b\n2. → (λy.a) b   by beta reduction\n3. → a  (normal form)\nResult: a",
         "\\begin{align*}\n(\\lambda x.x)\\,a &\\to_\\beta a \\\\\n\\end{align*}",
         "λx.f x\n→η f",
+        "(λx.f (x)) α\n→ f (α)",
+        "s((λm.i)n(ii))\n=β s((i)[m:=n](ii))\n= s(i(ii))",
         "(λe.(λd.d)ee)(bd)\n→ (λe.ee)(bd)\n→ bd(bd)",
         "i((λs.n)f)(λx.x)\n→ in(λx.x)",
         "(λx.x)(ab)((λy.y)c)\n→ ab((λy.y)c)\n→ abc",

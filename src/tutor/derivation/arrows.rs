@@ -167,7 +167,7 @@ pub fn label_and_arrow_at(text: &str) -> Option<(Arrow, &str)> {
 }
 
 /// A line without a comment at its end such as `(β)`, `[normal form]` or `by beta reduction`, and that label.
-pub fn without_comment(line: &str) -> (&str, Option<Label>) {
+pub fn without_comment<'a>(line: &'a str, question: &str) -> (&'a str, Option<Label>) {
     const WORDS: &str = "by a an the of in is and rule step reduction conversion renaming substitution definition \
                          normal form nf done";
     let bracketed = line.ends_with([')', ']']).then(|| line.rfind(['(', '['])).flatten();
@@ -184,7 +184,12 @@ pub fn without_comment(line: &str) -> (&str, Option<Label>) {
             && words().any(|word| label(word).is_some() || word.len() > 3)
             && (before.ends_with(char::is_whitespace) || comment.starts_with(char::is_whitespace));
         let is_only_arrow = arrow_at(before).is_some_and(|(_, rest)| rest.trim().is_empty());
-        if is_comment && !is_only_arrow {
+        // In `f (α)` the α may be a variable.
+        let is_variable = |word: &String| {
+            let question = if question.is_empty() { before } else { question };
+            question.split(|c: char| !c.is_alphanumeric()).any(|name| name == word)
+        };
+        if is_comment && !is_only_arrow && !words().all(is_variable) {
             return (before.trim_end(), words().find_map(label));
         }
     }

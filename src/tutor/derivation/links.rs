@@ -54,7 +54,8 @@ pub fn read(text: &str) -> Chain {
             chain.skipped.push(number);
             continue;
         }
-        let (mut rest, comment) = without_comment(line.trim());
+        let question = chain.links.first().map_or("", |first| first.text.as_str());
+        let (mut rest, comment) = without_comment(line.trim(), question);
         if let Some((arrow, after)) =
             label_and_arrow_at(rest).or_else(|| result_at(rest).filter(|_| !chain.links.is_empty()))
         {

@@ -98,6 +98,8 @@ fn purpose_of(heading: &str) -> Purpose {
         _ if words.len() > MOST_WORDS || heading.contains(|c: char| c.is_ascii_digit() || c == '=') => {
             Purpose::Unknown
         }
+        // `s (λx.x)` is a term, and no STACK.
+        _ if heading.contains(['λ', '\\']) && heading.contains('.') => Purpose::Unknown,
         _ if has("structure structures applicative tree") => Purpose::Unknown,
         _ if has(COMMENTARY) => Purpose::Commentary,
         _ if let Some((name, _)) = by_letter.or_else(|| WORDS.iter().find(|(_, known)| has(known))) => {
