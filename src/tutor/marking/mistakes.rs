@@ -30,6 +30,9 @@ pub fn in_cell(task: &Task<'_>, written: &Meaning) -> Option<String> {
                     .into(),
             );
         }
+        _ if written.parts_of(Shape::Sequence).is_some_and(<[_]>::is_empty) => {
+            return Some("the cell is empty".into());
+        }
         (_, Meaning::Group(Shape::Sequence, items)) => {
             let is_written = |items: Vec<Meaning>| is_written(&Meaning::Group(Shape::Sequence, items));
             if let Some(mistake) = in_items(task, items, &is_written) {

@@ -44,6 +44,21 @@ fn a_slip_costs_once_though_it_changes_how_long_the_run_is() {
 }
 
 #[test]
+fn the_table_of_another_question_is_no_slip() {
+    check("(7 - 2) * 3", table("", "(8 - 2) * 3")).fails(1, "").has("score: 6 of 7");
+    check("(7 - 2) * 3", table("", "(2 - 7) * 3")).fails(1, "").has("score: 6 of 7");
+    check("(7 - 2) * 3", table("", "(8 - 1) * 3")).fails(1, "").has("score: 0 of 7");
+}
+
+#[test]
+fn a_row_that_lacks_a_required_cell_earns_nothing() {
+    let folder = Folder::new().with("rules", "RULE\n1\n1\n6\n5\n");
+    folder.eval("check rules", "7 - 2").ok().has("score: 5 of 5");
+    folder.eval("check rules --require control,stack", "7 - 2").fails(1, "").has("score: 0 of 5");
+    check("7 - 2", table("", "7 - 2").replace("\t7 2 e₀", "\t")).fails(1, "").has("the cell is empty");
+}
+
+#[test]
 fn a_slip_is_no_short_cut() {
     let answer: String = table("", FACTORIAL).split_inclusive('\n').take(2).collect();
     check(FACTORIAL, answer + "5\te0\t6 e0\t\n\t\t6\t\n")

@@ -120,7 +120,9 @@ fn write_verdicts(
             if matches!(format, Format::Tsv | Format::Csv) {
                 rows.iter_mut().flatten().for_each(|cell| *cell = defused(cell, look));
             }
-            render::write_table(format, Heading::plain(SHEET_COLUMNS.into(), Vec::new()), rows, look, out)
+            let heading =
+                Heading { title: "Marks".into(), ..Heading::plain(SHEET_COLUMNS.into(), Vec::new()) };
+            render::write_table(format, heading, rows, look, out)
         }
     }
 }

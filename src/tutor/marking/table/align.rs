@@ -26,11 +26,17 @@ struct Search<'a> {
     tracks: Vec<Track>,
     /// For each written row that was tried as a slip, the track that follows from it.
     slips: HashMap<usize, Option<usize>>,
+    /// The table starts from another program, so none of its rows follows from a slip.
+    is_foreign: bool,
 }
 
 pub fn align(rows: &[WrittenRow], key: &Key, host: &Host) -> Result<Alignment> {
-    let mut search = Search { key, rows, host, tracks: Vec::new(), slips: HashMap::new() };
     let start = Place { written: 0, track: None, at: 0 };
+    let is_foreign = rows
+        .first()
+        .filter(|_| !key.states.is_empty())
+        .is_some_and(|first| carried::is_another_question(first, Tracks { key, others: &[] }.task(start, 0)));
+    let mut search = Search { key, rows, host, tracks: Vec::new(), slips: HashMap::new(), is_foreign };
     let mut reached: HashMap<Place, (usize, Option<Step>)> = HashMap::from([(start, (0, None))]);
     let mut queue = BinaryHeap::from([(Reverse(0), start)]);
     let (mut foremost, mut best): (usize, Option<(usize, Place)>) = (0, None);
@@ -112,6 +118,7 @@ impl Search<'_> {
             let pair = self.all().pair(row, from, span);
             moves.push((pair, Place { written: next_row, at: from.at + span, ..from }));
             if pair.rows_lost > 0
+                && !self.is_foreign
                 && span == row.span()
                 && let Some(track) = self.track_after(from)?
             {

@@ -57,6 +57,28 @@ pub fn follow(
     }))
 }
 
+/// A first row may have one constant copied wrongly, or its items in the wrong order. More is no slip.
+pub fn is_another_question(first: &WrittenRow, task: Task<'_>) -> bool {
+    let Some(believed) = believed(first, task) else { return false };
+    let mut own = constants(believed.iter());
+    for constant in constants(task.right.meanings.iter().flatten()) {
+        if let Some(at) = own.iter().position(|own| *own == constant) {
+            own.swap_remove(at);
+        }
+    }
+    own.len() > 1
+}
+
+fn constants<'a>(cells: impl Iterator<Item = &'a Meaning>) -> Vec<Meaning> {
+    let mut found = Vec::new();
+    for cell in cells {
+        cell.visit(&mut |part| {
+            found.extend(matches!(part, Meaning::Number(_) | Meaning::Text(_)).then(|| part.clone()));
+        });
+    }
+    found
+}
+
 /// The right cells, but for those that the student has otherwise.
 fn believed(row: &WrittenRow, task: Task<'_>) -> Option<Vec<Meaning>> {
     let mut meanings: Vec<Meaning> = task.right.meanings.iter().cloned().collect::<Option<_>>()?;

@@ -6,6 +6,7 @@ use super::{Setup, around, readings};
 use crate::source::{grouped, listed};
 use crate::trace::{Cell, cell};
 use crate::tutor::marking::answer::{Answer, Purpose};
+use crate::tutor::marking::judge::State;
 use crate::tutor::marking::verdict::{Ending, Fault, Finding, Score, Spot, Verdict};
 
 pub fn verdict(answer: &Answer, attempt: &Attempt, setup: &Setup) -> Verdict {
@@ -17,18 +18,33 @@ pub fn verdict(answer: &Answer, attempt: &Attempt, setup: &Setup) -> Verdict {
     // What could not be read of the header makes all else doubtful, wherever that stands.
     faults.sort_by_key(|fault| (fault.at.line != answer.header_line, fault.at.line));
     let lost = alignment.rows_lost() + alignment.rows_left;
+    let earned = key.length.saturating_sub(lost).min(most_earned(attempt, setup));
     let right_from_top = attempt.first_fault().map_or(alignment.end.written, |step| step.from.written);
     Verdict {
         ending: ending(attempt, setup, faults.is_empty()),
         faults,
         right_from_top,
-        score: key
-            .limit
-            .is_none()
-            .then(|| Score { earned: key.length.saturating_sub(lost), out_of: key.length }),
+        score: key.limit.is_none().then(|| Score { earned, out_of: key.length }),
         remarks: remarks(answer, attempt),
         ..Verdict::new("row", readings::describe(&key.job))
     }
+}
+
+fn lacking(attempt: &Attempt, setup: &Setup) -> Vec<&'static str> {
+    let absent = attempt.columns.absent(attempt.key.job.kind);
+    absent.into_iter().filter(|name| setup.required.contains(name)).collect()
+}
+
+/// How many right rows need no cell in a required column that the answer lacks.
+fn most_earned(attempt: &Attempt, setup: &Setup) -> usize {
+    let (lacking, key) = (lacking(attempt, setup), &attempt.key);
+    let needs_one = |state: &&State| {
+        let filled = state.row.cells.iter().map(|cell| !cell.is_empty());
+        let mut columns =
+            key.job.kind.column_names().zip([!state.row.rule.is_empty()].into_iter().chain(filled));
+        columns.any(|(name, is_filled)| is_filled && lacking.contains(&name))
+    };
+    key.length.saturating_sub(key.states.iter().filter(needs_one).count())
 }
 
 fn in_header(answer: &Answer, attempt: &Attempt) -> Vec<Fault> {
@@ -51,10 +67,9 @@ fn in_header(answer: &Answer, attempt: &Attempt) -> Vec<Fault> {
 }
 
 fn ending(attempt: &Attempt, setup: &Setup, is_right_so_far: bool) -> Ending {
-    let Attempt { key, alignment, columns, .. } = attempt;
+    let Attempt { key, alignment, .. } = attempt;
     let (end, states) = (alignment.end, attempt.tracks().states(alignment.end));
-    let lacking: Vec<&str> =
-        columns.absent(key.job.kind).into_iter().filter(|name| setup.required.contains(name)).collect();
+    let lacking = lacking(attempt, setup);
     let last = grouped(setup.rows.start() + end.written as u64 - 1);
     let summary = match &key.limit {
         Some(limit) if alignment.rows_left == 0 => return Ending::Unmarked(limit.clone()),
