@@ -3,16 +3,17 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
+use super::legend::delta_defined;
 use super::meaning::{Meaning, Series, Shape};
+use super::mistakes;
 use super::notation::label::{self, Label};
 use super::notation::{Family, Reader};
 use super::sameness::{Comparison, Frame, Frames, Leniency, ROOT};
 use super::task::Task;
-use super::{markup, mistakes};
 use crate::machine::{Job, Kind, Machine};
 use crate::source::listed;
 use crate::trace::notation::Index;
-use crate::trace::{Cell, Row, cell};
+use crate::trace::{Cell, Row};
 
 /// The room for a cell that is only searched for names, and for a line of the legend.
 const ROOM: usize = 1 << 20;
@@ -218,29 +219,9 @@ impl Judge {
         Judgement::Unreadable { reason, example: names[0].into() }
     }
 
-    /// Judges `d1 = - x 1` against a line of the legend, `δ₁ = - x 1`.
-    pub fn legend_line(&self, right: &Cell, written: &str) -> Judgement {
-        let items = |line: &str| line.split_once(['=', ':']).map(|(_, items)| items.trim().to_owned());
-        let (Some(right_items), Some(written_items)) =
-            (items(right.text()), items(&markup::plain(written, '\'')))
-        else {
-            return Judgement::Unreadable {
-                reason: "it has no `=`".into(),
-                example: "delta1 = - x 1".into(),
-            };
-        };
-        if delta_defined(written) != delta_defined(right.text()) {
-            return Judgement::Wrong { mistake: None };
-        }
-        let right = self.state_of(Row { cells: vec![cell![right_items]], ..Row::default() });
-        Task { judge: self, supposed: None, before: None, right: &right, column: 0 }
-            .judge(&self.read(0, &written_items))
+    /// Judges the right side of a line of the legend: a δ's items, or the term that a name stands for.
+    pub fn defined_as(&self, right: Cell, written: &WrittenCell) -> Judgement {
+        let right = self.state_of(Row { cells: vec![right], ..Row::default() });
+        Task { judge: self, supposed: None, before: None, right: &right, column: 0 }.judge(written)
     }
-}
-
-/// The δ that a line defines: 1 for `d1 = - x 1` or `$\delta_1 = …$`.
-pub fn delta_defined(line: &str) -> Option<Index> {
-    let (reader, plain) = (Reader::new(Family::Items), markup::plain(line, '\''));
-    let (name, rest) = reader.delta_name(&plain)?;
-    name.index_in(Series::Delta).filter(|_| rest.trim_start().starts_with(['=', ':']))
 }

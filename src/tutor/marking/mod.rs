@@ -10,8 +10,9 @@
 pub mod answer;
 pub mod document;
 pub mod judge;
+pub mod legend;
 pub mod markup;
-mod meaning;
+pub mod meaning;
 mod mistakes;
 mod notation;
 pub mod report;

@@ -2,13 +2,17 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::numbering::{Numbers, own_numbers};
 use super::parts::Line;
 use super::{StageQuestion, unreadable};
 use crate::language::rpal::flatten::{Numbering, Style};
 use crate::source::{Diagnostic, Result, counted};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell, interrupt};
-use crate::tutor::marking::judge::{Judge, Judgement, delta_defined};
+use crate::tutor::marking::judge::{Judge, Judgement};
+use crate::tutor::marking::legend::{self, delta_defined, right_side};
+use crate::tutor::marking::markup;
+use crate::tutor::marking::meaning::Series;
 use crate::tutor::marking::verdict::{Ending, Fault, Finding, Spot, Verdict};
 
 const EXAMPLE: &str = "d0 = gamma <lambda 1 x> 4";
@@ -31,14 +35,18 @@ pub fn mark(question: &StageQuestion, lines: &[Line<'_>]) -> Result<Verdict> {
     let mut best: Option<Verdict> = None;
     for rules in question.rule_sets() {
         for &numbering in &numberings {
-            if best.as_ref().is_none_or(|best| best.word() != "correct") {
+            if best.as_ref().is_none_or(|best| rank(best) != (0, false, 0)) {
                 let verdict = mark_in(Style { rules, numbering }, question, &written)?;
-                let rank = |verdict: &Verdict| (verdict.faults.len(), verdict.word() != "correct");
                 best = best.filter(|best| rank(best) <= rank(&verdict)).or(Some(verdict));
             }
         }
     }
     best.ok_or_else(|| Diagnostic::bug("no style of δs was tried"))
+}
+
+/// The fewer faults the better, and then the fewer conventions of the writer's own.
+fn rank(verdict: &Verdict) -> (usize, bool, usize) {
+    (verdict.faults.len(), verdict.word() != "correct", verdict.remarks.len())
 }
 
 /// A long δ goes on in lines that are indented further.
@@ -59,87 +67,140 @@ fn joined(lines: &[Line<'_>]) -> Vec<(usize, String)> {
     joined
 }
 
-fn mark_in(style: Style, question: &StageQuestion, written: &[(usize, String)]) -> Result<Verdict> {
+/// A δ as it was written, or a line that defines none.
+struct Written<'a> {
+    line: Line<'a>,
+    delta: Option<(Index, String)>,
+}
+
+fn split<'a>(lines: &'a [(usize, String)], judge: &Judge) -> Vec<Written<'a>> {
+    let in_line = |(number, text): &'a (usize, String)| {
+        let (line, plain) = (Line { number: *number, text }, markup::plain(text, '\''));
+        let found = legend::definitions(&plain, &judge.reader);
+        if found.first().is_none_or(|first| first.at > 0) {
+            return vec![Written { line, delta: None }];
+        }
+        let deltas =
+            found.iter().map(|found| Some((found.name.index_in(Series::Delta)?, found.items.into())));
+        deltas.map(|delta| Written { line, delta }).collect()
+    };
+    lines.iter().flat_map(in_line).collect()
+}
+
+fn mark_in(style: Style, question: &StageQuestion, lines: &[(usize, String)]) -> Result<Verdict> {
     let (job, mut host) = (question.job_in(style), question.host.clone());
     let machine = job.start(&mut host)?;
     let (mut judge, legend) = (Judge::new(&job, &*machine), machine.legend(host.result_room()));
     // On a control a δ may stand for its items, but `d1 = d1` defines nothing.
-    judge.deltas.clear();
-    let numbered = || legend.iter().filter_map(|line| Some((delta_defined(line.text())?, line)));
-    let right: HashMap<Index, &Cell> = numbered().collect();
-
-    let read_as = format!("deltas, {:?} rules, {:?} numbering", style.rules, style.numbering).to_lowercase();
-    let (mut verdict, mut given) = (Verdict::new("control structure", read_as), HashSet::new());
-    for (line, text) in written {
-        interrupt::check()?;
-        let Some(index) = delta_defined(text) else {
-            let reason = "it does not start with a δ, its number and `=`";
-            verdict.faults.push(unreadable(Line { number: *line, text }, reason, EXAMPLE));
-            continue;
-        };
-        given.insert(index);
-        let finding = match right.get(&index) {
-            Some(right) => finding(&judge, right, text, style.numbering),
-            None => Some(Finding::Wrong {
-                right: Cell::default(),
-                why: cell![
-                    "there is δ₀, one δ for the body of each λ, and one for each branch of a conditional"
-                ],
-                mistake: Some(format!("the program has no {}", index.under("δ"))),
-            }),
-        };
-        let at = Spot { line: *line, number: None, part: index.under("δ") };
-        verdict.faults.extend(finding.map(|finding| Fault { at, written: text.clone(), finding }));
-        verdict.right_from_top += usize::from(verdict.faults.is_empty());
+    let right_items = std::mem::take(&mut judge.deltas);
+    let written = split(lines, &judge);
+    let mut marker = Marker { style, judge, legend, numbers: Numbers::new() };
+    let verdict = marker.mark(&written)?;
+    if verdict.faults.is_empty() || question.numbering.is_some() {
+        return Ok(verdict);
     }
-    // The δs of earlier definitions are no part of this program.
-    let mut missing = numbered().filter(|(index, _)| !index.primed && !given.contains(index));
-    if let (true, Some((_, next))) = (verdict.faults.is_empty(), missing.next()) {
-        let summary =
-            format!("right so far, but it lacks {}", counted(1 + missing.count(), "control structure"));
-        verdict.ending = Ending::Unfinished { summary, next: next.clone() };
-    }
-    Ok(verdict)
+    let deltas = written.iter().filter_map(|written| written.delta.as_ref());
+    let meanings =
+        deltas.filter_map(|(index, items)| Some((index.number, marker.judge.read(0, items).meaning.ok()?)));
+    let Some(numbers) = own_numbers(&meanings.collect(), &right_items) else { return Ok(verdict) };
+    marker.numbers = numbers;
+    let mut renumbered = marker.mark(&written)?;
+    renumbered.remarks.push("its control structures are numbered in another way".into());
+    Ok(if renumbered.faults.len() < verdict.faults.len() { renumbered } else { verdict })
 }
 
-fn finding(judge: &Judge, right: &Cell, written: &str, numbering: Numbering) -> Option<Finding> {
-    match judge.legend_line(right, written) {
-        Judgement::Right => None,
-        Judgement::Unreadable { reason, .. } => {
-            Some(Finding::Unreadable { reason, would_do: Cell::words(EXAMPLE) })
-        }
-        Judgement::Wrong { mistake } => {
-            let why = match first_wrong_item(judge, right, written) {
-                Some((number, item)) => {
-                    cell![format!("item {number} is "), item, ": ", rule_for(&item, numbering)]
-                }
-                None => cell![PRE_ORDER],
+struct Marker {
+    style: Style,
+    judge: Judge,
+    legend: Vec<Cell>,
+    numbers: Numbers,
+}
+
+impl Marker {
+    fn mark(&self, written: &[Written<'_>]) -> Result<Verdict> {
+        let numbered = || self.legend.iter().filter_map(|line| Some((delta_defined(line.text())?, line)));
+        let right: HashMap<Index, &Cell> = numbered().collect();
+        let Style { rules, numbering } = self.style;
+        let read_as = format!("deltas, {rules:?} rules, {numbering:?} numbering").to_lowercase();
+        let (mut verdict, mut given) = (Verdict::new("control structure", read_as), HashSet::new());
+        for Written { line, delta } in written {
+            interrupt::check()?;
+            let Some((index, items)) = delta else {
+                let reason = "it does not start with a δ, its number and `=`";
+                verdict.faults.push(unreadable(*line, reason, EXAMPLE));
+                continue;
             };
-            Some(Finding::Wrong { right: right.clone(), why, mistake })
+            let meant = if index.primed { *index } else { Index::plain(self.ours(index.number)) };
+            given.insert(meant);
+            let finding = match right.get(&meant) {
+                Some(right) => self.finding(right, items),
+                None => Some(Finding::Wrong {
+                    right: Cell::default(),
+                    why: cell![WHICH_DELTAS],
+                    mistake: Some(format!("the program has no {}", index.under("δ"))),
+                }),
+            };
+            let at = Spot { line: line.number, number: None, part: index.under("δ") };
+            verdict.faults.extend(finding.map(|finding| Fault { at, written: line.text.into(), finding }));
+            verdict.right_from_top += usize::from(verdict.faults.is_empty());
         }
+        // The δs of earlier definitions are no part of this program.
+        let mut missing = numbered().filter(|(index, _)| !index.primed && !given.contains(index));
+        if let (true, Some((_, next))) = (verdict.faults.is_empty(), missing.next()) {
+            let summary =
+                format!("right so far, but it lacks {}", counted(1 + missing.count(), "control structure"));
+            verdict.ending = Ending::Unfinished { summary, next: next.clone() };
+        }
+        Ok(verdict)
     }
-}
 
-/// The first right item that the written line does not have in its place, and its number.
-fn first_wrong_item(judge: &Judge, right: &Cell, written: &str) -> Option<(usize, Cell)> {
-    let tokens: Vec<_> = right.tokens().collect();
-    let items = tokens
-        .split(|token| token.role == Role::Gap)
-        .skip(2)
-        .map(|item| item.iter().copied().collect::<Cell>());
-    let mut written_items = items_of(written.split_once(['=', ':'])?.1);
-    for (number, item) in (1..).zip(items) {
-        let judged = written_items
-            .next()
-            .map(|written| judge.legend_line(&cell!["δ₀ = ", item], &format!("d0 = {written}")));
-        match judged {
-            Some(Judgement::Right) => {}
-            // The spaces were not where the items end.
-            Some(Judgement::Unreadable { .. }) => return None,
-            Some(Judgement::Wrong { .. }) | None => return Some((number, item)),
+    fn ours(&self, number: u32) -> u32 {
+        self.numbers.get(&number).copied().unwrap_or(number)
+    }
+
+    fn judge(&self, right: Cell, items: &str) -> Judgement {
+        let mut written = self.judge.read(0, items);
+        if let (Ok(meaning), false) = (&mut written.meaning, self.numbers.is_empty()) {
+            meaning.renumber(Series::Delta, &|number| self.ours(number));
+            written.is_converted = true;
+        }
+        self.judge.defined_as(right, &written)
+    }
+
+    fn finding(&self, right: &Cell, items: &str) -> Option<Finding> {
+        match self.judge(right_side(right), items) {
+            Judgement::Right => None,
+            Judgement::Unreadable { reason, .. } => {
+                Some(Finding::Unreadable { reason, would_do: Cell::words(EXAMPLE) })
+            }
+            Judgement::Wrong { mistake } => {
+                let why = match self.first_wrong_item(&right_side(right), items) {
+                    Some((number, item)) => {
+                        cell![format!("item {number} is "), item, ": ", rule_for(&item, self.style.numbering)]
+                    }
+                    None => cell![PRE_ORDER],
+                };
+                Some(Finding::Wrong { right: right.clone(), why, mistake })
+            }
         }
     }
-    None
+
+    /// The first right item that is not written in its place, and its number.
+    fn first_wrong_item(&self, right: &Cell, written: &str) -> Option<(usize, Cell)> {
+        let tokens: Vec<_> = right.tokens().collect();
+        let items =
+            tokens.split(|token| token.role == Role::Gap).map(|item| item.iter().copied().collect::<Cell>());
+        let mut written_items = items_of(written);
+        for (number, item) in (1..).zip(items) {
+            match written_items.next().map(|written| self.judge(item.clone(), written)) {
+                Some(Judgement::Right) => {}
+                // The spaces were not where the items end.
+                Some(Judgement::Unreadable { .. }) => return None,
+                Some(Judgement::Wrong { .. }) | None => return Some((number, item)),
+            }
+        }
+        None
+    }
 }
 
 /// Spaces part the items, except inside `<lambda 1 x>` or a string.
@@ -158,6 +219,8 @@ fn items_of(text: &str) -> impl Iterator<Item = &str> {
     text.split(ends_item).filter(|item| !item.is_empty())
 }
 
+const WHICH_DELTAS: &str =
+    "there is δ₀, one δ for the body of each λ, and one for each branch of a conditional";
 const PRE_ORDER: &str =
     "a δ lists its part of the standardized tree in pre-order, each node before its children";
 

@@ -5,9 +5,11 @@
 //!              → deltas ──────────────────────────────────────────────────────────↗
 //! ```
 
+mod brackets;
 mod deltas;
 mod key;
 mod label;
+mod numbering;
 mod outline;
 mod parts;
 mod quiz;

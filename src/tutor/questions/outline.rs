@@ -1,5 +1,6 @@
-//! Finds how deep each line of a written tree lies, from its dots, its indentation or its drawn branches.
+//! Finds how deep each line of a written tree lies, from its dots, its indentation, its branches or its brackets.
 
+use super::brackets;
 use super::parts::Line;
 
 pub const EXAMPLE: &str = "a node a line, with a dot for each level: gamma, .f, .2";
@@ -23,6 +24,9 @@ impl<'a> Outline<'a> {
     /// A child's margin goes on from its parent's, and is the same as its siblings'.
     pub fn of(lines: &'a [Line<'a>]) -> Self {
         let mut outline = Self { nodes: Vec::new(), rest: &[], misfit: None };
+        if let Some(nodes) = brackets::nodes(lines) {
+            return Self { nodes, ..outline };
+        }
         let mut open_margins: Vec<String> = Vec::new();
         for (index, &line) in lines.iter().enumerate() {
             let (margin, label) = split_margin(line.text);
@@ -33,7 +37,7 @@ impl<'a> Outline<'a> {
                     outline.nodes.push(WrittenNode { line, depth, label });
                     continue;
                 }
-                (None, true) => Some(open_margins.len()),
+                (None, true) => Some(open_margins.len()).filter(|_| !skips_a_level(&margin, &open_margins)),
                 (None, false) => open_margins.iter().rposition(|open| *open == margin),
             };
             match depth {
@@ -54,6 +58,12 @@ impl<'a> Outline<'a> {
         let below = self.nodes[parent + 1..].iter().take_while(|node| node.depth > depth);
         below.filter(|node| node.depth == depth + 1).count()
     }
+}
+
+/// Unlike spaces, dots are counted: each level has as many more as the first has.
+fn skips_a_level(margin: &str, open: &[String]) -> bool {
+    matches!(open, [root, first, ..] if margin.starts_with('.')
+        && margin.len() != root.len() + open.len() * (first.len() - root.len()))
 }
 
 /// Far down, `ast` stops indenting and writes `(depth 21) gamma`.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::outline::split_margin;
-use super::{Stage, deltas, label};
+use super::{Stage, brackets, deltas, label};
 
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
@@ -39,7 +39,10 @@ impl<'a> Parts<'a> {
             }
             let is_delta = deltas::defined_by(line.text).is_some();
             let is_at_left = parts.is_empty() || split_margin(line.text).0.is_empty();
-            let is_prose = || is_title(line.text) || program.contains(&without_spaces(line.text));
+            let is_prose = || {
+                is_title(line.text) && !brackets::starts_tree(line.text)
+                    || program.contains(&without_spaces(line.text))
+            };
             if !is_delta
                 && is_at_left
                 && (names_stage(line.text) || !label::is_label(line.text) && is_prose())
@@ -84,9 +87,14 @@ pub enum Likeness {
 }
 
 pub fn likeness(text: &str) -> Likeness {
+    let lines: Vec<Line<'_>> =
+        lines_of(text).filter(|line| !is_blank(line.text) && !names_stage(line.text)).collect();
+    if brackets::nodes(&lines).is_some() {
+        return Likeness::Mostly;
+    }
     let (mut all, mut fitting, mut doubtful) = (0, 0, 0);
     let (mut has_delta, mut has_sign, mut has_depth, mut is_in_delta) = (false, false, false, false);
-    for Line { text, .. } in lines_of(text).filter(|line| !is_blank(line.text) && !names_stage(line.text)) {
+    for Line { text, .. } in lines {
         let (margin, label) = split_margin(text);
         let (is_delta, is_label) = (deltas::defined_by(text).is_some(), label::is_label(label));
         // Indented lines may go on with a long δ, or be a table under it.

@@ -88,6 +88,7 @@ fn what_is_not_understood_is_neither_wrong_nor_correct() {
     faulted("", "f x", "gama;.f;.x").has("unreadable at node 1").has("`gama`").has("try:");
     faulted("", "f x", "gamma;.f;.x?").has("unreadable at node 3");
     faulted("", "f (g x)", "gamma;    f;  gamma;    g;    x").has("unreadable at line 3").has("lines up");
+    faulted("", "f (g x)", "gamma;.f;.gamma;...g;...x").has("unreadable at line 4");
     faulted("", "f x", "gamma;.f;.x;y").has("unreadable at line 4").has("beside the root");
     faulted("", "f x", "gamma;.f;.x;or maybe the other way").has("unreadable at line 4");
     faulted("", "(λx.x) 4", "d0 = gamma <lambda 1 x> 4;d1 x").has("unreadable at line 2");
@@ -135,6 +136,51 @@ fn deltas_come_in_any_order_and_a_wrong_item_is_named() {
     faulted("", program, "d0 = * gamma <lambda 2 x> 4 2;d2 = - x 1")
         .has("item 3 is λ₁ˣ")
         .has("the program has no δ₂");
+}
+
+#[test]
+fn deltas_may_share_a_line_and_have_any_sign() {
+    for answer in [
+        "δ0 → * γ λ₁ˣ 4 2\nδ1 → - x 1",
+        "d0 := * gamma <lambda 1 x> 4 2; d1 := - x 1",
+        "d0 -> * gamma <lambda 1 x> 4 2, d1 -> - x 1.",
+        "$\\delta_0 \\to * \\gamma \\lambda_1^x\\ 4\\ 2$\n$\\delta_1 \\equiv - x\\ 1$",
+        "d0 = * gamma <lambda 1 x> 4 2   d1 = - x 1",
+    ] {
+        check("", "(λx.x-1)4 * 2", answer).ok().has("correct: 2 control structures");
+        check("", "(λx.x-3)4 * 2", answer).fails(1, "").has("wrong at δ₁");
+    }
+}
+
+#[test]
+fn deltas_may_be_numbered_in_the_writers_own_order() {
+    let program = "(λx.x -> 1 | 2) true";
+    for answer in
+        ["d1 = γ λ₂ˣ true\nd2 = d3 d4 β x\nd3 = 1\nd4 = 2", "d0 = γ λ₃ˣ true\nd1 = 2\nd2 = 1\nd3 = d2 d1 β x"]
+    {
+        check("", program, answer).ok().has("correct: 4").has("numbered in another way");
+        check("--numbering depth", program, answer).fails(1, "").has("wrong at");
+        check("", "(λx.x -> 2 | 1) true", answer).fails(1, "").has("wrong at");
+    }
+    faulted("", program, "d0 = γ λ₁ˣ true;d1 = d3 d2 β x;d2 = 1;d3 = 2")
+        .has("wrong at δ₁")
+        .lacks("another way");
+}
+
+#[test]
+fn a_tree_is_read_with_brackets() {
+    for answer in [
+        "let(=(x, 2), +(x, 1))",
+        "AST:\n(let (= x 2)\n     (+ <ID:x> 1))",
+        "[let [= [x] [2]] [+ [x] [1]]]",
+        "gamma(lambda(x, +(x, 1)), 2)",
+    ] {
+        check("", PROGRAM, answer).ok().has("correct: 7 nodes");
+        check("", "let x = 2 in x + 3", answer).fails(1, "").has("wrong at node");
+    }
+    check("", "fn (a, b) (). 'x, (y'", "lambda(,(a, b), (), 'x, (y')").ok().has("correct: 6 nodes");
+    check("", "fn (a, b) (). 'x, (y'", "(lambda (, a b) <()> <STR:'x, (y'>)").ok().has("correct: 6 nodes");
+    faulted("--question ast", "f x", "(gamma f x").has("unreadable");
 }
 
 #[test]

@@ -47,6 +47,7 @@ pub fn symbol(command: &str) -> Option<String> {
         "Delta" => "δ",
         "varepsilon" => "ε",
         "rightarrow" | "to" | "mapsto" | "longrightarrow" | "longmapsto" | "Rightarrow" => "→",
+        "equiv" => "≡",
         "leftarrow" | "gets" => "←",
         "hookrightarrow" => "↪",
         "langle" => "⟨",

@@ -5,9 +5,10 @@ use super::faults::finding;
 use super::habits::Habit;
 use super::result;
 use crate::source::printable;
-use crate::trace::{Cell, Row, cell};
+use crate::trace::{Cell, cell};
 use crate::tutor::marking::answer::{Answer, Aside, starts_definition};
-use crate::tutor::marking::judge::{Judge, Judgement, WrittenCell, delta_defined};
+use crate::tutor::marking::judge::{Judge, Judgement, WrittenCell};
+use crate::tutor::marking::legend::{self, delta_defined, right_side};
 use crate::tutor::marking::markup;
 use crate::tutor::marking::meaning::{Meaning, Series, Shape};
 use crate::tutor::marking::notation::Family;
@@ -46,26 +47,11 @@ pub fn environments(answer: &Answer, judge: &Judge) -> Vec<Meaning> {
     said.filter_map(|said| Some(said.parts_of(Shape::Sequence)?.to_vec())).flatten().collect()
 }
 
-/// Each δ that a line defines, with its items as they are written. A line may hold several, and a title.
+/// Each δ that a line defines, with its items as they are written.
 fn deltas_in<'a>(line: &'a str, judge: &'a Judge) -> Vec<(Meaning, &'a str)> {
-    let mut starts: Vec<(usize, Meaning, usize)> = Vec::new();
-    let mut quotes = 0;
-    for (at, c) in line.char_indices().filter(|_| judge.reader.family == Family::Items) {
-        let starts_word = !line[..at].ends_with(|c: char| c.is_alphanumeric() || c == '}');
-        quotes += usize::from(c == '\'' && (starts_word || quotes % 2 == 1));
-        if "δΔdD".contains(c)
-            && starts_word
-            && quotes % 2 == 0
-            && let Some((name, rest)) = judge.reader.delta_name(&line[at..])
-            && let Some(items) = [":=", "=", ":", "->"].iter().find_map(|sign| rest.trim_start().strip_prefix(sign)).or(rest.strip_prefix('\t'))
-            // In `δ1 = δ2 δ3 β = n 0` and `δ1: δ2 : δ3 : β` only the first is defined.
-            && (starts.is_empty() || rest.trim_start().starts_with('=') || line[..at].trim_end_matches(' ').ends_with([';', '\t']))
-        {
-            starts.push((at, name, line.len() - items.len()));
-        }
-    }
+    let found = legend::definitions(line, &judge.reader);
     // With no sign after the name, the line may as well be a title: `δ0 to δ3`.
-    if starts.is_empty()
+    if found.is_empty()
         && judge.reader.family == Family::Items
         && let Some((name, rest)) = judge.reader.delta_name(line)
     {
@@ -74,10 +60,7 @@ fn deltas_in<'a>(line: &'a str, judge: &'a Judge) -> Vec<(Meaning, &'a str)> {
             !items.is_empty() && judge.read(0, items).meaning.is_ok_and(|items| items.stranger().is_none());
         return Vec::from_iter(is_read.then_some((name, items)));
     }
-    let end = |index: usize| starts.get(index + 1).map_or(line.len(), |next| next.0);
-    let items =
-        |index: usize, from: usize| line[from..end(index).max(from)].trim().trim_end_matches([',', ';', '.']);
-    starts.iter().enumerate().map(|(index, (_, name, from))| (name.clone(), items(index, *from))).collect()
+    found.into_iter().map(|definition| (definition.name, definition.items)).collect()
 }
 
 pub fn has_legend(answer: &Answer, judge: &Judge) -> bool {
@@ -102,8 +85,9 @@ pub fn faults(answer: &Answer, attempt: &Attempt) -> Vec<Fault> {
                 .collect()
         } else if let Some(said) = environments_in(&line, judge) {
             Vec::from_iter(in_environments(said, attempt))
-        } else if let Some((name, right)) = abbreviation(&line, judge) {
-            let found = finding(judge.legend_line(right, &line), right.clone(), Cell::default());
+        } else if let Some((name, term, right)) = abbreviation(&line, judge) {
+            let judgement = judge.defined_as(right_side(right), &judge.read(0, term));
+            let found = finding(judgement, right.clone(), Cell::default());
             Vec::from_iter(found.map(|finding| (name.into(), finding)))
         } else if ["rename:", "substitute:", "displays:"].iter().any(|start| line.starts_with(start)) {
             Vec::from_iter(in_working(&line, attempt))
@@ -155,10 +139,7 @@ fn in_delta(mut name: Meaning, items: &str, attempt: &Attempt) -> Option<(String
         else {
             continue;
         };
-        let items: Cell = line.tokens().skip(4).collect();
-        let right = judge.state_of(Row { cells: vec![items], ..Row::default() });
-        let judgement =
-            Task { judge, supposed: None, before: None, right: &right, column: 0 }.judge(&written);
+        let judgement = judge.defined_as(right_side(line), &written);
         first.get_or_insert(finding(
             judgement,
             line.clone(),
@@ -210,10 +191,11 @@ fn in_environments(said: WrittenCell, attempt: &Attempt) -> Option<(String, Find
     Some((part, finding(judgement, right.row.cells[column].clone(), why)?))
 }
 
-/// The line of the legend that defines the same name, as `I = λx.x` does.
-fn abbreviation<'a>(line: &'a str, judge: &'a Judge) -> Option<(&'a str, &'a Cell)> {
-    let name = line.split_once('=').filter(|_| judge.reader.family == Family::Terms)?.0.trim();
-    Some((name, judge.legend.iter().find(|right| right.tokens().next().is_some_and(|own| own.text == name))?))
+/// The name and the term of `I = λx.x`, and the line of the legend that defines the same name.
+fn abbreviation<'a>(line: &'a str, judge: &'a Judge) -> Option<(&'a str, &'a str, &'a Cell)> {
+    let (name, term) = line.split_once('=').filter(|_| judge.reader.family == Family::Terms)?;
+    let defines_it = |right: &&Cell| right.tokens().next().is_some_and(|own| own.text == name.trim());
+    Some((name.trim(), term.trim(), judge.legend.iter().find(defines_it)?))
 }
 
 /// The lines of an L3 trace that show a substitution, or what is displayed.
