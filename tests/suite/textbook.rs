@@ -48,6 +48,14 @@ fn a_word_that_could_be_letters_gets_a_note_too() {
 }
 
 #[test]
+fn a_name_that_is_run_together_with_its_parameters_gets_a_note() {
+    let run = lambda_file("", "Kxy = x\nSxyz = xz(yz)\nK a b");
+    run.err.has("write `K x y = …`").has("write `S x y z = …`");
+    let run = lambda_file("", "K x y = x\nKx = λx.x\nKI = K Kx\nKI a b");
+    assert_eq!((run.out.as_str(), run.err.as_str()), ("b\n", ""));
+}
+
+#[test]
 fn what_has_one_reading_gets_no_note() {
     let notes = reduce_each(&[
         ("(λa.add a 1) 2", "add 2 1"),

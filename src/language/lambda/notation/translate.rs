@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::arithmetic::{Built, Nodes, Piece};
 use super::items::{Block, Item, Signs, own_name_remark};
+use super::letters::{could_be_said, letters_of};
 use super::likelier::Decision;
 use super::parse::{Definition, Part, Phrase, Statement, Substitution, Token};
 use super::scope::Scope;
@@ -55,15 +56,7 @@ impl<'a> Translator<'a> {
             }
             Statement::Definition(definition) => {
                 let Built { term, extent, .. } = self.definition(definition)?;
-                if let (word @ ("val" | "fun" | "var" | "const"), [meant, ..], false) =
-                    (definition.name.text, &definition.parameters[..], is_alone)
-                {
-                    let remark = format!(
-                        "`{word} {0}` defines `{word}`; to define `{0}`, write `let {0}`",
-                        meant.text
-                    );
-                    self.scope.signs.remarks.push(remark);
-                }
+                self.notice_name(definition, extent.end, is_alone);
                 Item::Definition {
                     name: definition.name.text.into(),
                     term,
@@ -84,6 +77,34 @@ impl<'a> Translator<'a> {
                 })
             }
         })
+    }
+
+    /// What is defined may be another language's keyword, or a name run together with its parameters.
+    fn notice_name(
+        &mut self,
+        Definition { name, parameters, .. }: &Definition<'_>,
+        end: usize,
+        is_alone: bool,
+    ) {
+        let letters: Vec<&str> = letters_of(name).iter().map(|letter| letter.text).collect();
+        // `Kxy = x`: the right side has no variable but those of the name.
+        let has_only_its_letters = || {
+            let right_side = self.nodes.0.text.get(name.range.end..end).unwrap_or("");
+            let mut variables = right_side.chars().filter(|&c| c.is_lowercase() || c == '\\').peekable();
+            variables.peek().is_some() && variables.all(|c| name.text.chars().skip(1).any(|own| own == c))
+        };
+        let remark = match (name.text, &parameters[..]) {
+            (word @ ("val" | "fun" | "var" | "const"), [meant, ..]) if !is_alone => {
+                format!("`{word} {0}` defines `{word}`; to define `{0}`, write `let {0}`", meant.text)
+            }
+            (word, [])
+                if word.starts_with(char::is_uppercase) && !could_be_said(word) && has_only_its_letters() =>
+            {
+                format!("`{word}` is defined as one name; for parameters, write `{} = …`", letters.join(" "))
+            }
+            _ => return,
+        };
+        self.scope.signs.remarks.push(remark);
     }
 
     /// A line that is read as a term may be the end of the line before, or another tool's command.
