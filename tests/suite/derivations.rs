@@ -36,6 +36,7 @@ fn a_right_chain_is_correct_however_it_is_joined() {
         "Question 3\n1. (λx.λy.x) a b\n2. → (λy.a) b   by beta reduction\n3. → a  (normal form)\nResult: a",
         "\\begin{align*}\n(\\lambda x.x)\\,a &\\to_\\beta a \\\\\n\\end{align*}",
         "λx.f x\n→η f",
+        "M1 = (λx.λy.x) a b\nM2 = (λy.a) b\nM3 = a",
         "(λx.f (x)) α\n→ f (α)",
         "s((λm.i)n(ii))\n=β s((i)[m:=n](ii))\n= s(i(ii))",
         "(λe.(λd.d)ee)(bd)\n→ (λe.ee)(bd)\n→ bd(bd)",

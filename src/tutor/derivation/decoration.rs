@@ -10,9 +10,10 @@ pub fn bare_lines(text: &str) -> Vec<(usize, String)> {
         lines.clone().count() > 1 && lines.all(|line| line.starts_with(bullet))
     };
     let bullet = ["- ", "* ", "> ", "• "].into_iter().find(is_on_every_line).unwrap_or_default();
-    let is_latex = is_latex(text);
+    let (is_latex, has_names) = (is_latex(text), are_terms_named(text));
     let bare = |line: &str| {
-        let line = line.replacen(bullet, "", 1);
+        let unnamed = line.split_once('=').filter(|_| has_names).map_or(line, |(_, term)| term.trim_start());
+        let line = unnamed.replacen(bullet, "", 1);
         let line = without_number(without_end(&line, is_latex), text).replace('`', "");
         line.strip_prefix('&').map(|rest| rest.trim_start().to_owned()).unwrap_or(line)
     };
@@ -20,6 +21,24 @@ pub fn bare_lines(text: &str) -> Vec<(usize, String)> {
     let says_something = |line: &str| line_shape(line).is_some() || arrow_at(line.trim_start()).is_some();
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !is_only_layout(line.trim()));
     lines.map(|(number, line)| (number, bare(line))).filter(|(_, line)| says_something(line)).collect()
+}
+
+/// Every line names its term, as `M1 = …` and `M2 = …` do, and no term uses such a name.
+fn are_terms_named(text: &str) -> bool {
+    let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+    let stem = |line: &&str| {
+        let name = line.split_once('=')?.0.trim_end();
+        let stem = name.trim_end_matches(char::is_numeric).trim_end_matches('_');
+        (stem.len() < name.len()).then(|| stem.to_owned())
+    };
+    let first = lines.first().and_then(stem).filter(|stem| stem.chars().all(char::is_alphabetic));
+    let is_used = |name: &str| {
+        lines.iter().filter_map(|line| line.split_once('=')).any(|(_, term)| term.contains(name))
+    };
+    lines.len() > 1
+        && first.is_some()
+        && lines.iter().all(|line| stem(line) == first)
+        && lines[0].split_once('=').is_some_and(|(name, _)| !is_used(name.trim_end()))
 }
 
 fn is_only_layout(line: &str) -> bool {

@@ -92,6 +92,7 @@ impl State {
             Label::Rule(rule) => {
                 rule == self.row.rule || self.row.rule.is_empty() && self.attempted == Some(rule)
             }
+            Label::OneOf(rules) => rules.contains(&self.row.rule.as_str()),
             Label::Blank => self.row.rule.is_empty(),
             Label::Unstated => true,
             Label::NoSuchRule | Label::Loading | Label::Renaming => false,
@@ -206,6 +207,7 @@ impl Judge {
     pub fn rule(&self, before: Option<&Row>, right: &Row, written: &str) -> Judgement {
         match label::read(written, self.kind).as_deref() {
             Some([Label::Rule(rule)]) if *rule == right.rule => Judgement::Right,
+            Some([Label::OneOf(rules)]) if rules.contains(&right.rule.as_str()) => Judgement::Right,
             Some([Label::Blank]) if right.rule.is_empty() => Judgement::Right,
             Some(labels) => Judgement::Wrong { mistake: mistakes::in_label(labels[0], before) },
             None => self.unreadable_label(),

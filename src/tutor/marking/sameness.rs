@@ -61,7 +61,9 @@ impl<'a> Comparison<'a> {
             (_, Numbered(Series::Environment, index)) => self.is_environment(written, *index),
             (Group(Shape::Sequence, items), Group(Shape::Sequence, right)) => {
                 self.is_sequence(items, right)
-                    || self.leniency == Leniency::Doubts && self.are_same(&loosened(items), &loosened(right))
+                    || self.leniency == Leniency::Doubts
+                        && (self.are_same(&loosened(items), &loosened(right))
+                            || between_strokes(items).is_some_and(|items| self.are_same(&items, right)))
             }
             (Group(Shape::Function, parts), Group(Shape::Function, right))
                 if self.leniency == Leniency::Doubts =>
@@ -204,6 +206,12 @@ fn loosened(items: &[Meaning]) -> Vec<Meaning> {
         _ => vec![item.clone()],
     };
     items.iter().flat_map(pieces).collect()
+}
+
+/// In `e₀ / - / 7` the strokes may only part the items.
+fn between_strokes(items: &[Meaning]) -> Option<Vec<Meaning>> {
+    let are_strokes = items.iter().skip(1).step_by(2).all(|item| *item == Meaning::Sign("/"));
+    (are_strokes && items.len() % 2 == 1).then(|| items.iter().step_by(2).cloned().collect())
 }
 
 fn with_numbers_swapped(function: &[Meaning]) -> Vec<Meaning> {

@@ -64,6 +64,80 @@ fn an_environment_may_be_spelled_out_in_many_ways() {
 }
 
 #[test]
+fn an_environment_may_be_a_list_that_grows_at_either_end() {
+    for environment in
+        ["Γ₁ = (x, [ε]1) :: ε", "Γ₁ = ε, x=[ε]1", "ε, x=[ε]1", "Γ₁ = ε[x ↦ [ε]1]", "Γ₁ = [[ε]1/x]ε"]
+    {
+        let with =
+            |environment: &str| rewritten("-m krivine", "(λx.x) 1", &[("Γ₁ = x=[ε]1, ε", environment)]);
+        with(environment).ok();
+        with(&environment.replace("]1", "]2")).fails(1, "").has("wrong at row 3, column ENV");
+    }
+    rewritten("-m krivine", "(λx.λy.x) 5 7", &[("Γ₂ = y=[ε]7, Γ₁", "Γ₂ = Γ₁[y ↦ [ε]7]")]).ok();
+    let with = |environment| rewritten("-m debruijn", "(λx.λy.x) 5 7", &[("Γ₂ = [ε]7, Γ₁", environment)]);
+    with("ε, [ε]5, [ε]7").ok();
+    with("ε, [ε]7, [ε]5").fails(1, "").has("wrong at row 5");
+}
+
+#[test]
+fn a_new_environment_under_the_name_of_a_later_one_is_wrong() {
+    rewritten("", "(λx.(λx.x) 1) 1", &[("e₁=[1/x]e₀", "e₂=[1/x]e₀")]).fails(1, "").has("wrong at row 4");
+}
+
+#[test]
+fn other_courses_signs_are_read_on_every_machine() {
+    let higher = "(λf.f 3) (λx.x)";
+    let cases: [(&str, &str, Edits<'_>); 12] = [
+        ("", "let rec f n = n in f 0", &[("Y*", "<Y*>"), ("\n12\t", "\napply Y\t")]),
+        ("", SUM, &[("\te₀ *", "\t$ e₀ *"), ("e₀\t\n", "e₀ ⊥\t\n")]),
+        ("", CONDITIONAL, &[("PE", "primitive environment"), ("⁰λ₁ⁿ", "[lambda closure: n: 1: 0]")]),
+        ("", SUM, &[("PE", "{}"), ("\t\n", "\tn/a\n")]),
+        ("-m secd", "7 - 2", &[("[[7 2], -, ap]", "[7 2] : - : ap : []")]),
+        ("-m secd", higher, &[("E₁, []", "[f ↦ <([], x), [x]>], []")]),
+        ("-m secd", higher, &[("<(E, x), [x]>", "(λx.x)[E]"), ("<(E, f), [f 3]>", "((f, f 3), E)")]),
+        ("-m secd", higher, &[("ENV", "env"), ("\tE", "\tρ"), ("combination", "app"), ("enter", "Enter")]),
+        ("-m krivine", "(λx.x) 1", &[("[ε]1;", "thunk(1, ε);"), ("done", "□")]),
+        ("-m debruijn", "(λx.λy.x) 5 7", &[("var₁", "_1")]),
+        ("-m beta", "(λf.λx.f x) g", &[("λf.λx.", "λf,x.")]),
+        ("-m beta", "(λf.λx.f x) g", &[("λf.", "lambda f: "), ("λx.", "Λx.")]),
+    ];
+    for (options, expression, edits) in cases {
+        rewritten(options, expression, edits).ok();
+    }
+    rewritten("-m secd", "7 - 2", &[("[[7 2], -, ap]", "[[7 2], neg, ap]")]).fails(1, "");
+    check("7 - 2", with_column(&table("", "7 - 2"), 1, |cell| cell.replace(' ', " / ")))
+        .fails(1, "")
+        .lacks("wrong");
+}
+
+#[test]
+fn what_is_said_around_a_table_in_words_is_marked() {
+    let around = |above: &str, below: &str| check("7 - 2", format!("{above}\n\n{SUBTRACTION}\n{below}\n"));
+    around("Control structure 0: - 7 2", "The result is a positive integer.").ok();
+    around("1: 7 - 2", "Page 1 of 2").ok();
+    around("0: + 9 9", "").fails(1, "").has("wrong at δ₀");
+    around("", "The result is a closure").fails(1, "").has("the result");
+    around("", "The program does not terminate").fails(1, "").has("unreadable");
+
+    let successor = "(λn.λf.λx.f (n f x)) (λf.λx.f x)";
+    let ending =
+        |result: &str| check(successor, format!("{}\nResult: {result}\n", table("-m beta", successor)));
+    ending("2").ok();
+    ending("λf.λx.f (f x)  = 2").ok();
+    ending("3").fails(1, "").has("wrong at the result");
+    ending("λf.λx.f (f x)  = 3").fails(1, "");
+}
+
+#[test]
+fn a_table_with_strange_headings_stops_no_class() {
+    let right = table("", PAIR);
+    let strange = right.replace("RULE\tCONTROL\tSTACK\tENV", "Regel\tKontrolle\tKeller\tUmgebung");
+    let run = Folder::new().with("a", strange).with("b", right).eval("check a b", PAIR);
+    run.out.has("b: correct");
+    run.err.has("a has no table that can be read");
+}
+
+#[test]
 fn a_loaded_delta_need_not_be_written_out() {
     let initial = ("1\te₀ γ λ₁ⁿ neg 3\te₀\te₀=PE", "\te0 d0\te0\tPE\n1\te₀ γ λ₁ⁿ neg 3\te₀\t");
     rewritten(

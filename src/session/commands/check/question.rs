@@ -68,7 +68,12 @@ impl<'a> Question<'a> {
             return self.mark_stage(document);
         }
         if derivation::is_chain(&document.text) {
-            return self.mark_derivation(document, session);
+            let verdict = self.mark_derivation(document, session)?;
+            // A table with headings that we do not know has λs and `=`s too.
+            let is_read = verdict.right_from_top > 0 || !matches!(verdict.word(), "unreadable" | "unmarked");
+            if is_read || !starts_with_headings(&document.text) {
+                return Ok(verdict);
+            }
         }
         Ok(Verdict::unmarked(no_table))
     }
@@ -110,4 +115,10 @@ impl<'a> Question<'a> {
         let setup = Setup { job: self.job()?.clone(), open, rows, required: self.check.require.clone() };
         Ok(Marker::new(setup, self.settings.table_host(Printing::Kept)))
     }
+}
+
+fn starts_with_headings(text: &str) -> bool {
+    let first = text.lines().find(|line| !line.trim().is_empty()).unwrap_or("").replace("  ", "\t");
+    let mut fields = first.split(['\t', '|', '│', ',', ';']).map(str::trim).filter(|field| !field.is_empty());
+    fields.clone().count() > 2 && fields.all(|field| field.chars().all(|c| c.is_alphabetic() || c == ' '))
 }

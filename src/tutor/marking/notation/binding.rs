@@ -10,9 +10,21 @@ impl Cursor<'_> {
     /// What follows the λ.
     pub fn lambda(&mut self) -> Option<Meaning> {
         let start = self.rest;
-        let mut parameters: Vec<Meaning> = std::iter::from_fn(|| self.pattern()).collect();
+        let mut parameters = Vec::from_iter(self.pattern());
+        // On the SECD machine `λx,y` could be one parameter of two names.
+        let next = |cursor: &mut Self| {
+            if cursor.family() == Family::Terms {
+                cursor.eat(",");
+            }
+            cursor.pattern()
+        };
+        parameters.extend(std::iter::from_fn(|| self.attempt(next)));
         let is_chained = self.family() == Family::Terms && (self.is_before("λ") || self.is_before("\\"));
-        if !(self.eat_any(&[".", "->", "=>", "·"]) || is_chained) {
+        // Python's colon could as well part two items of a list.
+        let has_colon = |cursor: &mut Self| {
+            cursor.text[..cursor.text.len() - start.len()].ends_with("lambda") && cursor.touch(":")
+        };
+        if !(self.eat_any(&[".", "->", "=>", "·"]) || is_chained || has_colon(self)) {
             (self.rest, parameters) = (start, Vec::new());
         }
         if parameters.is_empty() {
@@ -79,7 +91,8 @@ impl Cursor<'_> {
         let start = self.rest;
         let is_sign = self.term_operator().is_some()
             || self.word(&KEYWORDS)
-            || self.family() == Family::Lists && self.is_at_ap();
+            || self.family() == Family::Lists && self.is_at_ap()
+            || self.family() == Family::Closures && self.word(&["ε", "eps", "Γ", "Gamma", "ρ"]);
         self.rest = start;
         let name = self.identifier().filter(|_| !is_sign && !self.is_in_letters)?;
         // A small letter is a variable in anyone's notation.

@@ -5,7 +5,7 @@ use super::cursor::{BRACKETS, Cursor};
 use crate::tutor::marking::meaning::{Meaning, Series, Shape};
 
 const BINDS: [&str; 7] = [":=", "=>", "=", "|->", "->", "<-", ":"];
-const JOINS: [&str; 10] = [",", ";", "++", "+", "::", ":", "·", "∪", "->", "∘"];
+const JOINS: [&str; 11] = [",", ";", "++", "+", "::", ":", "·", "∪", "->", "∘", "."];
 const PARENT_WORDS: [&str; 5] = ["parent", "extends", "in", "with", "under"];
 
 fn definition(name: Meaning, parent: Meaning, bindings: &[Meaning]) -> Meaning {
@@ -21,7 +21,7 @@ impl Cursor<'_> {
                 self.eat_any(&[",", ";"]);
             }
             self.word(&["where", "and"]);
-            said.push(self.environment()?);
+            said.push(self.environment_with(true)?);
         }
         if said.iter().filter(|said| said.index_in(Series::Environment).is_some()).count() > 1 {
             self.advice = Some("it names several environments, and does not say which is current");
@@ -30,18 +30,30 @@ impl Cursor<'_> {
         Some(Meaning::Group(Shape::Sequence, said))
     }
 
+    /// One that is a part of a closure or of a state.
     pub fn environment(&mut self) -> Option<Meaning> {
+        // In `([], [x↦3], [], D)` the next `[]` is no parent.
+        let enclosed = |cursor: &mut Self| {
+            (cursor.family() == Family::Lists).then_some(())?;
+            let inside = cursor.bracketed(|cursor| cursor.environment_with(false))?;
+            (cursor.is_before(",") && inside.parts_of(Shape::Definition).is_some()).then_some(inside)
+        };
+        self.attempt(enclosed).or_else(|| self.environment_with(false))
+    }
+
+    /// Where it stands alone, a comma after the parent may lead to bindings: `Γ, x=…`.
+    fn environment_with(&mut self, is_alone: bool) -> Option<Meaning> {
         let named = self.attempt(|cursor| {
             let name = cursor.environment_name()?;
             cursor.eat_any(&[":=", "=", ":"]).then_some(())?;
-            let (parent, bindings) = cursor.contents()?;
+            let (parent, bindings) = cursor.contents(is_alone)?;
             Some(definition(name, parent, &bindings))
         });
         named
             .or_else(|| self.attempt(Self::name_with_bindings))
             .or_else(|| {
                 self.attempt(|cursor| {
-                    let (parent, bindings) = cursor.contents()?;
+                    let (parent, bindings) = cursor.contents(is_alone)?;
                     (!bindings.is_empty()).then(|| definition(Meaning::Absent, parent, &bindings))
                 })
             })
@@ -56,7 +68,7 @@ impl Cursor<'_> {
         let is_any_name = start[..start.len() - self.rest.len()].ends_with("E'");
         self.touch("_");
         BRACKETS.iter().any(|(open, _)| self.is_before(open)).then_some(())?;
-        let (parent, bindings) = self.contents().filter(|(_, bindings)| !bindings.is_empty())?;
+        let (parent, bindings) = self.contents(false).filter(|(_, bindings)| !bindings.is_empty())?;
         Some(match parent {
             _ if is_any_name => definition(Meaning::Absent, parent, &bindings),
             Meaning::Absent => Meaning::Either(vec![
@@ -76,12 +88,13 @@ impl Cursor<'_> {
                 self.take_while(|c| c == '\'').map_or(0, str::len).try_into().ok()?,
             )),
             Family::Items => None,
+            Family::Lists if self.word(&["ρ", "rho", "env"]) => Some(Meaning::environment(0)),
             _ => (self.nothing() || self.word(&["nil"])).then_some(Meaning::environment(0)),
         }
     }
 
     /// The parent, which may come first or last, and the bindings.
-    fn contents(&mut self) -> Option<(Meaning, Vec<Meaning>)> {
+    fn contents(&mut self, is_alone: bool) -> Option<(Meaning, Vec<Meaning>)> {
         let (mut parent, mut bindings) = (Meaning::Absent, Vec::new());
         let is_parent_first = self.bindings(&mut parent, &mut bindings).is_none();
         if is_parent_first {
@@ -92,6 +105,7 @@ impl Cursor<'_> {
             let more = self.attempt(|cursor| {
                 // In `(E, (x,y))` the comma ends the environment.
                 (!is_parent_first
+                    || is_alone
                     || !bindings.is_empty()
                     || cursor.family() == Family::Items
                     || !cursor.is_before(","))
@@ -106,6 +120,10 @@ impl Cursor<'_> {
                 break;
             }
         }
+        // A list that grows to the right has its newest binding last.
+        if is_parent_first && self.family() == Family::Closures {
+            bindings.reverse();
+        }
         Some((parent, bindings))
     }
 
@@ -115,35 +133,42 @@ impl Cursor<'_> {
             if cursor.word(&PARENT_WORDS) {
                 cursor.eat_any(&["=", ":"]);
             }
-            cursor.environment_name().filter(|_| !cursor.is_before("="))
+            let name =
+                cursor.environment_name().or_else(|| cursor.nothing().then_some(Meaning::environment(0)));
+            name.filter(|_| !cursor.is_before("="))
         };
         self.attempt(bare).or_else(|| self.bracketed(bare))
     }
 
     /// One binding, or some in brackets. Nothing is added unless all of it is read.
     fn bindings(&mut self, parent: &mut Meaning, bindings: &mut Vec<Meaning>) -> Option<()> {
-        if let Some(binding) = self.binding() {
+        // `(x, [ε]1)` could be a closure too, which is a binding with no name.
+        let found = match self.family() {
+            Family::Closures => self.as_a_pair(Self::known_name).or_else(|| self.binding()),
+            _ => self.binding(),
+        };
+        if let Some(binding) = found.or_else(|| self.as_a_pair(Self::bound_name)) {
             bindings.push(binding);
             return Some(());
         }
-        let as_a_pair = self.bracketed(|cursor| {
-            let name = cursor.bound_name()?;
-            cursor.expect(",")?;
-            Some(Meaning::Group(Shape::Binding, vec![name, cursor.value()?]))
-        });
-        let (inner_parent, inner) = match as_a_pair {
-            Some(binding) => (Meaning::Absent, vec![binding]),
-            None => self.bracketed(|cursor| {
-                let (inner_parent, inner) = cursor.contents()?;
-                (!inner.is_empty() && (inner_parent == Meaning::Absent || *parent == Meaning::Absent))
-                    .then_some((inner_parent, inner))
-            })?,
-        };
+        let (inner_parent, inner) = self.bracketed(|cursor| {
+            let (inner_parent, inner) = cursor.contents(false)?;
+            (!inner.is_empty() && (inner_parent == Meaning::Absent || *parent == Meaning::Absent))
+                .then_some((inner_parent, inner))
+        })?;
         if inner_parent != Meaning::Absent {
             *parent = inner_parent;
         }
         bindings.extend(inner);
         Some(())
+    }
+
+    fn as_a_pair(&mut self, name: fn(&mut Self) -> Option<Meaning>) -> Option<Meaning> {
+        self.bracketed(|cursor| {
+            let name = name(cursor)?;
+            cursor.expect(",")?;
+            Some(Meaning::Group(Shape::Binding, vec![name, cursor.value()?]))
+        })
     }
 
     fn binding(&mut self) -> Option<Meaning> {

@@ -169,6 +169,7 @@ impl Cursor<'_> {
                     parts.numbers.clear();
                 }
                 parts.sign = Some(sign);
+                self.word(&["closure"]);
             } else if !self.eat_any(&CONNECTORS) {
                 self.part(parts)?;
             }

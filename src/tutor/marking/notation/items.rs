@@ -150,7 +150,7 @@ impl<'a> Cursor<'a> {
 
     /// What is in brackets: a tuple, a primitive with some of its rands, or just a value.
     fn tuple(&mut self) -> Option<Meaning> {
-        let is_round = self.is_before("(");
+        let (is_round, is_angled) = (self.is_before("("), self.is_before("<"));
         if self.is_before("< ") {
             return None;
         }
@@ -170,7 +170,11 @@ impl<'a> Cursor<'a> {
             })?;
             match &elements[..] {
                 [] => Some(Meaning::Sign("nil")),
-                [only] if is_round && !matches!(only, Meaning::Group(..) | Meaning::Either(_)) => {
+                // The course's interpreter prints `<Y*>` and `<true>`.
+                [only]
+                    if is_round && !matches!(only, Meaning::Group(..) | Meaning::Either(_))
+                        || is_angled && matches!(only, Meaning::Sign(_)) =>
+                {
                     Some(Meaning::Either(vec![Meaning::Group(Shape::Tuple, elements.clone()), only.clone()]))
                 }
                 _ => Some(Meaning::Group(Shape::Tuple, elements)),

@@ -8,7 +8,7 @@ use crate::tutor::marking::markup;
 const MOST_REPEATS: usize = 200;
 
 /// Other names for a rule, which count on a machine that has that rule and none of the other name.
-const SYNONYMS: [(&str, &str); 31] = [
+const SYNONYMS: [(&str, &str); 33] = [
     ("->", "→|conditional|cond"),
     ("1", "stack a name|stack name|stacking a name|name|lookup|constant|push name"),
     ("2", "stack λ|stack a λ|stacking a λ|stack lambda|stack a lambda|push lambda|push λ|lambda|λ"),
@@ -21,6 +21,8 @@ const SYNONYMS: [(&str, &str); 31] = [
     ("9", "tuple formation"),
     ("10", "tuple selection"),
     ("11", "n ary function"),
+    ("12", "apply y|applying y|apply y *"),
+    ("13", "apply η|apply eta|applying η|applying eta"),
     ("β", "beta|b"),
     ("δ", "delta|d|arithmetic|arith|prim"),
     ("η", "eta"),
@@ -29,8 +31,8 @@ const SYNONYMS: [(&str, &str); 31] = [
     ("grab", "abs|abstraction|lam|lambda|λ|pop|bind"),
     ("access", "var|variable|lookup"),
     ("identifier", "id|ident|lookup|var|variable|constant|const"),
-    ("lambda", "λ|abstraction|closure|λ expression|lambda expression"),
-    ("combination", "comb|application"),
+    ("lambda", "λ|abs|lam|abstraction|closure|λ expression|lambda expression"),
+    ("combination", "comb|app|application"),
     ("return", "ret|restore"),
     ("number", "num|n"),
     ("plus", "add|+"),
@@ -45,6 +47,8 @@ const SYNONYMS: [(&str, &str); 31] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
     Rule(&'static str),
+    /// A word that courses use for either of two rules.
+    OneOf([&'static str; 2]),
     /// A number that no rule has, on a machine whose rules have numbers.
     NoSuchRule,
     /// The answer has no RULE column.
@@ -133,8 +137,11 @@ fn one(phrase: &str, kind: &Kind) -> Option<Label> {
     };
     let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let is_same = |name: &&str| name.replace('_', " ") == phrase;
-    if let Some(name) = names.clone().find(is_same).or_else(|| names.clone().find(is_called)) {
-        return Some(Label::Rule(name));
+    let called: Vec<&str> = names.clone().filter(is_called).collect();
+    match (names.clone().find(is_same), &called[..]) {
+        (None, &[one, other]) => return Some(Label::OneOf([one, other])),
+        (Some(name), _) | (None, &[name, ..]) => return Some(Label::Rule(name)),
+        (None, []) => {}
     }
     match phrase {
         "" | "done" | "end" | "halt" | "stop" | "final" | "final state" | "finished" | "result"

@@ -159,7 +159,14 @@ impl<'a> Cursor<'a> {
         }
         self.attempt(|cursor| {
             if !cursor.word(&["η", "eta"]) {
-                return cursor.pair();
+                return cursor.attempt(Self::pair).or_else(|| {
+                    let term = cursor.bracketed(Self::closed_term)?;
+                    cursor.touch("@");
+                    let is_in_brackets = cursor.rest.starts_with('[');
+                    let environment =
+                        if is_in_brackets { in_brackets(cursor) } else { cursor.environment_name() };
+                    Some(closure(environment?, term))
+                });
             }
             let parts = [vec![cursor.pair()?], cursor.selectors()].concat();
             Some(Meaning::Group(Shape::Eta, parts))
@@ -168,10 +175,11 @@ impl<'a> Cursor<'a> {
 
     /// A closure in brackets, with its environment first or last.
     fn pair(&mut self) -> Option<Meaning> {
-        self.word(&["closure", "clo", "cl"]);
+        self.word(&["closure", "clos", "clo", "cl", "thunk"]);
         let parts = self.bracketed(|cursor| {
             let environment_last = |cursor: &mut Self| {
-                let term = cursor.closed_term()?;
+                let term =
+                    cursor.attempt(Self::closed_term).or_else(|| cursor.bracketed(Self::closed_term))?;
                 cursor.eat_any(&[",", ";", "|"]).then_some(())?;
                 Some(vec![cursor.environment()?, term])
             };

@@ -148,13 +148,27 @@ impl Reader {
         }
         let read =
             |text: &str| Cursor::new(&markup::plain(text, self.family.quote()), self, false).whole(column);
-        match (read(cell), unwrapped(cell).and_then(|inside| read(&inside).ok())) {
+        let inside = unwrapped(cell).or_else(|| self.without_bottom(column, cell));
+        match (read(cell), inside.and_then(|inside| read(&inside).ok())) {
             (Ok(as_it_is), Some(inside)) => {
                 Ok(Meaning::Either([as_it_is.readings(), inside.readings()].concat()))
             }
             (Err(_), Some(inside)) => Ok(inside),
             (as_it_is, None) => as_it_is,
         }
+    }
+
+    /// A list without the sign that some courses put at its closed end.
+    fn without_bottom(&self, column: &str, cell: &str) -> Option<String> {
+        let is_bottom = |c: char| "⊥□■".contains(c) || c == '$' && cell.matches('$').count() == 1;
+        let rest = match (self.family, column) {
+            (Family::Items, "CONTROL") => cell.trim().strip_prefix(is_bottom)?,
+            (_, "CONTROL" | "STACK") => cell.trim().strip_suffix(is_bottom)?,
+            _ => return None,
+        };
+        // Alone, `⊥` may be a last row's `false`.
+        let rest = rest.trim_matches([' ', ',', ';', ':', '·']);
+        (!rest.is_empty() || self.family != Family::Items || column == "CONTROL").then(|| rest.into())
     }
 }
 
@@ -165,7 +179,7 @@ pub fn unwrapped(cell: &str) -> Option<String> {
     let is_emphasised = |inside: &&str| !inside.is_empty() && inside.trim() == *inside;
     let is_formula = |rest: &&str| rest.trim_start().starts_with(['=', '+', '-', '@', '−', '–']);
     match cell {
-        "-" | "–" | "—" | "--" | "---" => Some(String::new()),
+        "-" | "–" | "—" | "--" | "---" | "n/a" | "N/A" => Some(String::new()),
         _ if let Some(inside) = between("\"") => Some(inside.replace("\"\"", "\"")),
         _ if let Some(rest) = cell.strip_prefix(['\'', '‘', '’']).filter(is_formula) => Some(rest.into()),
         _ => ["**", "__", "*"].into_iter().find_map(between).filter(is_emphasised).map(str::to_owned),

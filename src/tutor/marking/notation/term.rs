@@ -7,7 +7,7 @@ use super::cursor::Cursor;
 use crate::trace::notation::Index;
 use crate::tutor::marking::meaning::{Meaning, Series, Shape};
 
-pub const KEYWORDS: [&str; 6] = ["if", "then", "else", "lambda", "fn", "fun"];
+pub const KEYWORDS: [&str; 7] = ["if", "then", "else", "lambda", "lam", "fn", "fun"];
 
 /// RPAL's own, from the loosest.
 fn precedence(operator: &str) -> u8 {
@@ -52,7 +52,9 @@ impl Cursor<'_> {
     pub fn term_cell(&mut self) -> Vec<Meaning> {
         // Each term of a reduction may have the arrow that leads to it.
         let term = |cursor: &mut Self| {
-            if cursor.eat_any(&["->", "=>", "="]) && cursor.rest.starts_with([' ', '(', 'λ', '\\']) {
+            if cursor.eat_any(&["-->", "->", "=>", "=", "~>", "▷"])
+                && cursor.rest.starts_with([' ', '(', 'λ', '\\'])
+            {
                 return cursor.term();
             }
             cursor.rest = cursor.text;
@@ -123,9 +125,9 @@ impl Cursor<'_> {
             let is_infix_too = self.family() != Family::Lists && matches!(operator, "not" | "neg");
             let is_sign = operator == "-" && !self.rest.starts_with([' ', '(', '[']);
             if is_infix_too || is_sign {
-                let operator = if is_sign { "neg" } else { operator };
-                let rand = self.attempt(|cursor| cursor.operations(precedence(operator) + 1));
-                return Some(rand.map_or(Meaning::Sign(operator), |rand| operation(operator, vec![rand])));
+                let unary = if is_sign { "neg" } else { operator };
+                let rand = self.attempt(|cursor| cursor.operations(precedence(unary) + 1));
+                return Some(rand.map_or(Meaning::Sign(operator), |rand| operation(unary, vec![rand])));
             }
             let mut rands = self.operands();
             let is_pair = |rand: &Meaning| rand.parts_of(Shape::Tuple).is_some();
@@ -157,7 +159,7 @@ impl Cursor<'_> {
                 self.number(false).or_else(|| self.in_brackets())
             };
         }
-        if self.eat_any(&["λ", "\\"])
+        if self.eat_any(&["λ", "Λ", "\\"])
             || !self.reader.names.contains(self.next_word()) && self.word(&KEYWORDS[3..])
         {
             return self.lambda();
@@ -180,6 +182,9 @@ impl Cursor<'_> {
         match self.family() {
             Family::Closures if self.eat("#") => {
                 Some(Meaning::Numbered(Series::Variable, self.bare_index()?))
+            }
+            Family::Closures if self.is_before("_") => {
+                Some(Meaning::Numbered(Series::Variable, self.index()?))
             }
             Family::Closures => self.numbered(Series::Variable),
             Family::Lists => self

@@ -120,7 +120,7 @@ impl Cursor<'_> {
             Series::Environment => &["e", "env", "ρ", "rho"],
         };
         let is_one_letter = self.next_word().len() == 1;
-        if !self.next_word().is_empty() && series == Series::Environment && self.word(&["pe"]) {
+        if !self.next_word().is_empty() && series == Series::Environment && self.primitive_environment() {
             return Some(Meaning::environment(0));
         }
         self.attempt(|cursor| {
@@ -131,6 +131,14 @@ impl Cursor<'_> {
             });
             Some(Meaning::Numbered(series, index?))
         })
+    }
+
+    fn primitive_environment(&mut self) -> bool {
+        let is_spelled_out = self.word(&["primitive"]);
+        if is_spelled_out {
+            self.word(&["environment", "env"]);
+        }
+        is_spelled_out || self.word(&["pe"]) || self.eat("P.E.")
     }
 
     fn bracketed_index(&mut self) -> Option<Index> {

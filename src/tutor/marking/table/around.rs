@@ -5,6 +5,7 @@ use super::faults::finding;
 use super::habits::Habit;
 use super::result;
 use crate::source::printable;
+use crate::trace::notation::Index;
 use crate::trace::{Cell, cell};
 use crate::tutor::marking::answer::{Answer, Aside, starts_definition};
 use crate::tutor::marking::judge::{Judge, Judgement, WrittenCell};
@@ -50,10 +51,10 @@ pub fn environments(answer: &Answer, judge: &Judge) -> Vec<Meaning> {
 /// Each δ that a line defines, with its items as they are written.
 fn deltas_in<'a>(line: &'a str, judge: &'a Judge) -> Vec<(Meaning, &'a str)> {
     let found = legend::definitions(line, &judge.reader);
-    // With no sign after the name, the line may as well be a title: `δ0 to δ3`.
+    // With no δ, or no sign after it, the line may as well be a title: `δ0 to δ3`.
     if found.is_empty()
         && judge.reader.family == Family::Items
-        && let Some((name, rest)) = judge.reader.delta_name(line)
+        && let Some((name, rest)) = judge.reader.delta_name(line).or_else(|| bare_delta(line, judge))
     {
         let items = rest.strip_prefix(" is ").unwrap_or(rest).trim();
         let is_read =
@@ -61,6 +62,15 @@ fn deltas_in<'a>(line: &'a str, judge: &'a Judge) -> Vec<(Meaning, &'a str)> {
         return Vec::from_iter(is_read.then_some((name, items)));
     }
     found.into_iter().map(|definition| (definition.name, definition.items)).collect()
+}
+
+/// `Control structure 1: …` or `1: …`, if the program has such a δ, and what follows it.
+fn bare_delta<'a>(line: &'a str, judge: &Judge) -> Option<(Meaning, &'a str)> {
+    let (name, rest) = line.split_once([':', '='])?;
+    let words = name.trim_end().trim_end_matches(|c: char| c.is_ascii_digit());
+    let index = Index::plain(name[words.len()..].trim_end().parse().ok()?);
+    let is_delta = words.split_whitespace().all(|word| markup::is_among(word, "control structure cs"));
+    (is_delta && judge.deltas.contains_key(&index)).then_some((Meaning::Numbered(Series::Delta, index), rest))
 }
 
 pub fn has_legend(answer: &Answer, judge: &Judge) -> bool {

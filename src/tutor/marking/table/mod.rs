@@ -10,6 +10,7 @@ mod doubts;
 mod faults;
 mod habits;
 mod key;
+mod other_names;
 mod readings;
 mod result;
 mod sentence;

@@ -1,10 +1,11 @@
 //! Judges a line that may state the result.
 
 use super::key::{Key, Outcome};
+use super::other_names::other_names;
 use super::sentence::Sentence;
 use crate::trace::{Cell, cell};
 use crate::tutor::marking::markup;
-use crate::tutor::marking::meaning::Shape;
+use crate::tutor::marking::meaning::{Meaning, Shape};
 use crate::tutor::marking::notation::Family;
 use crate::tutor::marking::verdict::Finding;
 
@@ -33,7 +34,11 @@ pub fn fault(line: &str, is_above: bool, key: &Key) -> Option<(String, Finding)>
     let is_right =
         |value: &str| may_be_output && bare(value) == bare(printed) || !is_of_output && is_result(value, key);
     let after_label = line.split_once(':').filter(|_| sentence.is_claim());
-    if is_right(sentence.core) || after_label.is_some_and(|(_, value)| is_right(value)) {
+    // `λf.λx.f x = 1` says it twice.
+    if sentence.core.split(" = ").all(is_right)
+        || is_right(sentence.core)
+        || after_label.is_some_and(|(_, value)| is_right(value))
+    {
         return None;
     }
     let right = if is_of_output { Cell::words(printed.trim_end()) } else { result };
@@ -86,9 +91,12 @@ fn is_result(written: &str, key: &Key) -> bool {
     let meaning = judge.reader.written(column, written);
     let words = |text: &str| text.split_whitespace().count();
     result.iter().chain(judge.column_called(column).map(|column| &last_cells[column])).any(|right| {
-        let is_same =
-            |right| meaning.as_ref().is_ok_and(|meaning| judge.comparison(None).is_same(meaning, &right));
+        let is_same = |right: &Meaning| {
+            meaning.as_ref().is_ok_and(|meaning| judge.comparison(None).is_same(meaning, right))
+        };
+        let is_called = |name: &String| name.eq_ignore_ascii_case(written.trim());
         let is_spelled_so = bare(written) == bare(right.text()) && words(written) == words(right.text());
-        is_spelled_so || judge.reader.ours(column, right.text()).is_some_and(is_same)
+        let is_so = |right: Meaning| is_same(&right) || other_names(&right, judge).iter().any(is_called);
+        is_spelled_so || judge.reader.ours(column, right.text()).is_some_and(is_so)
     })
 }

@@ -5,7 +5,9 @@ use crate::tutor::marking::markup::is_among;
 const OF_RESULT: &str = "result results value answer ans evaluates evaluate gives give returns yields get obtain \
                          reduces equals hence so therefore thus form";
 const OF_OUTPUT: &str = "printed prints output outputs displays displayed";
-const OF_FAILURE: &str = "error stuck stopped fails";
+const OF_FAILURE: &str = "error stuck stopped fails diverges loops forever infinite endless undefined";
+const OF_ENDING: &str = "terminate terminates end ends halt halts stop stops normal";
+const KINDS: &str = "closure function string tuple list integer truthvalue boolean negative positive";
 /// These lead up to a value, or follow it, and say nothing themselves.
 const FILLING: &str = "the an is was be of to in we it this that our its final finally end expression program term \
                        machine evaluation whole normal on top stack left with and halts stops ends as required \
@@ -75,7 +77,7 @@ impl<'a> Sentence<'a> {
     }
 
     pub fn tells_of_failure(&self) -> bool {
-        self.has(OF_FAILURE)
+        self.has(OF_FAILURE) || self.has("no not never doesn") && self.has(OF_ENDING)
     }
 
     /// The words that may be values, if this is plain prose that denies nothing.
@@ -84,6 +86,8 @@ impl<'a> Sentence<'a> {
             return (!self.is_claim()).then(Vec::new);
         }
         let is_counted = |at: usize| {
+            // `Page 1 of 2`.
+            let at = if at > 1 && self.words[at - 1] == "of" { at - 2 } else { at };
             let beside = [at.checked_sub(1), Some(at + 1)].into_iter().flatten();
             beside.filter_map(|at| self.words.get(at)).any(|word| is_among(word, COUNTING))
         };
@@ -92,6 +96,7 @@ impl<'a> Sentence<'a> {
             word.contains(|c: char| c.is_numeric() || "λγ".contains(c))
                 || is_among(word, "true false nil dummy")
                 || self.is_claim() && (is_variable || is_among(word, NUMBERS))
+                || self.is_statement() && is_among(word, KINDS)
         };
         let values = self.words.iter().enumerate().filter(|&(at, word)| is_value(word) && !is_counted(at));
         let values: Vec<&str> = values.map(|(_, word)| *word).collect();

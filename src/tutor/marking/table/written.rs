@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use crate::tutor::marking::answer::{Answer, Record};
 use crate::tutor::marking::judge::{Judge, WrittenCell};
 use crate::tutor::marking::meaning::{Meaning, Series, Shape};
+use crate::tutor::marking::notation::Family;
 use crate::tutor::marking::notation::label::{self, Label};
 use crate::tutor::marking::task::{is_definition, name_defined_by};
 
@@ -110,7 +111,10 @@ pub fn excuse_environments(rows: &mut [WrittenRow], elsewhere: &[Meaning], key: 
     for row in rows {
         // The environment that a row opens is the newest that it names, in whatever column.
         let mut newest = None;
-        for meaning in (0..row.cells.len()).filter_map(|column| row.meaning(column)) {
+        for other in 0..row.cells.len() {
+            // The CSE machine's markers settle it.
+            let is_settled = other == column && newest.is_some() && key.judge.reader.family == Family::Items;
+            let Some(meaning) = row.meaning(other).filter(|_| !is_settled) else { continue };
             meaning.visit(&mut |part| {
                 if let Some(index) = part.index_in(Series::Environment) {
                     newest = newest.max(Some(index.number).filter(|_| !index.primed));
