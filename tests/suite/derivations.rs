@@ -36,6 +36,8 @@ fn a_right_chain_is_correct_however_it_is_joined() {
         "Question 3\n1. (λx.λy.x) a b\n2. → (λy.a) b   by beta reduction\n3. → a  (normal form)\nResult: a",
         "\\begin{align*}\n(\\lambda x.x)\\,a &\\to_\\beta a \\\\\n\\end{align*}",
         "λx.f x\n→η f",
+        "ID: 210456X\n\nQ3. (λx.x) a\n→ a\nSo the normal form is a.",
+        "K = λx.λy.x\nK a b\n→ (λy.a) b\n→ a\nTherefore K a b = a.",
         "M1 = (λx.λy.x) a b\nM2 = (λy.a) b\nM3 = a",
         "(λx.f (x)) α\n→ f (α)",
         "s((λm.i)n(ii))\n=β s((i)[m:=n](ii))\n= s(i(ii))",

@@ -58,7 +58,8 @@ fn without_end(line: &str, is_latex: bool) -> &str {
 /// Without `2.`, `(2)`, `b)` or `Step 2:`.
 fn without_number<'l>(line: &'l str, text: &str) -> &'l str {
     let trimmed = line.trim_start();
-    let unnamed = ["Step ", "step "].iter().find_map(|word| trimmed.strip_prefix(word)).unwrap_or(trimmed);
+    let unnamed =
+        ["Step ", "step ", "Q"].iter().find_map(|word| trimmed.strip_prefix(word)).unwrap_or(trimmed);
     let Some((label, rest)) = unnamed.split_once([' ', '\t']) else { return line };
     let Some(count) = label.strip_suffix([')', '.', ':']) else { return line };
     let is_number = |count: &str| !count.is_empty() && count.bytes().all(|byte| byte.is_ascii_digit());

@@ -4,6 +4,9 @@ use super::arrows::{Arrow, arrow_at, label_and_arrow_at, label_at, starts_with_w
 use super::decoration::bare_lines;
 use crate::language::lambda::notation::{is_latex, line_shape};
 use crate::source::LineShape;
+use crate::tutor::marking::markup::is_among;
+
+const CONCLUDING: &str = "so hence thus therefore ∴ the its final result answer normal form";
 
 pub struct Link {
     pub arrow: Option<Arrow>,
@@ -57,7 +60,7 @@ pub fn read(text: &str) -> Chain {
         let question = chain.links.first().map_or("", |first| first.text.as_str());
         let (mut rest, comment) = without_comment(line.trim(), question);
         if let Some((arrow, after)) =
-            label_and_arrow_at(rest).or_else(|| result_at(rest).filter(|_| !chain.links.is_empty()))
+            label_and_arrow_at(rest).or_else(|| result_at(rest, question).filter(|_| !chain.links.is_empty()))
         {
             (pending, rest) = (Some(arrow), after.trim_start());
         }
@@ -104,7 +107,9 @@ fn has_lambda(text: &str) -> bool {
 fn is_title(line: &str, next: Option<&str>) -> bool {
     let line = line.trim();
     let is_prose = !line.contains(['λ', '𝜆', '\\']) || line.ends_with(':');
-    let has_long_word = line.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 3);
+    // `ID: 2104` has none.
+    let has_long_word =
+        line.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 3) || line.contains(": ");
     is_prose
         && (has_long_word && !line.starts_with('(') || line.ends_with(':'))
         && !line_starts_with_arrow(line)
@@ -113,14 +118,16 @@ fn is_title(line: &str, next: Option<&str>) -> bool {
 }
 
 /// `Result: …` says what `= …` says, and `beta: …` what `→β …` does.
-fn result_at(line: &str) -> Option<(Arrow, &str)> {
-    let (heading, term) = line.split_once(':')?;
-    if let Some((label, "")) = label_at(heading) {
+fn result_at<'a>(line: &'a str, question: &str) -> Option<(Arrow, &'a str)> {
+    let (heading, term) = [": ", ":", " is ", " = "].into_iter().find_map(|sign| line.split_once(sign))?;
+    if let Some((label, "")) = label_at(heading).filter(|_| line[heading.len()..].starts_with(':')) {
         return Some((Arrow { labels: vec![label], ..Arrow::default() }, term));
     }
-    let is_result =
-        ["result", "answer", "normal form"].iter().any(|known| heading.eq_ignore_ascii_case(known));
-    is_result.then(|| (Arrow { is_many: true, ..Arrow::default() }, term))
+    // `Therefore K a b = a.` repeats the question.
+    let lead = heading.trim_end().strip_suffix(question).unwrap_or(heading);
+    let mut words = lead.split([' ', ',']).filter(|word| !word.is_empty()).peekable();
+    let is_result = words.peek().is_some() && words.all(|word| is_among(word, CONCLUDING));
+    is_result.then(|| (Arrow { is_many: true, ..Arrow::default() }, term.trim_end_matches('.')))
 }
 
 fn line_starts_with_arrow(line: &str) -> bool {

@@ -7,7 +7,7 @@ use crate::trace::Cell;
 use crate::trace::notation::Index;
 
 /// What may stand between a δ and its items. Every kind of arrow is `->` by now.
-const SIGNS: [&str; 7] = ["::=", ":=", "=>", "=", ":", "->", "≡"];
+const SIGNS: [&str; 8] = ["::=", ":=", "=>", "=", ":", "->", "≡", "|"];
 
 pub struct Definition<'a> {
     /// Where its name starts in the line.
@@ -27,7 +27,7 @@ pub fn definitions<'a>(line: &'a str, reader: &'a Reader) -> Vec<Definition<'a>>
             && starts_word
             && quotes % 2 == 0
             && let Some((name, rest)) = reader.delta_name(&line[at..])
-            && let Some(items) = after_sign(rest).or(rest.strip_prefix('\t'))
+            && let Some(items) = after_sign(rest)
             // In `δ1 = δ2 δ3 β = n 0` and `δ1: δ2 : δ3 : β` only the first is defined.
             && (found.is_empty()
                 || rest.trim_start().starts_with('=')
@@ -40,7 +40,7 @@ pub fn definitions<'a>(line: &'a str, reader: &'a Reader) -> Vec<Definition<'a>>
         }
     }
     for definition in &mut found {
-        definition.items = definition.items.trim().trim_end_matches([',', ';', '.']);
+        definition.items = without_comment(definition.items).trim().trim_end_matches([',', ';', '.']);
     }
     found
 }
@@ -57,6 +57,16 @@ pub fn right_side(line: &Cell) -> Cell {
     line.tokens().skip_while(|token| token.text != "=").skip(2).collect()
 }
 
+/// Without `// the body` or `(main program)`.
+fn without_comment(items: &str) -> &str {
+    let is_words = |text: &str| text.split(' ').any(|word| word.len() > 3) && !text.contains(['\'', ',']);
+    let bracketed = items.trim_end().strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
+    let signed = [" // ", " -- ", " # ", " <- "].into_iter().find_map(|sign| items.split_once(sign));
+    let has_letters_only = |(_, text): &(&str, &str)| text.chars().all(|c| c.is_alphabetic() || c == ' ');
+    let split = signed.or(bracketed.filter(has_letters_only));
+    split.filter(|(_, comment)| is_words(comment)).map_or(items, |(items, _)| items)
+}
+
 fn after_sign(text: &str) -> Option<&str> {
-    SIGNS.iter().find_map(|sign| text.trim_start().strip_prefix(sign))
+    SIGNS.iter().find_map(|sign| text.trim_start().strip_prefix(sign)).or(text.strip_prefix('\t'))
 }

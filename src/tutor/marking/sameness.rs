@@ -129,6 +129,7 @@ impl<'a> Comparison<'a> {
                 (*own == name || *own == Meaning::Absent)
                     && (self.spells_out(&all, parent, index)
                         || not_defined.len() < all.len() && self.spells_out(&not_defined, parent, index)
+                        || all.is_empty() && self.binds_nothing_under(parent, index)
                         || self.leniency == Leniency::Doubts
                             && index == ROOT
                             && *own == name
@@ -136,6 +137,31 @@ impl<'a> Comparison<'a> {
             }
             _ => *written == name,
         }
+    }
+
+    /// The parameter `()` makes such an environment.
+    fn binds_nothing_under(&self, parent: &Meaning, index: Index) -> bool {
+        let is_empty = |binding: &Meaning| matches!(binding.parts_of(Shape::Binding), Some([Meaning::Name(name), _]) if name == "()");
+        self.frame(index).is_some_and(|frame| {
+            frame.parent.is_some()
+                && frame.parent == parent.index_in(Series::Environment)
+                && frame.bindings.iter().all(is_empty)
+        })
+    }
+
+    /// Whether these are only bindings, with no environment's name, that a lookup would find.
+    pub fn are_visible(&self, written: &Meaning, index: Index) -> bool {
+        let Some([Meaning::Absent, Meaning::Absent, bindings @ ..]) = written.parts_of(Shape::Definition)
+        else {
+            return false;
+        };
+        let frames = std::iter::successors(self.frame(index), |frame| self.frame(frame.parent?));
+        let in_scope = frames.take(MOST_SHADOWED).flat_map(|frame| &frame.bindings);
+        let name_of = |binding: &Meaning| binding.parts_of(Shape::Binding).map(|parts| parts[0].clone());
+        bindings.iter().all(|binding| {
+            let found = in_scope.clone().find(|right| name_of(right) == name_of(binding));
+            found.is_some_and(|right| self.is_same(binding, right))
+        })
     }
 
     fn spells_out(&self, bindings: &[&Meaning], parent: &Meaning, mut index: Index) -> bool {

@@ -76,6 +76,7 @@ impl<'a> Task<'a> {
             is_current(said)
                 || name_defined_by(said).is_some_and(|index| comparison.is_environment(said, index))
                 || is_definition(said) && is_early()
+                || comparison.family == Family::Items && comparison.are_visible(said, current)
         };
         let is_told = match comparison.family {
             Family::Items => true,

@@ -1,6 +1,6 @@
 //! What `check` found in one answer of any kind: a table, a chain of terms, a tree or a list of δs.
 
-use crate::source::{Diagnostic, Status};
+use crate::source::{Diagnostic, Status, listed};
 use crate::trace::Cell;
 
 /// It is correct if it has no fault and its ending is `Complete`.
@@ -76,6 +76,24 @@ impl Verdict {
         Self { ending: Ending::Unmarked(error), ..Self::new("row", String::new()) }
     }
 
+    /// With the verdict on another part of the same answer, which has no share in the score.
+    pub fn beside(mut self, mut other: Self) -> Self {
+        if other.word() == "correct" {
+            self.remarks.push(format!("right too: {}", other.read_as));
+        }
+        for fault in &mut other.faults {
+            if let Some(number) = fault.at.number.take() {
+                fault.at.part = format!("{} {number}", other.unit);
+            }
+        }
+        self.faults.extend(other.faults);
+        self.faults.sort_by_key(|fault| fault.at.line);
+        if matches!(self.ending, Ending::Complete) {
+            self.ending = other.ending;
+        }
+        self
+    }
+
     /// Why it is unmarked, if it is. A fault that was found before the marking stopped still counts.
     pub fn obstacle(&self) -> Option<&Diagnostic> {
         match &self.ending {
@@ -109,4 +127,12 @@ impl Fault {
             Finding::Unreadable { .. } => "unreadable",
         }
     }
+}
+
+/// A remark on the lines that were taken for titles.
+pub fn not_marked(mut lines: Vec<usize>) -> Option<String> {
+    lines.sort_unstable();
+    let numbers: Vec<String> = lines.iter().map(usize::to_string).collect();
+    let noun = if lines.len() == 1 { "line" } else { "lines" };
+    (!lines.is_empty()).then(|| format!("not marked: what starts on {noun} {}", listed(&numbers, "and")))
 }

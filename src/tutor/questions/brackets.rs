@@ -1,6 +1,6 @@
 //! Reads a tree that is written with brackets: `gamma(f, 2)`, `(gamma f 2)` or `[gamma [f] [2]]`.
 
-use super::label::{Readings, is_label};
+use super::label::{is_inner, is_label};
 use super::outline::WrittenNode;
 use super::parts::Line;
 
@@ -54,11 +54,6 @@ pub fn nodes<'a>(lines: &[Line<'a>]) -> Option<Vec<WrittenNode<'a>>> {
 /// Whether a line that looks like words may be the first of such a tree.
 pub fn starts_tree(line: &str) -> bool {
     matches!(tokens_of(line).as_deref(), Some([Token::Open, Token::Label(root), ..] | [Token::Label(root), Token::Open, ..]) if is_inner(root))
-}
-
-/// The label of a node that has children.
-fn is_inner(label: &str) -> bool {
-    Readings::of(label).labels.iter().any(|label| !label.starts_with('<'))
 }
 
 fn tokens_of(line: &str) -> Option<Vec<Token<'_>>> {

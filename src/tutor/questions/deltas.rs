@@ -22,10 +22,10 @@ pub fn defined_by(line: &str) -> Option<Index> {
     delta_defined(without_markup(line))
 }
 
-/// A bullet before the line, and what ends a line in Markdown or LaTeX.
+/// A bullet before the line, a table's bars round it, and what ends a line in Markdown or LaTeX.
 fn without_markup(line: &str) -> &str {
-    let line = line.trim().trim_start_matches(['-', '*', '•']).trim_start();
-    line.strip_suffix(r"\par").unwrap_or(line).trim_end_matches(['\\', ' '])
+    let line = line.trim().trim_start_matches(['-', '*', '•', '|']).trim_start();
+    line.strip_suffix(r"\par").unwrap_or(line).trim_end_matches(['\\', ' ', '|'])
 }
 
 /// The list is held against each style that is open, and taken for the one in which most of it is right.

@@ -87,6 +87,11 @@ pub fn is_label(text: &str) -> bool {
     !Readings::of(text).is_empty()
 }
 
+/// The label of a node that has children.
+pub fn is_inner(label: &str) -> bool {
+    Readings::of(label).labels.iter().any(|label| !label.starts_with('<'))
+}
+
 pub fn is_sign(word: &str) -> bool {
     signs(word).next().is_some()
 }

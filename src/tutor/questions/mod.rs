@@ -5,6 +5,7 @@
 //!              → deltas ──────────────────────────────────────────────────────────↗
 //! ```
 
+mod beside;
 mod brackets;
 mod deltas;
 mod key;
@@ -16,11 +17,12 @@ mod quiz;
 mod reasons;
 mod trees;
 
-use super::marking::verdict::{Ending, Fault, Finding, Spot, Verdict};
+use super::marking::verdict::{Ending, Fault, Finding, Spot, Verdict, not_marked};
 use crate::language::rpal::flatten::{Numbering, RuleSet, Style};
 use crate::machine::{Job, Kind, Language};
-use crate::source::{Diagnostic, Result, listed};
+use crate::source::{Diagnostic, Result};
 use crate::trace::{Cell, Host};
+pub use beside::split_off_trees;
 pub use parts::{Likeness, likeness};
 use parts::{Line, Part, Parts};
 pub use quiz::StageQuiz;
@@ -111,13 +113,6 @@ fn joined(mut first: Verdict, second: Verdict) -> Verdict {
     }
     first.remarks.extend(second.remarks);
     Verdict { read_as: format!("{}; {}", first.read_as, second.read_as), ..first }
-}
-
-fn not_marked(mut lines: Vec<usize>) -> Option<String> {
-    lines.sort_unstable();
-    let numbers: Vec<String> = lines.iter().map(usize::to_string).collect();
-    let noun = if lines.len() == 1 { "line" } else { "lines" };
-    (!lines.is_empty()).then(|| format!("not marked: what starts on {noun} {}", listed(&numbers, "and")))
 }
 
 fn unreadable(line: Line<'_>, reason: impl Into<String>, would_do: &str) -> Fault {

@@ -42,6 +42,12 @@ impl<'a> Parts<'a> {
             let is_prose = || {
                 is_title(line.text) && !brackets::starts_tree(line.text)
                     || program.contains(&without_spaces(line.text))
+                    || line.text.split_once([')', '.', ':']).is_some_and(|(number, rest)| {
+                        number.len() < 4
+                            && program.contains(&without_spaces(rest))
+                            && !rest.is_empty()
+                            && !number.is_empty()
+                    })
             };
             if !is_delta
                 && is_at_left
@@ -125,6 +131,7 @@ fn lines_of(text: &str) -> impl Iterator<Item = Line<'_>> {
 /// Nothing, a stem between two nodes, or what opens or closes a block of Markdown or LaTeX.
 fn is_blank(line: &str) -> bool {
     line.chars().all(|c| c.is_whitespace() || matches!(c, '|' | '│'))
+        || line.ends_with('|') && line.chars().all(|c| "|-: ".contains(c))
         || ["```", "~~~", r"\begin{", r"\end{"].iter().any(|fence| line.trim_start().starts_with(fence))
 }
 
@@ -139,18 +146,20 @@ fn words_of(line: &str) -> impl Iterator<Item = String> {
 /// `# Answer`, `Name: Ada` or `Question 2 (a)`.
 fn is_title(line: &str) -> bool {
     let line = line.trim_start();
-    let is_prose = |c: char| c.is_alphanumeric() || " .,()*'-".contains(c);
-    let opens_with_word = words_of(line).next().is_some_and(|word| word.len() > 2 && !label::is_sign(&word));
+    let is_prose = |c: char| c.is_alphanumeric() || " .,()*'-|\t".contains(c);
+    // `(a)` or `Q1.` may come first.
+    let first_word = words_of(line).take(2).find(|word| word.chars().count() > 2);
+    let opens_with_word = first_word.is_some_and(|word| !label::is_sign(&word));
     line.starts_with(['#', '%'])
         || line.starts_with("//")
         || line
             .split_once(':')
             .is_some_and(|(head, rest)| head.chars().all(is_prose) && (opens_with_word || rest.is_empty()))
-        || opens_with_word && line.contains(' ') && line.chars().all(is_prose)
+        || opens_with_word && line.contains([' ', '\t']) && line.chars().all(is_prose)
 }
 
 /// A title, even if it is one word, which could be a name.
-fn names_stage(line: &str) -> bool {
+pub fn names_stage(line: &str) -> bool {
     matches!(line, "AST" | "ST") || stage_in(line).is_some() && is_title(line)
 }
 

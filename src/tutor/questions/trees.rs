@@ -88,6 +88,7 @@ impl Written<'_> {
                     None => {
                         read.has(label)
                             || label == "neg" && read.has("-") && self.outline.child_count(at) == 1
+                            || label == "gamma" && read.has("@") && self.outline.child_count(at) == 2
                     }
                 }
         };

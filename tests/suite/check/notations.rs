@@ -49,6 +49,8 @@ fn an_environment_may_be_spelled_out_in_many_ways() {
         "e1=[x=5][y=6]e0",
         "e1 = e0[x -> 5, y -> 6]",
         "e1: y=6, x=5",
+        "e1=[5,6/x,y]e0",
+        "e1=[(5,6)/(x,y)]e0",
         "{x ↦ 5, y ↦ 6}",
         "e0=PE, e1=[5/x, 6/y]PE",
     ] {
@@ -59,6 +61,9 @@ fn an_environment_may_be_spelled_out_in_many_ways() {
     }
     rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", "e1=[5/x]e0")]).fails(1, "").has("wrong at row 6");
     rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", "")]).fails(1, "").has("spelled out on the first row");
+    let looked_up = |binding: &str| format!("e₀ e₁ + x\t6 e₁ e₀\t{binding}");
+    rewritten("", PAIR, &[(&looked_up(""), &looked_up("x=5"))]).ok();
+    rewritten("", PAIR, &[(&looked_up(""), &looked_up("x=6"))]).fails(1, "").has("wrong at row 7");
     // The slides do it one row sooner.
     rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", ""), ("(5,6) e₀\t\n1", "(5,6) e₀\te1=[5/x][6/y]e0\n1")]).ok();
 }
@@ -115,6 +120,11 @@ fn what_is_said_around_a_table_in_words_is_marked() {
     let around = |above: &str, below: &str| check("7 - 2", format!("{above}\n\n{SUBTRACTION}\n{below}\n"));
     around("Control structure 0: - 7 2", "The result is a positive integer.").ok();
     around("1: 7 - 2", "Page 1 of 2").ok();
+    around("", "Result = 8 - 3 = 5").ok();
+    around("", "Result = 8 - 2 = 5").fails(1, "");
+    around("", "The result is minus 5").fails(1, "").has("wrong at the result");
+    around("The program evaluates to 8.", "").fails(1, "").has("wrong at the result");
+    around("Name: Ada   Answer: 8", "").ok().has("not marked: what starts on line 1");
     around("0: + 9 9", "").fails(1, "").has("wrong at δ₀");
     around("", "The result is a closure").fails(1, "").has("the result");
     around("", "The program does not terminate").fails(1, "").has("unreadable");
@@ -126,6 +136,70 @@ fn what_is_said_around_a_table_in_words_is_marked() {
     ending("λf.λx.f (f x)  = 2").ok();
     ending("3").fails(1, "").has("wrong at the result");
     ending("λf.λx.f (f x)  = 3").fails(1, "");
+}
+
+#[test]
+fn a_label_may_have_a_comment_that_names_no_other_rule() {
+    let labelled = |label: &str| check("7 - 2", SUBTRACTION.replace("\n6\t", &format!("\n{label}\t")));
+    for label in ["CSE Rule 6 (binop)", "Rule 6: binop", "6 binop", "6 (7-2)"] {
+        labelled(label).ok();
+    }
+    labelled("6 (unop)").fails(1, "").has("unreadable at row 3");
+    labelled("6 (x2)").fails(1, "").has("wrong at row 3");
+    labelled("7 (unop)").fails(1, "").has("wrong at row 3");
+    for merged in ["Stack a name, Stack a name", "1 (2), 1 (7)"] {
+        check("7 - 2", format!("RULE\tCONTROL\n{merged}\te0 - 7 2\n6\te0 -\n5\te0\n")).ok();
+    }
+}
+
+#[test]
+fn one_label_may_stand_beside_several_rows() {
+    let answer = |labels: &str| with_labels(&table("", "(λx.x+1) 2"), labels);
+    check("(λx.x+1) 2", answer("1,2,4,1,,6,5,,")).ok().has("not written again");
+    check("(λx.x+1) 2", answer("1,2,4,1,〃,6,5,5,")).ok();
+    check("(λx.x+1) 2", answer("1,2,4,1,,6,5,5,")).fails(1, "").has("wrong at row 5");
+    check("(λx.x+1) 2", answer("1,,4,1,,6,5,,")).fails(1, "").has("wrong at row 2");
+}
+
+fn with_labels(table: &str, labels: &str) -> String {
+    let labels = std::cell::RefCell::new(labels.split(','));
+    with_column(table, 0, |_| labels.borrow_mut().next().unwrap().into())
+}
+
+#[test]
+fn trees_deltas_and_environments_beside_a_table_are_marked() {
+    let program = "let x = 3 in let y = 4 in x + y";
+    let beside = [
+        eval("env", program).ok(),
+        eval("env --ascii", program).ok(),
+        format!("ST:\n{}", eval("-st -noout", program).ok()),
+        eval("ast", program).ok(),
+        "Environments: e1 = [3/x]e0, e2 = [4/y]e1".into(),
+        "e0: PE\ne1: x = 3\ne2: y = 4".into(),
+        "| δ | Contents |\n|---|---|\n| δ1 | γ λ2y 4 |\n| δ2 | + x y |".into(),
+        "| Environment | Binding | Parent |\n|---|---|---|\n| e0 | PE | - |\n| e2 | y = 4 | e1 |".into(),
+        "δ1 = γ λ2y 4   (the outer body)\nδ2 = + x y // the inner body".into(),
+    ];
+    let markdown = eval("trace --format markdown", program).ok();
+    let table: String = markdown.split_inclusive('\n').filter(|line| line.starts_with('|')).collect();
+    for part in beside {
+        for answer in [
+            |part: &str, table: &str| format!("{part}\n\n{table}"),
+            |part: &str, table: &str| format!("{table}\n{part}\n"),
+        ] {
+            check(program, answer(&part, &table)).ok().has("score: 13 of 13").lacks("not marked");
+            check(program, answer(&part.replace('4', "9"), &table))
+                .fails(1, "")
+                .has("wrong at")
+                .has("13 of 13");
+        }
+    }
+    check(program, format!("{table}\ne0\n├─ e1  x = 3\n└─ e2  y = 4\n"))
+        .fails(1, "")
+        .has("wrong at an environment");
+    check(program, format!("Standardized: (λx.x * 9) 3\n\n{table}"))
+        .ok()
+        .has("not marked: what starts on line 1");
 }
 
 #[test]

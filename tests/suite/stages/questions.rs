@@ -57,6 +57,11 @@ fn labels_have_many_spellings() {
 }
 
 #[test]
+fn a_tree_may_stand_under_the_question_and_its_number() {
+    check("", "f 2", "Q1. f 2\n\n(a) Abstract Syntax Tree\n@\n.f\n.2").ok().has("correct: 3 nodes");
+}
+
+#[test]
 fn any_fresh_name_does_for_temp() {
     let tree = eval("st --rules basic", "fn (x, y). x").ok();
     check("", "fn (x, y). x", &tree.replace("Temp", "T")).ok().has("basic rules");
@@ -145,6 +150,7 @@ fn deltas_may_share_a_line_and_have_any_sign() {
         "d0 := * gamma <lambda 1 x> 4 2; d1 := - x 1",
         "d0 -> * gamma <lambda 1 x> 4 2, d1 -> - x 1.",
         "$\\delta_0 \\to * \\gamma \\lambda_1^x\\ 4\\ 2$\n$\\delta_1 \\equiv - x\\ 1$",
+        "| δ | Contents |\n|---|---|\n| δ0 | * γ λ1x 4 2 |\n| δ1 | - x 1 |",
         "d0 = * gamma <lambda 1 x> 4 2   d1 = - x 1",
     ] {
         check("", "(λx.x-1)4 * 2", answer).ok().has("correct: 2 control structures");

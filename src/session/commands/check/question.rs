@@ -1,7 +1,7 @@
 //! One question, and the one place where the kind of an answer to it is recognised.
 
 use super::Check;
-use crate::machine::Job;
+use crate::machine::{Job, Language};
 use crate::session::options::Options;
 use crate::session::settings::Settings;
 use crate::session::subject::Subject;
@@ -54,10 +54,16 @@ impl<'a> Question<'a> {
     pub fn mark(&mut self, document: &Document, session: &mut Session) -> Result<Verdict> {
         let likeness = questions::likeness(&document.text);
         if self.check.question.is_some() || likeness == Likeness::Wholly {
-            return self.mark_stage(document);
+            return self.mark_stage(&document.text);
         }
         if derivation::is_elsa(&document.text) {
             return self.mark_derivation(document, session);
+        }
+        if let Some((text, trees)) = questions::split_off_trees(&document.text)
+            && self.job.as_ref().is_some_and(|job| job.kind.language == Language::Rpal)
+            && let Ok(table) = Answer::read(&Document { text, name: document.name.clone(), ..*document })
+        {
+            return Ok(self.mark_table(&table)?.beside(self.mark_stage(&trees)?));
         }
         let no_table = match Answer::read(document) {
             Ok(table) => return self.mark_table(&table),
@@ -65,7 +71,7 @@ impl<'a> Question<'a> {
             Err(no_table) => no_table,
         };
         if likeness == Likeness::Mostly {
-            return self.mark_stage(document);
+            return self.mark_stage(&document.text);
         }
         if derivation::is_chain(&document.text) {
             let verdict = self.mark_derivation(document, session)?;
@@ -79,10 +85,10 @@ impl<'a> Question<'a> {
     }
 
     /// A tree, or a list of δs.
-    fn mark_stage(&self, document: &Document) -> Result<Verdict> {
+    fn mark_stage(&self, text: &str) -> Result<Verdict> {
         let Options { rules, numbering, .. } = self.settings.options;
         let (job, host) = (self.job()?.clone(), self.settings.table_host(Printing::Silenced));
-        StageQuestion { job, stage: self.check.question, rules, numbering, host }.mark(&document.text)
+        StageQuestion { job, stage: self.check.question, rules, numbering, host }.mark(text)
     }
 
     fn mark_derivation(&self, document: &Document, session: &Session) -> Result<Verdict> {

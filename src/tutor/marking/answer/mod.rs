@@ -1,6 +1,7 @@
 //! Finds the table in a file that someone wrote, whatever they wrote it with.
 
 mod aligned;
+mod drawn;
 mod header;
 mod latex;
 mod macros;
@@ -85,7 +86,18 @@ impl Answer {
         };
         let mut asides = prose::asides(above, header.separator, true);
         let mut rows = Vec::new();
-        for record in records.into_iter().filter(|record| !header.is_repeated_by(record)) {
+        for mut record in records.into_iter().filter(|record| !header.is_repeated_by(record)) {
+            // δs may stand beside the table, under no heading.
+            let width = header
+                .headings
+                .iter()
+                .rposition(|heading| !heading.text.is_empty())
+                .map_or(0, |last| last + 1);
+            for cell in
+                record.cells.iter_mut().skip(width).filter(|cell| prose::starts_definition(cell.trim()))
+            {
+                asides.push(Aside { line: record.line, text: std::mem::take(cell), is_above: false });
+            }
             let is_marked = |at: &usize| header.headings.get(*at).is_none_or(Heading::is_marked);
             let filled: Vec<usize> =
                 (0..record.cells.len()).filter(|&at| !record.cell(at).is_empty()).collect();

@@ -1,14 +1,16 @@
 //! The lines round a table, and where the table ends.
 
+use super::drawn::EnvironmentTree;
 use super::header::{Header, Purpose};
 use super::{Aside, Line, is_drawing, separated};
 use crate::machine::Kind;
-use crate::tutor::marking::markup::is_among;
+use crate::tutor::marking::markup::{self, is_among};
 
 /// What `trace` itself puts under a table. Lines after one of these are no rows.
 const FOOTERS: [&str; 6] = ["result:", "printed:", "stopped:", "error:", "… marks", "... marks"];
 const OPENERS: &str = "result answer ans output final hence so therefore thus the where we it this";
 const COMMON_WORDS: &str = "the is so of to and we it value result answer hence evaluates gives with in are";
+const OTHER_HEADINGS: &str = "δ δs delta deltas env environment environments name";
 const LONGEST_NAME: usize = 24;
 
 pub fn is_footer(line: &str) -> bool {
@@ -26,6 +28,13 @@ pub fn starts_definition(text: &str) -> bool {
             && name.len() <= LONGEST_NAME
             && !name.trim().contains([' ', '\'', '"', '(', '['])
     })
+}
+
+/// `δ1` or `e₁`.
+pub fn is_numbered_name(text: &str) -> bool {
+    let plain = markup::plain(text, '\'').replace(['_', '{', '}', ' '], "");
+    let stem = plain.trim_end_matches(|c: char| c.is_ascii_digit());
+    stem.len() < plain.len() && is_among(stem, "δ d delta e env")
 }
 
 pub fn is_sentence(text: &str) -> bool {
@@ -57,10 +66,27 @@ pub fn end_of_table(lines: &[Line<'_>], header: &Header) -> usize {
 }
 
 fn is_below(line: &str, line_above: &str, header: &Header) -> bool {
+    if EnvironmentTree::is_branch(line) {
+        return true;
+    }
     let cells = cells_of(line, header.separator);
     let mut filled = cells.iter().map(|cell| cell.trim()).enumerate().filter(|(_, cell)| !cell.is_empty());
     let Some((at, first)) = filled.next().filter(|_| !is_drawing(line)) else { return true };
-    let is_alone = filled.next().is_none();
+    let is_alone = filled.clone().next().is_none();
+    let labels_rows =
+        header.headings.get(at).is_some_and(|heading| heading.purpose == Purpose::Named("RULE"));
+    let is_root = cells.len() == 1
+        && header.separator != ' '
+        && first.split([' ', ':', '=']).next().is_some_and(is_numbered_name);
+    let is_other_heading = |cell: &str| is_among(cell.trim_matches('*'), OTHER_HEADINGS);
+    // A second table, of δs or of environments.
+    if is_root
+        || labels_rows
+            && (is_numbered_name(first)
+                || is_other_heading(first) && filled.all(|(_, cell)| !cell.contains(char::is_numeric)))
+    {
+        return true;
+    }
     if header.separator == ' ' {
         let is_label = !is_alone && !first.contains([' ', ':']) && !line_above.trim().is_empty();
         return is_sentence(first) && !is_label
@@ -89,8 +115,12 @@ fn is_below(line: &str, line_above: &str, header: &Header) -> bool {
 
 /// A line that was too long is joined again, and what follows `error:` or `Printed:` belongs to that.
 pub fn asides(lines: &[Line<'_>], separator: char, is_above: bool) -> Vec<Aside> {
-    let mut asides: Vec<Aside> = Vec::new();
+    let (mut asides, mut tree): (Vec<Aside>, _) = (Vec::new(), EnvironmentTree::default());
     for (index, line) in lines.iter().enumerate().filter(|(_, line)| !is_drawing(line.text)) {
+        if let Some(text) = tree.with_parent(line.text) {
+            asides.push(Aside { line: line.number, text, is_above });
+            continue;
+        }
         let has_cells = match separator {
             ',' | ';' => {
                 line.text.contains('"')

@@ -96,6 +96,14 @@ impl Cursor<'_> {
     /// The parent, which may come first or last, and the bindings.
     fn contents(&mut self, is_alone: bool) -> Option<(Meaning, Vec<Meaning>)> {
         let (mut parent, mut bindings) = (Meaning::Absent, Vec::new());
+        // `[]e0` binds nothing.
+        let under_nothing = |cursor: &mut Self| {
+            (cursor.family() == Family::Items && cursor.nothing())
+                .then(|| cursor.numbered(Series::Environment))?
+        };
+        if let Some(parent) = self.attempt(under_nothing) {
+            return Some((parent, bindings));
+        }
         let is_parent_first = self.bindings(&mut parent, &mut bindings).is_none();
         if is_parent_first {
             parent = self.parent()?;
@@ -142,6 +150,10 @@ impl Cursor<'_> {
 
     /// One binding, or some in brackets. Nothing is added unless all of it is read.
     fn bindings(&mut self, parent: &mut Meaning, bindings: &mut Vec<Meaning>) -> Option<()> {
+        if let Some(several) = self.attempt(Self::simultaneous_bindings) {
+            bindings.extend(several);
+            return Some(());
+        }
         // `(x, [ε]1)` could be a closure too, which is a binding with no name.
         let found = match self.family() {
             Family::Closures => self.as_a_pair(Self::known_name).or_else(|| self.binding()),
@@ -161,6 +173,20 @@ impl Cursor<'_> {
         }
         bindings.extend(inner);
         Some(())
+    }
+
+    /// `5,6/x,y` or `(5,6)/(x,y)`.
+    fn simultaneous_bindings(&mut self) -> Option<Vec<Meaning>> {
+        (self.family() != Family::Closures && !self.is_ours).then_some(())?;
+        let mut listed = |item: fn(&mut Self) -> Option<Meaning>, end: &str| {
+            let several = |cursor: &mut Self| cursor.separated(item).filter(|items| items.len() > 1);
+            let items = self.bracketed(several).or_else(|| several(self))?;
+            self.eat(end).then_some(items)
+        };
+        let value = |cursor: &mut Self| if cursor.is_before("/") { None } else { cursor.value() };
+        let (values, names) = (listed(value, "/")?, listed(Self::known_name, "")?);
+        let binding = |(name, value)| Meaning::Group(Shape::Binding, vec![name, value]);
+        (values.len() == names.len()).then(|| names.into_iter().zip(values).map(binding).collect())
     }
 
     fn as_a_pair(&mut self, name: fn(&mut Self) -> Option<Meaning>) -> Option<Meaning> {

@@ -10,15 +10,18 @@ const MOST_REPEATS: usize = 200;
 /// Other names for a rule, which count on a machine that has that rule and none of the other name.
 const SYNONYMS: [(&str, &str); 33] = [
     ("->", "→|conditional|cond"),
-    ("1", "stack a name|stack name|stacking a name|name|lookup|constant|push name"),
-    ("2", "stack λ|stack a λ|stacking a λ|stack lambda|stack a lambda|push lambda|push λ|lambda|λ"),
+    ("1", "push|stack a name|stack name|stacking a name|name|lookup|constant|push name"),
+    (
+        "2",
+        "push closure|stack closure|stack λ|stack a λ|stacking a λ|stack lambda|stack a lambda|push lambda|push λ|lambda|λ",
+    ),
     ("3", "apply rator|apply a rator|applying a rator"),
     ("4", "apply λ|apply lambda|apply closure|apply a closure|applying a λ closure"),
     ("5", "exit|exit env|exit environment|exit from environment"),
     ("6", "binop|binary|binary operator"),
     ("7", "unop|unary|unary operator"),
     ("8", "conditional|cond"),
-    ("9", "tuple formation"),
+    ("9", "tuple formation|tau|τ"),
     ("10", "tuple selection"),
     ("11", "n ary function"),
     ("12", "apply y|applying y|apply y *"),
@@ -89,23 +92,57 @@ pub fn read(cell: &str, kind: &Kind) -> Option<Vec<Label>> {
         || plain.contains(['@', '>'])
         || plain.chars().all(|c| " -.+*".contains(c)))
     .then_some(())?;
-    let whole = || one(&words_of(&plain).join(" "), kind).map(|label| vec![label]);
-    whole().or_else(|| several(&plain, kind)).or_else(|| several(without_comment(&plain)?, kind))
+    let listed = || {
+        let pieces = plain.split([',', ';']).map(str::trim);
+        let each =
+            pieces.map(|piece| commented(piece, kind).filter(|_| !piece.is_empty() && is_balanced(piece)));
+        let labels: Vec<Label> = each.collect::<Option<Vec<_>>>()?.concat();
+        (labels.len() <= MOST_REPEATS && !labels.contains(&Label::Renaming)).then_some(labels)
+    };
+    listed().or_else(|| commented(&plain, kind))
 }
 
-/// `6 (binop)` and `1: stack 4`. What follows the sign must be words, and not more labels.
-fn without_comment(cell: &str) -> Option<&str> {
+fn is_balanced(text: &str) -> bool {
+    text.matches(['(', '[']).count() == text.matches([')', ']']).count()
+}
+
+/// A comment may name the same rule again, but not spell out another.
+fn commented(cell: &str, kind: &Kind) -> Option<Vec<Label>> {
+    let phrase = |text: &str| words_of(text).join(" ");
+    let labels =
+        |text: &str| one(&phrase(text), kind).map(|label| vec![label]).or_else(|| several(text, kind));
+    let Some((start, comment)) = split_comment(cell).filter(|_| one(&phrase(cell), kind).is_none()) else {
+        return labels(cell);
+    };
+    let (labels, comment) = (labels(start)?, phrase(comment));
+    // Rule 4 is about a λ too, and a number is a value.
+    let is_vague = matches!(comment.as_str(), "λ" | "lambda" | "push" | "name" | "constant")
+        || comment.parse::<u64>().is_ok();
+    let is_another = |label| matches!(label, Label::Rule(_)) && !labels.contains(&label) && !is_vague;
+    (!one(&comment, kind).is_some_and(is_another)).then_some(labels)
+}
+
+/// `6 (binop)`, `6 (2+1)` and `1: stack 4`. What follows the sign must not be a count or more labels.
+fn split_comment(cell: &str) -> Option<(&str, &str)> {
     let at = [" (", "(", ":", " - ", " ["].into_iter().filter_map(|sign| cell.find(sign)).min()?;
     let comment = cell[at..].trim_start_matches([' ', '(', ':', '-', '[']).to_lowercase();
+    let is_repeat = matches!(&words_of(&comment)[..], [one, other] if one == "x" && other.parse::<u8>().is_ok() || other == "x" && one.parse::<u8>().is_ok());
+    let is_sum = comment.starts_with(|c: char| c.is_ascii_digit())
+        && comment.contains(['+', '-', '*', '/', '=', '<', '>']);
     let is_count = ["twice", "times", "again", "repeat", "rule", "then", "and "]
         .iter()
         .any(|word| comment.contains(word));
     let is_closed = !comment.contains(')') || comment.trim_end().ends_with(')');
-    (at > 0 && comment.starts_with(char::is_alphabetic) && is_closed && !is_count).then(|| &cell[..at])
+    // In `1 (4)` it is the constant that is stacked.
+    let is_value =
+        cell[..at].trim_end().ends_with('1') && comment.trim_end_matches(')').parse::<u64>().is_ok();
+    let says_something =
+        comment.starts_with(char::is_alphabetic) || is_sum || is_value && !cell.starts_with('(');
+    (at > 0 && says_something && is_closed && !is_count && !is_repeat).then(|| cell.split_at(at))
 }
 
 fn several(cell: &str, kind: &Kind) -> Option<Vec<Label>> {
-    let mut labels: Vec<Label> = Vec::new();
+    let (mut labels, mut follows_number): (Vec<Label>, _) = (Vec::new(), false);
     let words = words_of(cell);
     let mut words = words.iter().map(String::as_str);
     while let Some(word) = words.next() {
@@ -115,7 +152,12 @@ fn several(cell: &str, kind: &Kind) -> Option<Vec<Label>> {
             "twice" => 2,
             "x" | "*" if !labels.is_empty() => words.next()?.parse().ok()?,
             _ => {
-                labels.push(one(word, kind)?);
+                let label = one(word, kind)?;
+                // `6 binop` names one rule twice.
+                let is_gloss =
+                    word.starts_with(char::is_alphabetic) && follows_number && labels.last() == Some(&label);
+                labels.extend(Some(label).filter(|_| !is_gloss));
+                follows_number = word.starts_with(|c: char| c.is_ascii_digit());
                 continue;
             }
         };
@@ -146,7 +188,7 @@ fn one(phrase: &str, kind: &Kind) -> Option<Label> {
     match phrase {
         "" | "done" | "end" | "halt" | "stop" | "final" | "final state" | "finished" | "result"
         | "answer" | "none" | "n a" | "stuck" | "error" | "normal form" | "nf" => Some(Label::Blank),
-        "init" | "initial" | "initial state" | "initial configuration" | "start" | "load" => {
+        "init" | "initial" | "initial state" | "initial configuration" | "given" | "start" | "load" => {
             Some(Label::Loading)
         }
         "α" | "alpha" | "rename" | "renaming" => Some(Label::Renaming),

@@ -1,19 +1,18 @@
-//! The lines above and below a table: δs, environments and definitions. `result` reads what is left.
+//! The lines above and below a table, each marked as what it is: δs, environments, a definition or the result.
 
 use super::attempt::Attempt;
+use super::delta_lines::{deltas_in, in_delta};
+use super::environment_lines::{environments_in, in_environments};
 use super::faults::finding;
-use super::habits::Habit;
-use super::result;
+use super::result::{self, Said};
 use crate::source::printable;
-use crate::trace::notation::Index;
-use crate::trace::{Cell, cell};
+use crate::trace::Cell;
 use crate::tutor::marking::answer::{Answer, Aside, starts_definition};
-use crate::tutor::marking::judge::{Judge, Judgement, WrittenCell};
-use crate::tutor::marking::legend::{self, delta_defined, right_side};
+use crate::tutor::marking::judge::Judge;
+use crate::tutor::marking::legend::right_side;
 use crate::tutor::marking::markup;
-use crate::tutor::marking::meaning::{Meaning, Series, Shape};
+use crate::tutor::marking::meaning::{Meaning, Shape};
 use crate::tutor::marking::notation::Family;
-use crate::tutor::marking::task::{Task, name_defined_by};
 use crate::tutor::marking::verdict::{Fault, Finding, Spot};
 
 /// Each fault quotes the whole line.
@@ -32,55 +31,28 @@ fn without_spaces(text: &str) -> String {
     text.split_whitespace().collect()
 }
 
-/// `e1 = [4/x]e0`, or `where Γ1 = …`.
-fn environments_in(line: &str, judge: &Judge) -> Option<WrittenCell> {
-    let (name, _) = line.split_once('=')?;
-    let column = judge.column_called("ENV")?;
-    let said = judge.read(column, name).meaning.ok()?;
-    let is_a_name = matches!(said.parts_of(Shape::Sequence)?, [Meaning::Numbered(..)]);
-    is_a_name.then(|| judge.read(column, line.trim_end_matches(['.', ','])))
-}
-
 /// The environments that are spelled out outside the table.
 pub fn environments(answer: &Answer, judge: &Judge) -> Vec<Meaning> {
-    let lines = answer.asides.iter().filter(|aside| aside.text.contains('='));
+    let lines = answer.asides.iter();
     let said = lines.filter_map(|aside| environments_in(&plain(aside, judge), judge)?.meaning.ok());
     said.filter_map(|said| Some(said.parts_of(Shape::Sequence)?.to_vec())).flatten().collect()
-}
-
-/// Each δ that a line defines, with its items as they are written.
-fn deltas_in<'a>(line: &'a str, judge: &'a Judge) -> Vec<(Meaning, &'a str)> {
-    let found = legend::definitions(line, &judge.reader);
-    // With no δ, or no sign after it, the line may as well be a title: `δ0 to δ3`.
-    if found.is_empty()
-        && judge.reader.family == Family::Items
-        && let Some((name, rest)) = judge.reader.delta_name(line).or_else(|| bare_delta(line, judge))
-    {
-        let items = rest.strip_prefix(" is ").unwrap_or(rest).trim();
-        let is_read =
-            !items.is_empty() && judge.read(0, items).meaning.is_ok_and(|items| items.stranger().is_none());
-        return Vec::from_iter(is_read.then_some((name, items)));
-    }
-    found.into_iter().map(|definition| (definition.name, definition.items)).collect()
-}
-
-/// `Control structure 1: …` or `1: …`, if the program has such a δ, and what follows it.
-fn bare_delta<'a>(line: &'a str, judge: &Judge) -> Option<(Meaning, &'a str)> {
-    let (name, rest) = line.split_once([':', '='])?;
-    let words = name.trim_end().trim_end_matches(|c: char| c.is_ascii_digit());
-    let index = Index::plain(name[words.len()..].trim_end().parse().ok()?);
-    let is_delta = words.split_whitespace().all(|word| markup::is_among(word, "control structure cs"));
-    (is_delta && judge.deltas.contains_key(&index)).then_some((Meaning::Numbered(Series::Delta, index), rest))
 }
 
 pub fn has_legend(answer: &Answer, judge: &Judge) -> bool {
     answer.asides.iter().any(|aside| !deltas_in(&plain(aside, judge), judge).is_empty())
 }
 
-pub fn faults(answer: &Answer, attempt: &Attempt) -> Vec<Fault> {
+#[derive(Default)]
+pub struct Marks {
+    pub faults: Vec<Fault>,
+    /// The lines that were taken for titles, though they may hold some working.
+    pub passed_over: Vec<usize>,
+}
+
+pub fn mark(answer: &Answer, attempt: &Attempt) -> Marks {
     let judge = &attempt.key.judge;
     let program = without_spaces(&markup::plain(&attempt.key.job.source.text, judge.reader.family.quote()));
-    let mut faults = Vec::new();
+    let mut marks = Marks::default();
     for aside in &answer.asides {
         let line = plain(aside, judge);
         if line.is_empty() || aside.is_above && program.contains(&without_spaces(&line)) {
@@ -106,99 +78,22 @@ pub fn faults(answer: &Answer, attempt: &Attempt) -> Vec<Fault> {
             let would_do = judge.legend.first().cloned().unwrap_or_default();
             vec![(String::new(), Finding::Unreadable { reason, would_do })]
         } else {
-            Vec::from_iter(result::fault(&line, aside.is_above, &attempt.key))
+            match result::judge(&line, aside.is_above, &attempt.key) {
+                Said::Fault(part, finding) => vec![(part, finding)],
+                Said::PassedOver if !without_spaces(&line).contains(&program) => {
+                    marks.passed_over.push(aside.line);
+                    continue;
+                }
+                _ => continue,
+            }
         };
-        faults.extend(found.into_iter().map(|(part, finding)| Fault {
+        marks.faults.extend(found.into_iter().map(|(part, finding)| Fault {
             at: Spot { line: aside.line, number: None, part },
             written: aside.text.replace('\t', " ").trim().into(),
             finding,
         }));
     }
-    faults
-}
-
-fn converted(mut cell: WrittenCell, column: &str, attempt: &Attempt) -> WrittenCell {
-    for habit in attempt.habits.iter().filter(|habit| !matches!(habit, Habit::NoOuterMarker)) {
-        if let Ok(meaning) = &mut cell.meaning {
-            habit.convert_cell(column, meaning);
-            cell.is_converted = true;
-        }
-    }
-    cell
-}
-
-fn in_delta(mut name: Meaning, items: &str, attempt: &Attempt) -> Option<(String, Finding)> {
-    let judge = &attempt.key.judge;
-    let written = converted(judge.read(0, items), "CONTROL", attempt);
-    attempt.habits.iter().for_each(|habit| habit.convert_cell("", &mut name));
-    let (part, mut meant) = match name {
-        Meaning::Numbered(_, index) => (index.under("δ"), vec![index]),
-        _ => {
-            // `δthen` may be the branch of any conditional.
-            let (part, branch) = if name == Meaning::Sign("δthen") { ("δthen", 0) } else { ("δelse", 1) };
-            let triples = judge.deltas.values().flat_map(|items| items.windows(3));
-            let branches = triples.filter(|triple| triple[2] == Meaning::Sign("β"));
-            (part.into(), branches.filter_map(|triple| triple[branch].index_in(Series::Delta)).collect())
-        }
-    };
-    meant.sort_by_key(|index| (index.primed, index.number));
-    let mut first = None;
-    for index in meant {
-        let Some(line) =
-            judge.legend.iter().find(|line| line.text().starts_with(&format!("{} ", index.under("δ"))))
-        else {
-            continue;
-        };
-        let judgement = judge.defined_as(right_side(line), &written);
-        first.get_or_insert(finding(
-            judgement,
-            line.clone(),
-            cell!["a δ lists its part of the standardized tree, in pre-order"],
-        )?);
-    }
-    let count = judge.legend.iter().filter(|line| delta_defined(line.text()).is_some()).count();
-    let no_such = Finding::Wrong {
-        right: Cell::default(),
-        why: cell![format!("the program's {count} δs do not include it")],
-        mistake: None,
-    };
-    Some((part, first.unwrap_or(no_such)))
-}
-
-fn in_environments(said: WrittenCell, attempt: &Attempt) -> Option<(String, Finding)> {
-    let (judge, part) = (&attempt.key.judge, String::from("an environment"));
-    let column = judge.column_called("ENV")?;
-    let example = judge.reader.family.example("ENV").into();
-    let meaning = match converted(said, "ENV", attempt).meaning {
-        Ok(meaning) => meaning,
-        Err(reason) => {
-            return Some((
-                part,
-                finding(Judgement::Unreadable { reason, example }, Cell::default(), Cell::default())?,
-            ));
-        }
-    };
-    let is_false = |said: &&Meaning| {
-        !name_defined_by(said).is_some_and(|index| judge.comparison(None).is_environment(said, index))
-    };
-    let said = meaning.readings()[0].parts_of(Shape::Sequence)?.iter().find(is_false)?;
-    let opening = attempt
-        .key
-        .states
-        .iter()
-        .find(|state| state.row.opens_environment && state.row.environment == name_defined_by(said));
-    let Some(right) = opening else {
-        let reason = "it is none of the environments that these rows open".into();
-        return Some((
-            part,
-            finding(Judgement::Unreadable { reason, example }, Cell::default(), Cell::default())?,
-        ));
-    };
-    let meaning = Ok(Meaning::Group(Shape::Sequence, vec![said.clone()]));
-    let written = WrittenCell { text: String::new(), meaning, is_converted: true, is_excused: true };
-    let judgement = Task { judge, supposed: None, before: None, right, column }.judge(&written);
-    let why = cell![format!("it is opened on row {}", right.row.number)];
-    Some((part, finding(judgement, right.row.cells[column].clone(), why)?))
+    marks
 }
 
 /// The name and the term of `I = λx.x`, and the line of the legend that defines the same name.

@@ -12,6 +12,7 @@ use super::written::{self, WrittenRow};
 use crate::source::Result;
 use crate::trace::Host;
 use crate::tutor::marking::answer::{Answer, Record};
+use crate::tutor::marking::judge::WrittenCell;
 use crate::tutor::marking::meaning::Series;
 
 /// A habit that mends fewer cells than this is a mistake.
@@ -104,6 +105,17 @@ impl Attempt {
         answer.rows.iter().take(key.states.len().min(FIRST_FEW)).enumerate().map(right_cells).sum()
     }
 
+    /// A cell that stands outside the table, in our conventions.
+    pub fn converted(&self, mut cell: WrittenCell, column: &str) -> WrittenCell {
+        for habit in self.habits.iter().filter(|habit| !matches!(habit, Habit::NoOuterMarker)) {
+            if let Ok(meaning) = &mut cell.meaning {
+                habit.convert_cell(column, meaning);
+                cell.is_converted = true;
+            }
+        }
+        cell
+    }
+
     pub fn adopt_habits(&mut self, answer: &Answer, host: &Host) -> Result<()> {
         if self.first_fault().is_none() {
             return Ok(());
@@ -139,8 +151,8 @@ impl Attempt {
             };
             self.pairs().filter_map(on_the_key).sum()
         };
-        // These two were seen in more than one place already. Moving the labels may also move every row.
-        if matches!(habit, Habit::LateLabels | Habit::BlankIfUnchanged)
+        // These were seen in more than one place already. Moving the labels may also move every row.
+        if matches!(habit, Habit::LateLabels | Habit::BlankIfUnchanged | Habit::SharedLabels)
             || faulty(&rows) + LEAST_MENDED <= faulty(&self.rows)
         {
             let alignment = align(&rows, &self.key, host)?;

@@ -38,6 +38,8 @@ impl Columns {
         for (at, heading) in answer.headings.iter().enumerate() {
             let name = match heading.purpose {
                 Purpose::Named(name) if has(name) => name,
+                // Beside a stack it may say anything.
+                Purpose::Named("VALUE") if has("STACK") && is_written("STACK") => "",
                 Purpose::Named(name) => {
                     let others = STAND_INS.iter().filter(|known| known.0 == name).flat_map(|known| known.1);
                     columns.stand_ins += 1;

@@ -22,6 +22,8 @@ pub enum Habit {
     LateLabels,
     /// An empty cell stands for the one above it.
     BlankIfUnchanged,
+    /// One label stands beside several rows, as it does in a merged cell.
+    SharedLabels,
     /// From the written numbers to ours.
     Renumbered {
         series: Series,
@@ -64,6 +66,11 @@ impl Habit {
         if rows.first().is_some_and(is_unlabelled) && !rows.last().is_some_and(is_unlabelled) {
             habits.push(Self::LateLabels);
         }
+        let is_empty = |row: &&WrittenRow| row.label.is_empty() && is_unlabelled(row);
+        let is_repeated = |pair: &[WrittenRow]| !pair[0].label.is_empty() && pair[0].label == pair[1].label;
+        if rows.iter().rev().skip(1).filter(is_empty).count() > 1 && !rows.windows(2).any(is_repeated) {
+            habits.push(Self::SharedLabels);
+        }
         if matches!(family, Family::Closures | Family::Scheme) {
             habits.push(Self::CountsFromOne);
         }
@@ -85,6 +92,13 @@ impl Habit {
                             cell.clone_from(above);
                         }
                     }
+                }
+                Self::SharedLabels
+                    if let [.., above, row, _] = rows.get_mut(..at + 2).unwrap_or_default()
+                        && row.label.is_empty()
+                        && above.span() == 1 =>
+                {
+                    row.labels.clone_from(&above.labels);
                 }
                 // With no marker to leave, the last row stands for two.
                 Self::NoOuterMarker if rows[at].items(0).is_some_and(<[_]>::is_empty) => {
@@ -149,6 +163,7 @@ impl Habit {
             Self::Backwards(name) => format!("{name} is written from the other end"),
             Self::LateLabels => "each row is labelled with the rule that led to it".into(),
             Self::BlankIfUnchanged => "a cell is empty where it does not change".into(),
+            Self::SharedLabels => "a rule that fires again is not written again".into(),
             Self::Renumbered { series: Series::Delta, .. } => {
                 "its control structures are numbered in another way".into()
             }

@@ -7,6 +7,7 @@ use crate::source::{Diagnostic, Result, Status, counted};
 use crate::trace::{Cell, Host};
 use crate::tutor::marking::judge::{Judge, State};
 
+const MOST_STEPS_ASIDE: u64 = 1000;
 const EXPLAINED: Detail = Detail { room: None, explained: true };
 const UNEXPLAINED: Detail = Detail { room: None, explained: false };
 
@@ -71,6 +72,11 @@ impl Key {
         }
         let length = (last.min(*rows.end()) + 1 - rows.start()) as usize;
         Ok(Self { job, judge, states: Vec::new(), length, limit, outcome, tracer })
+    }
+
+    /// For a short run beside the key's own.
+    pub fn host(&self) -> Host {
+        self.tracer.host.aside(Some(MOST_STEPS_ASIDE))
     }
 
     pub fn has_rules_of(&self, other: &Self) -> bool {

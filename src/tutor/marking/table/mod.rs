@@ -6,7 +6,9 @@ mod around;
 mod attempt;
 mod carried;
 mod columns;
+mod delta_lines;
 mod doubts;
+mod environment_lines;
 mod faults;
 mod habits;
 mod key;
@@ -146,7 +148,7 @@ impl Marker {
         answer: &Answer,
     ) -> Result<Attempt> {
         let Some(best) = best else { return self.attempt(key, columns, answer) };
-        let faults = |attempt: &Attempt| (attempt.distance(), around::faults(answer, attempt).len());
+        let faults = |attempt: &Attempt| (attempt.distance(), around::mark(answer, attempt).faults.len());
         let is_same_machine = key.job.kind.name == best.key.job.kind.name;
         let may_be_better = || {
             is_same_machine && key.has_rules_of(&best.key)

@@ -14,8 +14,8 @@ const FILLING: &str = "the an is was be of to in we it this that our its final f
                        expected which will then computed";
 /// A number beside one of these counts something else.
 const COUNTING: &str = "rule rules row rows step steps page question q exercise problem table figure line lines id no \
-                        number index group marks environments times reductions transitions part";
-const SIGNATURE: &str = "name student index id date group author submitted";
+                        number index group marks lecture slide tutorial environments times reductions transitions part";
+const SIGNATURE: &str = "name student index id reference date group author submitted";
 const NUMBERS: &str = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen \
                        sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety hundred";
 const PUNCTUATION: [char; 11] = [' ', '\t', ':', '=', ',', '*', '∴', '.', '!', '∎', ';'];
@@ -73,7 +73,15 @@ impl<'a> Sentence<'a> {
 
     /// `Answer: 12` states something, and `Answer 12` may be a title.
     pub fn is_statement(&self) -> bool {
-        self.is_claim() && (self.line.contains([':', '=']) || self.has("is"))
+        self.is_claim() && (self.line.contains([':', '=']) || self.has("is evaluates reduces"))
+    }
+
+    /// `Name: Ada, answer: 8`.
+    pub fn ends_like_a_result(&self) -> bool {
+        let last_words = &self.words[self.words.len().saturating_sub(3)..];
+        matches!(last_words, [before @ .., last] if last.parse::<i64>().is_ok()
+            && before.iter().any(|word| is_among(word, OF_RESULT))
+            && !before.iter().any(|word| is_among(word, COUNTING)))
     }
 
     pub fn tells_of_failure(&self) -> bool {

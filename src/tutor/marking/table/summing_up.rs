@@ -7,13 +7,14 @@ use crate::source::{grouped, listed};
 use crate::trace::{Cell, cell};
 use crate::tutor::marking::answer::{Answer, Purpose};
 use crate::tutor::marking::judge::State;
-use crate::tutor::marking::verdict::{Ending, Fault, Finding, Score, Spot, Verdict};
+use crate::tutor::marking::verdict::{Ending, Fault, Finding, Score, Spot, Verdict, not_marked};
 
 pub fn verdict(answer: &Answer, attempt: &Attempt, setup: &Setup) -> Verdict {
     let Attempt { key, alignment, .. } = attempt;
     let first_number = usize::try_from(*setup.rows.start()).unwrap_or(usize::MAX / 2);
     let mut faults = in_header(answer, attempt);
-    faults.extend(around::faults(answer, attempt));
+    let around = around::mark(answer, attempt);
+    faults.extend(around.faults);
     faults.extend(Faults { attempt, first_number }.all());
     // What could not be read of the header makes all else doubtful, wherever that stands.
     faults.sort_by_key(|fault| (fault.at.line != answer.header_line, fault.at.line));
@@ -25,7 +26,7 @@ pub fn verdict(answer: &Answer, attempt: &Attempt, setup: &Setup) -> Verdict {
         faults,
         right_from_top,
         score: key.limit.is_none().then(|| Score { earned, out_of: key.length }),
-        remarks: remarks(answer, attempt),
+        remarks: remarks(answer, attempt).into_iter().chain(not_marked(around.passed_over)).collect(),
         ..Verdict::new("row", readings::describe(&key.job))
     }
 }

@@ -82,6 +82,9 @@ pub fn rows(answer: &Answer, columns: &Columns, judge: &Judge) -> Vec<WrittenRow
                 cell.clone_from(above);
             }
         }
+        if let Some(above) = rows.last().filter(|_| DITTOS.contains(&row.label.as_str())) {
+            row.labels.clone_from(&above.labels);
+        }
         if !row.says_nothing() {
             rows.push(row);
         }
