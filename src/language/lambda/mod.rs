@@ -13,5 +13,5 @@ mod term;
 pub use equality::{is_identical, is_renaming};
 pub use names::{Name, NameSet, Names};
 pub use program::Program;
-pub use substitute::{renamings, substitute, substitute_all};
+pub use substitute::{renamings, substitute, substitute_all, substitute_in_place};
 pub use term::{Abbreviation, Operation, Shape, Term};

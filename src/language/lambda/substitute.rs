@@ -19,6 +19,18 @@ pub fn substitute(
     Substitution::new(term, name, value, around, names, Some(host)).replace(term, name, value)
 }
 
+/// The same, but the nodes that only `term` has are changed and not copied. An error leaves it half done.
+pub fn substitute_in_place(
+    term: &mut Term,
+    name: Name,
+    value: &Term,
+    around: &NameSet,
+    names: &mut Names,
+    host: &mut Host,
+) -> Result<()> {
+    Substitution::new(term, name, value, around, names, Some(host)).overwrite(term, name, value)
+}
+
 /// The old and the new name of each binder that `substitute` would rename. Nothing can stop this,
 /// so it is only for a small term.
 pub fn renamings(
@@ -69,7 +81,7 @@ struct Substitution<'a> {
 }
 
 impl<'a> Substitution<'a> {
-    #[inline]
+    #[inline(always)]
     fn new(
         term: &Term,
         name: Name,
@@ -90,6 +102,41 @@ impl<'a> Substitution<'a> {
             _ if term.size > deep::SHALLOW => self.rebuild_deep(term, name, value),
             _ => self.rebuild(term, name, value),
         }
+    }
+
+    #[inline(always)]
+    fn overwrite(&mut self, term: &mut Term, name: Name, value: &Term) -> Result<()> {
+        let is_changed = term.free.contains(name);
+        let is_plain = match term.shape {
+            Shape::Lambda(binder, _) => !value.free.contains(binder),
+            _ => matches!(term.shape, Shape::Apply(_)),
+        };
+        if is_changed
+            && is_plain
+            && term.size <= deep::SHALLOW
+            && let Some(node) = term.unshared()
+        {
+            return self.overwrite_below(node, name, value);
+        }
+        if is_changed {
+            *term = self.replace(term, name, value)?;
+        }
+        Ok(())
+    }
+
+    fn overwrite_below(&mut self, node: &mut Node, name: Name, value: &Term) -> Result<()> {
+        match &mut node.shape {
+            Shape::Apply([rator, rand]) => {
+                self.overwrite(rator, name, value)?;
+                self.overwrite(rand, name, value)?;
+            }
+            Shape::Lambda(_, body) => self.overwrite(body, name, value)?,
+            _ => {}
+        }
+        if let Some(summary) = node.shape.summary() {
+            (node.free, node.names, node.size, node.is_normal) = summary;
+        }
+        Ok(())
     }
 
     #[inline(never)]

@@ -66,26 +66,44 @@ impl Drop for Node {
     }
 }
 
+impl Shape {
+    /// `free`, `names`, `size` and `is_normal`, for the shapes of the pure λ-calculus.
+    #[inline(always)]
+    pub(super) fn summary(&self) -> Option<(NameSet, NameSet, u32, bool)> {
+        Some(match self {
+            Self::Apply([rator, rand]) => (
+                rator.free.union(&rand.free),
+                rator.names.union(&rand.names),
+                rator.size.saturating_add(rand.size).saturating_add(1),
+                rator.is_normal && rand.is_normal && !rator.is_lambda(),
+            ),
+            Self::Lambda(name, body) => (
+                body.free.clone().with(*name, false),
+                body.names.clone().with(*name, true),
+                body.size.saturating_add(1),
+                body.is_normal,
+            ),
+            Self::Variable(name) => (NameSet::of(*name), NameSet::of(*name), 1, true),
+            _ => return None,
+        })
+    }
+}
+
 impl Term {
     #[inline(always)]
     pub fn new(shape: Shape, origin: u32) -> Self {
-        let (free, names, size, is_normal) = match &shape {
-            Shape::Apply([rator, rand]) => (
-                rator.free.union(&rand.free),
-                rator.names.union(&rand.names),
-                rator.size.saturating_add(rand.size),
-                rator.is_normal && rand.is_normal && !rator.is_lambda(),
-            ),
-            Shape::Lambda(name, body) => (
-                body.free.clone().with(*name, false),
-                body.names.clone().with(*name, true),
-                body.size,
-                body.is_normal,
-            ),
-            Shape::Variable(name) => (NameSet::of(*name), NameSet::of(*name), 0, true),
-            _ => return Self::uncommon(shape, origin),
-        };
-        Self(Rc::new(Node { shape, free, names, size: size.saturating_add(1), origin, is_normal }))
+        match shape.summary() {
+            Some((free, names, size, is_normal)) => {
+                Self(Rc::new(Node { shape, free, names, size, origin, is_normal }))
+            }
+            None => Self::uncommon(shape, origin),
+        }
+    }
+
+    /// The node itself, if no other term has it as a part.
+    #[inline(always)]
+    pub(super) fn unshared(&mut self) -> Option<&mut Node> {
+        Rc::get_mut(&mut self.0)
     }
 
     fn uncommon(shape: Shape, origin: u32) -> Self {

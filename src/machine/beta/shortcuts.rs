@@ -1,7 +1,7 @@
 //! What a reduction may skip while nobody observes it. No program can tell.
 
 use super::Beta;
-use crate::language::lambda::{Shape, substitute};
+use crate::language::lambda::{Shape, substitute_in_place};
 use crate::source::Result;
 use crate::trace::Host;
 
@@ -17,7 +17,10 @@ impl Beta {
         {
             host.count(1)?;
             let (rand, around) = (&application.parent.children()[1], &application.names_outside);
-            self.zipper.focus = substitute(body, *x, rand, around, &mut self.program.names, host)?;
+            // With the λ gone, nothing else may hold its body.
+            let x = *x;
+            self.zipper.focus = body.clone();
+            substitute_in_place(&mut self.zipper.focus, x, rand, around, &mut self.program.names, host)?;
             self.beta_steps += 1;
         }
         Ok(())

@@ -75,6 +75,22 @@ fn an_untraced_run_has_the_crates_normal_form_and_step_count() {
 }
 
 #[test]
+fn a_reduction_with_no_step_limit_ends_as_it_does_step_by_step() {
+    // The shortcuts start only after some dozen steps, which these numerals take.
+    const DELAY: &str = "(λf.λx.f (f (f (f x)))) (λf.λx.f (f (f x))) (λi.i)";
+    for_any(|dice| {
+        let operands = [(); 3].map(|()| term(dice, 2, &NAMES)).join(" ");
+        let text = format!("{DELAY} ((λx.λy.λx1.{}) {operands})", term(dice, 4, &NAMES));
+        let strategy = dice.pick(&["normal", "name", "head"]);
+        let step_by_step = run("beta", strategy, 400, &text);
+        if step_by_step.status == Status::Done {
+            assert_eq!(run("beta", strategy, 0, &text).output, step_by_step.output, "{strategy}: {text}");
+        }
+        step_by_step.status == Status::Done
+    });
+}
+
+#[test]
 fn krivine_agrees_with_debruijn_and_with_call_by_name() {
     for_any(|dice| {
         let text = term(dice, 5, &[]);
