@@ -1,9 +1,9 @@
 //! What every machine does, so that the tables, the stepper and the marker serve them all.
 
 use super::{Environment, Link};
-use crate::language::l3;
 use crate::language::lambda::Program;
 use crate::language::rpal::runtime::Value;
+use crate::language::scheme;
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Aside, Cell, Host, Layout};
 
@@ -16,8 +16,8 @@ pub enum EndState {
     Reduced(Box<Program>),
     /// With the last expression and its value, if there is one.
     Globals {
-        globals: l3::Globals,
-        last: Option<(Place, l3::Value)>,
+        globals: scheme::Globals,
+        last: Option<(Place, scheme::Value)>,
     },
 }
 

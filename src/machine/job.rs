@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::{Kind, Machine};
-use crate::language::l3::Globals;
 use crate::language::rpal::definitions::{Definitions, Dialect, Scope};
 use crate::language::rpal::flatten::{RuleSet, Style};
 use crate::language::rpal::term::Term;
 use crate::language::rpal::{standardize, syntax};
+use crate::language::scheme::Globals;
 use crate::source::{Result, Source};
 use crate::trace::Host;
 

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::reading;
 use super::settings::Settings;
-use crate::language::l3::Globals;
 use crate::language::lambda::notation::Item;
 use crate::language::rpal::definitions::{Definition, Definitions};
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::standardize;
 use crate::language::rpal::syntax::{self, ast::Def};
+use crate::language::scheme::Globals;
 use crate::machine::{EndState, Language, Workspace, link};
 use crate::source::{Result, Source};
 use crate::trace::{DEFAULT_MAX_TRACE_STEPS, Host, Printing};

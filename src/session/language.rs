@@ -4,9 +4,9 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::likelier;
-use crate::language::l3;
 use crate::language::lambda::notation;
 use crate::language::rpal::{self, operator::Primitive};
+use crate::language::scheme;
 use crate::machine::{Language, Workspace};
 use crate::source::{Lexeme, LineShape, Source};
 
@@ -30,14 +30,14 @@ pub fn of_path(path: &Path) -> Option<Language> {
 }
 
 pub fn of_opening(text: &str) -> Option<Language> {
-    l3::opens_program(text).then_some(Language::L3)
+    scheme::opens_program(text).then_some(Language::L3)
 }
 
 impl Language {
     pub fn lexemes(self, text: &str) -> Vec<Lexeme> {
         match self {
             Self::Rpal => rpal::syntax::lexemes(text),
-            Self::L3 => l3::lexemes(text),
+            Self::L3 => scheme::lexemes(text),
             Self::Lambda => notation::lexemes(text),
         }
     }
@@ -45,7 +45,7 @@ impl Language {
     pub(super) fn line_shape(self, line: &str) -> Option<LineShape> {
         match self {
             Self::Rpal => rpal::syntax::line_shape(line),
-            Self::L3 => l3::line_shape(line),
+            Self::L3 => scheme::line_shape(line),
             Self::Lambda => notation::line_shape(line),
         }
     }
@@ -53,7 +53,7 @@ impl Language {
     pub(super) fn is_unfinished(self, text: &str) -> bool {
         match self {
             Self::Rpal => rpal::syntax::is_unfinished(text),
-            Self::L3 => l3::is_unfinished(text),
+            Self::L3 => scheme::is_unfinished(text),
             Self::Lambda => {
                 !self.parses(text) && (notation::is_unfinished(text) || Self::Rpal.is_unfinished(text))
             }
@@ -64,7 +64,7 @@ impl Language {
     pub(super) fn parses(self, text: &str) -> bool {
         Source::new("", text).is_ok_and(|source| match self {
             Self::Rpal => rpal::syntax::parse_top_level(&source).is_ok(),
-            Self::L3 => l3::parse_program(&source, &mut l3::Globals::default()).is_ok(),
+            Self::L3 => scheme::parse_program(&source, &mut scheme::Globals::default()).is_ok(),
             Self::Lambda => {
                 let may_be_defined = |name: &str| !notation::KEYWORDS.contains(&name);
                 Self::Rpal.parses(text) || notation::read(&source, None, &may_be_defined).is_ok()
@@ -78,9 +78,10 @@ impl Language {
             Self::Rpal | Self::Lambda => {
                 rpal::syntax::KEYWORDS.into_iter().chain(Primitive::NAMED.map(|named| named.0)).collect()
             }
-            Self::L3 => {
-                l3::KEYWORDS.into_iter().chain(l3::primitive::Primitive::NAMED.map(|named| named.0)).collect()
-            }
+            Self::L3 => scheme::KEYWORDS
+                .into_iter()
+                .chain(scheme::primitive::Primitive::NAMED.map(|named| named.0))
+                .collect(),
         }
     }
 

@@ -9,7 +9,7 @@ mod shortcuts;
 use std::rc::Rc;
 
 use super::{Kind, Language, Setting, Strategy};
-use crate::language::l3::{Expr, Form, Globals, Statement, Value};
+use crate::language::scheme::{Expr, Form, Globals, Statement, Value};
 use crate::source::{Diagnostic, Place};
 use crate::trace::{Align, Column, Keep};
 

@@ -1,9 +1,9 @@
 //! The substitution model's lines and sentences, written as in the lecture.
 
 use super::{Arrival, Focus, Frame, Subst};
-use crate::language::l3::print::{self, quote_value, write_expr, write_value};
-use crate::language::l3::substitute::Renaming;
-use crate::language::l3::{Expr, Form};
+use crate::language::scheme::print::{self, quote_value, write_expr, write_value};
+use crate::language::scheme::substitute::Renaming;
+use crate::language::scheme::{Expr, Form};
 use crate::source::Result;
 use crate::trace::{Aside, Cell, Host, Role, cell};
 

@@ -11,8 +11,8 @@
 use std::mem;
 
 use super::{Focus, Frame, Subst};
-use crate::language::l3::substitute::substituted_body;
-use crate::language::l3::{Expr, Form, Statement, Value, print};
+use crate::language::scheme::substitute::substituted_body;
+use crate::language::scheme::{Expr, Form, Statement, Value, print};
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::Host;
 

@@ -2,8 +2,8 @@
 
 use super::rules::Rule;
 use super::{Arrival, Focus, Subst};
-use crate::language::l3::print::{quote_value, write_expr, write_value};
-use crate::language::l3::{self, Expr, Form, Statement, Value};
+use crate::language::scheme::print::{quote_value, write_expr, write_value};
+use crate::language::scheme::{self, Expr, Form, Statement, Value};
 use crate::machine::{EndState, Environment, Job, Link, Machine, Strategy, result_cell, run_by_rule};
 use crate::source::{Place, Result};
 use crate::trace::notation::Index;
@@ -24,7 +24,7 @@ struct Run {
 
 pub(super) fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
     let (mut globals, with_defines) = (job.workspace.l3.clone(), job.semantics.with_defines);
-    let program = l3::parse_program(&job.source, &mut globals)?;
+    let program = scheme::parse_program(&job.source, &mut globals)?;
     let last_shown =
         program.iter().rposition(|statement| with_defines || matches!(statement, Statement::Evaluate(_)));
     let mut subst = Subst {

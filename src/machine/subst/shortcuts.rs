@@ -6,8 +6,8 @@
 use super::rules::Rule;
 use super::{Focus, Subst};
 use crate::deep;
-use crate::language::l3::substitute::Renaming;
-use crate::language::l3::{Expr, Form, Parts, Value};
+use crate::language::scheme::substitute::Renaming;
+use crate::language::scheme::{Expr, Form, Parts, Value};
 use crate::source::Result;
 use crate::trace::Host;
 

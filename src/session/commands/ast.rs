@@ -3,8 +3,8 @@
 use clap::Args;
 
 use super::usage::example;
-use crate::language::l3;
 use crate::language::rpal::syntax;
+use crate::language::scheme;
 use crate::machine::{Job, Language};
 use crate::session::choices::choices;
 use crate::session::options::Options;
@@ -33,8 +33,12 @@ impl Ast {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (job, settings) = session.rpal_job(&self.subject, given)?;
         if job.kind.language == Language::L3 {
-            let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
-            return output::titled_tree("The abstract syntax tree", &l3::syntax_tree(&program), &settings);
+            let program = scheme::parse_program(&job.source, &mut job.workspace.l3.clone())?;
+            return output::titled_tree(
+                "The abstract syntax tree",
+                &scheme::syntax_tree(&program),
+                &settings,
+            );
         }
         let mut tree = Tree::default();
         match parse(session, &self.subject, &job)? {

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::usage::example;
 use crate::language::lambda::{self, Program};
-use crate::language::{l3, rpal};
+use crate::language::{rpal, scheme};
 use crate::machine::{Calculus, Language};
 use crate::session::options::Options;
 use crate::session::subject::Subject;
@@ -23,8 +23,8 @@ impl Binders {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (job, settings) = session.job_for_any_machine(&self.subject, given)?;
         if job.kind.language == Language::L3 {
-            let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
-            return output::titled_tree("Binders", &l3::binder_tree(&program), &settings);
+            let program = scheme::parse_program(&job.source, &mut job.workspace.l3.clone())?;
+            return output::titled_tree("Binders", &scheme::binder_tree(&program), &settings);
         }
         let tree = match Program::with_lets(&job, "beta", Calculus::Applied) {
             Ok(program) => lambda::binders::tree(&program),

@@ -3,8 +3,8 @@
 use clap::Args;
 
 use super::usage::example;
-use crate::language::l3;
 use crate::language::lambda::{Program, nameless};
+use crate::language::scheme;
 use crate::machine::{Calculus, Language};
 use crate::session::options::Options;
 use crate::session::subject::Subject;
@@ -23,8 +23,8 @@ impl Nameless {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (job, settings) = session.job_for_any_machine(&self.subject, given)?;
         if job.kind.language == Language::L3 {
-            let program = l3::parse_program(&job.source, &mut job.workspace.l3.clone())?;
-            return output::lines(l3::with_addresses(&program), &settings);
+            let program = scheme::parse_program(&job.source, &mut job.workspace.l3.clone())?;
+            return output::lines(scheme::with_addresses(&program), &settings);
         }
         let program = Program::with_lets(&job, "debruijn", Calculus::Pure)?;
         output::lines(nameless::translation(&program), &settings)

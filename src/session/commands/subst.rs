@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::usage::example;
-use crate::language::l3;
+use crate::language::scheme;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, output};
@@ -23,6 +23,6 @@ impl Subst {
         let settings = session.settings(given, None)?;
         let nothing = || Diagnostic::usage("there is no substitution to work on").hint("write `E o {x = 5}`");
         let source = self.subject.read(&session.files)?.ok_or_else(nothing)?;
-        output::lines(l3::algebra::work_out(&source, &mut settings.host(Printing::Silenced))?, &settings)
+        output::lines(scheme::algebra::work_out(&source, &mut settings.host(Printing::Silenced))?, &settings)
     }
 }

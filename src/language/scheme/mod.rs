@@ -25,5 +25,5 @@ pub use value::Value;
 pub use words::{KEYWORDS, lexemes, line_shape, opens_program};
 
 #[derive(pest_derive::Parser)]
-#[grammar = "../grammar/l3.pest"]
+#[grammar = "../grammar/scheme.pest"]
 struct Grammar;
