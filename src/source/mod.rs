@@ -4,6 +4,8 @@ mod decode;
 mod diagnostic;
 mod limits;
 mod lines;
+#[allow(unused)]
+pub mod markup;
 mod printable;
 mod report;
 

@@ -1,7 +1,8 @@
 //! What people, Markdown and LaTeX put around the lines of a chain.
 
 use super::arrows::arrow_at;
-use crate::language::lambda::notation::{is_latex, line_shape};
+use crate::language::lambda::notation::line_shape;
+use crate::source::markup::latex::has_command as is_latex;
 
 /// The lines that say something, each with its number, and without what is no part of the chain.
 pub fn bare_lines(text: &str) -> Vec<(usize, String)> {

@@ -2,8 +2,9 @@
 
 use super::arrows::{Arrow, arrow_at, label_and_arrow_at, label_at, starts_with_word, without_comment};
 use super::decoration::bare_lines;
-use crate::language::lambda::notation::{is_latex, line_shape};
+use crate::language::lambda::notation::line_shape;
 use crate::source::LineShape;
+use crate::source::markup::latex::has_command as is_latex;
 use crate::tutor::marking::markup::is_among;
 
 const CONCLUDING: &str = "so hence thus therefore ∴ the its final result answer normal form";

@@ -3,13 +3,12 @@
 use std::rc::Rc;
 
 use super::grammar::Rule;
-use super::latex;
 use super::statements::{self, Word, kind};
-use crate::source::{Diagnostic, Source};
+use crate::source::{Diagnostic, Source, markup};
 
 /// Whether a text has more words that only λ-notation has, or more that only RPAL has. `None` if neither.
 pub fn looks_like_lambda(text: &str) -> Option<bool> {
-    let text = &latex::as_plain_text(text);
+    let text = &markup::plain_in_place(text);
     let (mut votes, mut is_in_binders, mut is_defining) = (0, false, false);
     for word in statements::words_and_comments(text) {
         let written = word.as_str();

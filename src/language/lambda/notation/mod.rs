@@ -1,7 +1,7 @@
 //! Reads the λ-calculus as textbooks and other tools write it, into the terms that RPAL is standardized to.
 //!
 //! ```text
-//! text → latex → keywords → statements → parse, with reach → likelier → translate, with arithmetic → items
+//! text → markup → keywords → statements → parse, with reach → likelier → translate, with arithmetic → items
 //! ```
 
 mod arithmetic;
@@ -9,7 +9,6 @@ mod errors;
 mod grammar;
 mod items;
 mod keywords;
-mod latex;
 mod letters;
 mod likelier;
 mod parse;
@@ -24,11 +23,10 @@ use std::rc::Rc;
 pub use errors::looks_like_lambda;
 pub use items::{Block, Item, Signs, own_name_remark};
 pub use keywords::KEYWORDS;
-pub use latex::is_latex;
 pub use letters::{Doubt, Naming, could_be_said};
 pub use statements::{has_block, is_unfinished, lexemes, line_shape};
 
-use crate::source::{Result, Source};
+use crate::source::{Result, Source, markup};
 use likelier::Decision;
 use parse::Statement;
 use translate::Translator;
@@ -42,7 +40,7 @@ pub struct Text {
 
 /// With no `naming`, the likelier is taken.
 pub fn read(source: &Rc<Source>, naming: Option<Naming>, is_defined: &dyn Fn(&str) -> bool) -> Result<Text> {
-    let text = latex::as_plain_text(&source.text);
+    let text = markup::plain_in_place(&source.text);
     let mut statements = parse::statements(source, &text, &keywords::disguised(&text, is_defined))?;
     // In Elsa's files every word is a name, and every block sees every definition.
     let is_elsa = statements.iter().any(|statement| matches!(statement, Statement::Block { .. }));

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::grammar::{Grammar, Rule};
-use super::latex::NO_INDENT;
 use crate::language::parsing::{self, Pair};
+use crate::source::markup::NO_INDENT;
 use crate::source::{Lexeme, LexemeKind, LineShape};
 
 pub(super) type Word<'a> = Pair<'a, Rule>;
