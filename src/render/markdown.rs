@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Ending, Heading, Look, NAME_LINE, RowWriter};
+use super::{Ending, Heading, Look, RowWriter, worksheet};
 use crate::source::printable;
 use crate::trace::{Align, Cell, Role, Row, cell};
 
@@ -54,7 +54,8 @@ impl Markdown {
             write!(out, "# {}\n\n", prose(&cell![printable(&heading.title).into_owned()], look))?;
         }
         if heading.is_worksheet() {
-            write!(out, "{NAME_LINE}\n\n")?;
+            write!(out, "{}\n\n", worksheet::field_lines().join("\n\n"))?;
+            write!(out, "{}\n\n", prose(&cell![worksheet::instructions(&heading).join(" ")], look))?;
         }
         write_lines(
             heading
@@ -66,16 +67,12 @@ impl Markdown {
         )?;
         write_lines(heading.legend.iter().map(|line| look.text(line)), out)?;
         if !heading.columns.is_empty() {
-            let rules = heading
-                .columns
-                .iter()
-                .map(|column| if column.align == Align::Right { "---:" } else { ":---" });
-            writeln!(out, "| {} |", heading.column_names().collect::<Vec<_>>().join(" | "))?;
-            writeln!(
-                out,
-                "| {} |",
-                rules.chain(heading.explained.then_some(":---")).collect::<Vec<_>>().join(" | ")
-            )?;
+            let rule = |align| match align {
+                Align::Left => ":---",
+                Align::Right => "---:",
+            };
+            writeln!(out, "| {} |", Vec::from_iter(heading.column_names()).join(" | "))?;
+            writeln!(out, "| {} |", Vec::from_iter(heading.aligns().map(rule)).join(" | "))?;
         }
         Ok(Self { heading, look })
     }

@@ -15,6 +15,8 @@ mod svg;
 mod table;
 mod tree_layout;
 mod tree_lines;
+mod worksheet;
+mod xlsx;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -24,12 +26,10 @@ pub use latex::covers;
 pub use look::{Look, Medium};
 pub use state::{excerpt, source_lines, state};
 pub use table::CONTINUED;
+pub use worksheet::DEFAULT_MARKS;
 
 use crate::source::Source;
-use crate::trace::{Cell, Column, Layout, Row, Tree};
-
-/// A worksheet's line for the student's name, in the formats that are plain text.
-const NAME_LINE: &str = "Name: ______________________________";
+use crate::trace::{Align, Cell, Column, Layout, Row, Tree};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
@@ -43,13 +43,22 @@ pub enum Format {
     Html,
     Dot,
     Svg,
+    Xlsx,
 }
 
 impl Format {
-    pub const FOR_TRACES: &[Self] =
-        &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex, Self::Html];
+    pub const FOR_TRACES: &[Self] = &[
+        Self::Table,
+        Self::Tsv,
+        Self::Csv,
+        Self::Jsonl,
+        Self::Markdown,
+        Self::Latex,
+        Self::Html,
+        Self::Xlsx,
+    ];
     pub const FOR_SHEETS: &[Self] =
-        &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex];
+        &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex, Self::Xlsx];
     pub const FOR_TREES: &[Self] = &[Self::Table, Self::Latex, Self::Dot, Self::Svg];
     pub const FOR_LINES: &[Self] = &[Self::Table, Self::Markdown, Self::Latex];
 
@@ -60,6 +69,11 @@ impl Format {
             Self::Html => Some(html::ROOM),
             _ => None,
         }
+    }
+
+    /// A person reads it or fills it in. The other formats are for programs, or for stepping through.
+    pub fn is_document(self) -> bool {
+        matches!(self, Self::Table | Self::Markdown | Self::Latex | Self::Xlsx)
     }
 
     pub fn extension(self) -> &'static str {
@@ -73,6 +87,7 @@ impl Format {
             Self::Html => "html",
             Self::Dot => "dot",
             Self::Svg => "svg",
+            Self::Xlsx => "xlsx",
         }
     }
 
@@ -87,9 +102,18 @@ impl Format {
             "html" | "htm" => Self::Html,
             "dot" | "gv" => Self::Dot,
             "svg" => Self::Svg,
+            "xlsx" => Self::Xlsx,
             _ => return None,
         })
     }
+}
+
+/// Where a table stands in a LaTeX file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Placement {
+    Alone,
+    /// It is one of several between the same `covers`, and starts a page.
+    InBooklet,
 }
 
 /// All that is known before the first row.
@@ -98,10 +122,7 @@ pub struct Heading {
     pub title: String,
     /// The other formats that have room for a title show it too.
     pub shows_title: bool,
-    /// Even plain text gives the program, since the reader has not typed it.
-    pub sets_question: bool,
-    /// One of several tables between the same `covers`.
-    pub is_chapter: bool,
+    pub placement: Placement,
     pub source: Option<Rc<Source>>,
     pub layout: Layout,
     pub legend: Vec<Cell>,
@@ -111,6 +132,12 @@ pub struct Heading {
     pub explained: bool,
     /// The columns that a worksheet leaves for the student.
     pub blank: Vec<usize>,
+    /// What a worksheet says of its rows, after it has named the columns to fill in.
+    pub instructions: Vec<String>,
+    /// The marks that a worksheet is worth.
+    pub marks: u16,
+    /// Its number in an exam. A workbook carries it, and even plain text then gives the program.
+    pub question: Option<u16>,
 }
 
 impl Heading {
@@ -118,14 +145,16 @@ impl Heading {
         Self {
             title: String::new(),
             shows_title: false,
-            sets_question: false,
-            is_chapter: false,
+            placement: Placement::Alone,
             source: None,
             layout: Layout::Table,
             legend,
             columns,
             explained: false,
             blank: Vec::new(),
+            instructions: Vec::new(),
+            marks: DEFAULT_MARKS,
+            question: None,
         }
     }
 
@@ -133,12 +162,21 @@ impl Heading {
         !self.blank.is_empty()
     }
 
+    /// Whether a line of the legend, such as `δ₁ =`, is left for the student to finish.
+    fn is_left_open(&self, line: &Cell) -> bool {
+        self.is_worksheet() && line.text().trim_end().ends_with('=')
+    }
+
+    fn aligns(&self) -> impl Iterator<Item = Align> {
+        self.columns.iter().map(|column| column.align).chain(self.explained.then_some(Align::Left))
+    }
+
     fn column_names(&self) -> impl Iterator<Item = &'static str> {
         self.columns.iter().map(|column| column.name).chain(self.explained.then_some("WHY"))
     }
 
     /// For the formats in which the sentence is one more column.
-    fn cells<'a>(&self, row: &'a Row) -> impl Iterator<Item = &'a Cell> {
+    fn cells<'a>(&self, row: &'a Row) -> impl Iterator<Item = &'a Cell> + use<'a> {
         row.cells.iter().chain(self.explained.then_some(&row.why))
     }
 }
@@ -169,6 +207,19 @@ pub fn begin(
     look: Look,
     out: &mut dyn Write,
 ) -> io::Result<Box<dyn RowWriter>> {
+    if heading.is_worksheet() && format.is_document() {
+        let writer = worksheet::EvenRows::begin(heading, |heading| begin_format(format, heading, look, out))?;
+        return Ok(Box::new(writer));
+    }
+    begin_format(format, heading, look, out)
+}
+
+fn begin_format(
+    format: Format,
+    heading: Heading,
+    look: Look,
+    out: &mut dyn Write,
+) -> io::Result<Box<dyn RowWriter>> {
     Ok(match format {
         Format::Tsv => Box::new(delimited::Tsv::begin(heading, look, out)?),
         Format::Csv => Box::new(delimited::Csv::begin(heading, look, out)?),
@@ -176,6 +227,7 @@ pub fn begin(
         Format::Markdown => Box::new(markdown::Markdown::begin(heading, look, out)?),
         Format::Latex => Box::new(latex::Latex::new(heading, look)),
         Format::Html => Box::new(html::Html::begin(heading, look, out)?),
+        Format::Xlsx => Box::new(xlsx::Xlsx::new(heading, look)),
         _ if let Layout::Outline { word } = heading.layout => {
             Box::new(outline::Outline { word, look, explained: heading.explained, has_elided: false })
         }

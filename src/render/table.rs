@@ -7,7 +7,7 @@ use tabled::grid::util::string::get_text_width;
 use tabled::settings::object::Columns;
 use tabled::settings::{Alignment, Padding, Style};
 
-use super::{Ending, Heading, Look, NAME_LINE, RowWriter, fit};
+use super::{Ending, Heading, Look, RowWriter, fit, worksheet};
 use crate::source::{printable, printable_lines};
 use crate::trace::{Align, Cell, Column, Layout, Role, Row, cell};
 
@@ -17,6 +17,9 @@ const PAGE_BYTES: usize = 1 << 20;
 
 /// tabled measures every cell several times, which is too slow for lines that no screen can show.
 const WIDEST_DRAWN: usize = 1000;
+
+/// Where no width is set, a worksheet's instructions are broken into lines of so many columns.
+const PROSE_WIDTH: usize = 80;
 
 /// Stands in the RULE column of each further line of a row.
 pub const CONTINUED: [&str; 2] = ["↪", ">"];
@@ -37,12 +40,18 @@ fn write_title(heading: &Heading, look: Look, out: &mut dyn Write) -> io::Result
         write!(out, "{}\n\n", look.strong(&look.say(&printable(&heading.title))))?;
     }
     if heading.is_worksheet() {
-        write!(out, "{:.1$}\n\n", NAME_LINE, look.width.unwrap_or(NAME_LINE.len()))?;
+        for line in worksheet::field_lines() {
+            writeln!(out, "{line:.0$}", look.width.unwrap_or(line.len()))?;
+        }
+        let prose = Look { width: look.width.or(Some(PROSE_WIDTH)), ..look };
+        let instructions = cell![worksheet::instructions(heading).join(" ")];
+        write!(out, "\n{}\n", prose.paragraph(&instructions, "", ""))?;
     }
-    match heading.source.as_ref().filter(|_| heading.sets_question) {
-        Some(source) => write!(out, "{}\n\n", look.say_source(printable_lines(&source.text).trim_end())),
-        None => Ok(()),
+    // The reader of an exam paper has not typed the program.
+    if let (Some(source), Some(_)) = (&heading.source, heading.question) {
+        write!(out, "{}\n\n", look.say_source(printable_lines(&source.text).trim_end()))?;
     }
+    Ok(())
 }
 
 impl Table {

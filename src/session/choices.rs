@@ -76,6 +76,7 @@ choices!(Format {
     Html = "html",
     Dot = "dot",
     Svg = "svg",
+    Xlsx = "xlsx",
 });
 
 choices!(Medium {

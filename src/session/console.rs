@@ -79,6 +79,10 @@ impl Console {
         self.out.window.filter(|_| options.output.is_none())
     }
 
+    pub fn is_on_terminal(&self) -> bool {
+        self.out.window.is_some()
+    }
+
     pub fn look(&self, options: &Options) -> Look {
         let (to_file, window) = (options.output.is_some(), self.window(options));
         let width = options.width.map(usize::from).or(window.map(|window| (window.size)().0));

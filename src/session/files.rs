@@ -64,6 +64,21 @@ impl Files {
         self.surroundings.write(path, content)
     }
 
+    pub fn write_text(&self, path: &Path, text: &str) -> Result<()> {
+        self.write(path, Box::new(|out| out.write_all(text.as_bytes()).map(Ok)))
+    }
+
+    /// Refuses a folder in which something could be overwritten. `option` is the one that named it.
+    pub fn require_empty_folder(&self, path: &Path, option: &str) -> Result<()> {
+        let obstacle = match self.surroundings.kind_of(path) {
+            Some(FileKind::File) => "is a file",
+            Some(FileKind::Folder) if !self.surroundings.list(path)?.is_empty() => "is not empty",
+            _ => return Ok(()),
+        };
+        Err(Diagnostic::usage(format!("{} {obstacle}, so it is not overwritten", path.display()))
+            .hint(format!("give `{option}` a new or an empty folder")))
+    }
+
     /// The path itself if it exists or nothing matches it. Otherwise what its wildcards match, in order.
     pub fn expand_wildcards(&self, path: &Path) -> Vec<PathBuf> {
         if self.exists(path) {

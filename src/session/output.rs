@@ -1,7 +1,6 @@
 //! Sends a command's output to standard output, or to the file that `-o` names.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use super::settings::Settings;
 use crate::render::{self, Format, Heading};
@@ -17,7 +16,7 @@ pub fn write_run(
     settings: &Settings,
     content: impl FnOnce(&mut dyn Write) -> io::Result<Result<()>>,
 ) -> Result<()> {
-    match settings.options.output.as_deref().filter(|path| *path != Path::new("-")) {
+    match settings.output_file() {
         Some(path) => {
             // The file may be standard output under another name.
             settings.console.out().flush()?;

@@ -1,5 +1,6 @@
 //! The settings of one command, with every default filled in.
 
+use std::path::Path;
 use std::rc::Rc;
 
 use super::choices::word;
@@ -161,11 +162,21 @@ impl Settings {
         if of_layout.is_some() && asked != of_layout {
             self.console.note("`--layout` and `--reveal` change only what is written as LaTeX");
         }
-        match asked {
-            Some(format) if offered.contains(&format) => Ok(format),
-            Some(format) => Err(refused(format!("this command does not write {}", word(&format)))),
-            None => Ok(self.options.format.filter(|format| offered.contains(format)).unwrap_or_default()),
+        let format = match asked {
+            Some(format) if offered.contains(&format) => format,
+            Some(format) => return Err(refused(format!("this command does not write {}", word(&format)))),
+            None => self.options.format.filter(|format| offered.contains(format)).unwrap_or_default(),
+        };
+        if format == Format::Xlsx && self.output_file().is_none() && self.console.is_on_terminal() {
+            return Err(Diagnostic::usage("a workbook cannot be shown on a terminal")
+                .hint("write it to a file, with `-o table.xlsx`"));
         }
+        Ok(format)
+    }
+
+    /// The file that `-o` names. `None` means standard output.
+    pub fn output_file(&self) -> Option<&Path> {
+        self.options.output.as_deref().filter(|path| *path != Path::new("-"))
     }
 }
 

@@ -101,14 +101,14 @@ pub struct Writing {
 }
 
 enum State {
-    Waiting { heading: Heading, start: Vec<Row>, end: VecDeque<Row> },
+    Waiting { heading: Box<Heading>, start: Vec<Row>, end: VecDeque<Row> },
     Streaming(Box<dyn RowWriter>),
 }
 
 impl Sheet {
     pub fn begin(self, heading: Heading, out: &mut dyn Write) -> io::Result<Writing> {
         let state = match self.window_rows {
-            Some(_) => State::Waiting { heading, start: Vec::new(), end: VecDeque::new() },
+            Some(_) => State::Waiting { heading: Box::new(heading), start: Vec::new(), end: VecDeque::new() },
             None => State::Streaming(self.writer(heading, out)?),
         };
         Ok(Writing { sheet: self, state, held: None, rows: 0 })
@@ -176,7 +176,7 @@ impl Writing {
     pub fn finish(mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {
         let (heading, mut start, end) = match self.state {
             State::Streaming(mut writer) => return writer.finish(ending, out),
-            State::Waiting { heading, start, end } => (heading, start, end),
+            State::Waiting { heading, start, end } => (*heading, start, end),
         };
         let (left_out, look) = (self.rows - start.len() - end.len(), self.sheet.look);
         let (is_outline, cells) = (matches!(heading.layout, Layout::Outline { .. }), heading.columns.len());

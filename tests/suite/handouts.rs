@@ -91,7 +91,10 @@ fn a_worksheet_has_a_title_a_line_for_the_name_and_room_for_its_answers() {
         eval(&format!("trace --blank stack --title Midterm --format {format}"), "1")
             .ok()
             .has("Midterm")
-            .has("Name:");
+            .has("Name:")
+            .has("Student number:")
+            .has("Fill in the STACK column.")
+            .has("100 marks");
     }
     let rule_line = |blank: &str| {
         eval(&format!("trace {blank}"), FACTORIAL)
@@ -106,7 +109,53 @@ fn a_worksheet_has_a_title_a_line_for_the_name_and_room_for_its_answers() {
         sheet.split(r"\rule[-").skip(1).map(|rest| rest.split_once(']').unwrap().0.to_owned()).collect()
     };
     assert_eq!(depths("1 + 2").len(), 1);
-    assert!(depths("7 ** 80 + 1").len() > 1);
+    assert_eq!(depths("7 ** 80 + 1").len(), 1);
+    assert_ne!(depths("7 ** 80 + 1"), depths("1 + 2"));
+}
+
+#[test]
+fn the_rows_of_a_printed_sheet_do_not_tell_how_long_the_answer_is() {
+    let rows = |options: &str, program: &str| {
+        let sheet = eval(&format!("trace --blank rule,control,stack,env --format latex {options}"), program);
+        sheet.ok().matches(r"\tabularnewline").count() - 1
+    };
+    assert_eq!([rows("", "1 + 2"), rows("", "1 + 2 + 3")], [10, 10]);
+    assert_eq!(rows("--rows 2..4", "1 + 2"), 3);
+}
+
+#[test]
+fn every_frame_has_the_same_columns_and_the_last_has_rows() {
+    for length in 1..=4 {
+        for machine in ["cse", "secd"] {
+            let program = format!("let rec f n = n eq 0 -> 1 | n * f (n-1) in Print (f {length})");
+            let slides = eval(&format!("trace --layout slides -m {machine}"), &program).ok();
+            let frames = slides.split(r"\begin{frame}").skip(1);
+            let columns = frames.map(|frame| frame.split(r"\begin{tabular}").nth(1)?.split(r"\hline").next());
+            let columns = Vec::from_iter(columns.skip_while(Option::is_none).collect::<HashSet<_>>());
+            assert!(matches!(columns[..], [Some(_)]), "{machine}, {program}: {columns:?}");
+        }
+    }
+}
+
+#[test]
+fn a_fragment_of_slides_takes_as_many_frames_as_a_whole_presentation() {
+    let frames = |options: &str| eval(options, FACTORIAL).ok().matches(r"\begin{frame}").count();
+    assert_eq!(frames("trace --layout slides"), frames("trace --layout slides --standalone"));
+}
+
+#[test]
+fn a_page_fragment_shows_its_program() {
+    eval("trace --format latex", "let answer = 1 in answer").ok().has(r"\texttt{let\ answer\ =\ 1");
+}
+
+#[test]
+fn each_level_of_an_l3_trace_has_its_own_indent() {
+    let program = "(+ 1 (+ 2 (+ 3 (+ 4 (+ 5 (+ 6 (+ 7 8)))))))";
+    for layout in ["page", "column", "slides"] {
+        let trace = eval(&format!("trace -m subst --layout {layout}"), program).ok();
+        let indents = trace.split(r"\leftskip=").skip(1).map(|rest| rest.split_once("em").unwrap().0);
+        assert_eq!(indents.collect::<HashSet<_>>().len(), 7, "{layout}");
+    }
 }
 
 #[test]
@@ -125,7 +174,7 @@ fn papers_are_different_fit_what_was_asked_and_are_marked_by_their_numbers() {
     let sheets = folder.read("exam/sheets.tex");
     let (heads, first_pages) = sheets
         .lines()
-        .filter(|line| line.contains("Name:"))
+        .filter(|line| line.contains("Student number:"))
         .partition::<Vec<_>, _>(|line| line.contains("markright"));
     assert_eq!((heads.len(), first_pages.len()), (4, 4));
     heads[2].has("question 03");

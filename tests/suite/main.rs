@@ -35,3 +35,4 @@ mod terminal;
 mod textbook;
 mod tutor;
 mod windows;
+mod workbooks;

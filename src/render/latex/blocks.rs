@@ -3,7 +3,7 @@
 use super::paper::Paper;
 use super::pieces::Setting;
 use super::text::Text;
-use crate::render::{Ending, Heading, Medium};
+use crate::render::{Ending, Heading, Medium, worksheet};
 use crate::source::printable;
 use crate::trace::{Cell, cell};
 
@@ -13,7 +13,7 @@ const BETWEEN: f64 = 2.4;
 const LINE: f64 = 1.05;
 
 /// The part of the line that a title may take at the head of a page.
-const RUNNING_TITLE: f64 = 0.7;
+const RUNNING_TITLE: f64 = 0.6;
 
 /// A paragraph or a picture, which is never divided.
 pub struct Block {
@@ -32,9 +32,10 @@ impl Block {
         text.split(paper.width(), paper.most_lines()).iter().map(paragraph).collect()
     }
 
-    /// A line to write on, after its label.
-    fn ruled(label: &Text) -> Self {
-        Self::line(&format!(r"\rule{{0pt}}{{1.9em}}{}\ \hrulefill\mbox{{}}", label.latex()), 2.1)
+    /// Labels on one line, each with a rule to write on after it.
+    fn ruled(labels: &[Text]) -> Self {
+        let fields = Vec::from_iter(labels.iter().map(|label| format!(r"{}\ \hrulefill", label.latex())));
+        Self::line(&format!(r"\rule{{0pt}}{{1.9em}}{}\mbox{{}}", fields.join(r"\quad ")), 2.1)
     }
 }
 
@@ -42,19 +43,28 @@ pub fn words(text: &str) -> Text {
     Text::of(&cell![printable(text).into_owned()], Setting::Report)
 }
 
-/// A frame has its title in a place of its own.
-pub fn title(heading: &Heading, paper: Paper) -> Vec<Block> {
-    let title = (heading.shows_title && paper.medium != Medium::Slides).then(|| Block {
-        latex: format!("{{\\Large\\bfseries {}\\par}}\n", words(&heading.title).latex()),
-        height: 2.0,
-    });
-    title.into_iter().chain(heading.is_worksheet().then(|| Block::ruled(&words("Name:")))).collect()
+/// The title, and on a worksheet the student's name and the instructions.
+pub fn opening(heading: &Heading, paper: Paper) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    // A frame has its title in a place of its own.
+    if heading.shows_title && paper.medium != Medium::Slides {
+        let latex = format!("{{\\Large\\bfseries {}\\par}}\n", words(&heading.title).latex());
+        blocks.push(Block { latex, height: 2.0 });
+    }
+    if heading.is_worksheet() {
+        let fields_on_a_line = if paper.medium == Medium::Column { 1 } else { worksheet::FIELDS.len() };
+        blocks.extend(worksheet::FIELDS.map(words).chunks(fields_on_a_line).map(Block::ruled));
+        blocks.push(Block { latex: "\\medskip\n".into(), height: 0.6 });
+        blocks.extend(Block::paragraphs(&words(&worksheet::instructions(heading).join(" ")), paper));
+    }
+    blocks
 }
 
 /// The later pages of a worksheet say whose they are, since a printed pile comes apart.
 pub fn running_head(heading: &Heading, paper: Paper) -> String {
     let title = words(&heading.title).split(RUNNING_TITLE * paper.width(), 1).first().map(Text::latex);
-    let head = format!(r"\upshape\small {}\qquad Name:\ \hrulefill\qquad", title.unwrap_or_default());
+    let [_, number] = worksheet::FIELDS;
+    let head = format!(r"\upshape\small {}\qquad {number}\ \hrulefill\qquad", title.unwrap_or_default());
     format!(r"\pagestyle{{myheadings}}\thispagestyle{{plain}}\markright{{{head}}}")
 }
 
@@ -75,8 +85,8 @@ pub fn legend<'a>(
         let text = Text::of(line, setting);
         spare -= BETWEEN + text.width();
         match blocks.last_mut() {
-            _ if heading.is_worksheet() && line.text().trim_end().ends_with('=') => {
-                blocks.push(Block::ruled(&text));
+            _ if heading.is_left_open(line) => {
+                blocks.push(Block::ruled(&[text]));
                 spare = 0.0;
             }
             Some(last) if shares_lines && spare >= 0.0 => {
@@ -93,9 +103,17 @@ pub fn legend<'a>(
 }
 
 pub fn ending(ending: &Ending, setting: Setting, paper: Paper) -> Vec<Block> {
-    let result = ending.result.iter().map(|result| words("Result:").followed_by(Text::of(result, setting)));
-    let failure = ending.failure.iter().map(|failure| words("Stopped:").followed_by(Text::verbatim(failure)));
-    let printed = (!ending.printed.is_empty()).then(|| words("Printed:"));
-    let labelled = result.chain(failure).chain(printed).flat_map(|text| Block::paragraphs(&text, paper));
-    labelled.chain(verbatim(&ending.printed, paper)).collect()
+    let mut lines = Vec::new();
+    if let Some(result) = &ending.result {
+        lines.push(words("Result:").followed_by(Text::of(result, setting)));
+    }
+    if let Some(failure) = &ending.failure {
+        lines.push(words("Stopped:").followed_by(Text::verbatim(failure)));
+    }
+    match &Vec::from_iter(ending.printed.lines().map(Text::verbatim))[..] {
+        [] => {}
+        [only] => lines.push(words("Printed:").followed_by(only.clone())),
+        several => lines.extend([&[words("Printed:")], several].concat()),
+    }
+    lines.iter().flat_map(|line| Block::paragraphs(line, paper)).collect()
 }

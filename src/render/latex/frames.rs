@@ -12,12 +12,14 @@ use super::reminder::UsedLegend;
 
 /// In lines: the space between two parts of a frame.
 const SKIP: f64 = 0.6;
-/// In lines: the room kept under a table's last row, so that the result is not alone on a frame.
-const RESULT: f64 = 1.1 + SKIP;
+/// The part of a frame that is kept free under the last rows, at most, for what comes after the table.
+const MOST_KEPT_FREE: f64 = 0.5;
 /// A frame's title is set in type this many times as large, and takes as many lines for each of its own.
 const TITLE_SCALE: f64 = 1.7;
 /// TeX would part lines with tall scripts further than we have counted.
 const TIGHT: &str = r"\setlength{\lineskip}{0pt}\setlength{\normallineskip}{0pt}";
+/// `\cseshrink{w}` is the percentage by which a frame must shrink, if it does, to hold `w` points across.
+const SHRINK: &str = r"\def\cseshrink#1{\ifdim\textwidth<#1pt \the\numexpr101-100*\textwidth/\dimexpr#1pt\relax\relax\else0\fi}";
 
 pub struct Frames {
     paper: Paper,
@@ -33,6 +35,8 @@ pub struct Frames {
 struct Frame {
     latex: String,
     height: f64,
+    /// In ems: the width of its table. Everything else on a frame can be broken to fit.
+    width: f64,
     rows: Option<(u64, u64)>,
     /// How many slides the frame is uncovered in so far.
     slides: usize,
@@ -94,20 +98,29 @@ impl Frames {
     }
 
     /// Each frame gets as many rows as fit under the header and the part of the legend that they use.
-    pub fn add_table(&mut self, grid: &Grid, legend: &UsedLegend<'_>, out: &mut dyn Write) -> io::Result<()> {
+    /// The last rows leave room for `ending`, so that it is not alone on a frame.
+    pub fn add_table(
+        &mut self,
+        grid: &Grid,
+        legend: &UsedLegend<'_>,
+        ending: &[Block],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let kept_free = height(ending).min(MOST_KEPT_FREE * self.capacity);
         let mut first = 0;
         while first < grid.rows() {
             let left = grid.rows() - first;
             let fits = |&count: &usize| {
-                let (rows, result) = (first..first + count, if count == left { RESULT } else { 0.0 });
-                height(&legend.blocks(rows.clone())) + grid.part(rows).height() + result <= self.room()
+                let rows = first..first + count;
+                let below = if count == left { kept_free } else { 0.0 };
+                height(&legend.blocks(rows.clone())) + grid.part(rows).height() + below <= self.room()
             };
             let count = match (1..=left).take_while(fits).count() {
                 count if count < left.min(2) && !self.frame.latex.is_empty() => {
                     self.end_frame(out)?;
                     continue;
                 }
-                // The last row keeps company.
+                // The last frame gets two rows rather than one.
                 count @ 4.. if count + 1 == left => count - 1,
                 count => count.max(1),
             };
@@ -152,6 +165,7 @@ impl Frames {
 
     fn add_bands(&mut self, grid: &Grid, header: &Band, bands: &[Band]) {
         let frame = &mut self.frame;
+        frame.width = grid.width();
         frame.latex += &format!("{}\n\\begin{{tabular}}{}\n", grid.style(), grid.specification());
         frame.latex += &format!("\\hline\n{}\n", header.latex());
         for band in bands {
@@ -168,21 +182,30 @@ impl Frames {
     }
 
     pub fn end_frame(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        let Frame { latex, rows, .. } = std::mem::take(&mut self.frame);
+        let Frame { latex, width, rows, .. } = std::mem::take(&mut self.frame);
         if latex.is_empty() {
             return Ok(());
         }
         if std::mem::take(&mut self.is_first) {
             writeln!(out, "{AT_MOST}")?;
+            if !self.paper.is_standalone {
+                writeln!(out, "{SHRINK}")?;
+            }
         }
         let title = match rows.filter(|_| !self.title.is_empty()) {
             Some((first, last)) if first == last => format!("{} (row {first})", self.title),
             Some((first, last)) => format!("{} (rows {first}–{last})", self.title),
             None => self.title.clone(),
         };
-        writeln!(out, "\\begin{{frame}}[t]{{{}}}", blocks::words(&title).latex())?;
-        let latex = latex.trim_end().trim_end_matches(r"\medskip");
-        writeln!(out, "{}{TIGHT}\\raggedright\n{}\n\\end{{frame}}", self.paper.size.command, latex.trim_end())
+        let mut options = "t".to_owned();
+        if !self.paper.is_standalone {
+            options += &format!(r",shrink=\cseshrink{{{:.0}}}", self.paper.points(width));
+        }
+        writeln!(out, "\\begin{{frame}}[{options}]{{{}}}", blocks::words(&title).latex())?;
+        writeln!(out, "{}{TIGHT}\\raggedright", self.paper.size.command)?;
+        writeln!(out, "{}", latex.trim_end().trim_end_matches(r"\medskip").trim_end())?;
+        // beamer measures a frame down to its last baseline, which for a table is the middle. A space moves it.
+        writeln!(out, "\\vspace{{0pt}}\n\\end{{frame}}")
     }
 
     /// Rows that all fit on one frame need no numbers in its title.

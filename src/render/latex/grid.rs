@@ -9,7 +9,7 @@ use super::pieces::Setting;
 use super::records::{Entry, Record, Records};
 use super::stack;
 use super::text::Text;
-use crate::render::{CONTINUED, Heading, Medium};
+use crate::render::{CONTINUED, Heading, Medium, Placement};
 use crate::trace::{Align, Row, cell};
 
 /// A row of one line is this many lines tall.
@@ -17,7 +17,7 @@ const STRETCH: f64 = 1.15;
 /// In lines: a rule, and what a script or an underline may add to a line.
 const HAIR: f64 = 0.04;
 /// A line of handwriting is this many lines tall.
-const HANDWRITTEN_LINE: f64 = 1.9;
+const HANDWRITTEN_LINE: f64 = 1.75;
 /// A page of our own is turned for a table that wants this many times its width.
 const TURNED_FROM: f64 = 1.35;
 /// In lines: the header, a short program, its legend and its result.
@@ -37,11 +37,12 @@ pub struct Grid {
 impl Grid {
     /// The paper that a table wants: turned if it is very wide, and in smaller type if that saves a break.
     pub fn paper_for(heading: &Heading, rows: &[Row], setting: Setting, paper: Paper) -> Paper {
-        let demands = Records::side_by_side(heading, rows, setting).demands();
-        let wanted = Columns::share(demands, paper.width()).wanted_width();
+        let wanted = columns::wanted_width(&Records::side_by_side(heading, rows, setting).demands());
         let (smaller, height) = (paper.in_smaller_type(), rows.len() as f64 * STRETCH + AROUND_THE_ROWS);
         match paper.medium {
-            Medium::Page if wanted > TURNED_FROM * paper.width() && !heading.is_chapter => paper.turned(),
+            Medium::Page if wanted > TURNED_FROM * paper.width() && heading.placement == Placement::Alone => {
+                paper.turned()
+            }
             Medium::Column | Medium::Slides if wanted > paper.width() => smaller,
             Medium::Slides if paper.height() < height && height <= smaller.height() => smaller,
             _ => paper,
@@ -82,15 +83,7 @@ impl Grid {
     }
 
     fn fitted(records: Records, is_worksheet: bool, paper: Paper) -> Self {
-        let mut demands = records.demands();
-        for (column, demand) in demands.iter_mut().enumerate() {
-            // What the line has to spare goes to the cells that take long answers.
-            let mut rooms = records.records.iter().flatten().filter_map(|line| line[column].writing_room);
-            if rooms.any(|room| room > columns::NARROW) {
-                demand.wanted = columns::WIDEST;
-            }
-        }
-        let columns = Columns::share(demands, paper.width());
+        let columns = Columns::share(records.demands(), paper.width());
         let mut grid = Self { paper, records, columns, is_worksheet, is_ruled: false };
         let is_tall = |record: &&Record| record.len() > 1 || grid.line_height(&record[0]) > 2.0;
         grid.is_ruled = is_worksheet
@@ -102,18 +95,17 @@ impl Grid {
         self.records.records.len()
     }
 
-    /// Some of the rows as a table of their own. If cells must be broken, its columns are fitted anew.
+    /// Some of the rows, under the same header and in the same columns.
     pub fn part(&self, rows: Range<usize>) -> Self {
         let Records { header, aligns, records } = &self.records;
         let records =
             Records { header: header.clone(), aligns: aligns.clone(), records: records[rows].to_vec() };
-        let is_refitted = self.is_ruled && !self.is_worksheet;
-        let columns = if is_refitted {
-            Columns::share(records.demands(), self.paper.width())
-        } else {
-            self.columns.clone()
-        };
-        Self { records, columns, ..*self }
+        Self { records, columns: self.columns.clone(), ..*self }
+    }
+
+    /// In ems.
+    pub fn width(&self) -> f64 {
+        self.columns.width()
     }
 
     /// In lines, with the header.
@@ -131,7 +123,8 @@ impl Grid {
     fn entry_height(&self, entry: &Entry, width: f64) -> f64 {
         match entry.writing_room {
             Some(room) => {
-                ((room / width).ceil().max(1.0) * HANDWRITTEN_LINE).min(self.paper.most_lines() as f64)
+                let lines = (room / width).ceil().max(1.0);
+                (lines * HANDWRITTEN_LINE).min(self.paper.most_lines() as f64)
             }
             None => {
                 entry.text.lines(width - entry.indent) as f64 * (1.0 + HAIR)
@@ -200,7 +193,7 @@ impl Grid {
             let mut alignment =
                 if *align == Align::Right { r"\raggedleft" } else { r"\raggedright" }.to_owned();
             if entry.indent > 0.0 {
-                alignment += &format!(r"\leftskip={:.1}em", entry.indent);
+                alignment += &format!(r"\leftskip={:.2}em", entry.indent);
             }
             let depth = (self.entry_height(entry, width) - 0.7) * self.paper.line_height();
             let content = match entry.writing_room {

@@ -22,7 +22,7 @@ pub mod tree;
 
 use std::io::{self, Write};
 
-use super::{Ending, Heading, Look, Medium, RowWriter};
+use super::{Ending, Heading, Look, Medium, Placement, RowWriter};
 use crate::trace::{Layout, Row};
 use blocks::Block;
 use frames::Frames;
@@ -47,7 +47,7 @@ pub struct Latex {
     frames: Option<Frames>,
 }
 
-/// What comes before and after tables whose headings say that they are chapters.
+/// What comes before and after the tables of a booklet.
 pub fn covers(look: Look) -> (String, &'static str) {
     let paper = Paper::of(look);
     (paper.opening(table_package(paper)), paper.closing())
@@ -79,7 +79,7 @@ impl Latex {
     /// Writes what comes before the table. True if the legend is left for the table's first frame.
     fn begin(&mut self, paper: Paper, out: &mut dyn Write) -> io::Result<bool> {
         let heading = &self.heading;
-        if !heading.is_chapter {
+        if heading.placement == Placement::Alone {
             let package = table_package(paper).filter(|_| !heading.columns.is_empty());
             write!(out, "{}", paper.opening(package))?;
         } else if paper.medium != Medium::Slides {
@@ -90,11 +90,9 @@ impl Latex {
         }
         self.frames =
             (paper.medium == Medium::Slides).then(|| Frames::new(&heading.title, paper, self.look.reveals));
-        // A fragment of a page goes into a text that has given the program already.
-        let shows_source = self.look.standalone || heading.is_worksheet() || self.frames.is_some();
-        let source = heading.source.as_ref().filter(|_| shows_source).map_or("", |source| &source.text);
+        let source = heading.source.as_ref().map_or("", |source| &source.text);
         let legend = blocks::legend(&heading.legend, heading, self.setting, paper);
-        for blocks in [blocks::title(heading, paper), blocks::verbatim(source, paper)] {
+        for blocks in [blocks::opening(heading, paper), blocks::verbatim(source, paper)] {
             self.write_blocks(&blocks, paper, out)?;
         }
         let is_short = self.frames.as_ref().is_some_and(|frames| frames.has_room_for(&legend, MOST_OPENING));
@@ -106,7 +104,8 @@ impl Latex {
         Ok(false)
     }
 
-    fn write_rows(&mut self, out: &mut dyn Write) -> io::Result<Paper> {
+    /// Writes the rows that wait, and leaves room under them for `ending`.
+    fn write_rows(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<Paper> {
         let (paper, owes_legend) = match self.paper {
             Some(paper) => (paper, false),
             None => {
@@ -123,6 +122,7 @@ impl Latex {
             Some(frames) => frames.add_table(
                 &grid,
                 &UsedLegend::new(&self.heading, &rows, self.setting, paper, owes_legend),
+                &blocks::ending(ending, self.setting, paper),
                 out,
             )?,
             None if paper.medium == Medium::Column => pages::write_column(&grid, out)?,
@@ -135,7 +135,7 @@ impl Latex {
 impl RowWriter for Latex {
     fn row(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()> {
         if self.rows.len() == ROWS_AT_A_TIME {
-            self.write_rows(out)?;
+            self.write_rows(&Ending::default(), out)?;
             self.frames.iter_mut().try_for_each(|frames| frames.end_frame(out))?;
         }
         self.rows.push(row);
@@ -143,9 +143,12 @@ impl RowWriter for Latex {
     }
 
     fn finish(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {
-        let paper = self.write_rows(out)?;
+        let paper = self.write_rows(ending, out)?;
         self.write_blocks(&blocks::ending(ending, self.setting, paper), paper, out)?;
         self.frames.iter_mut().try_for_each(|frames| frames.finish(out))?;
-        write!(out, "{}", if self.heading.is_chapter { "" } else { paper.closing() })
+        match self.heading.placement {
+            Placement::Alone => write!(out, "{}", paper.closing()),
+            Placement::InBooklet => Ok(()),
+        }
     }
 }

@@ -26,7 +26,7 @@ const ARTICLE_SIZES: [Size; 2] = [
 pub struct Paper {
     pub medium: Medium,
     pub size: Size,
-    is_standalone: bool,
+    pub is_standalone: bool,
     is_turned: bool,
 }
 
@@ -51,7 +51,8 @@ impl Paper {
         Self { is_turned: self.is_standalone && self.medium == Medium::Page, ..self }
     }
 
-    /// Across and down, in points. A fragment counts on the least that the usual classes and themes give.
+    /// Across and down, in points. A fragment of a page counts on the least that the usual classes give.
+    /// A fragment of slides counts on a 16:9 frame with a title bar and a footer, and shrinks in a smaller one.
     fn room(self) -> (f64, f64) {
         match (self.medium, self.is_standalone) {
             (Medium::Page, true) if self.is_turned => (731.0, 460.0),
@@ -60,13 +61,17 @@ impl Paper {
             (Medium::Column, true) => (231.0, 700.0),
             (Medium::Column, false) => (221.0, 520.0),
             (Medium::Slides, true) => (409.0, 218.0),
-            (Medium::Slides, false) => (307.0, 186.0),
+            (Medium::Slides, false) => (409.0, 204.0),
         }
     }
 
     /// In ems.
     pub fn width(self) -> f64 {
         self.room().0 / self.size.em
+    }
+
+    pub fn points(self, ems: f64) -> f64 {
+        ems * self.size.em
     }
 
     /// In lines. On a slide, that is under a title of one line.

@@ -1,19 +1,19 @@
 //! A table's rows as measured cells.
 
-use super::columns::Demand;
+use super::columns::{Demand, NARROW};
 use super::pieces::Setting;
 use super::text::Text;
 use crate::render::Heading;
 use crate::trace::{Align, Layout, Row};
 
 /// The ems that a pen needs for one character.
-const HANDWRITING: f64 = 0.7;
+const HANDWRITING: f64 = 0.62;
 /// In ems: the narrowest cell to write in, and the narrowest of all, which holds `CONTINUED`.
 const LEAST_WRITING_ROOM: f64 = 3.0;
 const LEAST_COLUMN: f64 = 1.2;
-/// In ems, for each level of an outline.
-const INDENT: f64 = 0.7;
-const MOST_INDENTS: u8 = 4;
+/// In ems: the indent for each level of an outline, and for the deepest level at most.
+const INDENT: f64 = 1.1;
+const WIDEST_INDENT: f64 = 7.0;
 
 #[derive(Clone, Default)]
 pub struct Entry {
@@ -49,40 +49,49 @@ pub struct Records {
 
 impl Records {
     pub fn side_by_side(heading: &Heading, rows: &[Row], setting: Setting) -> Self {
-        let is_outline = matches!(heading.layout, Layout::Outline { .. });
-        let depth_column = heading.column_names().position(|name| is_outline && name == "DEPTH");
-        let record = |row: &Row| {
+        let entries = |row: &Row| {
             let mut entries: Vec<Entry> =
                 heading.cells(row).map(|cell| Entry::of(Text::of(cell, setting))).collect();
             for &column in heading.blank.iter().filter(|&&column| row.cells[column].is_empty()) {
                 entries[column].writing_room = Some(row.hidden_widths[column] as f64 * HANDWRITING);
             }
-            if let Some(column) = depth_column
-                && let Ok(depth) = row.cells[column].text().parse::<f64>()
-            {
-                entries[column + 1].indent = depth.min(MOST_INDENTS.into()) * INDENT;
-            }
-            vec![entries]
+            entries
         };
-        let aligns = heading.columns.iter().map(|column| column.align);
+        let mut lines: Vec<Vec<Entry>> = rows.iter().map(entries).collect();
+        if let Layout::Outline { .. } = heading.layout
+            && let Some(depth_column) = heading.column_names().position(|name| name == "DEPTH")
+        {
+            for (line, indent) in lines.iter_mut().zip(indents(rows, depth_column)) {
+                line[depth_column + 1].indent = indent;
+            }
+        }
         Self {
             header: heading.column_names().map(|name| Entry::of(Text::header(name))).collect(),
-            aligns: aligns.chain(heading.explained.then_some(Align::Left)).collect(),
-            records: rows.iter().map(record).collect(),
+            aligns: heading.aligns().collect(),
+            records: lines.into_iter().map(|line| vec![line]).collect(),
         }
     }
 
     pub fn demands(&self) -> Vec<Demand> {
         let demand = |(column, header): (usize, &Entry)| {
             let entries = || self.records.iter().flatten().map(|line| &line[column]);
-            let widths: Vec<f64> = entries().map(Entry::width).filter(|&width| width > 0.0).collect();
-            let cubes: f64 = widths.iter().map(|width| width.powi(3)).sum();
+            let cells: Vec<f64> = entries().map(Entry::width).collect();
+            let least = entries().chain([header]).map(Entry::least_width).fold(LEAST_COLUMN, f64::max);
             Demand {
-                least: entries().chain([header]).map(Entry::least_width).fold(LEAST_COLUMN, f64::max),
-                wanted: widths.iter().copied().fold(header.width(), f64::max),
-                usual: (cubes / widths.len().max(1) as f64).cbrt(),
+                least,
+                wanted: cells.iter().copied().fold(header.width().max(least), f64::max),
+                cells,
+                stretches: entries().filter_map(|entry| entry.writing_room).any(|room| room > NARROW),
             }
         };
         self.header.iter().enumerate().map(demand).collect()
     }
+}
+
+/// In ems, for each row of an outline. A deep outline takes smaller steps, so that every level shows.
+fn indents(rows: &[Row], depth_column: usize) -> Vec<f64> {
+    let depth = |row: &Row| row.cells[depth_column].text().parse().unwrap_or(0.0);
+    let deepest = rows.iter().map(depth).fold(1.0, f64::max);
+    let step = INDENT.min(WIDEST_INDENT / deepest);
+    rows.iter().map(|row| depth(row) * step).collect()
 }

@@ -31,7 +31,7 @@ pub fn stacked(table: &Records, heading: &Heading, beside: usize) -> Option<Reco
             if !entry.text.is_empty() || entry.writing_room.is_some() {
                 let mut line = std::mem::replace(&mut first, vec![Entry::default(); beside]);
                 line.push(Entry::of(Text::header(if has_initials { &name[..1] } else { name })));
-                line.push(Entry { indent: 0.0, ..entry.clone() });
+                line.push(entry.clone());
                 lines.push(line);
             }
         }
@@ -55,7 +55,9 @@ pub fn pack(stack: &mut Records, width: f64) {
             let ([.., label, cell], [.., last]) = (&next[..], &mut line[..]) else { return false };
             let parts = [last.text.clone(), Text::dot(), label.text.clone(), cell.text.clone()];
             let joined = parts.into_iter().fold(Text::default(), Text::followed_by);
-            let fits = joined.width() <= width && cell.writing_room.or(last.writing_room).is_none();
+            let is_for_writing = cell.writing_room.is_some() || last.writing_room.is_some();
+            // An indented cell must start its line, or its indent would not show.
+            let fits = last.indent + joined.width() <= width && !is_for_writing && cell.indent == 0.0;
             if fits {
                 last.text = joined;
             }

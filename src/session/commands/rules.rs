@@ -17,7 +17,7 @@ pub struct Rules {}
 impl Rules {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let settings = session.settings(given, None)?;
-        let format = settings.format(Format::FOR_LINES)?;
+        let format = settings.format(Format::FOR_SHEETS)?;
         let (heading, rows) = rule_sheet::table(settings.kind);
         output::write(&settings, |out| match format {
             Format::Table => out.write_all(rule_sheet::text(settings.kind, settings.look).as_bytes()),

@@ -161,5 +161,6 @@ fn all_the_sheets_print_as_one_document_with_a_page_for_each() {
     let pages = compile(&folder.read("exam/sheets.tex"));
     assert_eq!(pages.len(), 3);
     pages[2].has("question 03").has("Name:");
+    compile(&folder.read("exam/keys.tex"))[2].has("key to question 03").has("Result:");
     compile(&folder.read("exam/01/key.tex"))[0].has("key to question 01").has("Result:");
 }

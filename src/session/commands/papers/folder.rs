@@ -3,34 +3,55 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use clap::Parser;
+
 use crate::machine::{Job, Language, Setting};
+use crate::session::Settings;
 use crate::session::choices::word;
 use crate::session::files::Files;
-use crate::session::options::Options;
+use crate::session::options::{Options, usage_error};
 use crate::source::{Diagnostic, Result};
 
-/// The options that the questions were set under, one a line.
+/// The file that holds a `Record`, an option a line.
 pub const SETTINGS: &str = "settings.txt";
+
+/// The options that an exam was set under.
+#[derive(Parser, Default)]
+#[command(no_binary_name = true)]
+struct Record {
+    /// A folder from the first release has none.
+    #[arg(long, value_delimiter = ',')]
+    blank: Vec<String>,
+    #[command(flatten)]
+    options: Options,
+}
 
 pub fn question_file(language: Language) -> String {
     format!("question.{}", word(&language))
 }
 
-/// What goes into `SETTINGS`.
-pub fn settings_of(job: &Job) -> String {
+/// The text of a `Record`: all that changes what a right answer is.
+pub fn record(job: &Job, settings: &Settings, blank: &[String]) -> String {
     let semantics = job.semantics;
-    let settings = [
+    let switch = |is_on: bool| if is_on { "on" } else { "off" }.to_owned();
+    let of_some_machines = [
         (Setting::Rules, "rules", word(&semantics.style.rules)),
         (Setting::Numbering, "numbering", word(&semantics.style.numbering)),
         (Setting::Scope, "scope", word(&semantics.dialect.scope)),
-        (Setting::WithDefines, "with-defines", if semantics.with_defines { "on" } else { "off" }.into()),
+        (Setting::WithDefines, "with-defines", switch(semantics.with_defines)),
+        (Setting::Numerals, "numerals", word(&semantics.numerals)),
+        (Setting::Eta, "eta", switch(semantics.eta)),
     ];
-    let heeded = settings.into_iter().filter(|setting| job.kind.heeds.contains(&setting.0));
-    let strategy = job.strategy().map(|strategy| ("strategy", word(&strategy)));
-    let all = [("machine", job.kind.name.to_owned())].into_iter().chain(strategy);
-    all.chain(heeded.map(|(_, name, value)| (name, value)))
-        .map(|(name, value)| format!("--{name}={value}\n"))
-        .collect()
+    let mut options = vec![("machine", job.kind.name.to_owned())];
+    options.extend(job.strategy().map(|strategy| ("strategy", word(&strategy))));
+    for (setting, name, value) in of_some_machines {
+        if job.kind.heeds.contains(&setting) {
+            options.push((name, value));
+        }
+    }
+    options.push(("compact", switch(settings.options.compact == Some(true))));
+    options.push(("blank", blank.join(",")));
+    options.iter().map(|(name, value)| format!("--{name}={value}\n")).collect()
 }
 
 pub struct PapersFolder {
@@ -43,10 +64,10 @@ pub struct PapersFolder {
 impl PapersFolder {
     pub fn open(path: &Path, given: &Options, files: &Files) -> Result<Self> {
         let (names, settings) = (files.surroundings.list(path)?, path.join(SETTINGS));
-        let mut options = Options::default();
+        let mut record = Record::default();
         if files.is_file(&settings) {
-            options = Options::read(files.read_source(&settings)?.text.split_whitespace())
-                .map_err(|error| error.note(format!("that is in {}", settings.display())))?;
+            record = Record::try_parse_from(files.read_source(&settings)?.text.split_whitespace())
+                .map_err(|error| usage_error(&error).note(format!("that is in {}", settings.display())))?;
         }
         let question = |name: &PathBuf| {
             let candidates =
@@ -58,7 +79,8 @@ impl PapersFolder {
             return Err(Diagnostic::usage(format!("there are no questions in {}", path.display()))
                 .hint("`--papers` takes the folder that `papers -o` made"));
         }
-        Ok(Self { path: path.to_owned(), options: options.overlaid(given), questions })
+        let options = record.options.overlaid(given);
+        Ok(Self { path: path.to_owned(), options, questions })
     }
 
     /// The question whose number starts the answer's name, or else is the name of its folder.

@@ -2,8 +2,9 @@
 
 mod folder;
 
+use std::io::{self, Write};
 use std::ops::RangeInclusive;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 pub use folder::PapersFolder;
@@ -11,7 +12,7 @@ pub use folder::PapersFolder;
 use super::trace::{Table, TraceView, row_range, title_of};
 use super::usage::example;
 use crate::machine::{Job, Kind, Language};
-use crate::render::{self, Format};
+use crate::render::{self, Format, Placement};
 use crate::session::options::Options;
 use crate::session::{Session, Settings, output};
 use crate::source::{Diagnostic, Result, counted};
@@ -20,7 +21,6 @@ use crate::tutor::exercise::{self, Wanted};
 use crate::tutor::rule_named;
 
 const MOST_PAPERS: i64 = 999;
-const ALL_SHEETS: &str = "sheets.tex";
 
 /// Make different exam questions of like difficulty
 #[derive(Args)]
@@ -44,86 +44,147 @@ pub struct Papers {
     /// The title on each sheet [default: the machine's name]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
+    /// The marks that each sheet says it is worth [default: 100]
+    #[arg(long, value_name = "COUNT")]
+    marks: Option<u16>,
 }
 
-/// A question, with the number that its folder has.
 struct Paper {
-    number: String,
+    /// From 1.
+    number: u16,
+    /// The number with zeros before it, as the folder and the title have it.
+    name: String,
     job: Job,
+}
+
+/// Each question has these two tables.
+#[derive(Clone, Copy)]
+enum Part {
+    Sheet,
+    Key,
+}
+
+impl Part {
+    const BOTH: [Self; 2] = [Self::Sheet, Self::Key];
+
+    /// The name of its file in a question's folder, without the extension.
+    fn name(self) -> &'static str {
+        match self {
+            Self::Sheet => "sheet",
+            Self::Key => "key",
+        }
+    }
+
+    /// The document that holds this part of every question.
+    fn booklet(self) -> &'static str {
+        match self {
+            Self::Sheet => "sheets.tex",
+            Self::Key => "keys.tex",
+        }
+    }
 }
 
 impl Papers {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let path = empty_folder(session, given)?;
-        let (job, settings) = session.idle_job(&Options { output: None, ..given.clone() })?;
+        let path = given.output.as_deref().filter(|path| *path != Path::new("-")).ok_or_else(|| {
+            Diagnostic::usage("`papers` needs a folder to write to").hint("name a new one with `-o DIR`")
+        })?;
+        session.files.require_empty_folder(path, "-o")?;
+        // The folder's own name, such as `exam.2027`, says nothing of the format.
+        let (job, settings) =
+            session.idle_job(&Options { output: Some(path.join("sheet")), ..given.clone() })?;
         let format = settings.format(Format::FOR_TRACES)?;
         let seed = self.seed.unwrap_or_else(|| exercise::any_seed(&*session.files.surroundings));
         let papers = self.make_up(&job, seed, &settings)?;
-        let settings_for = |file: &Path, format: Format| {
-            let (output, format) = (Some(file.to_owned()), Some(format));
-            session.settings(&Options { output, format, standalone: true, ..given.clone() }, None)
-        };
-        let all_sheets = settings_for(&path.join(ALL_SHEETS), Format::Latex)?;
         // A column that cannot be blanked is found before anything is written.
-        Table::new(&papers[0].job, &all_sheets, &self.sheet_view(&papers[0]))?;
+        Table::new(&papers[0].job, &settings, &self.view(Part::Sheet, &papers[0]))?;
 
+        let settings_for = |file: PathBuf, format: Format| {
+            let options =
+                Options { output: Some(file), format: Some(format), standalone: true, ..given.clone() };
+            session.settings(&options, None)
+        };
         for paper in &papers {
-            let folder = path.join(&paper.number);
+            let folder = path.join(&paper.name);
             session.files.surroundings.make_folder(&folder)?;
-            let question = folder.join(folder::question_file(job.kind.language));
-            write_text(session, &question, &format!("{}\n", paper.job.source.text))?;
-            for (name, view) in [("sheet", self.sheet_view(paper)), ("key", self.key_view(paper))] {
-                let settings = settings_for(&folder.join(name).with_extension(format.extension()), format)?;
-                let mut table = Table::new(&paper.job, &settings, &view)?;
-                table.sets_question = true;
-                output::write_run(&settings, |out| table.write(settings.look, out))?;
+            let program = format!("{}\n", paper.job.source.text);
+            session.files.write_text(&folder.join(folder::question_file(job.kind.language)), &program)?;
+            for part in Part::BOTH {
+                let settings =
+                    settings_for(folder.join(part.name()).with_extension(format.extension()), format)?;
+                output::write_run(&settings, |out| {
+                    self.write_table(part, paper, &settings, Placement::Alone, out)
+                })?;
             }
         }
-        write_text(session, &path.join(folder::SETTINGS), &folder::settings_of(&job))?;
-        self.write_all_sheets(&papers, &all_sheets)?;
-        let (papers, all_sheets) = (counted(papers.len(), "paper"), path.join(ALL_SHEETS));
-        let done =
-            format!("{papers} for --seed {seed}; to print them, run pdflatex on {}", all_sheets.display());
-        session.console.say(&settings.look.paragraph(&cell![done], "", ""))
+        let record = folder::record(&job, &settings, &self.blank_columns(job.kind));
+        session.files.write_text(&path.join(folder::SETTINGS), &record)?;
+        for part in Part::BOTH {
+            self.write_booklet(part, &papers, &settings_for(path.join(part.booklet()), Format::Latex)?)?;
+        }
+
+        let count = counted(papers.len(), "paper");
+        let sheets = path.join(Part::Sheet.booklet());
+        let done = format!("{count} for --seed {seed}; to print them, run pdflatex on {}", sheets.display());
+        let look = session.console.look(&Options { output: None, ..settings.options });
+        session.console.say(&look.paragraph(&cell![done], "", ""))
     }
 
     fn make_up(&self, job: &Job, seed: u64, settings: &Settings) -> Result<Vec<Paper>> {
         let wanted = wanted(&self.using, self.length.clone(), job.kind, settings)?;
-        let jobs =
-            exercise::questions(job, seed, self.count.into(), &wanted, settings.host(Printing::Silenced))?;
+        let host = settings.host(Printing::Silenced);
+        let jobs = exercise::questions(job, seed, self.count.into(), &wanted, host)?;
         let digits = self.count.to_string().len().max(2);
-        Ok((1..).zip(jobs).map(|(number, job)| Paper { number: format!("{number:0digits$}"), job }).collect())
+        let paper = |(number, job)| Paper { number, name: format!("{number:0digits$}"), job };
+        Ok((1..).zip(jobs).map(paper).collect())
     }
 
-    fn title(&self, what: &str, paper: &Paper) -> Option<String> {
-        let subject = self.title.clone().unwrap_or_else(|| title_of(&paper.job));
-        Some(format!("{subject}: {what} {}", paper.number))
-    }
-
-    fn sheet_view(&self, paper: &Paper) -> TraceView {
-        let mut blank = self.blank.clone();
-        if blank.is_empty() {
-            blank.extend(paper.job.kind.column_names().map(str::to_owned));
+    fn blank_columns(&self, kind: &Kind) -> Vec<String> {
+        if self.blank.is_empty() {
+            return kind.column_names().map(str::to_lowercase).collect();
         }
-        TraceView { blank, title: self.title("question", paper), ..TraceView::default() }
+        self.blank.iter().map(|name| name.trim().to_lowercase()).collect()
     }
 
-    fn key_view(&self, paper: &Paper) -> TraceView {
-        TraceView { title: self.title("key to question", paper), ..TraceView::default() }
+    fn view(&self, part: Part, paper: &Paper) -> TraceView {
+        let subject = self.title.clone().unwrap_or_else(|| title_of(&paper.job));
+        let (what, blank) = match part {
+            Part::Sheet => ("question", self.blank_columns(paper.job.kind)),
+            Part::Key => ("key to question", Vec::new()),
+        };
+        let title = Some(format!("{subject}: {what} {}", paper.name));
+        TraceView { blank, title, marks: self.marks, ..TraceView::default() }
     }
 
-    fn write_all_sheets(&self, papers: &[Paper], settings: &Settings) -> Result<()> {
-        let views: Vec<TraceView> = papers.iter().map(|paper| self.sheet_view(paper)).collect();
-        let tables = papers.iter().zip(&views).map(|(paper, view)| Table::new(&paper.job, settings, view));
-        let (tables, (front, back)) = (tables.collect::<Result<Vec<_>>>()?, render::covers(settings.look));
+    /// The inner error is that of a run which stopped short.
+    fn write_table(
+        &self,
+        part: Part,
+        paper: &Paper,
+        settings: &Settings,
+        placement: Placement,
+        out: &mut dyn Write,
+    ) -> io::Result<Result<()>> {
+        let view = self.view(part, paper);
+        let mut table = match Table::new(&paper.job, settings, &view) {
+            Ok(table) => table,
+            Err(error) => return Ok(Err(error)),
+        };
+        table.question = Some(paper.number);
+        table.placement = placement;
+        table.write(settings.look, out)
+    }
+
+    fn write_booklet(&self, part: Part, papers: &[Paper], settings: &Settings) -> Result<()> {
+        let (front, back) = render::covers(settings.look);
         output::write_run(settings, |out| {
             let mut outcome = Ok(());
             write!(out, "{front}")?;
-            for mut table in tables {
-                table.is_chapter = true;
-                outcome = outcome.and(table.write(settings.look, out)?);
+            for paper in papers {
+                outcome = outcome.and(self.write_table(part, paper, settings, Placement::InBooklet, out)?);
             }
-            write!(out, "{back}").map(|()| outcome)
+            write!(out, "{back}")?;
+            Ok(outcome)
         })
     }
 }
@@ -136,25 +197,4 @@ pub fn wanted(
 ) -> Result<Wanted> {
     let rules = using.iter().map(|rule| rule_named(rule, kind)).collect::<Result<_>>()?;
     Ok(Wanted { rules, length, is_pure: settings.options.notation == Some(Language::Lambda) })
-}
-
-/// The folder that `-o` names, if nothing would be lost by writing there.
-fn empty_folder<'a>(session: &Session, given: &'a Options) -> Result<&'a Path> {
-    let path = given.output.as_deref().filter(|path| *path != Path::new("-")).ok_or_else(|| {
-        Diagnostic::usage("`papers` needs a folder to write to").hint("name a new one with `-o DIR`")
-    })?;
-    let files = &session.files;
-    let obstacle = if files.is_file(path) {
-        "is a file"
-    } else if files.exists(path) && !files.surroundings.list(path)?.is_empty() {
-        "is not empty"
-    } else {
-        return Ok(path);
-    };
-    Err(Diagnostic::usage(format!("{} {obstacle}, so it is not overwritten", path.display()))
-        .hint("give `-o` a new or an empty folder"))
-}
-
-fn write_text(session: &Session, path: &Path, text: &str) -> Result<()> {
-    session.files.write(path, Box::new(|out| out.write_all(text.as_bytes()).map(Ok)))
 }

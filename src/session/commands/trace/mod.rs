@@ -28,9 +28,9 @@ pub struct Trace {
 impl Trace {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (jobs, settings) = session.jobs(&self.subject, given)?;
-        // A page or a document holds one table.
-        if jobs.len() < 2 || settings.look.standalone || settings.format(Format::FOR_TRACES)? == Format::Html
-        {
+        // A web page, a workbook or a whole LaTeX document holds one table.
+        let format = settings.format(Format::FOR_TRACES)?;
+        if jobs.len() < 2 || settings.look.standalone || matches!(format, Format::Html | Format::Xlsx) {
             return trace(&only_job(jobs, &settings)?, &settings, &self.view);
         }
         let tables: Vec<Table<'_>> =

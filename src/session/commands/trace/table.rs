@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::view::TraceView;
 use crate::language::rpal::definitions::Scope;
 use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Strategy, Tracer};
-use crate::render::{Ending, Format, Heading, Look};
+use crate::render::{DEFAULT_MARKS, Ending, Format, Heading, Look, Placement};
 use crate::session::evaluate::report_stats;
 use crate::session::sheet::{Blanks, Sheet};
 use crate::session::{Settings, read_back};
@@ -22,8 +22,8 @@ pub struct Table<'a> {
     view: &'a TraceView,
     pub format: Format,
     /// See `Heading` for these two.
-    pub sets_question: bool,
-    pub is_chapter: bool,
+    pub question: Option<u16>,
+    pub placement: Placement,
     blanks: Blanks,
     tracer: Tracer,
 }
@@ -42,7 +42,7 @@ impl<'a> Table<'a> {
         if format == Format::Html && !blanks.is_worksheet() {
             tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
         }
-        Ok(Self { job, settings, view, format, sets_question: false, is_chapter: false, blanks, tracer })
+        Ok(Self { job, settings, view, format, question: None, placement: Placement::Alone, blanks, tracer })
     }
 
     /// The inner error is that of a run which stopped short.
@@ -58,9 +58,7 @@ impl<'a> Table<'a> {
             format,
             look,
             blanks: self.blanks.clone(),
-            is_numbered: view.rows.is_some()
-                && matches!(format, Format::Table | Format::Markdown | Format::Latex)
-                && !is_outline,
+            is_numbered: view.rows.is_some() && format.is_document() && !is_outline,
             is_compact: settings.options.compact == Some(true) && !is_outline,
             explains_asides: view.explain && !is_outline && format != Format::Html,
             window_rows: window.map(|window| (window.size)().1),
@@ -104,13 +102,27 @@ impl<'a> Table<'a> {
         Heading {
             title: self.view.title.clone().unwrap_or_else(|| title_of(self.job)),
             shows_title: is_worksheet || self.view.title.is_some(),
-            sets_question: self.sets_question,
-            is_chapter: self.is_chapter,
+            question: self.question,
+            placement: self.placement,
             source: Some(self.job.source.clone()),
             layout,
             explained: self.view.explain && !is_worksheet,
+            instructions: self.instructions(),
+            marks: self.view.marks.unwrap_or(DEFAULT_MARKS),
             ..Heading::plain(columns(self.job), self.blanks.legend(self.tracer.machine.legend(LEGEND_ROOM)))
         }
+    }
+
+    /// What a student must know of the rows to fill them in.
+    fn instructions(&self) -> Vec<String> {
+        let mut sentences = vec!["Each row is a state, with the rule that is applied to it."];
+        if self.settings.options.compact == Some(true) {
+            sentences.push("Several steps by the same rule may share a row.");
+        }
+        if self.blanks.deltas {
+            sentences.push("Write out the control structures too.");
+        }
+        sentences.into_iter().map(str::to_owned).collect()
     }
 
     fn next_row(&mut self, detail: Detail) -> Option<Row> {

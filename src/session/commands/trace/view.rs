@@ -18,6 +18,9 @@ pub struct TraceView {
     /// The title of the worksheet, the slides or the page [default: the machine's name]
     #[arg(long, value_name = "TEXT")]
     pub title: Option<String>,
+    /// The marks that a worksheet says it is worth [default: 100]
+    #[arg(long, value_name = "COUNT", requires = "blank")]
+    pub marks: Option<u16>,
 }
 
 pub fn row_range(text: &str) -> Result<RangeInclusive<u64>, String> {
