@@ -101,6 +101,12 @@ pub trait Machine {
         Vec::new()
     }
 
+    /// The state as a syntax tree, if it is one. The node that the rule rewrites is marked.
+    #[cfg(target_family = "wasm")]
+    fn syntax_tree(&self) -> Option<crate::trace::Tree> {
+        None
+    }
+
     /// The lines that an outline shows before this row.
     fn asides(&self, _room: usize, _host: &mut Host) -> Vec<Aside> {
         Vec::new()

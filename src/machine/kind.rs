@@ -29,6 +29,11 @@ impl Kind {
         self.heeds.contains(&Setting::Names)
     }
 
+    /// The language that it is meant for. A machine for λ-terms takes some of RPAL too.
+    pub fn own_language(&self) -> Language {
+        if self.reads_lambda() { Language::Lambda } else { self.language }
+    }
+
     /// RULE comes first.
     pub fn column_names(&self) -> impl Iterator<Item = &'static str> {
         [Column::RULE.name].into_iter().chain(self.columns.iter().map(|column| column.name))
@@ -38,6 +43,8 @@ impl Kind {
 /// A machine's rules, for a student to read.
 pub struct Sheet {
     pub legend: &'static str,
+    /// Each sign that its tables use, and what the sign stands for.
+    pub symbols: &'static [(&'static str, &'static str)],
     pub rules: &'static [RuleCard],
 }
 

@@ -96,6 +96,8 @@ impl Tracer {
             place: if detail.explained { machine.place() } else { None },
             environment: machine.current_link().map(|link| link.index),
             opens_environment: machine.current_link().is_some_and(|link| link.is_new),
+            depth: machine.depth(),
+            returns_in_call: machine.returns_in_call(),
         }
     }
 

@@ -138,6 +138,7 @@ impl<'a> Picture<'a> {
         for (number, line) in lines.iter().enumerate() {
             let y = middle + (number as f64 - lines.len() as f64 / 2.0) * LINE_HEIGHT + 14.5;
             let class = match (number, self.tree.is_boxed) {
+                _ if line.tokens().any(|token| token.marked) => "marked",
                 (0, true) => "label",
                 (1.., false) if !self.tree.nodes[index].details.is_empty() => "note",
                 _ => "line",

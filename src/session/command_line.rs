@@ -157,7 +157,5 @@ pub fn language_in(entry: &str) -> Option<Language> {
         return Some(Language::L3);
     }
     let options = ReplLine::read(split.arguments).ok()?.options;
-    options
-        .lang
-        .or(options.machine.map(|kind| if kind.reads_lambda() { Language::Lambda } else { kind.language }))
+    options.lang.or(options.machine.map(Kind::own_language))
 }

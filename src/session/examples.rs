@@ -38,9 +38,10 @@ const SCOPE: &str = "let x = 1 in let f y = x + y in let x = 10 in f 0";
 
 #[rustfmt::skip]
 pub const EXAMPLES: &[Example] = &[
+    example("first", "a function is applied to a number", FULL, "(λx.x + 1) 4"),
     example("operators", "operators are functions, applied by rule 3", &["--machine=cse", "--rules=basic", "-d", "a = 6", "-d", "b = 1"], "-2**(a-b)"),
     example("example-1", "one λ, one new environment", BASIC, "(λx.x-1)4 * 2"),
-    example("example-2", "a closure outlives its environment's marker", BASIC, "(λx.λw.x+w) 5 6"),
+    example("example-2", "a closure still uses an environment after its call", BASIC, "(λx.λw.x+w) 5 6"),
     example("example-3", "environments form a tree", BASIC, THIRD),
     example("example-3-breadth", "the same, numbered as in the slides", &["--machine=cse", "--rules=basic", "--numbering=breadth"], THIRD),
     example("conditional", "rules 6, 7 and 8", FULL, "(λn.n<0 → -n | n) (-3)"),
@@ -48,12 +49,12 @@ pub const EXAMPLES: &[Example] = &[
     example("selection", "rule 10, and a curried primitive", FULL, "let t = (1, 'ab', nil) in Conc (t 2) 'c'"),
     example("factorial", "recursion, by rules 12 and 13", FULL, "let rec f n = n eq 1 -> 1 | n * f (n-1) in f 3"),
     example("mutual-recursion", "one η for two functions", FULL, "let rec (e n = n eq 0 -> true | o (n-1) and o n = n eq 0 -> false | e (n-1)) in e 1"),
-    example("plain-recursion", "pending work grows with each call", &["--machine=cse", "--stats"], "let rec mult (a, b) = a eq 0 -> 0 | b + mult (a-1, b) in mult (4, 7)"),
-    example("tail-recursion", "pending work does not grow", &["--machine=cse", "--stats"], "let rec mult (a, b, sum) = a eq 0 -> sum | mult (a-1, b, sum+b) in mult (4, 7, 0)"),
+    example("plain-recursion", "the control grows with each call", &["--machine=cse", "--stats"], "let rec mult (a, b) = a eq 0 -> 0 | b + mult (a-1, b) in mult (4, 7)"),
+    example("tail-recursion", "the control holds no waiting operators", &["--machine=cse", "--stats"], "let rec mult (a, b, sum) = a eq 0 -> sum | mult (a-1, b, sum+b) in mult (4, 7, 0)"),
     example("static-scope", "f sees the x where it was written", &["--machine=cse", "--scope=static"], SCOPE),
     example("dynamic-scope", "f sees the x where it is called", &["--machine=cse", "--scope=dynamic"], SCOPE),
     example("secd", "a call saves the state on the dump", &["--machine=secd", "-d", "y = 10"], "(λx. y + x) 5"),
-    example("secd-recursion", "the added rules at work", &["--machine=secd"], "let rec f n = n eq 0 -> 1 | f 0 in f 1"),
+    example("secd-recursion", "recursion, by the added rules", &["--machine=secd"], "let rec f n = n eq 0 -> 1 | f 0 in f 1"),
     example("krivine", "operands wait as closures", &["--machine=krivine"], SHADOWING),
     example("debruijn", "the same run, with indexes", &["--machine=debruijn"], SHADOWING),
     example("arith", "the continuation holds what is left to do", &["--machine=arith"], "times(2, minus(plus(3, 4), 5))"),

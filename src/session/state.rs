@@ -88,13 +88,17 @@ impl Session {
     }
 
     pub fn report(&self, error: &Diagnostic, given: &Options) {
-        let error = match &self.last {
+        self.console.report(&self.advised(error.clone(), given), &self.options.overlaid(given));
+    }
+
+    /// The error with a hint, if it is in the last expression and that looks like another language.
+    pub fn advised(&self, error: Diagnostic, given: &Options) -> Diagnostic {
+        match &self.last {
             Some(last) if last.language == Language::Rpal && error.is_in(&last.source) => {
-                self.with_advice(error.clone(), &last.source, given)
+                self.with_advice(error, &last.source, given)
             }
-            _ => error.clone(),
-        };
-        self.console.report(&error, &self.options.overlaid(given));
+            _ => error,
+        }
     }
 
     /// An error in a text that was read as RPAL, with a hint if it looks like another language.

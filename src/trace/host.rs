@@ -9,6 +9,18 @@ use crate::source::{Diagnostic, Result, counted, grouped};
 pub const DEFAULT_MAX_TRACE_STEPS: u64 = 10_000;
 pub const DEFAULT_MAX_MEMORY_MB: u64 = if cfg!(target_family = "wasm") { 256 } else { 1024 };
 
+// A page holds every row, and it has no setting for memory.
+const MORE_STEPS: &str = if cfg!(target_family = "wasm") {
+    "the run may finish with more steps; raise `--max-steps`"
+} else {
+    "the run may finish with more steps: `--max-steps N` sets the limit, and 0 means no limit"
+};
+const MORE_MEMORY: &str = if cfg!(target_family = "wasm") {
+    "the `cse` program can use more memory than a web page"
+} else {
+    "`--max-memory MB` sets the limit, and 0 means no limit"
+};
+
 const MEGABYTE: usize = 1 << 20;
 const STEPS_BETWEEN_POLLS: u64 = 2048;
 const BYTES_BETWEEN_POLLS: usize = MEGABYTE / 4;
@@ -112,8 +124,7 @@ impl Host {
         if self.steps > most {
             self.steps -= asked;
             let steps = counted(most as usize, "step");
-            return Err(Diagnostic::limit(format!("stopped at the step limit of {steps}"))
-                .hint("it may yet finish: `--max-steps N` moves the limit, and 0 lifts it"));
+            return Err(Diagnostic::limit(format!("stopped at the step limit of {steps}")).hint(MORE_STEPS));
         }
         self.next_poll = most.min(self.steps + STEPS_BETWEEN_POLLS);
         self.poll(0)
@@ -204,6 +215,6 @@ impl Host {
         let megabytes = grouped((self.max_bytes() / MEGABYTE) as u64);
         Diagnostic::limit(format!("stopped at the memory limit of {megabytes} MB"))
             .note("a recursion with no end, or a value that keeps growing, reaches any limit")
-            .hint("`--max-memory MB` moves the limit, and 0 lifts it")
+            .hint(MORE_MEMORY)
     }
 }

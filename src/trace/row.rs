@@ -76,6 +76,10 @@ pub struct Row {
     pub environment: Option<Index>,
     /// The row spells out a new environment, which no other row will do.
     pub opens_environment: bool,
+    /// How many calls are open.
+    pub depth: usize,
+    /// How many times the run comes back to this depth before the call that starts here is over.
+    pub returns_in_call: usize,
 }
 
 impl Row {

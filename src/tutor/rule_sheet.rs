@@ -20,7 +20,17 @@ pub fn text(kind: &Kind, look: Look) -> String {
             &format!("{margin}    "),
         );
     }
-    text
+    text + "\n" + &symbols(kind, prose)
+}
+
+/// What each sign stands for, in two columns.
+fn symbols(kind: &Kind, look: Look) -> String {
+    let signs = kind.sheet.symbols.iter().map(|(sign, _)| look.say(sign).chars().count());
+    let width = signs.max().unwrap_or(0) + 2;
+    let line = |(sign, meaning): &(&str, &str)| {
+        look.paragraph(&cell![meaning], &format!("{:width$}", look.say(sign)), &" ".repeat(width))
+    };
+    kind.sheet.symbols.iter().map(line).collect()
 }
 
 fn introduction(kind: &Kind) -> Cell {
@@ -34,8 +44,7 @@ pub fn table(kind: &Kind) -> (Heading, Vec<Vec<Cell>>) {
     let row =
         |card: &RuleCard| vec![cell![card.name], cell![card.title], state(card.before), state(card.after)];
     let title = format!("{}: the rules", kind.title);
-    (
-        Heading { title, ..Heading::plain(columns.into(), vec![introduction(kind)]) },
-        kind.sheet.rules.iter().map(row).collect(),
-    )
+    let mut legend = vec![introduction(kind)];
+    legend.extend(kind.sheet.symbols.iter().map(|(sign, meaning)| cell![sign, ": ", meaning]));
+    (Heading { title, ..Heading::plain(columns.into(), legend) }, kind.sheet.rules.iter().map(row).collect())
 }

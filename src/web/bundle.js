@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 
 import { buildSync } from "esbuild";
 
-const MOST_BYTES = 3_000_000;
+const MOST_BYTES = 3_500_000;
 const OUTPUT = "../../target/web/cse.html";
 
 /** @param {string} path */
@@ -21,7 +21,8 @@ function bundled(entry, define) {
 }
 
 const worker = bundled("page/worker.ts", { "import.meta.url": '""' });
-const script = text("../render/html/view.js") + bundled("page/main.ts", { WORKER_SCRIPT: JSON.stringify(worker) });
+const view = ["dom.js", "grid.js", "view.js"].map((name) => text(`../render/html/${name}`)).join("");
+const script = view + bundled("page/main.ts", { WORKER_SCRIPT: JSON.stringify(worker) });
 /** @type {Record<string, string>} */
 const parts = {
   style: text("../render/html/view.css") + text("page/playground.css"),

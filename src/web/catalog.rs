@@ -5,7 +5,7 @@ use clap::{Arg, ValueEnum};
 use serde_json::{Value, json};
 
 use super::text;
-use crate::machine::Kind;
+use crate::machine::{Kind, Language};
 use crate::render::Format;
 use crate::session::commands::set::setting_values;
 use crate::session::commands::usage::command_named;
@@ -33,6 +33,7 @@ const LOOKS: [&str; 5] = ["layout", "reveal", "standalone", "ascii", "compact"];
 pub fn catalog() -> Result<Value> {
     Ok(json!({
         "machines": Kind::all().map(machine).collect::<Value>(),
+        "languages": Language::value_variants().iter().map(language).collect::<Value>(),
         "examples": EXAMPLES.iter().map(example).collect::<Result<Value>>()?,
         "exports": EXPORTS.into_iter().map(export).collect::<Result<Value>>()?,
         "maxSteps": DEFAULT_MAX_TRACE_STEPS,
@@ -58,8 +59,18 @@ fn machine(kind: &'static Kind) -> Value {
         };
         (values.len() > 1).then(|| field(option, values))
     });
-    let extension = word(&kind.language);
-    json!({ "name": kind.name, "summary": kind.summary, "extension": extension, "settings": settings.collect::<Value>() })
+    json!({
+        "name": kind.name,
+        "summary": kind.summary,
+        "language": word(&kind.own_language()),
+        "extension": word(&kind.language),
+        "symbols": kind.sheet.symbols,
+        "settings": settings.collect::<Value>(),
+    })
+}
+
+fn language(language: &Language) -> Value {
+    json!({ "name": word(language), "machine": Kind::default_for(*language).name })
 }
 
 fn reads(kind: &Kind, language: &str) -> bool {

@@ -36,6 +36,8 @@ pub struct Core {
     handover: Rc<Handover>,
     repl: Option<Repl>,
     table: Option<Table>,
+    /// The session and the options that read the text of the table. They give the hints for its errors.
+    reader: Option<(Session, Options)>,
     quiz: Option<Quiz>,
 }
 
@@ -64,12 +66,22 @@ impl Core {
 
     /// The next few rows of the table, and after the last of them how it ends.
     pub fn rows(&mut self) -> String {
-        answer(self.table.as_mut().ok_or_else(nothing_open).and_then(Table::more))
+        let advise = |error| match &self.reader {
+            Some((session, options)) => session.advised(error, options),
+            None => error,
+        };
+        answer(self.table.as_mut().ok_or_else(nothing_open).and_then(|table| table.more(advise)))
     }
 
     /// The term of a row, with each of its redexes marked in turn.
     pub fn redexes(&mut self, row: u32) -> String {
         answer(self.table.as_mut().ok_or_else(nothing_open).and_then(|table| table.redexes(row.into())))
+    }
+
+    /// The state of a row as a picture of its tree.
+    #[wasm_bindgen(js_name = syntaxTree)]
+    pub fn syntax_tree(&mut self, row: u32) -> String {
+        answer(self.table.as_mut().ok_or_else(nothing_open).and_then(|table| table.syntax_tree(row.into())))
     }
 
     /// Starts the table again, with these redexes chosen: a row's number and a redex's, in turn.
@@ -138,10 +150,19 @@ impl Core {
     }
 
     fn open_table(&mut self, options: &[String], program: String, choices: &[u32]) -> Result<Value> {
-        let mut session = self.session(&Capture::default(), &Capture::default());
+        let notes = Capture::default();
+        let mut session = self.session(&Capture::default(), &notes);
+        let options = Options::read(options)?;
         let subject = Subject { file: None, expression: Some(program) };
-        let (job, settings) = session.job(&subject, &Options::read(options)?)?;
-        Ok(self.table.insert(Table::start(job, settings.table_host(Printing::Kept), choices)?).heading())
+        let table = session
+            .job(&subject, &options)
+            .and_then(|(job, settings)| Table::start(job, settings.table_host(Printing::Kept), choices))
+            .map_err(|error| session.advised(error, &options))?;
+        let mut heading = table.heading();
+        heading["notes"] = notes.take().into();
+        self.table = Some(table);
+        self.reader = Some((session, options));
+        Ok(heading)
     }
 }
 

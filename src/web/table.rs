@@ -7,13 +7,16 @@ use serde_json::{Value, json};
 
 use super::{browser, text};
 use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
-use crate::render::Look;
 use crate::render::html::{Encoder, ROOM};
-use crate::source::{Result, grouped};
+use crate::render::{self, Format, Look};
+use crate::source::{Diagnostic, Result, grouped};
 use crate::trace::{Cell, Column, Host, Layout, Role, Row};
 use crate::tutor::stepper::{Move, Stepper};
 
-const DETAIL: Detail = Detail { room: Some(ROOM), explained: true };
+/// Cells have this much room until the table has grown to `LARGE_TABLE` bytes, and the usual room after that.
+const WHOLE_CELL_ROOM: usize = 20_000;
+const LARGE_TABLE: usize = 1 << 20;
+const MOST_NODES_DRAWN: usize = 2000;
 const LEGEND_ROOM: usize = 1 << 12;
 const MOST_ROWS_AT_ONCE: usize = 500;
 const MOST_TIME_AT_ONCE: Duration = Duration::from_millis(40);
@@ -28,7 +31,9 @@ pub struct Table {
     encoder: Encoder,
     /// The redex that the user chose on a row.
     choices: BTreeMap<u64, usize>,
-    /// Goes back to a row whose redexes are asked for.
+    /// The length of all the cells so far.
+    bytes: usize,
+    /// Goes back to a row whose redexes or tree the page asks for.
     stepper: Option<Stepper>,
 }
 
@@ -39,7 +44,7 @@ impl Table {
         let encoder = Encoder::new(Some(job.source.clone()), Look::default());
         let choices =
             choices.as_chunks().0.iter().map(|&[row, redex]| (row.into(), redex as usize)).collect();
-        Ok(Self { job, unused_host: host, tracer, encoder, choices, stepper: None })
+        Ok(Self { job, unused_host: host, tracer, encoder, choices, bytes: 0, stepper: None })
     }
 
     pub fn restart(&mut self, choices: &[u32]) -> Result<Value> {
@@ -55,7 +60,8 @@ impl Table {
         heading
     }
 
-    pub fn more(&mut self) -> Result<Value> {
+    /// `advise` adds its hints to the error that ends the table.
+    pub fn more(&mut self, advise: impl Fn(Diagnostic) -> Diagnostic) -> Result<Value> {
         let (mut rows, deadline) = (Vec::new(), browser::now() + MOST_TIME_AT_ONCE);
         while rows.len() < MOST_ROWS_AT_ONCE
             && browser::now() < deadline
@@ -63,7 +69,7 @@ impl Table {
         {
             rows.push(row);
         }
-        Ok(json!({ "rows": rows, "sources": self.encoder.sources(), "ending": self.ending()? }))
+        Ok(json!({ "rows": rows, "sources": self.encoder.sources(), "ending": self.ending(advise)? }))
     }
 
     fn next_row(&mut self) -> Result<Option<Value>> {
@@ -72,14 +78,19 @@ impl Table {
             tracer.machine.choose_redex(redex, &mut tracer.host)?;
         }
         let running_line = tracer.machine.running_line();
-        Ok(tracer.next_row(DETAIL).map(|row| encoded(&mut self.encoder, row, running_line)))
+        let room = if self.bytes < LARGE_TABLE { WHOLE_CELL_ROOM } else { ROOM };
+        let Some(row) = tracer.next_row(Detail { room: Some(room), explained: true }) else {
+            return Ok(None);
+        };
+        self.bytes += row.cells.iter().map(|cell| cell.text().len()).sum::<usize>();
+        Ok(Some(encoded(&mut self.encoder, row, running_line)))
     }
 
     /// `None` while there are more rows.
-    fn ending(&mut self) -> Result<Option<Value>> {
+    fn ending(&mut self, advise: impl Fn(Diagnostic) -> Diagnostic) -> Result<Option<Value>> {
         let Self { tracer, encoder, .. } = self;
         let Some(outcome) = tracer.outcome().cloned() else { return Ok(None) };
-        let outcome = outcome.and_then(|()| tracer.machine.result(&mut tracer.host));
+        let outcome = outcome.and_then(|()| tracer.machine.result(&mut tracer.host)).map_err(advise);
         let stats = tracer.stats().into_iter().map(|(name, count)| format!("{name}: {}", grouped(count)));
         Ok(Some(json!({
             "stats": stats.collect::<Vec<_>>().join(" · "),
@@ -90,18 +101,33 @@ impl Table {
     }
 
     pub fn redexes(&mut self, row: u64) -> Result<Value> {
-        let mut stepper = match self.stepper.take() {
-            Some(stepper) => stepper,
-            None => self.new_stepper()?,
-        };
-        stepper.apply(Move::GoTo(row))?;
-        let redexes = stepper.redexes(MOST_REDEXES)?;
-        self.stepper = Some(stepper);
+        let redexes = self.stepper_at(row)?.redexes(MOST_REDEXES)?;
         Ok(redexes.iter().map(|term| self.encoder.cell(term)).collect())
     }
 
+    /// As SVG. It is null if the machine's state is no tree, or is too large to draw.
+    pub fn syntax_tree(&mut self, row: u64) -> Result<Value> {
+        let tree = self.stepper_at(row)?.syntax_tree()?;
+        let Some(tree) = tree.filter(|tree| tree.nodes.len() <= MOST_NODES_DRAWN) else {
+            return Ok(Value::Null);
+        };
+        let mut picture = Vec::new();
+        render::write_tree(Format::Svg, &tree, Look::default(), &mut picture)?;
+        Ok(String::from_utf8_lossy(&picture).into())
+    }
+
+    fn stepper_at(&mut self, row: u64) -> Result<&mut Stepper> {
+        let stepper = match self.stepper.take() {
+            Some(stepper) => stepper,
+            None => self.new_stepper()?,
+        };
+        let stepper = self.stepper.insert(stepper);
+        stepper.apply(Move::GoTo(row))?;
+        Ok(stepper)
+    }
+
     fn new_stepper(&self) -> Result<Stepper> {
-        let mut stepper = Stepper::new(&self.job, self.unused_host.clone(), DETAIL.room)?;
+        let mut stepper = Stepper::new(&self.job, self.unused_host.clone(), Some(WHOLE_CELL_ROOM))?;
         for (&row, &redex) in &self.choices {
             stepper.apply(Move::GoTo(row))?;
             stepper.apply(Move::Choose(redex))?;

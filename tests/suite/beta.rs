@@ -57,7 +57,7 @@ fn a_term_that_never_ends_still_shows_its_steps() {
 #[test]
 fn a_limit_never_claims_that_a_term_does_not_end() {
     let term = "(λt.t t t t) (λf.λx.f (f x)) (λy.y) z";
-    eval("-m beta --max-steps 1000", term).fails(4, "it may yet finish");
+    eval("-m beta --max-steps 1000", term).fails(4, "may finish with more steps");
     assert_eq!(reduced("", term), "z");
 }
 

@@ -33,7 +33,7 @@ fn a_wrong_answer_gets_the_right_one_and_the_reason() {
 #[test]
 fn asking_for_the_rules_costs_no_mark() {
     let out = Folder::new().pipe(r"quiz -m beta -e '(\x.x) (\y.y)'", "?\nbeta\nhelp\n(\\z.z)\n").ok();
-    assert_eq!((out.matches("[N/x]M").count(), out.last_line()), (2, "score: 2 of 2"));
+    assert_eq!((out.matches("→  [N/x]M").count(), out.last_line()), (2, "score: 2 of 2"));
 }
 
 #[test]

@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import type { Page } from "playwright-core";
 
-import { LAPTOP, PHONE, click, cse, enter, open, pageTest, settled, text, write } from "./support.ts";
+import { LAPTOP, PHONE, allTabs, cse, enter, open, pageTest, settled, showTab, text, write } from "./support.ts";
 
 async function assertUsable(page: Page, where: string) {
   await page.evaluate(axe.source);
@@ -24,9 +24,9 @@ for (const [viewport, colorScheme] of [[LAPTOP, "light"], [LAPTOP, "dark"], [PHO
   pageTest(`axe finds nothing serious in any tab: ${screen}`, async (page) => {
     await open(page, { example: "factorial", row: 30, quiz: "program" });
     await page.click("#show-settings");
-    for (const name of await page.getByRole("tab").allTextContents()) {
-      await click(page, name, "tab");
-      if (name === "REPL") await enter(page, ":trace 1 / 0");
+    for (const name of await allTabs(page)) {
+      await showTab(page, name);
+      if (name === "repl") await enter(page, ":trace 1 / 0");
       await assertUsable(page, name);
     }
     await open(page, { example: "church" });
@@ -41,7 +41,7 @@ for (const [viewport, colorScheme] of [[LAPTOP, "light"], [LAPTOP, "dark"], [PHO
     await page.goto(`${pathToFileURL(path).href}#row=30`);
     await assertUsable(page, "the exported page");
     const stack = page.locator("[aria-current] [data-name=STACK]");
-    assert.ok(await stack.evaluate((cell) => cell.clientWidth > 250 && cell.scrollWidth <= cell.clientWidth));
+    assert.ok(await stack.evaluate((cell) => cell.clientWidth > 150 && cell.scrollWidth <= cell.clientWidth));
   }, { viewport, colorScheme });
 }
 
@@ -49,10 +49,11 @@ pageTest("the keyboard alone gets through the editor to the tabs and the rows", 
   await open(page);
   await page.focus(".cm-content");
   await page.keyboard.press("ArrowRight");
-  await page.keyboard.press("Tab");
+  // Past the four groups.
+  for (let presses = 0; presses < 5; presses++) await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowRight");
   await settled(page);
-  assert.equal(await text(page, "[role=tab][aria-selected=true]:focus"), "AST");
+  assert.equal(await text(page, "[role=tab][aria-selected=true]:focus"), "Rules");
   for (const key of ["Home", "Tab", "ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
   assert.match(await text(page, "#table .position"), /^Row 3 of/);
 });

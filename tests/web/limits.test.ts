@@ -47,7 +47,7 @@ pageTest("Stop ends a table and keeps its rows", async (page) => {
   await page.goto(link({ program: "let rec f n = f (7 ** 999999 eq n -> 0 | 1) in f 1" }));
   await page.locator("#table .position", { hasText: "…" }).waitFor();
   await click(page, "Stop");
-  assert.equal(await text(page, "#table .outcome"), "Stopped: interrupted");
+  assert.equal(await text(page, "#table .outcome"), "No result: interrupted");
   assert.ok((await page.locator("#table tbody tr").count()) > 0);
   await write(page, "1 + 2");
   assert.equal(await text(page, "#table .outcome strong"), "Result: 3");

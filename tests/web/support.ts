@@ -1,4 +1,4 @@
-// Opens pages in Chromium, and fails any test whose page throws or asks for anything.
+// Opens pages in Chromium or Firefox, and fails any test whose page throws or asks for anything.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -6,7 +6,7 @@ import { resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 
-import { type Browser, type BrowserContextOptions, type Page, chromium } from "playwright-core";
+import { type Browser, type BrowserContextOptions, type Page, chromium, firefox } from "playwright-core";
 
 export const PLAYGROUND = pathToFileURL(resolve("target/web/cse.html")).href;
 export const LAPTOP = { width: 1366, height: 768 };
@@ -15,14 +15,21 @@ export const ENDLESS = "let rec f n = f n in f 1";
 
 const OFF_THE_NETWORK = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
 /** Only a test that fails waits this long. */
-const PATIENCE = 120_000;
+const PATIENCE = Number(process.env.PATIENCE_IN_MS ?? 120_000);
 
 let browser: Promise<Browser> | undefined;
 after(async () => (await browser)?.close());
 
+/** Firefox is driven over WebDriver BiDi, so it can be the system's own. Playwright 1.66 needs a command that ESR 153 lacks. */
+function launch() {
+  const executablePath = process.env.BROWSER_PATH;
+  if (executablePath?.includes("firefox")) return firefox.launch({ executablePath, channel: "moz-firefox" });
+  return chromium.launch({ executablePath, args: ["--disable-gpu", ...OFF_THE_NETWORK] });
+}
+
 export function pageTest(name: string, body: (page: Page) => Promise<void>, options: BrowserContextOptions = {}) {
   void test(name, async () => {
-    browser ??= chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-gpu", ...OFF_THE_NETWORK] });
+    browser ??= launch();
     const context = await (await browser).newContext({ viewport: LAPTOP, ...options });
     const faults: string[] = [];
     context.setDefaultTimeout(PATIENCE);
@@ -40,7 +47,11 @@ export function pageTest(name: string, body: (page: Page) => Promise<void>, opti
 
 /** What the native program prints. */
 export function cse(...commandLine: string[]): string {
-  const { stdout, error } = spawnSync(process.env.CSE ?? "target/debug/cse", commandLine, { encoding: "utf8", maxBuffer: 1 << 28 });
+  return cseWithInput("", ...commandLine);
+}
+
+export function cseWithInput(input: string, ...commandLine: string[]): string {
+  const { stdout, error } = spawnSync(process.env.CSE ?? "target/debug/cse", commandLine, { input, encoding: "utf8", maxBuffer: 1 << 28 });
   assert.ifError(error);
   return stdout;
 }
@@ -70,9 +81,20 @@ export async function write(page: Page, program: string) {
   await settled(page);
 }
 
-export async function click(page: Page, name: string, role: "button" | "tab" = "button") {
-  await page.getByRole(role, { name, exact: true }).click();
+export async function click(page: Page, name: string) {
+  await page.getByRole("button", { name, exact: true }).click();
   await settled(page);
+}
+
+/** Clicks a tab's group, and then the tab. */
+export async function showTab(page: Page, id: string) {
+  await click(page, (await page.getAttribute(`#${id}`, "data-group")) ?? "");
+  await page.click(`#${id}-tab`);
+  await settled(page);
+}
+
+export function allTabs(page: Page): Promise<string[]> {
+  return page.locator("[role=tabpanel]").evaluateAll((panels) => panels.map(({ id }) => id));
 }
 
 export async function text(page: Page, selector: string) {

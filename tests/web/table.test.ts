@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 
-import { PLAYGROUND, allRows, click, cse, link, open, pageTest, reload, settled, text, tsvRows, write } from "./support.ts";
+import { PLAYGROUND, allRows, allTabs, click, cse, link, open, pageTest, reload, settled, showTab, text, tsvRows, write } from "./support.ts";
 
 const HOSTILE = "</script><img src=x onerror=alert(1)><b x>";
 
@@ -17,10 +17,8 @@ pageTest("every example's rows are the native program's", async (page) => {
   }
 });
 
-pageTest("it opens on an example, and steps both ways with the sentence, the source and the environments", async (page) => {
+pageTest("it steps both ways with the sentence, the source and the environments", async (page) => {
   await open(page);
-  assert.equal(await page.inputValue("#examples"), "factorial");
-  assert.equal(await text(page, "#table .outcome strong"), "Result: 6");
   await write(page, "(λx.λw.Print (x+w)) 5 6");
   await click(page, "Last row");
   assert.equal(await text(page, "#table .printed"), "11");
@@ -101,8 +99,8 @@ pageTest("a textbook's λ-notation is read and coloured", async (page) => {
 pageTest("text from an address stays text, in every tab", async (page) => {
   await open(page, { program: `(λs.Print s) '${HOSTILE}'`, define: `a = '${HOSTILE}'`, [HOSTILE]: HOSTILE, using: HOSTILE, quiz: 1, row: 99 });
   assert.equal(await text(page, "#table .printed"), HOSTILE);
-  for (const name of await page.getByRole("tab").allTextContents()) {
-    await click(page, name, "tab");
+  for (const name of await allTabs(page)) {
+    await showTab(page, name);
     assert.equal(await page.locator("img[src=x], b[x]").count(), 0, name);
   }
 });

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 
 import type { Page } from "playwright-core";
 
-import { allRows, click, cse, enter, open, pageTest, reload, settled, text, tsvRows, write } from "./support.ts";
+import { allRows, click, cse, enter, open, pageTest, reload, settled, showTab, text, tsvRows, write } from "./support.ts";
 
 const PROGRAM = "let f x = x + 1 in f 2";
 
@@ -27,11 +27,11 @@ pageTest("the trees and standardize follow the text", async (page) => {
   assert.match(await text(page, "#ast svg text"), /^let\nfunction_form/);
   await write(page, "y where y = 1");
   assert.match(await text(page, "#ast svg text"), /^where/);
-  await click(page, "ST", "tab");
+  await showTab(page, "st");
   await page.locator("#st input").check();
   await settled(page);
   assert.equal(await text(page, "#st pre"), cse("st", "-e", "y where y = 1"));
-  await click(page, "Standardize", "tab");
+  await showTab(page, "standardize");
   await click(page, "Next ›");
   assert.equal(await text(page, "#standardize [aria-current] [data-name=PROGRAM]"), "(λy.y) 1");
 });
@@ -61,7 +61,7 @@ pageTest("an answer is marked when pasted, and a class's when dropped", async (p
   await page.getByLabel("Your answer").fill(right.replace("5 e₀", "9 e₀"));
   await click(page, "Mark it");
   await page.locator("#mark pre", { hasText: "wrong at row 4" }).waitFor();
-  await click(page, "Table", "tab");
+  await showTab(page, "table");
   await drop(page, { "ann.md": right, "-bob.md": right.replace("5 e₀", "9 e₀") });
   await page.locator("#mark pre", { hasText: "bob.md" }).waitFor();
   assert.match(await text(page, "#mark pre"), /ann\.md.*correct/);
@@ -101,7 +101,7 @@ pageTest("the REPL reads dropped files, offers written ones, and hands step and 
   assert.equal(await downloaded(page, () => page.getByRole("link", { name: "table.csv" }).click()), cse("trace", "--format=csv", "-e", PROGRAM));
   await enter(page, ":step triple 5");
   assert.deepEqual(await allRows(page), tsvRows(cse("trace", "--format=tsv", "-d", "triple x = 3 * x", "-e", "triple 5")));
-  await click(page, "REPL", "tab");
+  await showTab(page, "repl");
   await enter(page, ":quiz 1 + 2");
   assert.equal(await text(page, "#quiz .source"), "1 + 2");
 });

@@ -4,8 +4,13 @@ use super::rules::Rule;
 use crate::machine::{RuleCard, Sheet};
 
 pub static SHEET: Sheet = Sheet {
-    legend: "The continuation K lists what is left to do, and □ marks where the next number goes. \
-             Here op is plus, minus or times.",
+    legend: "Each state has a continuation K: the list of what the machine must still do. In the rules, op \
+             is plus, minus or times.",
+    symbols: &[
+        ("Eval", "the machine is about to evaluate an expression"),
+        ("Ret", "the machine returns a number to the continuation"),
+        ("□", "the place where the next number goes"),
+    ],
     rules: &[
         RuleCard::new(
             "left",
@@ -14,7 +19,12 @@ pub static SHEET: Sheet = Sheet {
             "Eval⟨A₁ | op(□, A₂); K⟩",
         ),
         RuleCard::new("number", "a number is its own value", "Eval⟨n | K⟩", "Ret⟨n | K⟩"),
-        RuleCard::new("right", "go on to the right operand", "Ret⟨n | op(□, A); K⟩", "Eval⟨A | op(n, □); K⟩"),
+        RuleCard::new(
+            "right",
+            "continue with the right operand",
+            "Ret⟨n | op(□, A); K⟩",
+            "Eval⟨A | op(n, □); K⟩",
+        ),
         RuleCard::new("plus", "add", "Ret⟨n | plus(m, □); K⟩", "Ret⟨m + n | K⟩"),
         RuleCard::new("minus", "subtract, if m ≥ n", "Ret⟨n | minus(m, □); K⟩", "Ret⟨m - n | K⟩"),
         RuleCard::new("times", "multiply", "Ret⟨n | times(m, □); K⟩", "Ret⟨m × n | K⟩"),

@@ -4,31 +4,42 @@ use super::rules::Rule;
 use crate::machine::{RuleCard, Sheet};
 
 pub(super) static SHEET: Sheet = Sheet {
-    legend: "Each state is (S, E, C, D), and x : S has x at its head. The rules marked (added) are not Landin's; \
-             they bring tuples, conditionals and rec.",
+    legend: "Each state is (S, E, C, D): the stack, the environment, the control and the dump. x : S is the \
+             list S with x in front. The rules marked (added) are not Landin's. They are for tuples, \
+             conditionals and rec.",
+    symbols: &[
+        ("E = PE", "the primitive environment, with + and so on, and your definitions"),
+        ("E₁=[5/x]E", "E₁ binds x to 5, and finds other names in E"),
+        ("<(E, x), [M]>", "a closure: the function λx.M together with E"),
+        ("ap", "apply the top of the stack to the value under it"),
+        ("[y x]", "a list, such as the two operands of +"),
+        ("(S, E, C, D)", "on the dump: the state to return to after a call"),
+        ("Y*, η", "Y* makes a closure recursive, and gives an η closure"),
+        ("E₁′", "a prime (′) means: made by an earlier definition"),
+    ],
     rules: &[
         RuleCard::new(
             "identifier",
-            "look a name or a constant up",
+            "look up a name or a constant",
             "(S, E, x : C, D)",
             "(value : S, E, C, D)",
         ),
         RuleCard::new("lambda", "make a closure", "(S, E, λx.M : C, D)", "(<(E, x), [M]> : S, E, C, D)"),
         RuleCard::new(
             "combination",
-            "the operand first, then the operator",
+            "evaluate the operand first, then the operator",
             "(S, E, M N : C, D)",
             "(S, E, N : M : ap : C, D)",
         ),
         RuleCard::new(
             "list",
-            "look a list of identifiers up",
+            "look up a list of identifiers",
             "(S, E, [x y] : C, D)",
             "([a b] : S, E, C, D)",
         ),
         RuleCard::new(
             "apply",
-            "apply what is not a closure",
+            "apply a primitive or a tuple",
             "(f : a : S, E, ap : C, D)",
             "(f a : S, E, C, D)",
         ),
@@ -38,7 +49,7 @@ pub(super) static SHEET: Sheet = Sheet {
             "(<(E₁, x), [M]> : a : S, E, ap : C, D)",
             "([], [a/x]E₁, [M], (S, E, C, D))",
         ),
-        RuleCard::new("return", "leave a closure", "([a], E₁, [], (S, E, C, D))", "(a : S, E, C, D)"),
+        RuleCard::new("return", "return from a call", "([a], E₁, [], (S, E, C, D))", "(a : S, E, C, D)"),
         RuleCard::new(
             "items",
             "evaluate any other list, right to left (added)",
@@ -53,7 +64,7 @@ pub(super) static SHEET: Sheet = Sheet {
         ),
         RuleCard::new(
             "conditional",
-            "the test first (added)",
+            "evaluate the test first (added)",
             "(S, E, (B -> M | N) : C, D)",
             "(S, E, B : choose(M | N) : C, D)",
         ),

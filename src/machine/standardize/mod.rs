@@ -1,5 +1,7 @@
 //! Standardization as a machine: its state is the tree, and each step rewrites one node.
 
+#[cfg(target_family = "wasm")]
+mod drawing;
 mod notation;
 mod rules;
 mod run;

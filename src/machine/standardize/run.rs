@@ -98,6 +98,11 @@ impl Machine for Standardizer {
         self.next().map_or(0, |next| next.depth)
     }
 
+    #[cfg(target_family = "wasm")]
+    fn syntax_tree(&self) -> Option<crate::trace::Tree> {
+        Some(self.drawing())
+    }
+
     fn layout(&self) -> Layout {
         Layout::Reduction
     }

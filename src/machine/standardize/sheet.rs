@@ -4,8 +4,13 @@ use super::rules::Rule;
 use crate::machine::{RuleCard, Sheet};
 
 pub static SHEET: Sheet = Sheet {
-    legend: "A node is rewritten after its children, from left to right. With --rules basic a second pass \
-             applies the last five rules. An operator in brackets is a function.",
+    legend: "A node is rewritten after its children, from left to right. With --rules basic, a second pass \
+             applies the last five rules.",
+    symbols: &[
+        ("(+)", "an operator in brackets is a function"),
+        ("Y*", "the function that finds a fixed point, for rec"),
+        ("Temp", "a new name, which the program does not use"),
+    ],
     rules: &[
         RuleCard::new("let", "apply a function of the name to its value", "let X = E in P", "(λX.P) E"),
         RuleCard::new("where", "the same as let", "P where X = E", "(λX.P) E"),
@@ -18,7 +23,7 @@ pub static SHEET: Sheet = Sheet {
         RuleCard::new("lambda", "take one parameter at a time", "λV₁ … Vₙ.E", "λV₁. … λVₙ.E"),
         RuleCard::new(
             "within",
-            "show the first name to the second value only",
+            "only the second value can use the first name",
             "X₁ = E₁ within X₂ = E₂",
             "X₂ = (λX₁.E₂) E₁",
         ),

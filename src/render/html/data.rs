@@ -43,10 +43,14 @@ impl Encoder {
         json!({
             "number": row.number,
             "cells": row.cells.iter().map(|cell| self.cell(cell)).collect::<Value>(),
-            "why": row.working().chain([&row.why]).map(|cell| self.cell(cell)).collect::<Value>(),
+            "asides": row.working().map(|cell| self.cell(cell)).collect::<Value>(),
+            "why": self.cell(&row.why),
             "place": place,
             "env": row.environment.map(|index| index.to_string()),
             "output": printable_lines(&row.output),
+            "depth": row.depth,
+            // A worksheet's rows say nothing of calls, so there each row counts as one.
+            "returns": row.returns_in_call.max(1),
         })
     }
 

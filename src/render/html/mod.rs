@@ -13,6 +13,9 @@ use crate::source::{is_unprintable, printable};
 use crate::trace::Row;
 pub use data::{Encoder, ROOM};
 
+const SCRIPTS: &[&str] =
+    &[include_str!("dom.js"), include_str!("grid.js"), include_str!("view.js"), include_str!("page.js")];
+
 pub(super) struct Html {
     heading: Heading,
     encoder: Encoder,
@@ -61,7 +64,7 @@ impl RowWriter for Html {
         if let Some(picture) = encoder.environments(&ending.environments)? {
             writeln!(out, "<template id=\"tree-data\">\n{picture}</template>")?;
         }
-        writeln!(out, "<script>\n{}{}</script>", include_str!("view.js"), include_str!("page.js"))?;
+        writeln!(out, "<script>\n{}</script>", SCRIPTS.concat())?;
         writeln!(out, "</body>\n</html>")
     }
 }

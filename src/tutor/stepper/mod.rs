@@ -165,6 +165,11 @@ impl Stepper {
         self.history.redexes(self.row, most)
     }
 
+    #[cfg(target_family = "wasm")]
+    pub fn syntax_tree(&mut self) -> Result<Option<Tree>> {
+        Ok(self.history.go_to(self.row)?.machine.syntax_tree())
+    }
+
     /// The run's first calls, with their values.
     pub fn calls(&mut self) -> Result<Tree> {
         calls::outline(&mut self.history, self.row)

@@ -8,6 +8,9 @@ import { Decoration, type DecorationSet, EditorView, WidgetType, keymap, lineNum
 
 import type { Problem, Word } from "./protocol.ts";
 
+/** An edit "replaces" the text if none of the old text is left. */
+export type Edit = "changes" | "replaces";
+
 const isFromPage = Annotation.define<boolean>();
 
 /** Decorations that move with the text until new ones are put in their place. */
@@ -34,9 +37,8 @@ const lambda = Decoration.replace({ widget: new Lambda() });
 
 export class Editor {
   readonly #view: EditorView;
-  readonly #problem: HTMLElement;
 
-  constructor(root: HTMLElement, onEdit: (text: string) => void) {
+  constructor(root: HTMLElement, onEdit: (text: string, edit: Edit) => void) {
     const extensions = [
       lineNumbers(),
       history(),
@@ -47,12 +49,14 @@ export class Editor {
       placeLayer.field,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-        if (docChanged && !transactions.some((change) => change.annotation(isFromPage))) onEdit(state.doc.toString());
+      EditorView.updateListener.of(({ docChanged, transactions, changes, state }) => {
+        if (!docChanged || transactions.some((change) => change.annotation(isFromPage))) return;
+        let edit: Edit = "replaces";
+        changes.iterGaps(() => (edit = "changes"));
+        onEdit(state.doc.toString(), edit);
       }),
     ];
     this.#view = new EditorView({ parent: part(root, "#editor"), extensions });
-    this.#problem = part(root, "#problem");
     part(root, "#lambda").addEventListener("click", () => {
       this.#view.dispatch(this.#view.state.replaceSelection("λ"));
       this.#view.focus();
@@ -89,15 +93,10 @@ export class Editor {
     }
   }
 
-  report(problem: Problem | null) {
+  underline(problem: Problem | null) {
     const [from, to] = this.#within(problem?.range ?? [0, 0]);
     const marks = problem?.range ? [{ from, to, severity: "error" as const, message: problem.message }] : [];
     this.#view.dispatch(setDiagnostics(this.#view.state, marks));
-    // The editor shows the place, so the report need not quote it.
-    const report = problem?.range ? problem.report.replaceAll(/^ *(-->|\d* *\|).*\n/gm, "") : (problem?.report ?? "");
-    const text = report.replaceAll(/^ *(= |\|\n)/gm, "").replaceAll(/\n +(?=[^ |\d-])/g, " ").trimEnd();
-    if (text !== this.#problem.textContent) this.#problem.textContent = text;
-    this.#problem.tabIndex = problem ? 0 : -1;
   }
 
   #within(range: [number, number]) {

@@ -62,12 +62,12 @@ export class Engine {
     this.#worker.postMessage({ method, parameters } satisfies Request);
     const answer = new Promise<ReturnType<Methods[Name]>>((resolve, reject) => this.#waiting.push({ resolve, reject }));
     this.#lastCall = answer.catch(() => {});
-    this.#noteBusy();
+    this.#reportBusy();
     return answer;
   }
 
-  /** Gets the work in hand out of the way, since no one wants its answer. */
-  async makeWay() {
+  /** Waits a moment for the calls that are still running, and then stops them. No one wants their answers. */
+  async cancelPending() {
     const outdated = this.#waiting.at(-1);
     if (outdated) await Promise.race([this.#lastCall, new Promise((resolve) => setTimeout(resolve, MILLISECONDS_OF_GRACE))]);
     const isLate = outdated !== undefined && this.#waiting.includes(outdated);
@@ -78,7 +78,7 @@ export class Engine {
     this.#worker?.terminate();
     [this.#worker, this.#bytesInUse] = [undefined, 0];
     for (const { reject } of this.#waiting.splice(0)) reject(reason);
-    this.#noteBusy();
+    this.#reportBusy();
   }
 
   #start() {
@@ -95,16 +95,16 @@ export class Engine {
     if ("crash" in response) {
       // No browser tells how much stack is left, so running out of it is the only sign of a deep recursion.
       const tooDeep = /call stack|recursion/i.test(response.crash) ? this.#all.tooDeep : undefined;
-      return this.stop(new Failure(tooDeep ?? `the run was given up, perhaps for lack of memory (${response.crash})`));
+      return this.stop(new Failure(tooDeep ?? `the run ended early, perhaps because the browser had no more memory (${response.crash})`));
     }
     const [{ value, problem }, caller] = [JSON.parse(response.answer), this.#waiting.shift()];
     this.#bytesInUse = response.bytesInUse;
     if (problem) caller?.reject(new Failure(problem));
     else caller?.resolve(value as never);
-    this.#noteBusy();
+    this.#reportBusy();
   }
 
-  #noteBusy() {
+  #reportBusy() {
     if (this.#waiting.length > 0) this.#all.busy.add(this);
     else this.#all.busy.delete(this);
     this.#all.onChange();

@@ -2,7 +2,7 @@
 
 import { Engine, Engines } from "./engine.ts";
 import { Playground, announce } from "./playground.ts";
-import { keep, kept } from "./storage.ts";
+import { store, stored } from "./storage.ts";
 
 /** `bundle.js` puts the worker's script here. */
 declare const WORKER_SCRIPT: string;
@@ -21,7 +21,7 @@ function listen(playground: Playground) {
   stop.addEventListener("click", () => engines.stop());
   part(document, "#theme").addEventListener("click", () => {
     toggleTheme();
-    keep("theme", document.documentElement.style.colorScheme);
+    store("theme", document.documentElement.style.colorScheme);
   });
   part(document, "#share").addEventListener("click", async () => {
     try {
@@ -47,14 +47,18 @@ function listen(playground: Playground) {
 }
 
 async function start() {
-  document.documentElement.style.colorScheme = kept("theme");
+  document.documentElement.style.colorScheme = stored("theme");
   const engines = new Engines(await unpackedCore(), WORKER_SCRIPT);
   const engine = new Engine(engines);
   const catalog = await engine.call("catalog");
   engines.tooDeep = catalog.tooDeep;
   const playground = new Playground(catalog, engines, engine);
   listen(playground);
+  document.body.classList.remove("is-loading");
   playground.followAddress();
 }
 
-start().catch((error) => announce(`The playground could not start. It needs a browser of 2024 or later. (${error})`));
+start().catch((error) => {
+  document.body.classList.add("is-loading");
+  part(document, "#loading").textContent = `The playground could not start. It needs a browser of 2024 or later. (${error})`;
+});

@@ -1,12 +1,13 @@
 // Ties the editor, the menus and the tabs to the state, and the state to the address.
 
-import type { Desk, Tab } from "./desk.ts";
-import { Editor } from "./editor.ts";
+import type { App, Tab } from "./app.ts";
+import { type Edit, Editor } from "./editor.ts";
 import { Engine, type Engines, Turns, problemOf } from "./engine.ts";
-import type { Catalog, Example } from "./protocol.ts";
+import { besideEditor, withButtons } from "./messages.ts";
+import type { Catalog, Example, Problem } from "./protocol.ts";
 import { Settings } from "./settings.ts";
-import { type State, addressOf, optionsOf, readAddress, stateOfExample } from "./state.ts";
-import { keep, kept } from "./storage.ts";
+import { FIRST_EXAMPLE, type State, addressOf, machineOf, optionsOf, readAddress, showsExample, stateOfExample, withoutExample } from "./state.ts";
+import { store, stored } from "./storage.ts";
 import { CommandTab } from "./tabs/command.ts";
 import { ExportTab } from "./tabs/export.ts";
 import { MarkTab } from "./tabs/mark.ts";
@@ -25,7 +26,7 @@ export function announce(notice: string) {
   part(document, "#notice").textContent = notice;
 }
 
-export class Playground implements Desk {
+export class Playground implements App {
   readonly catalog: Catalog;
   readonly engines: Engines;
   readonly editor: Editor;
@@ -39,6 +40,8 @@ export class Playground implements Desk {
   readonly #setAddress = addressWriter();
   /** The state is the user's own work, and not a link or an example that was only looked at. */
   #isOwnWork = false;
+  /** The example that the text began as. */
+  #example: Example | undefined;
   #typingTimer = 0;
 
   constructor(catalog: Catalog, engines: Engines, tableEngine: Engine) {
@@ -46,7 +49,7 @@ export class Playground implements Desk {
     this.engines = engines;
     this.state = readAddress("", catalog).state;
     this.#lexer = new Engine(engines);
-    this.editor = new Editor(part(document, "#program"), (program) => this.#edit({ program }));
+    this.editor = new Editor(part(document, "#program"), (program, edit) => this.#editText(program, edit));
     this.#settings = new Settings(catalog, this.state, {
       onExample: (example) => this.#showExample(example),
       onMachine: (machine) => this.#changeMachine(machine),
@@ -77,27 +80,41 @@ export class Playground implements Desk {
     return optionsOf({ ...this.state, machine }, this.catalog);
   }
 
-  note(change: Partial<State>) {
+  update(change: Partial<State>) {
     const address = addressOf(Object.assign(this.state, change), this.catalog);
-    const isKept = this.#isOwnWork && keep("address", address);
+    const isStored = this.#isOwnWork && store("address", address);
     this.#setAddress(address.length > LONGEST_ADDRESS ? "#kept" : address);
-    if (address.length > LONGEST_ADDRESS) announce(`This text is too long for a link${isKept ? "" : ", and a reload will lose it"}.`);
+    if (address.length > LONGEST_ADDRESS) announce(`This text is too long for a link${isStored ? "" : ", and a reload will lose it"}.`);
   }
 
   showTab(name: string) {
     const tab = this.#tabs.has(name) ? name : "table";
-    this.note({ tab });
-    this.#tabList.select(tab);
+    this.update({ tab });
+    this.#tabList.select(tab, this.#language);
     this.editor.mark([0, 0]);
     this.#tabs.get(tab)?.refresh?.();
+  }
+
+  withButtons(message: DocumentFragment | string) {
+    return withButtons(message, (name, value) => this.#settings.buttonFor(name, value));
+  }
+
+  report(problem: Problem | null, notes = "") {
+    const box = part(document, "#problem");
+    const text = [problem ? besideEditor(problem) : "", notes.trimEnd()].filter(Boolean).join("\n");
+    const message = this.withButtons(text);
+    this.editor.underline(problem);
+    box.classList.toggle("is-error", problem !== null);
+    // A screen reader reads the box out whenever it changes.
+    if (message.textContent !== box.textContent) box.replaceChildren(...(text ? [message] : []));
   }
 
   /** With no state in the address, the work of the last visit comes back. */
   followAddress() {
     const isBare = ["", "#", "#kept"].includes(location.hash);
-    const address = isBare ? kept("address") : location.hash;
+    const address = isBare ? stored("address") : location.hash;
     const { state, unused } = readAddress(address, this.catalog);
-    this.#isOwnWork = address === kept("address");
+    this.#isOwnWork = address === stored("address");
     this.#load(state);
     announce(unused.length > 0 ? `This part of the address was not used: ${unused.join(", ").slice(0, 200)}` : "");
   }
@@ -111,10 +128,18 @@ export class Playground implements Desk {
     this.#tabs.get(this.state.tab)?.takeFiles?.(files);
   }
 
+  get #language() {
+    return machineOf(this.state, this.catalog).language;
+  }
+
   #load(state: State) {
     clearTimeout(this.#typingTimer);
     this.editor.text = state.program;
-    this.note(state);
+    this.update(state);
+    this.#example = this.catalog.examples.find((example) => showsExample(state, example, this.catalog));
+    const isFirstVisit = this.#example?.name === FIRST_EXAMPLE;
+    part(document, "#welcome").hidden = !isFirstVisit;
+    part<HTMLDetailsElement>(document, "#symbols").open = isFirstVisit;
     this.#settings.fill();
     void this.#table.follow();
     void this.#colour();
@@ -124,7 +149,13 @@ export class Playground implements Desk {
   #showExample(example: Example) {
     this.#isOwnWork = false;
     announce("");
-    this.#load({ ...stateOfExample(example, this.catalog), tab: this.state.tab });
+    const state = stateOfExample(example, this.catalog);
+    this.#load({ ...state, tab: this.#tabFor(machineOf(state, this.catalog).language) });
+  }
+
+  /** The open tab, unless it has nothing to show for that language. */
+  #tabFor(language: string) {
+    return this.#tabList.suits(this.state.tab, language) ? this.state.tab : "table";
   }
 
   /** An example that the new machine cannot read gives way to one that it can. */
@@ -132,16 +163,28 @@ export class Playground implements Desk {
     const { examples } = this.catalog;
     const isExample = examples.some(({ program }) => program === this.state.program);
     const own = examples.find((example) => stateOfExample(example, this.catalog).machine === machine);
-    this.note({ machine, choices: new Map(), row: 1 });
+    this.update({ machine, choices: new Map(), row: 1 });
+    this.update({ tab: this.#tabFor(this.#language) });
+    this.#tabList.select(this.state.tab, this.#language);
     this.#settings.fill();
     void this.#colour();
     if (!(await this.#follow()) && isExample && own) this.#showExample(own);
   }
 
+  /** An example's settings are for its own text, and would surprise anyone who types another. */
+  #editText(program: string, edit: Edit) {
+    if (edit === "replaces" && this.#example) {
+      this.update(withoutExample(this.state, this.#example, this.catalog));
+      this.#settings.fill();
+      this.#example = undefined;
+    }
+    this.#edit({ program });
+  }
+
   #edit(change: Partial<State>) {
     this.#isOwnWork = true;
     announce("");
-    this.note({ ...change, choices: new Map() });
+    this.update({ ...change, choices: new Map() });
     this.#table.outdate();
     this.#settings.summarize();
     void this.#colour();

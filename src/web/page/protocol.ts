@@ -21,7 +21,11 @@ export interface Field {
 export interface Machine {
   name: string;
   summary: string;
+  /** The name of the language that it is meant for. */
+  language: string;
+  /** Of a file that it reads. */
   extension: string;
+  symbols: [sign: string, meaning: string][];
   settings: Field[];
 }
 
@@ -34,6 +38,8 @@ export interface Example {
 
 export interface Catalog {
   machines: Machine[];
+  /** Each language with its usual machine. */
+  languages: { name: string; machine: string }[];
   examples: Example[];
   exports: { command: string; about: string; formats: string[]; fields: Field[] }[];
   maxSteps: number;
@@ -45,6 +51,8 @@ export type Word = [kind: string, from: number, to: number];
 export interface TableHeading extends Heading {
   machine: string;
   offersRedexes: boolean;
+  /** What the terminal says of how the text was read. */
+  notes?: string;
 }
 
 export interface Rows {
@@ -87,6 +95,7 @@ export interface Methods {
   choose(choices: Uint32Array): TableHeading;
   rows(): Rows;
   redexes(row: number): Cell[];
+  syntaxTree(row: number): string | null;
   run(commandLine: string[]): Printed;
   quiz(written: string | undefined): QuizView;
   enter(lines: string, columns: number): Entered;

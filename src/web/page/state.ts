@@ -2,7 +2,7 @@
 
 import type { Catalog, Example, Machine } from "./protocol.ts";
 
-const FIRST_EXAMPLE = "factorial";
+export const FIRST_EXAMPLE = "first";
 export const MAX_STEPS = "max-steps";
 
 export interface State {
@@ -15,7 +15,7 @@ export interface State {
   choices: Map<number, number>;
   row: number;
   tab: string;
-  /** The quiz in hand: `program`, or the seed of a made-up exercise. Empty if there is none. */
+  /** The open quiz: `program`, or the seed of a made-up exercise. Empty if there is none. */
   quiz: string;
   using: string;
 }
@@ -28,6 +28,12 @@ export function settingsInForce(state: State, catalog: Catalog) {
   const fields = machineOf(state, catalog).settings;
   const suits = (name: string, value: string) => fields.some((field) => field.name === name && field.values.includes(value));
   return [...state.settings].filter(([name, value]) => name === MAX_STEPS || suits(name, value));
+}
+
+/** The settings in force that differ from the machine's defaults. */
+export function unusualSettings(state: State, catalog: Catalog) {
+  const fields = machineOf(state, catalog).settings;
+  return settingsInForce(state, catalog).filter(([name, value]) => !fields.some((field) => field.name === name && field.usual === value));
 }
 
 /** As the command line would have them. There is always a step limit. */
@@ -64,6 +70,21 @@ export function stateOfExample(example: Example, catalog: Catalog): State {
   const state = { ...emptyState(catalog), program: example.program };
   for (const [name, value] of example.options) put(state, name, value, catalog);
   return state;
+}
+
+/** Whether the state has an example's text, machine and settings. */
+export function showsExample(state: State, example: Example, catalog: Catalog): boolean {
+  const key = (of: State) => JSON.stringify([of.program, of.machine, unusualSettings(of, catalog).toSorted(), of.definitions]);
+  return key(state) === key(stateOfExample(example, catalog));
+}
+
+/** The settings and definitions of the state, but for those that the example brought. */
+export function withoutExample(state: State, example: Example, catalog: Catalog): Partial<State> {
+  const brought = stateOfExample(example, catalog);
+  return {
+    settings: new Map([...state.settings].filter(([name, value]) => brought.settings.get(name) !== value)),
+    definitions: state.definitions.filter((text) => !brought.definitions.includes(text)),
+  };
 }
 
 /** Gives the parts that it could not use, too. A `+` is a plus, since programs are full of them. */

@@ -2,7 +2,7 @@
 
 type Key = "address" | "answer" | "quiz" | "repl" | "history" | "theme";
 
-export function kept(key: Key): string {
+export function stored(key: Key): string {
   try {
     return localStorage.getItem(`cse.${key}`) ?? "";
   } catch {
@@ -11,7 +11,7 @@ export function kept(key: Key): string {
 }
 
 /** False if it was refused. */
-export function keep(key: Key, text: string): boolean {
+export function store(key: Key, text: string): boolean {
   try {
     localStorage.setItem(`cse.${key}`, text);
     return true;
@@ -20,10 +20,10 @@ export function keep(key: Key, text: string): boolean {
   }
 }
 
-export function keptList(key: Key): string[] {
-  return kept(key).split("\0").slice(0, -1);
+export function storedList(key: Key): string[] {
+  return stored(key).split("\0").slice(0, -1);
 }
 
-export function keepList(key: Key, texts: string[]) {
-  keep(key, texts.map((text) => `${text}\0`).join(""));
+export function storeList(key: Key, texts: string[]) {
+  store(key, texts.map((text) => `${text}\0`).join(""));
 }

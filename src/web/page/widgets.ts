@@ -1,5 +1,6 @@
 // Small pieces that several tabs are made of.
 
+import { optionLabel, valueLabel } from "./labels.ts";
 import type { Field } from "./protocol.ts";
 
 /** A browser takes seconds to lay out much more. */
@@ -30,7 +31,7 @@ export function painted(text: string): DocumentFragment {
 
 /** How many characters fit across a `pre`. */
 export function columnsOf(pane: HTMLElement): number {
-  const ruler = element("span", "ruler", "0".repeat(100));
+  const ruler = element("span", "text-ruler", "0".repeat(100));
   pane.append(ruler);
   const character = ruler.getBoundingClientRect().width / 100;
   ruler.remove();
@@ -71,17 +72,17 @@ export function control(field: Field, value: string, onChange: (value: string) =
   if (field.isSwitch) {
     const box = Object.assign(element("input", ""), { type: "checkbox", name: field.name, checked: value === "on" });
     box.addEventListener("change", () => onChange(box.checked ? "on" : ""));
-    label.append(box, field.name);
+    label.append(box, optionLabel(field.name));
   } else if (field.values.length > 0) {
-    const menu = element("select", "", ...field.values.map((choice) => new Option(choice)));
-    if (field.usual === null) menu.prepend(new Option("default", ""));
+    const menu = element("select", "", ...field.values.map((choice) => new Option(valueLabel(field.name, choice), choice)));
+    if (field.usual === null) menu.prepend(new Option("automatic", ""));
     [menu.name, menu.value] = [field.name, field.values.includes(value) ? value : (field.usual ?? "")];
     menu.addEventListener("change", () => onChange(menu.value));
-    label.append(field.name, menu);
+    label.append(optionLabel(field.name), menu);
   } else {
     const text = Object.assign(element("input", ""), { name: field.name, value, size: 14, autocapitalize: "off" });
     text.addEventListener("input", () => onChange(text.value.trim()));
-    label.append(field.name, text);
+    label.append(optionLabel(field.name), text);
   }
   return label;
 }

@@ -24,8 +24,7 @@ fn an_unreadable_answer_stays_to_be_mended_and_costs_no_mark() {
 #[test]
 fn looking_things_up_costs_no_mark() {
     let mut window = Window::on("quiz", "7");
-    for (request, title) in
-        [("?", "stack a name or a constant"), ("env\r", "e₀ = PE"), ("deltas\r", "δ₀ = 7")]
+    for (request, title) in [("?", "push a name's value"), ("env\r", "e₀ = PE"), ("deltas\r", "δ₀ = 7")]
     {
         window.press(request).shows("any other key goes back").has(title).lacks("CONTROL");
         window.press(" ").shows("rule? ");

@@ -1,6 +1,6 @@
 // Shows an export as it will be, and downloads it.
 
-import type { Desk, Tab } from "../desk.ts";
+import type { App, Tab } from "../app.ts";
 import type { Engine } from "../engine.ts";
 import { control, downloadLink, painted } from "../widgets.ts";
 import { Runner } from "./command.ts";
@@ -8,7 +8,7 @@ import { Runner } from "./command.ts";
 const EXTENSIONS: Record<string, string> = { table: "txt", markdown: "md", latex: "tex" };
 
 export class ExportTab implements Tab {
-  readonly #desk: Desk;
+  readonly #app: App;
   readonly #root: HTMLElement;
   readonly #commands: HTMLSelectElement;
   readonly #formats: HTMLSelectElement;
@@ -16,13 +16,13 @@ export class ExportTab implements Tab {
   readonly #values = new Map<string, string>();
   #link: HTMLAnchorElement | undefined;
 
-  constructor(root: HTMLElement, desk: Desk, engine: Engine) {
-    this.#desk = desk;
+  constructor(root: HTMLElement, app: App, engine: Engine) {
+    this.#app = app;
     this.#root = root;
     this.#commands = part(root, "[name=command]");
     this.#formats = part(root, "[name=format]");
     this.#runner = new Runner(engine, part(root, "pre"));
-    this.#commands.append(...desk.catalog.exports.map(({ command, about }) => new Option(`${command}: ${about}`, command)));
+    this.#commands.append(...app.catalog.exports.map(({ command, about }) => new Option(`${command}: ${about}`, command)));
     this.#commands.addEventListener("change", () => {
       this.#fill();
       void this.refresh();
@@ -33,7 +33,7 @@ export class ExportTab implements Tab {
   }
 
   get #chosen() {
-    return this.#desk.catalog.exports[this.#commands.selectedIndex];
+    return this.#app.catalog.exports[this.#commands.selectedIndex];
   }
 
   #fill() {
@@ -52,13 +52,13 @@ export class ExportTab implements Tab {
     const [{ command, fields }, format] = [this.#chosen, this.#formats.value];
     const given = fields.filter(({ name }) => this.#values.get(name));
     const options = given.map(({ name, isSwitch }) => (isSwitch ? `--${name}` : `--${name}=${this.#values.get(name)}`));
-    const subject = command === "rules" ? [] : [`--expression=${this.#desk.state.program}`];
-    const settings = this.#desk.options(command === "standardize" ? command : undefined);
+    const subject = command === "rules" ? [] : [`--expression=${this.#app.state.program}`];
+    const settings = this.#app.options(command === "standardize" ? command : undefined);
     this.#offer(undefined);
     const printed = await this.#runner.run([command, ...settings, `--format=${format}`, ...options, ...subject]);
     if (!printed) return;
-    const remark = this.#desk.state.choices.size > 0 ? "note: an export follows the strategy, and not the redexes that you chose\n" : "";
-    part(this.#root, "pre").replaceChildren(element("span", "bold", remark, painted(printed.notes)), painted(printed.output));
+    const remark = this.#app.state.choices.size > 0 ? "note: an export follows the strategy, and not the redexes that you chose\n" : "";
+    part(this.#root, "pre").replaceChildren(element("span", "bold", remark, this.#app.withButtons(painted(printed.notes))), painted(printed.output));
     if (printed.output) this.#offer(downloadLink(`${command}.${EXTENSIONS[format] ?? format}`, printed.output));
   }
 

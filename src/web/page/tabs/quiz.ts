@@ -1,15 +1,15 @@
 // The quiz. Its answers are kept, and after a reload they are given again.
 
-import type { Desk, Tab } from "../desk.ts";
+import type { App, Tab } from "../app.ts";
 import { Engine, Turns, problemOf } from "../engine.ts";
 import type { QuizView } from "../protocol.ts";
-import { keepList, keptList } from "../storage.ts";
+import { storeList, storedList } from "../storage.ts";
 import { onSubmit } from "../widgets.ts";
 
 const SEEDS = 10_000;
 
 export class QuizTab implements Tab {
-  readonly #desk: Desk;
+  readonly #app: App;
   readonly #root: HTMLElement;
   readonly #view: TraceView;
   readonly #own: Engine;
@@ -17,13 +17,13 @@ export class QuizTab implements Tab {
   readonly #using: HTMLInputElement;
   readonly #turns = new Turns();
   #engine: Engine;
-  /** The command that began the quiz in hand, and then each answer. */
+  /** The command that began the open quiz, and then each answer. */
   #record: string[] = [];
 
-  constructor(root: HTMLElement, desk: Desk) {
-    this.#desk = desk;
+  constructor(root: HTMLElement, app: App) {
+    this.#app = app;
     this.#root = root;
-    this.#own = this.#engine = new Engine(desk.engines);
+    this.#own = this.#engine = new Engine(app.engines);
     this.#view = new TraceView(part(root, ".view"), {});
     this.#answer = part(root, "#quiz-answer");
     this.#using = part(root, "[name=using]");
@@ -33,19 +33,19 @@ export class QuizTab implements Tab {
   }
 
   #commandLine() {
-    const { quiz, using, program } = this.#desk.state;
+    const { quiz, using, program } = this.#app.state;
     const exercise = [`--seed=${quiz}`, ...(using ? [`--using=${using}`] : [])];
-    return ["quiz", ...this.#desk.options(), ...(quiz === "program" ? [`--expression=${program}`] : exercise)];
+    return ["quiz", ...this.#app.options(), ...(quiz === "program" ? [`--expression=${program}`] : exercise)];
   }
 
   refresh() {
     const command = JSON.stringify(this.#commandLine());
-    const isInHand = this.#engine.isStarted && (this.#engine !== this.#own || command === this.#record[0]);
-    if (isInHand) return;
-    if (!this.#desk.state.quiz) return this.#fail("");
-    const [keptCommand, ...answers] = keptList("quiz");
-    this.#using.value = this.#desk.state.using;
-    void this.#start(keptCommand === command ? answers : []);
+    const isOpen = this.#engine.isStarted && (this.#engine !== this.#own || command === this.#record[0]);
+    if (isOpen) return;
+    if (!this.#app.state.quiz) return this.#fail("");
+    const [storedCommand, ...answers] = storedList("quiz");
+    this.#using.value = this.#app.state.using;
+    void this.#start(storedCommand === command ? answers : []);
   }
 
   /** Goes on with a quiz that another engine has begun. */
@@ -57,7 +57,7 @@ export class QuizTab implements Tab {
   }
 
   async #startAfresh(quiz: string, using: string) {
-    this.#desk.note({ quiz, using });
+    this.#app.update({ quiz, using });
     await this.#start([]);
     this.#answer.focus();
   }
@@ -65,9 +65,9 @@ export class QuizTab implements Tab {
   #start(answers: string[]) {
     const [engine, commandLine] = [this.#own, this.#commandLine()];
     [this.#engine, this.#record] = [engine, [JSON.stringify(commandLine), ...answers]];
-    keepList("quiz", this.#record);
+    storeList("quiz", this.#record);
     return this.#attempt(async (isLast) => {
-      await engine.makeWay();
+      await engine.cancelPending();
       if (!isLast()) return "";
       const { failed, notes } = await engine.call("run", commandLine);
       if (failed || !isLast()) return notes;
@@ -79,7 +79,7 @@ export class QuizTab implements Tab {
   async #reply() {
     const written = this.#answer.value;
     this.#answer.value = "";
-    if (this.#engine === this.#own) keepList("quiz", (this.#record = [...this.#record, written]));
+    if (this.#engine === this.#own) storeList("quiz", (this.#record = [...this.#record, written]));
     await this.#attempt(() => this.#engine.call("quiz", written));
   }
 
@@ -95,15 +95,15 @@ export class QuizTab implements Tab {
   }
 
   #fail(report: string) {
-    part(this.#root, ".in-hand").hidden = true;
-    part(this.#root, ".failure").textContent = report;
+    part(this.#root, ".open-quiz").hidden = true;
+    part(this.#root, ".failure").replaceChildren(...(report ? [this.#app.withButtons(report)] : []));
     part(this.#root, ".score").textContent = "";
   }
 
   #show({ heading, rows, sources, environments, said, question, advice, score, scores, problem }: QuizView) {
-    const seed = this.#engine === this.#own && this.#desk.state.quiz !== "program" ? `exercise ${this.#desk.state.quiz} · ` : "";
+    const seed = this.#engine === this.#own && this.#app.state.quiz !== "program" ? `exercise ${this.#app.state.quiz} · ` : "";
     const lines = [...said, ...(question === null ? scores : [])].map((line) => element("div", line[0] === "right" ? "is-right" : "", spans(line)));
-    part(this.#root, ".in-hand").hidden = false;
+    part(this.#root, ".open-quiz").hidden = false;
     part(this.#root, ".failure").textContent = problem?.report ?? "";
     part(this.#root, ".score").textContent = seed + score;
     part(this.#root, ".question").hidden = question === null;

@@ -1,16 +1,16 @@
 // The REPL. Its definitions are kept after each entry, so that neither Stop nor a reload loses them.
 
-import type { Desk, Tab } from "../desk.ts";
+import type { App, Tab } from "../app.ts";
 import { Engine, problemOf } from "../engine.ts";
 import type { Entered } from "../protocol.ts";
 import { machineOf } from "../state.ts";
-import { keep, keepList, kept, keptList } from "../storage.ts";
+import { store, storeList, stored, storedList } from "../storage.ts";
 import { MOST_SHOWN, bytesOf, columnsOf, downloadLink, onFilesPicked, onSubmit, painted } from "../widgets.ts";
 
 const MOST_IN_HISTORY = 200;
 
 export class ReplTab implements Tab {
-  readonly #desk: Desk;
+  readonly #app: App;
   readonly #engine: Engine;
   readonly #log: HTMLElement;
   readonly #prompt: HTMLElement;
@@ -18,19 +18,19 @@ export class ReplTab implements Tab {
   readonly #onEntered: (engine: Engine, entered: Entered) => void;
   /** Those that were dropped or written. A new worker is given them again. */
   readonly #files = new Map<string, Uint8Array>();
-  readonly #history = keptList("history");
+  readonly #history = storedList("history");
   #recalled = this.#history.length;
-  #memento = kept("repl");
+  #memento = stored("repl");
   #shownLength = 0;
   #lastWork = Promise.resolve();
 
-  constructor(root: HTMLElement, desk: Desk, onEntered: (engine: Engine, entered: Entered) => void) {
-    this.#desk = desk;
+  constructor(root: HTMLElement, app: App, onEntered: (engine: Engine, entered: Entered) => void) {
+    this.#app = app;
     this.#onEntered = onEntered;
     this.#log = part(root, "pre");
     this.#prompt = part(root, ".prompt");
     this.#input = part(root, "textarea");
-    this.#engine = new Engine(desk.engines);
+    this.#engine = new Engine(app.engines);
     this.#engine.onShown = (text) => this.#show(painted(text));
     this.#input.addEventListener("keydown", (event) => this.#onKey(event));
     this.#input.addEventListener("input", () => this.#type(this.#input.value));
@@ -58,7 +58,7 @@ export class ReplTab implements Tab {
     if (event.key === "Enter" && !event.shiftKey && !event.isComposing) this.#submit();
     else if (event.key === "ArrowUp" && !value.slice(0, selectionStart).includes("\n")) this.#recall(-1);
     else if (event.key === "ArrowDown" && !value.slice(selectionEnd).includes("\n")) this.#recall(1);
-    else if (event.key === "c" && event.ctrlKey && selectionStart === selectionEnd) this.#desk.engines.stop();
+    else if (event.key === "c" && event.ctrlKey && selectionStart === selectionEnd) this.#app.engines.stop();
     else return;
     event.preventDefault();
   }
@@ -79,19 +79,19 @@ export class ReplTab implements Tab {
     const lines = this.#input.value;
     if (!lines.trim()) return;
     this.#recalled = this.#history.push(lines);
-    keepList("history", this.#history.slice(-MOST_IN_HISTORY));
+    storeList("history", this.#history.slice(-MOST_IN_HISTORY));
     this.#type("");
     this.#inTurn(() => this.#enter(lines));
   }
 
   async #enter(lines: string) {
-    const { state, catalog } = this.#desk;
+    const { state, catalog } = this.#app;
     const encoder = new TextEncoder();
     this.#show(element("span", "bold", painted(`${this.#prompt.textContent}${lines}\n`)));
     await this.#engine.call("put", `program.${machineOf(state, catalog).extension}`, encoder.encode(state.program));
     const entered = await this.#engine.call("enter", lines, columnsOf(this.#log));
     this.#prompt.textContent = entered.prompt;
-    keep("repl", (this.#memento = entered.memento));
+    store("repl", (this.#memento = entered.memento));
     for (const { name, text } of entered.written) {
       this.#files.set(name, encoder.encode(text));
       this.#show(element("span", "", "download ", downloadLink(name, text), "\n"));

@@ -1,15 +1,16 @@
 // The table, which follows the editor, or else shows the run that the REPL's `:step` began.
 
-import type { Desk, Tab } from "../desk.ts";
+import type { App, Tab } from "../app.ts";
 import { Engine, Turns, problemOf } from "../engine.ts";
-import type { TableHeading } from "../protocol.ts";
+import type { Problem, TableHeading } from "../protocol.ts";
 import { Redexes } from "./redexes.ts";
+import { showSymbols } from "./symbols.ts";
 
 const flattened = (choices: Map<number, number>) => Uint32Array.from([...choices].flat());
 
 export class TableTab implements Tab {
   readonly #view: TraceView;
-  readonly #desk: Desk;
+  readonly #app: App;
   readonly #root: HTMLElement;
   readonly #own: Engine;
   readonly #turns = new Turns();
@@ -21,20 +22,23 @@ export class TableTab implements Tab {
   /** The rows are not those of the text in the editor. */
   #isStale = false;
 
-  constructor(root: HTMLElement, desk: Desk, engine: Engine) {
-    this.#desk = desk;
+  constructor(root: HTMLElement, app: App, engine: Engine) {
+    this.#app = app;
     this.#root = root;
     this.#own = this.#engine = engine;
     this.#redexes = new Redexes(part(root, ".redexes"), (row, redex) => this.#choose(row, redex));
     this.#view = new TraceView(part(root, ".view"), {
       onRow: (row) => this.#onRow(row),
-      onCell: (row, cell) => this.#redexes.decorate(row, cell),
+      onDrawn: (row, cells) => {
+        if (row === this.#view.currentRow) this.#redexes.decorate(row, cells[cells.length - 1]);
+      },
       marksProgram: (range) => {
-        desk.editor.mark(this.#followsEditor && !this.#isStale && !root.hidden ? range : [0, 0]);
+        app.editor.mark(this.#followsEditor && !this.#isStale && !root.hidden ? range : [0, 0]);
         return this.#followsEditor;
       },
     });
     part(root, ".why").after(part(root, ".redexes"));
+    part(root, ".run").append(part(root, "#symbols"));
     part(root, ".follow-editor").addEventListener("click", () => this.follow());
     part(root, ".forget-choices").addEventListener("click", () => this.#restart(new Map(), 1));
   }
@@ -44,27 +48,33 @@ export class TableTab implements Tab {
   }
 
   refresh() {
-    if (this.#followsEditor) this.#view.goToNumber(this.#desk.state.row);
+    if (this.#followsEditor) this.#view.goToNumber(this.#app.state.row);
   }
 
   onKey(event: KeyboardEvent) {
     this.#view.onKey(event);
   }
 
-  /** The text has changed, so no more is wanted of the table in hand. */
+  /** The text has changed, so the table is out of date, and no more of its rows are wanted. */
   outdate() {
     this.#turns.take();
-    [this.#root.ariaBusy, this.#isStale] = ["true", true];
+    this.#root.ariaBusy = "true";
+    this.#setStale(true);
+  }
+
+  #setStale(isStale: boolean) {
+    this.#isStale = isStale;
+    part(this.#root, ".view").ariaDisabled = String(isStale);
   }
 
   /** Traces the editor's text. False if it could not even be started. */
   async follow(): Promise<boolean> {
     this.outdate();
-    const [isLast, { state, editor }] = [this.#turns.take(), this.#desk];
-    await this.#own.makeWay();
+    const [isLast, { state, editor }] = [this.#turns.take(), this.#app];
+    await this.#own.cancelPending();
     if (!isLast()) return true;
     try {
-      const heading = await this.#own.call("open", this.#desk.options(), state.program, flattened(state.choices));
+      const heading = await this.#own.call("open", this.#app.options(), state.program, flattened(state.choices));
       if (!isLast()) return true;
       [this.#engine, this.#choices] = [this.#own, state.choices];
       void this.#fill(heading, state.row, isLast);
@@ -72,9 +82,9 @@ export class TableTab implements Tab {
     } catch (error) {
       const problem = problemOf(error);
       if (!isLast()) return true;
-      editor.report(state.program.trim() ? problem : null);
+      this.#app.report(state.program.trim() ? problem : null);
       editor.mark([0, 0]);
-      this.#say(this.#view.rows.length > 0 ? "This is the table of an earlier text." : "There is no table yet.");
+      this.#say(this.#view.rows.length > 0 ? "This table is out of date: it belongs to an earlier text or machine." : "There is no table yet.");
       this.#root.ariaBusy = "false";
       return false;
     }
@@ -87,15 +97,18 @@ export class TableTab implements Tab {
   }
 
   async #fill(heading: TableHeading, row: number, isLast: () => boolean) {
-    const { editor } = this.#desk;
+    const report = (problem: Problem | null) => this.#followsEditor && this.#app.report(problem, heading.notes);
     let hasBegun = false;
     // The old table stays until there is something to put in its place.
     const begin = () => {
       if (hasBegun) return;
-      [hasBegun, this.#heading, this.#isStale] = [true, heading, false];
+      hasBegun = true;
+      this.#heading = heading;
+      this.#setStale(false);
+      showSymbols(part(this.#root, "#symbols"), this.#app.catalog.machines.find(({ name }) => name === heading.machine));
       this.#redexes.offer(null, []);
       this.#say(this.#followsEditor ? "" : `This is the REPL's run, on ${heading.machine}.`);
-      if (this.#followsEditor) editor.report(null);
+      report(null);
       this.#view.begin(heading, row);
     };
     this.#root.ariaBusy = "true";
@@ -106,7 +119,7 @@ export class TableTab implements Tab {
         begin();
         this.#view.add(rows, sources);
         if (ending) {
-          if (this.#followsEditor) editor.report(ending.problem);
+          report(ending.problem);
           this.#view.end({ ...ending, failure: ending.problem?.message ?? null });
           break;
         }
@@ -115,7 +128,7 @@ export class TableTab implements Tab {
       const problem = problemOf(error);
       if (!isLast()) return;
       begin();
-      if (this.#followsEditor) editor.report(problem);
+      report(problem);
       this.#view.end({ result: null, failure: problem.message, environments: null });
     }
     this.#root.ariaBusy = "false";
@@ -130,7 +143,7 @@ export class TableTab implements Tab {
   }
 
   #onRow(row: Row) {
-    if (this.#followsEditor && !this.#isStale) this.#desk.note({ row: row.number });
+    if (this.#followsEditor && !this.#isStale) this.#app.update({ row: row.number });
     const mayChoose = this.#heading?.offersRedexes && this.#engine.isStarted && !this.#isStale;
     if (!mayChoose) return this.#redexes.offer(null, []);
     const isShown = () => this.#view.currentRow === row;
@@ -147,7 +160,7 @@ export class TableTab implements Tab {
 
   async #restart(choices: Map<number, number>, row: number) {
     if (this.#followsEditor) {
-      this.#desk.note({ choices, row });
+      this.#app.update({ choices, row });
       await this.follow();
       return;
     }

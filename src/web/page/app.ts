@@ -1,11 +1,11 @@
-// What the tabs have in common.
+// What the page offers to its tabs, and what it asks of them.
 
 import type { Editor } from "./editor.ts";
 import type { Engines } from "./engine.ts";
-import type { Catalog } from "./protocol.ts";
+import type { Catalog, Problem } from "./protocol.ts";
 import type { State } from "./state.ts";
 
-export interface Desk {
+export interface App {
   readonly catalog: Catalog;
   readonly engines: Engines;
   readonly editor: Editor;
@@ -13,8 +13,12 @@ export interface Desk {
   /** The machine and its settings, as on the command line; or another machine, and those that suit it. */
   options(machine?: string): string[];
   /** Changes a part of the state that no table depends on. */
-  note(change: Partial<State>): void;
+  update(change: Partial<State>): void;
   showTab(name: string): void;
+  /** A message of the core, with a button in place of each option that it names. */
+  withButtons(message: DocumentFragment | string): DocumentFragment;
+  /** Shows an error and notes beside the editor, in place of the earlier ones. */
+  report(problem: Problem | null, notes?: string): void;
 }
 
 export interface Tab {
