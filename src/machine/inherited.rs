@@ -9,8 +9,9 @@ use crate::language::rpal::control::{Code, DeltaId};
 use crate::language::rpal::definitions::{Binding, Definitions};
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::{Env, Partial, Value, recursion, show};
-use crate::machine::{Environment, Link};
+use crate::machine::Link;
 use crate::source::grouped;
+use crate::trace::environments::Body;
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell};
 
@@ -24,7 +25,9 @@ pub struct Inheritance {
     pub listed_deltas: Vec<DeltaId>,
     /// In the order in which they were defined.
     deltas: Vec<DeltaId>,
-    definitions: Definitions,
+    pub definitions: Definitions,
+    /// The program's own e₀.
+    pub root: Rc<Env>,
     /// Parents first.
     environments: Vec<Rc<Env>>,
     indexes: HashMap<*const Env, Index>,
@@ -38,6 +41,7 @@ impl Inheritance {
             listed_deltas: code.breadth_first(root.delta),
             deltas: Vec::new(),
             definitions: linked.definitions.clone(),
+            root: root.clone(),
             environments: Vec::new(),
             indexes: HashMap::new(),
         };
@@ -90,6 +94,11 @@ impl Inheritance {
         self.indexes.get(&Rc::as_ptr(env)).copied().unwrap_or(Index::plain(env.number))
     }
 
+    /// The first of the primed environments, parents first.
+    pub fn listed_environments(&self) -> impl Iterator<Item = &Rc<Env>> {
+        self.environments.iter().take(MOST_LISTED)
+    }
+
     pub fn link(&self, env: &Rc<Env>, is_new: bool) -> Link {
         let index = self.environment(env);
         let outermost = index.primed.then_some(Index::plain(0));
@@ -101,7 +110,7 @@ impl Inheritance {
     }
 
     /// What an environment binds that its parent does not.
-    fn own_bindings(&self, env: &Rc<Env>) -> Vec<(Name, Value)> {
+    pub fn own_bindings(&self, env: &Rc<Env>) -> Vec<(Name, Value)> {
         let delta = self.code.delta(env.delta);
         if let Pattern::Empty = delta.parameter {
             return vec![("()".into(), env.first.clone())];
@@ -118,8 +127,15 @@ impl Inheritance {
 /// How a machine writes values and environments. The rest of their presentation follows from that.
 pub trait Notation {
     fn inheritance(&self) -> &Inheritance;
-    fn write_value(&self, value: &Value, cell: &mut Cell);
     fn environment_name(&self, index: Index) -> String;
+    fn body(&self, id: DeltaId, room: usize) -> Body;
+
+    /// Writes a value, and calls `note` with each function that it writes.
+    fn write_value_noting(&self, value: &Value, cell: &mut Cell, note: &dyn Fn(&Value));
+
+    fn write_value(&self, value: &Value, cell: &mut Cell) {
+        self.write_value_noting(value, cell, &|_| {});
+    }
 
     fn quote(&self, value: &Value) -> Cell {
         Cell::quote(|cell| self.write_value(value, cell))
@@ -160,40 +176,12 @@ pub trait Notation {
     /// The primed environments, for the lines above a table.
     fn inherited_environments(&self, room: usize) -> Vec<Cell> {
         let environments = &self.inheritance().environments;
-        let listed = environments.iter().take(MOST_LISTED);
+        let listed = self.inheritance().listed_environments();
         let listed = listed.map(|env| Cell::written(room, |cell| self.write_environment(env, cell)));
         let unlisted = environments.len().saturating_sub(MOST_LISTED) as u64;
         listed
             .chain((unlisted > 0).then(|| cell!["… and ", grouped(unlisted), " more environments"]))
             .collect()
-    }
-
-    fn describe_environment(&self, env: &Rc<Env>, is_new: bool) -> Environment {
-        let bindings = self.inheritance().own_bindings(env).into_iter();
-        let bindings =
-            bindings.map(|(name, value)| cell![Cell::of(Role::Name, &name), " = ", self.quote(&value)]);
-        Environment {
-            link: self.inheritance().link(env, is_new),
-            name: self.name_of(env),
-            bindings: bindings.collect(),
-        }
-    }
-
-    fn outer_environments(&self) -> Vec<Environment> {
-        let Inheritance { definitions, environments, code, .. } = self.inheritance();
-        let index = Index::plain(0);
-        let e0 = Environment {
-            link: Link { index, parent: None, is_new: false },
-            name: cell![Cell::of(Role::Environment, &self.environment_name(index)), " = PE"],
-            bindings: definitions
-                .bindings()
-                .into_iter()
-                .map(|binding| describe_definition(binding, code))
-                .collect(),
-        };
-        let inherited =
-            environments.iter().take(MOST_LISTED).map(|env| self.describe_environment(env, false));
-        [e0].into_iter().chain(inherited).collect()
     }
 }
 
@@ -207,12 +195,7 @@ pub fn describe_definition(binding: &Binding, code: &Code) -> Cell {
             " = ",
             Cell::quote(|cell| show::write_typed(&value, code, cell))
         ],
-        None => Cell::quote(|cell| {
-            for word in definition.text.split_whitespace() {
-                cell.separate();
-                cell.push(Role::Name, word);
-            }
-        }),
+        None => Cell::excerpt(&definition.text, Cell::QUOTE_ROOM),
     }
 }
 

@@ -1,6 +1,6 @@
 //! What every machine does, so that the tables, the stepper and the marker serve them all.
 
-use super::{Environment, Link};
+use super::environments::{EnvironmentModel, Link};
 use crate::language::lambda::Program;
 use crate::language::rpal::runtime::Value;
 use crate::language::scheme;
@@ -117,16 +117,12 @@ pub trait Machine {
         Vec::new()
     }
 
-    /// The environments that the run did not make, parents first. None, if the machine has none at all.
-    fn outer_environments(&self) -> Vec<Environment> {
-        Vec::new()
-    }
-
-    fn current_link(&self) -> Option<Link> {
+    /// `None` if the machine has none at all.
+    fn environments(&self) -> Option<&dyn EnvironmentModel> {
         None
     }
 
-    fn current_environment(&self) -> Option<Environment> {
+    fn current_link(&self) -> Option<Link> {
         None
     }
 

@@ -4,7 +4,7 @@ mod arith;
 pub mod beta;
 mod construct;
 mod cse;
-mod environments;
+pub mod environments;
 pub mod inherited;
 mod interface;
 mod job;
@@ -18,7 +18,7 @@ mod subst;
 mod tracer;
 
 use cse::value_of as evaluate_definition;
-pub use environments::{DEFAULT_SHOWN_ENVIRONMENTS, Environment, EnvironmentTree, Link};
+pub use environments::{DEFAULT_SHOWN_ENVIRONMENTS, Link};
 pub use interface::{EndState, Machine};
 use interface::{result_cell, run_by_rule};
 pub use job::{Job, Language, Numerals, Semantics, Setting, Strategy, Workspace};

@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::{EnvironmentTree, Job, Machine, RuleCard};
+use super::environments::{Recorder, Recording};
+use super::{Job, Machine, RuleCard};
 use crate::source::{Diagnostic, Result, Status, grouped};
+use crate::trace::environments::{Environments, Remarks};
 use crate::trace::{Cell, Host, Role, Row, Tree, cell, interrupt};
 
 /// How much of each row to build.
@@ -20,7 +22,7 @@ pub struct Tracer {
     pub machine: Box<dyn Machine>,
     pub host: Host,
     /// Kept only if it is asked for.
-    pub environments: Option<EnvironmentTree>,
+    recorder: Option<Recorder>,
     cards: &'static [RuleCard],
     /// The number of the row that the machine stands on.
     row: u64,
@@ -36,7 +38,7 @@ impl Tracer {
         Ok(Self {
             machine,
             host,
-            environments: None,
+            recorder: None,
             cards,
             row: 1,
             fired: None,
@@ -47,21 +49,22 @@ impl Tracer {
 
     /// A copy that goes on by itself.
     pub fn fork(&self) -> Self {
-        let (machine, host, environments) =
-            (self.machine.fork(), self.host.clone(), self.environments.clone());
-        Self {
-            machine,
-            host,
-            environments,
-            fired: self.fired.clone(),
-            outcome: self.outcome.clone(),
-            ..*self
+        let (machine, host, recorder) = (self.machine.fork(), self.host.clone(), self.recorder.clone());
+        Self { machine, host, recorder, fired: self.fired.clone(), outcome: self.outcome.clone(), ..*self }
+    }
+
+    /// The environments so far, with the current one marked. Empty unless they are recorded.
+    pub fn environments(&self) -> Environments {
+        match (&self.recorder, self.machine.environments()) {
+            (Some(recorder), Some(model)) => recorder.environments(model, self.row),
+            _ => Environments::default(),
         }
     }
 
-    /// Empty unless the environments are kept.
     pub fn environment_tree(&self, marks_current: bool) -> Tree {
-        self.environments.as_ref().map_or_else(Tree::default, |tree| tree.draw(&*self.machine, marks_current))
+        let mut environments = self.environments();
+        environments.current.take_if(|_| !marks_current);
+        environments.tree(Remarks::Calls)
     }
 
     pub fn count_rules(&mut self) -> &mut Self {
@@ -70,7 +73,11 @@ impl Tracer {
     }
 
     pub fn keep_environments(&mut self, most: usize) {
-        self.environments = Some(EnvironmentTree::new(&*self.machine, most));
+        self.record_environments(Recording { most, ..Recording::default() });
+    }
+
+    pub fn record_environments(&mut self, recording: Recording) {
+        self.recorder = Recorder::new(&*self.machine, recording);
     }
 
     pub fn row_number(&self) -> u64 {
@@ -95,6 +102,10 @@ impl Tracer {
             why: if detail.explained { self.sentence() } else { Cell::default() },
             place: if detail.explained { machine.place() } else { None },
             environment: machine.current_link().map(|link| link.index),
+            lookups: match machine.environments() {
+                Some(model) if detail.explained => model.lookups(),
+                _ => Vec::new(),
+            },
             opens_environment: machine.current_link().is_some_and(|link| link.is_new),
             depth: machine.depth(),
             returns_in_call: machine.returns_in_call(),
@@ -157,8 +168,8 @@ impl Tracer {
         if let Some(fired) = &mut self.fired {
             *fired.entry(rule).or_default() += 1;
         }
-        if let Some(environments) = &mut self.environments {
-            environments.observe(&*self.machine, self.row);
+        if let Some(recorder) = &mut self.recorder {
+            recorder.observe(&*self.machine, self.row);
         }
         Ok(())
     }

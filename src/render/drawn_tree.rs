@@ -77,11 +77,12 @@ fn lines(node: &Node, room: usize) -> Vec<Cell> {
     for (index, detail) in node.details.iter().enumerate() {
         cell![if index == 0 { "  " } else { ", " }, detail].add_to(&mut beside);
     }
-    let fits = fit::columns(beside.text()) + pointer.len() <= room;
+    let remark = if node.remark.is_empty() { Cell::default() } else { cell!["  ", node.remark] };
+    let fits = fit::columns(beside.text()) + fit::columns(remark.text()) + pointer.len() <= room;
     if node.details.is_empty() || (fits && node.depth > 0) {
-        return vec![cell![beside, pointer]];
+        return vec![cell![beside, remark, pointer]];
     }
-    [cell![node.label, pointer]].into_iter().chain(node.details.iter().cloned()).collect()
+    [cell![node.label, remark, pointer]].into_iter().chain(node.details.iter().cloned()).collect()
 }
 
 fn later_siblings(tree: &Tree) -> Vec<bool> {

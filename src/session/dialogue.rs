@@ -155,11 +155,10 @@ impl<'a> Dialogue<'a> {
             columns.iter().position(|column| column.name == "ENV").filter(|&index| cells[index].is_empty())
             && let Some(current) = environment
         {
-            cells[index] = current.name.clone();
-            for (number, binding) in
-                current.bindings.iter().enumerate().filter(|_| current.link.parent.is_some())
+            cells[index] = current.name.text.clone();
+            for (number, binding) in current.bindings.iter().enumerate().filter(|_| current.parent.is_some())
             {
-                cell![if number == 0 { ", where " } else { ", " }, binding].add_to(&mut cells[index]);
+                cell![if number == 0 { ", where " } else { ", " }, binding.line()].add_to(&mut cells[index]);
             }
         }
         let title = look.strong(&format!("row {}{}", row.number, if is_last { " (the last)" } else { "" }));

@@ -109,6 +109,19 @@ impl Cell {
         })
     }
 
+    /// The start of a program's text, on one line.
+    pub fn excerpt(text: &str, room: usize) -> Self {
+        Self::written(room, |cell| {
+            for word in text.split_whitespace().take(room) {
+                cell.separate();
+                cell.push(Role::Name, &word[..word.floor_char_boundary(2 * room)]);
+                if word.len() > 2 * room {
+                    cell.cut_short();
+                }
+            }
+        })
+    }
+
     pub fn push(&mut self, role: Role, text: &str) {
         self.push_token(Token { text, role, marked: self.marking });
     }

@@ -1,6 +1,7 @@
 //! What every machine emits: rows of role-tagged items, and trees. Also the limits it runs under.
 
 mod cell;
+pub mod environments;
 mod host;
 pub mod interrupt;
 pub mod notation;

@@ -1,6 +1,7 @@
 //! One state of a machine, and the columns that it is shown in.
 
 use super::Cell;
+use super::environments::Lookup;
 use super::notation::Index;
 use crate::source::Place;
 
@@ -74,6 +75,9 @@ pub struct Row {
     /// The source text that the rule works on.
     pub place: Option<Place>,
     pub environment: Option<Index>,
+    /// The names that the rule looks up; empty unless the sentence was asked for.
+    #[allow(dead_code)]
+    pub lookups: Vec<Lookup>,
     /// The row spells out a new environment, which no other row will do.
     pub opens_environment: bool,
     /// How many calls are open.

@@ -9,6 +9,8 @@ pub struct Node {
     pub label: Cell,
     /// Shown beside the label: an environment's bindings, a variable's index.
     pub details: Vec<Cell>,
+    /// Follows the details: an environment's caller and returned value.
+    pub remark: Cell,
     /// The earlier node that an arrow from this one points at.
     pub arrow: Option<usize>,
     /// The row of a trace on which the node first appears.
@@ -16,6 +18,8 @@ pub struct Node {
     /// The environment that it stands for.
     pub environment: Option<Index>,
     pub is_current: bool,
+    /// It no longer matters, and is dimmed.
+    pub is_faint: bool,
 }
 
 impl Node {

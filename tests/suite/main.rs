@@ -12,6 +12,7 @@ mod command_line;
 mod consumers;
 mod derivations;
 mod difftest;
+mod environments;
 mod errors;
 mod export;
 mod fuzz_findings;

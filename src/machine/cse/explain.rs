@@ -8,6 +8,7 @@ use crate::language::rpal::control::Address;
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::{Stack, Value, bind};
 use crate::machine::inherited::Notation;
+use crate::trace::environments::Linkage;
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Part, Role, cell};
 
@@ -43,7 +44,7 @@ impl CseNotation {
             Rule::ApplyRator => {
                 cell!["the rator ", top, " is no closure, so it is applied to ", second, " in one step"]
             }
-            Rule::ApplyClosure | Rule::ApplyToTuple => self.application(cse, top),
+            Rule::ApplyClosure | Rule::ApplyToTuple => self.application(cse, dynamic, top),
             Rule::ExitEnvironment => {
                 let left = cell![
                     "the marker ",
@@ -98,15 +99,15 @@ impl CseNotation {
         }
     }
 
-    fn application(&self, cse: &Cse, closure: Cell) -> Cell {
+    fn application(&self, cse: &Cse, dynamic: Option<&DynamicScope>, closure: Cell) -> Cell {
         let mut sentence = cell!["the rator is the closure ", closure];
-        let [.., rand, Value::Closure(body, _)] = &cse.stack[..] else { return sentence };
+        let [.., rand, Value::Closure(body, closed_over)] = &cse.stack[..] else { return sentence };
         let delta = cse.code.delta(*body);
         let Ok(values) = bind(&cse.code, &delta.parameter, rand.clone()) else {
             return cell![sentence, ", but ", self.quote(rand), " does not fit its names"];
         };
-        let new = Index::plain(cse.environments_made + 1).under("e");
-        cell![", so ", Cell::of(Role::Environment, &new), " binds "].add_to(&mut sentence);
+        let new = Cell::of(Role::Environment, &Index::plain(cse.environments_made + 1).under("e"));
+        cell![", so ", new, " binds "].add_to(&mut sentence);
         if let Pattern::Empty = delta.parameter {
             "nothing".add_to(&mut sentence);
         }
@@ -115,7 +116,12 @@ impl CseNotation {
             cell![comma, Cell::of(Role::Name, name), " to ", self.quote(value)].add_to(&mut sentence);
         }
         let others = if values.len() > MOST_BINDINGS_TOLD { ", …" } else { "" };
-        cell![sentence, others, " and ", self.delta_name(*body), " is loaded"]
+        let (linkage, parent) = match dynamic {
+            Some(_) => (Linkage::Caller, &cse.env),
+            None => (Linkage::Closure, closed_over),
+        };
+        let hangs = linkage.explain(&new, &self.name_of(parent), &self.name_of(&cse.env));
+        cell![sentence, others, " and ", self.delta_name(*body), " is loaded; ", hangs]
     }
 }
 

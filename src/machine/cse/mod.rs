@@ -4,6 +4,7 @@
 //! is a position in the control structures, and below it a frame for each environment marker.
 
 mod dynamic;
+mod environments;
 mod explain;
 mod notation;
 mod rules;

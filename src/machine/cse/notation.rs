@@ -8,8 +8,10 @@ use crate::language::rpal::control::{DeltaId, Item, Position};
 use crate::language::rpal::runtime::show::{self, Brackets};
 use crate::language::rpal::runtime::{Env, Value, recursion};
 use crate::machine::inherited::{Inheritance, Notation, write_partial, write_selectors};
+use crate::source::Place;
+use crate::trace::environments::Body;
 use crate::trace::notation::{self, Index};
-use crate::trace::{Cell, Role, cell};
+use crate::trace::{Cell, Part, Role, cell};
 
 const TUPLES: Brackets = Brackets { open: "(", open_single: "(", comma: ",", close: ")" };
 
@@ -24,16 +26,40 @@ impl Notation for CseNotation {
         index.under("e")
     }
 
-    fn write_value(&self, value: &Value, cell: &mut Cell) {
-        show::write(value, TUPLES, cell, &|function, cell| match function {
-            Value::Closure(body, env) => self.write_function("λ", *body, Some(env), cell),
-            Value::Eta(part, knot) => {
-                self.write_function("η", knot.delta, Some(recursion::environment(knot)), cell);
-                write_selectors(&self.0.code.parts[*part as usize].path, cell);
+    fn body(&self, id: DeltaId, _room: usize) -> Body {
+        let code = &self.0.code;
+        // The λs of `f x y = E` have no text of their own, so they are written before that of E.
+        let (mut text, mut innermost) = (Cell::with_room(Cell::QUOTE_ROOM), id);
+        for inner in code.curried(id).skip(1).take(Cell::QUOTE_ROOM) {
+            text.push(Role::Function, "λ");
+            text.push(Role::Name, &code.delta(inner).parameter.to_string());
+            text.punctuate(". ");
+            innermost = inner;
+        }
+        let source = code.notes[code.root(innermost)].place.as_ref().map_or("", Place::text);
+        Cell::excerpt(source, Cell::QUOTE_ROOM).add_to(&mut text);
+        let sign = |sign: &str| Cell::quote(|cell| self.write_function(sign, id, None, cell));
+        Body {
+            label: self.delta_name(id),
+            text,
+            place: code.notes[code.root(id)].place.clone(),
+            other_signs: vec![sign("λ"), sign("η")],
+        }
+    }
+
+    fn write_value_noting(&self, value: &Value, cell: &mut Cell, note: &dyn Fn(&Value)) {
+        show::write(value, TUPLES, cell, &|function, cell| {
+            note(function);
+            match function {
+                Value::Closure(body, env) => self.write_function("λ", *body, Some(env), cell),
+                Value::Eta(part, knot) => {
+                    self.write_function("η", knot.delta, Some(recursion::environment(knot)), cell);
+                    write_selectors(&self.0.code.parts[*part as usize].path, cell);
+                }
+                Value::Primitive(primitive) => cell.push(Role::Operator, primitive.spelling()),
+                Value::Partial(partial) => write_partial(self, partial, cell),
+                _ => cell.push(Role::Operator, "Y*"),
             }
-            Value::Primitive(primitive) => cell.push(Role::Operator, primitive.spelling()),
-            Value::Partial(partial) => write_partial(self, partial, cell),
-            _ => cell.push(Role::Operator, "Y*"),
         });
     }
 }

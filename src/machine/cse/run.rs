@@ -10,20 +10,24 @@ use super::rules::Rule;
 use crate::language::rpal::control::{DeltaId, Item};
 use crate::language::rpal::definitions::Scope;
 use crate::language::rpal::runtime::{Stack, recursion, show};
+use crate::machine::environments::{EnvironmentModel, Event};
 use crate::machine::inherited::{Inheritance, Notation};
 use crate::machine::link::Linked;
-use crate::machine::{EndState, Environment, Link, Machine, result_cell, run_by_rule};
+use crate::machine::{EndState, Link, Machine, result_cell, run_by_rule};
 use crate::source::{Place, Result};
+use crate::trace::environments::Linkage;
 use crate::trace::{Cell, Host};
 
 #[derive(Clone)]
 pub(super) struct Run {
     pub cse: Cse,
-    dynamic: Option<DynamicScope>,
+    pub dynamic: Option<DynamicScope>,
     linked: Linked,
     notation: Rc<OnceCell<CseNotation>>,
     /// This is the first row that shows the current environment.
     has_entered: bool,
+    /// What the last step did to the environments.
+    pub event: Option<Event>,
     open_markers: usize,
     pending: usize,
     most_pending: usize,
@@ -42,6 +46,7 @@ impl Run {
             linked,
             notation: Rc::default(),
             has_entered: true,
+            event: None,
             open_markers: 1,
             pending: 0,
             most_pending: 0,
@@ -64,9 +69,15 @@ impl Run {
 
     fn measure(&mut self, fired: Rule, frames_before: usize) {
         self.has_entered = matches!(fired, Rule::ApplyClosure | Rule::ApplyToTuple);
+        self.event = None;
         match fired {
-            Rule::ExitEnvironment => self.open_markers -= 1,
+            Rule::ExitEnvironment => {
+                self.event = Some(Event::Returned);
+                self.open_markers -= 1;
+            }
             Rule::ApplyClosure | Rule::ApplyToTuple => {
+                let linkage = if self.dynamic.is_some() { Linkage::Caller } else { Linkage::Closure };
+                self.event = Some(Event::Called(linkage));
                 self.open_markers += 1;
                 self.pending = self.pending - 1 + self.length(self.cse.env.delta);
             }
@@ -174,16 +185,12 @@ impl Machine for Run {
         ]
     }
 
-    fn outer_environments(&self) -> Vec<Environment> {
-        self.notation().outer_environments()
+    fn environments(&self) -> Option<&dyn EnvironmentModel> {
+        Some(self)
     }
 
     fn current_link(&self) -> Option<Link> {
         Some(self.notation().0.link(&self.cse.env, self.has_entered))
-    }
-
-    fn current_environment(&self) -> Option<Environment> {
-        Some(self.notation().describe_environment(&self.cse.env, self.has_entered))
     }
 
     fn end_state(&self) -> EndState {

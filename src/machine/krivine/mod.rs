@@ -1,5 +1,6 @@
 //! The Krivine machine, with names (`krivine`) and with de Bruijn indexes (`debruijn`): its state.
 
+mod environments;
 mod notation;
 mod repeats;
 mod rules;

@@ -1,12 +1,13 @@
 //! The Krivine machine's states and sentences, written as in the lecture.
 
+use super::environments::{index_of, name_of};
 use super::{Binding, Closure, Env, Krivine, find};
 use crate::language::lambda::print::{Printer, write_name};
 use crate::language::lambda::{Name, Shape};
 use crate::language::rpal::syntax::Level;
-use crate::machine::{Environment, Link};
+use crate::trace::environments::Linkage;
 use crate::trace::notation::Index;
-use crate::trace::{Cell, Role, cell};
+use crate::trace::{Cell, Part, Role, cell};
 
 impl Krivine {
     pub(super) fn state(&self, room: usize) -> Vec<Cell> {
@@ -47,14 +48,16 @@ impl Krivine {
                 } else {
                     Cell::of(Role::Name, self.names.borrow().spelling(*name))
                 };
-                let new = Index::plain(self.environments + 1).under("Γ");
+                let (new, current) = (name_of(Index::plain(self.environments + 1)), name_of(index_of(env)));
                 cell![
                     "the term is a λ and the stack is not empty, so ",
                     new,
                     " binds ",
                     bound,
                     " to ",
-                    quote(top)
+                    quote(top),
+                    "; ",
+                    Linkage::Current.explain(&new, &current, &current)
                 ]
             }
             (Shape::Variable(name), _) if let Some((_, binding)) = find(env, *name) => {
@@ -74,21 +77,6 @@ impl Krivine {
         }
     }
 
-    pub(super) fn link(&self, env: &Env) -> Link {
-        let index = |env: &Env| Index::plain(env.as_ref().map_or(0, |binding| binding.number));
-        Link {
-            index: index(env),
-            parent: env.as_ref().map(|binding| index(&binding.rest)),
-            is_new: self.has_grabbed,
-        }
-    }
-
-    pub(super) fn describe(&self, env: &Env) -> Environment {
-        let bindings =
-            env.iter().map(|binding| Cell::quote(|cell| self.write_entry(binding, cell))).collect();
-        Environment { link: self.link(env), name: Cell::quote(|cell| write_env(env, cell)), bindings }
-    }
-
     pub(super) fn quote_focus(&self) -> Cell {
         Cell::quote(|cell| self.write_term(&self.focus, Level::Expression, cell))
     }
@@ -101,14 +89,14 @@ impl Krivine {
         printer.write(&closure.term, least, cell);
     }
 
-    fn write_closure(&self, closure: &Closure, cell: &mut Cell) {
+    pub(super) fn write_closure(&self, closure: &Closure, cell: &mut Cell) {
         cell.punctuate("[");
         write_env(&closure.env, cell);
         cell.punctuate("]");
         self.write_term(closure, Level::Atom, cell);
     }
 
-    fn write_entry(&self, binding: &Binding, cell: &mut Cell) {
+    pub(super) fn write_entry(&self, binding: &Binding, cell: &mut Cell) {
         if !self.is_nameless {
             write_name(&self.names.borrow(), binding.name, cell);
             cell.punctuate("=");
@@ -118,8 +106,5 @@ impl Krivine {
 }
 
 fn write_env(env: &Env, cell: &mut Cell) {
-    cell.push(
-        Role::Environment,
-        &env.as_ref().map_or("ε".into(), |binding| Index::plain(binding.number).under("Γ")),
-    );
+    name_of(index_of(env)).add_to(cell);
 }

@@ -9,7 +9,8 @@ use super::{Binding, Closure, Krivine, NAMELESS, find};
 use crate::deep;
 use crate::language::lambda::{Names, Program, Shape, Term, substitute_all};
 use crate::language::rpal::syntax::Level;
-use crate::machine::{Calculus, Environment, Job, Kind, Link, Machine, result_cell, run_by_rule};
+use crate::machine::environments::EnvironmentModel;
+use crate::machine::{Calculus, Job, Kind, Link, Machine, result_cell, run_by_rule};
 use crate::source::{Diagnostic, Place, Result};
 use crate::trace::{Cell, Host};
 
@@ -84,16 +85,12 @@ impl Machine for Krivine {
         vec![("environments", u64::from(self.environments) + 1), ("deepest stack", self.deepest_stack as u64)]
     }
 
-    fn outer_environments(&self) -> Vec<Environment> {
-        vec![self.describe(&None)]
+    fn environments(&self) -> Option<&dyn EnvironmentModel> {
+        Some(self)
     }
 
     fn current_link(&self) -> Option<Link> {
-        Some(self.link(&self.focus.env))
-    }
-
-    fn current_environment(&self) -> Option<Environment> {
-        Some(self.describe(&self.focus.env))
+        Some(self.link())
     }
 }
 

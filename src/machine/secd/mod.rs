@@ -4,6 +4,7 @@
 //! structures. The dump's stacks and controls lie under the current ones in the same lists, so
 //! saving a state copies nothing.
 
+mod environments;
 mod notation;
 mod rules;
 mod run;
@@ -13,6 +14,7 @@ mod shortcuts;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::environments::Event;
 use super::link::{self, Linked};
 use super::{Kind, Language, Setting};
 use crate::language::rpal::control::{DeltaId, Item, Position};
@@ -70,7 +72,8 @@ struct Secd {
     dump: Vec<Saved>,
     linked: Linked,
     notation: Rc<OnceCell<notation::SecdNotation>>,
-    has_entered: bool,
+    /// What the last step did to the environments.
+    event: Option<Event>,
     environments: u32,
     deepest_stack: usize,
     deepest_dump: usize,
@@ -86,7 +89,7 @@ impl Secd {
             dump: Vec::new(),
             linked,
             notation: Rc::default(),
-            has_entered: false,
+            event: None,
             environments: 0,
             deepest_stack: 0,
             deepest_dump: 0,
@@ -94,6 +97,11 @@ impl Secd {
         };
         machine.control.push(machine.task_for(machine.env.delta));
         machine
+    }
+
+    /// This is the first row that shows the current environment.
+    fn has_entered(&self) -> bool {
+        matches!(self.event, Some(Event::Called(_)))
     }
 
     fn item(&self, position: Position) -> Item {

@@ -12,6 +12,7 @@ use crate::language::rpal::runtime::{Env, Stack, Value, recursion};
 use crate::machine::inherited::{Inheritance, Notation};
 use crate::machine::inherited::{write_partial, write_selectors};
 use crate::machine::link::Linked;
+use crate::trace::environments::{Body, Linkage};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell};
 
@@ -40,17 +41,29 @@ impl Notation for SecdNotation {
         if index == Index::plain(0) { "E".into() } else { index.under("E") }
     }
 
-    fn write_value(&self, value: &Value, cell: &mut Cell) {
-        show::write(value, LISTS, cell, &|function, cell| match function {
-            Value::Closure(body, env) => self.write_closure(*body, env, cell),
-            Value::Eta(part, knot) => {
-                cell.push(Role::Function, "η");
-                self.write_closure(knot.delta, recursion::environment(knot), cell);
-                write_selectors(&self.inheritance.code.parts[*part as usize].path, cell);
+    fn body(&self, id: DeltaId, room: usize) -> Body {
+        let code = &self.inheritance.code;
+        Body {
+            label: Cell::written(room, |cell| self.write_body(id, Standing::Alone, cell)),
+            place: code.notes[code.root(id)].place.clone(),
+            ..Body::default()
+        }
+    }
+
+    fn write_value_noting(&self, value: &Value, cell: &mut Cell, note: &dyn Fn(&Value)) {
+        show::write(value, LISTS, cell, &|function, cell| {
+            note(function);
+            match function {
+                Value::Closure(body, env) => self.write_closure(*body, env, cell),
+                Value::Eta(part, knot) => {
+                    cell.push(Role::Function, "η");
+                    self.write_closure(knot.delta, recursion::environment(knot), cell);
+                    write_selectors(&self.inheritance.code.parts[*part as usize].path, cell);
+                }
+                Value::Primitive(primitive) => cell.push(Role::Operator, primitive.spelling()),
+                Value::Partial(partial) => write_partial(self, partial, cell),
+                _ => cell.push(Role::Operator, "Y*"),
             }
-            Value::Primitive(primitive) => cell.push(Role::Operator, primitive.spelling()),
-            Value::Partial(partial) => write_partial(self, partial, cell),
-            _ => cell.push(Role::Operator, "Y*"),
         });
     }
 }
@@ -217,7 +230,7 @@ impl SecdNotation {
         let (own_stack, own_control) = floor(secd.dump.len());
         let [mut stack, mut env, mut control, mut dump] = [(); 4].map(|()| Cell::with_room(room));
         write_stack(&secd.stack[own_stack..], consumed, &mut stack);
-        if secd.has_entered {
+        if secd.has_entered() {
             self.write_environment(&secd.env, &mut env)
         } else {
             self.write_name(&secd.env, &mut env)
@@ -270,15 +283,11 @@ impl SecdNotation {
             }
             Rule::Choose { .. } => cell!["the test is ", top, ", so one branch is kept"],
             Rule::Enter => {
-                let new = Index::plain(secd.environments + 1).under("E");
-                cell![
-                    "the operator is the closure ",
-                    top,
-                    ", so the state is dumped and ",
-                    new,
-                    " binds its names to ",
-                    second
-                ]
+                let new = Cell::of(Role::Environment, &Index::plain(secd.environments + 1).under("E"));
+                let called = cell!["the operator is the closure ", top, ", so the state is dumped and "];
+                let bound = cell![called, new, " binds its names to ", second];
+                let Some(Value::Closure(_, closed_over)) = secd.stack.last() else { return bound };
+                cell![bound, "; ", Linkage::Closure.explain(&new, &self.name_of(closed_over), &env)]
             }
             Rule::Apply => {
                 cell!["the operator ", top, " is no closure, so it is applied to ", second, " in one step"]

@@ -4,13 +4,15 @@ use super::notation::SecdNotation;
 use super::rules::Rule;
 use super::{Secd, Task};
 use crate::language::rpal::runtime::{Stack, recursion, show};
+use crate::machine::environments::{EnvironmentModel, Event};
 use crate::machine::inherited::Notation;
-use crate::machine::{EndState, Environment, Link, Machine, result_cell, run_by_rule};
+use crate::machine::{EndState, Link, Machine, result_cell, run_by_rule};
 use crate::source::{Place, Result};
+use crate::trace::environments::Linkage;
 use crate::trace::{Cell, Host};
 
 impl Secd {
-    fn notation(&self) -> &SecdNotation {
+    pub(super) fn notation(&self) -> &SecdNotation {
         self.notation.get_or_init(|| SecdNotation::new(&self.linked))
     }
 }
@@ -30,7 +32,11 @@ impl Machine for Secd {
             self.control.extend(head);
             return Err(stuck.at_if(self.place()));
         }
-        self.has_entered = matches!(rule, Rule::Enter);
+        self.event = match rule {
+            Rule::Enter => Some(Event::Called(Linkage::Closure)),
+            Rule::Return => Some(Event::Returned),
+            _ => None,
+        };
         self.deepest_stack = self.deepest_stack.max(self.stack.len());
         self.deepest_dump = self.deepest_dump.max(self.dump.len());
         self.most_pending = self.most_pending.max(self.control.len());
@@ -41,7 +47,7 @@ impl Machine for Secd {
         while host.step_limit().is_none() && (self.head().is_some() || !self.dump.is_empty()) {
             host.count(1)?;
             self.step(host)?;
-            if self.has_entered {
+            if self.has_entered() {
                 self.drop_idle_dump();
             }
         }
@@ -87,7 +93,7 @@ impl Machine for Secd {
     }
 
     fn bound_value(&self, name: &str) -> Option<Cell> {
-        self.has_entered.then(|| self.notation().value_in(&self.env, name))?
+        self.has_entered().then(|| self.notation().value_in(&self.env, name))?
     }
 
     fn legend(&self, room: usize) -> Vec<Cell> {
@@ -107,16 +113,12 @@ impl Machine for Secd {
         ]
     }
 
-    fn outer_environments(&self) -> Vec<Environment> {
-        self.notation().outer_environments()
+    fn environments(&self) -> Option<&dyn EnvironmentModel> {
+        Some(self)
     }
 
     fn current_link(&self) -> Option<Link> {
-        Some(self.notation().inheritance.link(&self.env, self.has_entered))
-    }
-
-    fn current_environment(&self) -> Option<Environment> {
-        Some(self.notation().describe_environment(&self.env, self.has_entered))
+        Some(self.notation().inheritance.link(&self.env, self.has_entered()))
     }
 
     fn end_state(&self) -> EndState {

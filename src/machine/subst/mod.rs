@@ -1,5 +1,6 @@
 //! The substitution model of L3, in applicative and in normal order: its state.
 
+mod environments;
 mod notation;
 mod rules;
 mod run;

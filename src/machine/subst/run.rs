@@ -2,11 +2,11 @@
 
 use super::rules::Rule;
 use super::{Arrival, Focus, Subst};
-use crate::language::scheme::print::{quote_value, write_expr, write_value};
+use crate::language::scheme::print::{write_expr, write_value};
 use crate::language::scheme::{self, Expr, Form, Statement, Value};
-use crate::machine::{EndState, Environment, Job, Link, Machine, Strategy, result_cell, run_by_rule};
+use crate::machine::environments::EnvironmentModel;
+use crate::machine::{EndState, Job, Machine, Strategy, result_cell, run_by_rule};
 use crate::source::{Place, Result};
-use crate::trace::notation::Index;
 use crate::trace::{Aside, Cell, Host, Layout, Role, cell};
 
 #[derive(Clone)]
@@ -203,12 +203,8 @@ impl Machine for Run {
         vec![("closures applied", self.applications), ("most pending work", self.deepest as u64)]
     }
 
-    fn outer_environments(&self) -> Vec<Environment> {
-        let globals = self.subst.globals.bindings();
-        let bindings =
-            globals.map(|(name, value)| cell![Cell::of(Role::Name, &name.text), " = ", quote_value(value)]);
-        let link = Link { index: Index::plain(0), parent: None, is_new: false };
-        vec![Environment { link, name: Cell::of(Role::Environment, "globals"), bindings: bindings.collect() }]
+    fn environments(&self) -> Option<&dyn EnvironmentModel> {
+        Some(&self.subst)
     }
 
     fn end_state(&self) -> EndState {

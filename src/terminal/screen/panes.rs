@@ -214,6 +214,9 @@ fn node_texts(node: &Node) -> Vec<Cell> {
     for (index, detail) in node.details.iter().enumerate() {
         cell![if index == 0 { "  " } else { ", " }, detail].add_to(&mut text);
     }
+    if !node.remark.is_empty() {
+        cell!["  ", node.remark].add_to(&mut text);
+    }
     vec![text]
 }
 

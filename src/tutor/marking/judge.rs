@@ -113,8 +113,10 @@ impl Judge {
             newest_environment: 0,
             remembered: RefCell::new(vec![HashMap::new(); job.kind.columns.len()]),
         };
-        let defined = machine.outer_environments().into_iter().take(1).flat_map(|root| root.bindings);
-        let defined: Vec<Cell> = defined.collect();
+        let defined =
+            machine.environments().into_iter().flat_map(|model| model.outer(Cell::QUOTE_ROOM)).take(1);
+        let defined: Vec<Cell> =
+            defined.flat_map(|root| root.bindings).map(|binding| binding.line()).collect();
         for cell in judge.legend.iter().chain(&machine.cells(ROOM)).chain(&defined) {
             judge.reader.learn_names(cell);
         }

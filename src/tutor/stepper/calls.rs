@@ -3,7 +3,8 @@
 use super::history::History;
 use crate::machine::Tracer;
 use crate::source::{Place, Result};
-use crate::trace::{Cell, Layout, Part, Role, Tree, cell};
+use crate::trace::environments::Binding;
+use crate::trace::{Cell, Layout, Part, Tree, cell};
 
 /// For a call's text, and again for its bindings, so that its value still fits on the line.
 const PART_ROOM: usize = 24;
@@ -37,7 +38,7 @@ impl OpenCall {
     fn starting(at: &Tracer) -> Self {
         let machine = &at.machine;
         let text = match machine.layout() {
-            Layout::Table => source_text(machine.place().as_ref()),
+            Layout::Table => Cell::excerpt(machine.place().as_ref().map_or("", Place::text), PART_ROOM),
             // Here the operands are in the term, and not in an environment.
             Layout::Reduction | Layout::Outline { .. } => term(at),
         };
@@ -50,9 +51,9 @@ impl OpenCall {
         let machine = &at.machine;
         if machine.depth() == self.depth + 1
             && machine.current_link().is_some_and(|link| link.is_new)
-            && let Some(entered) = machine.current_environment()
+            && let Some(entered) = machine.environments().and_then(|model| model.current(Cell::QUOTE_ROOM))
         {
-            self.bindings = entered.bindings;
+            self.bindings = entered.bindings.iter().map(Binding::line).collect();
         }
         self.returns_left -= usize::from(machine.depth() <= self.depth);
         self.returns_left == 0
@@ -78,18 +79,6 @@ impl OpenCall {
 fn term(at: &Tracer) -> Cell {
     let column = usize::from(matches!(at.machine.layout(), Layout::Outline { .. }));
     at.machine.cells(2 * PART_ROOM).swap_remove(column).unmarked()
-}
-
-fn source_text(place: Option<&Place>) -> Cell {
-    Cell::written(PART_ROOM, |cell| {
-        for word in place.map_or("", Place::text).split_whitespace().take(PART_ROOM) {
-            cell.separate();
-            cell.push(Role::Name, &word[..word.floor_char_boundary(2 * PART_ROOM)]);
-            if word.len() > 2 * PART_ROOM {
-                cell.cut_short();
-            }
-        }
-    })
 }
 
 /// Runs from the cursor past the call that starts there, or else for one step. `None` on the last row.

@@ -6,8 +6,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Environment, Job, Tracer};
+use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
 use crate::source::{Diagnostic, Result, Status};
+use crate::trace::environments::Environment;
 use crate::trace::{Cell, Host, Printing, Row, interrupt};
 
 const LEAST_ROWS_BETWEEN_CHECKPOINTS: u64 = 512;
@@ -213,8 +214,9 @@ impl History {
 
     fn take_snapshot(&mut self) {
         let row = self.cursor.peek(Detail { room: self.room, explained: true });
-        let (environment, running_line) =
-            (self.cursor.machine.current_environment(), self.cursor.machine.running_line());
+        let machine = &self.cursor.machine;
+        let environment = machine.environments().and_then(|model| model.current(Cell::QUOTE_ROOM));
+        let running_line = machine.running_line();
         self.snapshots.insert(row.number, Rc::new(Snapshot { row, environment, running_line }));
     }
 

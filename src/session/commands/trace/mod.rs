@@ -4,7 +4,7 @@ mod table;
 mod view;
 
 use clap::Args;
-pub use table::{Table, title_of};
+pub use table::{Table, title_of, without_answers};
 pub use view::{TraceView, row_range};
 
 use super::usage::example;

@@ -176,7 +176,7 @@ pub fn title_of(job: &Job) -> String {
 }
 
 /// Why a run stopped tells its values and its rule, which a worksheet must not.
-fn without_answers(stop: Diagnostic) -> Diagnostic {
+pub fn without_answers(stop: Diagnostic) -> Diagnostic {
     let vague = match stop.status() {
         Status::Failed => Diagnostic::stuck("the run gets stuck on the worksheet's last row"),
         Status::Limit => Diagnostic::limit("the run reaches a limit, so the worksheet stops short"),

@@ -1,0 +1,51 @@
+//! What the CSE machine tells about its environments.
+
+use super::run::Run;
+use crate::machine::environments::{EnvironmentModel, Event, Reached, rpal};
+use crate::machine::inherited::Notation;
+use crate::trace::Cell;
+use crate::trace::environments::{Body, Environment, EnvironmentName, Lookup, WrittenValue};
+use crate::trace::notation::Index;
+
+impl EnvironmentModel for Run {
+    fn name(&self, index: Index) -> EnvironmentName {
+        rpal::name(self.notation(), index)
+    }
+
+    fn outer(&self, room: usize) -> Vec<Environment> {
+        rpal::outer(self.notation(), room)
+    }
+
+    fn current(&self, room: usize) -> Option<Environment> {
+        Some(rpal::describe(self.notation(), &self.cse.env, room))
+    }
+
+    fn event(&self) -> Option<Event> {
+        self.event
+    }
+
+    fn returned(&self, room: usize) -> Option<WrittenValue> {
+        Some(rpal::written(self.notation(), self.cse.stack.last()?, room))
+    }
+
+    fn reachable(&self) -> Reached {
+        let open = self.cse.frames.iter().map(|frame| &frame.env).chain([&self.cse.env]);
+        rpal::reachable(self.notation().inheritance(), open, &self.cse.stack)
+    }
+
+    fn lookups(&self) -> Vec<Lookup> {
+        let (inheritance, cse) = (self.notation().inheritance(), &self.cse);
+        let Some(mut lookup) = rpal::lookup(inheritance, &cse.env, cse.at) else { return Vec::new() };
+        if self.dynamic.is_some() {
+            let name = cse.code.name(cse.at);
+            let binder = cse.env.chain().find(|env| env.bindings(&cse.code).any(|(own, _)| &**own == name));
+            lookup.found_in = binder.map(|env| inheritance.environment(env));
+        }
+        vec![lookup]
+    }
+
+    fn bodies(&self) -> Vec<Body> {
+        let notation = self.notation();
+        notation.inheritance().listed_deltas.iter().map(|&id| notation.body(id, Cell::QUOTE_ROOM)).collect()
+    }
+}
