@@ -1,6 +1,7 @@
 //! What every machine does, so that the tables, the stepper and the marker serve them all.
 
 use super::environments::{EnvironmentModel, Link};
+use super::markable::Markable;
 use crate::language::lambda::Program;
 use crate::language::rpal::runtime::Value;
 use crate::language::scheme;
@@ -22,7 +23,7 @@ pub enum EndState {
 }
 
 /// A machine in the middle of a run.
-pub trait Machine {
+pub trait Machine: Markable {
     /// The rule about to fire, or `None` on the last row.
     fn rule(&self) -> Option<&'static str>;
 

@@ -1,5 +1,6 @@
 //! What is known of a machine before it runs: its name, its columns and its rule sheet.
 
+use super::markable::Vocabulary;
 use super::{Job, Language, Machine, Setting, Strategy};
 use crate::source::Result;
 use crate::trace::{Column, Host};
@@ -17,6 +18,7 @@ pub struct Kind {
     /// Not counting RULE.
     pub columns: &'static [Column],
     pub sheet: &'static Sheet,
+    pub vocabulary: &'static Vocabulary,
     /// The default comes first.
     pub strategies: &'static [Strategy],
     /// The settings that make a difference to it.

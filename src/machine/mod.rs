@@ -12,6 +12,8 @@ mod kind;
 mod krivine;
 mod lambda_program;
 pub mod link;
+pub mod markable;
+mod rpal_values;
 mod secd;
 mod standardize;
 mod subst;

@@ -28,7 +28,7 @@ pub fn with_meanings(result: Cell, machine: &dyn Machine, job: &Job, settings: &
         return result;
     }
     let (form, mut meanings) =
-        (nameless(&program), Vec::from_iter(numeral(&program.term).map(|number| number.to_string())));
+        (nameless(&program), Vec::from_iter(program.term.numeral().map(|number| number.to_string())));
     for binding in job.workspace.rpal.bindings().into_iter().rev().take(MOST_NAMES_TRIED).rev() {
         let name = binding.name.to_string();
         if name != IT
@@ -39,19 +39,6 @@ pub fn with_meanings(result: Cell, machine: &dyn Machine, job: &Job, settings: &
         }
     }
     meanings.iter().fold(result, |result, meaning| cell![result, "  = ", Cell::of(Role::Name, meaning)])
-}
-
-/// `λf.λx.f (f x)` is 2.
-fn numeral(term: &Term) -> Option<usize> {
-    let Shape::Lambda(f, inner) = &term.shape else { return None };
-    let Shape::Lambda(x, body) = &inner.shape else { return None };
-    let (mut body, mut count) = (body, 0);
-    while let Shape::Apply([rator, rand]) = &body.shape
-        && matches!(rator.shape, Shape::Variable(name) if name == *f && f != x)
-    {
-        (body, count) = (rand, count + 1);
-    }
-    matches!(body.shape, Shape::Variable(name) if name == *x).then_some(count)
 }
 
 /// Two terms have the same de Bruijn form just if they differ only in their bound names.
@@ -82,7 +69,7 @@ fn note_misplaced(term: &Term, settings: &Settings) {
             return settings.console.note(&format!("the number {number} is applied to something; {advice}"));
         }
         if let Shape::Operate(Operation::Binary(operator), rands) = &term.shape
-            && rands.iter().any(|rand| numeral(rand).is_some())
+            && rands.iter().any(|rand| rand.numeral().is_some())
         {
             let note = format!(
                 "`{}` is for plain numbers; define it to use it on Church numerals",

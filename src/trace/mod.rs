@@ -8,6 +8,7 @@ pub mod notation;
 mod row;
 mod surroundings;
 mod tree;
+pub mod value;
 
 pub(crate) use cell::cell;
 pub use cell::{Cell, Part, Role, Token};

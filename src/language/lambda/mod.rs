@@ -2,6 +2,7 @@
 
 pub mod binders;
 mod equality;
+mod meaning;
 pub mod nameless;
 mod names;
 pub mod notation;

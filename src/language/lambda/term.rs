@@ -165,11 +165,15 @@ impl Term {
     }
 
     /// The term itself counts as a part.
-    pub fn has_part(&self, is_wanted: impl Fn(&Self) -> bool) -> bool {
+    pub fn find_part(&self, is_wanted: impl Fn(&Self) -> bool) -> Option<&Self> {
         let mut unvisited = vec![self];
         let mut parts =
             std::iter::from_fn(|| unvisited.pop().inspect(|part| unvisited.extend(part.children())));
-        parts.any(is_wanted)
+        parts.find(|part| is_wanted(part))
+    }
+
+    pub fn has_part(&self, is_wanted: impl Fn(&Self) -> bool) -> bool {
+        self.find_part(is_wanted).is_some()
     }
 
     #[inline]

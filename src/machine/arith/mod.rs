@@ -1,6 +1,7 @@
 //! The Eval/Ret machine for arithmetic on natural numbers: its state.
 
 mod expr;
+mod marking;
 mod notation;
 mod rules;
 mod run;
@@ -26,6 +27,7 @@ pub static KIND: Kind = Kind {
         Column::new("CONTINUATION", Align::Left, Keep::Left),
     ],
     sheet: &sheet::SHEET,
+    vocabulary: &marking::VOCABULARY,
     strategies: &[],
     heeds: &[],
     start: run::start,

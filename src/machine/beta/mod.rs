@@ -1,5 +1,6 @@
 //! β-reduction, in small steps on the term itself: its state.
 
+mod marking;
 mod notation;
 mod redexes;
 mod repeats;
@@ -31,6 +32,7 @@ pub static KIND: Kind = Kind {
     runs_programs: true,
     columns: &[Column::new("TERM", Align::Left, Keep::Lines)],
     sheet: &sheet::SHEET,
+    vocabulary: &marking::VOCABULARY,
     strategies: &[Strategy::Normal, Strategy::Applicative, Strategy::Name, Strategy::Value, Strategy::Head],
     heeds: &[Setting::Compat, Setting::Eta, Setting::Names, Setting::Numerals, Setting::ReadBack],
     start: run::start,

@@ -48,7 +48,7 @@ impl Beta {
     }
 
     #[inline]
-    fn find_redex(&mut self, host: &mut Host) -> Result<()> {
+    pub(super) fn find_redex(&mut self, host: &mut Host) -> Result<()> {
         if std::mem::take(&mut self.is_off_strategy) {
             self.zipper.go_to(&[]);
         }

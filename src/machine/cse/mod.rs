@@ -6,6 +6,7 @@
 mod dynamic;
 mod environments;
 mod explain;
+mod marking;
 mod notation;
 mod rules;
 mod run;
@@ -35,6 +36,7 @@ pub static KIND: Kind = Kind {
         Column::new("ENV", Align::Left, Keep::Lines),
     ],
     sheet: &sheet::SHEET,
+    vocabulary: &marking::VOCABULARY,
     strategies: &[],
     heeds: &[Setting::Rules, Setting::Numbering, Setting::Scope, Setting::Compat],
     start: |job, host| Ok(Box::new(run::Run::new(link::program(job, host)?))),
@@ -62,6 +64,12 @@ struct Frame {
     /// How many values lie under the marker on the stack.
     height: u32,
     env: Rc<Env>,
+}
+
+/// An item of the lecture's stack.
+enum StackItem<'a> {
+    Value(&'a Value),
+    Marker(&'a Rc<Env>),
 }
 
 /// A walk up a chain of environments that is worth remembering.
@@ -158,6 +166,41 @@ impl Cse {
                 _ => return,
             }
         }
+    }
+
+    /// The lecture's control from right to left: each item's position, and the environment that it runs in.
+    fn control(&self) -> impl Iterator<Item = (Position, &Rc<Env>)> {
+        let (mut at, mut env, mut frames) = (self.at, &self.env, self.frames.iter().rev());
+        std::iter::from_fn(move || {
+            loop {
+                let (item, found) = (self.code.items[at], (at, env));
+                match item {
+                    Item::Resume(position) => at = position as Position,
+                    Item::Marker | Item::Rejoin | Item::Halt => {
+                        let frame = frames.next()?;
+                        (at, env) = (frame.resume as Position, &frame.env);
+                    }
+                    _ => at += 1,
+                }
+                if !matches!(item, Item::Resume(_) | Item::Rejoin | Item::Halt) {
+                    return Some(found);
+                }
+            }
+        })
+    }
+
+    /// The lecture's stack, from its top.
+    fn stack_items(&self) -> impl Iterator<Item = StackItem<'_>> {
+        let mut markers =
+            self.frames.iter().rev().filter(|frame| frame.height != Frame::NO_MARKER).peekable();
+        let (mut height, mut env) = (self.stack.len(), &self.env);
+        std::iter::from_fn(move || {
+            if let Some(frame) = markers.next_if(|frame| frame.height as usize == height) {
+                return Some(StackItem::Marker(mem::replace(&mut env, &frame.env)));
+            }
+            height = height.checked_sub(1)?;
+            Some(StackItem::Value(&self.stack[height]))
+        })
     }
 
     /// The position in a δ that the item at `position` came from: for an added γ, that of the γ before it.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Cse, Frame};
+use super::{Cse, StackItem};
 use crate::language::rpal::control::{DeltaId, Item, Position};
 use crate::language::rpal::runtime::show::{self, Brackets};
 use crate::language::rpal::runtime::{Env, Value, recursion};
@@ -124,26 +124,16 @@ impl CseNotation {
 
     /// The literal control, with its right end marked.
     pub fn control(&self, cse: &Cse, room: usize) -> Cell {
-        let (mut at, mut env, mut frames) = (cse.at, &cse.env, cse.frames.iter().rev());
         let mut cell = Cell::with_room(room);
         cell.set_marking(true);
-        while !cell.is_cut() {
-            let item = cse.code.items[at];
-            match item {
-                Item::Resume(position) => at = position as Position,
-                Item::Marker | Item::Rejoin | Item::Halt => {
-                    let Some(frame) = frames.next() else { break };
-                    if let Item::Marker = item {
-                        cell.separate();
-                        self.write_marker(env, &mut cell);
-                    }
-                    (at, env) = (frame.resume as Position, &frame.env);
-                }
-                _ => {
-                    cell.separate();
-                    self.write_item(at, &mut cell);
-                    at += 1;
-                }
+        for (position, env) in cse.control() {
+            if cell.is_cut() {
+                break;
+            }
+            cell.separate();
+            match cse.code.items[position] {
+                Item::Marker => self.write_marker(env, &mut cell),
+                _ => self.write_item(position, &mut cell),
             }
             cell.set_marking(false);
         }
@@ -152,22 +142,16 @@ impl CseNotation {
 
     /// The literal stack, with its first `consumed` items marked.
     pub fn stack(&self, cse: &Cse, consumed: usize, room: usize) -> Cell {
-        let mut markers = cse.frames.iter().rev().filter(|frame| frame.height != Frame::NO_MARKER).peekable();
-        let (mut height, mut env) = (cse.stack.len(), &cse.env);
         let mut cell = Cell::with_room(room);
-        for written in 0.. {
-            let marker = markers.next_if(|frame| frame.height as usize == height);
-            if cell.is_cut() || (height == 0 && marker.is_none()) {
+        for (written, item) in cse.stack_items().enumerate() {
+            if cell.is_cut() {
                 break;
             }
             cell.set_marking(written < consumed);
             cell.separate();
-            if let Some(frame) = marker {
-                self.write_marker(env, &mut cell);
-                env = &frame.env;
-            } else {
-                height -= 1;
-                self.write_value(&cse.stack[height], &mut cell);
+            match item {
+                StackItem::Marker(env) => self.write_marker(env, &mut cell),
+                StackItem::Value(value) => self.write_value(value, &mut cell),
             }
         }
         cell

@@ -25,7 +25,7 @@ pub(super) struct Run {
     linked: Linked,
     notation: Rc<OnceCell<CseNotation>>,
     /// This is the first row that shows the current environment.
-    has_entered: bool,
+    pub has_entered: bool,
     /// What the last step did to the environments.
     pub event: Option<Event>,
     open_markers: usize,
@@ -55,6 +55,12 @@ impl Run {
         machine.pending = machine.length(machine.linked.root.delta);
         machine.most_pending = machine.pending;
         machine
+    }
+
+    /// The same run in another state, whose code may differ in its constants.
+    pub fn in_state(&self, cse: Cse) -> Self {
+        let linked = Linked { code: cse.code.clone(), ..self.linked.clone() };
+        Self { cse, linked, notation: Rc::default(), ..self.clone() }
     }
 
     pub fn notation(&self) -> &CseNotation {

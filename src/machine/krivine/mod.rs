@@ -1,6 +1,7 @@
 //! The Krivine machine, with names (`krivine`) and with de Bruijn indexes (`debruijn`): its state.
 
 mod environments;
+mod marking;
 mod notation;
 mod repeats;
 mod rules;
@@ -30,6 +31,7 @@ pub static NAMED: Kind = Kind {
         Column::new("STACK", Align::Left, Keep::Left),
     ],
     sheet: &sheet::NAMED,
+    vocabulary: &marking::NAMED,
     strategies: &[],
     heeds: &[Setting::Names, Setting::Numerals],
     start: |job, _| Krivine::start(job, &NAMED),
@@ -40,6 +42,7 @@ pub static NAMELESS: Kind = Kind {
     title: "The Krivine machine with de Bruijn indexes",
     summary: "the Krivine machine with indexes in place of names",
     sheet: &sheet::NAMELESS,
+    vocabulary: &marking::NAMELESS,
     start: |job, _| Krivine::start(job, &NAMELESS),
     ..NAMED
 };

@@ -5,6 +5,7 @@
 //! saving a state copies nothing.
 
 mod environments;
+mod marking;
 mod notation;
 mod rules;
 mod run;
@@ -37,6 +38,7 @@ pub static KIND: Kind = Kind {
         Column::new("DUMP", Align::Left, Keep::Left),
     ],
     sheet: &sheet::SHEET,
+    vocabulary: &marking::VOCABULARY,
     strategies: &[],
     heeds: &[Setting::Numbering, Setting::Compat],
     start: |job, host| Ok(Box::new(Secd::new(link::program(job, host)?))),

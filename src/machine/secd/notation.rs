@@ -212,9 +212,7 @@ impl SecdNotation {
     }
 
     pub fn state(&self, secd: &Secd, room: usize) -> Vec<Cell> {
-        let floor = |level: usize| {
-            level.checked_sub(1).map_or((0, 0), |below| (secd.dump[below].stack, secd.dump[below].control))
-        };
+        let floor = |level: usize| secd.floor(level);
         let write_stack = |values: &[Value], marked: usize, cell: &mut Cell| {
             write_list(values, marked, cell, |value, cell| self.write_value(value, cell))
         };

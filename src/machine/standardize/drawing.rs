@@ -1,7 +1,7 @@
 //! The tree between two steps, with the labels of `ast` and `st`.
 
 use super::Standardizer;
-use super::tree::Label;
+use crate::language::rpal::labelled::Label;
 use crate::language::rpal::pattern::name_label;
 use crate::trace::{Cell, Role, Tree};
 

@@ -2,19 +2,19 @@
 
 #[cfg(target_family = "wasm")]
 mod drawing;
+mod marking;
 mod notation;
 mod rules;
 mod run;
 mod sheet;
-mod tree;
 
 use std::rc::Rc;
 
 use super::{Kind, Language, Setting};
 use crate::language::rpal::basic::Temps;
+use crate::language::rpal::labelled::{Id, Tree};
 use crate::trace::{Align, Column, Keep};
 use rules::Rule;
-use tree::{Id, Tree};
 
 pub static KIND: Kind = Kind {
     name: "standardize",
@@ -25,6 +25,7 @@ pub static KIND: Kind = Kind {
     runs_programs: false,
     columns: &[Column::new("PROGRAM", Align::Left, Keep::Lines)],
     sheet: &sheet::SHEET,
+    vocabulary: &marking::VOCABULARY,
     strategies: &[],
     heeds: &[Setting::Rules],
     start: run::start,

@@ -1,9 +1,9 @@
 //! The tree as a program with the fewest brackets, and the sentence that says what happens to it.
 
 use super::rules::Rule;
-use super::tree::{Id, Label, Tree};
 use super::{Rewriting, Standardizer};
 use crate::deep;
+use crate::language::rpal::labelled::{Id, Label, Tree};
 use crate::language::rpal::operator::{Primitive, Unary};
 use crate::language::rpal::syntax::Level;
 use crate::language::rpal::syntax::ast::{Literal, without_leading_zeros};

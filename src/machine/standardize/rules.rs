@@ -4,9 +4,9 @@
 //! A node is rewritten after its children, so each definition below it is `X = E` by then.
 //! `label(A, B)` is a node with its children.
 
-use super::tree::{Id, Label, Tree};
 use crate::deep;
 use crate::language::rpal::basic::{AUG, Temps};
+use crate::language::rpal::labelled::{Id, Label, Tree};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::syntax::ast::Literal;
 use crate::source::{Diagnostic, Place, Result};

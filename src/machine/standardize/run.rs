@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::rules::Rule;
-use super::tree::{Id, Label, Tree};
 use super::{Rewriting, Standardizer};
 use crate::deep;
 use crate::language::rpal::basic::Temps;
 use crate::language::rpal::flatten::RuleSet;
+use crate::language::rpal::labelled::{Id, Label, Tree};
 use crate::language::rpal::syntax::{self, TopLevel};
 use crate::machine::{Job, Machine, result_cell};
 use crate::source::{Place, Result};

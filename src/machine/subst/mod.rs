@@ -1,6 +1,7 @@
 //! The substitution model of L3, in applicative and in normal order: its state.
 
 mod environments;
+mod marking;
 mod notation;
 mod rules;
 mod run;
@@ -27,6 +28,7 @@ pub static KIND: Kind = Kind {
         Column::new("VALUE", Align::Left, Keep::Lines),
     ],
     sheet: &sheet::SHEET,
+    vocabulary: &marking::VOCABULARY,
     strategies: &[Strategy::Applicative, Strategy::Normal],
     heeds: &[Setting::WithDefines],
     start: run::start,

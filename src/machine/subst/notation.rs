@@ -3,7 +3,7 @@
 use super::{Arrival, Focus, Frame, Subst};
 use crate::language::scheme::print::{self, quote_value, write_expr, write_value};
 use crate::language::scheme::substitute::Renaming;
-use crate::language::scheme::{Expr, Form};
+use crate::language::scheme::{Expr, Form, Value};
 use crate::source::Result;
 use crate::trace::{Aside, Cell, Host, Role, cell};
 
@@ -12,13 +12,18 @@ fn quote(expr: &Expr) -> Cell {
 }
 
 impl Subst {
-    pub(super) fn cells(&self, room: usize) -> Vec<Cell> {
-        let (expr, value) = match &self.focus {
+    /// The expression and the value that the row shows.
+    pub(super) fn shown(&self) -> (Option<&Expr>, Option<Value>) {
+        match &self.focus {
             Focus::Eval(expr) => (Some(expr), self.value_of_atom(expr)),
             Focus::Failed(expr, _) => (Some(expr), None),
             Focus::Return(_, value, _) => (None, Some(value.clone())),
             _ => (None, None),
-        };
+        }
+    }
+
+    pub(super) fn cells(&self, room: usize) -> Vec<Cell> {
+        let (expr, value) = self.shown();
         let [mut expression, mut result] = [(); 2].map(|()| Cell::with_room(room));
         if let Some(expr) = expr {
             write_expr(expr, &mut expression);

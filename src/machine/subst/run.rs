@@ -10,8 +10,8 @@ use crate::source::{Place, Result};
 use crate::trace::{Aside, Cell, Host, Layout, Role, cell};
 
 #[derive(Clone)]
-struct Run {
-    subst: Subst,
+pub(super) struct Run {
+    pub subst: Subst,
     arrival: Arrival,
     with_defines: bool,
     /// The last statement that makes rows.

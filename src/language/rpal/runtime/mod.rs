@@ -2,6 +2,7 @@
 
 pub mod apply;
 mod env;
+mod meaning;
 pub mod recursion;
 pub mod show;
 mod stack;

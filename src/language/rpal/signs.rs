@@ -1,0 +1,59 @@
+//! The ways in which people spell RPAL's signs, in a table or in a tree.
+
+use super::operator::Primitive;
+
+/// Each sign, as the course's trees spell it, and its other spellings.
+const SIGNS: [(&str, &str); 38] = [
+    ("let", ""),
+    ("where", ""),
+    ("lambda", r"λ \ fn"),
+    ("gamma", "γ apply app ap application"),
+    ("beta", "β"),
+    ("tau", "τ tuple"),
+    ("->", "→ cond conditional"),
+    ("@", "at infix"),
+    ("=", "equal equals"),
+    ("function_form", "fcn_form fn_form func_form fun_form functionform fcnform"),
+    ("rec", ""),
+    ("and", ""),
+    ("within", ""),
+    (",", "comma"),
+    ("aug", ""),
+    ("or", "∨"),
+    ("&", "∧ and"),
+    ("not", "¬"),
+    ("gr", "> gt"),
+    ("ge", ">= ≥"),
+    ("ls", "< lt"),
+    ("le", "<= ≤"),
+    ("eq", "== ="),
+    ("ne", "!= ≠"),
+    ("+", "plus add"),
+    ("-", "minus sub"),
+    ("neg", ""),
+    ("*", "× times mul mult"),
+    ("/", "÷ div divide"),
+    ("**", "^ exp pow power"),
+    ("true", "T"),
+    ("false", "F"),
+    ("nil", "()"),
+    ("dummy", ""),
+    ("()", ""),
+    ("Y*", "Y Ystar Y_star Y^* Y^{*}"),
+    ("Cond", ""),
+    ("□", "hole"),
+];
+
+/// Those of the signs that are data, and not functions.
+pub const CONSTANTS: [&str; 4] = ["true", "false", "nil", "dummy"];
+
+/// The signs that a word may stand for. A single letter keeps its case, since `y` and `f` are variables.
+pub fn signs_spelled(word: &str) -> impl Iterator<Item = &'static str> {
+    let is_word = move |spelling: &str| match word.len() {
+        0 => false,
+        1 => spelling == word,
+        _ => spelling.eq_ignore_ascii_case(word),
+    };
+    let signs = SIGNS.iter().filter(move |(sign, others)| is_word(sign) || others.split(' ').any(is_word));
+    signs.map(|(sign, _)| *sign).chain(Primitive::named(word).map(Primitive::spelling))
+}
