@@ -15,6 +15,7 @@
 mod deep;
 mod language;
 mod machine;
+mod marking;
 mod render;
 mod session;
 mod source;

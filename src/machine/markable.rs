@@ -64,6 +64,9 @@ pub enum Syntax {
 pub struct Vocabulary {
     /// One for each of the machine's columns.
     pub columns: &'static [ColumnVocabulary],
+    /// How a result is written, and how the code that runs in an environment.
+    pub result: Syntax,
+    pub body: Syntax,
     /// Each of the machine's own signs, and its other spellings.
     pub signs: &'static [(&'static str, &'static str)],
     /// Words that people use in labels, and the rules that each may mean.

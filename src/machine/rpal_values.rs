@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::inherited::Inheritance;
 use crate::language::rpal::control::DeltaId;
-use crate::language::rpal::runtime::{Env, Value, recursion};
+use crate::language::rpal::runtime::{Env, Value, recursion, show};
+use crate::trace::Cell;
 use crate::trace::notation::Index;
 use crate::trace::value::{Form, Frame, Value as Meaning};
 
@@ -38,6 +39,15 @@ impl RpalValues<'_> {
         })
     }
 
+    /// A value that is too large to be written may be written in any way.
+    fn bound_value(&self, value: &Value) -> Meaning {
+        if Cell::written(1 << 16, |cell| show::write_data(value, cell)).is_cut() {
+            Meaning::Any
+        } else {
+            self.value(value)
+        }
+    }
+
     /// The frames that are new when `env` is entered. With e₀ come those of earlier definitions.
     pub fn frames(&self, env: &Rc<Env>) -> Vec<Frame> {
         let frame = |env: &Rc<Env>| {
@@ -49,10 +59,11 @@ impl RpalValues<'_> {
             };
             Frame {
                 name: Some(self.environment(env)),
+                body: Some((self.body)(env.delta)),
                 parent: self.inheritance.link(env, false).parent.map(Meaning::Environment),
                 bindings: bindings
                     .iter()
-                    .map(|(name, value)| (name.to_string(), self.value(value)))
+                    .map(|(name, value)| (name.to_string(), self.bound_value(value)))
                     .collect(),
             }
         };

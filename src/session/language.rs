@@ -4,10 +4,13 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::likelier;
+use super::options::Options;
+use super::state::Session;
+use super::subject::Subject;
 use crate::language::lambda::notation;
 use crate::language::rpal::{self, operator::Primitive};
 use crate::language::scheme;
-use crate::machine::{Language, Workspace};
+use crate::machine::{Kind, Language, Workspace};
 use crate::source::{Lexeme, LineShape, Source};
 
 /// The language that a source's name or its opening tells.
@@ -105,5 +108,25 @@ impl Language {
             }
             Self::L3 => workspace.l3.bindings().map(|(name, _)| name.text.to_string()).collect(),
         }
+    }
+}
+
+/// To `check` and `compare`, a strategy is about β-reduction, unless something says that it is about L3.
+pub fn with_machine_for_strategy(given: &Options, subject: &Subject, session: &Session) -> Options {
+    let is_l3 = || {
+        let implied = match (&subject.file, &subject.expression) {
+            (Some(path), _) => of_path(path).or_else(|| {
+                let source = session.files.is_file(path).then(|| session.files.read_source(path))?;
+                of_opening(&source.ok()?.text)
+            }),
+            (None, Some(expression)) => of_opening(expression),
+            (None, None) => session.last.as_ref().map(|last| last.language),
+        };
+        given.language().or(implied).unwrap_or(session.language()) == Language::L3
+    };
+    let is_for_beta = given.strategy.is_some() && given.machine.is_none() && !is_l3();
+    Options {
+        machine: given.machine.or(is_for_beta.then(|| Kind::default_for(Language::Lambda))),
+        ..given.clone()
     }
 }

@@ -6,7 +6,7 @@ pub mod command_line;
 pub mod commands;
 pub mod console;
 mod define;
-mod derivations;
+
 mod dialogue;
 pub mod evaluate;
 pub mod examples;

@@ -11,6 +11,7 @@ use crate::language::rpal::definitions::{Dialect, Notation, Scope};
 use crate::language::rpal::flatten::Style;
 use crate::language::rpal::runtime::Integers;
 use crate::machine::{Job, Kind, Language, Semantics, Setting, Workspace};
+use crate::marking::Open;
 use crate::render::{Format, Look, Medium};
 use crate::source::{Diagnostic, Result, Source, listed};
 use crate::trace::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Printing};
@@ -90,6 +91,17 @@ impl Settings {
     /// A host for a run, which has no step limit unless one is given.
     pub fn host(&self, printing: Printing) -> Host {
         self.host_with(0, printing)
+    }
+
+    /// What an answer may settle for itself. `given` are the options of this one command.
+    pub fn left_open(&self, given: &Options) -> Open {
+        let Options { rules, numbering, strategy, .. } = &self.options;
+        Open {
+            machine: given.machine.is_none(),
+            rules: rules.is_none(),
+            numbering: numbering.is_none(),
+            strategy: strategy.is_none(),
+        }
     }
 
     /// A host for a run that makes a table.

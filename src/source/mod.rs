@@ -4,7 +4,7 @@ mod decode;
 mod diagnostic;
 mod limits;
 mod lines;
-#[allow(unused)]
+
 pub mod markup;
 mod printable;
 mod report;

@@ -57,6 +57,8 @@ pub struct Frame {
     pub parent: Option<Value>,
     /// The innermost is first. A name is empty where indexes stand in place of names.
     pub bindings: Vec<(String, Value)>,
+    /// The code that runs in it.
+    pub body: Option<Value>,
 }
 
 impl Value {

@@ -165,11 +165,13 @@ impl Term {
     }
 
     /// The term itself counts as a part.
-    pub fn find_part(&self, is_wanted: impl Fn(&Self) -> bool) -> Option<&Self> {
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
         let mut unvisited = vec![self];
-        let mut parts =
-            std::iter::from_fn(|| unvisited.pop().inspect(|part| unvisited.extend(part.children())));
-        parts.find(|part| is_wanted(part))
+        std::iter::from_fn(move || unvisited.pop().inspect(|part| unvisited.extend(part.children())))
+    }
+
+    pub fn find_part(&self, is_wanted: impl Fn(&Self) -> bool) -> Option<&Self> {
+        self.parts().find(|part| is_wanted(part))
     }
 
     pub fn has_part(&self, is_wanted: impl Fn(&Self) -> bool) -> bool {

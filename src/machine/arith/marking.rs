@@ -12,6 +12,8 @@ pub(super) static VOCABULARY: Vocabulary = Vocabulary {
         ColumnVocabulary::new("a expression expr term value", Syntax::Expression, "plus(1, 2)"),
         ColumnVocabulary::new("k cont kont stack", Syntax::List(&Syntax::Expression), "plus([], 2); done"),
     ],
+    result: Syntax::Item,
+    body: Syntax::Item,
     signs: &[("Eval", "evaluate"), ("Ret", "return")],
     rule_words: &[
         ("num constant const", "number"),

@@ -10,6 +10,8 @@ use crate::trace::value::Value;
 
 pub(super) static VOCABULARY: Vocabulary = Vocabulary {
     columns: &[ColumnVocabulary::new("m expression expr reduction", Syntax::Term, r"(\x.x y) z")],
+    result: Syntax::Term,
+    body: Syntax::Term,
     signs: &[],
     rule_words: &[("beta b", "β"), ("delta", "δ def"), ("δ definition unfold", "def"), ("eta", "η")],
     restating_words: "α alpha rename renaming",

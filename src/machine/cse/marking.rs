@@ -28,6 +28,8 @@ pub(super) static VOCABULARY: Vocabulary = Vocabulary {
             "e1=[4/x]e0",
         ),
     ],
+    result: Syntax::Item,
+    body: Syntax::Item,
     signs: &[("gamma", "@")],
     rule_words: &[
         ("stack stacking push", "1 2"),

@@ -21,6 +21,8 @@ pub(super) static NAMED: Vocabulary = Vocabulary {
         ),
         ColumnVocabulary::new(STACK_NAMES, Syntax::List(&Syntax::Thunk(&Syntax::Term)), "[eps]1; done"),
     ],
+    result: Syntax::Term,
+    body: Syntax::Term,
     signs: &[],
     rule_words: &[
         ("app application apply", "push"),
@@ -44,6 +46,8 @@ pub(super) static NAMELESS: Vocabulary = Vocabulary {
             "[eps]1; done",
         ),
     ],
+    result: Syntax::NamelessTerm,
+    body: Syntax::NamelessTerm,
     ..NAMED
 };
 
@@ -87,6 +91,7 @@ impl Markable for Krivine {
                     self.names.borrow().spelling(binding.name).into()
                 };
                 frame.bindings.push((name, self.closure_value(&binding.closure)));
+                frame.body = Some(self.term_value(&self.focus));
                 frame.parent = Some(Value::Environment(index_of(&binding.rest)));
             }
             _ if self.environments > 0 => return Vec::new(),

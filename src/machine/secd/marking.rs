@@ -21,6 +21,8 @@ pub(super) static VOCABULARY: Vocabulary = Vocabulary {
         ColumnVocabulary::new("c ctrl code", CONTROL, r"[5, \x.+ [x 1], ap]"),
         ColumnVocabulary::new("d", Syntax::Dump(&[STACK, ENV, CONTROL]), "([], E, [ap], [])"),
     ],
+    result: Syntax::Value,
+    body: Syntax::Expression,
     signs: &[("ap", "@ app apply")],
     rule_words: &[
         ("id var variable name lookup constant const", "identifier list"),

@@ -6,6 +6,8 @@ use crate::trace::value::Value;
 
 pub(super) static VOCABULARY: Vocabulary = Vocabulary {
     columns: &[ColumnVocabulary::new("tree expression term", Syntax::Program, "(fn x. x + 1) 2")],
+    result: Syntax::Program,
+    body: Syntax::Program,
     signs: &[],
     rule_words: &[
         ("fcn_form function fcn", "function_form"),

@@ -12,6 +12,8 @@ pub(super) static VOCABULARY: Vocabulary = Vocabulary {
         ColumnVocabulary::new("expr exp eval", Syntax::SchemeExpression, "((lambda (x) x) 1)"),
         ColumnVocabulary::new("val result", Syntax::SchemeValue, "<Closure (x) x>"),
     ],
+    result: Syntax::SchemeValue,
+    body: Syntax::SchemeExpression,
     signs: &[],
     rule_words: &[
         ("number constant literal", "value"),

@@ -3,6 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::metrics::Face;
+use crate::source::markup::greek_name;
 use crate::trace::notation::{from_subscript, from_superscript, latex_sign};
 
 const ACCENTS: [(char, &str); 12] = [
@@ -22,10 +23,10 @@ const ACCENTS: [(char, &str); 12] = [
 const LETTERS: [(char, &str); 7] =
     [('ß', "ss"), ('ø', "o"), ('Ø', "O"), ('æ', "ae"), ('Æ', "AE"), ('œ', "oe"), ('Œ', "OE")];
 /// Signs that no machine writes, but that people do.
-const SIGNS: [(char, &str); 6] =
-    [('≤', "leq"), ('≠', "neq"), ('←', "leftarrow"), ('↪', "hookrightarrow"), ('·', "cdot"), ('Δ', "Delta")];
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma \
-                     sigma tau upsilon phi chi psi omega";
+const SIGNS: [(char, &str); 5] =
+    [('≤', "leq"), ('≠', "neq"), ('←', "leftarrow"), ('↪', "hookrightarrow"), ('·', "cdot")];
+/// LaTeX has no command for the other capitals, which look like Latin ones.
+const GREEK_CAPITALS: &str = "ΓΔΘΛΞΠΣΥΦΨΩ";
 
 /// A character that TeX's own fonts lack is shown by its number.
 pub fn escaped(text: &str, face: Face) -> String {
@@ -75,9 +76,8 @@ fn letter(c: char) -> Option<String> {
 }
 
 fn sign(c: char) -> Option<String> {
-    let greek =
-        u32::from(c).checked_sub(u32::from('α')).and_then(|index| GREEK.split(' ').nth(index as usize));
-    let command = greek.or_else(|| SIGNS.iter().find(|sign| sign.0 == c).map(|sign| sign.1));
+    let greek = greek_name(c).filter(|_| c.is_lowercase() || GREEK_CAPITALS.contains(c));
+    let command = greek.or_else(|| SIGNS.iter().find(|sign| sign.0 == c).map(|sign| sign.1.into()));
     (command.map(|name| format!("\\{name}")))
         .or_else(|| latex_sign(c).map(str::to_owned))
         .or_else(|| from_subscript(c).map(|plain| format!("{{}}_{{{plain}}}")))

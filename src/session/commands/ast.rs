@@ -6,13 +6,13 @@ use super::usage::example;
 use crate::language::rpal::syntax;
 use crate::language::scheme;
 use crate::machine::{Job, Language};
+use crate::marking::Stage;
 use crate::session::choices::choices;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, output};
 use crate::source::Result;
 use crate::trace::Tree;
-use crate::tutor::questions::Stage;
 
 // `--question` names a stage by the command that shows it.
 choices!(Stage {

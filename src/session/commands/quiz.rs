@@ -8,6 +8,8 @@ use super::papers::wanted;
 use super::trace::row_range;
 use super::usage::example;
 use crate::machine::{Job, Kind, Language, STANDARDIZER};
+use crate::marking::verdict::Grade;
+use crate::marking::{Question, Stage};
 use crate::session::dialogue::Dialogue;
 use crate::session::input::Lines;
 use crate::session::options::Options;
@@ -15,7 +17,7 @@ use crate::session::subject::Subject;
 use crate::session::{Session, Settings};
 use crate::source::Result;
 use crate::trace::Printing;
-use crate::tutor::questions::{Stage, StageQuestion, StageQuiz};
+use crate::tutor::quiz::StageQuiz;
 use crate::tutor::{exercise, quiz};
 
 /// Predict each step, of your expression or of a made-up exercise
@@ -80,12 +82,8 @@ impl Quiz {
 
 /// What was not understood is not marked, but asked for again.
 fn ask_for(stage: Stage, job: Job, settings: &Settings, dialogue: &mut Dialogue<'_>) -> Result<()> {
-    let (Options { rules, numbering, .. }, source) = (&settings.options, job.source.clone());
-    let host = settings.table_host(Printing::Silenced);
-    let mut quiz = StageQuiz::new(
-        StageQuestion { job, stage: None, rules: *rules, numbering: *numbering, host },
-        stage,
-    )?;
+    let (source, host) = (job.source.clone(), settings.table_host(Printing::Silenced));
+    let mut quiz = StageQuiz::new(Question::new(job, settings.left_open(&settings.options), host), stage)?;
     dialogue.show_source(&source.text)?;
     dialogue.tell("", &quiz.task())?;
     loop {
@@ -95,9 +93,9 @@ fn ask_for(stage: Stage, job: Job, settings: &Settings, dialogue: &mut Dialogue<
         }
         let verdict = quiz.hear(line.as_deref().unwrap_or(""))?;
         verdict.iter().try_for_each(|verdict| dialogue.say(&verdict.in_full(dialogue.look)))?;
-        match verdict.map(|verdict| verdict.word()) {
-            Some("correct") => return dialogue.say("\nscore: 1 of 1\n"),
-            Some("wrong" | "unfinished") => {
+        match verdict.map(|verdict| verdict.grade()) {
+            Some(Grade::Correct) => return dialogue.say("\nscore: 1 of 1\n"),
+            Some(Grade::Wrong | Grade::Unfinished) => {
                 dialogue.say("\nThe answer:\n")?;
                 quiz.solution.iter().try_for_each(|line| dialogue.tell("  ", line))?;
                 return dialogue.say("\nscore: 0 of 1\n");

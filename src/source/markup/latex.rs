@@ -181,6 +181,11 @@ impl<'a> Printer<'a> {
                 let tag = self.unread.argument();
                 self.read_between("  (", tag, ")");
             }
+            // A box round nothing but rules is how our own LaTeX draws a hole.
+            "fbox" => match self.unread.argument() {
+                boxed if joined(&boxed).starts_with(r"\rule") => self.add_text("□"),
+                boxed => self.read_between("", boxed, ""),
+            },
             "hspace" => {
                 self.unread.skip_arguments(1);
                 self.add_text(" ");

@@ -27,15 +27,7 @@ pub fn greek_name(letter: char) -> Option<String> {
     Some(name[..1].to_uppercase() + &name[1..])
 }
 
-/// `λx` for `𝜆𝑥`: the italic and bold letters of a PDF or an equation, and full-width ones.
-pub fn plain_letters(text: &str) -> Cow<'_, str> {
-    if text.chars().all(|c| plain_letter(c) == c) {
-        text.into()
-    } else {
-        text.chars().map(plain_letter).collect()
-    }
-}
-
+/// `x` for `𝑥`: the italic and bold letters of a PDF or an equation, and full-width ones.
 fn plain_letter(c: char) -> char {
     match c {
         '！'..='～' | '\u{1D400}'..='\u{1D7FF}' | 'ℎ' => c.nfkc().next().unwrap_or(c),
@@ -96,6 +88,6 @@ mod tests {
 
     #[test]
     fn italic_letters_are_letters() {
-        assert_eq!(plain_letters("(𝜆𝑥.ℎ 𝑥) １"), "(λx.h x) 1");
+        assert_eq!(look_alikes_made_plain("(𝜆𝑥.ℎ 𝑥) １"), "(λx.h x) 1");
     }
 }

@@ -2,17 +2,22 @@
 
 mod request;
 mod scores;
+mod stages;
 
 use std::cmp::Ordering;
 use std::mem;
 
-use super::marking::judge::{Judge, Judgement};
 use super::view::{Line, View};
+use crate::machine::markable::Syntax;
 use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
+use crate::marking::table::cells::Judgement;
+use crate::marking::table::key::Key;
+use crate::marking::table::{judge_cell, judge_rule};
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::{Cell, Host, Layout, Row, Tree, cell};
 pub use request::Request;
 pub use scores::Scores;
+pub use stages::StageQuiz;
 
 const EXPLAINED: Detail = Detail { room: None, explained: true };
 const LEGEND_ROOM: usize = 1 << 16;
@@ -39,7 +44,7 @@ pub struct Quiz {
     pub scores: Scores,
     layout: Layout,
     tracer: Tracer,
-    judge: Judge,
+    key: Key,
     earlier: Vec<Row>,
     current: Stop,
     next: Option<Stop>,
@@ -51,11 +56,10 @@ pub struct Quiz {
 
 impl Quiz {
     pub fn new(job: &Job, host: Host) -> Result<Self> {
-        let mut tracer = Tracer::start(job, host)?;
+        let (key, mut tracer) = (Key::new(job, 1..=u64::MAX, host.aside(None))?, Tracer::start(job, host)?);
         tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
         let machine = &*tracer.machine;
-        let (legend, layout, judge) =
-            (machine.legend(LEGEND_ROOM), machine.layout(), Judge::new(job, machine));
+        let (legend, layout) = (machine.legend(LEGEND_ROOM), machine.layout());
         let Some(current) = next_stop(&mut tracer) else {
             return Err(tracer.finish().err().unwrap_or_else(|| Diagnostic::bug("a run has no row")));
         };
@@ -66,7 +70,7 @@ impl Quiz {
             scores,
             layout,
             tracer,
-            judge,
+            key,
             earlier,
             current,
             next: None,
@@ -79,7 +83,6 @@ impl Quiz {
     }
 
     fn begin_row(&mut self) {
-        self.judge.note(&self.current.row);
         self.next = next_stop(&mut self.tracer);
         (self.asking, self.is_row_right) =
             (if self.next.is_some() { Asking::Rule } else { Asking::Nothing }, true);
@@ -99,8 +102,10 @@ impl Quiz {
         let (row, mut said) = (&self.current.row, Vec::new());
         match self.asking {
             Asking::Nothing => {}
-            Asking::Rule => match self.judge.rule(None, row, written) {
-                Judgement::Unreadable { reason, example } => said.push(unreadable(&reason, &example)),
+            Asking::Rule => match judge_rule(self.job.kind, &row.rule, written) {
+                Judgement::Unreadable(reason) => {
+                    said.push(unreadable(&reason, self.job.kind.sheet.rules[0].name))
+                }
                 judgement => {
                     let is_right = judgement == Judgement::Right;
                     self.scores.of(&row.rule).named.add(is_right);
@@ -140,9 +145,9 @@ impl Quiz {
     /// False if it could not be read.
     fn mark_cell(&mut self, column: usize, written: &str, said: &mut Vec<Cell>) -> bool {
         let Some(Stop { row: next, .. }) = &self.next else { return false };
-        match self.judge.cell(Some(&self.current.row), next, column, written) {
+        match judge_cell(&self.key, next.number, column, written) {
             Judgement::Right => {}
-            Judgement::Wrong { mistake } => {
+            Judgement::Wrong(mistake) => {
                 let right = if next.cells[column].is_empty() {
                     cell!["empty"]
                 } else {
@@ -152,8 +157,8 @@ impl Quiz {
                 said.extend(mistake.map(|mistake| cell![mistake]));
                 self.is_row_right = false;
             }
-            Judgement::Unreadable { reason, example } => {
-                said.push(unreadable(&reason, &example));
+            Judgement::Unreadable(reason) => {
+                said.push(unreadable(&reason, self.job.kind.vocabulary.columns[column].example));
                 return false;
             }
         }
@@ -165,7 +170,10 @@ impl Quiz {
         let Some(next) = self.next.take() else { return };
         self.marked += 1;
         let columns = self.job.kind.columns;
-        let is_asked = |&column: &usize| !next.row.cells[column].is_empty() || columns[column].name != "ENV";
+        let is_asked = |&column: &usize| {
+            !next.row.cells[column].is_empty()
+                || !matches!(self.job.kind.vocabulary.columns[column].syntax, Syntax::Environment(_))
+        };
         if let Some(column) = (first..columns.len()).find(is_asked) {
             (self.asking, self.next) = (Asking::Cell(column), Some(next));
             return;

@@ -17,10 +17,6 @@ impl Naming {
     pub fn notation(self) -> Notation {
         if self == Self::Letters { Notation::Letters } else { Notation::Words }
     }
-
-    pub fn other(self) -> Self {
-        if self == Self::Letters { Self::Words } else { Self::Letters }
-    }
 }
 
 /// A word that could have been read with the other naming.

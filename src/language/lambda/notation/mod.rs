@@ -23,7 +23,7 @@ use std::rc::Rc;
 pub use errors::looks_like_lambda;
 pub use items::{Block, Item, Signs, own_name_remark};
 pub use keywords::KEYWORDS;
-pub use letters::{Doubt, Naming, could_be_said};
+pub use letters::{Doubt, Naming};
 pub use statements::{has_block, is_unfinished, lexemes, line_shape};
 
 use crate::source::{Result, Source, markup};

@@ -14,16 +14,16 @@ use super::papers::PapersFolder;
 use super::trace::row_range;
 use super::usage::example;
 use crate::machine::Kind;
+use crate::marking::Stage;
+use crate::marking::blocks::{Document, MOST_BYTES};
+use crate::marking::report::{SHEET_COLUMNS, defused};
+use crate::marking::verdict::Verdict;
 use crate::render::{self, Format, Heading, Look};
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, files, output};
 use crate::source::{Diagnostic, Result, Status, listed};
 use crate::trace::{Cell, cell};
-use crate::tutor::marking::document::{Document, MOST_BYTES};
-use crate::tutor::marking::report::{SHEET_COLUMNS, defused};
-use crate::tutor::marking::verdict::Verdict;
-use crate::tutor::questions::Stage;
 use papers::Papers;
 use question::Question;
 
@@ -63,7 +63,7 @@ fn column_name(written: &str) -> Result<&'static str, String> {
 impl Check {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let subject = Subject { file: self.program.clone(), expression: self.expression.clone() };
-        let mut question = Question::new(self, subject, session, given)?;
+        let question = Question::new(self, subject, session, given)?;
         let settings = question.settings.clone();
         let format = settings.format(Format::FOR_SHEETS)?;
         let paths: Vec<PathBuf> =
@@ -76,7 +76,7 @@ impl Check {
             let verdict = match read(path, session) {
                 Ok(document) => match &mut papers {
                     Some(papers) => papers.mark(path, &document, session)?,
-                    None => question.mark(&document, session)?,
+                    None => question.mark(&document)?,
                 },
                 Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
                 Err(error) => Verdict::unmarked(error),

@@ -6,18 +6,18 @@ use std::path::Path;
 
 use super::Check;
 use super::question::Question;
+use crate::marking::blocks::Document;
+use crate::marking::verdict::Verdict;
 use crate::session::Session;
 use crate::session::commands::papers::PapersFolder;
 use crate::session::subject::Subject;
 use crate::source::Result;
-use crate::tutor::marking::document::Document;
-use crate::tutor::marking::verdict::Verdict;
 
 pub struct Papers<'a> {
     check: &'a Check,
     folder: &'a PapersFolder,
     /// Those that have been answered so far, by their files.
-    questions: HashMap<&'a Path, Question<'a>>,
+    questions: HashMap<&'a Path, Question>,
 }
 
 impl<'a> Papers<'a> {
@@ -37,6 +37,6 @@ impl<'a> Papers<'a> {
                 new.insert(Question::new(self.check, subject, session, &self.folder.options)?)
             }
         };
-        question.mark(document, session)
+        question.mark(document)
     }
 }

@@ -1,0 +1,56 @@
+//! What a derivation is held against.
+
+use crate::language::lambda::notation::Naming;
+use crate::language::rpal::Name;
+use crate::language::rpal::definitions::Dialect;
+use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::term::Term as Tree;
+use crate::machine::Job;
+use crate::source::{Diagnostic, Place};
+use crate::trace::Host;
+
+/// One step of an answer may stand for so many, unless the user gives a limit.
+const DEFAULT_SEARCH_STEPS: u64 = 100_000;
+
+/// Where the term comes from that a chain starts from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FirstTerm {
+    /// The chain has it, since there is no other.
+    Written,
+    /// The chain has it, unless it starts with an arrow. Then it is the last expression of the REPL.
+    LastExpression,
+    /// It is the job's term, which came with the command.
+    Given,
+}
+
+pub struct Task<'a> {
+    /// It has the definitions and the settings.
+    pub job: &'a Job,
+    pub first_term: FirstTerm,
+    pub naming: Option<Naming>,
+    /// 0 lifts the limit.
+    pub max_steps: Option<u64>,
+    pub host: Host,
+}
+
+impl Task<'_> {
+    pub(super) fn search_host(&self) -> Host {
+        self.host.aside(Some(self.max_steps.unwrap_or(DEFAULT_SEARCH_STEPS)).filter(|&most| most != 0))
+    }
+}
+
+/// Adds a definition that the answer makes for itself.
+pub(super) fn define(job: &mut Job, name: Name, term: Tree, place: &Place, naming: Naming) {
+    let dialect = Dialect { notation: naming.notation(), ..job.semantics.dialect };
+    job.workspace.rpal.define(place.text().to_owned(), Pattern::Name(name), term, dialect);
+}
+
+/// An answer that cannot be marked is trouble with that file, whatever the cause was.
+pub(super) fn obstacle(cause: &Diagnostic) -> Diagnostic {
+    Diagnostic::usage(cause.to_string()).at_if(cause.place().cloned())
+}
+
+pub(super) fn search_limit(cause: &Diagnostic) -> Diagnostic {
+    Diagnostic::usage(format!("the search for this step {cause}"))
+        .hint("the step may yet hold: `--max-steps N` and `--max-memory MB` move the limits")
+}

@@ -1,0 +1,60 @@
+//! A line that states the result, or what was printed. This is all the prose that is read.
+
+use super::{Rule, parse, plain_line, with_further_lines};
+use crate::marking::blocks::Line;
+
+/// A value is looked for only among so many words after `result` and the like.
+const MOST_WORDS_BEFORE_A_VALUE: usize = 12;
+
+#[derive(Debug)]
+pub struct Statement {
+    pub line: usize,
+    pub is_about_printing: bool,
+    /// The plain text after the word, without a full stop.
+    pub tail: String,
+}
+
+impl Statement {
+    /// With how many lines it takes. After `Printed:` alone come the lines that were printed.
+    pub(super) fn in_lines(lines: &[Line]) -> Option<(Self, usize)> {
+        let first = Self::of(lines[0].number, &plain_line(&lines[0].text()))?;
+        if first.is_about_printing && first.endings().is_empty() {
+            let printed: Vec<String> = lines[1..]
+                .iter()
+                .map(|line| plain_line(&line.text()))
+                .take_while(|line| !line.is_empty())
+                .collect();
+            let tail = printed.iter().map(|line| line.trim_end_matches('\\')).collect::<Vec<_>>().join(" ");
+            return Some((Self { tail, ..first }, 1 + printed.len()));
+        }
+        let (text, length) = with_further_lines(lines);
+        Some((Self::of(first.line, &text)?, length))
+    }
+
+    /// A cell such as `Result: 5`.
+    pub(super) fn at_start_of(line: usize, cell: &str) -> Option<Self> {
+        let text = plain_line(cell);
+        let starts_so = parse(Rule::statement, &text)?.first()?.range().start == 0;
+        Self::of(line, &text)
+            .filter(|statement| starts_so && statement.tail.trim_start().starts_with([':', '=']))
+    }
+
+    pub fn of(line: usize, plain: &str) -> Option<Self> {
+        let keywords = parse(Rule::statement, plain)?;
+        // After `Printed:` all is the program's own text.
+        let keyword = keywords
+            .first()
+            .filter(|first| plain[first.range().end..].starts_with(':'))
+            .or(keywords.last())?;
+        let tail = plain[keyword.range().end..].trim_end_matches([' ', '\t', '|', '\\']).replace('\t', " ");
+        let tail = tail.strip_suffix('.').unwrap_or(&tail).to_owned();
+        Some(Self { line, is_about_printing: keyword.as_rule() == Rule::printed, tail })
+    }
+
+    /// What may be the value, the longest first. Each comes with whether at most one word stands before it.
+    pub fn endings(&self) -> Vec<(&str, bool)> {
+        let tokens = parse(Rule::tail, &self.tail).unwrap_or_default();
+        let starts = tokens.iter().take(MOST_WORDS_BEFORE_A_VALUE).map(|token| token.range().start);
+        starts.enumerate().map(|(before, start)| (self.tail[start..].trim(), before <= 1)).collect()
+    }
+}

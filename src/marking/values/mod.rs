@@ -1,0 +1,173 @@
+//! The third stage: the text of a cell becomes a value, by `grammar/cell.pest`.
+//!
+//! A text may have several readings, and all are kept. The comparison with the right value picks among them.
+
+mod comparison;
+mod environments;
+mod items;
+pub mod labels;
+mod lists;
+mod numbering;
+mod terms;
+
+use std::cell::Cell;
+
+pub use comparison::{Comparison, Frames, NumberPair, same_name};
+pub use numbering::Numbering;
+
+use super::blocks::NOT_TEXT;
+use crate::deep;
+use crate::language::parsing::{self, Pair};
+use crate::machine::markable::Syntax;
+use crate::source::markup;
+use crate::trace::notation::{Index, from_subscript, from_superscript};
+use crate::trace::value::Value;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/cell.pest"]
+struct Grammar;
+
+/// A longer cell is read only as `trace` spells it.
+pub const MOST_CELL_BYTES: usize = 16 << 10;
+
+/// What is in brackets is parsed again for each pair around it, and this limits that work.
+const MOST_PARSES_OF_A_BYTE: usize = 300;
+
+pub type Tokens<'t> = Vec<Pair<'t, Rule>>;
+
+/// What a rule of the grammar finds in a text. `None` if the text does not match.
+pub fn parse(rule: Rule, text: &str) -> Option<Tokens<'_>> {
+    let pairs = parsing::parse::<Grammar, _>(rule, text).ok()?;
+    Some(pairs.filter(|pair| pair.as_rule() != Rule::EOI).collect())
+}
+
+/// A cell with no markup, and with Unicode's small letters written as `_1` and `^{x}`.
+pub fn plain(text: &str) -> String {
+    let text = markup::plain(text);
+    let (mut plain, mut previous) = (String::new(), ' ');
+    for c in text.trim().chars() {
+        match (from_subscript(c), from_superscript(c)) {
+            (Some(low), _) => {
+                plain.extend(from_subscript(previous).is_none().then_some('_').into_iter().chain([low]))
+            }
+            (_, Some(high)) if from_superscript(previous).is_some() => plain.insert(plain.len() - 1, high),
+            (_, Some(high)) => plain.extend(['^', '{', high, '}']),
+            _ => plain.push(if c.is_whitespace() { ' ' } else { c }),
+        }
+        previous = c;
+    }
+    match parse(Rule::exponent, &plain).and_then(|_| plain.parse::<f64>().ok()) {
+        Some(number) => format!("{number} e0"),
+        None => plain,
+    }
+}
+
+/// The cell says that it is as the one above.
+pub fn is_ditto(plain: &str) -> bool {
+    plain.len() < 8 && parse(Rule::ditto, plain).is_some()
+}
+
+/// The cell is empty, or has only a dash or the like.
+pub fn is_blank(plain: &str) -> bool {
+    plain.len() < 12 && parse(Rule::nothing, plain).is_some()
+}
+
+/// The numbers of the environments that a text gives a description of.
+pub fn environments_defined(plain: &str) -> Vec<Index> {
+    let names = parse(Rule::descriptions, plain)
+        .unwrap_or_default()
+        .into_iter()
+        .filter_map(|own| own.into_inner().next());
+    let names = names
+        .filter(|name| name.as_rule() == Rule::environment_name)
+        .filter_map(|name| items::environment_name(&name));
+    names.filter_map(|name| if let Value::Environment(index) = name { Some(index) } else { None }).collect()
+}
+
+/// Reads one cell.
+pub struct Reader {
+    /// The machine's own signs, each with its other spellings.
+    signs: &'static [(&'static str, &'static str)],
+    /// How many more bytes may be parsed.
+    allowance: Cell<usize>,
+}
+
+impl Reader {
+    /// The value of a plain text. The error says why it was not understood.
+    pub fn read(
+        text: &str,
+        syntax: Syntax,
+        signs: &'static [(&'static str, &'static str)],
+    ) -> Result<Value, String> {
+        if let Some(what) = text.split(NOT_TEXT).nth(1) {
+            return Err(format!("the file has {what} here, and not text"));
+        }
+        let reader = Self { signs, allowance: Cell::new(MOST_PARSES_OF_A_BYTE * (text.len() + 100)) };
+        // In CSV, a `'` keeps a spreadsheet from taking a cell for a formula.
+        let unguarded = text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
+        let texts = [text].into_iter().chain(unguarded).filter(|text| text.len() <= MOST_CELL_BYTES);
+        let value = Value::one_of(texts.filter_map(|text| reader.value(text, syntax)));
+        let command = text.split('\\').skip(1).map(|after| after.split(' ').next().unwrap_or_default());
+        let mut command =
+            command.filter(|name| name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic()));
+        match Value::one_of(value.into_iter().chain(is_blank(text).then_some(Value::EMPTY))) {
+            _ if text.len() > MOST_CELL_BYTES || reader.allowance.get() == 0 => {
+                Err("it is too long or too deeply nested to be read in any spelling but our own".into())
+            }
+            _ if let Some(name) = command.next().filter(|_| !text.contains(['.', '\'', '"', '>'])) => {
+                Err(format!("the LaTeX command `\\{name}` is not known"))
+            }
+            Some(value) => Ok(value),
+            None if parse(Rule::elements, text).is_none() => Err("its brackets do not match".into()),
+            None => Err("it is in no notation that is known".into()),
+        }
+    }
+
+    fn parse<'t>(&self, rule: Rule, text: &'t str) -> Option<Tokens<'t>> {
+        self.spend(text)?;
+        parse(rule, text.trim())
+    }
+
+    fn spend(&self, text: &str) -> Option<()> {
+        self.allowance.set(self.allowance.get().saturating_sub(text.len() + 1));
+        (self.allowance.get() > 0).then_some(())
+    }
+
+    fn value(&self, text: &str, syntax: Syntax) -> Option<Value> {
+        let text = text.trim();
+        deep::recurse(|| match syntax {
+            Syntax::Item | Syntax::Value => self.one_item(text, syntax),
+            Syntax::Thunk(code) => self.closure(text, *code, syntax),
+            Syntax::Term => self.term(text),
+            Syntax::NamelessTerm => self.nameless_term(text),
+            Syntax::Expression => self.expression(text),
+            Syntax::Program => self.program(text),
+            Syntax::SchemeExpression => self.scheme_expression(text),
+            Syntax::SchemeValue => self.scheme_value(text),
+            Syntax::List(element) => self.list(text, *element),
+            Syntax::Dump(parts) => self.dump(text, parts).map(Value::List),
+            Syntax::Environment(bound) => self.descriptions(text, *bound),
+        })
+    }
+
+    /// What is between the brackets, if the whole text is one pair of them.
+    fn unwrapped<'t>(&self, text: &'t str) -> Option<&'t str> {
+        self.parse(Rule::bracket, text).map(|_| inside(text.trim()))
+    }
+
+    /// The parts of a text, between its commas or semicolons.
+    fn elements<'t>(&self, text: &'t str) -> Option<Vec<&'t str>> {
+        let elements = self.parse(Rule::elements, text)?.into_iter().map(|element| element.as_str().trim());
+        Some(elements.filter(|element| !element.is_empty()).collect())
+    }
+}
+
+/// A group or a string, without its first and last character.
+fn inside(group: &str) -> &str {
+    let mut characters = group.chars();
+    (characters.next(), characters.next_back());
+    characters.as_str()
+}
+
+#[cfg(test)]
+mod tests;
