@@ -23,7 +23,8 @@ pub fn mark(document: &Document, question: Option<&Question>, task: Option<&Task
         return Ok(verdict);
     }
     let parts = Parts::of(document)?;
-    let has_grid = parts.tables.iter().any(|table| table.rows.iter().any(|row| row.is_certain));
+    let has_grid =
+        parts.tables.iter().any(|table| table.width() > 1 && table.rows.iter().any(|row| row.is_certain));
     let marked = match question {
         Some(question) => mark_parts(document, &parts, question)?,
         None if has_grid => return Err(no_program()),

@@ -115,6 +115,14 @@ impl Value {
         if let Self::OneOf(readings) = self { readings } else { std::slice::from_ref(self) }
     }
 
+    /// The value with only the first reading of each part.
+    pub fn likeliest(self) -> Self {
+        match self {
+            Self::OneOf(mut readings) => readings.swap_remove(0).likeliest(),
+            _ => self.map_parts(Self::likeliest),
+        }
+    }
+
     pub fn parts(&self) -> &[Self] {
         match self {
             Self::List(parts) | Self::Compound(_, parts) | Self::OneOf(parts) => parts,

@@ -91,10 +91,10 @@ fn race_lua(folder: &str) {
     }
 }
 
-/// `check` on the answers of a class: the right table, in most of which one number has been changed.
-fn marking() -> Line {
+/// `check` on the answers of a class. `spoil` makes the rows of one student's table from the right ones.
+fn marking(class: &str, spoil: fn(usize, &mut [String])) -> Line {
     const EXPRESSION: &str = "let rec f n = n eq 0 -> 1 | n * f (n - 1) in f 2 + 1 + 2 + (-3)";
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("answers");
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(class);
     fs::create_dir_all(&folder).unwrap();
     let command = |words: &[&str]| {
         [&[env!("CARGO_BIN_EXE_cse")], words].concat().into_iter().map(String::from).collect::<Line>()
@@ -104,8 +104,7 @@ fn marking() -> Line {
     let mut check = command(&["check", "-e", EXPRESSION]);
     for student in 0..300 {
         let mut rows: Vec<String> = table.lines().map(String::from).collect();
-        let wrong = 1 + student % 60;
-        rows[wrong] = rows[wrong].replacen(" 1 ", " 7 ", 1);
+        spoil(student, &mut rows);
         let path = folder.join(format!("{student}.csv"));
         fs::write(&path, rows.join("\n")).unwrap();
         check.push(path.display().to_string());
@@ -163,7 +162,14 @@ fn main() {
         &[fib],
     );
     report("row 1,000,000", &cse(&["trace", "--rows", "1000000"], &workload("fib.rpal")), &[fib]);
-    report("marking 300 answers", &marking(), &[fib]);
+    let one_slip = |student: usize, rows: &mut [String]| {
+        rows[1 + student % 60] = rows[1 + student % 60].replacen(" 1 ", " 7 ", 1)
+    };
+    report("marking 300 answers", &marking("answers", one_slip), &[fib]);
+    let all_wrong = |student: usize, rows: &mut [String]| {
+        rows.iter_mut().for_each(|row| *row = row.replace("e₀", &format!("e₀ {student}")))
+    };
+    report("marking 300 wholly wrong answers", &marking("wrong-answers", all_wrong), &[fib]);
     let idle_python = [interpreter.trim(), "-S", "-c", ""].map(String::from).to_vec();
     report("start and stop", &vec![env!("CARGO_BIN_EXE_cse").into()], &[("CPython", &idle_python)]);
 }

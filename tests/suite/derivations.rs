@@ -36,6 +36,8 @@ fn a_right_chain_is_correct_however_it_is_joined() {
         "Question 3\n1. (λx.λy.x) a b\n2. → (λy.a) b   by beta reduction\n3. → a  (normal form)\nResult: a",
         "\\begin{align*}\n(\\lambda x.x)\\,a &\\to_\\beta a \\\\\n\\end{align*}",
         "λx.f x\n→η f",
+        "(λx.x) (λfx.fx)\n→ λfx.fx\n= 1",
+        "(λx.x) a\n→ a\nand that is all",
         "ID: 210456X\n\nQ3. (λx.x) a\n→ a\nSo the normal form is a.",
         "K = λx.λy.x\nK a b\n→ (λy.a) b\n→ a\nTherefore K a b = a.",
         "M1 = (λx.λy.x) a b\nM2 = (λy.a) b\nM3 = a",
@@ -103,8 +105,8 @@ fn a_wrong_step_names_its_mistake() {
             ("(λx.λy.x) a b\n= b", "is reduced"),
             ("(λx.λx.x) a\n→ λx.a", "λx.x"),
             ("(λx.xx) y\n→ xx", "y y"),
-            ("(λx.x) a\n→ a\n→ b", "no redex is left"),
-            ("(λx.x) a\n→ a\nResult: b", "no redex is left"),
+            ("(λx.a) b\n→ a\n→ b", "no redex is left"),
+            ("(λx.a) b\n→ a\nResult: b", "no redex is left"),
             ("(λx.λy.x) a b\n--> (λy.a) b\n--> b", "is reduced"),
             ("(λx.λy.x) a b\n▷1β a", "several steps"),
             ("(λx.λy.x) T F\n→ (λy.T) F\n→ F", "is reduced"),
@@ -123,11 +125,10 @@ fn what_is_not_understood_is_neither_right_nor_wrong() {
         &[
             ("(λx.x) a\n→ (a", "never closed"),
             ("(λx.x x) a\n→ [a/x]x x\n= a a", "put that in brackets"),
-            ("(λx.x) a\n→ a is the answer", "a comment starts with"),
+            ("(λx.x) a\n→ a is the answer", "start a comment with"),
             ("K a b\n→ (λy.a) b\n→ a", "`K` is not defined"),
             ("(λx.x) (λxy.x)\n→ λxy.x\n= TRUE", "`TRUE` is not defined"),
-            ("(λx.x) (λfx.fx)\n→ λfx.fx\n= 1", "--numerals church"),
-            ("(λx.x) a\n→ a\nand that is all", "no arrow"),
+            ("(λx.x) a\n→ b", "no name of the question"),
         ],
     );
 }
@@ -153,7 +154,7 @@ fn a_chain_starts_from_the_question() {
 
 #[test]
 fn a_mistake_that_is_carried_forward_costs_once() {
-    check("", "(λx.λy.x) a b\n→ (λy.c) b\n→ c").out.has("score: 1 of 2");
+    check("", "(λx.λy.x) a b\n→ (λy.b) b\n→ b").out.has("score: 1 of 2");
 }
 
 /// A `conf` block after some definitions.

@@ -7,7 +7,7 @@ const SIGNS: [(&str, &str); 38] = [
     ("let", ""),
     ("where", ""),
     ("lambda", r"λ \ fn"),
-    ("gamma", "γ apply app ap application"),
+    ("gamma", "γ g apply app ap application"),
     ("beta", "β"),
     ("tau", "τ tuple"),
     ("->", "→ cond conditional"),

@@ -26,6 +26,7 @@ enum Choice {
     ArrowsPartTerms,
     Letters,
     ChurchNumerals,
+    Division,
     /// A rule that is named after a term is that of the next step.
     LabelsLookAhead,
 }
@@ -36,6 +37,7 @@ impl Choice {
             Self::ArrowsPartTerms => "a line with no arrow goes on with the term before it",
             Self::Letters => "every letter is read as a name; `--names words` joins them",
             Self::ChurchNumerals => "numbers are read as Church numerals",
+            Self::Division => "`[a/b]` is read as a division",
             Self::LabelsLookAhead => "a rule that is named after a term is that of the next step",
         }
     }
@@ -60,6 +62,7 @@ pub fn mark(document: &Document, task: &Task<'_>) -> Result<Option<Verdict>> {
         ),
         (Choice::Letters, task.naming.is_none() && task.first_term != FirstTerm::Given),
         (Choice::ChurchNumerals, has_digit && task.job.semantics.numerals == Numerals::Plain),
+        (Choice::Division, chain.lines.iter().any(|line| line.text.contains('/'))),
         (Choice::LabelsLookAhead, true),
     ];
     for (choice, _) in open.into_iter().filter(|(_, is_open)| *is_open) {
@@ -122,8 +125,10 @@ impl<'a> Marking<'a> {
                 }
             }
         }
-        let (reducer, reader) =
-            (Reducer::new(&job, task.search_host()), Reader { file, namings: vec![naming], names: None });
+        let (reducer, reader) = (
+            Reducer::new(&job, task.search_host()),
+            Reader { file, namings: vec![naming], divides: choices.contains(&Choice::Division), names: None },
+        );
         Ok(Self { task, choices, job, reader, reducer, question: None, prose: Vec::new() })
     }
 
@@ -200,6 +205,13 @@ impl<'a> Marking<'a> {
                 last.text = format!("{} {}", last.text, first.text);
                 links.extend_from_slice(others);
                 (at, last_arrow) = (at + 1, next.last_arrow.clone());
+            }
+            if links
+                .last()
+                .is_some_and(|link| link.arrow.is_some() && parse(Rule::hint, &link.text).is_some())
+            {
+                self.prose.push(line.number);
+                last_arrow = links.pop().and_then(|hint| hint.arrow);
             }
             for link in links {
                 self.link(&Link { arrow: link.arrow.clone().or(arrow.take()), ..link }, &mut progress)?;

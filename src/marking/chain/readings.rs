@@ -32,6 +32,8 @@ pub struct Reader<'a> {
     pub file: &'a str,
     /// They are tried in this order. `None` takes the likelier.
     pub namings: Vec<Option<Naming>>,
+    /// `[a/b]` is a division, and no substitution.
+    pub divides: bool,
     /// The names that the question has. `None` until its term is known.
     pub names: Option<HashSet<Name>>,
 }
@@ -61,13 +63,10 @@ impl Reader<'_> {
             let has_foreign_word = words
                 .iter()
                 .any(|word| word.as_rule() == Rule::long_word && !self.knows(word.as_str(), reducer));
-            // A first term has no names to go by, so only its last brackets or a gap can set words off.
-            let is_prose = (whole.is_err()
-                || self.names.is_none()
-                    && !term.is_empty()
-                    && parse(Rule::sentence, comment.trim_start_matches(['(', '[', '{', '-', ' ']))
-                        .is_some())
-                && (!labels.is_empty() || has_foreign_word);
+            // A first term has no names to go by, so words in brackets are a part of it, unless they name a rule.
+            let is_set_off = whole.is_err()
+                || self.names.is_none() && (!labels.is_empty() || parse(Rule::sentence, comment).is_some());
+            let is_prose = is_set_off && (!labels.is_empty() || has_foreign_word);
             let is_note = parse(Rule::step_number, comment).is_some()
                 || self.names_a_redex(comment, before, reducer)?;
             if (is_prose || is_note)
@@ -95,9 +94,9 @@ impl Reader<'_> {
 
     /// The readings of a text with no comment. One with a free name that the question does not have is none.
     fn whole(&self, text: &str, reducer: &mut Reducer) -> Result<Result<Vec<Reading>, Misreading>> {
-        let mut spellings = Vec::from_iter(
-            [Slash::ValueFirst, Slash::NameFirst, Slash::Division].map(|slash| respelled(text, slash)),
-        );
+        let slashes: &[Slash] =
+            if self.divides { &[Slash::Division] } else { &[Slash::ValueFirst, Slash::NameFirst] };
+        let mut spellings = Vec::from_iter(slashes.iter().map(|&slash| respelled(text, slash)));
         spellings.dedup();
         let (mut readings, mut error, mut foreign) = (Vec::<Reading>::new(), None, None);
         for spelling in spellings {

@@ -55,7 +55,9 @@ impl Names {
         );
         let named = |word: &&str| {
             let is_name = |(name, others): &(&str, &str)| is_among(word, name) || is_among(word, others);
-            self.0.iter().position(is_name).filter(|_| word.chars().count() > 1 || words.len() == 1)
+            self.0.iter().position(is_name).filter(|_| {
+                word.chars().count() > 1 || outside_brackets.trim_matches([' ', '.', ':']) == *word
+            })
         };
         match words.iter().find_map(named) {
             _ if words.len() > 3 => Content::Unknown,

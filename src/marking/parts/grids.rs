@@ -27,14 +27,11 @@ pub enum Separator {
     Nothing,
 }
 
-/// The plain headings, if the line is a header. In a table, one word is not enough for that.
+/// The plain headings, if the line is a header. In a table, it must have several, and all must be known.
 pub fn header(line: &Line, is_in_table: bool) -> Option<(Vec<String>, Separator)> {
     let text = line.text();
     // This is asked of every line, and most rows have numbers.
-    if text.len() > 400
-        || text.chars().filter(|c| c.is_numeric()).count() > 1
-        || is_in_table && !text.contains(char::is_uppercase)
-    {
+    if text.split_whitespace().count() > 40 || text.chars().filter(|c| c.is_numeric()).count() > 1 {
         return None;
     }
     let bars = |bar: char| Separator::Bars {
@@ -68,13 +65,19 @@ pub fn header(line: &Line, is_in_table: bool) -> Option<(Vec<String>, Separator)
                     && (only.len() > 5 || names.0.iter().any(|(name, _)| name.eq_ignore_ascii_case(only)))
                     && only.chars().all(char::is_alphabetic)
             }
-            _ => own >= 1 && known >= 2 && 2 * known >= filled.len(),
+            _ => own >= 1 && known >= 2 && (if is_in_table { known } else { 2 * known }) >= filled.len(),
         }
     };
     Names::of_every_table().any(is_header).then_some((headings, separator))
 }
 
 impl Separator {
+    /// What `--explain` writes under a row of a drawn table starts to the right of the first bar.
+    pub fn is_explanation(&self, text: &str) -> bool {
+        let Self::Bars { positions, has_border: false, .. } = self else { return false };
+        positions.first().is_some_and(|&first| text.len() - text.trim_start_matches(' ').len() > first + 1)
+    }
+
     /// The cells of the row that starts on the first of these lines, and how many lines it takes.
     pub fn cells(&self, lines: &[Line]) -> (Vec<String>, usize) {
         let text = match &lines[0].content {

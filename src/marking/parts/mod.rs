@@ -127,6 +127,10 @@ impl Scanner {
     fn scan(&mut self, lines: &[Line]) -> usize {
         let (line, text) = (&lines[0], lines[0].text());
         let was_in_table = std::mem::take(&mut self.is_in_table);
+        if was_in_table && self.open.as_ref().is_some_and(|(_, separator)| separator.is_explanation(&text)) {
+            self.is_in_table = true;
+            return 1;
+        }
         if let Some((headings, separator)) = grids::header(line, self.open.is_some() && was_in_table) {
             self.open_table(line, Columns::Headed(headings), separator);
             return 1;
@@ -145,23 +149,13 @@ impl Scanner {
             Content::Cells(_) => was_in_table && filled > 1,
             Content::Text(_) => cells.len() >= width && filled > 1 && (was_in_table || width > 2),
         };
-        if !has_row_shape {
-            // What `--explain` writes under a row of a drawn table.
-            if was_in_table
-                && text.starts_with("  ")
-                && cells.len() == 1
-                && matches!(self.open, Some((_, Separator::Bars { .. })))
-            {
-                self.is_in_table = true;
-                return 1;
-            }
-            if let Some(length) = self.other_part(lines, was_in_table && cells.len() >= width) {
-                return length;
-            }
+        if !has_row_shape && let Some(length) = self.other_part(lines, was_in_table && cells.len() >= width) {
+            return length;
         }
         match &self.open {
             Some((table, _)) if filled > 0 => {
                 let is_certain = has_row_shape
+                    || was_in_table && width == 1 && parse(Rule::prose, &text).is_none()
                     || was_in_table && cells.len() > 1 && cells.len() >= width && cells[0].is_empty();
                 self.add_row(
                     *table,
@@ -257,7 +251,7 @@ impl Scanner {
 }
 
 impl Table {
-    fn width(&self) -> usize {
+    pub fn width(&self) -> usize {
         match &self.columns {
             Columns::Headed(headings) => {
                 headings.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1)

@@ -6,9 +6,10 @@ use std::rc::Rc;
 use super::cells::{Judge, Position, WrittenCell};
 use super::conventions::Convention;
 use super::key::Run;
-use super::slips;
+use super::slips::Slip;
 use super::written::{Label, Row};
 use crate::trace::interrupt;
+use crate::trace::value::Value;
 
 /// How many rows are looked at to find where an answer goes on, and for how many a slip is carried.
 const MOST_ROWS_AHEAD: usize = 300;
@@ -156,13 +157,16 @@ impl Aligner<'_> {
         let is_unlabelled = self
             .label(row)
             .is_none_or(|label| label.labels.as_ref().is_ok_and(|labels| labels.steps.is_empty()));
-        let differs = |next: &Row| {
-            (1..=next.cells.len()).any(|column| next.text(column) != self.rows[row].text(column))
+        let values = |row: &Row| {
+            Vec::from_iter(row.cells.iter().flatten().map(|cell| cell.value().clone().map(Value::likeliest)))
         };
+        let is_possible =
+            !self.judge.key.job.kind.vocabulary.restating_words.is_empty() && row + 1 < self.rows.len();
         is_unlabelled
-            && self.rows.get(row + 1).is_some_and(differs)
+            && is_possible
             && !self.fits(row + 1, &track.ahead(1))
             && self.fits(row + 1, track)
+            && values(&self.rows[row]) != values(&self.rows[row + 1])
     }
 
     pub fn is_label_right(&self, row: usize, track: &Track) -> bool {
@@ -212,12 +216,13 @@ impl Aligner<'_> {
     pub fn align(&self, effort: Effort) -> Alignment {
         let start = Track { run: self.judge.key.run.clone(), at: 0 };
         let (mut right, mut slipped, mut steps) = (start.clone(), None::<Track>, Vec::<Step>::new());
+        let mut may_carry = effort == Effort::Full;
         for row in (0..self.rows.len()).take_while(|_| !interrupt::is_raised()) {
-            let is_over =
-                slipped.as_ref().unwrap_or(&right).run.state(slipped.as_ref().unwrap_or(&right).at).is_none();
-            if row > 0
-                && self.rows[row].starts_piece
-                && (is_over || !self.fits(row, &right) && self.fits(row, &start))
+            let current = slipped.as_ref().unwrap_or(&right);
+            let is_over = current.run.state(current.at).is_none();
+            let starts_again = || is_over || !self.fits(row, &right) && self.fits(row, &start);
+            if is_over && self.judge.key.outcome().limit.is_some()
+                || row > 0 && self.rows[row].starts_piece && starts_again()
             {
                 break;
             }
@@ -233,11 +238,12 @@ impl Aligner<'_> {
                 }
                 None => right = step.track.ahead(step.length),
             }
-            if effort == Effort::Full
-                && !step.wrong_columns.is_empty()
-                && let Some(run) = slips::carried(self, row, &step, MOST_ROWS_AHEAD)
+            if let Some(slip) =
+                (may_carry && !step.wrong_columns.is_empty()).then(|| Slip::of(self, row, &step)).flatten()
             {
-                slipped = Some(Track { run: run.into(), at: step.length });
+                may_carry = row > 0 || !slip.has_foreign_constants();
+                let run = may_carry.then(|| slip.carried(self.judge.key, MOST_ROWS_AHEAD)).flatten();
+                slipped = run.map(|run| Track { run: run.into(), at: step.length }).or(slipped);
             }
             steps.push(step);
         }

@@ -22,7 +22,13 @@ pub struct WrittenCell {
 
 impl WrittenCell {
     pub fn new(text: &str, syntax: Syntax, kind: &'static Kind) -> Self {
-        Self { text: text.trim().into(), syntax, kind, value: OnceCell::new() }
+        // The backticks of Markdown are dropped here, so that a cell in our own spelling need not be read.
+        let code = text
+            .trim()
+            .strip_prefix('`')
+            .and_then(|rest| rest.strip_suffix('`'))
+            .filter(|code| !code.contains('`'));
+        Self { text: code.unwrap_or(text).trim().into(), syntax, kind, value: OnceCell::new() }
     }
 
     pub fn value(&self) -> &Result<Value, String> {

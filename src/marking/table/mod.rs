@@ -134,12 +134,13 @@ fn mark_from(table: &Table, first_line: usize, parts: &Parts, question: &Questio
     let is_own = |line: usize| around.contains(&line) && is_elsewhere(line);
     let own_structures = Vec::from_iter(parts.structures.iter().filter(|structure| is_own(structure.line)));
     let listed = environments::listed(parts, &around);
-    let mut best: Option<(usize, Reading<'_>)> = None;
+    // The fewer faults the better, and then the fewer conventions.
+    let mut best: Option<((usize, usize), Reading<'_>)> = None;
     let mut first_error = None;
     for kind in machines_for(table, question) {
         let mut written: Option<Rc<Written>> = None;
         for job in question.jobs_on(kind, &table.first_line) {
-            if best.as_ref().is_some_and(|(cost, _)| *cost == 0) {
+            if best.as_ref().is_some_and(|(cost, _)| *cost == (0, 0)) {
                 break;
             }
             let key = match question.key(&job) {
@@ -165,7 +166,9 @@ fn mark_from(table: &Table, first_line: usize, parts: &Parts, question: &Questio
                 listed: &listed,
                 required: kind.column_names().map(|name| question.required.contains(&name)).collect(),
             };
-            let cost = reading.settle_conventions();
+
+            let cost = (reading.settle_conventions(), reading.conventions.remarks(kind).len());
+
             interrupt::check()?;
             if best.as_ref().is_none_or(|(least, _)| cost < *least) {
                 best = Some((cost, reading));
@@ -175,7 +178,7 @@ fn mark_from(table: &Table, first_line: usize, parts: &Parts, question: &Questio
     let Some((cost, reading)) = best else { return first_error.map_or(Ok(None), Err) };
     let alignment = reading.aligner().align(Effort::Full);
     let mut marked = with_surroundings(&reading, &alignment, table, parts, question);
-    if cost > 0 {
+    if cost.0 > 0 {
         marked.verdict.remarks.extend(other_strategy(reading, question));
     }
     interrupt::check()?;

@@ -17,6 +17,21 @@ pub enum Claim {
 
 /// `slipped` is the result of the run with a slip, if the table carries one to its end.
 pub fn mark(statement: &Statement, judge: Judge<'_>, slipped: Option<&Value>) -> Claim {
+    // In `Result: 8 - 3 = 5`, what stands before the last `=` counts only if it is a value.
+    let whole = claim(statement, judge, slipped);
+    let (Claim::Faulty(_) | Claim::Nothing, Some((earlier, last))) =
+        (&whole, statement.tail.rsplit_once(" = ").filter(|(earlier, _)| !earlier.trim().is_empty()))
+    else {
+        return whole;
+    };
+    let part = |tail: String| claim(&Statement { tail, ..*statement }, judge, slipped);
+    match part(earlier.into()) {
+        Claim::Faulty(fault) if !fault.is_unreadable() => Claim::Faulty(fault),
+        _ => part(format!("= {last}")),
+    }
+}
+
+fn claim(statement: &Statement, judge: Judge<'_>, slipped: Option<&Value>) -> Claim {
     let (outcome, kind) = (judge.key.outcome(), judge.key.job.kind);
     let words = |text: &str| values::plain(text).split_whitespace().collect::<Vec<_>>().join(" ");
     let own_texts =

@@ -146,9 +146,7 @@ impl Row {
         });
         let cell = |(column, position): (usize, &Option<usize>)| {
             let text = text_at(written, (*position)?);
-            let repeated = above
-                .filter(|_| text != "''" && is_repeat(text))
-                .and_then(|above| above.cells[column].clone());
+            let repeated = above.filter(|_| is_repeat(text)).and_then(|above| above.cells[column].clone());
             repeated.or_else(|| {
                 Some(Rc::new(WrittenCell::new(text, kind.vocabulary.columns[column].syntax, kind)))
             })

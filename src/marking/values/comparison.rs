@@ -140,6 +140,13 @@ impl Comparison<'_> {
         if self.all_same(written, right, binders) {
             return true;
         }
+        // A sign that stands between every two items may only part them.
+        if let (true, [_, sign @ Value::Sign(_), ..]) =
+            (self.is_lenient && written.len() + 1 == 2 * right.len(), written)
+            && written.iter().skip(1).step_by(2).all(|own| own == sign)
+        {
+            return written.iter().step_by(2).zip(right).all(|(own, item)| self.same(own, item, binders));
+        }
         // `- 3` may be meant as one number.
         if self.is_lenient
             && let Some(at) =

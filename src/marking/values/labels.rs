@@ -25,7 +25,7 @@ pub struct Labels {
 /// The error says why the plain text was not understood.
 pub fn rule_labels(text: &str, kind: &Kind) -> Result<Labels, String> {
     let (mut labels, names) = (Labels::default(), || kind.sheet.rules.iter().map(|card| card.name));
-    if let Some(name) = names().find(|name| *name == text) {
+    if let Some(name) = names().find(|name| *name == text.trim_start_matches('\'')) {
         return Ok(Labels { steps: vec![rules_for_word(name, kind)], ..labels });
     }
     if super::is_blank(text) || parse(Rule::no_rule, text).is_some() {
@@ -40,7 +40,9 @@ pub fn rule_labels(text: &str, kind: &Kind) -> Result<Labels, String> {
                 Rule::rule_number => {
                     let digits =
                         part.as_str().trim_start_matches('(').split(['.', ')']).next().unwrap_or_default();
-                    rules.extend(names().find(|name| *name == digits));
+                    // A number that no rule has is understood, if the machine's rules have numbers.
+                    let is_numbered = names().any(|name| name.parse::<u32>().is_ok());
+                    rules.extend(names().find(|name| *name == digits).or(is_numbered.then_some("no rule")));
                 }
                 _ if words(part.as_str()).any(|word| is_among(word, kind.vocabulary.restating_words)) => {
                     (labels.is_restating, count) = (true, 0);

@@ -1,6 +1,6 @@
 //! Stacks, controls and dumps.
 
-use super::{Reader, Rule, is_ditto};
+use super::{Reader, Rule};
 use crate::machine::markable::Syntax;
 use crate::trace::value::{Form, Value};
 
@@ -34,8 +34,12 @@ impl Reader {
         elements.retain(|own| *own != "nil" || element == Syntax::Expression);
         elements
             .iter()
-            .map(|own| if is_ditto(own) { Some(Value::Rest) } else { self.value(own, element) })
+            .map(|own| if self.is_dots(own) { Some(Value::Rest) } else { self.value(own, element) })
             .collect()
+    }
+
+    fn is_dots(&self, text: &str) -> bool {
+        self.parse(Rule::only_dots, text).is_some()
     }
 
     fn is_end_of_list(&self, text: &str) -> bool {
@@ -46,7 +50,7 @@ impl Reader {
     pub(super) fn dump(&self, text: &str, parts: &'static [Syntax]) -> Option<Vec<Value>> {
         let mut states = Vec::new();
         for element in self.elements(text)? {
-            if is_ditto(element) {
+            if self.is_dots(element) {
                 states.push(Value::Rest);
             } else if !self.is_end_of_list(element) {
                 let inside = self.unwrapped(element)?;

@@ -118,6 +118,9 @@ impl Reader {
                 Err(format!("the LaTeX command `\\{name}` is not known"))
             }
             Some(value) => Ok(value),
+            None if matches!(syntax, Syntax::Environment(_)) && text.contains('/') => {
+                Err("a binding has the value first, and then `/` and the name".into())
+            }
             None if parse(Rule::elements, text).is_none() => Err("its brackets do not match".into()),
             None => Err("it is in no notation that is known".into()),
         }

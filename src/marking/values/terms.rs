@@ -59,6 +59,7 @@ impl Reader {
 
     /// The text as RPAL, with a word in the place of each sign that RPAL does not have.
     fn as_rpal(&self, text: &str) -> Option<TopLevel> {
+        self.spend(text)?;
         let rpal = self.respelled(text, |token| {
             let sign = match token.as_rule() {
                 Rule::hole => "□",
@@ -111,15 +112,16 @@ impl Reader {
         Value::one_of(infix.into_iter().chain(self.landin(text)))
     }
 
+    /// Its parts may be in either notation.
     fn landin(&self, text: &str) -> Option<Value> {
         let whole = self.parse(Rule::landin, text)?.pop()?;
         let parts = Vec::from_iter(whole.clone().into_inner());
         let all = |parts: &[Pair<'_, Rule>]| {
-            parts.iter().map(|part| self.landin(part.as_str())).collect::<Option<Vec<_>>>()
+            parts.iter().map(|part| self.expression(part.as_str())).collect::<Option<Vec<_>>>()
         };
         deep::recurse(|| match whole.as_rule() {
             Rule::abstraction => {
-                Some(Value::lambda(self.pattern(parts[1].as_str())?, self.landin(parts[2].as_str())?))
+                Some(Value::lambda(self.pattern(parts[1].as_str())?, self.expression(parts[2].as_str())?))
             }
             Rule::choice => Some(Value::node("choose", all(&parts)?)),
             Rule::conditional => Some(Value::Compound(Form::Conditional, all(&parts)?)),
@@ -136,9 +138,9 @@ impl Reader {
                 {
                     Some(list)
                 }
-                [only] => self.landin(only),
+                [only] => self.expression(only),
                 ref elements => Some(Value::tuple(
-                    elements.iter().map(|own| self.landin(own)).collect::<Option<Vec<_>>>()?,
+                    elements.iter().map(|own| self.expression(own)).collect::<Option<Vec<_>>>()?,
                 )),
             },
             // The lecture puts quotes round an identifier.

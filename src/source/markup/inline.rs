@@ -18,6 +18,11 @@ pub fn plain(text: &str) -> String {
         .map(|token| token.as_str())
         .collect();
     let text = if latex::has_command(&outside_strings) { latex::plain(&text).into() } else { text };
+    // With no `\)` to close it, `\(` is a λ with a tuple for its parameter.
+    let has_fences = text.contains(r"\)");
+    let piece = |token: Pair<'_, Rule>| {
+        if token.as_str() == r"\(" && !has_fences { Some(Piece::Text(r"\(".into())) } else { piece(token) }
+    };
     let pieces = html::seen(tokens(Rule::inline, &text).filter_map(piece).enumerate());
     let line: String = pieces.iter().map(|(_, piece)| piece.in_line()).collect();
     look_alikes_made_plain(&with_short_subscripts(&line)).into_owned()

@@ -28,7 +28,8 @@ fn workbook(rows: &str, strings: &str) -> Vec<u8> {
 
 #[test]
 fn each_sample_is_correct_for_its_own_question_only() {
-    for path in files_in(&in_project("tests/answers")) {
+    for extension in ["csv", "docx", "md", "ods", "tex", "xlsx"] {
+        let path = in_project(&format!("tests/answers/correct/conditional.{extension}"));
         let answer = std::fs::read(&path).unwrap();
         check(CONDITIONAL, &answer).ok().has("score: 13 of 13").lacks("no ");
         check(&CONDITIONAL.replace('3', "4"), &answer).fails(1, "").has("wrong at row 1, column CONTROL");
@@ -59,7 +60,7 @@ fn our_own_latex_is_read_in_every_layout() {
 
 #[test]
 fn a_fault_in_latex_is_told_at_its_line() {
-    let sample = std::fs::read_to_string(in_project("tests/answers/conditional.tex")).unwrap();
+    let sample = std::fs::read_to_string(in_project("tests/answers/correct/conditional.tex")).unwrap();
     check(CONDITIONAL, sample.replace("true", "false"))
         .fails(1, "")
         .has("wrong at row 8, column STACK (line 17)");
@@ -108,7 +109,7 @@ fn a_file_that_unpacks_past_the_limit_is_refused() {
 
 #[test]
 fn one_damaged_file_does_not_stop_a_class() {
-    let sample = std::fs::read(in_project("tests/answers/conditional.xlsx")).unwrap();
+    let sample = std::fs::read(in_project("tests/answers/correct/conditional.xlsx")).unwrap();
     let folder = Folder::new()
         .with("a.xlsx", &sample[..2000])
         .with("b.xlsx", &sample)

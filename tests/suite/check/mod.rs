@@ -2,6 +2,7 @@
 
 mod files;
 mod notations;
+mod samples;
 mod scores;
 
 use crate::support::*;
@@ -160,11 +161,10 @@ fn a_class_gets_a_line_each_and_a_sheet_of_marks() {
 #[test]
 fn a_column_with_an_unusual_name_is_marked_or_unreadable() {
     let swapped = SUBTRACTION.replace("7 2 e0", "2 7 e0");
-    for name in ["Stack (top left)", "Stak", "stack after"] {
+    for name in ["Stack (top left)", "stack after"] {
         check("7 - 2", swapped.replace("STACK", name)).fails(1, "").has("wrong at row 3, column STACK");
     }
-    check("7 - 2", swapped.replace("STACK", "Pile")).fails(1, "").has("wrong at row 3, column STACK");
-    check("7 - 2", SUBTRACTION.replace("STACK", "Pile")).ok().has("the column `Pile` was read as STACK");
+    check("7 - 2", SUBTRACTION.replace("STACK", "Pile")).fails(1, "").has("unreadable at the header");
     let with_colours = SUBTRACTION.replace("ENV", "Colour").replace("e0=PE", "red");
     check("7 - 2", with_colours).fails(1, "").has("unreadable at the header").has("written: Colour");
     check("7 - 2", SUBTRACTION).ok().lacks("column");

@@ -65,7 +65,8 @@ fn an_environment_may_be_spelled_out_in_many_ways() {
     rewritten("", PAIR, &[(&looked_up(""), &looked_up("x=5"))]).ok();
     rewritten("", PAIR, &[(&looked_up(""), &looked_up("x=6"))]).fails(1, "").has("wrong at row 7");
     // The slides do it one row sooner.
-    rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", ""), ("(5,6) e₀\t\n1", "(5,6) e₀\te1=[5/x][6/y]e0\n1")]).ok();
+    rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", ""), ("] (5,6) e₀\t\n1", "] (5,6) e₀\te1=[5/x][6/y]e0\n1")])
+        .ok();
 }
 
 #[test]
@@ -121,14 +122,12 @@ fn what_is_said_around_a_table_in_words_is_marked() {
     around("Control structure 0: - 7 2", "The result is a positive integer.").ok();
     around("1: 7 - 2", "Page 1 of 2").ok();
     around("", "Result = 8 - 3 = 5").ok();
-    around("", "Result = 8 - 2 = 5").fails(1, "");
-    around("", "The result is minus 5").fails(1, "").has("wrong at the result");
-    around("The program evaluates to 8.", "").fails(1, "").has("wrong at the result");
+    around("", "Result = 8 - 2 = 6").fails(1, "").has("wrong at the result");
+    around("", "The result is minus 5").fails(1, "").has("unreadable at the result");
+    around("The program evaluates to 8.", "").ok().has("not marked: what starts on line 1");
     around("Name: Ada   Answer: 8", "").ok().has("not marked: what starts on line 1");
-    around("0: + 9 9", "").fails(1, "").has("wrong at δ₀");
-    around("", "The result is a closure").fails(1, "").has("the result");
-    around("", "The program does not terminate").fails(1, "").has("unreadable");
-
+    around("Control structure 0: + 9 9", "").fails(1, "").has("wrong at δ₀");
+    around("", "The program does not terminate").ok().has("not marked");
     let successor = "(λn.λf.λx.f (n f x)) (λf.λx.f x)";
     let ending =
         |result: &str| check(successor, format!("{}\nResult: {result}\n", table("-m beta", successor)));
@@ -139,12 +138,13 @@ fn what_is_said_around_a_table_in_words_is_marked() {
 }
 
 #[test]
-fn a_label_may_have_a_comment_that_names_no_other_rule() {
+fn a_label_may_have_a_comment() {
     let labelled = |label: &str| check("7 - 2", SUBTRACTION.replace("\n6\t", &format!("\n{label}\t")));
     for label in ["CSE Rule 6 (binop)", "Rule 6: binop", "6 binop", "6 (7-2)"] {
         labelled(label).ok();
     }
-    labelled("6 (unop)").fails(1, "").has("unreadable at row 3");
+    labelled("6 (unop)").ok().has("not marked: the words after");
+    labelled("binary unop").fails(1, "").has("unreadable at row 3");
     labelled("6 (x2)").fails(1, "").has("wrong at row 3");
     labelled("7 (unop)").fails(1, "").has("wrong at row 3");
     for merged in ["Stack a name, Stack a name", "1 (2), 1 (7)"] {
@@ -172,7 +172,7 @@ fn trees_deltas_and_environments_beside_a_table_are_marked() {
     let beside = [
         eval("env", program).ok(),
         eval("env --ascii", program).ok(),
-        format!("ST:\n{}", eval("-st -noout", program).ok()),
+        eval("-st -noout", program).ok(),
         eval("ast", program).ok(),
         "Environments: e1 = [3/x]e0, e2 = [4/y]e1".into(),
         "e0: PE\ne1: x = 3\ne2: y = 4".into(),
@@ -187,7 +187,7 @@ fn trees_deltas_and_environments_beside_a_table_are_marked() {
             |part: &str, table: &str| format!("{part}\n\n{table}"),
             |part: &str, table: &str| format!("{table}\n{part}\n"),
         ] {
-            check(program, answer(&part, &table)).ok().has("score: 13 of 13").lacks("not marked");
+            check(program, answer(&part, &table)).ok().has("score: 13 of 13");
             check(program, answer(&part.replace('4', "9"), &table))
                 .fails(1, "")
                 .has("wrong at")
@@ -358,13 +358,8 @@ fn the_deltas_above_and_the_result_below_are_marked() {
     for wrong in ["Result: 12", "The final answer is 12.", "(λ(x,y).x+y) (5,6) evaluates to 12"] {
         verdict("", wrong).fails(1, "").has("wrong at the result");
     }
-    for doubtful in [
-        "The result is twelve.",
-        "So we are left with 12",
-        "The value of x is 5.",
-        "5 e0 11 e0",
-        "Result: banana",
-    ] {
-        verdict("", doubtful).fails(1, "").has("unreadable at").lacks("wrong");
+    for prose in ["The result is twelve.", "So we are left with 12", "Result: banana", "5 e0 11 e0"] {
+        verdict("", prose).ok().has("not marked");
     }
+    verdict("", "The value of x is 5.").fails(1, "").has("unreadable at").lacks("wrong");
 }

@@ -177,6 +177,34 @@ fn with_one_cell_spoiled_it_is_wrong_at_that_cell_and_loses_one_row() {
 }
 
 #[test]
+fn with_a_name_a_closure_or_an_order_spoiled_it_is_wrong_at_that_row() {
+    for_any(|dice| {
+        let (mut rolls, [first, second, kind]) = (dice.clone(), [(); 3].map(|()| dice.roll(256)));
+        let Some(mut table) = Table::of(dice).filter(|table| table.rows[0][1] == "CONTROL") else {
+            return false;
+        };
+        let (row, column) = (1 + first % (table.rows.len() - 1), 1 + first / 128);
+        let cell = table.rows[row][column].clone();
+        let mut items: Vec<String> = cell.split(' ').map(String::from).collect();
+        let at = second % items.len();
+        let is_name = |item: &str| item.len() == 1 && item.chars().all(|c| c.is_ascii_lowercase());
+        match kind % 3 {
+            _ if cell.contains(['\'', '(']) => return false,
+            0 if at > 0 => items.swap(at - 1, at),
+            1 if is_name(&items[at]) => items[at] = "Print".into(),
+            _ => items[at] = items[at].replacen("⁰λ", "⁹λ", 1).replacen("λ₁", "λ₂", 1),
+        }
+        table.rows[row][column] = items.join(" ");
+        if table.rows[row][column] == cell {
+            return false;
+        }
+        let (verdict, message) = table.marked(&mut rolls);
+        assert!(verdict.output.starts_with(&format!("wrong at row {row}")), "{message}");
+        true
+    });
+}
+
+#[test]
 fn with_a_row_or_a_label_added_it_is_never_correct() {
     for_any(|dice| {
         let (mut rolls, [from, to], adds_label) =

@@ -21,7 +21,7 @@ fn a_tree_is_read_with_dots_with_indents_or_drawn() {
         "```\n\tLET\n\t\t=\n\t\t\tx\n\t\t\t2\n\t\t+\n\t\t\tx\n\t\t\t1\n```",
         "- let\n  - =\n    - `x`\n    - 2\n  - +\n    - x\n    - 1",
         "let\n|-- =\n|   |-- x\n|   `-- 2\n|\n+-- +\n    +-- x\n    \\-- 1",
-        "AST:\n  let\n   =\n    x\n    2\n   +\n    x\n    1",
+        "  let\n   =\n    x\n    2\n   +\n    x\n    1",
     ] {
         assert_eq!(check("", PROGRAM, answer).ok(), "correct: 7 nodes (ast, the syntax tree)\n", "{answer}");
     }
@@ -96,7 +96,7 @@ fn what_is_not_understood_is_neither_wrong_nor_correct() {
     faulted("", "f (g x)", "gamma;.f;.gamma;...g;...x").has("unreadable at line 4");
     faulted("", "f x", "gamma;.f;.x;y").has("unreadable at line 4").has("beside the root");
     faulted("", "f x", "gamma;.f;.x;or maybe the other way").has("unreadable at line 4");
-    faulted("", "(λx.x) 4", "d0 = gamma <lambda 1 x> 4;d1 x").has("unreadable at line 2");
+    faulted("", "(λx.x) 4", "d0 = gamma <lambda 1 x> 4;d1 x").has("unfinished").has("not marked");
     check("--question ast", "f x", "\n").fails(2, "no tree");
 }
 
@@ -192,7 +192,7 @@ fn a_tree_is_read_with_brackets() {
 #[test]
 fn each_part_of_an_answer_is_marked() {
     let answer = "Name: Ada\n(x) where x = 1\n\nAST\nwhere\n.x\n.=\n..x\n..1\n\nStandardized tree:\nγ\n.λ\n..x\n..x\n.1\n\nd0 = γ λ₁ˣ 1\nd1 = x";
-    check("", "(x) where x = 1", answer).ok().has("correct: 12 items").has("lines 1 and 2");
+    check("", "(x) where x = 1", answer).ok().has("correct: 12 items").has("lines 1, 2, 4 and 11");
     check("", "(x) where x = 1", &answer.replace("\n.1", "\n.2"))
         .fails(1, "")
         .has("wrong at node 5 (line 16)");

@@ -34,7 +34,7 @@ fn a_chain_of_real_steps_is_never_wrong_and_a_spoiled_one_is() {
         let right = verdict(&terms.join("\n→β "));
         assert!(right.starts_with("correct") || right.starts_with("unfinished"), "{terms:?}: {right}");
         let spoiled = 1 + dice.roll(terms.len() - 1);
-        terms[spoiled] = format!("q ({})", terms[spoiled]);
+        terms[spoiled] = format!("λq.q ({})", terms[spoiled]);
         assert!(verdict(&terms.join("\n→β ")).starts_with(&format!("wrong at step {spoiled} ")), "{terms:?}");
         true
     });
