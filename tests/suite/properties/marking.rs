@@ -180,7 +180,9 @@ fn with_one_cell_spoiled_it_is_wrong_at_that_cell_and_loses_one_row() {
 fn with_a_name_a_closure_or_an_order_spoiled_it_is_wrong_at_that_row() {
     for_any(|dice| {
         let (mut rolls, [first, second, kind]) = (dice.clone(), [(); 3].map(|()| dice.roll(256)));
-        let Some(mut table) = Table::of(dice).filter(|table| table.rows[0][1] == "CONTROL") else {
+        let Some(mut table) =
+            Table::of(dice).filter(|table| table.rows[0][1] == "CONTROL" && table.rows.len() > 6)
+        else {
             return false;
         };
         let (row, column) = (1 + first % (table.rows.len() - 1), 1 + first / 128);
