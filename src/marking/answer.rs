@@ -105,6 +105,15 @@ fn starts_with_headings(document: &Document) -> bool {
 }
 
 fn mark_parts(document: &Document, parts: &Parts, question: &Question) -> Result<Option<Marked>> {
+    if question.stage == Some(Stage::Env) {
+        let nothing = || {
+            Diagnostic::usage(format!("{} has no table of environments", document.name))
+                .hint("its headings are such as ENV, PARENT and BINDINGS")
+        };
+        return Ok(mark_environments(parts, question)?.or_else(|| {
+            Some(Marked { verdict: Verdict::unmarked(nothing()), lines: Vec::new(), section: 0..0 })
+        }));
+    }
     if question.stage.is_none() {
         if let Some(mut marked) = table::mark(parts, question)? {
             let is_about_rpal = question.job.kind.language == Language::Rpal;

@@ -20,10 +20,10 @@ use crate::trace::{Cell, cell};
 
 /// The positions of `Environments::COLUMNS`.
 const NAME: usize = 0;
-const PARENT: usize = 1;
+pub const PARENT: usize = 1;
 const CALLER: usize = 2;
 const BODY: usize = 3;
-const BINDINGS: usize = 4;
+pub const BINDINGS: usize = 4;
 const RETURNS: usize = 5;
 
 pub fn is_table_of_them(table: &Table) -> bool {

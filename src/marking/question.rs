@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::Stage;
+use super::table::Cache;
 use super::table::key::Key;
 use crate::language::rpal::flatten::{Numbering, RuleSet, Style};
 use crate::machine::{Job, Kind, Setting};
@@ -27,8 +28,8 @@ pub enum Least {
     #[default]
     Any,
     HalfOfAll,
-    /// The question was set as a compact table, which has so many rows.
-    HalfOf(usize),
+    /// The question was set as a compact table.
+    HalfOfCompact,
 }
 
 pub struct Question {
@@ -43,9 +44,14 @@ pub struct Question {
     pub host: Host,
     /// The right tables that have been needed so far, by their settings.
     keys: RefCell<HashMap<String, Result<Rc<Key>>>>,
+    /// By the names of their machines.
+    pub(super) caches: RefCell<HashMap<&'static str, Cache>>,
 }
 
 impl Question {
+    /// Stands for the control structures among the required columns.
+    pub const DELTAS: &str = "DELTAS";
+
     pub fn new(job: Job, open: Open, host: Host) -> Self {
         Self {
             job,
@@ -56,6 +62,7 @@ impl Question {
             least: Least::Any,
             host,
             keys: RefCell::default(),
+            caches: RefCell::default(),
         }
     }
 
@@ -116,7 +123,7 @@ impl Question {
         match self.least {
             Least::Any => 0,
             Least::HalfOfAll => key.outcome().length.div_ceil(2),
-            Least::HalfOf(rows) => rows.div_ceil(2),
+            Least::HalfOfCompact => key.compact_length().div_ceil(2),
         }
     }
 }

@@ -9,7 +9,7 @@ const fn column(name: &'static str) -> Column {
     Column::new(name, Align::Left, Keep::Lines)
 }
 
-pub const SHEET_COLUMNS: [Column; 11] = [
+pub const SHEET_COLUMNS: [Column; 14] = [
     column("FILE"),
     column("VERDICT"),
     column("ROWS_RIGHT"),
@@ -21,6 +21,9 @@ pub const SHEET_COLUMNS: [Column; 11] = [
     column("SCORE"),
     column("OUT_OF"),
     column("READ_AS"),
+    column("QUESTION"),
+    column("PERCENT"),
+    column("UNREADABLE"),
 ];
 
 /// A spreadsheet takes a cell that starts with one of these for a formula, unless a `'` comes first.
@@ -170,6 +173,9 @@ impl Verdict {
             number(self.score.map(|score| score.earned)),
             number(self.score.map(|score| score.out_of)),
             cell![self.read_as],
+            cell![self.question.clone().unwrap_or_default()],
+            number(self.score.and_then(Score::percent)),
+            number(Some(self.unreadable_rows)),
         ]
     }
 }

@@ -42,7 +42,7 @@ pub fn mark(written: &[&Structure], question: &Question) -> Result<Verdict> {
     best.ok_or_else(|| Diagnostic::bug("no style of δs was tried"))
 }
 
-fn verdict(written: &[&Structure], judge: Judge<'_>) -> Verdict {
+pub fn verdict(written: &[&Structure], judge: Judge<'_>) -> Verdict {
     let style = judge.key.job.semantics.style;
     let read_as = format!("deltas, {:?} rules, {:?} numbering", style.rules, style.numbering).to_lowercase();
     let mut verdict =

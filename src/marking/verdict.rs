@@ -19,6 +19,8 @@ pub struct Verdict {
     /// How many rows have a cell that was not understood.
     pub unreadable_rows: usize,
     pub fit: Fit,
+    /// Its number in an exam.
+    pub question: Option<String>,
     /// What the answer was taken for: `cse, full rules, depth numbering`.
     pub read_as: String,
     /// What a lecturer should know even of a correct answer: `no ENV column was found`.
@@ -71,6 +73,14 @@ pub struct Score {
     pub out_of: usize,
 }
 
+impl Score {
+    /// Rounded to the nearest, but 100 only if all is earned.
+    pub fn percent(self) -> Option<usize> {
+        let rounded = (200 * self.earned + self.out_of).checked_div(2 * self.out_of)?;
+        Some(if self.earned < self.out_of { rounded.min(99) } else { rounded })
+    }
+}
+
 pub struct Fault {
     pub at: Spot,
     pub written: String,
@@ -112,6 +122,7 @@ impl Verdict {
             score: None,
             unreadable_rows: 0,
             fit: Fit::default(),
+            question: None,
             read_as,
             remarks: Vec::new(),
         }
@@ -162,6 +173,11 @@ impl Verdict {
             (None, Ending::Unfinished { .. }) => Grade::Unfinished,
             (None, Ending::Unmarked(_)) => Grade::Unmarked,
         }
+    }
+
+    /// Its score cannot be used as it stands.
+    pub fn needs_a_look(&self) -> bool {
+        matches!(self.ending, Ending::Unmarked(_)) || self.faults.iter().any(Fault::is_unreadable)
     }
 
     pub fn is_correct(&self) -> bool {

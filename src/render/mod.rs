@@ -27,6 +27,7 @@ pub use look::{Look, Medium};
 pub use state::{excerpt, source_lines, state};
 pub use table::CONTINUED;
 pub use worksheet::DEFAULT_MARKS;
+pub use xlsx::question_of_sheet;
 
 use crate::source::Source;
 use crate::trace::{Align, Cell, Column, Layout, Row, Tree};

@@ -135,7 +135,7 @@ impl Sheet {
 impl Writing {
     pub fn add(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()> {
         match &mut self.held {
-            Some(held) if held.rule.rsplit(',').next() == Some(&row.rule) && !row.opens_environment => {
+            Some(held) if row.can_join(held) => {
                 held.rule.extend([",", &row.rule]);
                 held.output += &row.output;
                 Ok(())

@@ -55,6 +55,10 @@ impl Surroundings for System {
         Some(output) == if input == Path::new("-") { Handle::stdin().ok() } else { open(input) }
     }
 
+    fn without_links(&self, path: &Path) -> PathBuf {
+        path.canonicalize().unwrap_or_else(|_| path.to_owned())
+    }
+
     fn home(&self) -> Option<PathBuf> {
         std::env::home_dir()
     }

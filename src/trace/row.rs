@@ -87,6 +87,11 @@ pub struct Row {
 }
 
 impl Row {
+    /// Whether a compact table merges it into the row above, which may stand for several rows already.
+    pub fn can_join(&self, above: &Self) -> bool {
+        above.rule.rsplit(',').next() == Some(&self.rule) && !self.opens_environment
+    }
+
     /// The asides that say something: all but an outline's bare arrows.
     pub fn working(&self) -> impl Iterator<Item = &Cell> {
         self.asides.iter().map(|aside| &aside.text).filter(|text| text.text() != "==>")

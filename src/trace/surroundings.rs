@@ -33,6 +33,11 @@ pub trait Surroundings {
     /// Whether writing to `output` would replace `input`, which may be `-`.
     fn is_same_file(&self, input: &Path, output: &Path) -> bool;
 
+    /// The one path that all links to the same folder lead to.
+    fn without_links(&self, path: &Path) -> PathBuf {
+        path.to_owned()
+    }
+
     /// What `~` stands for.
     fn home(&self) -> Option<PathBuf>;
 

@@ -14,6 +14,7 @@ mod derivations;
 mod difftest;
 mod environments;
 mod errors;
+mod exams;
 mod export;
 mod fuzz_findings;
 mod handouts;

@@ -50,6 +50,14 @@ pub struct Step {
 }
 
 impl Step {
+    /// How many faults it has.
+    pub fn cost(&self) -> usize {
+        self.wrong_columns.len()
+            + usize::from(self.is_label_wrong)
+            + 2 * usize::from(self.is_extra)
+            + usize::from(self.skipped > 0)
+    }
+
     pub fn is_right(&self) -> bool {
         !self.is_extra && !self.is_label_wrong && self.wrong_columns.is_empty()
     }
@@ -65,15 +73,13 @@ pub struct Alignment {
 }
 
 impl Alignment {
-    /// How many cells and rows are at fault.
     pub fn cost(&self) -> usize {
-        let cost = |step: &Step| {
-            step.wrong_columns.len()
-                + usize::from(step.is_label_wrong)
-                + 2 * usize::from(step.is_extra)
-                + usize::from(step.skipped > 0)
-        };
-        self.steps.iter().map(cost).sum()
+        self.steps.iter().map(Step::cost).sum()
+    }
+
+    /// The first few rows that are at fault. A reading that mends none of them is not worth trying.
+    pub fn first_faults(&self) -> impl Iterator<Item = (usize, &Step)> {
+        self.steps.iter().enumerate().filter(|(_, step)| step.cost() > 0).take(6)
     }
 }
 
@@ -143,6 +149,13 @@ impl Aligner<'_> {
         (0..self.rows[row].cells.len()).filter(|&column| !self.is_cell_right(row, column, track)).collect()
     }
 
+    /// Whether the row has fewer faults here than it had as that step.
+    pub fn mends(&self, row: usize, step: &Step) -> bool {
+        step.wrong_columns.iter().any(|&column| self.is_cell_right(row, column, &step.track))
+            || step.is_label_wrong && self.is_label_right(row, &step.track)
+            || (step.is_extra || step.skipped > 0) && self.fits(row, &step.track)
+    }
+
     /// How many steps the label of a row says that it takes.
     fn told_length(&self, row: usize) -> usize {
         match self.label(row).map(|label| &label.labels) {
@@ -186,8 +199,9 @@ impl Aligner<'_> {
         }
     }
 
-    fn is_incomplete(&self, row: usize, track: &Track) -> bool {
-        let Some(state) = track.run.state(track.at) else { return false };
+    /// `None` if the row needs no required cell.
+    fn is_incomplete(&self, row: usize, track: &Track) -> Option<bool> {
+        let state = track.run.state(track.at)?;
         let is_needed = [!state.row.rule.is_empty()]
             .into_iter()
             .chain(state.row.cells.iter().map(|cell| !cell.is_empty()));
@@ -230,7 +244,9 @@ impl Aligner<'_> {
                 slipped = None;
             }
             let mut step = self.step(row, slipped.as_ref().unwrap_or(&right), steps.last(), effort);
-            step.is_incomplete = !step.is_extra && step.length > 0 && self.is_incomplete(row, &step.track);
+            // A row that needs no work earns its mark only if the row before it does.
+            let as_before = steps.last().is_some_and(|before| before.is_incomplete);
+            step.is_incomplete = step.length > 0 && self.is_incomplete(row, &step.track).unwrap_or(as_before);
             match &mut slipped {
                 Some(slipped) => {
                     (*slipped, right) =

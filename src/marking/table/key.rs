@@ -177,6 +177,12 @@ impl Key {
         })
     }
 
+    /// How many rows `--compact` leaves of the right table.
+    pub fn compact_length(&self) -> usize {
+        let states = Vec::from_iter((0..).map_while(|row| self.run.state(row)));
+        states.len() - states.windows(2).filter(|pair| pair[1].row.can_join(&pair[0].row)).count()
+    }
+
     /// `cse, full rules, depth numbering`.
     pub fn description(&self) -> String {
         let (kind, style) = (self.job.kind, self.job.semantics.style);

@@ -23,7 +23,7 @@ use super::parts::{Columns, Parts, Table, columns::Names};
 use super::question::Question;
 use super::values::labels::rule_labels;
 use super::values::plain;
-use super::verdict::{Fit, Verdict};
+use super::verdict::{Ending, Fit, Verdict};
 use super::{environments, structures};
 use crate::machine::Kind;
 use crate::source::Result;
@@ -35,6 +35,7 @@ use key::Key;
 use result::Claim;
 use search::Reading;
 use summary::Summary;
+pub use written::Cache;
 use written::Written;
 
 /// Our own LaTeX has a header for every row, so no more pieces than this are tried as the table's first.
@@ -107,6 +108,19 @@ fn machines_for(table: &Table, question: &Question) -> Vec<&'static Kind> {
     question.machines().filter(|kind| most > 0 && !is_of_environments && count(kind) == most).collect()
 }
 
+/// A trace with no header has no place for its first columns, so those cannot be required.
+fn required_columns(table: &Table, kind: &Kind, question: &Question) -> Vec<bool> {
+    let first = if let Columns::Last(count) = table.columns {
+        (1 + kind.columns.len()).saturating_sub(count)
+    } else {
+        0
+    };
+    kind.column_names()
+        .enumerate()
+        .map(|(column, name)| column >= first && question.required.contains(&name))
+        .collect()
+}
+
 /// The lines round a table, up to another question's heading or another table's rows.
 fn section(parts: &Parts, own: Range<usize>, is_row: impl Fn(usize) -> bool) -> Range<usize> {
     let questions = || parts.headings.iter().filter(|(_, is_question)| *is_question).map(|(line, _)| *line);
@@ -135,12 +149,12 @@ fn mark_from(table: &Table, first_line: usize, parts: &Parts, question: &Questio
     let own_structures = Vec::from_iter(parts.structures.iter().filter(|structure| is_own(structure.line)));
     let listed = environments::listed(parts, &around);
     // The fewer faults the better, and then the fewer conventions.
-    let mut best: Option<((usize, usize), Reading<'_>)> = None;
+    let mut best: Option<((usize, usize), Reading<'_>, Alignment)> = None;
     let mut first_error = None;
     for kind in machines_for(table, question) {
         let mut written: Option<Rc<Written>> = None;
         for job in question.jobs_on(kind, &table.first_line) {
-            if best.as_ref().is_some_and(|(cost, _)| *cost == (0, 0)) {
+            if best.as_ref().is_some_and(|(cost, ..)| *cost == (0, 0)) {
                 break;
             }
             let key = match question.key(&job) {
@@ -151,32 +165,49 @@ fn mark_from(table: &Table, first_line: usize, parts: &Parts, question: &Questio
                     continue;
                 }
             };
-            let Some(written) =
-                written.clone().or_else(|| Some(written.insert(Written::new(table, &key)?.into()).clone()))
-            else {
+            let Some(written) = written.clone().or_else(|| {
+                Some(
+                    written
+                        .insert(
+                            Written::new(
+                                table,
+                                &key,
+                                question.caches.borrow_mut().entry(kind.name).or_default(),
+                            )?
+                            .into(),
+                        )
+                        .clone(),
+                )
+            }) else {
                 break;
             };
             let mut reading = Reading {
-                first_row: written.rows.partition_point(|row| row.line < first_line),
+                rows: written.rows.partition_point(|row| row.line < first_line)..written.rows.len(),
                 key,
                 written,
                 conventions: Conventions::default(),
                 is_numbering_doubtful: false,
                 structures: &own_structures,
                 listed: &listed,
-                required: kind.column_names().map(|name| question.required.contains(&name)).collect(),
+                required: required_columns(table, kind, question),
             };
 
-            let cost = (reading.settle_conventions(), reading.conventions.remarks(kind).len());
-
+            if best
+                .as_ref()
+                .is_some_and(|(.., alignment)| own_structures.is_empty() && !reading.can_rival(alignment))
+            {
+                continue;
+            }
+            let (faults, alignment) = reading.settle_conventions();
+            let cost = (faults, reading.conventions.remarks(kind).len());
             interrupt::check()?;
-            if best.as_ref().is_none_or(|(least, _)| cost < *least) {
-                best = Some((cost, reading));
+            if best.as_ref().is_none_or(|(least, ..)| cost < *least) {
+                best = Some((cost, reading, alignment));
             }
         }
     }
-    let Some((cost, reading)) = best else { return first_error.map_or(Ok(None), Err) };
-    let alignment = reading.aligner().align(Effort::Full);
+    let Some((cost, reading, alignment)) = best else { return first_error.map_or(Ok(None), Err) };
+    let alignment = if cost.0 == 0 { alignment } else { reading.aligner().align(Effort::Full) };
     let mut marked = with_surroundings(&reading, &alignment, table, parts, question);
     if cost.0 > 0 {
         marked.verdict.remarks.extend(other_strategy(reading, question));
@@ -218,10 +249,13 @@ fn with_surroundings(
         }
         lines.push(statement.line);
     }
+    let mut lacking = None;
     if !reading.key.structures.is_empty() {
         let own_structures =
             Vec::from_iter(parts.structures.iter().filter(|structure| section.contains(&structure.line)));
-        faults.extend(structures::faults(&own_structures, judge));
+        let listed = structures::verdict(&own_structures, judge);
+        faults.extend(listed.faults);
+        lacking = question.required.contains(&Question::DELTAS).then_some(listed.ending);
         lines.extend(own_structures.iter().map(|structure| structure.line));
     }
     if let Some(beside) = environments::mark(parts, &section, judge, &[]) {
@@ -236,6 +270,9 @@ fn with_surroundings(
         faults: Reverse(alignment.cost()),
     };
     verdict.faults.extend(faults);
+    if let (Ending::Complete, Some(ending)) = (&verdict.ending, lacking) {
+        verdict.ending = ending;
+    }
     // What could not be read of the header puts all else in doubt, so it comes first.
     verdict.faults.sort_by_key(|fault| (fault.at.line != table.line, fault.at.line));
     Marked { verdict, lines, section }

@@ -1,9 +1,10 @@
 //! Settles what a table leaves open. Of all its readings, the one with the fewest faults is taken.
 
 use std::cell::RefCell;
+use std::ops::Range;
 use std::rc::Rc;
 
-use super::alignment::{Aligner, Alignment, Effort};
+use super::alignment::{Aligner, Alignment, Effort, Step};
 use super::cells::Judge;
 use super::conventions::{Convention, Conventions};
 use super::key::Key;
@@ -14,11 +15,16 @@ use crate::marking::structures;
 use crate::marking::values::{NumberPair, Numbering};
 use crate::trace::notation::Index;
 
+/// A reading is given up if it is worse than another up to so many rows after that one's first fault.
+const ROWS_AFTER_A_FAULT: usize = 4;
+
 /// One way to read a table: as one key's, from one of its rows on, and with some conventions.
+#[derive(Clone)]
 pub struct Reading<'a> {
     pub key: Rc<Key>,
     pub written: Rc<Written>,
-    pub first_row: usize,
+    /// Which of its rows are read.
+    pub rows: Range<usize>,
     pub conventions: Conventions,
     /// The δs are numbered in an order that nothing confirms.
     pub is_numbering_doubtful: bool,
@@ -31,7 +37,7 @@ pub struct Reading<'a> {
 
 impl Reading<'_> {
     pub fn rows(&self) -> &[Row] {
-        &self.written.rows[self.first_row..]
+        &self.written.rows[self.rows.clone()]
     }
 
     pub fn aligner(&self) -> Aligner<'_> {
@@ -49,8 +55,8 @@ impl Reading<'_> {
         (alignment.cost() + structures::faults(self.structures, aligner.judge).len(), alignment)
     }
 
-    /// Takes up each convention with which the table has fewer faults. Gives how many are left.
-    pub fn settle_conventions(&mut self) -> usize {
+    /// Takes up each convention with which the table has fewer faults. Gives how many are left, and where.
+    pub fn settle_conventions(&mut self) -> (usize, Alignment) {
         let (mut cost, mut alignment) = self.cost_with(&self.conventions);
         if cost > 0
             && let Some(deltas) = structures::numbering(self.structures, &self.key)
@@ -63,7 +69,10 @@ impl Reading<'_> {
         }
         for convention in self.possible_conventions(&alignment) {
             let kept = [&self.conventions.kept[..], &[convention]].concat();
-            self.try_conventions(Conventions { kept, ..self.conventions.clone() }, &mut cost, &mut alignment);
+            let conventions = Conventions { kept, ..self.conventions.clone() };
+            if alignment.first_faults().any(|(row, step)| self.aligner_with(&conventions).mends(row, step)) {
+                self.try_conventions(conventions, &mut cost, &mut alignment);
+            }
         }
         if cost > 0
             && let Some((conventions, is_doubtful)) = self.own_numbers(&alignment)
@@ -71,8 +80,32 @@ impl Reading<'_> {
             self.is_numbering_doubtful =
                 self.try_conventions(conventions, &mut cost, &mut alignment) && is_doubtful;
         }
-        cost + usize::from(self.is_numbering_doubtful)
-            + self.written.unknown_columns.len() * self.rows().len().max(1)
+        (
+            cost + usize::from(self.is_numbering_doubtful)
+                + self.written.unknown_columns.len() * self.rows().len().max(1),
+            alignment,
+        )
+    }
+
+    /// Whether it has no more faults than another reading, up to a little after the first of those.
+    pub fn can_rival(&self, other: &Alignment) -> bool {
+        let length = other
+            .first_faults()
+            .next()
+            .map_or(other.steps.len(), |(row, _)| row + ROWS_AFTER_A_FAULT)
+            .min(other.steps.len());
+        let mut start = Self {
+            rows: self.rows.start..self.rows.end.min(self.rows.start + length),
+            structures: &[],
+            ..self.clone()
+        };
+        let others: usize = other.steps[..length].iter().map(Step::cost).sum();
+        // The rows that the other reading has right tell the two apart soonest.
+        let mut first_rows = Self {
+            rows: start.rows.start..start.rows.end.min(start.rows.start + ROWS_AFTER_A_FAULT),
+            ..start.clone()
+        };
+        first_rows.settle_conventions().1.cost() <= others && start.settle_conventions().1.cost() <= others
     }
 
     fn try_conventions(
@@ -131,6 +164,10 @@ impl Reading<'_> {
     fn own_numbers(&self, alignment: &Alignment) -> Option<(Conventions, bool)> {
         let (pairs, aligner) = (RefCell::new(Vec::new()), self.aligner());
         let learner = Aligner { judge: Judge { pairs: Some(&pairs), ..aligner.judge }, ..aligner };
+        if !alignment.first_faults().any(|(row, step)| learner.mends(row, step)) {
+            return None;
+        }
+        pairs.borrow_mut().clear();
         for (row, step) in alignment.steps.iter().enumerate() {
             let noted = pairs.borrow().len();
             if !learner.fits(row, &step.track) {

@@ -97,9 +97,10 @@ impl Summary<'_> {
             _ if !lacking.is_empty() => {
                 unfinished(format!("it has no {} column, which is required", listed(&lacking, "or")))
             }
-            _ if incomplete > 0 => {
-                unfinished(format!("a required cell is empty on {}", counted(incomplete, "row")))
-            }
+            _ if incomplete > 0 => unfinished(format!(
+                "required cells are empty, so nothing is earned on {}",
+                counted(incomplete, "row")
+            )),
             _ if rows_left == 0 && written < self.least_states => unfinished(format!(
                 "it writes {}, and at least {} are required",
                 counted(written, "state"),

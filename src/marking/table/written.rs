@@ -1,5 +1,6 @@
 //! A written table, with its columns put in the order of one machine's.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::cells::WrittenCell;
@@ -10,9 +11,31 @@ use crate::marking::parts::{Columns, Table, WrittenRow};
 use crate::marking::values::labels::{Labels, rule_labels};
 use crate::marking::values::{is_blank, is_ditto, plain};
 
+const MOST_CACHED: usize = 2000;
+const LONGEST_CACHED: usize = 400;
+
 pub struct Label {
     pub text: String,
     pub labels: Result<Labels, String>,
+}
+
+/// The cells and labels of one machine's tables that have been read. Most are the same throughout a class.
+#[derive(Default)]
+pub struct Cache {
+    labels: HashMap<String, Rc<Label>>,
+    /// One for each column.
+    cells: Vec<HashMap<String, Rc<WrittenCell>>>,
+}
+
+fn cached<T>(known: &mut HashMap<String, Rc<T>>, text: &str, new: impl FnOnce() -> T) -> Rc<T> {
+    if let Some(found) = known.get(text) {
+        return found.clone();
+    }
+    let made = Rc::new(new());
+    if known.len() < MOST_CACHED && text.len() < LONGEST_CACHED {
+        known.insert(text.into(), made.clone());
+    }
+    made
 }
 
 pub struct Row {
@@ -72,9 +95,10 @@ fn contents(table: &Table, kind: &Kind) -> Option<Vec<Content>> {
 }
 
 impl Written {
-    pub fn new(table: &Table, key: &Key) -> Option<Self> {
+    pub fn new(table: &Table, key: &Key, cache: &mut Cache) -> Option<Self> {
         let kind = key.job.kind;
         let contents = contents(table, kind)?;
+        cache.cells.resize_with(kind.columns.len(), HashMap::new);
         let positions: Vec<Option<usize>> = (0..=kind.columns.len())
             .map(|own| contents.iter().position(|content| *content == Content::Own(own)))
             .collect();
@@ -83,7 +107,7 @@ impl Written {
         let mut starts_piece = false;
         for (index, written) in table.rows.iter().enumerate() {
             starts_piece |= written.starts_piece;
-            let row = Row::new(written, &positions, kind, rows.last(), starts_piece);
+            let row = Row { starts_piece, ..Row::new(written, &positions, kind, rows.last(), cache) };
             let filled = written.cells.iter().filter(|cell| !cell.is_empty()).count();
             let is_between_rows =
                 index < last_certain && filled > 1 && written.cells.len() + 1 >= contents.len();
@@ -129,31 +153,30 @@ impl Row {
         positions: &[Option<usize>],
         kind: &'static Kind,
         above: Option<&Self>,
-        starts_piece: bool,
+        cache: &mut Cache,
     ) -> Self {
         let is_repeat = |text: &str| {
-            !text.is_empty()
-                && text.len() < 16
-                && !text.ends_with(|c: char| c.is_numeric())
-                && is_ditto(&plain(text))
+            !text.is_empty() && text.len() < 16 && !text.contains(char::is_numeric) && is_ditto(&plain(text))
         };
         let above = above.filter(|_| !written.cells.iter().all(|cell| cell.is_empty() || is_repeat(cell)));
         let label = positions[0].map(|position| text_at(written, position)).map(|text| {
             match above.and_then(|above| above.label.clone()) {
                 Some(label) if is_repeat(text) => label,
-                _ => Rc::new(Label { text: text.into(), labels: rule_labels(&plain(text), kind) }),
+                _ => cached(&mut cache.labels, text, || Label {
+                    text: text.into(),
+                    labels: rule_labels(&plain(text), kind),
+                }),
             }
         });
         let cell = |(column, position): (usize, &Option<usize>)| {
             let text = text_at(written, (*position)?);
             let repeated = above.filter(|_| is_repeat(text)).and_then(|above| above.cells[column].clone());
-            repeated.or_else(|| {
-                Some(Rc::new(WrittenCell::new(text, kind.vocabulary.columns[column].syntax, kind)))
-            })
+            let new = || WrittenCell::new(text, kind.vocabulary.columns[column].syntax, kind);
+            repeated.or_else(|| Some(cached(&mut cache.cells[column], text, new)))
         };
         Self {
             line: written.line,
-            starts_piece,
+            starts_piece: false,
             label,
             cells: positions[1..].iter().enumerate().map(cell).collect(),
         }

@@ -6,10 +6,11 @@ mod reasons;
 
 pub use nodes::mark;
 
-/// The questions about a program before it runs.
+/// What may be asked about a program, besides its trace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
     Ast,
     St,
     Deltas,
+    Env,
 }

@@ -15,6 +15,11 @@ use crate::trace::{Align, Cell, Role, Row};
 /// The name stays when a student saves the workbook under another name or in another format.
 const QUESTION_SHEET: &str = "cse question ";
 
+/// The number of the exam question that a sheet with this name carries.
+pub fn question_of_sheet(name: &str) -> Option<u64> {
+    name.strip_prefix(QUESTION_SHEET)?.parse().ok()
+}
+
 /// Excel's own limit.
 const MOST_CHARACTERS_IN_A_CELL: usize = 32_767;
 /// In characters. The text of a wider column wraps.

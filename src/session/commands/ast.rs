@@ -19,6 +19,7 @@ choices!(Stage {
     Ast = "ast": "The syntax tree",
     St = "st": "The standardized tree",
     Deltas = "deltas": "The control structures",
+    Env = "env": "The environments",
 });
 
 /// Draw the syntax tree

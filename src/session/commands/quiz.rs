@@ -17,7 +17,7 @@ use crate::session::subject::Subject;
 use crate::session::{Session, Settings};
 use crate::source::Result;
 use crate::trace::Printing;
-use crate::tutor::quiz::StageQuiz;
+use crate::tutor::quiz::{EnvironmentQuiz, StageQuiz};
 use crate::tutor::{exercise, quiz};
 
 /// Predict each step, of your expression or of a made-up exercise
@@ -32,7 +32,7 @@ pub struct Quiz {
     /// The rules that the exercise must use
     #[arg(long, value_name = "RULES", value_delimiter = ',', conflicts_with_all = ["file", "expression"])]
     using: Vec<String>,
-    /// Ask for a tree or the control structures, in place of the steps
+    /// Ask for a tree, the control structures or the environments, in place of the steps
     #[arg(long)]
     question: Option<Stage>,
     /// How many rows the exercise has: 18..22 or 20
@@ -50,7 +50,7 @@ impl Quiz {
         } else {
             session.idle_job(given)?
         };
-        if let Some(stage) = self.question {
+        if let Some(stage) = self.question.filter(|&stage| stage != Stage::Env) {
             settings.refuse_l3("quiz --question")?;
             let kind = if stage == Stage::Deltas { Kind::default_for(Language::Rpal) } else { STANDARDIZER };
             job = job.on(kind);
@@ -59,14 +59,21 @@ impl Quiz {
         if !self.subject.is_given() {
             let wanted = wanted(&self.using, self.length.clone(), job.kind, &settings)?;
             let seed = self.seed.unwrap_or_else(|| exercise::any_seed(&*session.files.surroundings));
-            job = exercise::for_quiz(&job, seed, &wanted, settings.host(Printing::Silenced))?;
+            let host = settings.host(Printing::Silenced);
+            job = match self.question {
+                Some(Stage::Env) => exercise::about_environments(&job, seed, 1, &wanted, host)?.remove(0),
+                _ => exercise::for_quiz(&job, seed, &wanted, host)?,
+            };
             session.remember(&job);
             title = format!("The exercise for --seed {seed}:\n\n");
         }
         let mut dialogue = Dialogue::new(session, &settings, given, lines)?;
         if let Some(stage) = self.question {
             dialogue.say(&title)?;
-            return ask_for(stage, job, &settings, &mut dialogue);
+            return match stage {
+                Stage::Env => ask_for_environments(&job, &settings, &mut dialogue),
+                _ => ask_for(stage, job, &settings, &mut dialogue),
+            };
         }
         let mut quiz = quiz::Quiz::new(&job, settings.table_host(Printing::Silenced))?;
         dialogue.say(&title)?;
@@ -105,4 +112,21 @@ fn ask_for(stage: Stage, job: Job, settings: &Settings, dialogue: &mut Dialogue<
             None => {}
         }
     }
+}
+
+fn ask_for_environments(job: &Job, settings: &Settings, dialogue: &mut Dialogue<'_>) -> Result<()> {
+    let mut quiz = EnvironmentQuiz::new(job, settings.table_host(Printing::Silenced))?;
+    dialogue.show_source(&job.source.text)?;
+    quiz.legend().iter().try_for_each(|line| dialogue.tell("", line))?;
+    dialogue.say("\nGive each new environment's parent, and then its bindings, as in `x=4`.\nAn empty line shows the answer; `quit` leaves.\n")?;
+    while let Some(prompt) = quiz.prompt() {
+        if let Some(introduction) = quiz.introduction() {
+            dialogue.say("\n")?;
+            dialogue.tell("", &introduction)?;
+        }
+        let is_answer = |line: &String| !matches!(quiz::Request::read(line), Some(quiz::Request::Quit));
+        let Some(line) = dialogue.ask(prompt)?.filter(is_answer) else { break };
+        quiz.answer(&line).iter().try_for_each(|said| dialogue.tell("", said))?;
+    }
+    dialogue.say(&format!("\nscore: {} of {}\n", quiz.score.earned, quiz.score.out_of))
 }

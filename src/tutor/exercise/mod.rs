@@ -12,9 +12,19 @@ use search::Search;
 pub use search::Wanted;
 use trial::Trials;
 
+use std::cmp::Reverse;
+use std::ops::RangeInclusive;
+
 use crate::machine::Job;
+use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Tracer};
+use crate::source::Status;
 use crate::source::{Diagnostic, Result, counted, listed};
+use crate::trace::environments::Frame;
 use crate::trace::{Host, Surroundings};
+
+const ROWS_WITH_ENVIRONMENTS: RangeInclusive<u64> = 20..=34;
+/// So many questions are made for each that is kept.
+const CANDIDATES_EACH: usize = 4;
 
 /// One that is short enough to write down.
 pub fn any_seed(surroundings: &dyn Surroundings) -> u64 {
@@ -65,4 +75,43 @@ fn too_few(found: usize, count: usize, machine: &str, wanted: &Wanted) -> Diagno
     };
     Diagnostic::usage(message)
         .hint("ask for fewer rules, or for another `--length`; a recursion needs many rows")
+}
+
+/// Questions whose environments are worth drawing: those come first in which one does not hang under its caller.
+pub fn about_environments(
+    job: &Job,
+    seed: u64,
+    count: usize,
+    wanted: &Wanted,
+    host: Host,
+) -> Result<Vec<Job>> {
+    let merit = |job: &Job| {
+        let mut tracer = Tracer::start(job, host.clone()).ok()?;
+        tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
+        tracer.finish().ok()?;
+        let frames = tracer.environments().frames;
+        let is_elsewhere = |frame: &Frame| {
+            frame
+                .caller
+                .as_ref()
+                .zip(frame.parent.as_ref())
+                .is_some_and(|(caller, parent)| caller.index != parent.index)
+        };
+        Some((frames.iter().any(is_elsewhere), frames.len().min(3)))
+    };
+    // Longer runs than usual are needed to make several environments.
+    let longer = Wanted {
+        rules: wanted.rules.clone(),
+        length: wanted.length.clone().or(Some(ROWS_WITH_ENVIRONMENTS)),
+        ..*wanted
+    };
+    let mut jobs = match questions(job, seed, CANDIDATES_EACH * count, &longer, host.clone()) {
+        Err(too_few) if too_few.status() == Status::Usage => {
+            questions(job, seed, count, wanted, host.clone())?
+        }
+        jobs => jobs?,
+    };
+    jobs.sort_by_cached_key(|job| Reverse(merit(job)));
+    jobs.truncate(count);
+    Ok(jobs)
 }

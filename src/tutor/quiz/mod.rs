@@ -1,5 +1,6 @@
 //! The quiz: for each row, the student names the rule and writes the next row. An answer in, a view out.
 
+mod environments;
 mod request;
 mod scores;
 mod stages;
@@ -15,6 +16,7 @@ use crate::marking::table::key::Key;
 use crate::marking::table::{judge_cell, judge_rule};
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::{Cell, Host, Layout, Row, Tree, cell};
+pub use environments::EnvironmentQuiz;
 pub use request::Request;
 pub use scores::Scores;
 pub use stages::StageQuiz;

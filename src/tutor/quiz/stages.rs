@@ -33,7 +33,7 @@ impl StageQuiz {
         let solution = match stage {
             Stage::Ast => dotted(Key::syntax(&expr, integers)),
             Stage::St => dotted(Key::standardized(&expr, job.semantics.style.rules, integers)),
-            Stage::Deltas => Job { read: None, ..job.on(Kind::default_for(Language::Rpal)) }
+            Stage::Deltas | Stage::Env => Job { read: None, ..job.on(Kind::default_for(Language::Rpal)) }
                 .start(&mut host)?
                 .legend(host.result_room()),
         };
@@ -50,7 +50,7 @@ impl StageQuiz {
             (Stage::Ast, _) => format!("Write its syntax tree, {how}."),
             (Stage::St, Some(RuleSet::Basic)) => format!("Write its fully standardized tree, {how}."),
             (Stage::St, _) => format!("Write its standardized tree, {how}."),
-            (Stage::Deltas, _) => {
+            (Stage::Deltas | Stage::Env, _) => {
                 "Write its control structures, one a line, as in `d0 = gamma <lambda 1 x> 4`.".into()
             }
         };

@@ -121,7 +121,9 @@ fn an_endless_run_is_marked_as_far_as_it_was_traced() {
 fn the_sheet_ends_with_the_score_and_the_reading() {
     let folder = Folder::new().with("a.tsv", table("", SHADOWING)).with("b.tsv", table("-m beta", SHADOWING));
     let sheet = folder.eval("check '*.tsv' --format tsv", SHADOWING).ok();
-    sheet.has("REASON\tSCORE\tOUT_OF\tREAD_AS\n").has("\t5\t5\tbeta, normal strategy\n");
+    sheet
+        .has("REASON\tSCORE\tOUT_OF\tREAD_AS\tQUESTION\tPERCENT\tUNREADABLE\n")
+        .has("\t5\t5\tbeta, normal strategy\t\t100\t0\n");
     assert_eq!(sheet.column(0), ["a.tsv", "b.tsv"]);
 }
 

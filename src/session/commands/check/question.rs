@@ -1,11 +1,12 @@
 //! One question, with the settings that its answers are marked by.
 
-use super::Check;
+use super::{Check, column_name};
 use crate::machine::Job;
 use crate::marking::blocks::Document;
 use crate::marking::chain::{FirstTerm, Task};
 use crate::marking::verdict::Verdict;
 use crate::marking::{self, Least};
+use crate::session::commands::papers::PapersFolder;
 use crate::session::define::with_defined;
 use crate::session::options::Options;
 use crate::session::settings::Settings;
@@ -40,9 +41,18 @@ impl Question {
         );
         (asked.stage, asked.required) = (check.question, check.require.clone());
         asked.rows = check.rows.clone().unwrap_or(asked.rows);
-        asked.least = if check.require.is_empty() { Least::Any } else { Least::HalfOfAll };
+        asked.least = if check.require.is_empty() { Least::Any } else { half(&settings) };
         let first_term = if subject.is_given() { FirstTerm::Given } else { FirstTerm::LastExpression };
         Ok(Self { settings, asked: Some(asked), job, first_term })
+    }
+
+    /// An exam requires what its sheets left blank.
+    pub fn in_exam(mut self, exam: &PapersFolder) -> Self {
+        if let Some(asked) = &mut self.asked {
+            asked.required.extend(exam.blank.iter().filter_map(|name| column_name(name).ok()));
+            (asked.stage, asked.least) = (asked.stage.or(exam.stage), half(&self.settings));
+        }
+        self
     }
 
     /// An error stops the whole class, so a fault of this one answer is `Verdict::unmarked`.
@@ -53,4 +63,8 @@ impl Question {
             Task { job: &self.job, first_term: self.first_term, naming: *names, max_steps: *max_steps, host };
         marking::mark(document, self.asked.as_ref(), Some(&task))
     }
+}
+
+fn half(settings: &Settings) -> Least {
+    if settings.options.compact == Some(true) { Least::HalfOfCompact } else { Least::HalfOfAll }
 }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Parser;
 
-use crate::machine::{Job, Language, Setting};
+use crate::machine::{Job, Kind, Language, Setting};
+use crate::marking::Stage;
 use crate::session::Settings;
 use crate::session::choices::word;
 use crate::session::files::Files;
@@ -22,6 +23,8 @@ struct Record {
     /// A folder from the first release has none.
     #[arg(long, value_delimiter = ',')]
     blank: Vec<String>,
+    #[arg(long)]
+    question: Option<Stage>,
     #[command(flatten)]
     options: Options,
 }
@@ -31,7 +34,7 @@ pub fn question_file(language: Language) -> String {
 }
 
 /// The text of a `Record`: all that changes what a right answer is.
-pub fn record(job: &Job, settings: &Settings, blank: &[String]) -> String {
+pub fn record(job: &Job, settings: &Settings, blank: &[String], stage: Option<Stage>) -> String {
     let semantics = job.semantics;
     let switch = |is_on: bool| if is_on { "on" } else { "off" }.to_owned();
     let of_some_machines = [
@@ -50,15 +53,20 @@ pub fn record(job: &Job, settings: &Settings, blank: &[String]) -> String {
         }
     }
     options.push(("compact", switch(settings.options.compact == Some(true))));
+    options.extend(stage.map(|stage| ("question", word(&stage))));
     options.push(("blank", blank.join(",")));
     options.iter().map(|(name, value)| format!("--{name}={value}\n")).collect()
 }
 
 pub struct PapersFolder {
-    path: PathBuf,
+    pub path: PathBuf,
     /// Those that the questions were set under, but for any that are given now.
     pub options: Options,
-    questions: BTreeMap<u64, PathBuf>,
+    /// What the sheets left for the student.
+    pub blank: Vec<String>,
+    pub stage: Option<Stage>,
+    /// The file of each question, by its number.
+    pub questions: BTreeMap<u64, PathBuf>,
 }
 
 impl PapersFolder {
@@ -70,8 +78,7 @@ impl PapersFolder {
                 .map_err(|error| usage_error(&error).note(format!("that is in {}", settings.display())))?;
         }
         let question = |name: &PathBuf| {
-            let candidates =
-                [Language::Rpal, Language::L3].map(|language| path.join(name).join(question_file(language)));
+            let candidates = Kind::all().map(|kind| path.join(name).join(question_file(kind.language)));
             Some((name.to_str()?.parse().ok()?, candidates.into_iter().find(|file| files.is_file(file))?))
         };
         let questions: BTreeMap<u64, PathBuf> = names.iter().filter_map(question).collect();
@@ -80,24 +87,6 @@ impl PapersFolder {
                 .hint("`--papers` takes the folder that `papers -o` made"));
         }
         let options = record.options.overlaid(given);
-        Ok(Self { path: path.to_owned(), options, questions })
-    }
-
-    /// The question whose number starts the answer's name, or else is the name of its folder.
-    pub fn question_of(&self, answer: &Path) -> Result<&Path> {
-        let name = answer.file_name().unwrap_or(answer.as_os_str()).to_string_lossy();
-        let folder = answer.parent().and_then(Path::file_name).and_then(|folder| folder.to_str());
-        let digits = &name[..name.find(|c: char| !c.is_ascii_digit()).unwrap_or(name.len())];
-        let is_number = |text: &&str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        let Some(number) = [digits].into_iter().chain(folder).find(is_number) else {
-            return Err(Diagnostic::usage(format!(
-                "the name {name} does not start with a question's number"
-            ))
-            .hint(format!("an answer to question 7 is named like 07-{name}")));
-        };
-        let question = number.parse().ok().and_then(|number| self.questions.get(&number));
-        question.map(PathBuf::as_path).ok_or_else(|| {
-            Diagnostic::usage(format!("{} has no question {number} for {name}", self.path.display()))
-        })
+        Ok(Self { path: path.to_owned(), options, blank: record.blank, stage: record.question, questions })
     }
 }

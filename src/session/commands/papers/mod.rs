@@ -9,13 +9,16 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 pub use folder::PapersFolder;
 
+use super::env::{EnvReport, EnvView};
 use super::trace::{Table, TraceView, row_range, title_of};
 use super::usage::example;
 use crate::machine::{Job, Kind, Language};
+use crate::marking::Stage;
 use crate::render::{self, Format, Placement};
 use crate::session::options::Options;
 use crate::session::{Session, Settings, output};
 use crate::source::{Diagnostic, Result, counted};
+use crate::trace::environments::Environments;
 use crate::trace::{Printing, cell};
 use crate::tutor::exercise::{self, Wanted};
 use crate::tutor::rule_named;
@@ -32,6 +35,9 @@ pub struct Papers {
     /// Which questions to make up; the same seed gives the same ones
     #[arg(long)]
     seed: Option<u64>,
+    /// Ask for the table of environments, in place of the trace
+    #[arg(long, value_parser = ["env"])]
+    question: Option<String>,
     /// The rules that every question must use
     #[arg(long, value_name = "RULES", value_delimiter = ',')]
     using: Vec<String>,
@@ -93,11 +99,16 @@ impl Papers {
         // The folder's own name, such as `exam.2027`, says nothing of the format.
         let (job, settings) =
             session.idle_job(&Options { output: Some(path.join("sheet")), ..given.clone() })?;
-        let format = settings.format(Format::FOR_TRACES)?;
+        let format =
+            settings.format(if self.stage().is_some() { Format::FOR_SHEETS } else { Format::FOR_TRACES })?;
         let seed = self.seed.unwrap_or_else(|| exercise::any_seed(&*session.files.surroundings));
         let papers = self.make_up(&job, seed, &settings)?;
         // A column that cannot be blanked is found before anything is written.
-        Table::new(&papers[0].job, &settings, &self.view(Part::Sheet, &papers[0]))?;
+        let view = self.view(Part::Sheet, &papers[0]);
+        match self.stage() {
+            Some(_) => drop(EnvReport::new(&papers[0].job, &settings, &environment_view(view))?),
+            None => drop(Table::new(&papers[0].job, &settings, &view)?),
+        }
 
         let settings_for = |file: PathBuf, format: Format| {
             let options =
@@ -117,7 +128,7 @@ impl Papers {
                 })?;
             }
         }
-        let record = folder::record(&job, &settings, &self.blank_columns(job.kind));
+        let record = folder::record(&job, &settings, &self.blank_columns(job.kind), self.stage());
         session.files.write_text(&path.join(folder::SETTINGS), &record)?;
         for part in Part::BOTH {
             self.write_booklet(part, &papers, &settings_for(path.join(part.booklet()), Format::Latex)?)?;
@@ -133,13 +144,21 @@ impl Papers {
     fn make_up(&self, job: &Job, seed: u64, settings: &Settings) -> Result<Vec<Paper>> {
         let wanted = wanted(&self.using, self.length.clone(), job.kind, settings)?;
         let host = settings.host(Printing::Silenced);
-        let jobs = exercise::questions(job, seed, self.count.into(), &wanted, host)?;
+        let make = if self.stage().is_some() { exercise::about_environments } else { exercise::questions };
+        let jobs = make(job, seed, self.count.into(), &wanted, host)?;
         let digits = self.count.to_string().len().max(2);
         let paper = |(number, job)| Paper { number, name: format!("{number:0digits$}"), job };
         Ok((1..).zip(jobs).map(paper).collect())
     }
 
+    fn stage(&self) -> Option<Stage> {
+        self.question.as_ref().map(|_| Stage::Env)
+    }
+
     fn blank_columns(&self, kind: &Kind) -> Vec<String> {
+        if self.blank.is_empty() && self.stage().is_some() {
+            return Environments::COLUMNS.iter().map(|column| column.name.to_lowercase()).collect();
+        }
         if self.blank.is_empty() {
             return kind.column_names().map(str::to_lowercase).collect();
         }
@@ -166,6 +185,16 @@ impl Papers {
         out: &mut dyn Write,
     ) -> io::Result<Result<()>> {
         let view = self.view(part, paper);
+        if self.stage().is_some() {
+            let view = environment_view(view);
+            let mut report = match EnvReport::new(&paper.job, settings, &view) {
+                Ok(report) => report,
+                Err(error) => return Ok(Err(error)),
+            };
+            (report.heading.question, report.heading.placement) = (Some(paper.number), placement);
+            report.heading.marks = self.marks.unwrap_or(render::DEFAULT_MARKS);
+            return report.write(settings.look, out);
+        }
         let mut table = match Table::new(&paper.job, settings, &view) {
             Ok(table) => table,
             Err(error) => return Ok(Err(error)),
@@ -187,6 +216,10 @@ impl Papers {
             Ok(outcome)
         })
     }
+}
+
+fn environment_view(TraceView { blank, title, .. }: TraceView) -> EnvView {
+    EnvView { blank, title, as_table: true, ..EnvView::default() }
 }
 
 pub fn wanted(

@@ -1,0 +1,89 @@
+//! Asks for the parent and the bindings of each environment that a run makes.
+
+use crate::machine::Job;
+use crate::marking::environments::{BINDINGS, Marker, PARENT};
+use crate::marking::table::cells::Judge;
+use crate::marking::table::conventions::Conventions;
+use crate::marking::table::key::Key;
+use crate::marking::verdict::{Finding, Score};
+use crate::source::{Diagnostic, Result};
+use crate::trace::environments::Frame;
+use crate::trace::{Cell, Host, cell};
+
+pub struct EnvironmentQuiz {
+    key: Key,
+    /// Each is a position among the frames, and a column of the table of environments. The next is last.
+    questions: Vec<(usize, usize)>,
+    pub score: Score,
+}
+
+impl EnvironmentQuiz {
+    pub fn new(job: &Job, host: Host) -> Result<Self> {
+        let key = Key::new(job, 1..=u64::MAX, host)?;
+        if Marker::new(Judge::new(&key, &Conventions::default())).is_none() {
+            return Err(Diagnostic::usage(format!("the {} machine makes no environments", job.kind.name)));
+        }
+        let frames =
+            key.environments().shown.frames.iter().enumerate().filter(|(_, frame)| frame.linkage.is_some());
+        let questions: Vec<_> = frames.rev().flat_map(|(at, _)| [(at, BINDINGS), (at, PARENT)]).collect();
+        if questions.is_empty() {
+            return Err(Diagnostic::usage("this program makes no new environment")
+                .hint("try one that calls a function"));
+        }
+        Ok(Self { key, questions, score: Score { earned: 0, out_of: 0 } })
+    }
+
+    /// The lines that give the bodies their labels.
+    pub fn legend(&self) -> &[Cell] {
+        &self.key.legend
+    }
+
+    fn asked(&self) -> Option<(&Frame, usize)> {
+        self.questions.last().map(|&(at, column)| (&self.key.environments().shown.frames[at], column))
+    }
+
+    /// What is known of the next environment, if the first question about it comes now.
+    pub fn introduction(&self) -> Option<Cell> {
+        let (frame, _) = self.asked().filter(|(_, column)| *column == PARENT)?;
+        let body = frame.body.as_ref().map(|body| cell![" to run ", body.label]).unwrap_or_default();
+        let caller =
+            frame.caller.as_ref().map(|caller| cell![", called from ", caller.text]).unwrap_or_default();
+        Some(cell![frame.name.text, " is made", body, caller, "."])
+    }
+
+    /// `None` after the last question.
+    pub fn prompt(&self) -> Option<&'static str> {
+        self.asked().map(|(_, column)| if column == PARENT { "parent? " } else { "bindings? " })
+    }
+
+    /// Gives what is to be said to it. An answer that was not understood is not marked, but asked for again.
+    pub fn answer(&mut self, written: &str) -> Vec<Cell> {
+        let conventions = Conventions::default();
+        let (Some((frame, column)), Some(marker)) =
+            (self.asked(), Marker::new(Judge::new(&self.key, &conventions)))
+        else {
+            return Vec::new();
+        };
+        let (is_right, said) = match marker.finding(frame, column, written) {
+            Some(Finding::Unreadable { reason, .. }) => {
+                let example = if column == PARENT { "e1" } else { "x=4, y=5" };
+                return vec![cell!["unreadable: ", Cell::words(&reason), "; write it like ", example]];
+            }
+            Some(Finding::Wrong { right, why, mistake }) => {
+                let reason = mistake.map_or(why, |mistake| cell![mistake]);
+                (
+                    false,
+                    [cell!["no, it is ", right], reason]
+                        .into_iter()
+                        .filter(|line| !line.is_empty())
+                        .collect(),
+                )
+            }
+            None => (true, vec![cell!["right"]]),
+        };
+        self.questions.pop();
+        self.score =
+            Score { earned: self.score.earned + usize::from(is_right), out_of: self.score.out_of + 1 };
+        said
+    }
+}
