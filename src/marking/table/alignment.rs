@@ -212,9 +212,8 @@ impl Aligner<'_> {
                 self.cell(row, column - 1).is_none_or(|cell| cell.text.is_empty())
             }
         };
-        is_needed
-            .enumerate()
-            .any(|(column, is_needed)| is_needed && self.required[column] && is_empty(column))
+        let needed = is_needed.enumerate().filter(|&(column, is_needed)| is_needed && self.required[column]);
+        needed.map(|(column, _)| is_empty(column)).reduce(|one, other| one || other)
     }
 
     /// The later state that a row stands for, if it is followed by what comes after that state.
