@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::environments::{Recorder, Recording};
 use super::{Job, Machine, RuleCard};
 use crate::source::{Diagnostic, Result, Status, grouped};
-use crate::trace::environments::{Environments, Remarks};
-use crate::trace::{Cell, Host, Role, Row, Tree, cell, interrupt};
+use crate::trace::environments::{Environments, History};
+use crate::trace::{Cell, Host, Role, Row, cell, interrupt};
 
 /// How much of each row to build.
 #[derive(Clone, Copy, Debug)]
@@ -61,10 +61,17 @@ impl Tracer {
         }
     }
 
-    pub fn environment_tree(&self, marks_current: bool) -> Tree {
-        let mut environments = self.environments();
-        environments.current.take_if(|_| !marks_current);
-        environments.tree(Remarks::Calls)
+    /// The environments as a page needs them, which marks the current one by itself.
+    pub fn history(&self) -> History {
+        let bodies = self.machine.environments().map_or(Vec::new(), |model| model.bodies());
+        History { environments: Environments { current: None, ..self.environments() }, bodies }
+    }
+
+    /// From this row on, the record has each value of a name, and the row on which each frame becomes unreachable.
+    pub fn keep_history(&mut self) {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.keep_history(&*self.machine, self.row);
+        }
     }
 
     pub fn count_rules(&mut self) -> &mut Self {

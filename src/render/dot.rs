@@ -9,15 +9,13 @@ use crate::trace::Tree;
 const PIECE: usize = 1024;
 
 pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
-    let shape =
-        if tree.is_boxed { "shape=box, style=rounded" } else { "shape=plaintext, height=0.3, margin=0.04" };
+    let shape = "shape=plaintext, height=0.3, margin=0.04";
     writeln!(out, "digraph tree {{\n  ordering=out;\n  node [{shape}, fontname=\"monospace\"];")?;
     for ((index, node), parent) in tree.nodes.iter().enumerate().zip(tree.parents()) {
         let lines: Vec<String> = node.pictured_lines().map(|line| look.text(line)).collect();
         writeln!(out, "  n{index} [label={}];", quoted(&lines.join("\n")))?;
         if let Some(parent) = parent {
-            // An environment points at the one that it is linked to.
-            writeln!(out, "  n{parent} -> n{index} [dir={}];", if tree.is_boxed { "back" } else { "none" })?;
+            writeln!(out, "  n{parent} -> n{index} [dir=none];")?;
         }
     }
     for (index, target) in

@@ -1,6 +1,7 @@
-//! The output formats. They know rows and trees, and no machine.
+//! The output formats. They know rows, trees and environments, and no machine.
 
 mod delimited;
+mod diagram;
 mod dot;
 mod drawn_tree;
 pub mod fit;
@@ -30,6 +31,7 @@ pub use worksheet::DEFAULT_MARKS;
 pub use xlsx::question_of_sheet;
 
 use crate::source::Source;
+use crate::trace::environments::{Environments, History};
 use crate::trace::{Align, Cell, Column, Layout, Row, Tree};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -189,7 +191,7 @@ pub struct Ending {
     pub printed: String,
     /// Why the run did not finish.
     pub failure: Option<String>,
-    pub environments: Tree,
+    pub history: History,
 }
 
 /// Takes rows as they come, so that a long table is never held whole.
@@ -258,6 +260,30 @@ pub fn write_table(
 
 pub fn write_tree(format: Format, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
     write_titled_tree(format, "", tree, look, out)
+}
+
+/// What stands for the environments in the output.
+#[derive(PartialEq, Eq)]
+pub enum Drawn {
+    Diagram,
+    /// The diagram was too large for the paper.
+    Tree,
+}
+
+/// In LaTeX or DOT, and otherwise in SVG. Only a slide shows the title.
+pub fn write_diagram(
+    format: Format,
+    title: &str,
+    environments: &Environments,
+    look: Look,
+    out: &mut dyn Write,
+) -> io::Result<Drawn> {
+    match format {
+        Format::Latex => return latex::diagram::write(title, environments, look, out),
+        Format::Dot => diagram::dot::write(environments, look, out)?,
+        _ => diagram::svg::write(environments, look, out)?,
+    }
+    Ok(Drawn::Diagram)
 }
 
 /// Only a slide shows the title.

@@ -2,24 +2,21 @@
 
 use std::io::{self, Write};
 
-use super::tree_layout::{self, Area, Growth, Spacing};
+use super::tree_layout::{self, Area, Spacing};
 use super::tree_lines::{self, Curve};
 use super::{Look, fit};
 use crate::trace::{Cell, Node, Tree};
 
 const CHARACTER_WIDTH: f64 = 8.5;
 const LINE_HEIGHT: f64 = 19.0;
+const PADDING: f64 = 3.0;
 const MARGIN: f64 = 12.0;
 const SPACING: Spacing = Spacing { siblings: 24.0, levels: 34.0 };
 const MOST_COLUMNS: usize = 44;
-/// An indented tree stands in a narrow panel.
-const MOST_COLUMNS_INDENTED: usize = 22;
-/// An environment tree with more leaves than this is too wide to grow downward.
-const MOST_LEAVES_ABREAST: usize = 8;
 
 const STYLE: &str = "<style>\
 text{font:14px 'DejaVu Sans Mono',Menlo,Consolas,monospace;fill:#1c2128;white-space:pre}\
-.label{font-weight:bold}.edge{stroke:#6e7781;fill:none}.box{fill:#f3f6fa;stroke:#6e7781}\
+.edge{stroke:#6e7781;fill:none}\
 .arrow{stroke:#b3411b;fill:none;stroke-dasharray:5 3;stroke-width:1.4}.note{fill:#b3411b}</style>\
 <marker id=\"head\" viewBox=\"0 0 10 10\" refX=\"9\" refY=\"5\" markerWidth=\"6\" markerHeight=\"6\" orient=\"auto\">\
 <path d=\"M0 0L10 5L0 10z\" fill=\"#b3411b\"/></marker>";
@@ -28,11 +25,8 @@ pub fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// A file of its own.
 pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
-    let leaves = tree.nodes.windows(2).filter(|pair| pair[1].depth <= pair[0].depth).count() + 1;
-    let growth = if tree.is_boxed && leaves > MOST_LEAVES_ABREAST { Growth::Indented } else { Growth::Down };
-    let picture = Picture::new(tree, growth, look);
+    let picture = Picture::new(tree, look);
     writeln!(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" {}>{STYLE}", picture.frame())?;
     writeln!(
         out,
@@ -46,43 +40,35 @@ pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
     picture.write_nodes(out)
 }
 
-/// Part of a page, which styles it.
-pub fn write_inline(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
-    let picture = Picture::new(tree, Growth::Indented, look);
-    writeln!(out, "<svg role=\"img\" aria-label=\"Environment tree\" {}>", picture.frame())?;
-    picture.write_nodes(out)
-}
-
 struct Picture<'a> {
     tree: &'a Tree,
-    growth: Growth,
     lines: Vec<Vec<Cell>>,
     areas: Vec<Area>,
     arrows: Vec<Curve>,
 }
 
 impl<'a> Picture<'a> {
-    fn new(tree: &'a Tree, growth: Growth, look: Look) -> Self {
-        let columns = if growth == Growth::Down { MOST_COLUMNS } else { MOST_COLUMNS_INDENTED };
+    fn new(tree: &'a Tree, look: Look) -> Self {
         let lines_of = |node: &Node| {
-            node.pictured_lines().flat_map(|line| fit::wrap(&look.spell(line.clone()), columns)).collect()
+            node.pictured_lines()
+                .flat_map(|line| fit::wrap(&look.spell(line.clone()), MOST_COLUMNS))
+                .collect()
         };
         let lines: Vec<Vec<Cell>> = tree.nodes.iter().map(lines_of).collect();
-        let padding = if tree.is_boxed { 10.0 } else { 3.0 };
         let size = |lines: &Vec<Cell>| Area {
             width: lines.iter().map(|line| fit::columns(line.text())).max().unwrap_or(0) as f64
                 * CHARACTER_WIDTH
-                + 2.0 * padding,
-            height: lines.len() as f64 * LINE_HEIGHT + padding,
+                + 2.0 * PADDING,
+            height: lines.len() as f64 * LINE_HEIGHT + PADDING,
             ..Area::default()
         };
         let mut areas: Vec<Area> = lines.iter().map(size).collect();
-        tree_layout::place(tree, growth, SPACING, &mut areas);
+        tree_layout::place(tree, SPACING, &mut areas);
         let width = |line: &Cell| (fit::columns(line.text()) + 1) as f64 * CHARACTER_WIDTH;
         let labels =
             areas.iter().zip(&lines).map(|(area, lines)| area.lines(lines.iter().map(width)).collect());
         let arrows = tree_lines::arrows(tree, &Vec::from_iter(labels), LINE_HEIGHT);
-        Self { tree, growth, lines, areas, arrows }
+        Self { tree, lines, areas, arrows }
     }
 
     fn sides(&self) -> (f64, f64) {
@@ -114,18 +100,9 @@ impl<'a> Picture<'a> {
 
     fn write_nodes(&self, out: &mut dyn Write) -> io::Result<()> {
         for (index, parent) in self.tree.parents().into_iter().enumerate() {
-            let (node, area) = (&self.tree.nodes[index], self.areas[index]);
-            let key = node.environment.map(|index| format!(" data-env=\"{index}\"")).unwrap_or_default();
-            write!(out, "<g data-born=\"{}\"{key}>", node.born)?;
+            write!(out, "<g>")?;
             if let Some(parent) = parent {
-                write!(out, "<path class=\"edge\" d=\"{}\"/>", self.edge(self.areas[parent], area))?;
-            }
-            if self.tree.is_boxed {
-                let Area { x, y, width, height } = area;
-                write!(
-                    out,
-                    "<rect class=\"box\" x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"6\"/>"
-                )?;
+                write!(out, "<path class=\"edge\" d=\"{}\"/>", edge(self.areas[parent], self.areas[index]))?;
             }
             self.write_text(index, out)?;
             writeln!(out, "</g>")?;
@@ -137,10 +114,9 @@ impl<'a> Picture<'a> {
         let (lines, (x, middle)) = (&self.lines[index], self.areas[index].middle());
         for (number, line) in lines.iter().enumerate() {
             let y = middle + (number as f64 - lines.len() as f64 / 2.0) * LINE_HEIGHT + 14.5;
-            let class = match (number, self.tree.is_boxed) {
+            let class = match number {
                 _ if line.tokens().any(|token| token.marked) => "marked",
-                (0, true) => "label",
-                (1.., false) if !self.tree.nodes[index].details.is_empty() => "note",
+                1.. if !self.tree.nodes[index].details.is_empty() => "note",
                 _ => "line",
             };
             write!(
@@ -151,20 +127,14 @@ impl<'a> Picture<'a> {
         }
         Ok(())
     }
+}
 
-    fn edge(&self, parent: Area, child: Area) -> String {
-        let bottom = parent.y + parent.height;
-        match self.growth {
-            Growth::Down if self.tree.is_boxed => {
-                let corners = tree_lines::link(child, parent, SPACING).map(|(x, y)| format!("{x:.1} {y:.1}"));
-                format!("M{}", corners.join("L"))
-            }
-            Growth::Down => {
-                format!("M{:.1} {bottom:.1}L{:.1} {:.1}", parent.middle().0, child.middle().0, child.y)
-            }
-            Growth::Indented => {
-                format!("M{:.1} {bottom:.1}V{:.1}H{:.1}", parent.x + 14.0, child.middle().1, child.x)
-            }
-        }
-    }
+fn edge(parent: Area, child: Area) -> String {
+    format!(
+        "M{:.1} {:.1}L{:.1} {:.1}",
+        parent.middle().0,
+        parent.y + parent.height,
+        child.middle().0,
+        child.y
+    )
 }

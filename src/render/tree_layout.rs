@@ -9,13 +9,6 @@ pub struct Spacing {
     pub levels: f64,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Growth {
-    Down,
-    /// Children are listed under their parent, each indented. The picture only ever grows at the bottom or in the middle.
-    Indented,
-}
-
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Area {
     pub x: f64,
@@ -47,18 +40,6 @@ impl Area {
     }
 }
 
-/// `areas` come with their sizes, and leave with their places.
-pub fn place(tree: &Tree, growth: Growth, spacing: Spacing, areas: &mut [Area]) {
-    if growth == Growth::Down {
-        return place_downward(tree, spacing, areas);
-    }
-    let mut y = 0.0;
-    for (node, area) in tree.nodes.iter().zip(areas) {
-        (area.x, area.y) = (node.depth as f64 * spacing.levels, y);
-        y += area.height + spacing.siblings / 2.0;
-    }
-}
-
 /// The left and the right edge of each level of a subtree, the deepest level first.
 #[derive(Default)]
 struct Outline {
@@ -87,7 +68,8 @@ impl Outline {
 }
 
 /// Reingold and Tilford's method: neighbouring subtrees stand as close as their outlines allow.
-fn place_downward(tree: &Tree, spacing: Spacing, areas: &mut [Area]) {
+/// `areas` come with their sizes, and leave with their places.
+pub fn place(tree: &Tree, spacing: Spacing, areas: &mut [Area]) {
     // How far each node's middle is to the right of its parent's.
     let mut offsets = vec![0.0; areas.len()];
     // The subtrees whose parents are yet to come, the leftmost last.

@@ -1,6 +1,6 @@
 //! The lines between a tree's boxes, led so that they strike out no label.
 
-use super::tree_layout::{Area, Spacing};
+use super::tree_layout::Area;
 use crate::trace::Tree;
 
 pub type Point = (f64, f64);
@@ -14,12 +14,6 @@ const CLEARANCE: f64 = 0.2;
 const SAMPLES: u32 = 40;
 /// A larger tree cannot be read as a picture anyway, and the search is quadratic.
 const MOST_LABELS_AVOIDED: usize = 300;
-
-/// From a box up to its parent's. It runs sideways only in the gap between their levels, where no box is.
-pub fn link(child: Area, parent: Area, spacing: Spacing) -> [Point; 4] {
-    let (from, to, gap) = (child.middle().0, parent.middle().0, child.y - spacing.levels / 3.0);
-    [(from, child.y), (from, gap), (to, gap), (to, parent.y + parent.height)]
-}
 
 /// `lines` has the areas of each node's lines of text. An arrow joins two first lines.
 pub fn arrows(tree: &Tree, lines: &[Vec<Area>], line_height: f64) -> Vec<Curve> {

@@ -8,7 +8,8 @@ use super::options::Options;
 use super::{Session, Settings};
 use crate::render::{self, Format, Look};
 use crate::source::{Diagnostic, Result, Status, printable_lines};
-use crate::trace::{Cell, Part, Tree, cell};
+use crate::trace::environments::{Environments, Remarks};
+use crate::trace::{Cell, Part, cell};
 use crate::tutor::quiz::{Quiz, Request};
 use crate::tutor::rule_sheet;
 use crate::tutor::screen::Screen;
@@ -68,11 +69,12 @@ impl<'a> Dialogue<'a> {
         Ok(line)
     }
 
-    fn draw(&self, environments: &Tree, machine: &str) -> Result<()> {
-        if environments.nodes.is_empty() {
+    fn draw(&self, environments: &Environments, machine: &str) -> Result<()> {
+        if environments.frames.is_empty() {
             return Err(Diagnostic::usage(format!("the {machine} machine has no environments")));
         }
-        Ok(render::write_tree(Format::Table, environments, self.look, &mut self.session.console.out())?)
+        let tree = environments.tree(Remarks::Calls);
+        Ok(render::write_tree(Format::Table, &tree, self.look, &mut self.session.console.out())?)
     }
 
     fn show_legend(&self, legend: &[Cell], machine: &str) -> Result<()> {
@@ -103,7 +105,7 @@ impl<'a> Dialogue<'a> {
                 Ok(Typed::Quit) => break,
                 Ok(Typed::Help) => self.say(stepper::HELP),
                 Ok(Typed::Environments) => {
-                    stepper.environments().and_then(|tree| self.draw(&tree, stepper.job.kind.name))
+                    stepper.environments().and_then(|made| self.draw(&made, stepper.job.kind.name))
                 }
                 Ok(Typed::Legend) => self.show_legend(&stepper.legend, stepper.job.kind.name),
                 Ok(Typed::Rules) => self.say(&rule_sheet::text(stepper.job.kind, self.look)),

@@ -76,7 +76,6 @@ pub struct Row {
     pub place: Option<Place>,
     pub environment: Option<Index>,
     /// The names that the rule looks up; empty unless the sentence was asked for.
-    #[allow(dead_code)]
     pub lookups: Vec<Lookup>,
     /// The row spells out a new environment, which no other row will do.
     pub opens_environment: bool,

@@ -1,7 +1,6 @@
 //! A tree to draw. It is a list in pre-order, so that no depth is too great to walk or drop.
 
 use super::Cell;
-use super::notation::Index;
 
 #[derive(Clone, Debug, Default)]
 pub struct Node {
@@ -13,10 +12,6 @@ pub struct Node {
     pub remark: Cell,
     /// The earlier node that an arrow from this one points at.
     pub arrow: Option<usize>,
-    /// The row of a trace on which the node first appears.
-    pub born: u64,
-    /// The environment that it stands for.
-    pub environment: Option<Index>,
     pub is_current: bool,
     /// It no longer matters, and is dimmed.
     pub is_faint: bool,
@@ -33,8 +28,6 @@ impl Node {
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     pub nodes: Vec<Node>,
-    /// Its nodes are environments, which a picture draws as boxes.
-    pub is_boxed: bool,
 }
 
 impl Tree {

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use crate::machine::Kind;
 use crate::source::{Result, Source, grouped};
-use crate::trace::{Cell, Layout, Row, Tree};
+use crate::trace::environments::Environments;
+use crate::trace::{Cell, Layout, Row};
 
 pub struct View {
     pub kind: &'static Kind,
@@ -17,7 +18,7 @@ pub struct View {
     /// An index into `lines`.
     pub current: usize,
     pub last_row: Option<u64>,
-    pub environments: Tree,
+    pub environments: Environments,
     pub printed: String,
     /// On the last row: the result, or why there is none.
     pub ending: Option<Result<Option<Cell>>>,

@@ -21,11 +21,11 @@ function bundled(entry, define) {
 }
 
 const worker = bundled("page/worker.ts", { "import.meta.url": '""' });
-const view = ["dom.js", "grid.js", "view.js"].map((name) => text(`../render/html/${name}`)).join("");
+const view = ["dom.js", "grid.js", "diagram.js", "pointing.js", "view.js"].map((name) => text(`../render/html/${name}`)).join("");
 const script = view + bundled("page/main.ts", { WORKER_SCRIPT: JSON.stringify(worker) });
 /** @type {Record<string, string>} */
 const parts = {
-  style: text("../render/html/view.css") + text("page/playground.css"),
+  style: text("../render/html/view.css") + text("../render/html/diagram.css") + text("page/playground.css"),
   core: gzipSync(readFileSync("../../target/web/bindings/cse_bg.wasm"), { level: 9 }).toString("base64"),
   script,
   // No script may run but this one.

@@ -6,7 +6,8 @@ use super::{table, text};
 use crate::render::Look;
 use crate::render::html::Encoder;
 use crate::source::Result;
-use crate::trace::Cell;
+use crate::trace::environments::History;
+use crate::trace::{Cell, Row};
 use crate::tutor::quiz::Quiz;
 
 pub fn go_on(quiz: &mut Quiz, written: Option<String>) -> Result<Value> {
@@ -16,15 +17,18 @@ pub fn go_on(quiz: &mut Quiz, written: Option<String>) -> Result<Value> {
     let rows: Value = view
         .lines
         .into_iter()
-        .map(|line| table::encoded(&mut encoder, line.row, view.running_line))
+        // The frames that a lookup searches would give the next rule away.
+        .map(|line| Row { lookups: Vec::new(), ..line.row })
+        .map(|row| table::encoded(&mut encoder, row, view.running_line))
         .collect();
+    let diagram = encoder.diagram(&History { environments: view.environments, bodies: Vec::new() })?;
     let cells = |lines: &[Cell]| lines.iter().map(|line| encoder.cell(line)).collect::<Value>();
     let [_, keyboard_advice] = quiz.advice();
     Ok(json!({
         "heading": table::heading(&encoder, &quiz.job, view.layout, &view.legend),
         "rows": rows,
         "sources": encoder.sources(),
-        "environments": encoder.environments(&view.environments)?,
+        "environments": diagram,
         "said": cells(&said),
         "question": quiz.question(),
         "advice": Look { ascii: true, ..Look::default() }.text(&keyboard_advice),

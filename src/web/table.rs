@@ -41,6 +41,7 @@ impl Table {
     pub fn start(job: Job, host: Host, choices: &[u32]) -> Result<Self> {
         let mut tracer = Tracer::start(&job, host.clone())?;
         tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
+        tracer.keep_history();
         let encoder = Encoder::new(Some(job.source.clone()), Look::default());
         let choices =
             choices.as_chunks().0.iter().map(|&[row, redex]| (row.into(), redex as usize)).collect();
@@ -92,11 +93,12 @@ impl Table {
         let Some(outcome) = tracer.outcome().cloned() else { return Ok(None) };
         let outcome = outcome.and_then(|()| tracer.machine.result(&mut tracer.host)).map_err(advise);
         let stats = tracer.stats().into_iter().map(|(name, count)| format!("{name}: {}", grouped(count)));
+        let diagram = encoder.diagram(&tracer.history())?;
         Ok(Some(json!({
             "stats": stats.collect::<Vec<_>>().join(" · "),
             "result": outcome.as_ref().ok().and_then(Option::as_ref).map(|result| encoder.result(result)),
             "problem": outcome.as_ref().err().map(text::problem),
-            "environments": encoder.environments(&tracer.environment_tree(false))?,
+            "environments": diagram,
         })))
     }
 

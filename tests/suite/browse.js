@@ -13,7 +13,7 @@
       why: find(".why").textContent,
       source: find(".source mark").textContent,
       printed: find(".printed").textContent,
-      environments: count(".tree g[data-env]:not(.unborn)"),
+      environments: count(".diagram .frame:not(.absent)"),
       address: location.hash,
       strays: count("b[x]"),
     };

@@ -93,33 +93,6 @@ fn binders_draws_an_arrow_from_each_bound_variable() {
     assert_eq!(eval("binders --format dot", "λx.λy.x y x z").ok().matches("dashed").count(), 3);
 }
 
-/// The numbers of an attribute such as `M1 2L3 4`.
-fn numbers_in(path: &str) -> Vec<f64> {
-    path.split(|c: char| c == ' ' || c.is_ascii_uppercase()).filter_map(|word| word.parse().ok()).collect()
-}
-
-#[test]
-fn no_link_between_environments_crosses_a_box() {
-    let svg = eval(
-        "env --format svg",
-        "let g (a, b, c) = a in let rec f n = n eq 0 -> 0 | f (n - 1) in g (1, 2, 3) + f 3",
-    )
-    .ok();
-    let drawing = roxmltree::Document::parse(&svg).unwrap();
-    let of_class = |class| drawing.descendants().filter(move |node| node.attribute("class") == Some(class));
-    assert!(of_class("edge").count() > 10);
-    for edge in of_class("edge").map(|edge| numbers_in(edge.attribute("d").unwrap())) {
-        for &[x1, y1, x2, y2] in edge.array_windows().step_by(2) {
-            for frame in of_class("box") {
-                let [x, y, width, height] =
-                    ["x", "y", "width", "height"].map(|name| numbers_in(frame.attribute(name).unwrap())[0]);
-                let is_across = x1.min(x2) < x + width && x1.max(x2) > x;
-                assert!(!(is_across && y1.min(y2) < y + height - 0.2 && y1.max(y2) > y + 0.2), "{edge:?}");
-            }
-        }
-    }
-}
-
 #[test]
 fn the_page_asks_for_nothing_from_outside() {
     let page = eval("trace --format html", HOSTILE).ok();

@@ -27,7 +27,7 @@ pageTest("it steps both ways with the sentence, the source and the environments"
   assert.match(await text(page, "#table .why"), /^rule 1: /);
   assert.equal(await text(page, ".cm-content .place"), "w");
   assert.match(await text(page, "#table .legend .current"), /^δ₂/);
-  assert.equal(await page.locator("#table .tree g:not(.unborn)").count(), 3);
+  assert.equal(await page.locator("#table .diagram .frame:not(.absent)").count(), 3);
   assert.equal(await text(page, "#table .printed"), "");
 });
 

@@ -1,5 +1,4 @@
 //! What a machine tells about its environments, and the record that is kept of them.
-#![allow(dead_code)]
 
 mod reached;
 mod recorder;

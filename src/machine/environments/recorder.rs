@@ -84,6 +84,13 @@ impl Recorder {
         }
     }
 
+    pub fn keep_history(&mut self, machine: &dyn Machine, row: u64) {
+        self.recording.history_rows = u64::MAX;
+        if let Some(model) = machine.environments() {
+            self.survey(model, row);
+        }
+    }
+
     /// The record as it stands on this row.
     pub fn environments(&self, model: &dyn EnvironmentModel, row: u64) -> Environments {
         let mut latest = self.clone();
@@ -138,7 +145,7 @@ impl Recorder {
             }));
         } else {
             position = link.parent.map_or(0, |parent| self.nearest_position(parent));
-            Rc::make_mut(&mut self.frames[position]).counted_below += 1;
+            Rc::make_mut(&mut self.frames[position]).count_below(row);
         }
         self.made += 1;
         let mut positions = self.positions.borrow_mut();

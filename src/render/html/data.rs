@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use serde_json::{Value, json};
 
-use crate::render::{Look, svg};
-use crate::source::{Source, printable_lines};
-use crate::trace::{Align, Cell, Column, Keep, Layout, Role, Row, Token, Tree};
+use crate::render::{Look, diagram};
+use crate::source::{Place, Source, printable_lines};
+use crate::trace::environments::{Body, History, Lookup};
+use crate::trace::{Align, Cell, Column, Keep, Layout, Role, Row, Token};
 
 /// More than a wide screen shows of one cell, and little enough that 10,000 rows stay quick.
 pub const ROOM: usize = 600;
@@ -38,8 +39,8 @@ impl Encoder {
 
     /// The row's first cell is its rule.
     pub fn row(&mut self, row: &Row) -> Value {
-        let place = row.place.as_ref();
-        let place = place.map(|at| [self.source_index(&at.source), at.range().start, at.range().end]);
+        let place = self.place(row.place.as_ref());
+        let lookup = |Lookup { name, found_in }: &Lookup| json!({ "name": self.look.text(name), "foundIn": found_in.map(|index| index.to_string()) });
         json!({
             "number": row.number,
             "cells": row.cells.iter().map(|cell| self.cell(cell)).collect::<Value>(),
@@ -47,6 +48,7 @@ impl Encoder {
             "why": self.cell(&row.why),
             "place": place,
             "env": row.environment.map(|index| index.to_string()),
+            "lookups": row.lookups.iter().map(lookup).collect::<Value>(),
             "output": printable_lines(&row.output),
             "depth": row.depth,
             // A worksheet's rows say nothing of calls, so there each row counts as one.
@@ -67,14 +69,38 @@ impl Encoder {
         self.shortened(result, usize::MAX)
     }
 
-    /// As SVG. `None` if the machine has no environments.
-    pub fn environments(&self, tree: &Tree) -> std::io::Result<Option<String>> {
-        if tree.nodes.is_empty() {
-            return Ok(None);
+    /// The picture, and all that one can point at. It is null if the machine has no environments.
+    pub fn diagram(&self, History { environments, bodies }: &History) -> std::io::Result<Value> {
+        if environments.frames.is_empty() {
+            return Ok(Value::Null);
         }
         let mut picture = Vec::new();
-        svg::write_inline(tree, self.look, &mut picture)?;
-        Ok(Some(String::from_utf8_lossy(&picture).into_owned()))
+        diagram::svg::write_inline(environments, self.look, &mut picture)?;
+        let mut signs = Vec::new();
+        for frame in &environments.frames {
+            signs.push(self.sign("environment", &frame.name.text, frame.body.as_ref()));
+            for closure in frame.values().flat_map(|(_, value)| &value.closures) {
+                signs.push(self.sign("closure", &closure.text, Some(&closure.body)));
+            }
+        }
+        for body in bodies {
+            let texts = [&body.label].into_iter().chain(&body.other_signs);
+            signs.extend(texts.map(|text| self.sign("body", text, Some(body))));
+        }
+        Ok(json!({ "svg": String::from_utf8_lossy(&picture), "signs": signs }))
+    }
+
+    /// A body in a text that no row points into has no place, since the page does not have that text.
+    fn sign(&self, kind: &str, text: &Cell, body: Option<&Body>) -> Value {
+        let label = body.filter(|body| body.has_label()).map(|body| self.look.text(&body.label));
+        let place = body.and_then(|body| body.place.as_ref()).and_then(|place| {
+            Some([self.known_source(&place.source)?, place.range().start, place.range().end])
+        });
+        json!({ "kind": kind, "text": self.look.text(text), "body": label, "place": place })
+    }
+
+    fn place(&mut self, place: Option<&Place>) -> Option<[usize; 3]> {
+        place.map(|place| [self.source_index(&place.source), place.range().start, place.range().end])
     }
 
     /// The text, and for each stretch of it a letter for its role (a capital if marked) and its length.
@@ -97,8 +123,12 @@ impl Encoder {
         json!([text, String::from_iter(stretches.iter().map(|(letter, length)| format!("{letter}{length}")))])
     }
 
+    fn known_source(&self, source: &Rc<Source>) -> Option<usize> {
+        self.sources.iter().position(|known| Rc::ptr_eq(known, source))
+    }
+
     fn source_index(&mut self, source: &Rc<Source>) -> usize {
-        self.sources.iter().position(|known| Rc::ptr_eq(known, source)).unwrap_or_else(|| {
+        self.known_source(source).unwrap_or_else(|| {
             self.sources.push(source.clone());
             self.sources.len() - 1
         })

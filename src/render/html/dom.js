@@ -1,4 +1,4 @@
-// Small helpers of the exported page and the playground. This file, `grid.js` and `view.js` are plain scripts,
+// Small helpers of the exported page and the playground. The files of this folder are plain scripts,
 // so that `cargo` can build them in with no other tool. `tsc` checks them by the types in their comments.
 "use strict";
 
@@ -67,6 +67,18 @@ function picture(svg) {
   const rems = drawing.viewBox.baseVal.width / 15;
   drawing.style.width = `clamp(${0.7 * rems}rem, 100%, ${rems}rem)`;
   return drawing;
+}
+
+/**
+ * A place counts bytes, and JavaScript does not.
+ * @param {string} text
+ * @param {Place} place
+ * @returns {[from: number, to: number]}
+ */
+function rangeInText(text, [, startByte, endByte]) {
+  const bytes = new TextEncoder().encode(text);
+  const [from, to] = [startByte, endByte].map((end) => new TextDecoder().decode(bytes.subarray(0, end)).length);
+  return [from, to];
 }
 
 /**

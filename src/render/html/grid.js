@@ -9,6 +9,7 @@
  * @property {Cell} why
  * @property {Place | null} place
  * @property {string | null} env
+ * @property {Lookup[]} lookups The names that the rule looks up.
  * @property {string} output
  * @property {number} depth How many calls are open.
  * @property {number} returns How often the run comes back to this depth before the call that starts here ends.

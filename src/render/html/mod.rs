@@ -13,8 +13,15 @@ use crate::source::{is_unprintable, printable};
 use crate::trace::Row;
 pub use data::{Encoder, ROOM};
 
-const SCRIPTS: &[&str] =
-    &[include_str!("dom.js"), include_str!("grid.js"), include_str!("view.js"), include_str!("page.js")];
+const SCRIPTS: &[&str] = &[
+    include_str!("dom.js"),
+    include_str!("grid.js"),
+    include_str!("diagram.js"),
+    include_str!("pointing.js"),
+    include_str!("view.js"),
+    include_str!("page.js"),
+];
+const STYLE: &str = concat!(include_str!("view.css"), include_str!("diagram.css"));
 
 pub(super) struct Html {
     heading: Heading,
@@ -31,7 +38,7 @@ fn embedded(json: &Value) -> String {
 
 impl Html {
     pub fn begin(heading: Heading, look: Look, out: &mut dyn Write) -> io::Result<Self> {
-        let page = include_str!("page.html").replace("/* style */", include_str!("view.css"));
+        let page = include_str!("page.html").replace("/* style */", STYLE);
         write!(out, "{}", page.replace("<!-- title -->", &escaped(&heading.title)))?;
         writeln!(out, "<script type=\"application/json\" id=\"rows-data\">[")?;
         let (encoder, hidden_widths) =
@@ -51,7 +58,9 @@ impl RowWriter for Html {
 
     fn finish(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {
         let Self { heading, encoder, hidden_widths, .. } = self;
+        let diagram = encoder.diagram(&ending.history)?;
         let trace = json!({
+            "environments": diagram,
             "heading": encoder.heading(&heading.columns, heading.layout, &heading.legend),
             "isWorksheet": heading.is_worksheet(),
             "hiddenWidths": hidden_widths,
@@ -61,9 +70,6 @@ impl RowWriter for Html {
         });
         writeln!(out, "]</script>")?;
         writeln!(out, "<script type=\"application/json\" id=\"trace-data\">{}</script>", embedded(&trace))?;
-        if let Some(picture) = encoder.environments(&ending.environments)? {
-            writeln!(out, "<template id=\"tree-data\">\n{picture}</template>")?;
-        }
         writeln!(out, "<script>\n{}</script>", SCRIPTS.concat())?;
         writeln!(out, "</body>\n</html>")
     }

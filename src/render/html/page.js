@@ -4,7 +4,7 @@
   const dataOf = (id) => JSON.parse(part(document, id).textContent);
   /** @type {Row[]} */
   const rows = dataOf("#rows-data");
-  /** @type {{heading: Heading, isWorksheet: boolean, hiddenWidths: number[], sources: string[], result: Cell | null, failure: string | null}} */
+  /** @type {{heading: Heading, isWorksheet: boolean, hiddenWidths: number[], sources: string[]} & Ending} */
   const trace = dataOf("#trace-data");
   const setAddress = addressWriter();
   const view = new TraceView(part(document, "#trace"), { onRow: (row) => setAddress(`#row=${row.number}`) });
@@ -16,7 +16,7 @@
   }
   view.begin({ ...trace.heading, hiddenWidths: trace.hiddenWidths }, rowInAddress());
   view.add(rows, trace.sources);
-  view.end({ ...trace, environments: document.querySelector("#tree-data")?.innerHTML ?? null });
+  view.end(trace);
   part(document, "#theme").onclick = toggleTheme;
   addEventListener("keydown", (event) => view.onKey(event));
   addEventListener("hashchange", () => view.goToNumber(rowInAddress()));

@@ -1,11 +1,13 @@
 // The view of a trace: the moves, the sentence, the table, and the panels beside it.
 
-/** @typedef {{result: Cell | null, failure: string | null, environments: string | null, stats?: string}} Ending */
+/** @typedef {{svg: string, signs: Sign[]}} Diagram */
+/** @typedef {{result: Cell | null, failure: string | null, environments: Diagram | null, stats?: string}} Ending */
 /**
  * @typedef {object} Hooks
  * @property {(row: Row) => void} [onRow] A row has become the current one.
  * @property {(row: Row, cells: HTMLElement[]) => void} [onDrawn] A row has been drawn, with these cells.
  * @property {(range: [from: number, to: number]) => boolean} [marksProgram] Says whether the program is shown elsewhere.
+ * @property {(range: [from: number, to: number]) => void} [lightsProgram] What is pointed at has its body there.
  */
 
 const ROWS_A_PAGE = 10;
@@ -24,6 +26,7 @@ const VIEW_MARKUP = `
   <input class="slider" type="range" min="1" value="1" aria-label="Row">
   <span class="position"></span>
   <label title="Show long cells on several lines, and do not cut them"><input class="whole" type="checkbox"> Whole cells</label>
+  <button class="show-diagram">Diagram</button>
 </div>
 <div class="run">
   <section class="program-panel"><h2></h2><pre class="source" tabindex="0"></pre></section>
@@ -33,7 +36,7 @@ const VIEW_MARKUP = `
 </div>
 <div class="side">
   <section class="legend-panel"><h2></h2><div class="legend" tabindex="0"></div></section>
-  <section class="tree-panel"><h2>Environments</h2><div class="tree" tabindex="0"></div></section>
+  <section class="diagram-panel" aria-label="Environments"></section>
   <section class="printed-panel"><h2>Printed so far</h2><pre class="printed" tabindex="0"></pre></section>
 </div>`;
 
@@ -48,6 +51,7 @@ const BUTTON_OF_KEY = new Map([
   ["o", "over"],
   ["u", "out"],
   ["p", "play"],
+  ["e", "enlarge"],
 ]);
 
 class TraceView {
@@ -65,6 +69,8 @@ class TraceView {
   #hooks;
   #grid;
   #slider;
+  #diagram;
+  #pointing;
 
   /**
    * @param {HTMLElement} root
@@ -76,6 +82,9 @@ class TraceView {
     this.#root = root;
     this.#hooks = hooks;
     this.#grid = new RowGrid(this.#part(".table-panel"), (index) => this.#go(index), (row, cells) => hooks.onDrawn?.(row, cells));
+    this.#diagram = new DiagramPanel(this.#part(".diagram-panel"), root);
+    this.#pointing = new Pointing(root, this.#diagram, (range) => hooks.lightsProgram?.(range));
+    this.#part(".show-diagram").onclick = () => (this.#diagram.isEnlarged = true);
     this.#slider = /** @type {HTMLInputElement} */ (this.#part(".slider"));
     this.#slider.oninput = () => this.#go(this.#slider.valueAsNumber - 1);
     this.#part(".first").onclick = () => this.#go(0);
@@ -113,7 +122,8 @@ class TraceView {
     if (heading.legend.length > lines.length) lines.push(element("div", "", "…"));
     this.#part(".legend").replaceChildren(...lines);
     this.#part(".legend-panel h2").textContent = /^(δ|delta)/.test(heading.legend[0]?.[0]) ? "Control structures" : "Definitions";
-    this.#part(".tree").replaceChildren();
+    this.#diagram.draw(null);
+    this.#pointing.signs = [];
     this.#part(".outcome").replaceChildren();
   }
 
@@ -134,7 +144,8 @@ class TraceView {
   end(ending) {
     const { result, failure, environments, stats } = (this.#ending = ending);
     const outcome = this.#part(".outcome");
-    if (environments) this.#part(".tree").replaceChildren(picture(environments));
+    this.#diagram.draw(environments?.svg ?? null);
+    this.#pointing.signs = environments?.signs ?? [];
     if (result) outcome.append(Object.assign(element("strong", "result", "Result: ", spans(result)), { tabIndex: 0 }));
     if (failure) outcome.append(element("strong", "", `No result: ${failure}`));
     if (stats) outcome.append(element("span", "stats", stats));
@@ -145,6 +156,11 @@ class TraceView {
   goToNumber(number) {
     this.#wanted = number;
     this.#show();
+  }
+
+  /** @param {number | null} offset The place that is pointed at in a program that is shown elsewhere. */
+  pointAtProgram(offset) {
+    this.#pointing.pointAtProgram(offset);
   }
 
   /** @param {KeyboardEvent} event */
@@ -223,12 +239,14 @@ class TraceView {
     this.#part(".why").hidden = this.rows.slice(0, 2).every(({ why }) => why[0] === "");
     this.#part(".outcome").hidden = !this.#part(".outcome").hasChildNodes();
     this.#part(".legend-panel").hidden = !this.#part(".legend").hasChildNodes();
-    this.#part(".tree-panel").hidden = !this.#part(".tree").hasChildNodes();
+    this.#part(".diagram-panel").hidden = this.#diagram.isEmpty;
     this.#part(".printed-panel").hidden = this.#printingRows.length === 0;
     this.#part(".side").hidden = !this.#root.querySelector(".side > :not([hidden])");
-    this.#showSource(row?.place ?? [0, 0, 0]);
+    const place = row?.place ?? [0, 0, 0];
+    this.#showSource(place);
     if (row) this.#showSides(row);
     this.#grid.show(index);
+    this.#pointing.refresh(place[0], this.#sources[place[0]] ?? "");
     this.#showPosition();
     if (row && (this.#ending || row.number === this.#wanted)) this.#hooks.onRow?.(row);
   }
@@ -244,10 +262,10 @@ class TraceView {
   }
 
   /** @param {Place} place */
-  #showSource([source, startByte, endByte]) {
+  #showSource(place) {
+    const [source] = place;
     const text = this.#sources[source] ?? "";
-    const bytes = new TextEncoder().encode(text);
-    const [from, to] = [startByte, endByte].map((end) => new TextDecoder().decode(bytes.subarray(0, end)).length);
+    const [from, to] = rangeInText(text, place);
     const isElsewhere = this.#hooks.marksProgram?.(source === 0 ? [from, to] : [0, 0]) && source === 0;
     this.#part(".program-panel").hidden = Boolean(isElsewhere);
     if (isElsewhere) return;
@@ -259,16 +277,10 @@ class TraceView {
 
   /** @param {Row} row */
   #showSides(row) {
-    const [legend, tree, printed] = [".legend", ".tree", ".printed"].map((name) => this.#part(name));
+    const [legend, printed] = [".legend", ".printed"].map((name) => this.#part(name));
     Array.from(legend.children).forEach((line, index) => line.classList.toggle("current", index === row.line));
     reveal(legend, legend.querySelector(".current"), 4);
-    for (const node of tree.querySelectorAll("g")) {
-      node.classList.toggle("unborn", Number(node.dataset.born) > row.number);
-      node.classList.toggle("current", node.dataset.env === row.env);
-    }
-    const born = Array.from(tree.querySelectorAll("g:not(.unborn)"), (node) => Array.from(node.children, (line) => line.textContent).join(" ").trim());
-    tree.querySelector("svg")?.setAttribute("aria-label", `Environments: ${born.join("; ")}`);
-    reveal(tree, tree.querySelector(".current .box"), 12);
+    this.#diagram.show(row);
     const passed = this.#printingRows.filter(({ number }) => number < row.number || row === this.rows.at(-1));
     const output = passed.reduceRight((later, { output: text }) => (later.length > LONGEST_TEXT ? later : text + later), "");
     printed.textContent = output.length > LONGEST_TEXT ? `…${output.slice(-LONGEST_TEXT)}` : output;

@@ -6,6 +6,7 @@
 mod band;
 mod blocks;
 mod columns;
+pub mod diagram;
 mod escape;
 mod formula;
 mod frames;

@@ -8,7 +8,7 @@ use super::pages;
 use super::paper::Paper;
 use super::pieces::Setting;
 use super::text::Text;
-use crate::render::tree_layout::{self, Area, Growth, Spacing};
+use crate::render::tree_layout::{self, Area, Spacing};
 use crate::render::tree_lines::{self, Curve};
 use crate::render::{Look, Medium, drawn_tree};
 use crate::trace::{Node, Tree};
@@ -27,7 +27,6 @@ const SPACINGS: [Spacing; 5] = [
     Spacing { siblings: 0.7, levels: 1.1 },
     Spacing { siblings: 0.7, levels: 0.55 },
 ];
-const BOX_PADDING: f64 = 0.4;
 const INDENT: f64 = 1.4;
 /// In lines, allowing for scripts.
 const INDENTED_LINE: f64 = 1.08;
@@ -40,34 +39,57 @@ const BRANCH_DEFINITIONS: &str = r"\def\csebranch#1#2{\makebox[1.4em][l]{\strut\
 ";
 
 pub fn write(title: &str, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
-    let setting = if tree.is_boxed { Setting::Mathematics } else { Setting::Code };
+    match picture(tree, Paper::of(look)) {
+        Some((paper, picture)) => write_picture(title, picture, paper, out),
+        None => write_indented(title, tree, Setting::Code, look, out),
+    }
+}
+
+pub(super) fn write_picture(
+    title: &str,
+    picture: Block,
+    paper: Paper,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    write!(out, "{}", paper.opening(Some("tikz")))?;
+    write_to_end(title, &[picture], paper, out)
+}
+
+pub(super) fn write_indented(
+    title: &str,
+    tree: &Tree,
+    setting: Setting,
+    look: Look,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let upright = Paper::of(look);
-    let (paper, blocks) = match picture(tree, setting, upright) {
-        Some((paper, picture)) => {
-            write!(out, "{}", paper.opening(Some("tikz")))?;
-            (paper, vec![picture])
-        }
-        None => {
-            write!(out, "{}{BRANCH_DEFINITIONS}", upright.opening(None))?;
-            let paper = if look.medium == Medium::Page { upright } else { upright.in_smaller_type() };
-            (paper, indented(tree, setting, paper)?)
-        }
-    };
+    write!(out, "{}{BRANCH_DEFINITIONS}", upright.opening(None))?;
+    let paper = if look.medium == Medium::Page { upright } else { upright.in_smaller_type() };
+    write_to_end(title, &indented(tree, setting, paper)?, paper, out)
+}
+
+fn write_to_end(title: &str, blocks: &[Block], paper: Paper, out: &mut dyn Write) -> io::Result<()> {
     if paper.medium == Medium::Slides {
-        Frames::new(title, paper, false).spread(&blocks, out)?;
+        Frames::new(title, paper, false).spread(blocks, out)?;
     } else {
-        pages::write_blocks(&blocks, paper.size.command, out)?;
+        pages::write_blocks(blocks, paper.size.command, out)?;
     }
     write!(out, "{}", paper.closing())
 }
 
+/// A picture, centred and so many ems wide. It shrinks further if the real line is shorter than we counted on.
+pub(super) fn resized(picture: &str, width: f64) -> String {
+    let width = format!(r"\ifdim{width:.1}em>\linewidth\linewidth\else{width:.1}em\fi");
+    format!("{{\\centering\\resizebox{{{width}}}{{!}}{{%\n{picture}}}\\par}}\n")
+}
+
 /// On the first paper that it fits: as large as it can be, and upright if it can be.
-fn picture(tree: &Tree, setting: Setting, upright: Paper) -> Option<(Paper, Block)> {
+fn picture(tree: &Tree, upright: Paper) -> Option<(Paper, Block)> {
     if tree.nodes.len() > MOST_NODES_PICTURED {
         return None;
     }
     let lines_of = |node: &Node| -> Vec<Text> {
-        node.pictured_lines().flat_map(|line| Text::of(line, setting).split(WIDEST_LABEL, 1)).collect()
+        node.pictured_lines().flat_map(|line| Text::of(line, Setting::Code).split(WIDEST_LABEL, 1)).collect()
     };
     let labels: Vec<Vec<Text>> = tree.nodes.iter().map(lines_of).collect();
     let small = upright.in_smaller_type();
@@ -91,25 +113,22 @@ struct Picture<'a> {
     labels: &'a [Vec<Text>],
     areas: Vec<Area>,
     arrows: Vec<Curve>,
-    spacing: Spacing,
 }
 
 impl<'a> Picture<'a> {
     fn new(tree: &'a Tree, labels: &'a [Vec<Text>], spacing: Spacing, paper: Paper) -> Self {
-        let padding = if tree.is_boxed { 2.0 * BOX_PADDING } else { 0.0 };
         let size = |lines: &Vec<Text>| Area {
-            width: lines.iter().map(Text::width).fold(0.0, f64::max) + padding,
-            height: lines.len() as f64 * paper.line_height() + padding,
+            width: lines.iter().map(Text::width).fold(0.0, f64::max),
+            height: lines.len() as f64 * paper.line_height(),
             ..Area::default()
         };
         let mut areas: Vec<Area> = labels.iter().map(size).collect();
-        let spacing = Spacing { levels: spacing.levels + padding, ..spacing };
-        tree_layout::place(tree, Growth::Down, spacing, &mut areas);
+        tree_layout::place(tree, spacing, &mut areas);
         let width = |line: &Text| line.width() + 0.3;
         let lines =
             areas.iter().zip(labels).map(|(area, label)| area.lines(label.iter().map(width)).collect());
         let arrows = tree_lines::arrows(tree, &Vec::from_iter(lines), paper.line_height());
-        Self { tree, labels, areas, arrows, spacing }
+        Self { tree, labels, areas, arrows }
     }
 
     fn sides(&self) -> (f64, f64) {
@@ -121,18 +140,10 @@ impl<'a> Picture<'a> {
         (right - left, self.areas.iter().map(|area| area.y + area.height).fold(0.0, f64::max))
     }
 
-    /// It shrinks further if the real line is shorter than we counted on.
     fn latex(&self, scale: f64) -> String {
         let ((left, right), (width, height)) = (self.sides(), self.extent());
-        let style = match self.tree.is_boxed {
-            true => format!("draw,rounded corners=2pt,inner sep={BOX_PADDING}em"),
-            false => "fill=white,inner sep=0pt".to_owned(),
-        };
-        let width = format!(r"\ifdim{0:.1}em>\linewidth\linewidth\else{0:.1}em\fi", width * scale);
-        let mut latex = format!("{{\\centering\\resizebox{{{width}}}{{!}}{{%\n");
-        latex += &format!(
-            "\\begin{{tikzpicture}}[x=1em,y=-1em,every node/.style={{anchor=north,align=center,{style}}}]\n"
-        );
+        let style = "anchor=north,align=center,fill=white,inner sep=0pt";
+        let mut latex = format!("\\begin{{tikzpicture}}[x=1em,y=-1em,every node/.style={{{style}}}]\n");
         latex += &format!("\\useasboundingbox ({left:.2},0) rectangle ({right:.2},{height:.2});\n");
         for points in &self.arrows {
             let [from, leaving, arriving, to] = points.map(|(x, y)| format!("({x:.2},{y:.2})"));
@@ -143,18 +154,9 @@ impl<'a> Picture<'a> {
         for (index, parent) in self.tree.parents().into_iter().enumerate() {
             let (area, label) = (self.areas[index], self.label(index));
             latex += &format!("\\node (n{index}) at ({:.2},{:.2}) {{{label}}};\n", area.middle().0, area.y);
-            latex.extend(parent.map(|parent| self.edge(index, parent)));
+            latex.extend(parent.map(|parent| format!("\\draw (n{index}.north) -- (n{parent}.south);\n")));
         }
-        latex + "\\end{tikzpicture}}\\par}\n"
-    }
-
-    /// An environment points at the one that it is linked to.
-    fn edge(&self, child: usize, parent: usize) -> String {
-        if !self.tree.is_boxed {
-            return format!("\\draw (n{child}.north) -- (n{parent}.south);\n");
-        }
-        let [_, (x, y), ..] = tree_lines::link(self.areas[child], self.areas[parent], self.spacing);
-        format!("\\draw[-latex] (n{child}.north) -- ({x:.2},{y:.2}) -| (n{parent}.south);\n")
+        resized(&(latex + r"\end{tikzpicture}"), width * scale)
     }
 
     fn label(&self, index: usize) -> String {

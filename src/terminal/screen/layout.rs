@@ -64,7 +64,7 @@ pub fn plan(area: Rect, content: &Content<'_>, has_rules: bool, tallest: &mut u1
 /// The panes that share a column below the table.
 fn groups(content: &Content<'_>, width: u16) -> Vec<Vec<Topic>> {
     use Topic::{Environments, Legend, Printed, Source};
-    match (!content.view.legend.is_empty(), !content.view.environments.nodes.is_empty()) {
+    match (!content.view.legend.is_empty(), !content.view.environments.frames.is_empty()) {
         (true, true) if width >= WIDE => vec![vec![Source, Printed], vec![Legend], vec![Environments]],
         (true, true) => vec![vec![Legend, Printed], vec![Source, Environments]],
         (true, false) => vec![vec![Source, Printed], vec![Legend]],

@@ -8,6 +8,7 @@ use super::table;
 use crate::machine::RuleCard;
 use crate::render::{self, Format, Look, fit};
 use crate::source::printable;
+use crate::trace::environments::Remarks;
 use crate::trace::{Cell, Keep, Node, Part, Role, Tree, cell};
 use crate::tutor::rule_sheet;
 use crate::tutor::view::View;
@@ -54,7 +55,9 @@ impl Content<'_> {
             Topic::Legend => {
                 (if has_deltas { "control structures" } else { "definitions" }, self.legend(width, is_alone))
             }
-            Topic::Environments => ("environments", self.tree(&view.environments, width, is_alone)),
+            Topic::Environments => {
+                ("environments", self.tree(&view.environments.tree(Remarks::Calls), width, is_alone))
+            }
             Topic::Printed => ("printed", self.printed(width)),
             Topic::Rules if is_alone => {
                 let sheet =
@@ -102,6 +105,7 @@ impl Content<'_> {
             let stems = branch.replace('├', "│").replace(['└', '─', '`', '-'], " ");
             let (first, rest) = (if node.is_current { pointer(look) } else { "  " }, format!("  {stems}  "));
             let (first, mut texts) = (format!("{first}{branch}"), node_texts(node).into_iter());
+            let first_line = lines.len();
             let mut shown = |text: Cell, start: &str| {
                 let room = usize::from(width).saturating_sub(fit::columns(start));
                 if node.is_current {
@@ -125,6 +129,11 @@ impl Content<'_> {
             }
             for text in texts {
                 shown(text, &rest);
+            }
+            if node.is_faint {
+                for line in &mut lines[first_line..] {
+                    line.style = line.style.add_modifier(Modifier::DIM);
+                }
             }
         }
         (lines, focus)

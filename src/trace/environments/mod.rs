@@ -1,5 +1,4 @@
 //! The environments of a run, as any machine tells them. The table, the tree and the diagram are made from these.
-#![allow(dead_code)]
 
 mod table;
 mod tree;
@@ -30,6 +29,13 @@ pub struct Body {
     pub place: Option<Place>,
     /// Other signs that stand for it in the trace, such as `λ₃ˣ`.
     pub other_signs: Vec<Cell>,
+}
+
+impl Body {
+    /// Whether the trace has a sign for it, and does not write it out.
+    pub fn has_label(&self) -> bool {
+        !self.text.is_empty()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -64,6 +70,11 @@ pub struct WrittenValue {
 impl WrittenValue {
     /// No diagram has room for more closures from one value.
     pub const MOST_CLOSURES: usize = 12;
+
+    /// Whether it is that closure, and not some data that holds it.
+    pub fn is_just(&self, closure: &Closure) -> bool {
+        self.text.text() == closure.text.text()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -171,6 +182,8 @@ pub struct Frame {
     pub unreachable: Option<u64>,
     /// How many environments that were only counted lie below this one, and below no other frame.
     pub counted_below: u64,
+    /// The row on which the first of those was made.
+    pub counted_since: u64,
 }
 
 impl Frame {
@@ -189,12 +202,27 @@ impl Frame {
             returned: None,
             unreachable: None,
             counted_below: 0,
+            counted_since: 0,
         }
     }
 
     /// The latest binding of each name.
     pub fn bindings(&self) -> impl Iterator<Item = &Binding> {
         self.slots.iter().filter_map(|slot| slot.last()).map(|latest| &latest.what)
+    }
+
+    /// Each value that it has held or returned, with the first row that has it.
+    pub fn values(&self) -> impl Iterator<Item = (u64, &WrittenValue)> {
+        let bound = self.slots.iter().flatten().map(|since| (since.row, &since.what.value));
+        bound.chain(self.returned.iter().map(|since| (since.row, &since.what)))
+    }
+
+    /// Takes note of an environment below it that is only counted.
+    pub fn count_below(&mut self, row: u64) {
+        if self.counted_below == 0 {
+            self.counted_since = row;
+        }
+        self.counted_below += 1;
     }
 
     /// Takes note of the bindings on a row. An earlier one is forgotten if it began after `last_kept_row`.
@@ -217,6 +245,14 @@ pub struct Environments {
     pub frames: Vec<Frame>,
     /// `None` unless it is to stand out.
     pub current: Option<Current>,
+}
+
+/// What a page needs to draw the environments on any row, and to point at their parts.
+#[derive(Default)]
+pub struct History {
+    pub environments: Environments,
+    /// Every body that has a label, even one that never ran.
+    pub bodies: Vec<Body>,
 }
 
 #[derive(Clone, Debug)]

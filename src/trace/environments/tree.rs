@@ -26,7 +26,7 @@ impl Environments {
                 children[parent].push(child);
             }
         }
-        let mut tree = Tree { is_boxed: true, ..Tree::default() };
+        let mut tree = Tree::default();
         let mut unvisited = if self.frames.is_empty() { Vec::new() } else { vec![(0, Visit::Frame(0))] };
         while let Some((depth, visit)) = unvisited.pop() {
             match visit {
@@ -66,8 +66,6 @@ fn node(frame: &Frame, depth: usize, remarks: Remarks) -> Node {
         depth,
         label: frame.caption.clone().unwrap_or_else(|| frame.name.text.clone()),
         details: frame.bindings().map(Binding::line).collect(),
-        born: frame.born,
-        environment: Some(frame.name.index),
         ..Node::default()
     };
     if remarks == Remarks::Calls {

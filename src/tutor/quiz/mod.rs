@@ -15,7 +15,8 @@ use crate::marking::table::cells::Judgement;
 use crate::marking::table::key::Key;
 use crate::marking::table::{judge_cell, judge_rule};
 use crate::source::{Diagnostic, Result, Status};
-use crate::trace::{Cell, Host, Layout, Row, Tree, cell};
+use crate::trace::environments::Environments;
+use crate::trace::{Cell, Host, Layout, Row, cell};
 pub use environments::EnvironmentQuiz;
 pub use request::Request;
 pub use scores::Scores;
@@ -36,7 +37,7 @@ enum Asking {
 /// A row, with the environments as they are on it.
 struct Stop {
     row: Row,
-    environments: Tree,
+    environments: Environments,
     running_line: Option<usize>,
 }
 
@@ -261,7 +262,7 @@ impl Quiz {
 }
 
 fn next_stop(tracer: &mut Tracer) -> Option<Stop> {
-    let (environments, running_line) = (tracer.environment_tree(true), tracer.machine.running_line());
+    let (environments, running_line) = (tracer.environments(), tracer.machine.running_line());
     Some(Stop { row: tracer.next_row(EXPLAINED)?, environments, running_line })
 }
 

@@ -14,6 +14,7 @@ pub use moves::{Direction, HELP, Move, Typed};
 use super::view::{Line, View};
 use crate::machine::Job;
 use crate::source::{Result, Status, grouped};
+use crate::trace::environments::Environments;
 use crate::trace::{Cell, Host, Layout, Tree};
 use folds::Folds;
 use history::History;
@@ -155,8 +156,8 @@ impl Stepper {
     }
 
     /// Empty if the machine has none.
-    pub fn environments(&mut self) -> Result<Tree> {
-        Ok(self.history.go_to(self.row)?.environment_tree(true))
+    pub fn environments(&mut self) -> Result<Environments> {
+        Ok(self.history.go_to(self.row)?.environments())
     }
 
     /// The current term with each of its first redexes marked in turn.

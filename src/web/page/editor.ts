@@ -24,7 +24,7 @@ function layer() {
   return { put, field };
 }
 
-const [wordLayer, placeLayer] = [layer(), layer()];
+const [wordLayer, placeLayer, pointedLayer] = [layer(), layer(), layer()];
 
 class Lambda extends WidgetType {
   toDOM() {
@@ -47,6 +47,7 @@ export class Editor {
       placeholder("Type an expression; \\ makes a λ"),
       wordLayer.field,
       placeLayer.field,
+      pointedLayer.field,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, transactions, changes, state }) => {
@@ -91,6 +92,19 @@ export class Editor {
       const [box, line] = [this.#view.scrollDOM, this.#view.lineBlockAt(from)];
       box.scrollTop = Math.min(line.top, Math.max(box.scrollTop, line.bottom + line.height / 2 - box.clientHeight));
     }
+  }
+
+  /** Lights up the body of what is pointed at. */
+  light(range: [number, number]) {
+    const [from, to] = this.#within(range);
+    const marks = from < to ? [Decoration.mark({ class: "pointed" }).range(from, to)] : [];
+    this.#view.dispatch({ effects: pointedLayer.put.of(Decoration.set(marks)) });
+  }
+
+  /** Tells where in the text the mouse is, or null when it leaves. */
+  onPoint(tell: (offset: number | null) => void) {
+    this.#view.contentDOM.addEventListener("mousemove", (event) => tell(event.buttons ? null : this.#view.posAtCoords(event)));
+    this.#view.contentDOM.addEventListener("mouseleave", () => tell(null));
   }
 
   underline(problem: Problem | null) {

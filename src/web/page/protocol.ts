@@ -58,7 +58,7 @@ export interface TableHeading extends Heading {
 export interface Rows {
   rows: Row[];
   sources: string[];
-  ending: { result: Cell | null; problem: Problem | null; environments: string | null; stats: string } | null;
+  ending: { result: Cell | null; problem: Problem | null; environments: Diagram | null; stats: string } | null;
 }
 
 export interface Printed {
@@ -71,7 +71,7 @@ export interface QuizView {
   heading: Heading;
   rows: Row[];
   sources: string[];
-  environments: string | null;
+  environments: Diagram | null;
   said: Cell[];
   question: string | null;
   advice: string;

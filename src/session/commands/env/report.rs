@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::EnvView;
 use crate::machine::environments::Recording;
 use crate::machine::{Job, Tracer};
-use crate::render::{self, Ending, Format, Heading, Look};
+use crate::render::{self, Drawn, Ending, Format, Heading, Look};
 use crate::session::Settings;
 use crate::session::choices::word;
 use crate::session::commands::trace::without_answers;
@@ -17,6 +17,10 @@ use crate::trace::{Cell, Printing, Row, cell};
 
 /// The control structures are shown whole unless they are longer than this.
 const LEGEND_ROOM: usize = 1 << 16;
+/// Slides that are built up show each value that a name has had in so many rows, and then its last.
+const REVEALED_ROWS: u64 = 10_000;
+const TOO_LARGE: &str = "the diagram is too large for this layout, so this is the tree; \
+    `--row`, `--reachable` and `--max-envs` draw less, and SVG has no limit";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Form {
@@ -70,7 +74,8 @@ impl<'a> EnvReport<'a> {
             Form::Tree | Form::Diagram => Cell::QUOTE_ROOM,
         };
         let most = if view.max_envs == 0 { usize::MAX } else { view.max_envs };
-        tracer.record_environments(Recording { most, room, history_rows: 0 });
+        let history_rows = if form == Form::Diagram && settings.look.reveals { REVEALED_ROWS } else { 0 };
+        tracer.record_environments(Recording { most, room, history_rows });
         let heading = Heading {
             title: view.title.clone().unwrap_or_else(|| default_title(view)),
             shows_title: blanks.is_worksheet() || view.title.is_some(),
@@ -105,9 +110,14 @@ impl<'a> EnvReport<'a> {
         let is_worksheet = blanks.is_worksheet();
         match form {
             Form::Table => write_table(&environments, heading, sheet(format, look, blanks), out)?,
-            Form::Tree | Form::Diagram => {
+            Form::Diagram => {
+                if render::write_diagram(format, &heading.title, &environments, look, out)? == Drawn::Tree {
+                    settings.console.note(TOO_LARGE);
+                }
+            }
+            Form::Tree => {
                 let tree = environments.tree(if view.explain { Remarks::Calls } else { Remarks::None });
-                render::write_titled_tree(format, &heading.title, &tree, look, out)?;
+                render::write_tree(format, &tree, look, out)?;
             }
         }
         if only_counted > 0 {

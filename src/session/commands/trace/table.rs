@@ -65,6 +65,7 @@ impl<'a> Table<'a> {
         };
         let (mut writing, mut ending) = (sheet.begin(heading, out)?, Ending::default());
         let detail = Detail { room: format.room(look), explained: view.explain || format == Format::Html };
+        self.skip_to_first_row();
         while let Some(row) = self.next_row(detail) {
             ending.printed += &row.output;
             writing.add(row, out)?;
@@ -125,12 +126,17 @@ impl<'a> Table<'a> {
         sentences.into_iter().map(str::to_owned).collect()
     }
 
-    fn next_row(&mut self, detail: Detail) -> Option<Row> {
-        let (tracer, rows) = (&mut self.tracer, self.view.rows.clone().unwrap_or(1..=u64::MAX));
-        while tracer.row_number() < *rows.start() && tracer.advance() {
+    fn skip_to_first_row(&mut self) {
+        let (tracer, first) = (&mut self.tracer, self.view.rows.as_ref().map_or(1, |rows| *rows.start()));
+        while tracer.row_number() < first && tracer.advance() {
             tracer.host.take_printed();
         }
-        (tracer.row_number() <= *rows.end()).then(|| tracer.next_row(detail))?
+        tracer.keep_history();
+    }
+
+    fn next_row(&mut self, detail: Detail) -> Option<Row> {
+        let last = self.view.rows.as_ref().map_or(u64::MAX, |rows| *rows.end());
+        (self.tracer.row_number() <= last).then(|| self.tracer.next_row(detail))?
     }
 
     fn conclude(&mut self, rows_written: usize, ending: &mut Ending) -> Result<()> {
@@ -153,7 +159,7 @@ impl<'a> Table<'a> {
                 .map(|result| read_back::with_meanings(result, &*tracer.machine, self.job, self.settings));
         }
         ending.failure = outcome.as_ref().err().map(ToString::to_string);
-        ending.environments = tracer.environment_tree(false);
+        ending.history = tracer.history();
         outcome
     }
 }

@@ -33,10 +33,12 @@ export class TableTab implements Tab {
         if (row === this.#view.currentRow) this.#redexes.decorate(row, cells[cells.length - 1]);
       },
       marksProgram: (range) => {
-        app.editor.mark(this.#followsEditor && !this.#isStale && !root.hidden ? range : [0, 0]);
+        app.editor.mark(this.#showsEditorsText ? range : [0, 0]);
         return this.#followsEditor;
       },
+      lightsProgram: (range) => app.editor.light(this.#showsEditorsText ? range : [0, 0]),
     });
+    app.editor.onPoint((offset) => this.#view.pointAtProgram(this.#showsEditorsText ? offset : null));
     part(root, ".why").after(part(root, ".redexes"));
     part(root, ".run").append(part(root, "#symbols"));
     part(root, ".follow-editor").addEventListener("click", () => this.follow());
@@ -45,6 +47,10 @@ export class TableTab implements Tab {
 
   get #followsEditor() {
     return this.#engine === this.#own;
+  }
+
+  get #showsEditorsText() {
+    return this.#followsEditor && !this.#isStale && !this.#root.hidden;
   }
 
   refresh() {
