@@ -13,6 +13,8 @@
 //! ```
 
 mod deep;
+#[cfg(not(target_family = "wasm"))]
+mod difftest;
 mod language;
 mod machine;
 mod marking;

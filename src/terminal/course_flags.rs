@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use clap::Args;
 
+use crate::language::rpal::labelled::LabelledTree;
 use crate::language::rpal::{standardize, syntax};
 use crate::machine::{Job, Language};
 use crate::source::{Diagnostic, Result};
@@ -57,19 +58,17 @@ impl CourseFlags {
                 Diagnostic::usage("the course's flags are for RPAL").hint("`cse ast FILE` draws an L3 tree")
             );
         }
-        let (expr, mut trees) = (syntax::parse_program(&job.source)?, Tree::default());
+        let (expr, integers) = (syntax::parse_program(&job.source)?, job.semantics.dialect.integers);
         if self.ast {
-            expr.draw(0, &mut trees);
+            write_dotted(&LabelledTree::of_expression(&expr).drawing(integers), out)?;
         }
         if self.st {
-            standardize::expression(&expr).draw(0, &mut trees);
+            write_dotted(&LabelledTree::of_term(&standardize::expression(&expr)).drawing(integers), out)?;
         }
-        syntax::ast::wrap_integers(&mut trees, job.semantics.dialect.integers);
-        Ok(write_dotted(&trees, out)?)
+        Ok(())
     }
 }
 
-/// A dot for each level, the label, and one space.
-fn write_dotted(trees: &Tree, out: &mut dyn Write) -> io::Result<()> {
-    trees.nodes.iter().try_for_each(|node| writeln!(out, "{}{} ", ".".repeat(node.depth), node.label))
+fn write_dotted(tree: &Tree, out: &mut dyn Write) -> io::Result<()> {
+    tree.dotted_lines().try_for_each(|line| out.write_all(line.as_bytes()))
 }

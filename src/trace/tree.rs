@@ -36,6 +36,11 @@ impl Tree {
         self.nodes.push_mut(Node { depth, label, ..Node::default() })
     }
 
+    /// The tree as the RPAL course prints it. A line is a dot for each level, the label, and one space.
+    pub fn dotted_lines(&self) -> impl Iterator<Item = String> {
+        self.nodes.iter().map(|node| format!("{}{} \n", ".".repeat(node.depth), node.label))
+    }
+
     pub fn parents(&self) -> Vec<Option<usize>> {
         let mut path: Vec<usize> = Vec::new();
         let parent_of = |(index, node): (usize, &Node)| {

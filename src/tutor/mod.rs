@@ -1,10 +1,7 @@
 //! Stepping, quizzing and comparing. All of it works on rows, and so serves every machine.
 
 pub mod compare;
-
-pub mod difftest;
 pub mod exercise;
-
 pub mod quiz;
 pub mod rule_sheet;
 pub mod screen;

@@ -1,6 +1,8 @@
 //! Testing a student's interpreter. Most of the interpreters here are `cse --compat` with a slip planted in
 //! what goes into it or comes out.
 
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
 use std::time::Duration;
 use std::{fs, thread};
 
@@ -46,7 +48,7 @@ fn a_right_interpreter_agrees_even_exactly() {
 fn a_wrong_label_is_marked_in_both_trees() {
     let report = only_fault(difftest("--stages ast,st", &with_output_edited("s/function_form/fcn_form/")));
     report.has("in the syntax tree (-ast): Function forms").has("      let f x = x in 1\n");
-    report.has("> .function_form   .fcn_form\n").has("Rule: `f Vb+ = E`").has("other failing programs");
+    report.has("> .function_form   .fcn_form\n").has("Rule: `f Vb+ = E`").has("Function forms (ast)");
 }
 
 #[test]
@@ -65,12 +67,12 @@ fn wrong_punctuation_does_not_hide_a_wrong_value() {
 
 #[test]
 fn a_node_too_many_is_not_taken_for_output() {
-    let report = only_fault(difftest("--stages ast", "cse -noout \"$@\"; echo '.<nil> '"));
+    let report = only_fault(difftest("--stages ast --first", "cse -noout \"$@\" | sed '/<nil>/a .<nil> '"));
     report.has("> (nothing)   .<nil>");
 }
 
 #[test]
-fn blemishes_are_notes_unless_exact() {
+fn whitespace_gets_a_note_unless_exact() {
     let script = "cse -noout \"$@\" | sed 's/ $/\\r/'";
     let report = difftest("--stages st --random 0", script).ok();
     assert_eq!(
@@ -101,12 +103,69 @@ fn the_flag_and_the_file_go_where_they_are_asked_for() {
 }
 
 #[test]
-fn a_missing_flag_is_one_fault_and_the_run_is_still_tested() {
-    let script =
-        format!("case $1 in -*) echo usage >&2; exit 9;; esac; {}", with_output_edited("s/true/True/"));
-    let report = difftest("--random 0", &script).fails(1, "");
-    report.has("exit code 9").has("      usage\n").has("for ast and st").has("`--stages`");
-    report.has("Fault 2, in the run: Printing truthvalues").lacks("Fault 3");
+fn a_missing_flag_is_a_note_and_the_run_is_still_tested() {
+    let refusal = "[ $# = 1 ] || { echo usage >&2; exit 9; }";
+    let script = format!("{refusal}; {}", with_output_edited("s/true/True/"));
+    let report = only_fault(difftest("--first --random 0", &script));
+    report.has("note: your interpreter prints no tree for -ast or -st").has("`--stages run`");
+    report.has("ended with an error: exit code 9").has("      usage\n").lacks("crashed");
+    report.has("Fault 1, in the run: Printing truthvalues");
+    difftest("--stages st", &script).fails(1, "").has("`--stages run`").lacks("Fault");
+}
+
+#[test]
+fn a_flag_that_works_only_after_the_file_is_put_there() {
+    let script = "[ -f \"$1\" ] || exit 1; cse -noout $2 \"$1\"";
+    let report = difftest("--stages st --random 0", script).fails(1, "");
+    report.has("`{file} {flag}`").has("agrees with ours").lacks("Fault");
+}
+
+#[test]
+fn a_convention_is_reported_once_and_hides_nothing() {
+    let conventions = [
+        ("echo \"Ready after $$ ms\"; SLIP", "Extra text before the output", "Ready after"),
+        ("printf '\\357\\273\\277'; SLIP", "Extra text before the output", "<U+FEFF>735"),
+        ("SLIP; echo Goodbye", "Extra text after the output", "Goodbye"),
+        ("SLIP; exit 3", "The exit code", "exit code 3"),
+        ("SLIP | sed 's/^$/null/'", "A program that prints nothing", "null"),
+    ];
+    for (script, title, evidence) in conventions {
+        let script = script.replace("SLIP", &with_output_edited("s/true/True/"));
+        let report = difftest("--stages run --random 0", &script).fails(1, "");
+        report.has(&format!("Fault 1, in the run: {title}\n")).has(evidence);
+        report.has("Fault 2, in the run: Printing truthvalues\n").lacks("Fault 3");
+    }
+}
+
+#[test]
+fn a_narrow_fault_does_not_absorb_a_wide_one() {
+    let crash = "grep -q \"'[^']*%\" \"$1\" && exit 1";
+    let script = format!("{crash}; {}", with_program_edited("s/Stern/Stem/g"));
+    let report = difftest("--stages run --random 0", &script).fails(1, "");
+    report.has("      '%'\n").has("in the run: Stern\n").lacks("Fault 3");
+    let list: Vec<&str> = report.lines().skip_while(|line| *line != "  programs  fault").collect();
+    list[1].has("Stern (run)");
+}
+
+#[test]
+fn a_right_tree_and_a_wrong_run_get_no_rule_of_parsing() {
+    let script = "case $1 in -*) exec cse -noout \"$@\";; esac; grep -q '//' \"$1\" && exit 1; cse \"$1\"";
+    only_fault(difftest("--first --stages ast,run --random 0", script)).has("in the run: ").lacks("Comments");
+}
+
+#[test]
+fn a_fault_is_printed_while_the_test_goes_on() {
+    // The interpreter waits at a late program, until the test has read the first fault.
+    let wait = "grep -q within \"$1\" && while [ ! -f go ]; do sleep 0.1; done";
+    let folder = with_script(&format!("{wait}; {}", with_output_edited("s/dummy/Dummy/")));
+    let mut command = folder.command("cse");
+    command.args("difftest --stages run --random 0 --timeout 60 -- sh mine".split(' '));
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    lines.next().unwrap().has("Fault 1, in the run: Printing dummy");
+    let _folder = folder.with("go", "");
+    lines.collect::<String>().has("1 fault in").lacks("hangs");
+    assert_eq!(child.wait().unwrap().code(), Some(1));
 }
 
 #[test]
@@ -120,7 +179,7 @@ fn a_crash_in_running_is_not_blamed_on_the_tree() {
 fn a_hang_a_flood_and_a_wait_are_findings() {
     only_fault(difftest("--timeout 0.3", "sleep 100")).has("hangs").has("for ast, st and run");
     only_fault(difftest("--first", "yes")).has("endless");
-    only_fault(difftest("--first --stages run --timeout 2", "echo 1; read line")).has("waits for input");
+    only_fault(difftest("--first --stages run --timeout 2", "echo 735; read line")).has("waits for input");
 }
 
 #[test]
@@ -160,7 +219,7 @@ fn the_students_programs_are_tried_and_shrunk() {
     let folder = folder.with("long.rpal", long).with("bad.rpal", "let").with("stuck.rpal", "1 / 0");
     let run = folder.cse("difftest --stages st --random 0 --programs . -- sh mine");
     run.err.has("bad.rpal is left out").has("only the trees of ./stuck.rpal").lacks("mine");
-    only_fault(run).has("      4242\n").has("Likeliest rule").has("it shows in ./long.rpal");
+    only_fault(run).has("      4242\n").has("Likeliest rule").has("of your programs, in ./long.rpal");
 }
 
 #[test]
@@ -178,6 +237,7 @@ fn a_point_on_which_the_course_differs_is_named() {
         ("Print (1 <2)", "no space after"),
         ("Print [1]", "notation"),
         ("Print 'é'", "ASCII"),
+        (&format!("1 // {}", "-".repeat(494)), "498 characters"),
     ];
     let mut folder = with_script("cmp -s \"$2\" 0.rpal || exec cse -noout \"$@\"");
     for (number, (program, _)) in points.iter().enumerate() {
@@ -200,6 +260,7 @@ fn a_seed_decides_the_random_programs() {
     let first = programs(1);
     assert_eq!(first, programs(1));
     assert_ne!(first, programs(2));
+    assert_eq!(first.lines().find(|line| line.len() > 498), None);
 }
 
 fn in_lua(options: &str, slips: &str) -> Run {
@@ -213,11 +274,48 @@ fn an_interpreter_with_the_courses_quirks_agrees() {
     in_lua("--exact --random 500", "none").ok();
 }
 
+/// Each slip of the Lua interpreter, with the heading that its fault must have.
+fn slips() -> Vec<(&'static str, &'static str)> {
+    include_str!("difftest/slips.tsv").lines().map(|line| line.split_once('\t').unwrap()).collect()
+}
+
+/// What is wrong with the report on these slips, if it has any fault but theirs or lacks one of them.
+fn mistake_about(planted: &[(&str, &str)]) -> Option<String> {
+    let names: Vec<&str> = planted.iter().map(|(name, _)| *name).collect();
+    let report = in_lua("--timeout 3", &names.join(",")).out;
+    let headings = report.lines().filter_map(|line| line.strip_prefix("Fault ")?.split_once(", in the "));
+    let mut reported: Vec<&str> = headings.map(|(_, heading)| heading).collect();
+    let mut expected: Vec<&str> = planted.iter().map(|(_, heading)| *heading).collect();
+    reported.sort_unstable();
+    expected.sort_unstable();
+    if reported == expected { None } else { Some(format!("{names:?} should give {expected:?}:\n{report}")) }
+}
+
 #[test]
 #[ignore = "needs Lua"]
 fn each_planted_slip_is_one_fault_under_its_rule() {
-    for line in include_str!("difftest/slips.tsv").lines() {
-        let (slip, heading) = line.split_once('\t').unwrap();
-        only_fault(in_lua("--timeout 3", slip)).has(&format!("{heading}\n")).lacks("Likeliest");
+    let mistakes: Vec<String> = slips().chunks(1).filter_map(mistake_about).collect();
+    assert!(mistakes.is_empty(), "{}", mistakes.join("\n"));
+}
+
+#[test]
+#[ignore = "needs Lua"]
+fn slips_planted_in_twos_and_threes_are_each_reported() {
+    let mut random = oorandom::Rand32::new(1);
+    let (mut unplanted, mut mistakes) = (slips(), Vec::new());
+    unplanted.sort_by_cached_key(|_| random.rand_u32());
+    for size in [2, 3].into_iter().cycle() {
+        // Two slips against one rule may be one fault, so they are not planted together.
+        let mut group: Vec<(&str, &str)> = Vec::new();
+        while group.len() < size
+            && let Some(next) = unplanted.iter().position(|slip| group.iter().all(|own| own.1 != slip.1))
+        {
+            group.push(unplanted.remove(next));
+        }
+        if group.is_empty() {
+            break;
+        }
+        mistakes.extend(mistake_about(&group));
     }
+    assert!(mistakes.is_empty(), "{}", mistakes.join("\n"));
 }

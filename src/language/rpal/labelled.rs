@@ -1,16 +1,21 @@
-//! A tree with the course's labels, which holds a program at any stage between its two trees.
+//! A tree with the course's labels. It holds a syntax tree, a standardized tree, or any stage between them.
 
 use std::collections::HashSet;
 use std::ops::Index;
 
 use rpds::Vector;
 
+use super::Name;
+use super::operator::{Operator, Primitive, Unary};
+use super::pattern::Pattern;
+use super::runtime::Integers;
+use super::syntax::ast::{Def, DefKind, Expr, ExprKind, Literal, without_leading_zeros};
+use super::syntax::{Level, TopLevel};
+use super::term::{Term, TermKind};
 use crate::deep;
-use crate::language::rpal::Name;
-use crate::language::rpal::operator::{Operator, Primitive, Unary};
-use crate::language::rpal::pattern::Pattern;
-use crate::language::rpal::syntax::ast::{Def, DefKind, Expr, ExprKind, Literal};
+use crate::language::integer::Integer;
 use crate::source::Place;
+use crate::trace::{Cell, Role, Tree};
 
 #[derive(Clone)]
 pub enum Label {
@@ -39,43 +44,173 @@ pub enum Label {
     Within,
 }
 
+impl Label {
+    /// The label as the course's interpreter prints it.
+    pub fn cell(&self) -> Cell {
+        let word = self.word();
+        match self {
+            Self::Name(name) | Self::Temp(name) => Cell::of(Role::Name, &format!("<{word}:{name}>")),
+            Self::Literal(Literal::Integer(digits)) => {
+                Cell::of(Role::Constant, &format!("<{word}:{}>", without_leading_zeros(digits)))
+            }
+            Self::Literal(Literal::Text(text)) => Cell::of(Role::Text, &format!("<{word}:'{text}'>")),
+            Self::Literal(_) | Self::Empty => Cell::of(Role::Constant, &format!("<{word}>")),
+            Self::YStar => Cell::of(Role::Operator, &format!("<{word}>")),
+            Self::Builtin(_) | Self::Binary(_) | Self::Unary(_) => Cell::of(Role::Operator, word),
+            Self::Lambda => Cell::of(Role::Function, word),
+            _ => Cell::of(Role::Sign, word),
+        }
+    }
+
+    /// The course's word for this kind of node, without angle brackets: `gamma`, `nil`, or `ID` for `<ID:x>`.
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Name(_) | Self::Temp(_) => "ID",
+            Self::Literal(Literal::Integer(_)) => "INT",
+            Self::Literal(Literal::Text(_)) => "STR",
+            Self::Literal(Literal::Truth(true)) => "true",
+            Self::Literal(Literal::Truth(false)) => "false",
+            Self::Literal(Literal::Nil) => "nil",
+            Self::Literal(Literal::Dummy) => "dummy",
+            Self::Builtin(primitive) => primitive.spelling(),
+            Self::Binary(operator) => operator.label(),
+            Self::Unary(unary) => unary.spelling(),
+            Self::YStar => "Y*",
+            Self::Empty => "()",
+            Self::Comma => ",",
+            Self::Let => "let",
+            Self::Where => "where",
+            Self::Lambda => "lambda",
+            Self::Tau => "tau",
+            Self::Conditional => "->",
+            Self::At => "@",
+            Self::Gamma => "gamma",
+            Self::Equals => "=",
+            Self::FunctionForm => "function_form",
+            Self::Rec => "rec",
+            Self::And => "and",
+            Self::Within => "within",
+        }
+    }
+
+    /// The grammar's level of a phrase with this label.
+    pub fn level(&self) -> Level {
+        match self {
+            Self::Within => Level::Within,
+            Self::And => Level::Simultaneous,
+            Self::Rec => Level::Rec,
+            Self::Equals | Self::FunctionForm => Level::Binding,
+            Self::Let | Self::Where | Self::Lambda => Level::Expression,
+            Self::Tau | Self::Comma => Level::Tuple,
+            Self::Conditional => Level::Conditional,
+            Self::Binary(operator) => Level::of_binary(operator.binary)[0],
+            Self::Unary(unary) => Level::of_unary(*unary)[0],
+            Self::At => Level::Infix,
+            Self::Gamma => Level::Application,
+            Self::Name(_) | Self::Temp(_) | Self::Literal(_) => Level::Atom,
+            Self::Builtin(_) | Self::YStar | Self::Empty => Level::Atom,
+        }
+    }
+}
+
 pub type Id = usize;
 
 #[derive(Clone)]
 pub struct Node {
     pub label: Label,
     pub children: Vec<Id>,
+    /// The phrase of the program that it comes from. A parameter has the phrase that binds it.
     pub place: Place,
 }
 
 /// Nodes name their children by number, so one can be replaced without its parent knowing. A clone is cheap.
 #[derive(Clone, Default)]
-pub struct Tree(Vector<Node>);
+pub struct LabelledTree {
+    nodes: Vector<Node>,
+    pub root: Id,
+}
 
-impl Index<Id> for Tree {
+impl Index<Id> for LabelledTree {
     type Output = Node;
 
     fn index(&self, id: Id) -> &Node {
-        &self.0[id]
+        &self.nodes[id]
     }
 }
 
-impl Tree {
+impl LabelledTree {
+    /// The syntax tree of a program.
+    pub fn of_expression(expr: &Expr) -> Self {
+        Self::build(|tree| tree.add_expression(expr))
+    }
+
+    /// The syntax tree of a program, or of a definition that stands alone.
+    pub fn of_top_level(top_level: &TopLevel) -> Self {
+        Self::build(|tree| match top_level {
+            TopLevel::Expression(expr) => tree.add_expression(expr),
+            TopLevel::Definition(def) => tree.add_definition(def),
+        })
+    }
+
+    /// The standardized tree of a program.
+    pub fn of_term(term: &Term) -> Self {
+        Self::build(|tree| tree.add_term(term, &term.place))
+    }
+
+    /// The standardized tree of a definition, which is always `X = E`.
+    pub fn of_binding(names: &Pattern, value: &Term) -> Self {
+        Self::build(|tree| {
+            let children = vec![tree.add_pattern(names, &value.place), tree.add_term(value, &value.place)];
+            tree.add(Label::Equals, children, &value.place)
+        })
+    }
+
+    fn build(add_root: impl FnOnce(&mut Self) -> Id) -> Self {
+        let mut tree = Self::default();
+        tree.root = add_root(&mut tree);
+        tree
+    }
+
     pub fn add(&mut self, label: Label, children: Vec<Id>, place: &Place) -> Id {
-        self.0.push_back_mut(Node { label, children, place: place.clone() });
-        self.0.len() - 1
+        self.nodes.push_back_mut(Node { label, children, place: place.clone() });
+        self.nodes.len() - 1
     }
 
     pub fn replace(&mut self, old: Id, new: Id) {
-        self.0[old] = self[new].clone();
+        self.nodes[old] = self[new].clone();
+    }
+
+    /// Each node with its depth. A parent comes before its children.
+    pub fn preorder(&self) -> Vec<(Id, usize)> {
+        let (mut order, mut unvisited) = (Vec::new(), vec![(self.root, 0)]);
+        while let Some((id, depth)) = unvisited.pop() {
+            order.push((id, depth));
+            unvisited.extend(self[id].children.iter().rev().map(|&child| (child, depth + 1)));
+        }
+        order
     }
 
     pub fn names(&self) -> HashSet<Name> {
         let name = |node: &Node| if let Label::Name(name) = &node.label { Some(name.clone()) } else { None };
-        self.0.iter().filter_map(name).collect()
+        self.nodes.iter().filter_map(name).collect()
     }
 
-    pub fn add_expression(&mut self, expr: &Expr) -> Id {
+    /// The tree to show. Each integer is shown with the value that it has in these integers.
+    pub fn drawing(&self, integers: Integers) -> Tree {
+        let mut drawing = Tree::default();
+        for (id, depth) in self.preorder() {
+            let label = match (&self[id].label, integers) {
+                (Label::Literal(Literal::Integer(digits)), Integers::Course) => {
+                    Cell::of(Role::Constant, &format!("<INT:{}>", Integer::from_digits(digits).wrapped()))
+                }
+                (label, _) => label.cell(),
+            };
+            drawing.add(depth, label);
+        }
+        drawing
+    }
+
+    fn add_expression(&mut self, expr: &Expr) -> Id {
         let place = &expr.place;
         let (label, children) = deep::recurse(|| match &expr.kind {
             ExprKind::Name(name) => (Label::Name(name.clone()), Vec::new()),
@@ -97,7 +232,7 @@ impl Tree {
         self.add(label, children, place)
     }
 
-    pub fn add_definition(&mut self, def: &Def) -> Id {
+    fn add_definition(&mut self, def: &Def) -> Id {
         let place = &def.place;
         let (label, children) = deep::recurse(|| match &def.kind {
             DefKind::Binding(names, value) => {
@@ -113,6 +248,34 @@ impl Tree {
                 (Label::Within, defs.iter().map(|def| self.add_definition(def)).collect())
             }
         });
+        self.add(label, children, place)
+    }
+
+    fn add_term(&mut self, term: &Term, parent: &Place) -> Id {
+        // The λ that delays a branch has the branch's place, but it is the conditional that makes it.
+        let place = match &term.kind {
+            TermKind::Lambda(Pattern::Empty, body) if body.place.range() == term.place.range() => parent,
+            _ => &term.place,
+        };
+        let mut children = Vec::new();
+        if let TermKind::Lambda(parameter, _) = &term.kind {
+            children.push(self.add_pattern(parameter, place));
+        }
+        for child in term.children() {
+            children.push(deep::recurse(|| self.add_term(child, &term.place)));
+        }
+        let label = match &term.kind {
+            TermKind::Name(name) => Label::Name(name.clone()),
+            TermKind::Literal(literal) => Label::Literal(literal.clone()),
+            TermKind::Builtin(primitive) => Label::Builtin(*primitive),
+            TermKind::YStar(_) => Label::YStar,
+            TermKind::Lambda(..) => Label::Lambda,
+            TermKind::Gamma(_) => Label::Gamma,
+            TermKind::Conditional(_) => Label::Conditional,
+            TermKind::Tau(_) => Label::Tau,
+            TermKind::Binary(operator, _) => Label::Binary(*operator),
+            TermKind::Unary(unary, _) => Label::Unary(*unary),
+        };
         self.add(label, children, place)
     }
 
@@ -132,7 +295,8 @@ impl Tree {
             Pattern::Name(name) => (Label::Name(name.clone()), Vec::new()),
             Pattern::Empty => (Label::Empty, Vec::new()),
             Pattern::Tuple(members) => {
-                (Label::Comma, members.0.iter().map(|member| self.add_pattern(member, place)).collect())
+                let add_members = || members.0.iter().map(|member| self.add_pattern(member, place)).collect();
+                (Label::Comma, deep::recurse(add_members))
             }
         };
         self.add(label, children, place)

@@ -1,6 +1,6 @@
 //! RPAL's trees as the values that the marker compares.
 
-use super::labelled::{Id, Label, Tree};
+use super::labelled::{Id, Label, LabelledTree};
 use super::operator::{Primitive, Unary};
 use super::pattern::Pattern;
 use super::syntax::ast::{Literal, without_leading_zeros};
@@ -60,35 +60,23 @@ impl Term {
     }
 }
 
-impl Tree {
+impl LabelledTree {
     pub fn meaning(&self, id: Id) -> Value {
         let node = &self[id];
         let mut parts: Vec<Value> =
             deep::recurse(|| node.children.iter().map(|&child| self.meaning(child)).collect());
-        let sign = match &node.label {
-            Label::Name(name) => return Value::Name(name.to_string()),
-            Label::Temp(name) => return Value::Fresh(name.to_string()),
-            Label::Literal(literal) => return literal.meaning(),
-            Label::Builtin(primitive) => return primitive.meaning(),
-            Label::YStar => return Value::Sign("Y*"),
-            Label::Empty | Label::Comma | Label::Tau => return Value::tuple(parts),
+        match &node.label {
+            Label::Name(name) => Value::Name(name.to_string()),
+            Label::Temp(name) => Value::Fresh(name.to_string()),
+            Label::Literal(literal) => literal.meaning(),
+            Label::Builtin(primitive) => primitive.meaning(),
+            Label::YStar => Value::Sign("Y*"),
+            Label::Empty | Label::Comma | Label::Tau => Value::tuple(parts),
             Label::Lambda => {
                 let body = parts.pop().unwrap_or(Value::EMPTY);
-                return Value::lambda(Value::List(parts), body);
+                Value::lambda(Value::List(parts), body)
             }
-            Label::Let => "let",
-            Label::Where => "where",
-            Label::Conditional => "->",
-            Label::Binary(operator) => operator.label(),
-            Label::Unary(unary) => unary.spelling(),
-            Label::At => "@",
-            Label::Gamma => "gamma",
-            Label::Equals => "=",
-            Label::FunctionForm => "function_form",
-            Label::Rec => "rec",
-            Label::And => "and",
-            Label::Within => "within",
-        };
-        Value::node(sign, parts)
+            label => Value::node(label.word(), parts),
+        }
     }
 }

@@ -21,7 +21,7 @@ pub(super) static VOCABULARY: Vocabulary = Vocabulary {
 
 impl Markable for Standardizer {
     fn values(&self) -> Vec<Value> {
-        vec![self.tree.meaning(self.root)]
+        vec![self.tree.meaning(self.tree.root)]
     }
 
     fn latest_value(&self) -> Option<Value> {

@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use super::{Kind, Language, Setting};
 use crate::language::rpal::basic::Temps;
-use crate::language::rpal::labelled::{Id, Tree};
+use crate::language::rpal::labelled::{Id, LabelledTree};
 use crate::trace::{Align, Column, Keep};
 use rules::Rule;
 
@@ -33,8 +33,7 @@ pub static KIND: Kind = Kind {
 
 #[derive(Clone)]
 struct Standardizer {
-    tree: Tree,
-    root: Id,
+    tree: LabelledTree,
     /// The rewritings of this pass over the tree, bottom up.
     agenda: Rc<[Rewriting]>,
     /// How many of them have been made.

@@ -3,7 +3,7 @@
 use super::rules::Rule;
 use super::{Rewriting, Standardizer};
 use crate::deep;
-use crate::language::rpal::labelled::{Id, Label, Tree};
+use crate::language::rpal::labelled::{Id, Label, LabelledTree};
 use crate::language::rpal::operator::{Primitive, Unary};
 use crate::language::rpal::syntax::Level;
 use crate::language::rpal::syntax::ast::{Literal, without_leading_zeros};
@@ -12,7 +12,7 @@ use crate::trace::{Cell, Role, Token, cell};
 impl Standardizer {
     /// The program with the next node marked. If there is no room to reach that node, then the node alone.
     pub(super) fn program_cell(&self, room: usize) -> Cell {
-        let whole = Cell::written(room, |cell| self.write(self.root, cell));
+        let whole = Cell::written(room, |cell| self.write(self.tree.root, cell));
         match self.next() {
             Some(next) if !whole.tokens().any(|token| token.marked) => Cell::written(room, |cell| {
                 cell.push_token(Token::ELISION);
@@ -34,8 +34,9 @@ impl Standardizer {
         let Some(Rewriting { rule, node, .. }) = self.next() else {
             return cell!["no rule is left to apply, so this is the standardized tree"];
         };
-        let quote =
-            |tree: &Tree| Cell::quote(|cell| Printer { tree, marked: None, cell }.write(node, Level::Within));
+        let quote = |tree: &LabelledTree| {
+            Cell::quote(|cell| Printer { tree, marked: None, cell }.write(node, Level::Within))
+        };
         let mut after = self.tree.clone();
         match rule.fire(&mut after, node, &mut self.temps.clone()) {
             Ok(()) => cell![reason(rule), ", so ", quote(&self.tree), " becomes ", quote(&after)],
@@ -60,26 +61,8 @@ fn reason(rule: Rule) -> &'static str {
     }
 }
 
-fn level(label: &Label) -> Level {
-    match label {
-        Label::Within => Level::Within,
-        Label::And => Level::Simultaneous,
-        Label::Rec => Level::Rec,
-        Label::Equals | Label::FunctionForm => Level::Binding,
-        Label::Let | Label::Where | Label::Lambda => Level::Expression,
-        Label::Tau | Label::Comma => Level::Tuple,
-        Label::Conditional => Level::Conditional,
-        Label::Binary(operator) => Level::of_binary(operator.binary)[0],
-        Label::Unary(unary) => Level::of_unary(*unary)[0],
-        Label::At => Level::Infix,
-        Label::Gamma => Level::Application,
-        Label::Name(_) | Label::Temp(_) | Label::Literal(_) => Level::Atom,
-        Label::Builtin(_) | Label::YStar | Label::Empty => Level::Atom,
-    }
-}
-
 struct Printer<'a> {
-    tree: &'a Tree,
+    tree: &'a LabelledTree,
     marked: Option<Id>,
     cell: &'a mut Cell,
 }
@@ -90,7 +73,7 @@ impl Printer<'_> {
         if self.cell.is_cut() {
             return;
         }
-        let (is_bracketed, is_marked) = (level(&self.tree[node].label) < least, self.marked == Some(node));
+        let (is_bracketed, is_marked) = (self.tree[node].label.level() < least, self.marked == Some(node));
         if is_bracketed {
             self.cell.punctuate("(");
         }

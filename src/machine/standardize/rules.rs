@@ -6,7 +6,7 @@
 
 use crate::deep;
 use crate::language::rpal::basic::{AUG, Temps};
-use crate::language::rpal::labelled::{Id, Label, Tree};
+use crate::language::rpal::labelled::{Id, Label, LabelledTree};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::syntax::ast::Literal;
 use crate::source::{Diagnostic, Place, Result};
@@ -30,7 +30,7 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub fn of(tree: &Tree, node: Id) -> Option<Self> {
+    pub fn of(tree: &LabelledTree, node: Id) -> Option<Self> {
         Some(match (&tree[node].label, &tree[node].children[..]) {
             (Label::Let, _) => Self::Let,
             (Label::Where, _) => Self::Where,
@@ -53,7 +53,7 @@ impl Rule {
         matches!(self, Self::Binop | Self::Unop | Self::Conditional | Self::Tau | Self::Comma)
     }
 
-    pub fn fire(self, tree: &mut Tree, node: Id, temps: &mut Temps) -> Result<()> {
+    pub fn fire(self, tree: &mut LabelledTree, node: Id, temps: &mut Temps) -> Result<()> {
         let old = tree[node].clone();
         let mut new = Builder { tree, place: &old.place };
         let rewritten = match (self, &old.children[..]) {
@@ -121,7 +121,7 @@ impl Rule {
 
 /// Makes the nodes of a rule's right side, which have the place of the node that they replace.
 struct Builder<'a> {
-    tree: &'a mut Tree,
+    tree: &'a mut LabelledTree,
     place: &'a Place,
 }
 

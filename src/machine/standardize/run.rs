@@ -7,33 +7,28 @@ use super::{Rewriting, Standardizer};
 use crate::deep;
 use crate::language::rpal::basic::Temps;
 use crate::language::rpal::flatten::RuleSet;
-use crate::language::rpal::labelled::{Id, Label, Tree};
-use crate::language::rpal::syntax::{self, TopLevel};
+use crate::language::rpal::labelled::{Id, Label, LabelledTree};
+use crate::language::rpal::syntax;
 use crate::machine::{Job, Machine, result_cell};
 use crate::source::{Place, Result};
 use crate::trace::{Cell, Host, Layout};
 
 pub(super) fn start(job: &Job, _: &mut Host) -> Result<Box<dyn Machine>> {
-    let mut tree = Tree::default();
-    let root = match syntax::parse_top_level(&job.source)? {
-        TopLevel::Expression(expr) => tree.add_expression(&expr),
-        TopLevel::Definition(def) => tree.add_definition(&def),
-    };
+    let tree = LabelledTree::of_top_level(&syntax::parse_top_level(&job.source)?);
     let mut standardizer = Standardizer {
-        agenda: bottom_up(&tree, root, RuleSet::Full),
+        agenda: bottom_up(&tree, RuleSet::Full),
         done: 0,
         goes_on: job.semantics.style.rules == RuleSet::Basic,
         temps: Temps::avoiding(tree.names()),
         tree,
-        root,
     };
     standardizer.begin_second_pass_if_due();
     Ok(Box::new(standardizer))
 }
 
 /// No rule makes a node that the same pass must rewrite, so a pass can be listed before it begins.
-fn bottom_up(tree: &Tree, root: Id, pass: RuleSet) -> Rc<[Rewriting]> {
-    fn visit(tree: &Tree, node: Id, depth: usize, found: &mut Vec<Rewriting>) {
+fn bottom_up(tree: &LabelledTree, pass: RuleSet) -> Rc<[Rewriting]> {
+    fn visit(tree: &LabelledTree, node: Id, depth: usize, found: &mut Vec<Rewriting>) {
         if !matches!(tree[node].label, Label::Comma) {
             deep::recurse(|| {
                 tree[node].children.iter().for_each(|&child| visit(tree, child, depth + 1, found))
@@ -42,7 +37,7 @@ fn bottom_up(tree: &Tree, root: Id, pass: RuleSet) -> Rc<[Rewriting]> {
         found.extend(Rule::of(tree, node).map(|rule| Rewriting { rule, node, depth }));
     }
     let mut found = Vec::new();
-    visit(tree, root, 0, &mut found);
+    visit(tree, tree.root, 0, &mut found);
     found.into_iter().filter(|rewriting| rewriting.rule.is_basic() == (pass == RuleSet::Basic)).collect()
 }
 
@@ -53,8 +48,7 @@ impl Standardizer {
 
     fn begin_second_pass_if_due(&mut self) {
         if self.goes_on && self.next().is_none() {
-            (self.agenda, self.done, self.goes_on) =
-                (bottom_up(&self.tree, self.root, RuleSet::Basic), 0, false);
+            (self.agenda, self.done, self.goes_on) = (bottom_up(&self.tree, RuleSet::Basic), 0, false);
         }
     }
 }
@@ -90,7 +84,7 @@ impl Machine for Standardizer {
     }
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
-        result_cell(host, |cell| self.write(self.root, cell))
+        result_cell(host, |cell| self.write(self.tree.root, cell))
     }
 
     /// There are no calls; how deep the node lies is the nearest thing.

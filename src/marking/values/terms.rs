@@ -5,7 +5,7 @@ use super::{Reader, Rule, inside};
 use crate::deep;
 use crate::language::lambda::notation::{self, Item, Naming};
 use crate::language::parsing::Pair;
-use crate::language::rpal::labelled::Tree;
+use crate::language::rpal::labelled::LabelledTree;
 use crate::language::rpal::standardize;
 use crate::language::rpal::syntax::{self, TopLevel};
 use crate::language::scheme;
@@ -99,12 +99,8 @@ impl Reader {
     }
 
     pub(super) fn program(&self, text: &str) -> Option<Value> {
-        let mut tree = Tree::default();
-        let root = match self.as_rpal(text)? {
-            TopLevel::Expression(expr) => tree.add_expression(&expr),
-            TopLevel::Definition(def) => tree.add_definition(&def),
-        };
-        Some(self.with_signs(tree.meaning(root)))
+        let tree = LabelledTree::of_top_level(&self.as_rpal(text)?);
+        Some(self.with_signs(tree.meaning(tree.root)))
     }
 
     pub(super) fn expression(&self, text: &str) -> Option<Value> {

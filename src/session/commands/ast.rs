@@ -3,6 +3,7 @@
 use clap::Args;
 
 use super::usage::example;
+use crate::language::rpal::labelled::LabelledTree;
 use crate::language::rpal::syntax;
 use crate::language::scheme;
 use crate::machine::{Job, Language};
@@ -12,7 +13,6 @@ use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, output};
 use crate::source::Result;
-use crate::trace::Tree;
 
 // `--question` names a stage by the command that shows it.
 choices!(Stage {
@@ -41,12 +41,8 @@ impl Ast {
                 &settings,
             );
         }
-        let mut tree = Tree::default();
-        match parse(session, &self.subject, &job)? {
-            syntax::TopLevel::Expression(expr) => expr.draw(0, &mut tree),
-            syntax::TopLevel::Definition(def) => def.draw(0, &mut tree),
-        }
-        syntax::ast::wrap_integers(&mut tree, job.semantics.dialect.integers);
+        let tree = LabelledTree::of_top_level(&parse(session, &self.subject, &job)?);
+        let tree = tree.drawing(job.semantics.dialect.integers);
         output::titled_tree("The abstract syntax tree", &tree, &settings)
     }
 }

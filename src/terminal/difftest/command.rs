@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::process::Command;
 
+use crate::difftest::FlagPlace;
 use crate::source::Diagnostic;
 
 const FLAG: &str = "{flag}";
@@ -27,7 +28,11 @@ impl CommandLine {
         Self(words)
     }
 
-    pub fn with(&self, flag: Option<&str>, file: &Path) -> Command {
+    pub fn with(&self, flag: Option<&str>, place: FlagPlace, file: &Path) -> Command {
+        let (flag, last_flag) = match place {
+            FlagPlace::AsGiven => (flag, None),
+            FlagPlace::Last => (None, flag),
+        };
         let mut command = Command::new(&self.0[0]);
         for word in &self.0[1..] {
             match word.to_str() {
@@ -39,6 +44,7 @@ impl CommandLine {
                 None => command.arg(word),
             };
         }
+        command.args(last_flag);
         command
     }
 

@@ -6,6 +6,7 @@ mod pool;
 mod process;
 
 use std::ffi::OsString;
+use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::thread;
@@ -16,17 +17,17 @@ use clap::{Args, ValueHint};
 
 use self::command::CommandLine;
 use self::pool::Pool;
+use crate::difftest::{Extent, Plan, Report, Search, Stage, Strictness, Suite};
 use crate::session::Session;
 use crate::session::options::Options;
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::Printing;
-use crate::tutor::difftest::{Search, Stage, Suite};
 
 const EXAMPLES: &str = "Examples:
   cse difftest -- ./rpal
   cse difftest --stages ast,run -- python3 myrpal.py {file} {flag}
 
-Exit codes: 0 all agree; 1 a fault was found; 2 the command cannot start.";
+Exit codes: 0 all agree; 1 a fault was found, or a flag did not work; 2 the command cannot start.";
 
 /// Test your own RPAL interpreter against this one
 #[derive(Args)]
@@ -90,16 +91,24 @@ impl Difftest {
 
         let jobs = self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
         let pool = Pool::new(CommandLine::new(&self.command), self.timeout, jobs)?;
-        let mut search = Search::new(&suite, &pool, &self.stages);
-        (search.stops_at_first, search.is_exact) = (self.first, self.exact);
-        let searched = search.run();
-        pool.hide_progress();
-        let has_faults = search.fault_count() > 0;
-        if searched.is_ok() || has_faults {
-            session.console.say(&search.report(settings.look))?;
+        let show = |text: &str| {
+            pool.without_progress(|| {
+                session.console.say(text)?;
+                Ok(session.console.out().flush()?)
+            })
+        };
+        match Search::new(self.plan(), &suite, &pool, Report::new(settings.look, &show)).run()? {
+            Status::Done => Ok(()),
+            status => Err(Diagnostic::silent(status)),
         }
-        searched?;
-        if has_faults { Err(Diagnostic::silent(Status::Failed)) } else { Ok(()) }
+    }
+
+    fn plan(&self) -> Plan {
+        Plan {
+            stages: self.stages.clone(),
+            strictness: if self.exact { Strictness::Exact } else { Strictness::Visible },
+            extent: if self.first { Extent::FirstFault } else { Extent::AllFaults },
+        }
     }
 }
 

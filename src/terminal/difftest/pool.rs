@@ -1,19 +1,18 @@
 //! Runs trials side by side, under a progress bar.
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::mpsc;
+use std::thread::{self, ScopedJoinHandle};
 use std::time::Duration;
-use std::{fs, io, thread};
+use std::{fs, io, panic};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::command::CommandLine;
 use super::{family, process};
+use crate::difftest::{FlagPlace, Outcome, Runner, Trial};
 use crate::source::{Diagnostic, Result};
-use crate::terminal::signals::{self, Cleanup};
+use crate::terminal::signals::Cleanup;
 use crate::trace::interrupt;
-use crate::tutor::difftest::{Runner, Trial, Verdict};
 
 pub struct Pool {
     command: CommandLine,
@@ -32,63 +31,59 @@ impl Pool {
         let style = ProgressStyle::with_template("[{bar:30}] {pos}/{len} runs (Ctrl-C stops)");
         let style =
             style.map_err(|_| Diagnostic::bug("the progress bar has no style"))?.progress_chars("=> ");
-        let (folder, progress) = (scratch.path().to_owned(), ProgressBar::new(0).with_style(style));
+        let progress = ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear);
+        let folder = scratch.path().to_owned();
         let _cleanups = [family::adopt_strays(), Cleanup::new(move || drop(scratch))];
         Ok(Self { command, timeout, jobs, folder, progress, _cleanups })
     }
 
-    pub fn hide_progress(&self) {
-        self.progress.finish_and_clear();
+    /// Takes the progress bar off the screen while something else is written.
+    pub fn without_progress<T>(&self, write: impl FnOnce() -> T) -> T {
+        self.progress.suspend(write)
     }
 
-    fn run(&self, trial: &Trial, job: usize) -> Result<Verdict, Trouble> {
+    fn run_one(&self, trial: &Trial, flag_place: FlagPlace, job: usize) -> Result<Outcome, RunError> {
         let file = self.folder.join(format!("test{job}.rpal"));
-        fs::write(&file, &trial.text).map_err(Trouble::Writing)?;
-        let mut command = self.command.with(trial.stage.flag(), &file);
+        fs::write(&file, &trial.text).map_err(RunError::Writing)?;
+        let mut command = self.command.with(trial.stage.flag(), flag_place, &file);
         let outcome =
-            process::run(&mut command, self.timeout, trial.most_bytes()).map_err(Trouble::Starting)?;
+            process::run(&mut command, self.timeout, trial.most_bytes()).map_err(RunError::Starting)?;
         // Shrinking makes runs that nobody planned.
         if self.progress.length() <= Some(self.progress.position()) {
             self.progress.inc_length(1);
         }
         self.progress.inc(1);
-        Ok(Verdict::new(trial, outcome))
+        Ok(outcome)
     }
 }
 
 /// What keeps a trial from being run. Unlike a `Diagnostic`, it can pass between threads.
-enum Trouble {
+enum RunError {
     Writing(io::Error),
     Starting(io::Error),
 }
 
 impl Runner for Pool {
-    fn run_until_fault(&self, trials: &[Trial]) -> Result<Vec<Verdict>> {
-        let (next, has_failed) = (AtomicUsize::new(0), AtomicBool::new(false));
-        let (sender, receiver) = mpsc::channel();
-        let work = |job: usize| {
-            while !has_failed.load(SeqCst) && !signals::is_interrupted() {
-                let index = next.fetch_add(1, SeqCst);
-                let Some(trial) = trials.get(index) else { return };
-                let verdict = self.run(trial, job);
-                has_failed.fetch_or(!verdict.as_ref().is_ok_and(|verdict| !verdict.is_fault), SeqCst);
-                let _ = sender.send((index, verdict));
-            }
-        };
-        thread::scope(|scope| {
-            for job in 1..self.jobs.min(trials.len()) {
-                // If the system has no room for a thread, the others do its share.
-                let _ = thread::Builder::new().spawn_scoped(scope, move || work(job));
-            }
-            work(0);
+    fn jobs(&self) -> usize {
+        self.jobs
+    }
+
+    fn run(&self, trials: &[Trial], flag_place: FlagPlace) -> Result<Vec<Outcome>> {
+        let run = |job: usize| self.run_one(&trials[job], flag_place, job);
+        let outcomes: Result<Vec<Outcome>, RunError> = thread::scope(|scope| {
+            let start = |job: usize| thread::Builder::new().spawn_scoped(scope, move || run(job));
+            let threads: Vec<_> = (0..trials.len()).map(start).collect();
+            let finish = |(job, thread): (usize, io::Result<ScopedJoinHandle<'_, _>>)| match thread {
+                Ok(thread) => thread.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
+                // The system has no room for another thread, so this one does the work.
+                Err(_) => run(job),
+            };
+            threads.into_iter().enumerate().map(finish).collect()
         });
         interrupt::check()?;
-        let mut verdicts: Vec<_> = receiver.try_iter().collect();
-        verdicts.sort_by_key(|verdict| verdict.0);
-        let verdicts: Result<Vec<_>, _> = verdicts.into_iter().map(|verdict| verdict.1).collect();
-        verdicts.map_err(|trouble| match trouble {
-            Trouble::Writing(cause) => Diagnostic::file("write", "a temporary file", &cause),
-            Trouble::Starting(cause) => self.command.cannot_start(&cause),
+        outcomes.map_err(|error| match error {
+            RunError::Writing(cause) => Diagnostic::file("write", "a temporary file", &cause),
+            RunError::Starting(cause) => self.command.cannot_start(&cause),
         })
     }
 

@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 use wait_timeout::ChildExt;
 
 use super::family;
+use crate::difftest::{Ending, Outcome};
 use crate::terminal::signals;
-use crate::tutor::difftest::{Ending, Outcome};
 
 const TIME_BETWEEN_POLLS: Duration = Duration::from_millis(20);
 /// One that ends this soon after its input does was waiting for it.
@@ -29,13 +29,13 @@ pub fn run(command: &mut Command, timeout: Duration, most_bytes: usize) -> io::R
         return Err(io::Error::other("its output cannot be read"));
     };
     let printed = Capture::start(out, move |bytes| bytes.truncate(most_bytes + 1))?;
-    let complaints = Capture::start(err, drop_middle)?;
+    let errors = Capture::start(err, drop_middle)?;
     let ending = watch(&mut child, timeout, || printed.bytes().len() > most_bytes);
     if !matches!(child.try_wait(), Ok(Some(_))) {
         family::stop(&mut child);
     }
     drop(family);
-    Ok(Outcome { ending: ending?, printed: printed.text(), complaints: complaints.text() })
+    Ok(Outcome { ending: ending?, printed: printed.text(), errors: errors.text() })
 }
 
 /// Java names the cause at the start of a stack trace, and Python at the end.
@@ -50,7 +50,7 @@ fn watch(child: &mut Child, timeout: Duration, is_flooding: impl Fn() -> bool) -
     let (start, input) = (Instant::now(), child.stdin.take());
     loop {
         if let Some(status) = child.wait_timeout(TIME_BETWEEN_POLLS)? {
-            return Ok(if status.success() { Ending::Finished } else { Ending::Crashed(described(status)) });
+            return Ok(ending_of(status));
         }
         if is_flooding() {
             return Ok(Ending::Flooded);
@@ -64,8 +64,23 @@ fn watch(child: &mut Child, timeout: Duration, is_flooding: impl Fn() -> bool) -
     Ok(if has_ended { Ending::WaitedForInput } else { Ending::TimedOut })
 }
 
-fn described(status: ExitStatus) -> String {
-    status.code().map_or_else(|| status.to_string().replace(':', ""), |code| format!("exit code {code}"))
+fn ending_of(status: ExitStatus) -> Ending {
+    /// A shell that starts the interpreter passes on SIGILL, SIGABRT, SIGBUS, SIGFPE, SIGKILL or SIGSEGV as
+    /// 128 and the signal's number.
+    const SIGNALS_FROM_A_SHELL: [i32; 6] = [132, 134, 135, 136, 137, 139];
+    /// On Windows an exception that nothing handles gives a code that starts like this.
+    const WINDOWS_EXCEPTION: u32 = 0xC;
+    match status.code() {
+        Some(0) => Ending::Finished,
+        Some(code) if cfg!(unix) && SIGNALS_FROM_A_SHELL.contains(&code) => {
+            Ending::Crashed(format!("signal {} (exit code {code})", code - 128))
+        }
+        Some(code) if code.cast_unsigned() >> 28 == WINDOWS_EXCEPTION => {
+            Ending::Crashed(format!("exception {code:#X}"))
+        }
+        Some(code) => Ending::Error(code),
+        None => Ending::Crashed(status.to_string().replace(':', "")),
+    }
 }
 
 /// Reads a pipe on a thread of its own, so that the child never waits for us.

@@ -4,7 +4,8 @@
 //! program, where `⏎` is a newline and `⇥` a tab. A topic relies only on those above it, so the first that
 //! fails names the broken rule.
 
-use super::constructs::{ANYTHING, Constructs};
+use super::constructs::ANYTHING;
+use super::program::Program;
 use super::trial::Stage;
 
 const FILES: [(Stage, &str); 3] = [
@@ -24,12 +25,13 @@ pub struct Topic {
 
 impl Topic {
     pub fn all() -> Vec<Self> {
-        let topics_of = |(stage, file): (Stage, &'static str)| {
+        let mut topics = Vec::new();
+        for (stage, file) in FILES {
             // Git may have given the file CRLF, so the lines are split first.
             let lines: Vec<&str> = file.lines().collect();
-            lines.split(|line| line.is_empty()).map(|lines| Self::read(stage, lines)).collect::<Vec<_>>()
-        };
-        FILES.into_iter().flat_map(topics_of).collect()
+            topics.extend(lines.split(|line| line.is_empty()).map(|lines| Self::read(stage, lines)));
+        }
+        topics
     }
 
     fn read(stage: Stage, lines: &[&'static str]) -> Self {
@@ -45,13 +47,17 @@ impl Topic {
         Self { stage, title, rule: rule.join(" "), programs, uses }
     }
 
-    /// Whether a program with these constructs depends on the rule.
-    pub fn bears_on(&self, constructs: &Constructs) -> bool {
-        self.uses.iter().any(|&construct| constructs.contains(construct))
+    pub fn uses(&self, construct: &str) -> bool {
+        self.uses.contains(&construct)
     }
 
-    /// Every program depends on it, so that nothing more can be learnt at its stage once it is broken.
+    /// Whether the program depends on the rule.
+    pub fn bears_on(&self, program: &Program) -> bool {
+        self.uses.iter().any(|construct| program.constructs.count(construct) > 0)
+    }
+
+    /// Whether every program depends on the rule.
     pub fn is_basic(&self) -> bool {
-        self.uses == [ANYTHING]
+        self.uses(ANYTHING)
     }
 }

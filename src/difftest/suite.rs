@@ -1,6 +1,6 @@
 //! The programs of one test: ours, random ones, and the student's.
 
-use super::program::{Program, UNAPPLIED};
+use super::program::{Program, unapplied};
 use super::random::Generator;
 use super::topics::Topic;
 use super::trial::Stage;
@@ -30,13 +30,16 @@ pub struct Suite {
 
 impl Suite {
     pub fn new(host: Host) -> Result<Self> {
-        let (topics, mut cases) = (Topic::all(), Vec::new());
+        let topics = Topic::all();
+        let mut cases = Vec::new();
         for (index, topic) in topics.iter().enumerate() {
             for text in &topic.programs {
                 let program = Program::new(text, MOST_STEPS_OF_OURS, &host)?;
-                let is_astray = !topic.bears_on(&program.constructs);
-                if let Some(flaw) = program.dispute.or(is_astray.then_some("is not about its topic")) {
-                    return Err(Diagnostic::bug(&format!("the program `{text}` {flaw}")));
+                if let Some(dispute) = program.dispute {
+                    return Err(Diagnostic::bug(&format!("the program `{text}` {dispute}")));
+                }
+                if !topic.bears_on(&program) {
+                    return Err(Diagnostic::bug(&format!("the program `{text}` is not about its topic")));
                 }
                 cases.push(Case { origin: Origin::Topic(index), program });
             }
@@ -45,11 +48,12 @@ impl Suite {
     }
 
     pub fn add_random(&mut self, count: usize, seed: u64) -> Result<()> {
-        let (mut generator, wanted) = (Generator::new(seed), self.cases.len() + count);
+        let mut generator = Generator::new(seed);
+        let wanted = self.cases.len() + count;
         while self.cases.len() < wanted {
             interrupt::check()?;
             self.host.spend(size_of::<Case>())?;
-            if let Ok(program) = Program::new(&generator.program(), MOST_STEPS_OF_OURS, &self.host)
+            if let Ok(program) = Program::new(&generator.program()?, MOST_STEPS_OF_OURS, &self.host)
                 && program.dispute.is_none()
             {
                 self.cases.push(Case { origin: Origin::Random, program });
@@ -60,7 +64,8 @@ impl Suite {
 
     /// Gives a note for the user if the program cannot be used whole, or is open to dispute.
     pub fn add_file(&mut self, source: &Source) -> Result<Option<String>> {
-        let (name, read) = (&source.name, |text: &str| Program::new(text, MOST_STEPS_OF_THEIRS, &self.host));
+        let name = &source.name;
+        let read = |text: &str| Program::new(text, MOST_STEPS_OF_THEIRS, &self.host);
         let (program, note) = match read(&source.text) {
             Ok(program) => {
                 let warning =
@@ -69,45 +74,47 @@ impl Suite {
                 (program, note)
             }
             Err(error) if error.status() == Status::Interrupted => return Err(error),
-            Err(error) => match read(&format!("{UNAPPLIED}{}", source.text)) {
+            Err(error) => match read(&unapplied(&source.text)) {
                 Ok(program) => (program, Some(format!("only the trees of {name} are compared: {error}"))),
-                Err(_) => return interrupt::check().map(|()| Some(format!("{name} is left out: {error}"))),
+                Err(_) => {
+                    interrupt::check()?;
+                    return Ok(Some(format!("{name} is left out: {error}")));
+                }
             },
         };
         self.cases.push(Case { origin: Origin::File(name.clone()), program });
         Ok(note)
     }
 
-    pub(super) fn topic_of(&self, case: &Case) -> Option<&Topic> {
-        if let Origin::Topic(index) = case.origin { Some(&self.topics[index]) } else { None }
+    pub(super) fn topic_of(&self, case: usize) -> Option<&Topic> {
+        match self.cases[case].origin {
+            Origin::Topic(index) => Some(&self.topics[index]),
+            Origin::Random | Origin::File(_) => None,
+        }
     }
 
-    /// The cases to try at a stage, with those written for it first. To save runs, a topic has only one of
-    /// its trees compared, and none if it is about running.
-    pub(super) fn cases_for(&self, stage: Stage, has_ast: bool) -> Vec<usize> {
-        let written_for = |index: usize| self.topic_of(&self.cases[index]).map(|topic| topic.stage);
-        let is_due = |&index: &usize| match written_for(index) {
-            Some(Stage::Ast) => stage != Stage::St || !has_ast,
+    /// The cases to try at one of the tested stages, with those written for it first. To save runs, a topic
+    /// has only one of its trees compared, and none if it is about running.
+    pub(super) fn cases_for(&self, stage: Stage, tested: &[Stage]) -> Vec<usize> {
+        let written_for = |case: usize| self.topic_of(case).map(|topic| topic.stage);
+        let is_due = |&case: &usize| match written_for(case) {
+            Some(Stage::Ast) => stage != Stage::St || !tested.contains(&Stage::Ast),
             Some(own) => stage >= own,
             None => true,
         };
         let mut due: Vec<usize> = (0..self.cases.len()).filter(is_due).collect();
-        due.sort_by_key(|&index| written_for(index) != Some(stage));
+        due.sort_by_key(|&case| written_for(case) != Some(stage));
         due
     }
 
-    /// Of the admitted topics that bear on a program, the one that bears on the fewest others.
+    /// Of the possible topics that bear on a program, the one that bears on the fewest others.
     pub(super) fn likeliest_topic(
         &self,
         program: &Program,
-        admits: impl Fn(&Topic) -> bool,
-    ) -> Option<&Topic> {
-        let reach = |topic: &&Topic| {
-            self.cases.iter().filter(|case| topic.bears_on(&case.program.constructs)).count()
-        };
-        self.topics
-            .iter()
-            .filter(|topic| admits(topic) && topic.bears_on(&program.constructs))
-            .min_by_key(reach)
+        is_possible: impl Fn(&Topic) -> bool,
+    ) -> Result<&Topic> {
+        let reach = |topic: &&Topic| self.cases.iter().filter(|case| topic.bears_on(&case.program)).count();
+        let topics = self.topics.iter().filter(|topic| is_possible(topic) && topic.bears_on(program));
+        topics.min_by_key(reach).ok_or_else(|| Diagnostic::bug("no rule bears on a program"))
     }
 }

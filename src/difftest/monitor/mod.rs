@@ -3,6 +3,8 @@
 
 mod operations;
 
+use std::collections::HashSet;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::constructs::Constructs;
@@ -11,12 +13,14 @@ use crate::language::rpal::operator::{Primitive, Unary};
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::syntax::ast::Literal;
 use crate::language::rpal::term::{Term, TermKind};
-use crate::source::unescaped;
+use crate::source::{Lexeme, unescaped};
 
+/// The course's interpreter reads no more of a line, even in a comment.
+pub const LONGEST_LINE: usize = 498;
 const MOST_ENVIRONMENTS: usize = 9_990;
 const LONGEST_STRING: usize = 1 << 16;
 
-/// Ends the sentence "The program …".
+/// A point on which the course's interpreter and ours differ. It ends the sentence "The program …".
 pub type Dispute = &'static str;
 const OVERFLOW: Dispute = "needs integers of more than 32 bits";
 const ERROR: Dispute = "gives an operation a value that it is not meant for";
@@ -38,24 +42,61 @@ enum Value<'t> {
     HalfConc(Rc<str>),
 }
 
+struct Binding<'t> {
+    name: &'t str,
+    value: Value<'t>,
+    outer: Scope,
+}
+
 struct Monitor<'t, 'c> {
     seen: &'c mut Constructs,
-    bindings: Vec<(&'t str, Value<'t>, Scope)>,
+    /// The phrase whose value is being made. What is seen is noted there.
+    site: Range<usize>,
+    bindings: Vec<Binding<'t>>,
+    /// Every name that has been bound so far.
+    bound: HashSet<&'t str>,
     /// A tuple is gone once `aug` has extended it, since the course's `aug` works in place.
     tuples: Vec<Option<Rc<[Value<'t>]>>>,
     environments: usize,
-    has_printed: bool,
+    prints: usize,
 }
 
 /// The term must be one that the CSE machine has run to its end.
 pub fn follow(term: &Term, seen: &mut Constructs) -> Result<(), Dispute> {
-    let mut monitor =
-        Monitor { seen, bindings: Vec::new(), tuples: Vec::new(), environments: 0, has_printed: false };
+    let mut monitor = Monitor {
+        seen,
+        site: term.place.range(),
+        bindings: Vec::new(),
+        bound: HashSet::new(),
+        tuples: Vec::new(),
+        environments: 0,
+        prints: 0,
+    };
     monitor.value(term, None)?;
     check_unreached(term)
 }
 
-/// What is disputed even where the run does not go.
+/// Looks for what the course's interpreter does not read as we do.
+pub fn check_text(text: &str, lexemes: &[Lexeme]) -> Result<(), Dispute> {
+    if !text.is_ascii() {
+        return Err("has a character outside ASCII");
+    }
+    if text.lines().any(|line| line.len() > LONGEST_LINE) {
+        return Err("has a line of more than 498 characters");
+    }
+    for lexeme in lexemes {
+        match &text[lexeme.range.clone()] {
+            "[" | "{" | "\\" => return Err("uses the lectures' notation"),
+            "<" | ">" if !text[lexeme.range.end..].starts_with(' ') => {
+                return Err("has no space after `<` or `>`");
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// Looks for what is disputed even where the run does not go.
 fn check_unreached(term: &Term) -> Result<(), Dispute> {
     match &term.kind {
         TermKind::Literal(Literal::Integer(digits)) if digits.parse::<i32>().is_err() => Err(OVERFLOW),
@@ -70,7 +111,7 @@ fn check_unreached(term: &Term) -> Result<(), Dispute> {
 
 impl<'t> Monitor<'t, '_> {
     fn see(&mut self, construct: &str) {
-        self.seen.insert(construct.into());
+        self.seen.add(construct, self.site.clone());
     }
 
     fn value(&mut self, term: &'t Term, scope: Scope) -> Result<Value<'t>, Dispute> {
@@ -83,8 +124,35 @@ impl<'t> Monitor<'t, '_> {
         Ok(value)
     }
 
+    /// The values of the children in order. They are evaluated from right to left.
+    fn operands(&mut self, term: &'t Term, scope: Scope) -> Result<Vec<Value<'t>>, Dispute> {
+        let (mut values, mut printing_operands) = (Vec::new(), 0);
+        for (index, operand) in term.children().iter().enumerate().rev() {
+            let prints_before = self.prints;
+            let is_rator = index == 0 && matches!(term.kind, TermKind::Gamma(_));
+            values.push(if is_rator { self.rator(operand, scope)? } else { self.value(operand, scope)? });
+            if self.prints > prints_before {
+                printing_operands += 1;
+            }
+        }
+        values.reverse();
+        self.site = term.place.range();
+        match term.kind {
+            _ if printing_operands < 2 => {}
+            TermKind::Tau(_) => self.see("elements-print"),
+            TermKind::Gamma(_) => self.see("rator-and-rand-print"),
+            _ => self.see("rands-print"),
+        }
+        Ok(values)
+    }
+
+    fn two_operands(&mut self, term: &'t Term, scope: Scope) -> Result<[Value<'t>; 2], Dispute> {
+        self.operands(term, scope)?.try_into().map_err(|_| ERROR)
+    }
+
     /// A value that is about to be applied.
     fn rator(&mut self, term: &'t Term, scope: Scope) -> Result<Value<'t>, Dispute> {
+        self.site = term.place.range();
         deep::recurse(|| match &term.kind {
             TermKind::Name(name) => self.look_up(name, scope),
             TermKind::Literal(literal) => Ok(match literal {
@@ -98,20 +166,24 @@ impl<'t> Monitor<'t, '_> {
             TermKind::YStar(_) => Ok(Value::YStar),
             TermKind::Lambda(parameter, body) => Ok(Value::Closure(parameter, body, scope)),
             TermKind::Gamma(parts) => {
-                let (rand, rator) = (self.value(&parts[1], scope)?, self.rator(&parts[0], scope)?);
+                let [rator, rand] = self.two_operands(term, scope)?;
+                if let Value::Primitive(Primitive::Print) = rator {
+                    self.site = parts[1].place.range();
+                }
                 self.apply(rator, rand)
             }
             TermKind::Conditional(parts) => match self.value(&parts[0], scope)? {
                 Value::Truth(truth) => self.value(&parts[if truth { 1 } else { 2 }], scope),
                 _ => Err(ERROR),
             },
-            TermKind::Tau(elements) => {
-                let values = elements.iter().rev().map(|element| self.value(element, scope));
-                let values = values.collect::<Result<Vec<_>, _>>()?;
-                Ok(self.tuple(values.into_iter().rev().collect()))
+            TermKind::Tau(_) => {
+                let elements = self.operands(term, scope)?;
+                Ok(self.tuple(elements))
             }
-            TermKind::Binary(operator, rands) => {
-                let (right, left) = (self.value(&rands[1], scope)?, self.value(&rands[0], scope)?);
+            TermKind::Binary(operator, _) => {
+                let [left, right] = self.two_operands(term, scope)?;
+                self.see_rand(operator.label(), &left);
+                self.see_rand(operator.label(), &right);
                 self.binary(operator.binary, left, right)
             }
             TermKind::Unary(unary, rand) => match (unary, self.value(rand, scope)?) {
@@ -123,7 +195,7 @@ impl<'t> Monitor<'t, '_> {
     }
 
     fn binding_of(&self, name: &str, scope: Scope) -> Option<usize> {
-        std::iter::successors(scope, |&at| self.bindings[at].2).find(|&at| self.bindings[at].0 == name)
+        std::iter::successors(scope, |&at| self.bindings[at].outer).find(|&at| self.bindings[at].name == name)
     }
 
     fn look_up(&mut self, name: &str, scope: Scope) -> Result<Value<'t>, Dispute> {
@@ -133,7 +205,7 @@ impl<'t> Monitor<'t, '_> {
         if Some(at) != scope {
             self.see("outer-name");
         }
-        Ok(self.bindings[at].1.clone())
+        Ok(self.bindings[at].value.clone())
     }
 
     fn bind(&mut self, parameter: &'t Pattern, rand: Value<'t>, scope: Scope) -> Result<Scope, Dispute> {
@@ -145,7 +217,10 @@ impl<'t> Monitor<'t, '_> {
                 } else if Primitive::named(name).is_some() {
                     self.see("hidden-primitive");
                 }
-                self.bindings.push((name, rand, scope));
+                if !self.bound.insert(name) {
+                    self.see("bound-again");
+                }
+                self.bindings.push(Binding { name, value: rand, outer: scope });
                 Ok(Some(self.bindings.len() - 1))
             }
             Pattern::Tuple(members) => {

@@ -7,6 +7,18 @@ use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::apply::holds;
 
 impl<'t> Monitor<'t, '_> {
+    /// Notes a rand at the edge of what an operation takes, since many faults show only there.
+    pub(super) fn see_rand(&mut self, operation: &str, rand: &Value<'t>) {
+        let edge = match rand {
+            Value::Integer(0) => "zero",
+            Value::Integer(..0) => "negative",
+            Value::Text(text) if text.is_empty() => "empty",
+            Value::Tuple(_) if self.elements(rand).is_ok_and(|elements| elements.is_empty()) => "nil",
+            _ => return,
+        };
+        self.seen.add_detail(operation, edge, self.site.clone());
+    }
+
     pub(super) fn binary(
         &mut self,
         binary: Binary,
@@ -41,12 +53,17 @@ impl<'t> Monitor<'t, '_> {
 
     pub(super) fn primitive(&mut self, primitive: Primitive, rand: &Value<'t>) -> Result<Value<'t>, Dispute> {
         use Primitive::*;
+        if primitive != Print {
+            self.see_rand(primitive.spelling(), rand);
+        }
         Ok(match (primitive, rand) {
             (Print, _) => {
-                if std::mem::replace(&mut self.has_printed, true) {
+                self.prints += 1;
+                if self.prints > 1 {
                     self.see("prints-twice");
                 }
-                self.print(rand).map(|()| Value::Dummy)?
+                self.print(rand)?;
+                Value::Dummy
             }
             (Conc, Value::Text(text)) => Value::HalfConc(text.clone()),
             (Stem, Value::Text(text)) => Value::Text(text.chars().take(1).collect::<String>().into()),
@@ -74,11 +91,18 @@ impl<'t> Monitor<'t, '_> {
             Value::Dummy => self.see("prints-dummy"),
             Value::Tuple(_) => {
                 let elements = self.elements(value)?;
-                self.see(if elements.is_empty() { "prints-nil" } else { "prints-tuple" });
+                self.see(match elements.len() {
+                    0 => "prints-nil",
+                    1 => "prints-single",
+                    _ => "prints-tuple",
+                });
                 deep::recurse(|| elements.iter().try_for_each(|element| self.print(element)))?;
             }
             Value::Closure(Pattern::Name(_), ..) => self.see("prints-function"),
-            Value::Eta(..) => ["prints-function", "prints-eta"].into_iter().for_each(|kind| self.see(kind)),
+            Value::Eta(..) => {
+                self.see("prints-function");
+                self.see("prints-eta");
+            }
             _ => return Err("prints a primitive, or a function whose parameter is not one name"),
         }
         Ok(())
