@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use super::Name;
 use crate::deep;
-use crate::trace::{Cell, Role, Tree};
 
 #[derive(Clone, Debug)]
 pub enum Pattern {
@@ -42,21 +41,6 @@ impl Pattern {
         }
         names
     }
-
-    pub fn draw(&self, depth: usize, tree: &mut Tree) {
-        match self {
-            Self::Name(name) => drop(tree.add(depth, name_label(name))),
-            Self::Empty => drop(tree.add(depth, Cell::of(Role::Constant, "<()>"))),
-            Self::Tuple(members) => {
-                tree.add(depth, Cell::of(Role::Sign, ","));
-                deep::recurse(|| members.0.iter().for_each(|member| member.draw(depth + 1, tree)));
-            }
-        }
-    }
-}
-
-pub fn name_label(name: &str) -> Cell {
-    Cell::of(Role::Name, &format!("<ID:{name}>"))
 }
 
 /// `x`, `()`, `x,y`, `(a,b),c`.

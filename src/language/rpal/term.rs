@@ -5,11 +5,10 @@ use std::mem;
 
 use super::Name;
 use super::operator::{Operator, Primitive, Unary};
-use super::pattern::{Pattern, name_label};
+use super::pattern::Pattern;
 use super::syntax::ast::Literal;
 use crate::deep;
 use crate::source::Place;
-use crate::trace::{Cell, Role, Tree};
 
 #[derive(Debug)]
 pub struct Term {
@@ -68,7 +67,7 @@ impl Term {
     pub fn is_same(&self, other: &Self) -> bool {
         let is_same_node = match (&self.kind, &other.kind) {
             (TermKind::Name(a), TermKind::Name(b)) => a == b,
-            (TermKind::Literal(a), TermKind::Literal(b)) => a.label().text() == b.label().text(),
+            (TermKind::Literal(a), TermKind::Literal(b)) => a.is_same_as(b),
             (TermKind::Lambda(a, _), TermKind::Lambda(b, _)) => a.to_string() == b.to_string(),
             (TermKind::Binary(a, _), TermKind::Binary(b, _)) => a.binary == b.binary,
             (TermKind::Unary(a, _), TermKind::Unary(b, _)) => a == b,
@@ -113,25 +112,5 @@ impl Term {
         visit(self, &mut HashMap::new(), &mut free);
         free.retain(|name| seen.insert(name.clone()));
         free
-    }
-
-    pub fn draw(&self, depth: usize, tree: &mut Tree) {
-        let label = match &self.kind {
-            TermKind::Name(name) => name_label(name),
-            TermKind::Literal(literal) => literal.label(),
-            TermKind::Builtin(primitive) => Cell::of(Role::Operator, primitive.spelling()),
-            TermKind::YStar(_) => Cell::of(Role::Operator, "<Y*>"),
-            TermKind::Lambda(..) => Cell::of(Role::Function, "lambda"),
-            TermKind::Gamma(_) => Cell::of(Role::Sign, "gamma"),
-            TermKind::Conditional(_) => Cell::of(Role::Sign, "->"),
-            TermKind::Tau(_) => Cell::of(Role::Sign, "tau"),
-            TermKind::Binary(operator, _) => Cell::of(Role::Operator, operator.label()),
-            TermKind::Unary(unary, _) => Cell::of(Role::Operator, unary.spelling()),
-        };
-        tree.add(depth, label);
-        if let TermKind::Lambda(parameter, _) = &self.kind {
-            parameter.draw(depth + 1, tree);
-        }
-        deep::recurse(|| self.children().iter().for_each(|child| child.draw(depth + 1, tree)));
     }
 }
