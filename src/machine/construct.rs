@@ -41,10 +41,11 @@ impl Construct<'_> {
             Self::Primitive(name) => (format!("primitive `{name}`"), ALL_OF_RPAL),
         };
         let instead = matches!(self, Self::Rec)
-            .then_some("or recurse with a combinator such as λf.(λx.f (x x)) (λx.f (x x))");
+            .then_some("or write the recursion with a combinator such as λf.(λx.f (x x)) (λx.f (x x))");
+        let options: Vec<String> = machines.iter().map(|name| format!("`-m {name}`")).collect();
         Diagnostic::syntax(format!("the {machine} machine has no {what}"))
             .at(place.clone())
-            .hint(format!("use a machine that does: {}", listed(machines, "or")))
+            .hint(format!("use another machine: {}", listed(&options, "or")))
             .hint_if(instead.filter(|_| machine != "arith"))
     }
 

@@ -113,6 +113,11 @@ pub trait Machine: Markable {
         Vec::new()
     }
 
+    /// Adds to the error of a limit what it means on this machine.
+    fn explain_limit(&self, stop: Diagnostic) -> Diagnostic {
+        stop
+    }
+
     /// What `--stats` reports besides the steps.
     fn measures(&self) -> Vec<(&'static str, u64)> {
         Vec::new()

@@ -182,7 +182,7 @@ impl Tracer {
     }
 
     fn stop(&mut self, stop: Diagnostic) {
-        let row = grouped(self.row);
+        let (stop, row) = (self.machine.explain_limit(stop), grouped(self.row));
         let note = match (self.machine.rule(), stop.status()) {
             (Some(rule), Status::Failed) => format!("rule {rule} could not fire on row {row}"),
             (Some(rule), _) => format!("rule {rule} was about to fire on row {row}"),

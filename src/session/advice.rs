@@ -2,45 +2,127 @@
 
 use std::rc::Rc;
 
-use super::likelier;
+use super::choices::word;
+use super::options::Options;
+use super::{Session, Settings, likelier};
 use crate::language::lambda::notation;
-use crate::machine::Job;
-use crate::source::{Diagnostic, Source, Status};
+use crate::machine::{Job, Kind, Language};
+use crate::source::{Diagnostic, LexemeKind, Source, Status};
+use crate::trace::Printing;
+
+/// A trial run must not keep the user waiting for an error.
+const TRIAL_STEPS: u64 = 2_000;
+
+const USE_BETA: &str = "use `:set machine beta`, or `-m beta` in the shell";
 
 const SCHEME_OPENINGS: [&str; 15] =
     ["define", "lambda", "let", "if", "cons", "car", "cdr", "list", "display", "+", "-", "*", "/", "<", "="];
 
-/// An error in a text that was read as RPAL.
-pub fn in_case_it_is_scheme(error: Diagnostic, source: &Source) -> Diagnostic {
-    let inside = source.text.trim_start().strip_prefix('(').map(|rest| rest.trim_start_matches('('));
-    let is_scheme =
-        inside.and_then(|rest| rest.split_once(char::is_whitespace)).is_some_and(|(first, rest)| {
-            SCHEME_OPENINGS.contains(&first)
-                && (first != "let" || rest.starts_with("(("))
-                && (first != "lambda" || rest.starts_with('('))
-        });
-    if is_scheme
-        && source.text.trim_end().ends_with(')')
-        && matches!(error.status(), Status::Failed | Status::Syntax)
-    {
-        error.hint("this looks like L3: use `:set lang l3`, or `--lang l3` in the shell")
+/// An error in a text that was read with these settings, with a hint if another language or machine takes the text.
+pub fn with_hint(
+    error: Diagnostic,
+    source: &Rc<Source>,
+    settings: &Settings,
+    session: &Session,
+) -> Diagnostic {
+    if !matches!(error.status(), Status::Failed | Status::Syntax) {
+        return error;
+    }
+    let text = Misread { source, settings, session };
+    let other = if settings.kind.language == Language::Rpal { Language::L3 } else { Language::Rpal };
+    let name = error.undefined_name().map(str::to_owned);
+    if let Some(name) = name.as_ref().filter(|name| other.defined_names(&session.workspace).contains(name)) {
+        let hint = format!("you defined `{name}` in {}, and each language has its own names", title(other));
+        return error.without_hints().hint(format!("{hint}: {}", use_language(other)));
+    }
+    let is_read_as_lambda = settings.given_language.or(settings.options.notation) == Some(Language::Lambda);
+    if other == Language::L3 && text.is_scheme() {
+        error.hint(format!("this looks like L3: {}", use_language(Language::L3)))
+    } else if (other == Language::Rpal || is_read_as_lambda) && text.is_rpal() {
+        error.hint(format!("this looks like RPAL: {}", use_language(Language::Rpal)))
+    } else if text.is_lambda() && (other == Language::Rpal || likelier::is_lambda(source)) {
+        error.hint(format!("this looks like the lambda calculus: {USE_BETA}"))
+    } else if let Some(name) = name.filter(|_| !error.has_hints()) {
+        if other.vocabulary().contains(&name.as_str()) {
+            error.hint(format!("`{name}` is a word of {}: {}", title(other), use_language(other)))
+        } else {
+            error
+                .hint_if(text.is_lambda().then(|| format!("to keep `{name}` as a free variable, {USE_BETA}")))
+        }
     } else {
         error
     }
 }
 
-/// The same, for a machine that reads RPAL alone.
-pub fn in_case_it_is_lambda(error: Diagnostic, source: &Rc<Source>) -> Diagnostic {
-    let is_lambda = matches!(error.status(), Status::Failed | Status::Syntax)
-        && source.text.contains(['λ', '\\'])
-        && notation::read(source, None, &|_| false)
-            .is_ok_and(|text| text.items.len() == 1 && !text.signs.has_rpal_word)
-        && likelier::is_lambda(source);
-    error.hint_if(
-        is_lambda.then_some(
-            "this looks like a textbook's λ-term: use `:set machine beta`, or `-m beta` in the shell",
-        ),
-    )
+fn title(language: Language) -> String {
+    word(&language).to_uppercase()
+}
+
+fn use_language(language: Language) -> String {
+    format!("use `:set lang {0}`, or `--lang {0}` in the shell", word(&language))
+}
+
+/// A text that failed as it was read.
+struct Misread<'a> {
+    source: &'a Rc<Source>,
+    settings: &'a Settings,
+    session: &'a Session,
+}
+
+impl Misread<'_> {
+    /// A Scheme program with a mistake in it does not run, so its first words count too.
+    fn is_scheme(&self) -> bool {
+        let text = &self.source.text;
+        let lexemes = Language::L3.lexemes(text);
+        let first = lexemes.iter().find(|lexeme| lexeme.kind != LexemeKind::Comment);
+        let Some(inside) = first.and_then(|first| text[first.range.start..].strip_prefix('(')) else {
+            return false;
+        };
+        let opening = inside.trim_start_matches('(').split_once(char::is_whitespace);
+        let opens_form = opening.is_some_and(|(first, rest)| {
+            SCHEME_OPENINGS.contains(&first)
+                && (first != "let" || rest.starts_with("(("))
+                && (first != "lambda" || rest.starts_with('('))
+        });
+        opens_form && text.trim_end().ends_with(')') || self.runs_in(Language::L3)
+    }
+
+    /// One word, such as `nil`, says too little.
+    fn is_rpal(&self) -> bool {
+        Language::Rpal.lexemes(&self.source.text).len() > 1 && self.runs_in(Language::Rpal)
+    }
+
+    /// `beta` takes almost any text, so this one must show that it was meant as λ-notation.
+    fn is_lambda(&self) -> bool {
+        let is_choice_made =
+            self.settings.may_read_lambda || self.settings.options.notation == Some(Language::Rpal);
+        let written = &self.source.text;
+        // Scheme has the word `lambda` too.
+        let is_scheme_form = self.settings.kind.language == Language::L3 && !written.contains(['λ', '\\']);
+        !is_choice_made
+            && !is_scheme_form
+            && notation::read(self.source, None, &|_| false).is_ok_and(|text| {
+                let is_file_of_terms = text.items.len() > 1
+                    && written.trim().contains('\n')
+                    && notation::looks_like_lambda(written) == Some(true);
+                !text.signs.has_rpal_word && (notation::has_lambda(written) || is_file_of_terms)
+            })
+    }
+
+    /// Whether the language's first machine runs the text with no error, for as long as it is tried.
+    fn runs_in(&self, language: Language) -> bool {
+        let given = Options {
+            machine: Some(Kind::default_for(language)),
+            lang: Some(language),
+            ..Options::default()
+        };
+        let Ok(settings) = self.session.settings(&given, None) else { return false };
+        let job = settings.job(self.source.clone(), self.session.workspace.clone());
+        let mut host = settings.host(Printing::Silenced).aside(Some(TRIAL_STEPS));
+        job.start(&mut host).is_ok_and(|mut machine| {
+            machine.run_unobserved(&mut host).err().is_none_or(|stop| stop.status() == Status::Limit)
+        })
+    }
 }
 
 /// A machine that allows free variables takes a command's name for one.

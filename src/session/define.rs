@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::language::with_plain_letters;
 use super::reading;
 use super::settings::Settings;
 use crate::language::lambda::notation::Item;
@@ -21,7 +22,7 @@ pub fn with_defined(mut workspace: Workspace, settings: &Settings) -> Result<Wor
             workspace.l3 = define_global(text, &workspace, settings)?;
             continue;
         }
-        let source = Source::new("<define>", text)?;
+        let source = with_plain_letters(Source::new("<define>", text)?, settings)?;
         let as_rpal =
             |source: &Rc<Source>| syntax::parse_define_option(source).map(syntax::TopLevel::Definition);
         if let Some(text) = reading::read(&source, settings, &workspace, as_rpal)?
@@ -46,7 +47,8 @@ fn define_global(text: &str, workspace: &Workspace, settings: &Settings) -> Resu
     let form =
         short.map_or(text.to_owned(), |(name, value)| format!("(define {} {})", name.trim(), value.trim()));
     let mut host = silent_host(settings);
-    let mut machine = settings.job(Source::new("<define>", &form)?, workspace.clone()).start(&mut host)?;
+    let source = with_plain_letters(Source::new("<define>", &form)?, settings)?;
+    let mut machine = settings.job(source, workspace.clone()).start(&mut host)?;
     machine.run_unobserved(&mut host)?;
     Ok(if let EndState::Globals { globals, .. } = machine.end_state() {
         globals

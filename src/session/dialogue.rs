@@ -33,7 +33,9 @@ impl<'a> Dialogue<'a> {
         lines: &'a mut Lines,
     ) -> Result<Self> {
         if settings.options.output.is_some() {
-            return Err(Diagnostic::usage("this command is a dialogue, so it takes no `-o`"));
+            return Err(Diagnostic::usage(
+                "this command asks you questions, so it cannot write to a file with `-o`",
+            ));
         }
         settings.format(&[Format::Table])?;
         let width = settings.look.width.or(settings.options.width.is_none().then_some(PIPED_WIDTH));
@@ -97,7 +99,7 @@ impl<'a> Dialogue<'a> {
         for line in &stepper.legend {
             self.say(&self.look.paragraph(line, "", "     "))?;
         }
-        self.tell("", &cell!["Enter goes on; `help` lists the other moves; `quit` leaves."])?;
+        self.tell("", &cell!["Press Enter for the next row. Type `help` for more, or `quit` to stop."])?;
         let mut told = Told::default();
         self.show(&mut stepper, &mut told)?;
         while let Some(line) = self.ask("step> ")? {

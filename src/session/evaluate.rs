@@ -29,15 +29,17 @@ pub fn run(job: &Job, settings: &Settings, showing: Showing) -> Result<Box<dyn M
     let mut tracer = Tracer::start(job, settings.host(Printing::Live))?;
     let outcome = match settings.wants_stats() {
         true => tracer.count_rules().finish(),
-        false => tracer.machine.run_unobserved(&mut tracer.host),
+        false => {
+            tracer.machine.run_unobserved(&mut tracer.host).map_err(|stop| tracer.machine.explain_limit(stop))
+        }
     };
     let outcome = outcome.and_then(|()| match showing {
         Showing::Program if job.kind.computes_values => {
             settings.console.say("\n")?;
             let is_silent = !tracer.host.has_printed();
-            settings
-                .console
-                .advise(|| is_silent.then(|| "a program shows only what it gives to `Print`".into()));
+            settings.console.advise(|| {
+                is_silent.then(|| "the program printed nothing; use `Print` to show a value".into())
+            });
             Ok(())
         }
         _ => show_value(&mut tracer, job, settings),
@@ -69,6 +71,7 @@ pub fn report_stats(tracer: &Tracer, settings: &Settings) {
 pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> {
     let source = Source::from_line(&lines.name, &entry.text, entry.first_line)?;
     let settings = session.settings(&Options::default(), language::implied_by(&source))?;
+    let source = language::with_plain_letters(source, &settings)?;
     if settings.kind.language == Language::L3 {
         return evaluate(session, source, &settings);
     }
@@ -76,16 +79,17 @@ pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> 
     if session.typed_language() == Language::Lambda && Language::Lambda.line_shape(&source.text).is_none() {
         return Ok(());
     }
-    if let Some(text) = reading::read(&source, &settings, &session.workspace, syntax::parse_top_level)? {
+    let advised = |error| advice::with_hint(error, &source, &settings, session);
+    let text = reading::read(&source, &settings, &session.workspace, syntax::parse_top_level);
+    if let Some(text) = text.map_err(advised)? {
         return enter_lambda(session, text, &settings, lines.feed.is_interactive());
     }
-    let parsed = syntax::parse_top_level(&source)
-        .map_err(|error| session.with_advice(error, &source, &Options::default()))?;
+    let parsed = syntax::parse_top_level(&source).map_err(advised)?;
     let syntax::TopLevel::Definition(def) = parsed else {
         return evaluate(session, source, &settings);
     };
     let mut definitions = session.workspace.rpal.clone();
-    let definition = define_now(&mut definitions, &def, &settings, Printing::Live)?;
+    let definition = define_now(&mut definitions, &def, &settings, Printing::Live).map_err(advised)?;
     session.console.end_line()?;
     if lines.feed.is_interactive() {
         confirm(&definition, &definitions, &settings)?;

@@ -5,13 +5,15 @@ use std::rc::Rc;
 
 use super::likelier;
 use super::options::Options;
+use super::settings::Settings;
 use super::state::Session;
 use super::subject::Subject;
 use crate::language::lambda::notation;
 use crate::language::rpal::{self, operator::Primitive};
 use crate::language::scheme;
 use crate::machine::{Kind, Language, Workspace};
-use crate::source::{Lexeme, LineShape, Source};
+use crate::source::markup::plain_letter;
+use crate::source::{Lexeme, LexemeKind, LineShape, Result, Source};
 
 /// The language that a source's name or its opening tells.
 pub fn implied_by(source: &Rc<Source>) -> Option<Language> {
@@ -26,7 +28,7 @@ pub fn implied_by(source: &Rc<Source>) -> Option<Language> {
 pub fn of_path(path: &Path) -> Option<Language> {
     match path.extension()?.to_str()?.to_lowercase().as_str() {
         "l1" | "l2" | "l3" | "scm" | "rkt" => Some(Language::L3),
-        "lc" => Some(Language::Lambda),
+        "lc" | "lambda" => Some(Language::Lambda),
         "rpal" => Some(Language::Rpal),
         _ => None,
     }
@@ -34,6 +36,27 @@ pub fn of_path(path: &Path) -> Option<Language> {
 
 pub fn of_opening(text: &str) -> Option<Language> {
     scheme::opens_program(text).then_some(Language::L3)
+}
+
+/// The source with `x` for the `𝑥` of a PDF. Its strings and comments stay as they are.
+pub fn with_plain_letters(source: Rc<Source>, settings: &Settings) -> Result<Rc<Source>> {
+    if source.text.chars().all(|c| plain_letter(c) == c) {
+        return Ok(source);
+    }
+    let language = if settings.may_read_lambda { Language::Lambda } else { settings.kind.language };
+    let plain = plain_letters(&source.text);
+    let mut kept = language.lexemes(&plain);
+    kept.retain(|lexeme| matches!(lexeme.kind, LexemeKind::Text | LexemeKind::Comment));
+    let choose = |((offset, plain), written): ((usize, char), char)| {
+        let next = kept.get(kept.partition_point(|lexeme| lexeme.range.end <= offset));
+        if next.is_some_and(|lexeme| lexeme.range.contains(&offset)) { written } else { plain }
+    };
+    let text: String = plain.char_indices().zip(source.text.chars()).map(choose).collect();
+    Source::from_line(&source.name, &text, source.first_line)
+}
+
+fn plain_letters(text: &str) -> String {
+    text.chars().map(plain_letter).collect()
 }
 
 impl Language {
@@ -46,6 +69,7 @@ impl Language {
     }
 
     pub(super) fn line_shape(self, line: &str) -> Option<LineShape> {
+        let line = &plain_letters(line);
         match self {
             Self::Rpal => rpal::syntax::line_shape(line),
             Self::L3 => scheme::line_shape(line),
@@ -54,6 +78,7 @@ impl Language {
     }
 
     pub(super) fn is_unfinished(self, text: &str) -> bool {
+        let text = &plain_letters(text);
         match self {
             Self::Rpal => rpal::syntax::is_unfinished(text),
             Self::L3 => scheme::is_unfinished(text),
@@ -65,7 +90,7 @@ impl Language {
 
     /// The text is a whole entry.
     pub(super) fn parses(self, text: &str) -> bool {
-        Source::new("", text).is_ok_and(|source| match self {
+        Source::new("", &plain_letters(text)).is_ok_and(|source| match self {
             Self::Rpal => rpal::syntax::parse_top_level(&source).is_ok(),
             Self::L3 => scheme::parse_program(&source, &mut scheme::Globals::default()).is_ok(),
             Self::Lambda => {

@@ -1,6 +1,7 @@
 //! Definitions, settings and commands: all that the shell, the REPL and the browser share.
 
 mod advice;
+pub mod argument_errors;
 mod choices;
 pub mod command_line;
 pub mod commands;

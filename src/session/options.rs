@@ -6,12 +6,13 @@ use std::path::PathBuf;
 use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, FromArgMatches, ValueHint};
 
+use super::argument_errors::usage_error;
 use crate::language::lambda::notation::Naming;
 use crate::language::rpal::definitions::Scope;
 use crate::language::rpal::flatten::{Numbering, RuleSet};
 use crate::machine::{Kind, Language, Numerals, Setting, Strategy};
 use crate::render::{Format, Medium};
-use crate::source::{Diagnostic, Result};
+use crate::source::Result;
 
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Settings")]
@@ -20,7 +21,7 @@ pub struct Options {
     #[arg(short, long, global = true, value_parser = machine_parser())]
     pub machine: Option<&'static Kind>,
 
-    /// The language, if the file's name or its opening does not tell
+    /// The language [default: found from the file's name or first words]
     #[arg(long, global = true)]
     pub lang: Option<Language>,
 
@@ -28,7 +29,7 @@ pub struct Options {
     #[arg(skip)]
     pub notation: Option<Language>,
 
-    /// In a lambda term, whether xy is two names or one [default: the likelier]
+    /// In a lambda term, whether xy is two names or one [default: guessed from the term]
     #[arg(long, global = true)]
     pub names: Option<Naming>,
 
@@ -72,7 +73,7 @@ pub struct Options {
     #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     pub with_defines: Option<bool>,
 
-    /// A definition in the first environment, such as 'a = 6'; repeatable
+    /// A definition in the first environment, such as 'a = 6'; you can give several
     #[arg(short, long, global = true, value_name = "DEFINITION")]
     pub define: Vec<String>,
 
@@ -88,11 +89,11 @@ pub struct Options {
     #[arg(long, global = true)]
     pub standalone: bool,
 
-    /// Write LaTeX, laid out for this [default: page]
+    /// Write LaTeX for this kind of page [default: page]
     #[arg(long, global = true)]
     pub layout: Option<Medium>,
 
-    /// Write slides that uncover a row at a time
+    /// Write slides that show one more row each time
     #[arg(long, global = true)]
     pub reveal: bool,
 
@@ -101,15 +102,15 @@ pub struct Options {
     #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     pub ascii: Option<bool>,
 
-    /// When to use colour [default: auto, which heeds NO_COLOR]
+    /// When to use colour [default: auto, which respects NO_COLOR]
     #[arg(long, global = true, value_name = "WHEN")]
     pub color: Option<ColorChoice>,
 
-    /// The columns to fit; 0 shows everything [default: the terminal's]
+    /// The width of the output; 0 shows everything [default: the terminal's]
     #[arg(long, global = true, value_name = "COLUMNS")]
     pub width: Option<u16>,
 
-    /// Merge a run of one rule into one row
+    /// Use one row when the same rule fires several times
     #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     pub compact: Option<bool>,
@@ -119,11 +120,11 @@ pub struct Options {
     #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     pub stats: Option<bool>,
 
-    /// Stop after so many steps; 0 lifts the limit [default: 10,000 for tables, none for a run]
+    /// Stop after this many steps; 0 means no limit [default: 10,000 for tables, none for a run]
     #[arg(long, global = true, value_name = "STEPS")]
     pub max_steps: Option<u64>,
 
-    /// Stop at so much memory; 0 lifts the limit [default: 1,024]
+    /// Stop at this much memory; 0 means no limit [default: 1,024]
     #[arg(long, global = true, value_name = "MB")]
     pub max_memory: Option<u64>,
 }
@@ -198,16 +199,4 @@ impl Options {
             max_memory: given.max_memory.or(self.max_memory),
         }
     }
-}
-
-/// clap's first paragraph, without its advice about a shell.
-pub fn usage_error(error: &clap::Error) -> Diagnostic {
-    let text = error.render().to_string();
-    let said = text
-        .lines()
-        .map(str::trim)
-        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
-    let mut said = said.filter(|line| !line.is_empty() && !line.contains("'-- "));
-    let first = said.next().unwrap_or_default().trim_start_matches("error: ");
-    said.fold(Diagnostic::usage(first), |error, line| error.hint(line.trim_start_matches("tip: ")))
 }

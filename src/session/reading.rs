@@ -54,7 +54,7 @@ pub fn read(
         {
             settings
                 .console
-                .note("this is no λ-term, so it is read as RPAL, with `lambda` for a free variable");
+                .note("this is not a λ-term, so it is read as RPAL, where `lambda` is a free variable");
             return Ok(None);
         }
         (Err(_), Some(_)) => return Ok(None),

@@ -159,11 +159,10 @@ impl Settings {
                 let is_pdf = path.extension().is_some_and(|extension| extension == "pdf")
                     && offered.contains(&Format::Latex);
                 let unknown = || {
-                    refused(format!("the name {} does not tell a format", path.display())).hint_if(
-                        is_pdf.then_some(
+                    refused(format!("the name {} does not show which format to write", path.display()))
+                        .hint_if(is_pdf.then_some(
                             "for a PDF, write a .tex file and run pdflatex; a trace needs `--standalone`",
-                        ),
-                    )
+                        ))
                 };
                 Some(Format::of_path(path).ok_or_else(unknown)?)
             }

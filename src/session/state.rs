@@ -93,21 +93,12 @@ impl Session {
 
     /// The error with a hint, if it is in the last expression and that looks like another language.
     pub fn advised(&self, error: Diagnostic, given: &Options) -> Diagnostic {
-        match &self.last {
-            Some(last) if last.language == Language::Rpal && error.is_in(&last.source) => {
-                self.with_advice(error, &last.source, given)
-            }
-            _ => error,
+        if let Some(last) = self.last.as_ref().filter(|last| error.is_in(&last.source))
+            && let Ok(settings) = self.settings(given, Some(last.language))
+        {
+            return advice::with_hint(error, &last.source, &settings, self);
         }
-    }
-
-    /// An error in a text that was read as RPAL, with a hint if it looks like another language.
-    pub(super) fn with_advice(&self, error: Diagnostic, source: &Rc<Source>, given: &Options) -> Diagnostic {
-        let is_choice_made = self
-            .settings(given, None)
-            .is_ok_and(|settings| settings.may_read_lambda || settings.options.notation.is_some());
-        let error = if is_choice_made { error } else { advice::in_case_it_is_lambda(error, source) };
-        advice::in_case_it_is_scheme(error, source)
+        error
     }
 
     pub(super) fn redefine(&mut self, workspace: Workspace) {
@@ -172,9 +163,12 @@ impl Session {
         })?;
         self.files.protect(Path::new(&last.source.name));
         let settings = adjust(self.settings(given, Some(last.language))?);
+        let last = Last { source: language::with_plain_letters(last.source, &settings)?, ..last };
         let mut workspace =
             with_defined(last.before.clone().unwrap_or_else(|| self.workspace.clone()), &settings)?;
-        let jobs = match reading::read(&last.source, &settings, &workspace, reading::as_program)? {
+        let text = reading::read(&last.source, &settings, &workspace, reading::as_program)
+            .map_err(|error| advice::with_hint(error, &last.source, &settings, self))?;
+        let jobs = match text {
             Some(text) => reading::jobs(text, &settings, &mut workspace),
             None => vec![settings.job(last.source.clone(), workspace)],
         };
@@ -195,9 +189,10 @@ impl Session {
 
 pub fn only_job(mut jobs: Vec<Job>, settings: &Settings) -> Result<Job> {
     if jobs.len() > 1 {
-        settings
-            .console
-            .note(&format!("the text has {}, and this takes the last", counted(jobs.len(), "term")));
+        settings.console.note(&format!(
+            "the text has {}, and this command uses the last one",
+            counted(jobs.len(), "term")
+        ));
     }
     jobs.pop().ok_or_else(|| {
         Diagnostic::syntax("there are only definitions here, and no term")

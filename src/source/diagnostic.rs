@@ -41,6 +41,7 @@ pub struct Diagnostic(pub(super) Box<Details>);
 pub(super) struct Details {
     pub status: Status,
     pub is_endless: bool,
+    pub undefined_name: Option<String>,
     pub message: String,
     pub place: Option<Place>,
     pub notes: Vec<String>,
@@ -53,6 +54,7 @@ impl Diagnostic {
         Self(Box::new(Details {
             status,
             is_endless: false,
+            undefined_name: None,
             message,
             place: None,
             notes: vec![],
@@ -62,6 +64,12 @@ impl Diagnostic {
 
     pub fn stuck(message: impl Into<String>) -> Self {
         Self::new(Status::Failed, message.into())
+    }
+
+    pub fn undefined(name: &str) -> Self {
+        let mut error = Self::stuck(format!("`{name}` is not defined"));
+        error.0.undefined_name = Some(name.to_owned());
+        error
     }
 
     pub fn usage(message: impl Into<String>) -> Self {
@@ -124,8 +132,31 @@ impl Diagnostic {
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
-        self.0.hints.push(hint.into());
+        let hint = hint.into();
+        if !self.0.hints.contains(&hint) {
+            self.0.hints.push(hint);
+        }
         self
+    }
+
+    /// Takes back what was guessed, for a caller that knows the cause.
+    pub fn without_hints(mut self) -> Self {
+        self.0.hints.clear();
+        self
+    }
+
+    /// Puts what the error means for the user in front of its message.
+    pub fn causing(mut self, consequence: &str) -> Self {
+        self.0.message = format!("{consequence}: {}", self.0.message);
+        self
+    }
+
+    pub fn has_hints(&self) -> bool {
+        !self.0.hints.is_empty()
+    }
+
+    pub fn undefined_name(&self) -> Option<&str> {
+        self.0.undefined_name.as_deref()
     }
 
     pub fn hint_if(self, hint: Option<impl Into<String>>) -> Self {

@@ -10,12 +10,12 @@ pub const MAX_NESTING: usize = if cfg!(target_family = "wasm") { 200 } else { 10
 pub(super) fn too_long(name: &str) -> Diagnostic {
     let megabytes = MAX_SOURCE_BYTES >> 20;
     Diagnostic::limit(format!("{name} is longer than the source limit of {megabytes} MB"))
-        .hint("no option lifts this limit; split the text into smaller files")
+        .hint("no option changes this limit; split the text into smaller files")
 }
 
 pub fn too_deep(place: Place) -> Diagnostic {
     let levels = grouped(MAX_NESTING as u64);
     Diagnostic::limit(format!("this is nested deeper than the nesting limit of {levels} levels"))
-        .hint("no option lifts this limit; give the inner parts names of their own")
+        .hint("no option changes this limit; give the inner parts names of their own")
         .at(place)
 }

@@ -5,12 +5,14 @@ use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser, Subcommand};
 
 use super::course_flags::{self, CourseFlags};
 use super::difftest::Difftest;
 use super::{manual, repl, screen, signals, streams};
 use crate::session::Session;
+use crate::session::argument_errors::usage_error;
 use crate::session::commands::Command;
 use crate::session::commands::usage::NEWER_COMMANDS;
 use crate::session::evaluate::{self, Showing};
@@ -19,14 +21,12 @@ use crate::session::script::Script;
 use crate::session::subject::Subject;
 use crate::source::{Diagnostic, Result, Status};
 
-const EXIT_CODES: &str = "With no FILE, expression or command, cse starts the REPL.
-
-Exit codes: 0 done; 1 the program failed, or an answer is not correct; 2 wrong usage or file trouble; \
+const EXIT_CODES: &str = "Exit codes: 0 done; 1 the program failed, or an answer is not correct; 2 wrong usage or file trouble; \
 3 syntax error; 4 a limit was reached; 130 interrupted.";
 
-/// Runs RPAL, lambda terms and L3, and traces them as a lecture's rule-by-rule tables
+/// Runs RPAL, lambda terms and Scheme, and shows each step as a row of a table
 #[derive(Parser)]
-#[command(name = "cse", version, after_help = EXIT_CODES, max_term_width = 100)]
+#[command(name = "cse", version, after_help = EXIT_CODES, disable_help_subcommand = true)]
 struct CommandLine {
     #[command(subcommand)]
     command: Option<ShellCommand>,
@@ -55,6 +55,11 @@ enum ShellCommand {
     },
     /// Print the man page
     Man,
+    /// List the commands, or explain one
+    Help {
+        /// A command, or the word `options`
+        topic: Option<String>,
+    },
 }
 
 /// Runs the `cse` program on this process's arguments and standard streams.
@@ -65,9 +70,15 @@ enum ShellCommand {
 /// }
 /// ```
 pub fn main() -> ExitCode {
-    let line = CommandLine::read(course_flags::with_long_flags(std::env::args_os()));
-    signals::catch_ctrl_c();
     let mut session = Session::new(streams::console());
+    let line = match CommandLine::read(course_flags::with_long_flags(std::env::args_os()), &session) {
+        Ok(line) => line,
+        Err(error) => {
+            session.report(&error, &Options::default());
+            return error.status().code().into();
+        }
+    };
+    signals::catch_ctrl_c();
     session.screen = screen::full_screen();
     let outcome = line.run(&mut session);
     let flushed = session.console.out().flush().map_err(Diagnostic::from);
@@ -78,17 +89,30 @@ pub fn main() -> ExitCode {
 }
 
 impl CommandLine {
-    fn read(arguments: Vec<OsString>) -> Self {
+    fn read(arguments: Vec<OsString>, session: &Session) -> Result<Self> {
         let is_file_named_as_command =
             |word: &Path| NEWER_COMMANDS.map(Path::new).contains(&word) && word.is_file();
         if arguments.iter().map(Path::new).any(is_file_named_as_command)
             && let Ok(plain) = PlainRun::try_parse_from(&arguments)
             && plain.subject.file.as_deref().is_some_and(is_file_named_as_command)
         {
-            return Self { command: None, plain };
+            return Ok(Self { command: None, plain });
         }
-        let matches = manual::with_grouped_help(Self::command()).get_matches_from(arguments);
-        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+        Self::try_parse_from(&arguments).map_err(|error| match error.kind() {
+            ErrorKind::DisplayVersion => error.exit(),
+            // The texts of help take time to make, so they are added only when one is asked for.
+            ErrorKind::DisplayHelp => {
+                let program =
+                    manual::with_own_help(Self::command(), session.console.look(&Options::default()));
+                program.try_get_matches_from(&arguments).err().unwrap_or(error).exit()
+            }
+            _ => {
+                let program = Self::command();
+                let command = arguments.iter().skip(1).find_map(|word| program.find_subcommand(word));
+                let topic = command.map_or("options", clap::Command::get_name);
+                usage_error(&error).hint(format!("see `cse help {topic}`"))
+            }
+        })
     }
 
     fn run(&self, session: &mut Session) -> Result<()> {
@@ -106,6 +130,10 @@ impl CommandLine {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut Self::command(), "cse", &mut script);
                 Ok(session.console.out().write_all(&script)?)
+            }
+            ShellCommand::Help { topic } => {
+                let look = session.console.look(options);
+                session.console.say(&manual::help(Self::command(), topic.as_deref(), look)?)
             }
             ShellCommand::Man => Ok(manual::write_man_page(&Self::command(), &mut session.console.out())?),
         }

@@ -2,31 +2,85 @@
 
 use std::io::{self, Write};
 
-use crate::session::commands::help::{FIRST_COMMANDS, later_groups};
+use clap::Command;
 
-/// Lists the commands in groups, with those that a newcomer needs first.
-pub fn with_grouped_help(command: clap::Command) -> clap::Command {
-    let first = FIRST_COMMANDS.iter().filter_map(|name| command.find_subcommand(name)).collect();
-    let style = *command.get_styles().get_header();
-    let mut listing = String::new();
-    for (heading, members) in [("Start here", first)].into_iter().chain(later_groups(&command)) {
-        listing += &format!("{style}{heading}:{style:#}\n");
-        for member in members {
-            let about = member.get_about().map_or(String::new(), ToString::to_string);
-            listing += &format!("  {:13}{about}\n", member.get_name());
-        }
-        listing += "\n";
+use crate::render::Look;
+use crate::session::commands::help::{FIRST_COMMANDS, later_commands};
+use crate::session::commands::option_help;
+use crate::session::commands::usage::described;
+use crate::source::{Diagnostic, Result};
+use crate::trace::cell;
+
+const USAGE: &str = "\
+Usage: cse                  starts the REPL
+       cse FILE             runs a program; -e EXPR runs an expression
+       cse COMMAND FILE     also with -e EXPR in place of FILE
+";
+
+const EXAMPLES: &str = r"For example: cse trace -e '(\x.x-1)4 * 2'
+             cse quiz -m secd
+";
+
+/// The width of help that goes to a pipe.
+const USUAL_WIDTH: usize = 80;
+
+/// Help on a command or on `options`. With no topic, it is an overview that fits one screen.
+pub fn help(mut program: Command, topic: Option<&str>, look: Look) -> Result<String> {
+    program.build();
+    let look = Look { width: look.width.or(Some(USUAL_WIDTH)), ..look };
+    let Some(topic) = topic else { return Ok(overview(&program, look)) };
+    match program.find_subcommand_mut(topic) {
+        Some(command) => Ok(of_command(command, look)),
+        None if topic == "options" => Ok(all_options(&program, look)),
+        None => Err(Diagnostic::usage(format!("there is no command `{topic}`"))
+            .suggest(topic, program.get_subcommands().map(Command::get_name).chain(["options"]))
+            .hint("`cse help` lists the commands")),
     }
-    let template =
-        format!("{{about-with-newline}}\n{{usage-heading}} {{usage}}\n\n{listing}{{all-args}}{{after-help}}");
-    command
-        .mut_subcommands(|listed| listed.hide(true))
-        .override_usage("cse [OPTIONS] [FILE]\n       cse COMMAND [OPTIONS] [FILE]\n       cse help COMMAND")
-        .help_template(template)
+}
+
+/// Makes `-h` and `--help` print what `help` does.
+pub fn with_own_help(program: Command, look: Look) -> Command {
+    let text = |topic: Option<&str>| help(program.clone(), topic, look).unwrap_or_default();
+    program.clone().override_help(text(None)).mut_subcommands(|command| {
+        let own = text(Some(command.get_name()));
+        command.override_help(own)
+    })
+}
+
+fn overview(program: &Command, look: Look) -> String {
+    let about = look.paragraph(&described(program.get_about()), "", "");
+    let line = |command: &Command| {
+        look.paragraph(
+            &described(command.get_about()),
+            &format!("  {:10}", command.get_name()),
+            &" ".repeat(12),
+        )
+    };
+    let first: String =
+        FIRST_COMMANDS.iter().filter_map(|name| program.find_subcommand(name)).map(line).collect();
+    let (heading, later) = (look.strong("Start here:"), later_commands(program, "", look));
+    let more = cell!["`cse help trace` explains one command. `cse help options` lists all options."];
+    format!("{about}\n{USAGE}\n{heading}\n{first}\n{later}\n{EXAMPLES}\n{}", look.paragraph(&more, "", ""))
+}
+
+fn of_command(command: &mut Command, look: Look) -> String {
+    let about = look.paragraph(&described(command.get_about()), "", "");
+    let options = option_help::of_command(command, |_| true, "cse help options", look);
+    let examples =
+        command.get_after_help().map_or(String::new(), |text| format!("\n{}\n", text.to_string().trim_end()));
+    format!("{about}\n{}\n\n{options}{examples}", command.render_usage())
+}
+
+fn all_options(program: &Command, look: Look) -> String {
+    let own = program.get_arguments().filter(|option| !option.is_global_set() && option.get_id() != "help");
+    let own: String = own.map(|option| option_help::in_full(option, look)).collect();
+    let (first, second) = (look.strong("To run a program:"), look.strong("Settings:"));
+    let exit_codes = look.paragraph(&described(program.get_after_help()), "", "");
+    format!("{first}\n{own}\n{second}\n{}\n{exit_codes}", option_help::of_settings(look))
 }
 
 /// One page, with a section for each command.
-pub fn write_man_page(command: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_man_page(command: &Command, out: &mut dyn Write) -> io::Result<()> {
     let page = clap_mangen::Man::new(command.clone());
     page.render_title(out)?;
     page.render_name_section(out)?;

@@ -214,7 +214,7 @@ impl Host {
     fn out_of_memory(&self) -> Diagnostic {
         let megabytes = grouped((self.max_bytes() / MEGABYTE) as u64);
         Diagnostic::limit(format!("stopped at the memory limit of {megabytes} MB"))
-            .note("a recursion with no end, or a value that keeps growing, reaches any limit")
+            .note("the cause may be a recursion that never ends, or a value that keeps growing")
             .hint(MORE_MEMORY)
     }
 }

@@ -21,7 +21,7 @@ pub fn rule_named(written: &str, kind: &Kind) -> Result<&'static str> {
         [rules] if rules.len() == 1 || rules[0] == written => Some(rules[0]),
         _ => None,
     });
-    meant.ok_or_else(|| {
+    meant.filter(|meant| names().any(|name| name == *meant)).ok_or_else(|| {
         Diagnostic::usage(format!("the {} machine has no rule `{written}`", kind.name))
             .hint(format!("its rules are {}", listed(&names().collect::<Vec<_>>(), "and")))
     })

@@ -7,11 +7,12 @@ use serde_json::{Value, json};
 use super::text;
 use crate::machine::{Kind, Language};
 use crate::render::Format;
+use crate::session::argument_errors::usage_error;
 use crate::session::commands::set::setting_values;
 use crate::session::commands::usage::command_named;
 use crate::session::commands::with_definitions;
 use crate::session::examples::{EXAMPLES, Example};
-use crate::session::options::{Options, usage_error};
+use crate::session::options::Options;
 use crate::source::{Diagnostic, MAX_NESTING, Result};
 use crate::trace::DEFAULT_MAX_TRACE_STEPS;
 
@@ -45,7 +46,7 @@ pub fn catalog() -> Result<Value> {
 fn out_of_stack() -> Diagnostic {
     Diagnostic::limit(format!("this is nested deeper than the nesting limit of {MAX_NESTING} levels"))
         .note("the browser's stack ran out, on the text or on a term or value that the run made")
-        .hint("the `cse` program goes much deeper")
+        .hint("the `cse` program allows much deeper nesting")
 }
 
 fn machine(kind: &'static Kind) -> Value {

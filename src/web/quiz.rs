@@ -8,10 +8,12 @@ use crate::render::html::Encoder;
 use crate::source::Result;
 use crate::trace::environments::History;
 use crate::trace::{Cell, Row};
-use crate::tutor::quiz::Quiz;
+use crate::tutor::quiz::{Quiz, Verdict};
 
 pub fn go_on(quiz: &mut Quiz, written: Option<String>) -> Result<Value> {
-    let said = written.map_or(Vec::new(), |written| quiz.answer(&written));
+    if let Some(written) = written {
+        quiz.answer(&written);
+    }
     let view = quiz.view();
     let mut encoder = Encoder::new(Some(view.source), Look::default());
     let rows: Value = view
@@ -23,13 +25,22 @@ pub fn go_on(quiz: &mut Quiz, written: Option<String>) -> Result<Value> {
         .collect();
     let diagram = encoder.diagram(&History { environments: view.environments, bodies: Vec::new() })?;
     let cells = |lines: &[Cell]| lines.iter().map(|line| encoder.cell(line)).collect::<Value>();
+    let verdict = |verdict: &Verdict| {
+        let lines = cells(&verdict.lines_with_answer());
+        json!({ "isRight": verdict.is_right, "lines": lines })
+    };
+    let verdicts: Value = quiz.verdicts().iter().map(verdict).collect();
+    let cards = view.kind.sheet.rules.iter();
+    let rules: Value = cards.map(|card| json!([card.name, card.title, card.before, card.after])).collect();
     let [_, keyboard_advice] = quiz.advice();
     Ok(json!({
         "heading": table::heading(&encoder, &quiz.job, view.layout, &view.legend),
         "rows": rows,
         "sources": encoder.sources(),
         "environments": diagram,
-        "said": cells(&said),
+        "verdicts": verdicts,
+        "complaint": quiz.complaint().map(|line| encoder.cell(line)),
+        "rules": rules,
         "question": quiz.question(),
         "advice": Look { ascii: true, ..Look::default() }.text(&keyboard_advice),
         "score": quiz.scores.total(),

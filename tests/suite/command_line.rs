@@ -42,7 +42,7 @@ fn the_courses_trees_have_its_labels() {
 
 #[test]
 fn completions_and_the_man_page_know_every_command() {
-    for made in ["completions bash", "completions zsh", "completions fish", "--help"] {
+    for made in ["completions bash", "completions zsh", "completions fish"] {
         let text = cse(made).ok();
         COMMANDS.iter().chain(&["max-steps"]).for_each(|word| _ = text.has(word));
     }

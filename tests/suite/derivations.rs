@@ -124,7 +124,7 @@ fn what_is_not_understood_is_neither_right_nor_wrong() {
         "unreadable",
         &[
             ("(λx.x) a\n→ (a", "never closed"),
-            ("(λx.x x) a\n→ [a/x]x x\n= a a", "put that in brackets"),
+            ("(λx.x x) a\n→ [a/x]x x\n= a a", "put that part in brackets"),
             ("(λx.x) a\n→ a is the answer", "start a comment with"),
             ("K a b\n→ (λy.a) b\n→ a", "`K` is not defined"),
             ("(λx.x) (λxy.x)\n→ λxy.x\n= TRUE", "`TRUE` is not defined"),

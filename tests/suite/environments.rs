@@ -26,7 +26,7 @@ fn a_row_shows_only_what_has_happened_by_then() {
 fn under_dynamic_scope_the_parent_is_the_caller() {
     let table = eval("env --scope dynamic --format tsv --explain", TUPLE).ok();
     table.has(
-        "e₄\te₃\te₃\tδ₄\ta=9, b='x'\t(81,'x')\te₄ hangs under e₃, its caller, because the scope is dynamic",
+        "e₄\te₃\te₃\tδ₄\ta=9, b='x'\t(81,'x')\te₄ is linked to e₃, its caller, because the scope is dynamic",
     );
 }
 
@@ -46,12 +46,12 @@ fn the_explained_tree_names_callers_and_returned_values() {
 
 #[test]
 fn the_sentence_for_a_call_says_where_the_environment_hangs() {
-    let why = "e₄ hangs under e₂, the closure's environment, and not under its caller e₃";
+    let why = "e₄ is linked to e₂, the closure's environment, and not to its caller e₃";
     eval("trace --explain --format tsv", ADD).ok().has(why);
     eval("trace --explain --format tsv -m secd", ADD)
         .ok()
         .has(&why.replace("e₄", "E₄").replace("e₂", "E₂").replace("e₃", "E₃"));
-    eval("trace --explain --format tsv -m krivine", "(λx.λy.x) 1 2").ok().has("Γ₂ hangs under Γ₁");
+    eval("trace --explain --format tsv -m krivine", "(λx.λy.x) 1 2").ok().has("Γ₂ is linked to Γ₁");
 }
 
 #[test]

@@ -41,7 +41,7 @@ fn under_dynamic_scope_a_returned_function_loses_its_variables() {
 #[test]
 fn pending_work_tells_a_tail_call_from_a_plain_one() {
     let pending =
-        |program: &str, n: u32| eval("--stats", &format!("{program} {n}")).stat("most pending work");
+        |program: &str, n: u32| eval("--stats", &format!("{program} {n}")).stat("most items waiting");
     let plain = "let rec f n = n eq 0 -> 0 | 1 + f (n-1) in f";
     let tail = "let rec f s n = n eq 0 -> s | f (s+1) (n-1) in f 0";
     assert_eq!(pending(plain, 100) - pending(plain, 10), 2 * 90);
@@ -139,7 +139,7 @@ fn arith_takes_both_spellings() {
 #[test]
 fn a_refusal_comes_before_any_row() {
     for (machine, program) in [("krivine", "(λx.x + 1) 3"), ("arith", "1 + (λx.x) 2"), ("beta", "(1, 2)")] {
-        assert_eq!(eval(&format!("trace -m {machine}"), program).fails(3, "use a machine that does"), "");
+        assert_eq!(eval(&format!("trace -m {machine}"), program).fails(3, "use another machine"), "");
     }
 }
 

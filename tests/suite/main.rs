@@ -36,5 +36,6 @@ mod tables;
 mod terminal;
 mod textbook;
 mod tutor;
+mod welcome;
 mod windows;
 mod workbooks;

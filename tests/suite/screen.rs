@@ -31,7 +31,7 @@ fn wheel_down(column: u16, line: u16) -> String {
 fn all_that_explains_a_row_is_in_view_at_80_by_24() {
     let mut window = Window::on("step", POWER);
     let shown = window.reach(":goto 60\r", "60 of 123");
-    shown.has("ROW │ RULE │ CONTROL").has("▶  60 │ 1    │ e₀ e₁ γ Print").has("rule 1: Power is a name");
+    shown.has("ROW │ RULE │ CONTROL").has("▶  60 │ 1    │ e₀ e₁ γ Print").has("rule 1: Power has the value");
     shown.has("δ₀ = γ λ₁[Fifth] λ₂ˣ").has("▶ δ₇ = * b γ Power τ₂ b - n 1").has("in Print (Fifth 2)");
     shown.has("▶       └─ e₉  b = 2, n = 3").has("? keys  q quit");
     assert!(window.underlined().contains(&"Power".to_owned()), "{:?}", window.underlined());

@@ -17,7 +17,7 @@ fn rows(options: &str, expression: &str, moves: &str) -> Vec<u64> {
 #[test]
 fn a_state_comes_with_its_reason_and_its_source() {
     let page = step("--rules basic", "(λx.x-1)4 * 2", "until rule 4").ok();
-    page.has("rule 4: the rator is the closure ⁰λ₁ˣ, so e₁ binds x to 4 and δ₁ is loaded");
+    page.has("rule 4: the rator is the closure ⁰λ₁ˣ, so e₁ binds x to 4 and δ₁ runs next");
     page.has("(λx.x-1)4 * 2\n").has(" ^^^^^^^^^\n");
 }
 

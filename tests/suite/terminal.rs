@@ -146,7 +146,7 @@ fn a_likely_misreading_gets_a_note_on_a_terminal_only() {
     shown(r"cse -m beta -e '(\xy.x) a b'").has("note: `xy` is read as the letters `x y`");
     shown(r"cse trace -m beta -e '\f.\x.f(fx)'").has("`f x`");
     shown("cse -m beta -e quit").has("`:quit`");
-    shown("cse quiet.rpal").has("note: a program shows only what it gives to `Print`");
+    shown("cse quiet.rpal").has("note: the program printed nothing; use `Print` to show a value");
     shown(r"cse -m beta -e '(\xs.xs) x ab'").lacks("note");
     assert_eq!(eval("-m beta", "quit").err, "");
 }

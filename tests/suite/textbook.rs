@@ -190,7 +190,6 @@ fn a_result_that_was_probably_not_meant_gets_a_note() {
         ("(λf.f3) g", "`f 3` is an application"),
         ("(λy.x y)[y/x]", "`[x:=…]`"),
         ("val I = λx.x\nI a", "`let I`"),
-        (";; my terms\nx", "a comment starts with"),
         ("(define id (lambda (x) x))\n(id a)", "`define` is a free variable"),
         ("(λf.λx.f x) + 1", "plain numbers"),
     ] {

@@ -45,12 +45,15 @@ pageTest("a quiz marks each answer, hides what it will ask, and goes on after a 
   await open(page, { program: "7 - 2", tab: "quiz" });
   await click(page, "Quiz me on this program");
   assert.equal(await text(page, "#quiz td[data-name=RULE]"), "?");
-  assert.equal(await answer("1"), "right");
+  assert.equal(await answer("1"), "right, it is rule 1 (you wrote 1)");
   await answer("e0 - 7");
-  assert.match(await answer("7 e0"), /^no, STACK is 2 e₀/);
+  assert.match(await answer("7 e0"), /CONTROL is right \(you wrote e0 - 7\)no, STACK is 2 e₀ \(you wrote 7 e0\)/);
+  assert.match(await page.innerText(".rule-list"), /push a name's value[^]*apply an η closure/);
   await reload(page);
   assert.equal(await text(page, ".score"), "score: 1 of 2");
   assert.match(await text(page, ".question label"), /^Row 2: rule/);
+  await click(page, "Show the answer");
+  assert.equal(await text(page, ".said"), "it is rule 1");
   await open(page, { tab: "quiz", quiz: 7, using: "8,11" });
   assert.ok(cse("quiz", "--seed=7", "--using=8,11").includes(await text(page, "#quiz .source")));
 });

@@ -139,7 +139,7 @@ impl Globals {
     }
 
     pub fn undefined(&self, name: &Symbol) -> Diagnostic {
-        let error = Diagnostic::stuck(format!("`{}` is not defined", name.text));
+        let error = Diagnostic::undefined(&name.text);
         match ELSEWHERE.iter().find(|(names, _)| names.contains(&&*name.text)) {
             Some((_, hint)) => error.hint(*hint),
             None => {

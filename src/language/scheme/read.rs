@@ -142,7 +142,7 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
                 .at(place(word))
         }
         (Some(word), None) if kind(word) == LexemeKind::Close => {
-            Diagnostic::syntax(format!("this `{}` closes no bracket", word.as_str())).at(place(word))
+            Diagnostic::syntax(format!("this `{}` has no opening bracket", word.as_str())).at(place(word))
         }
         (Some(word), _) => {
             let hint = match word.as_str() {
@@ -154,7 +154,9 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
                 }
                 _ => None,
             };
-            Diagnostic::syntax(format!("`{}` cannot stand here", word.as_str())).at(place(word)).hint_if(hint)
+            Diagnostic::syntax(format!("`{}` is not allowed here", word.as_str()))
+                .at(place(word))
+                .hint_if(hint)
         }
     };
     error.hint_if((rule == Rule::substitution).then_some("write `E o {x = 5, y = a}`, or `{…} o {…}`"))

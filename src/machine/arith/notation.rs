@@ -33,7 +33,7 @@ impl Arith {
                     operation.op.name(),
                     " needs its left operand first, so ",
                     left,
-                    " is evaluated and the rest waits"
+                    " is evaluated and the rest is saved in the continuation"
                 ]
             }
             (State::Eval(_), _) => cell![focus, " is a number, so it is returned"],

@@ -50,7 +50,7 @@ impl Beta {
         let redex = &self.zipper.focus;
         match (&redex.shape, self.rule) {
             (_, None) if let Some(period) = self.period => cell![super::coming_back(period)],
-            (_, None) if redex.is_normal => cell!["no redex is left, so this is the normal form"],
+            (_, None) if redex.is_normal => cell!["there are no more redexes, so this is the normal form"],
             (_, None) if self.strategy == Strategy::Head => {
                 cell!["no redex is at the head, so this is a head normal form"]
             }
@@ -91,7 +91,7 @@ impl Beta {
                 cell![self.quote(redex), " is needed, so it is unfolded to ", self.quote(&abbreviation.body)]
             }
             (Shape::Operate(Operation::Conditional, rands), _) => {
-                cell!["the test is the constant ", self.quote(&rands[0]), ", so it picks a branch"]
+                cell!["the test is the constant ", self.quote(&rands[0]), ", so one branch is chosen"]
             }
             _ => cell!["the rands of ", self.quote(redex), " are constants, so it is computed"],
         }
@@ -111,7 +111,7 @@ impl Beta {
                 old,
                 " is renamed to ",
                 new,
-                ", or it would capture the free ",
+                ", so that it does not capture the free ",
                 old,
                 " of the operand"
             ]

@@ -9,7 +9,7 @@ use crate::language::lambda::print::Printer;
 use crate::language::lambda::{Program, Shape, Term};
 use crate::language::rpal::syntax::Level;
 use crate::machine::{EndState, Job, Machine, Strategy, result_cell, run_by_rule};
-use crate::source::{Diagnostic, Place, Result};
+use crate::source::{Diagnostic, Place, Result, Status};
 use crate::trace::{Cell, Host, Layout};
 
 /// More than anyone would leaf through.
@@ -116,7 +116,21 @@ impl Machine for Beta {
 
     fn conclude(&mut self, _: &mut Host) -> Result<()> {
         let Some(period) = self.period else { return Ok(()) };
-        Err(Diagnostic::endless(super::coming_back(period)).hint("`--max-steps N` runs N steps all the same"))
+        Err(Diagnostic::endless(super::coming_back(period)).hint("`--max-steps N` runs N steps anyway"))
+    }
+
+    fn explain_limit(&self, stop: Diagnostic) -> Diagnostic {
+        if stop.status() != Status::Limit || self.rule.is_none() {
+            return stop;
+        }
+        let stop = stop.causing("no normal form was found");
+        if self.strategy == Strategy::Applicative || self.strategy == Strategy::Value {
+            stop.note("this strategy can miss a normal form that `--strategy normal` finds")
+        } else {
+            stop.note(
+                "some terms have no normal form, such as the Y combinator; then a higher limit does not help",
+            )
+        }
     }
 
     fn fork(&self) -> Box<dyn Machine> {

@@ -21,44 +21,44 @@ impl CseNotation {
             return cell!["the control is empty, so the result is ", top];
         };
         match rule {
-            Rule::StackConstant(_) => cell![item(), " is a constant, so it is stacked"],
+            Rule::StackConstant(_) => cell![item(), " is a constant, so it is pushed on the stack"],
             Rule::StackName(address) => {
                 match dynamic.map_or_else(|| cse.env.look_up(address), |scope| scope.look_up(cse)) {
                     Some(Value::Primitive(_)) if matches!(address, Address::Primitive(_)) => {
-                        cell![item(), " is a primitive, so it is stacked"]
+                        cell![item(), " is a primitive, so it is pushed on the stack"]
                     }
                     Some(value) => cell![
                         item(),
-                        " is a name, so its value in ",
-                        current,
-                        ", ",
+                        " has the value ",
                         self.quote(&value),
-                        ", is stacked"
+                        " in ",
+                        current,
+                        ", so that value is pushed on the stack"
                     ],
                     None => cell![item(), " is a name, but ", current, " has no value for it"],
                 }
             }
             Rule::StackLambda(_) => {
-                cell![item(), " is stacked as a closure over the current environment, ", current]
+                cell![item(), " is pushed on the stack as a closure with the environment ", current]
             }
             Rule::ApplyRator => {
-                cell!["the rator ", top, " is no closure, so it is applied to ", second, " in one step"]
+                cell!["the rator ", top, " is not a closure, so it is applied to ", second, " in one step"]
             }
             Rule::ApplyClosure | Rule::ApplyToTuple => self.application(cse, dynamic, top),
             Rule::ExitEnvironment => {
-                let left = cell![
+                let ended = cell![
                     "the marker ",
                     current,
-                    " is reached, so ",
+                    " is reached, so the machine exits ",
                     current,
-                    " is left with the value ",
+                    " and keeps the result ",
                     top
                 ];
                 match cse.frames.as_slice() {
                     [_, .., Frame { env, .. }] => {
-                        cell![left, ", and ", self.name_of(env), " is current again"]
+                        cell![ended, "; ", self.name_of(env), " is the current environment again"]
                     }
-                    _ => left,
+                    _ => ended,
                 }
             }
             Rule::Binary(_) => {
@@ -72,7 +72,7 @@ impl CseNotation {
                     _ => return cell!["β needs a truthvalue, but finds ", top],
                 };
                 let (kept, dropped) = (self.delta_name(kept), self.delta_name(dropped));
-                cell!["the test is ", top, ", so ", kept, " is loaded and ", dropped, " is dropped"]
+                cell!["the test is ", top, ", so ", kept, " runs next and ", dropped, " is dropped"]
             }
             Rule::FormTuple(order) => {
                 cell![
@@ -92,7 +92,7 @@ impl CseNotation {
                 cell![
                     "the rator is ",
                     top,
-                    ", so its λ is first applied to the η itself, and the result to ",
+                    ", so its λ is first applied to the η itself, and then the result is applied to ",
                     second
                 ]
             }
@@ -104,7 +104,7 @@ impl CseNotation {
         let [.., rand, Value::Closure(body, closed_over)] = &cse.stack[..] else { return sentence };
         let delta = cse.code.delta(*body);
         let Ok(values) = bind(&cse.code, &delta.parameter, rand.clone()) else {
-            return cell![sentence, ", but ", self.quote(rand), " does not fit its names"];
+            return cell![sentence, ", but ", self.quote(rand), " does not match its parameters"];
         };
         let new = Cell::of(Role::Environment, &Index::plain(cse.environments_made + 1).under("e"));
         cell![", so ", new, " binds "].add_to(&mut sentence);
@@ -120,8 +120,8 @@ impl CseNotation {
             Some(_) => (Linkage::Caller, &cse.env),
             None => (Linkage::Closure, closed_over),
         };
-        let hangs = linkage.explain(&new, &self.name_of(parent), &self.name_of(&cse.env));
-        cell![sentence, others, " and ", self.delta_name(*body), " is loaded; ", hangs]
+        let link = linkage.explain(&new, &self.name_of(parent), &self.name_of(&cse.env));
+        cell![sentence, others, " and ", self.delta_name(*body), " runs next; ", link]
     }
 }
 

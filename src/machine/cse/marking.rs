@@ -180,7 +180,7 @@ impl Markable for Run {
             if let Meaning::Environment(index) = items[at] {
                 let marker = index.under("e");
                 let mistake = format!(
-                    "the marker {marker} was dropped: it stays on the control and on the stack until its environment is left"
+                    "the marker {marker} was dropped: it stays on the control and on the stack until its call ends"
                 );
                 mistakes.push(([&items[..at], &items[at + 1..]].concat(), mistake));
             }
@@ -200,7 +200,7 @@ impl Markable for Run {
         {
             let [top, below] = [top, below].map(|value: &Value| self.notation().quote(value));
             let mistake = format!(
-                "the operands {top} and {below} are swapped: the right one is stacked first, so the left one ends up on top"
+                "the operands {top} and {below} are swapped: the right one is pushed first, so the left one is on top"
             );
             mistakes.push(([&[second.clone(), first.clone()], rest].concat(), mistake));
         }

@@ -187,7 +187,7 @@ impl Machine for Run {
         vec![
             ("environments", u64::from(self.cse.environments_made) + 1),
             ("deepest stack", self.deepest_stack as u64),
-            ("most pending work", self.most_pending as u64),
+            ("most items waiting", self.most_pending as u64),
         ]
     }
 

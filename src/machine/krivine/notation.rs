@@ -68,12 +68,12 @@ impl Krivine {
                     focus,
                     " to ",
                     quote(&binding.closure),
-                    ", so the machine goes on with that"
+                    ", so the machine continues with that closure"
                 ]
             }
             (Shape::Variable(_), _) => cell![focus, " is free, so no rule applies"],
             (_, Some(_)) => cell![focus, " is a number but the stack is not empty, so no rule applies"],
-            (_, None) => cell![focus, " is a value and the stack is done, so the run ends"],
+            (_, None) => cell![focus, " is a value and the stack is empty, so the run ends"],
         }
     }
 

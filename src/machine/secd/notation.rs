@@ -263,40 +263,50 @@ impl SecdNotation {
             self.write_task(task, &mut head);
         }
         match rule {
-            Rule::Identifier(_) => cell![head, " is an identifier, so its value in ", env, " is stacked"],
-            Rule::Lambda(_) => cell![head, " is stacked as a closure over ", env],
+            Rule::Identifier(_) => cell![
+                head,
+                " is an identifier, so it is looked up in ",
+                env,
+                " and its value is pushed on the stack"
+            ],
+            Rule::Lambda(_) => cell![head, " is pushed on the stack as a closure with the environment ", env],
             Rule::Combination(_) => {
-                cell![head, " is a combination, so its operand, its operator and ap take its place"]
+                cell![head, " is a combination, so it is replaced by its operand, its operator and ap"]
             }
             Rule::List(_) => {
-                cell![head, " holds only identifiers, so all are looked up in ", env, " at once"]
+                cell![head, " has only identifiers, so they are all looked up in ", env, " at once"]
             }
             Rule::Items(_) => cell![
                 head,
-                " has items to evaluate, so they take its place, last first, and are then gathered"
+                " is replaced by its items, which are evaluated from right to left and then put in a list"
             ],
             Rule::Gather(_) => cell![head, " makes a list of the values on top, with ", top, " first"],
             Rule::Conditional(_) => {
-                cell![head, " is a conditional, so its test comes first and its branches wait"]
+                cell![head, " is a conditional, so its test is evaluated first, and a branch is chosen later"]
             }
             Rule::Choose { .. } => cell!["the test is ", top, ", so one branch is kept"],
             Rule::Enter => {
                 let new = Cell::of(Role::Environment, &Index::plain(secd.environments + 1).under("E"));
-                let called = cell!["the operator is the closure ", top, ", so the state is dumped and "];
+                let called =
+                    cell!["the operator is the closure ", top, ", so the state is saved on the dump and "];
                 let bound = cell![called, new, " binds its names to ", second];
                 let Some(Value::Closure(_, closed_over)) = secd.stack.last() else { return bound };
                 cell![bound, "; ", Linkage::Closure.explain(&new, &self.name_of(closed_over), &env)]
             }
             Rule::Apply => {
-                cell!["the operator ", top, " is no closure, so it is applied to ", second, " in one step"]
+                cell!["the operator ", top, " is not a closure, so it is applied to ", second, " in one step"]
             }
             Rule::Fix(_) => cell!["the operator is Y*, so the closure ", second, " becomes an η closure"],
             Rule::Unfold(_) => cell![
-                "the operator is an η, so its closure is first applied to the η itself, and the result to ",
+                "the operator is an η, so its closure is first applied to the η itself, and then the result is applied to ",
                 second
             ],
             Rule::Return => {
-                cell!["the control is empty, so the dumped state comes back with ", top, " on its stack"]
+                cell![
+                    "the control is empty, so the state on top of the dump is restored, with ",
+                    top,
+                    " on its stack"
+                ]
             }
         }
     }

@@ -109,7 +109,7 @@ impl Machine for Secd {
             ("environments", u64::from(self.environments) + 1),
             ("deepest stack", self.deepest_stack as u64),
             ("deepest dump", self.deepest_dump as u64),
-            ("most pending work", self.most_pending as u64),
+            ("most items waiting", self.most_pending as u64),
         ]
     }
 

@@ -32,7 +32,7 @@ impl Standardizer {
 
     pub(super) fn sentence(&self) -> Cell {
         let Some(Rewriting { rule, node, .. }) = self.next() else {
-            return cell!["no rule is left to apply, so this is the standardized tree"];
+            return cell!["no more rules apply, so this is the standardized tree"];
         };
         let quote = |tree: &LabelledTree| {
             Cell::quote(|cell| Printer { tree, marked: None, cell }.write(node, Level::Within))

@@ -200,7 +200,7 @@ impl Machine for Run {
     }
 
     fn measures(&self) -> Vec<(&'static str, u64)> {
-        vec![("closures applied", self.applications), ("most pending work", self.deepest as u64)]
+        vec![("closures applied", self.applications), ("most items waiting", self.deepest as u64)]
     }
 
     fn environments(&self) -> Option<&dyn EnvironmentModel> {

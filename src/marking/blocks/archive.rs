@@ -26,7 +26,7 @@ pub struct Relationship {
 
 fn too_large(name: &str) -> Diagnostic {
     Diagnostic::limit(format!("{name} unpacks to more than the limit of {} MB", MOST_UNPACKED_BYTES >> 20))
-        .hint("no option lifts this limit; save the table by itself, without pictures")
+        .hint("no option changes this limit; save the table by itself, without pictures")
 }
 
 fn damaged(name: &str, cause: impl std::fmt::Display) -> Diagnostic {

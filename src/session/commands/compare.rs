@@ -11,7 +11,7 @@ use crate::source::Result;
 use crate::trace::Printing;
 use crate::tutor::compare;
 
-/// Run one term on every machine and strategy that can take it
+/// Run one term on every machine and strategy that accepts it
 #[derive(Args)]
 #[command(after_help = example("compare", r"(\x.5) ((\w.w w) (\w.w w))"))]
 pub struct Compare {

@@ -16,7 +16,7 @@ use crate::session::{Session, Settings, output};
 use crate::source::{Diagnostic, MAX_ENCODED_BYTES, Result, Source, printable_lines, text_of};
 use crate::trace::{Align, Cell, Column, Keep, Role};
 
-/// Print a program with no needless bracket, indented
+/// Print a program with indentation, and without extra brackets
 #[derive(Args)]
 #[command(after_help = example("fmt", "let f(x) = ((x)+1) in f(2)"))]
 pub struct Fmt {

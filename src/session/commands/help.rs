@@ -2,15 +2,16 @@
 
 use clap::Args;
 
-use super::usage::{REPL_EXAMPLE, command_named, described, repl_example};
+use super::option_help;
+use super::usage::{command_named, described, example_of, repl_example};
 use crate::render::Look;
 use crate::session::Session;
 use crate::source::Result;
 use crate::trace::{Cell, cell};
 
-const INTRODUCTION: &str = "Type an expression to evaluate it; `it` is the last value. `let x = 3`, with no `in`, \
-    defines x for later lines. A command takes its options and then an expression, and with none it uses the last one. \
-    Ctrl-C stops an evaluation.";
+const INTRODUCTION: &str = "Type an expression to evaluate it. `it` is the last value. `let x = 3`, with no `in`, \
+    defines x for later lines. After a command, write its options and then an expression. With no expression, \
+    a command uses the last one. Ctrl-C stops an evaluation.";
 
 /// All that a newcomer needs.
 pub const FIRST_COMMANDS: [&str; 4] = ["trace", "env", "step", "examples"];
@@ -36,13 +37,23 @@ impl Help {
         session.console.say(&match self.command.as_deref() {
             None => overview(commands, look),
             Some("all") => commands.get_subcommands().map(|command| summary(command, look)).collect(),
+            Some("options") => option_help::of_settings(look),
             Some(name) => in_full(command_named(commands, name.trim_start_matches(':'))?, look),
         })
     }
 }
 
-/// The commands other than the first ones, under their headings.
-pub fn later_groups(commands: &clap::Command) -> Vec<(&'static str, Vec<&clap::Command>)> {
+/// The names of the commands other than the first ones, with a line for each group.
+pub fn later_commands(commands: &clap::Command, prefix: &str, look: Look) -> String {
+    let line = |(heading, members): (&str, Vec<&clap::Command>)| {
+        let names: Vec<String> =
+            members.iter().map(|command| format!("{prefix}{}", command.get_name())).collect();
+        look.paragraph(&cell![names.join(" ")], &format!("{heading:15}"), &" ".repeat(15))
+    };
+    later_groups(commands).into_iter().map(line).collect()
+}
+
+fn later_groups(commands: &clap::Command) -> Vec<(&'static str, Vec<&clap::Command>)> {
     let named = |names: &[&str]| names.iter().filter_map(|name| commands.find_subcommand(name)).collect();
     let is_placed =
         |name: &str| FIRST_COMMANDS.contains(&name) || GROUPS.iter().any(|group| group.1.contains(&name));
@@ -59,48 +70,21 @@ fn overview(commands: &clap::Command, look: Look) -> String {
     for command in FIRST_COMMANDS.iter().filter_map(|name| commands.find_subcommand(name)) {
         text += &summary(command, look);
     }
-    text += "\n";
-    for (heading, members) in later_groups(commands) {
-        let names: Vec<String> = members.iter().map(|command| format!(":{}", command.get_name())).collect();
-        text += &look.paragraph(&cell![names.join(" ")], &format!("{heading:15}"), &" ".repeat(15));
-    }
-    text + "\n" + &look.paragraph(&cell!["`:help quiz` explains one command, and `:help all` each."], "", "")
+    let more = cell!["`:help quiz` explains one command. See also `:help all` and `:help options`."];
+    format!("{text}\n{}\n{}", later_commands(commands, ":", look), look.paragraph(&more, "", ""))
 }
 
 fn summary(command: &clap::Command, look: Look) -> String {
     let (name, margin) = (format!("{:13}", format!(":{}", command.get_name())), " ".repeat(13));
     let mut text = look.paragraph(&described(command.get_about()), &name, &margin);
-    let examples = command.get_after_help().map(ToString::to_string);
-    if let Some((_, example)) = examples.as_ref().and_then(|examples| examples.split_once(REPL_EXAMPLE)) {
-        text += &look.paragraph(
-            &Cell::words(example.trim_end()),
-            &format!("{margin}  "),
-            &format!("{margin}    "),
-        );
+    if let Some(example) = example_of(command) {
+        text += &look.paragraph(&Cell::words(&example), &format!("{margin}  "), &format!("{margin}    "));
     }
     text
 }
 
 fn in_full(command: &clap::Command, look: Look) -> String {
-    let mut text = summary(command, look);
-    let is_own = |option: &&clap::Arg| {
-        !option.is_global_set()
-            && !option.is_positional()
-            && !["help", "expression"].contains(&option.get_id().as_str())
-    };
-    for option in command.get_arguments().filter(is_own) {
-        text += &look.paragraph(
-            &described(option.get_help()),
-            &format!("  {:21} ", option.to_string()),
-            &" ".repeat(24),
-        );
-    }
-    if command.get_arguments().any(|argument| argument.get_id() == "expression") {
-        text += &look.paragraph(
-            &cell!["It also takes each setting as an option, such as -m secd, and -o FILE."],
-            "",
-            "",
-        );
-    }
-    text
+    // In the REPL, the example shows where the file or the expression goes.
+    let is_shown = |option: &clap::Arg| !option.is_positional() && option.get_id() != "expression";
+    summary(command, look) + &option_help::of_command(command, is_shown, ":help options", look)
 }

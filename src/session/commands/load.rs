@@ -16,7 +16,7 @@ use crate::session::define::define;
 use crate::session::evaluate::{enter_lambda, evaluate};
 use crate::session::input::Lines;
 use crate::session::options::Options;
-use crate::session::{Session, Settings, language, reading};
+use crate::session::{Session, Settings, advice, language, reading};
 use crate::source::{Diagnostic, Result, Source};
 
 /// Run a file, and keep its definitions
@@ -37,18 +37,19 @@ impl Load {
         }
         let source = session.files.read_source(Path::new(&self.file.join(" ")))?;
         let settings = session.settings(given, language::implied_by(&source))?;
+        let source = language::with_plain_letters(source, &settings)?;
         let (workspace, options) = (session.workspace.clone(), session.options.clone());
         session.options.lang = Some(settings.kind.language);
         if language::of_path(Path::new(&source.name)) == Some(Language::Lambda) {
             session.options.machine = Some(settings.kind);
         }
         session.open_loads += 1;
-        let loaded = load_source(session, source, &settings, run_lines);
+        let loaded = load_source(session, source.clone(), &settings, run_lines);
         session.open_loads -= 1;
         if loaded.is_err() {
             (session.workspace, session.options) = (workspace, options);
         }
-        loaded
+        loaded.map_err(|error| advice::with_hint(error, &source, &settings, session))
     }
 }
 

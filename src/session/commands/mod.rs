@@ -12,6 +12,7 @@ mod fmt;
 pub mod help;
 mod load;
 mod nameless;
+pub mod option_help;
 mod papers;
 pub mod quiz;
 mod rules;
@@ -28,13 +29,15 @@ pub mod usage;
 use std::cell::RefCell;
 use std::ffi::OsString;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::Session;
+use super::argument_errors::usage_error;
 use super::input::Lines;
-use super::options::{Options, usage_error};
+use super::options::Options;
 use crate::source::Result;
-use usage::repl_example;
+use usage::{example_of, repl_example};
 
 /// The commands that the shell has too.
 #[derive(Subcommand)]
@@ -96,7 +99,7 @@ enum ReplCommand {
     #[command(after_help = repl_example(":reset"))]
     Reset,
     Help(help::Help),
-    /// Leave, as Ctrl-D does
+    /// Quit, as Ctrl-D does
     #[command(alias = "q", alias = "exit", after_help = repl_example(":quit"))]
     Quit,
 }
@@ -128,8 +131,14 @@ pub fn with_definitions<T>(read: impl FnOnce(&clap::Command) -> T) -> T {
 impl ReplLine {
     /// Reads a command's name and its arguments.
     pub fn read(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> Result<Self> {
-        let matches = COMMANDS.with_borrow_mut(|commands| commands.try_get_matches_from_mut(arguments));
-        matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(|error| usage_error(&error))
+        let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+        let matches = COMMANDS.with_borrow_mut(|commands| commands.try_get_matches_from_mut(&arguments));
+        matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(|error| {
+            let example =
+                with_definitions(|commands| example_of(commands.find_subcommand(arguments.first()?)?));
+            let example = example.filter(|_| error.kind() == ErrorKind::MissingRequiredArgument);
+            usage_error(&error).hint_if(example.map(|line| format!("for example, `{line}`")))
+        })
     }
 
     pub fn run(&self, session: &mut Session, lines: &mut Lines, run_lines: load::RunLines) -> Result<()> {

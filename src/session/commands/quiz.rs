@@ -20,13 +20,13 @@ use crate::trace::Printing;
 use crate::tutor::quiz::{EnvironmentQuiz, StageQuiz};
 use crate::tutor::{exercise, quiz};
 
-/// Predict each step, of your expression or of a made-up exercise
+/// Predict each step of your expression, or of a new exercise
 #[derive(Args)]
 #[command(after_help = example("quiz --seed 7 --using 8,11", ""))]
 pub struct Quiz {
     #[command(flatten)]
     subject: Subject,
-    /// Which exercise to make up; the same seed gives the same one
+    /// Which exercise to make; the same seed gives the same one
     #[arg(long, conflicts_with_all = ["file", "expression"])]
     seed: Option<u64>,
     /// The rules that the exercise must use
@@ -38,7 +38,7 @@ pub struct Quiz {
     /// How many rows the exercise has: 18..22 or 20
     #[arg(long, value_name = "FROM..TO", value_parser = row_range, conflicts_with_all = ["file", "expression"])]
     length: Option<RangeInclusive<u64>>,
-    /// Ask and answer on lines, without the full screen
+    /// Use plain lines of text, and not the full screen
     #[arg(long)]
     plain: bool,
 }
@@ -98,15 +98,14 @@ fn ask_for(stage: Stage, job: Job, settings: &Settings, dialogue: &mut Dialogue<
         if matches!(line.as_deref().and_then(quiz::Request::read), Some(quiz::Request::Quit)) {
             return Ok(());
         }
+        if line.as_deref().is_some_and(quiz::is_skip) {
+            return show_solution(&quiz, dialogue);
+        }
         let verdict = quiz.hear(line.as_deref().unwrap_or(""))?;
         verdict.iter().try_for_each(|verdict| dialogue.say(&verdict.in_full(dialogue.look)))?;
         match verdict.map(|verdict| verdict.grade()) {
             Some(Grade::Correct) => return dialogue.say("\nscore: 1 of 1\n"),
-            Some(Grade::Wrong | Grade::Unfinished) => {
-                dialogue.say("\nThe answer:\n")?;
-                quiz.solution.iter().try_for_each(|line| dialogue.tell("  ", line))?;
-                return dialogue.say("\nscore: 0 of 1\n");
-            }
+            Some(Grade::Wrong | Grade::Unfinished) => return show_solution(&quiz, dialogue),
             _ if line.is_none() => return Ok(()),
             Some(_) => dialogue.say("Write it again.\n")?,
             None => {}
@@ -114,11 +113,17 @@ fn ask_for(stage: Stage, job: Job, settings: &Settings, dialogue: &mut Dialogue<
     }
 }
 
+fn show_solution(quiz: &StageQuiz, dialogue: &Dialogue<'_>) -> Result<()> {
+    dialogue.say("\nThe answer:\n")?;
+    quiz.solution.iter().try_for_each(|line| dialogue.tell("  ", line))?;
+    dialogue.say("\nscore: 0 of 1\n")
+}
+
 fn ask_for_environments(job: &Job, settings: &Settings, dialogue: &mut Dialogue<'_>) -> Result<()> {
     let mut quiz = EnvironmentQuiz::new(job, settings.table_host(Printing::Silenced))?;
     dialogue.show_source(&job.source.text)?;
     quiz.legend().iter().try_for_each(|line| dialogue.tell("", line))?;
-    dialogue.say("\nGive each new environment's parent, and then its bindings, as in `x=4`.\nAn empty line shows the answer; `quit` leaves.\n")?;
+    dialogue.say("\nGive each new environment's parent, and then its bindings, as in `x=4`.\nType `skip` to see the answer, or `quit` to stop.\n")?;
     while let Some(prompt) = quiz.prompt() {
         if let Some(introduction) = quiz.introduction() {
             dialogue.say("\n")?;
@@ -126,7 +131,8 @@ fn ask_for_environments(job: &Job, settings: &Settings, dialogue: &mut Dialogue<
         }
         let is_answer = |line: &String| !matches!(quiz::Request::read(line), Some(quiz::Request::Quit));
         let Some(line) = dialogue.ask(prompt)?.filter(is_answer) else { break };
-        quiz.answer(&line).iter().try_for_each(|said| dialogue.tell("", said))?;
+        let written = if quiz::is_skip(&line) { "" } else { &line };
+        quiz.answer(written).iter().try_for_each(|said| dialogue.tell("", said))?;
     }
     dialogue.say(&format!("\nscore: {} of {}\n", quiz.score.earned, quiz.score.out_of))
 }

@@ -15,13 +15,13 @@ use crate::tutor::stepper::Stepper;
 /// More than a screen has for one cell.
 const SCREEN_ROOM: usize = 1 << 12;
 
-/// Walk through a run, forwards and back, with the reason for each step
+/// Move through a run, forwards and back, and see why each rule fires
 #[derive(Args)]
 #[command(after_help = example("step", r"(\x.x-1)4 * 2"))]
 pub struct Step {
     #[command(flatten)]
     subject: Subject,
-    /// Ask and answer on lines, without the full screen
+    /// Use plain lines of text, and not the full screen
     #[arg(long)]
     plain: bool,
 }

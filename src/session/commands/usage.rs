@@ -6,7 +6,7 @@ use crate::trace::{Cell, cell};
 /// Scripts may rely on a prefix of an older command, or on a file of one of these names, so those win.
 pub const NEWER_COMMANDS: [&str; 5] = ["tokens", "standardize", "fmt", "papers", "difftest"];
 
-pub const REPL_EXAMPLE: &str = "In the REPL:  ";
+const REPL_EXAMPLE: &str = "In the REPL:  ";
 
 pub fn example(command: &str, expression: &str) -> String {
     let shell = if expression.is_empty() { String::new() } else { format!(" -e '{expression}'") };
@@ -15,6 +15,11 @@ pub fn example(command: &str, expression: &str) -> String {
 
 pub fn repl_example(line: &str) -> String {
     format!("{REPL_EXAMPLE}{line}")
+}
+
+/// The line of the REPL that a command's help gives as its example.
+pub fn example_of(command: &clap::Command) -> Option<String> {
+    Some(command.get_after_help()?.to_string().split_once(REPL_EXAMPLE)?.1.trim_end().to_owned())
 }
 
 /// The command that a name, or any unambiguous start of one, stands for.

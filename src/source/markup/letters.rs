@@ -28,7 +28,7 @@ pub fn greek_name(letter: char) -> Option<String> {
 }
 
 /// `x` for `𝑥`: the italic and bold letters of a PDF or an equation, and full-width ones.
-fn plain_letter(c: char) -> char {
+pub fn plain_letter(c: char) -> char {
     match c {
         '！'..='～' | '\u{1D400}'..='\u{1D7FF}' | 'ℎ' => c.nfkc().next().unwrap_or(c),
         _ => c,

@@ -13,4 +13,4 @@ mod tokens;
 
 pub use in_place::{NO_INDENT, plain_in_place};
 pub use inline::plain;
-pub use letters::{greek_letter, greek_name};
+pub use letters::{greek_letter, greek_name, plain_letter};

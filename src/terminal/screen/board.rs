@@ -124,8 +124,10 @@ impl Board {
         let most =
             if is_quiz { main.height } else { main.height / 2 }.min(main.height.saturating_sub(LOWEST_TABLE));
         let height = lines.len().max(3).min(most.into()) as u16;
+        // In a quiz, the last lines are about the last answer.
+        let hidden = if is_quiz { lines.len().saturating_sub(height.into()) } else { 0 };
         frame.render_widget(
-            Paragraph::new(lines),
+            Paragraph::new(lines).scroll((u16::try_from(hidden).unwrap_or(u16::MAX), 0)),
             cut_off_bottom(&mut main, if height > 1 { height } else { 0 }),
         );
         self.table.draw(frame, main, content.view, look);

@@ -11,23 +11,20 @@ use super::paint;
 use super::panes::{Content, Topic};
 use crate::render::Look;
 use crate::source::Result;
-use crate::trace::{Cell, Tree, cell};
-use crate::tutor::quiz::{Quiz, Request};
+use crate::trace::{Cell, Tree};
+use crate::tutor::quiz::{Quiz, Request, Verdict};
 use crate::tutor::view::Line;
 
 #[derive(Default)]
 struct QuizScreen {
     board: Board,
     field: Field,
-    said: Vec<Cell>,
     /// How far above the row in question the table has been scrolled.
     rows_back: usize,
 }
 
 pub fn run(quiz: &mut Quiz, look: Look, display: &mut Display) -> Result<()> {
-    let keyboard = Look { ascii: true, ..look };
-    let mut screen =
-        QuizScreen { said: quiz.advice().map(|line| keyboard.spell(line)).into(), ..QuizScreen::default() };
+    let mut screen = QuizScreen::default();
     loop {
         if !display.has_input() {
             display.draw(|frame| screen.draw(frame, quiz, look))?;
@@ -67,12 +64,10 @@ impl QuizScreen {
         if written.trim().is_empty() && quiz.row_being_written().is_none() {
             return;
         }
-        let (question, marked) = (quiz.question(), quiz.marked());
-        self.said = quiz.answer(&written);
-        if quiz.marked() == marked && quiz.question() == question {
+        let question = quiz.question();
+        quiz.answer(&written);
+        if quiz.complaint().is_some() && quiz.question() == question {
             self.field.before = written;
-        } else if let Some(question) = question {
-            self.said.insert(0, cell![question, Cell::words(&written.replace('\t', " | "))]);
         }
         self.rows_back = 0;
         self.board.unscroll();
@@ -82,8 +77,7 @@ impl QuizScreen {
         let (mut body, mut view) = (frame.area(), quiz.view());
         let bottom = cut_off_bottom(&mut body, 1);
         let status = format!("{}, {}", view.position(), quiz.scores.total());
-        let said: Vec<Cell> =
-            self.said.iter().chain([&view.row().why]).filter(|line| !line.is_empty()).cloned().collect();
+        let said = feedback(quiz, &view.row().why, look);
         view.lines.extend(quiz.row_being_written().map(|row| Line { row, folded: None }));
         self.rows_back = self.rows_back.min(view.current);
         view.current -= self.rows_back;
@@ -91,13 +85,24 @@ impl QuizScreen {
         let content = Content { view: &view, calls: &Tree::default(), keys: "", look };
         let answer = self.board.draw(frame, body, &content, &said, true);
         let keys: &[&str] = match quiz.question() {
-            _ if self.board.cover.is_some() => &["↑↓ scroll", "any other key goes back"],
+            _ if self.board.cover.is_some() => &["↑↓ scroll", "any other key closes this"],
             Some(question) => {
                 paint::field(frame, answer, &question, &self.field);
-                &["↑↓ more rules", "PgUp earlier rows", "Enter answers", "? rules", "Esc leaves"]
+                &["↑↓ more rules", "PgUp earlier rows", "`skip` shows the answer", "? rules", "Esc quits"]
             }
-            None => &["That was the last row.", "Enter leaves"],
+            None => &["That was the last row.", "Enter quits"],
         };
         paint::status_line(frame, bottom, &status, keys, look);
     }
+}
+
+/// What stands under the table. The newest line comes last, just above the answer.
+fn feedback(quiz: &Quiz, why: &Cell, look: Look) -> Vec<Cell> {
+    let mut lines = Vec::from_iter(Some(why.clone()).filter(|why| !why.is_empty()));
+    if quiz.verdicts().is_empty() {
+        lines.extend(quiz.advice().map(|line| Look { ascii: true, ..look }.spell(line)));
+    }
+    lines.extend(quiz.verdicts().iter().flat_map(Verdict::lines_with_answer));
+    lines.extend(quiz.complaint().cloned());
+    lines
 }

@@ -231,7 +231,7 @@ impl StepScreen {
             status += &format!(", redex {} of {count}", chosen + 1);
         }
         let keys: &[&str] = match view.redex {
-            _ if self.board.cover.is_some() => &["←→ step", "Up, Down scroll", "any other key goes back"],
+            _ if self.board.cover.is_some() => &["←→ step", "Up, Down scroll", "any other key closes this"],
             Some(_) => &["←→ step", "Tab redex", "/ search", ": move", "? keys", "q quit"],
             None if !view.kind.runs_programs => &["←→ step", "/ search", ": move", "? keys", "q quit"],
             None => {

@@ -139,11 +139,11 @@ impl Linkage {
     pub fn explain(self, new: &Cell, parent: &Cell, caller: &Cell) -> Cell {
         let reason = match self {
             Self::Closure if parent.text() == caller.text() => cell![", the closure's environment"],
-            Self::Closure => cell![", the closure's environment, and not under its caller ", caller],
+            Self::Closure => cell![", the closure's environment, and not to its caller ", caller],
             Self::Caller => cell![", its caller, because the scope is dynamic"],
             Self::Current => cell![", the current environment"],
         };
-        cell![new, " hangs under ", parent, reason]
+        cell![new, " is linked to ", parent, reason]
     }
 }
 

@@ -38,7 +38,7 @@ impl Frame {
     /// Why it has the parent that it has.
     pub fn why(&self) -> Cell {
         let (Some(linkage), Some(parent)) = (self.linkage, &self.parent) else {
-            return cell![self.name.text, " is there before the run begins"];
+            return cell![self.name.text, " exists before the run begins"];
         };
         linkage.explain(&self.name.text, &parent.text, &self.caller.as_ref().unwrap_or(parent).text)
     }

@@ -67,7 +67,7 @@ impl EnvironmentQuiz {
         let (is_right, said) = match marker.finding(frame, column, written) {
             Some(Finding::Unreadable { reason, .. }) => {
                 let example = if column == PARENT { "e1" } else { "x=4, y=5" };
-                return vec![cell!["unreadable: ", Cell::words(&reason), "; write it like ", example]];
+                return vec![cell!["unreadable: ", Cell::words(&reason), "; an example is ", example]];
             }
             Some(Finding::Wrong { right, why, mistake }) => {
                 let reason = mistake.map_or(why, |mistake| cell![mistake]);

@@ -4,6 +4,7 @@ mod environments;
 mod request;
 mod scores;
 mod stages;
+mod verdict;
 
 use std::cmp::Ordering;
 use std::mem;
@@ -18,9 +19,10 @@ use crate::source::{Diagnostic, Result, Status};
 use crate::trace::environments::Environments;
 use crate::trace::{Cell, Host, Layout, Row, cell};
 pub use environments::EnvironmentQuiz;
-pub use request::Request;
+pub use request::{Request, is_skip};
 pub use scores::Scores;
 pub use stages::StageQuiz;
+pub use verdict::Verdict;
 
 const EXPLAINED: Detail = Detail { room: None, explained: true };
 const LEGEND_ROOM: usize = 1 << 16;
@@ -52,9 +54,10 @@ pub struct Quiz {
     current: Stop,
     next: Option<Stop>,
     asking: Asking,
-    /// Every cell of the next row so far was right.
-    is_row_right: bool,
-    marked: usize,
+    /// Those on the row that is being written, or on the last row until the next rule is named. The rule's is first.
+    verdicts: Vec<Verdict>,
+    /// Why the last answer could not be read.
+    complaint: Option<Cell>,
 }
 
 impl Quiz {
@@ -78,8 +81,8 @@ impl Quiz {
             current,
             next: None,
             asking,
-            is_row_right: true,
-            marked: 0,
+            verdicts: Vec::new(),
+            complaint: None,
         };
         quiz.begin_row();
         Ok(quiz)
@@ -87,8 +90,7 @@ impl Quiz {
 
     fn begin_row(&mut self) {
         self.next = next_stop(&mut self.tracer);
-        (self.asking, self.is_row_right) =
-            (if self.next.is_some() { Asking::Rule } else { Asking::Nothing }, true);
+        self.asking = if self.next.is_some() { Asking::Rule } else { Asking::Nothing };
     }
 
     /// `None` once the last row is reached.
@@ -102,26 +104,25 @@ impl Quiz {
 
     /// Gives what is to be said to it. What was not understood is not marked, but asked for again.
     pub fn answer(&mut self, written: &str) -> Vec<Cell> {
-        let (row, mut said) = (&self.current.row, Vec::new());
+        let mut said = Vec::new();
+        self.complaint = None;
         match self.asking {
             Asking::Nothing => {}
-            Asking::Rule => match judge_rule(self.job.kind, &row.rule, written) {
-                Judgement::Unreadable(reason) => {
-                    said.push(unreadable(&reason, self.job.kind.sheet.rules[0].name))
-                }
-                judgement => {
-                    let is_right = judgement == Judgement::Right;
-                    self.scores.of(&row.rule).named.add(is_right);
-                    said.push(if is_right { cell!["right"] } else { cell!["no, it is ", row.why] });
+            Asking::Rule => {
+                if self.mark_rule(written, &mut said) {
                     self.ask_from(0, &mut said);
                 }
-            },
+            }
             // The first answer may hold all the cells, with `|` or tabs between.
             Asking::Cell(0) if written.contains(['|', '\t']) && !self.next_has_bar() => {
                 let (mut cells, columns) =
                     (Vec::from_iter(written.split(['|', '\t'])), self.job.kind.columns.len());
                 if cells.iter().skip(columns).any(|cell| !cell.trim().is_empty()) {
-                    return vec![cell!["unreadable: it has more cells than the table has columns"]];
+                    self.complain(
+                        cell!["unreadable: it has more cells than the table has columns"],
+                        &mut said,
+                    );
+                    return said;
                 }
                 cells.resize(columns, "");
                 let read = (0..columns)
@@ -146,32 +147,64 @@ impl Quiz {
     }
 
     /// False if it could not be read.
-    fn mark_cell(&mut self, column: usize, written: &str, said: &mut Vec<Cell>) -> bool {
-        let Some(Stop { row: next, .. }) = &self.next else { return false };
-        match judge_cell(&self.key, next.number, column, written) {
-            Judgement::Right => {}
-            Judgement::Wrong(mistake) => {
-                let right = if next.cells[column].is_empty() {
-                    cell!["empty"]
-                } else {
-                    next.cells[column].unmarked()
-                };
-                said.push(cell!["no, ", self.job.kind.columns[column].name, " is ", right]);
-                said.extend(mistake.map(|mistake| cell![mistake]));
-                self.is_row_right = false;
-            }
-            Judgement::Unreadable(reason) => {
-                said.push(unreadable(&reason, self.job.kind.vocabulary.columns[column].example));
+    fn mark_rule(&mut self, written: &str, said: &mut Vec<Cell>) -> bool {
+        let (row, written) = (&self.current.row, Some(written).filter(|written| !is_skip(written)));
+        let judgement = written.map(|written| judge_rule(self.job.kind, &row.rule, written));
+        let sentence = match &judgement {
+            None => cell!["it is rule ", row.rule.as_str()],
+            Some(Judgement::Right) => cell!["right, it is rule ", row.rule.as_str()],
+            Some(Judgement::Wrong(_)) => cell!["no, it is rule ", row.rule.as_str()],
+            Some(Judgement::Unreadable(reason)) => {
+                self.complain(unreadable(reason, self.job.kind.sheet.rules[0].name), said);
                 return false;
             }
-        }
+        };
+        let is_right = judgement == Some(Judgement::Right);
+        self.scores.of(&row.rule).named.add(is_right);
+        said.push(if is_right {
+            cell!["right"]
+        } else {
+            cell![if written.is_some() { "no, it is " } else { "it is " }, row.why]
+        });
+        self.verdicts =
+            vec![Verdict { is_right, written: written.map(str::to_owned), sentence, mistake: None }];
         true
+    }
+
+    /// False if it could not be read.
+    fn mark_cell(&mut self, column: usize, written: &str, said: &mut Vec<Cell>) -> bool {
+        let Some(Stop { row: next, .. }) = &self.next else { return false };
+        let (name, written) =
+            (self.job.kind.columns[column].name, Some(written).filter(|written| !is_skip(written)));
+        let expected =
+            if next.cells[column].is_empty() { cell!["empty"] } else { next.cells[column].unmarked() };
+        let judgement = written.map(|written| judge_cell(&self.key, next.number, column, written));
+        let is_right = judgement == Some(Judgement::Right);
+        let (sentence, mistake) = match judgement {
+            None => (cell![name, " is ", expected], None),
+            Some(Judgement::Right) => (cell![name, " is right"], None),
+            Some(Judgement::Wrong(mistake)) => {
+                (cell!["no, ", name, " is ", expected], mistake.map(|text| cell![text]))
+            }
+            Some(Judgement::Unreadable(reason)) => {
+                self.complain(unreadable(&reason, self.job.kind.vocabulary.columns[column].example), said);
+                return false;
+            }
+        };
+        let verdict = Verdict { is_right, written: written.map(str::to_owned), sentence, mistake };
+        said.extend(verdict.lines());
+        self.verdicts.push(verdict);
+        true
+    }
+
+    fn complain(&mut self, complaint: Cell, said: &mut Vec<Cell>) {
+        said.push(complaint.clone());
+        self.complaint = Some(complaint);
     }
 
     /// Goes on to the next cell that is worth asking for, or else to the next row.
     fn ask_from(&mut self, first: usize, said: &mut Vec<Cell>) {
         let Some(next) = self.next.take() else { return };
-        self.marked += 1;
         let columns = self.job.kind.columns;
         let is_asked = |&column: &usize| {
             !next.row.cells[column].is_empty()
@@ -182,8 +215,11 @@ impl Quiz {
             return;
         }
         let done = mem::replace(&mut self.current, next).row;
-        self.scores.of(&done.rule).applied.add(self.is_row_right);
-        said.push(if self.is_row_right { cell!["right"] } else { cell!["by ", done.why] });
+        let is_row_right = self.verdicts.iter().skip(1).all(|verdict| verdict.is_right);
+        self.scores.of(&done.rule).applied.add(is_row_right);
+        if !is_row_right {
+            said.push(cell!["by ", done.why]);
+        }
         if self.earlier.len() == MOST_EARLIER_ROWS {
             self.earlier.remove(0);
         }
@@ -227,9 +263,13 @@ impl Quiz {
         }
     }
 
-    /// How many questions have been marked. An answer that was not understood leaves it as it was.
-    pub fn marked(&self) -> usize {
-        self.marked
+    pub fn verdicts(&self) -> &[Verdict] {
+        &self.verdicts
+    }
+
+    /// Why the last answer could not be read, if it could not.
+    pub fn complaint(&self) -> Option<&Cell> {
+        self.complaint.as_ref()
     }
 
     /// The next row, as far as it has been asked for, once the rule is named.
@@ -255,8 +295,10 @@ impl Quiz {
             widest.iter().flat_map(|cell| cell.tokens()).for_each(|token| sample.push(token.role, token.text))
         });
         [
-            cell!["Name the rule, then write the next row. `?` shows the rules; `quit` leaves."],
-            cell!["A plain keyboard will do, as in: ", sample],
+            cell![
+                "Name the rule, then write the next row. Type `?` to see the rules, `skip` to see the answer, or `quit` to stop."
+            ],
+            cell!["You can type plain letters, for example: ", sample],
         ]
     }
 }
@@ -267,5 +309,5 @@ fn next_stop(tracer: &mut Tracer) -> Option<Stop> {
 }
 
 fn unreadable(reason: &str, example: &str) -> Cell {
-    cell!["unreadable: ", Cell::words(reason), "; write it like ", Cell::words(example)]
+    cell!["unreadable: ", Cell::words(reason), "; an example is ", Cell::words(example)]
 }

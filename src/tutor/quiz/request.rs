@@ -7,6 +7,11 @@ pub enum Request {
     Quit,
 }
 
+/// The student asks for the answer, and gives up the mark.
+pub fn is_skip(line: &str) -> bool {
+    matches!(line.trim().trim_start_matches(':'), "skip" | "answer")
+}
+
 impl Request {
     pub fn read(line: &str) -> Option<Self> {
         // A bare `q` may be a variable.

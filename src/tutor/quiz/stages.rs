@@ -54,7 +54,7 @@ impl StageQuiz {
                 "Write its control structures, one a line, as in `d0 = gamma <lambda 1 x> 4`.".into()
             }
         };
-        cell![task, " An empty line ends the answer; `quit` leaves."]
+        cell![task, " End with an empty line. Type `skip` to see the answer, or `quit` to stop."]
     }
 
     pub fn prompt(&self) -> &'static str {

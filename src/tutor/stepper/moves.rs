@@ -44,7 +44,7 @@ pub enum Typed {
 }
 
 pub const HELP: &str = "\
-Enter, next [N]  go on one row, or N     until rule R  until that rule is next
+Enter, next [N]  go forward 1 row, or N  until rule R  until that rule is next
 back [N]         go back one row, or N   until NAME    until the name is bound
 goto ROW         go to a row             until n = 1   until it is bound to 1
 over             finish the next call    redex N       on beta, pick that redex
@@ -99,8 +99,8 @@ impl Typed {
                 Move::UntilBound { name: (*name).into(), value: None }
             }
             _ => {
-                let error = Diagnostic::usage(format!("`{}` is not a move of the stepper", line.trim()));
-                return Err(error.suggest(&first, WORDS).hint("`help` lists the moves"));
+                let error = Diagnostic::usage(format!("`{}` is not a command of the stepper", line.trim()));
+                return Err(error.suggest(&first, WORDS).hint("`help` lists its commands"));
             }
         }))
     }

@@ -72,7 +72,11 @@ export interface QuizView {
   rows: Row[];
   sources: string[];
   environments: Diagram | null;
-  said: Cell[];
+  /** On the answers for the row that is being written, or for the row before it. */
+  verdicts: { isRight: boolean; lines: Cell[] }[];
+  /** Why the last answer could not be read. */
+  complaint: Cell | null;
+  rules: [name: string, title: string, before: string, after: string][];
   question: string | null;
   advice: string;
   score: string;

@@ -69,7 +69,7 @@ fn to_a_repl_that_has_kept_its_definitions() {
 fn lines_are_used_where_a_screen_is_not_wanted() {
     for line in ["TERM=dumb cse step -e 1", "cse step --plain -e 1", "cse step -e 1 | cat"] {
         let mut window = Window::shell(line, (80, 24));
-        window.shows("Enter goes on");
+        window.shows("Press Enter for the next row");
         assert!(!window.screen().alternate_screen());
     }
 }

@@ -26,9 +26,19 @@ fn looking_things_up_costs_no_mark() {
     let mut window = Window::on("quiz", "7");
     for (request, title) in [("?", "push a name's value"), ("env\r", "e₀ = PE"), ("deltas\r", "δ₀ = 7")]
     {
-        window.press(request).shows("any other key goes back").has(title).lacks("CONTROL");
+        window.press(request).shows("any other key closes this").has(title).lacks("CONTROL");
         window.press(" ").shows("rule? ");
     }
     window.press("1\re0 | 7 e0\r5\r | 7\r").shows("That was the last row").has("score: 4 of 4");
     window.press("\r").shows("exit 0").has("score: 4 of 4");
+}
+
+#[test]
+fn each_verdict_stays_with_what_was_typed() {
+    let mut window = Window::on("quiz", "7 - 2");
+    window.shows("rule? ").has("`skip`");
+    let shown = window.press("1\re0 - 8\r2 e0\r").shows("row 2, score: 1 of 2");
+    shown.has("right, it is rule 1").has("no, CONTROL is e₀ - 7 (you wrote e0 - 8)");
+    shown.has("STACK is right (you wrote 2 e0)");
+    window.press("skip\r").shows("next CONTROL? ").has("it is rule 1").lacks("you wrote");
 }

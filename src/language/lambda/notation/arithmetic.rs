@@ -103,7 +103,7 @@ impl Nodes<'_> {
         let built = joiner.phrase(Level::Conditional)?;
         match joiner.pieces.pop_front() {
             Some(Piece::Sign(_, at) | Piece::Operand(Built { extent: at, .. })) => {
-                Err(joiner.error(at, "cannot stand here"))
+                Err(joiner.error(at, "is not allowed here"))
             }
             None => Ok(built),
         }
@@ -158,7 +158,7 @@ impl Joiner<'_> {
             let (arrow, then) = (self.last.clone(), self.phrase(least)?);
             if self.sign_if(|sign| sign == Sign::Else).is_none() {
                 return Err(self
-                    .error(arrow, "follows no λ, and has no `|`")
+                    .error(arrow, "needs a λ before it, or a `|` after it")
                     .hint("write `λx -> body`, or `test -> yes | no`"));
             }
             self.nodes.node(usize::MAX, [left, then, self.phrase(least)?], |parts| {
@@ -184,8 +184,8 @@ impl Joiner<'_> {
         );
         let mut head = match sign {
             None => self.operand().ok_or_else(|| {
-                self.error(at.clone(), "lacks an operand")
-                    .hint("as an operand itself, an operator has brackets: `(+)`")
+                self.error(at.clone(), "needs another operand")
+                    .hint("to use an operator as an operand, put it in brackets: `(+)`")
             })?,
             Some(Sign::Binary(Operator { binary: Binary::Minus, .. }))
                 if operands_ahead == 1 || touches_next && operands_ahead > 0 && !are_letters =>

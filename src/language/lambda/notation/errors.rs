@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use super::grammar::Rule;
+use super::semicolons::with_comments_marked;
 use super::statements::{self, Word, kind};
 use crate::source::{Diagnostic, Source, markup};
 
 /// Whether a text has more words that only λ-notation has, or more that only RPAL has. `None` if neither.
 pub fn looks_like_lambda(text: &str) -> Option<bool> {
-    let text = &markup::plain_in_place(text);
+    let text = markup::plain_in_place(text);
+    let text = &with_comments_marked(&text);
     let (mut votes, mut is_in_binders, mut is_defining) = (0, false, false);
     for word in statements::words_and_comments(text) {
         let written = word.as_str();
@@ -29,6 +31,27 @@ pub fn looks_like_lambda(text: &str) -> Option<bool> {
         is_defining = matches!(written, "let" | "and" | "where" | "within") || is_defining && written != "=";
     }
     (votes != 0).then_some(votes > 0)
+}
+
+/// Whether a text has a λ in any spelling but RPAL's own `fn`.
+pub fn has_lambda(text: &str) -> bool {
+    let text = markup::plain_in_place(text);
+    statements::words(&text).iter().any(|word| word.as_rule() == Rule::lambda && word.as_str() != "fn")
+}
+
+/// The error for `if a = b then …`, whose `=` would be taken for that of a definition.
+pub(super) fn foreign_conditional(source: &Rc<Source>, words: &[Word<'_>]) -> Option<Diagnostic> {
+    let start = words.iter().position(|word| word.as_str() == "if")?;
+    let then = start + words[start..].iter().position(|word| word.as_str() == "then")?;
+    let test = &words[start + 1..then];
+    let equals = test.iter().position(|word| word.as_rule() == Rule::equals)?;
+    // These are definitions of `if`, with `then` as a name: `if = λtest then else. …`.
+    if equals == 0 || test.iter().any(|word| word.as_rule() == Rule::lambda) {
+        return None;
+    }
+    let error =
+        Diagnostic::syntax("a λ-term has no `if … then … else`").at(source.place(words[start].range()));
+    Some(error.hint("write `test -> yes | no`, and compare with `eq`, as in `x eq 0 -> 1 | 2`"))
 }
 
 pub(super) fn explain(
@@ -54,7 +77,7 @@ pub(super) fn explain(
         }
         (None, _, Some(last)) => at(last, format!("expected a term after `{}`", last.as_str())),
         (Some(found), None, _) if kind(found).opens() < 0 => {
-            at(found, format!("this `{}` closes no bracket", found.as_str()))
+            at(found, format!("this `{}` has no opening bracket", found.as_str()))
         }
         (Some(found), _, _) => {
             let is_typed = words.windows(3).any(|three| {
@@ -66,10 +89,12 @@ pub(super) fn explain(
                 Rule::dot => Some("a function is written `λx.body`; a nameless one has no dot: `λvar0`"),
                 Rule::equals => Some("a definition starts a line: `name = term`"),
                 Rule::step => Some("steps follow `eval NAME :` or `conf NAME :`"),
-                Rule::comma => Some("tuples are RPAL's; operands stand side by side: `f a b`"),
+                Rule::comma => {
+                    Some("a λ-term has no tuples; write operands with spaces between them: `f a b`")
+                }
                 _ => None,
             };
-            at(found, format!("`{}` cannot stand here in a λ-term", found.as_str())).hint_if(hint)
+            at(found, format!("`{}` is not allowed here in a λ-term", found.as_str())).hint_if(hint)
         }
         (None, None, None) => Diagnostic::syntax("there is no term here").at(source.place(offset..offset)),
     }

@@ -1,7 +1,7 @@
 //! Reads the λ-calculus as textbooks and other tools write it, into the terms that RPAL is standardized to.
 //!
 //! ```text
-//! text → markup → keywords → statements → parse, with reach → likelier → translate, with arithmetic → items
+//! text → markup → semicolons → keywords → statements → parse, with reach → likelier → translate, with arithmetic → items
 //! ```
 
 mod arithmetic;
@@ -14,13 +14,14 @@ mod likelier;
 mod parse;
 mod reach;
 mod scope;
+mod semicolons;
 mod statements;
 mod translate;
 
 use std::collections::HashSet;
 use std::rc::Rc;
 
-pub use errors::looks_like_lambda;
+pub use errors::{has_lambda, looks_like_lambda};
 pub use items::{Block, Item, Signs, own_name_remark};
 pub use keywords::KEYWORDS;
 pub use letters::{Doubt, Naming};
@@ -41,6 +42,7 @@ pub struct Text {
 /// With no `naming`, the likelier is taken.
 pub fn read(source: &Rc<Source>, naming: Option<Naming>, is_defined: &dyn Fn(&str) -> bool) -> Result<Text> {
     let text = markup::plain_in_place(&source.text);
+    let text = semicolons::with_comments_marked(&text);
     let mut statements = parse::statements(source, &text, &keywords::disguised(&text, is_defined))?;
     // In Elsa's files every word is a name, and every block sees every definition.
     let is_elsa = statements.iter().any(|statement| matches!(statement, Statement::Block { .. }));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::errors::explain;
+use super::errors::{explain, foreign_conditional};
 use super::grammar::{Grammar, Rule};
 use super::reach;
 use super::statements::{self, Word};
@@ -114,6 +114,9 @@ fn statement<'a>(
     }) {
         return Err(too_deep(source.place(bracket.range())));
     }
+    if let Some(error) = foreign_conditional(source, words) {
+        return Err(error);
+    }
     let count = |rule: Rule| words.iter().filter(|word| word.as_rule() == rule).count();
     // Deciding this first spares the parser a second reading of all that a `let` defines.
     let is_let_term = words[0].as_rule() == Rule::let_word && count(Rule::in_word) >= count(Rule::let_word);
@@ -177,7 +180,7 @@ impl<'a> Builder<'_, 'a> {
             Some(&name).filter(|name| matches!(name.text, "rec" | "letrec") && !parameters.is_empty());
         if let Some(word) = recursion.or(parameters.iter().find(is_rpals)) {
             let error = Diagnostic::syntax(format!("the λ-calculus has no `{}`", word.text));
-            let hint = recursion.map(|_| "recurse with a fixed-point combinator");
+            let hint = recursion.map(|_| "write the recursion with a fixed-point combinator");
             return Err(error.at(self.source.place(word.range.clone())).hint_if(hint));
         }
         Ok(Definition { name, parameters, body: self.phrase(part(inner.last())?, depth)? })

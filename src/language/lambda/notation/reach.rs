@@ -25,8 +25,10 @@ pub fn attach<'a>(parts: Vec<Part<'a>>, source: &Rc<Source>, text: &str) -> Resu
         are_in_front |= leans_forward || matches!(row.last(), None | Some(Part::Sign(_)));
         let attached = if are_in_front {
             in_front(substitution, &mut parts).ok_or_else(|| {
-                Diagnostic::syntax("it is not clear what this substitution applies to; put that in brackets")
-                    .at(source.place(brackets))
+                Diagnostic::syntax(
+                    "it is not clear what this substitution applies to; put that part in brackets",
+                )
+                .at(source.place(brackets))
             })?
         } else {
             let is_infix = unreached > 0 && matches!(row.get(unreached), Some(Part::Sign(_)));

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::arithmetic::{Nodes, Piece, Sign, is_built_in_word};
 use super::items::Signs;
-use super::letters::{Naming, could_be_said, index_of, letters_of};
+use super::letters::{Doubt, Naming, could_be_said, index_of, letters_of};
 use super::parse::Token;
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::syntax::ast::Literal;
@@ -55,7 +55,7 @@ impl<'a> Scope<'a> {
 
     /// Gives the name of the innermost binder.
     pub fn unbind(&mut self) -> Result<String> {
-        let name = self.binders.pop().ok_or_else(|| Diagnostic::bug("no binder is open"))?;
+        let name = self.binders.pop().ok_or_else(|| Diagnostic::bug("no λ is around it"))?;
         *self.bound.entry(name.clone()).or_default() -= 1;
         Ok(name)
     }
@@ -128,6 +128,9 @@ impl<'a> Scope<'a> {
                     letter.text, digits.text
                 );
                 self.signs.remarks.push(remark);
+            }
+            if self.naming == Naming::Letters && letters_of(token).len() > 1 {
+                self.signs.remarks.push(Doubt::new(token, Naming::Words).to_string());
             }
             self.notice_free(token);
             TermKind::Name(text.into())

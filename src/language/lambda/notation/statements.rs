@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::grammar::{Grammar, Rule};
+use super::semicolons::with_comments_marked;
 use crate::language::parsing::{self, Pair};
 use crate::source::markup::NO_INDENT;
 use crate::source::{Lexeme, LexemeKind, LineShape};
@@ -136,12 +137,15 @@ pub(super) fn split(text: &str, words: &[Word<'_>]) -> Vec<Range<usize>> {
 }
 
 pub fn lexemes(text: &str) -> Vec<Lexeme> {
-    words_and_comments(text).map(|word| Lexeme { kind: kind(&word), range: word.range() }).collect()
+    words_and_comments(&with_comments_marked(text))
+        .map(|word| Lexeme { kind: kind(&word), range: word.range() })
+        .collect()
 }
 
 /// `None` for a line with nothing but space and comments.
 pub fn line_shape(line: &str) -> Option<LineShape> {
-    let words = words(line);
+    let line = with_comments_marked(line);
+    let words = words(&line);
     let opens = words.iter().map(|word| kind(word).opens()).sum();
     let is_defined_here = words.get(1).is_some_and(|second| second.as_rule() == Rule::equals);
     Some(LineShape {

@@ -118,17 +118,11 @@ impl<'a> Translator<'a> {
             _ => parts.first(),
         };
         let Some(Part::Word(word)) = first.filter(|_| !is_alone && !self.has_stray_line) else { return };
-        let before = self.nodes.0.text[..word.range.start].trim_end_matches(' ');
-        let is_like_comment = before.ends_with(';')
-            && before.trim_end_matches(';').chars().next_back().is_none_or(|last| last == '\n');
-        if is_like_comment || word.text.len() > 2 && self.scope.is_free_since(word) {
+        if word.text.len() > 2 && self.scope.is_free_since(word) {
             let line = self.nodes.0.place(word.range.clone()).excerpt().line;
-            self.scope.signs.remarks.push(match is_like_comment {
-                true => format!("line {line} is read as a term; a comment starts with `--`, `#` or `//`"),
-                false => {
-                    format!("line {line} is read as a term, in which `{}` is a free variable", word.text)
-                }
-            });
+            let remark =
+                format!("line {line} is read as a term, in which `{}` is a free variable", word.text);
+            self.scope.signs.remarks.push(remark);
             self.has_stray_line = true;
         }
     }

@@ -76,7 +76,7 @@ fn wrong_rands(operator: Operator, left: &Value, right: &Value) -> Diagnostic {
             Some("what `rec` defines is a function, and needs a rand")
         }
         (Plus, Value::Text(_), _) | (Plus, _, Value::Text(_)) => {
-            Some("join strings with `Conc`; `ItoS` makes one of an integer")
+            Some("join strings with `Conc`; `ItoS` turns an integer into a string")
         }
         (Eq | Ne, Value::Tuple(_), _) | (Eq | Ne, _, Value::Tuple(_)) => {
             Some("`Null t` tells whether t is `nil`")

@@ -110,7 +110,7 @@ impl Env {
     /// Why the name at `position` has no value here.
     pub fn undefined(self: &Rc<Self>, code: &Code, position: Position, defined: &Definitions) -> Diagnostic {
         let name = code.name(position);
-        let error = Diagnostic::stuck(format!("`{name}` is not defined"));
+        let error = Diagnostic::undefined(name);
         let error = error.at_if(code.notes[position].place.clone());
         match (name, code.items[position]) {
             (_, Item::Name(Address::Nowhere { being_defined: true })) => {

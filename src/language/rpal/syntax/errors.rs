@@ -9,6 +9,8 @@ use crate::language::parsing::Failure;
 use crate::source::{Diagnostic, MAX_NESTING, Source, too_deep};
 use crate::trace::interrupt;
 
+const CONDITIONAL: &str = "a conditional is written `test -> yes | no`";
+
 /// Other languages' spellings, and what RPAL has for each.
 const FOREIGN: [(&[&str], &str); 11] = [
     (&["==", "="], "`=` only defines; compare with `eq`"),
@@ -18,10 +20,10 @@ const FOREIGN: [(&[&str], &str); 11] = [
     (&["!"], "write `not`"),
     (&["^"], "raise to a power with `**`"),
     (&["%"], "RPAL has no remainder; write `a - a / b * b`"),
-    (&["\"", "“", "”", "`"], "strings stand in single quotes: 'text'"),
+    (&["\"", "“", "”", "`"], "write a string in single quotes: 'text'"),
     (&[";"], "RPAL has no statements; a program is one expression"),
     (&["#", "/*"], "a comment starts with `//`"),
-    (&["?", ":"], "a conditional is written `test -> yes | no`"),
+    (&["?", ":"], CONDITIONAL),
 ];
 
 pub(super) fn explain(source: &Rc<Source>, failure: Failure<Rule>) -> Diagnostic {
@@ -39,11 +41,13 @@ pub(super) fn explain(source: &Rc<Source>, failure: Failure<Rule>) -> Diagnostic
         return too_deep(source.place(offset..offset));
     }
     let mistake = Mistake { source, expected: &expected, before, after };
-    mistake
+    let error = mistake
         .in_a_word()
         .or_else(|| mistake.in_a_phrase())
         .or_else(|| mistake.omission())
-        .unwrap_or_else(|| mistake.stray())
+        .unwrap_or_else(|| mistake.stray());
+    let has_word = |text: &str| words.iter().any(|word| word.text == text);
+    error.hint_if((has_word("if") && has_word("then")).then_some(CONDITIONAL))
 }
 
 struct Mistake<'a> {
@@ -100,7 +104,7 @@ impl Mistake<'_> {
                 match spellings.find(|spelling| self.source.text[start..].starts_with(**spelling)) {
                     Some(&"=") if !self.before.last().is_some_and(Word::can_end_phrase) => {}
                     Some(spelling) => {
-                        let message = format!("`{spelling}` cannot stand here in RPAL");
+                        let message = format!("`{spelling}` is not allowed here in RPAL");
                         let hint = self.misplaced_definition().filter(|_| *spelling == "=").unwrap_or(hint);
                         return Some(self.error_at(start..start + spelling.len(), message).hint(hint));
                     }
@@ -151,7 +155,7 @@ impl Mistake<'_> {
         let wants_name = self.expects(binding) || self.wants_parameter();
         Some(match found.rule {
             close_round | close_square | Rule::close_brace if self.open_bracket().is_none() => {
-                self.error(format!("this `{}` closes no bracket", found.text))
+                self.error(format!("this `{}` has no opening bracket", found.text))
             }
             close_round if self.previous() == Some(open_round) && !wants_name => self
                 .error("`()` is not a value")
@@ -164,17 +168,17 @@ impl Mistake<'_> {
             }
             _ if found.is_reserved() && self.misuses_reserved(wants_name) => self
                 .error(format!("`{}` is a reserved word, so it cannot be a name", found.text))
-                .hint("choose another name; one that only begins with a reserved word will do"),
+                .hint("choose another name; a name may begin with a reserved word, as `letter` does"),
             _ if wants_name => return None,
             plus | minus if !after_operand => self
                 .error("a sign cannot follow an operator")
                 .hint(format!("put the signed operand in brackets: `({})`", self.operand_from_here())),
             not_word => self
-                .error("`not` cannot stand here without brackets")
+                .error("`not` is not allowed here without brackets")
                 .hint(format!("write `({})`", self.operand_from_here())),
             reserved => self.error("`neg` only appears in trees and traces").hint("negate with `-x`"),
             gr | ge | ls | le | eq | ne if after_operand => self
-                .error("comparisons do not chain")
+                .error("one comparison cannot follow another")
                 .hint("join two comparisons with `&`, as in `a < b & b < c`"),
             and_word | Rule::within_word
                 if after_operand && let Some(definitions) = self.definitions_of_where() =>
@@ -184,7 +188,7 @@ impl Mistake<'_> {
             }
             and_word if after_operand && self.defines_next() => self
                 .error("there is no definition for this `and` to join")
-                .hint("definitions stand between `let` and `in`: `let x = 1 and y = 2 in x + y`"),
+                .hint("write definitions between `let` and `in`: `let x = 1 and y = 2 in x + y`"),
             and_word if after_operand => {
                 self.error("`and` joins definitions, not truthvalues").hint("write `a & b`")
             }
@@ -329,6 +333,6 @@ impl Mistake<'_> {
             Rule::rec_word => Some("`rec` follows `let` or `where`"),
             _ => None,
         });
-        self.error(format!("{} cannot stand here", self.found())).hint_if(hint)
+        self.error(format!("{} is not allowed here", self.found())).hint_if(hint)
     }
 }

@@ -46,7 +46,7 @@ pub struct Check {
     /// The folder that `papers` made; each answer is marked against its own question
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with_all = ["program", "expression"])]
     papers: Option<PathBuf>,
-    /// What was asked for, if the answer is not a trace [default: told from the answer]
+    /// What was asked for, if the answer is not a trace [default: found from the answer]
     #[arg(long, conflicts_with = "rows")]
     question: Option<Stage>,
     /// Mark an excerpt: 10..14, 10.., ..14 or 10

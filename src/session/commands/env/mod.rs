@@ -40,7 +40,7 @@ pub struct EnvView {
     /// Leave out the environments that nothing reaches any more
     #[arg(long)]
     pub reachable: bool,
-    /// Show so many new environments and count the rest; 0 shows all
+    /// Show this many new environments and count the rest; 0 shows all
     #[arg(long, value_name = "COUNT", default_value_t = DEFAULT_SHOWN_ENVIRONMENTS)]
     pub max_envs: usize,
     /// The title of the worksheet or the slide [default: The environments]

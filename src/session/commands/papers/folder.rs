@@ -8,9 +8,10 @@ use clap::Parser;
 use crate::machine::{Job, Kind, Language, Setting};
 use crate::marking::Stage;
 use crate::session::Settings;
+use crate::session::argument_errors::usage_error;
 use crate::session::choices::word;
 use crate::session::files::Files;
-use crate::session::options::{Options, usage_error};
+use crate::session::options::Options;
 use crate::source::{Diagnostic, Result};
 
 /// The file that holds a `Record`, an option a line.

@@ -25,14 +25,14 @@ use crate::tutor::rule_named;
 
 const MOST_PAPERS: i64 = 999;
 
-/// Make different exam questions of like difficulty
+/// Make different exam questions of similar difficulty
 #[derive(Args)]
 #[command(after_help = example("papers --count 30 --using 8,11 --length 18..22 -o exam", ""))]
 pub struct Papers {
     /// How many questions
     #[arg(long, default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..=MOST_PAPERS))]
     count: u16,
-    /// Which questions to make up; the same seed gives the same ones
+    /// Which questions to make; the same seed gives the same ones
     #[arg(long)]
     seed: Option<u64>,
     /// Ask for the table of environments, in place of the trace

@@ -15,7 +15,7 @@ use crate::session::subject::Subject;
 use crate::session::{Session, Settings, only_job, output};
 use crate::source::Result;
 
-/// Print the rule-by-rule table
+/// Print a table with a row for each step
 #[derive(Args)]
 #[command(after_help = example("trace --rules basic", r"(\x.x-1)4 * 2"))]
 pub struct Trace {

@@ -88,7 +88,7 @@ impl<'a> Table<'a> {
         if !self.blanks.is_worksheet() {
             report_stats(&self.tracer, self.settings);
         } else if self.settings.wants_stats() {
-            self.settings.console.note("a worksheet has no `--stats`, since they would give answers away");
+            self.settings.console.note("a worksheet has no `--stats`, because they would show some answers");
         }
     }
 
@@ -185,7 +185,7 @@ pub fn title_of(job: &Job) -> String {
 pub fn without_answers(stop: Diagnostic) -> Diagnostic {
     let vague = match stop.status() {
         Status::Failed => Diagnostic::stuck("the run gets stuck on the worksheet's last row"),
-        Status::Limit => Diagnostic::limit("the run reaches a limit, so the worksheet stops short"),
+        Status::Limit => Diagnostic::limit("the run reaches a limit, so the worksheet ends early"),
         _ => return stop,
     };
     vague.hint("without `--blank`, the error says more")

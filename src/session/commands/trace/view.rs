@@ -12,7 +12,7 @@ pub struct TraceView {
     /// Show only these rows: 40..60, 40.., ..60 or 40
     #[arg(long, value_name = "FROM..TO", value_parser = row_range)]
     pub rows: Option<RangeInclusive<u64>>,
-    /// Empty these columns after the first row, or the deltas, which makes a worksheet
+    /// Make a worksheet: leave these columns, or the deltas, empty
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
     pub blank: Vec<String>,
     /// The title of the worksheet, the slides or the page [default: the machine's name]

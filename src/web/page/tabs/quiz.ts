@@ -29,7 +29,8 @@ export class QuizTab implements Tab {
     this.#using = part(root, "[name=using]");
     part(root, ".on-program").addEventListener("click", () => this.#startAfresh("program", ""));
     onSubmit(part(root, ".start"), () => this.#startAfresh(String(Math.floor(Math.random() * SEEDS)), this.#using.value.replaceAll(" ", "")));
-    onSubmit(part(root, ".question"), () => this.#reply());
+    onSubmit(part(root, ".question"), () => this.#reply(this.#answer.value));
+    part(root, ".skip").addEventListener("click", () => this.#reply("skip"));
   }
 
   #commandLine() {
@@ -76,9 +77,9 @@ export class QuizTab implements Tab {
     });
   }
 
-  async #reply() {
-    const written = this.#answer.value;
+  async #reply(written: string) {
     this.#answer.value = "";
+    this.#answer.focus();
     if (this.#engine === this.#own) storeList("quiz", (this.#record = [...this.#record, written]));
     await this.#attempt(() => this.#engine.call("quiz", written));
   }
@@ -100,18 +101,24 @@ export class QuizTab implements Tab {
     part(this.#root, ".score").textContent = "";
   }
 
-  #show({ heading, rows, sources, environments, said, question, advice, score, scores, problem }: QuizView) {
+  #show({ heading, rows, sources, environments, verdicts, complaint, rules, question, advice, score, scores, problem }: QuizView) {
     const seed = this.#engine === this.#own && this.#app.state.quiz !== "program" ? `exercise ${this.#app.state.quiz} · ` : "";
-    const lines = [...said, ...(question === null ? scores : [])].map((line) => element("div", line[0] === "right" ? "is-right" : "", spans(line)));
+    const marked = verdicts.flatMap(({ isRight, lines }) => lines.map((line) => element("div", isRight ? "is-right" : "is-wrong", spans(line))));
+    const others = [...(complaint ? [complaint] : []), ...(question === null ? scores : [])].map((line) => element("div", "", spans(line)));
     part(this.#root, ".open-quiz").hidden = false;
     part(this.#root, ".failure").textContent = problem?.report ?? "";
     part(this.#root, ".score").textContent = seed + score;
     part(this.#root, ".question").hidden = question === null;
     part(this.#root, ".question label").textContent = `Row ${rows.at(-1)?.number}: ${question}`;
-    part(this.#root, ".said").replaceChildren(...lines, question === null ? "That was the last row." : "");
+    part(this.#root, ".said").replaceChildren(...marked, ...others, question === null ? "That was the last row." : "");
     if (!part(this.#root, ".said").textContent) part(this.#root, ".said").append(`Name the rule, then write the next row. ${advice}`);
+    part(this.#root, ".rule-list dl").replaceChildren(...rules.map(ruleEntry));
     this.#view.begin(heading, Infinity);
     this.#view.add(rows, sources);
     this.#view.end({ result: null, failure: null, environments });
   }
+}
+
+function ruleEntry([name, title, before, after]: QuizView["rules"][number]) {
+  return element("div", "", element("dt", "", name), element("dd", "", title, element("code", "", `${before}  →  ${after}`)));
 }
