@@ -29,14 +29,14 @@ impl Integer {
         digits.parse().map_or_else(|_| big_from_digits(digits.as_bytes()).into(), Small)
     }
 
-    fn big(&self) -> Cow<'_, BigInt> {
+    pub fn big(&self) -> Cow<'_, BigInt> {
         match self {
             Small(small) => Cow::Owned(BigInt::from(*small)),
             Big(big) => Cow::Borrowed(big),
         }
     }
 
-    fn bits(&self) -> u64 {
+    pub fn bits(&self) -> u64 {
         match self {
             Small(small) => u64::from(64 - small.unsigned_abs().leading_zeros()),
             Big(big) => big.bits(),
@@ -51,7 +51,10 @@ impl Integer {
     }
 
     pub fn to_float(&self) -> f64 {
-        self.big().to_f64().unwrap_or(f64::NAN)
+        match self {
+            Small(small) => *small as f64,
+            Big(big) => big.to_f64().unwrap_or(f64::NAN),
+        }
     }
 
     /// `self / divisor` as a decimal, even where neither fits in one.
@@ -125,8 +128,9 @@ impl Integer {
         Ok(result)
     }
 
+    /// An operation, as it is done on machine words and as it is done where those are too small.
     #[inline]
-    fn combine(
+    pub fn combine(
         &self,
         other: &Self,
         small: fn(i64, i64) -> Option<i64>,

@@ -15,11 +15,8 @@ pub enum EndState {
     Value(Value),
     /// The term as far as it was reduced, with its names.
     Reduced(Box<Program>),
-    /// With the last expression and its value, if there is one.
-    Globals {
-        globals: scheme::Globals,
-        last: Option<(Place, scheme::Value)>,
-    },
+    /// Scheme's definitions, with the result as `it`.
+    Globals(Box<scheme::Globals>),
 }
 
 /// A machine in the middle of a run.

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Kind, Machine};
+use super::{ENVIRONMENT_MODEL, Kind, Machine};
 use crate::language::rpal::definitions::{Definitions, Dialect, Scope};
 use crate::language::rpal::flatten::{RuleSet, Style};
 use crate::language::rpal::term::Term;
 use crate::language::rpal::{standardize, syntax};
-use crate::language::scheme::Globals;
+use crate::language::scheme::{self, Globals, Level, Program};
 use crate::source::{Result, Source};
 use crate::trace::Host;
 
@@ -20,12 +20,17 @@ pub enum Language {
     L3,
     /// The λ-calculus of textbooks. The machines for RPAL run it
     Lambda,
+    /// Everyday Scheme. The machines for L3 run it
+    Scheme,
 }
 
 impl Language {
     /// The language of the machines that run it.
     pub fn family(self) -> Self {
-        if self == Self::Lambda { Self::Rpal } else { self }
+        match self {
+            Self::Rpal | Self::Lambda => Self::Rpal,
+            Self::L3 | Self::Scheme => Self::L3,
+        }
     }
 }
 
@@ -63,6 +68,10 @@ pub struct Semantics {
     pub strategy: Option<Strategy>,
     /// The right sides of L3's `define`s make rows too.
     pub with_defines: bool,
+    /// The level of the forms that are in no wrapper such as `(L3 …)`.
+    pub level: Level,
+    /// The program is Scheme or L4, and no option chose its machine.
+    pub prefers_environments: bool,
     pub eta: bool,
     pub numerals: Numerals,
     /// A reduction stops when a term comes back.
@@ -127,6 +136,26 @@ impl Job {
     /// The same on another machine, without the settings that mean nothing there.
     pub fn on(&self, kind: &'static Kind) -> Self {
         Self { kind, semantics: self.semantics.suited_to(kind), ..self.clone() }
+    }
+
+    /// The job for a plain run, or for the environments. A trace may be by substitution where these are not.
+    pub fn with_environments(&self) -> Self {
+        if self.semantics.prefers_environments { self.on(ENVIRONMENT_MODEL) } else { self.clone() }
+    }
+
+    /// The language that it is written in.
+    pub fn language(&self) -> Language {
+        match self.kind.language {
+            _ if self.read.is_some() => Language::Lambda,
+            Language::L3 if self.semantics.level.is_scheme() => Language::Scheme,
+            language => language,
+        }
+    }
+
+    /// The source as Scheme or L1 to L4, and the definitions with its quoted lists added.
+    pub fn scheme_program(&self) -> Result<(Program, Globals)> {
+        let mut globals = self.workspace.l3.clone();
+        Ok((scheme::parse_program(&self.source, self.semantics.level, &mut globals)?, globals))
     }
 
     /// The source as a standardized RPAL tree.

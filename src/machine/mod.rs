@@ -4,6 +4,7 @@ mod arith;
 pub mod beta;
 mod construct;
 mod cse;
+mod env;
 pub mod environments;
 pub mod inherited;
 mod interface;
@@ -37,8 +38,12 @@ pub static MACHINES: &[&Kind] = &[
     &arith::KIND,
     &beta::KIND,
     &subst::KIND,
+    ENVIRONMENT_MODEL,
     STANDARDIZER,
 ];
+
+/// It runs the Scheme that substitution cannot explain.
+pub static ENVIRONMENT_MODEL: &Kind = &env::KIND;
 
 /// The `standardize` command prints this machine's trace.
 pub static STANDARDIZER: &Kind = &standardize::KIND;
@@ -56,6 +61,6 @@ impl Kind {
         if language == Language::Lambda {
             return &beta::KIND;
         }
-        Self::all().find(|kind| kind.language == language).unwrap_or(MACHINES[0])
+        Self::all().find(|kind| kind.language == language.family()).unwrap_or(MACHINES[0])
     }
 }

@@ -29,15 +29,15 @@ pub fn with_hint(
         return error;
     }
     let text = Misread { source, settings, session };
-    let other = if settings.kind.language == Language::Rpal { Language::L3 } else { Language::Rpal };
+    let other = if settings.kind.language == Language::Rpal { Language::Scheme } else { Language::Rpal };
     let name = error.undefined_name().map(str::to_owned);
     if let Some(name) = name.as_ref().filter(|name| other.defined_names(&session.workspace).contains(name)) {
         let hint = format!("you defined `{name}` in {}, and each language has its own names", title(other));
         return error.without_hints().hint(format!("{hint}: {}", use_language(other)));
     }
     let is_read_as_lambda = settings.given_language.or(settings.options.notation) == Some(Language::Lambda);
-    if other == Language::L3 && text.is_scheme() {
-        error.hint(format!("this looks like L3: {}", use_language(Language::L3)))
+    if other == Language::Scheme && text.is_scheme() {
+        error.hint(format!("this looks like Scheme: {}", use_language(Language::Scheme)))
     } else if (other == Language::Rpal || is_read_as_lambda) && text.is_rpal() {
         error.hint(format!("this looks like RPAL: {}", use_language(Language::Rpal)))
     } else if text.is_lambda() && (other == Language::Rpal || likelier::is_lambda(source)) {
@@ -55,7 +55,7 @@ pub fn with_hint(
 }
 
 fn title(language: Language) -> String {
-    word(&language).to_uppercase()
+    if language == Language::Scheme { "Scheme".into() } else { word(&language).to_uppercase() }
 }
 
 fn use_language(language: Language) -> String {
@@ -84,7 +84,7 @@ impl Misread<'_> {
                 && (first != "let" || rest.starts_with("(("))
                 && (first != "lambda" || rest.starts_with('('))
         });
-        opens_form && text.trim_end().ends_with(')') || self.runs_in(Language::L3)
+        opens_form && text.trim_end().ends_with(')') || self.runs_in(Language::Scheme)
     }
 
     /// One word, such as `nil`, says too little.

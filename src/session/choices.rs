@@ -29,7 +29,8 @@ pub(super) use choices;
 
 choices!(Language {
     Rpal = "rpal": "RPAL, with λ notation",
-    L3 = "l3": "The Scheme subsets L1, L2 and L3",
+    L3 = "l3": "The Scheme subsets L1 to L4",
+    Scheme = "scheme": "Everyday Scheme, as in SICP",
     Lambda = "lambda": "The λ-calculus as textbooks and other tools write it",
 });
 

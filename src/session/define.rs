@@ -48,13 +48,9 @@ fn define_global(text: &str, workspace: &Workspace, settings: &Settings) -> Resu
         short.map_or(text.to_owned(), |(name, value)| format!("(define {} {})", name.trim(), value.trim()));
     let mut host = silent_host(settings);
     let source = with_plain_letters(Source::new("<define>", &form)?, settings)?;
-    let mut machine = settings.job(source, workspace.clone()).start(&mut host)?;
+    let mut machine = settings.job(source, workspace.clone()).with_environments().start(&mut host)?;
     machine.run_unobserved(&mut host)?;
-    Ok(if let EndState::Globals { globals, .. } = machine.end_state() {
-        globals
-    } else {
-        workspace.l3.clone()
-    })
+    Ok(if let EndState::Globals(globals) = machine.end_state() { *globals } else { workspace.l3.clone() })
 }
 
 /// Adds a definition, to be evaluated when it is first used.

@@ -12,8 +12,9 @@ use crate::language::rpal::definitions::{Definition, Definitions, IT};
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::Value;
 use crate::language::rpal::syntax;
+use crate::language::scheme::Program;
 use crate::machine::inherited::describe_definition;
-use crate::machine::{EndState, Job, Language, Machine, Tracer, Workspace};
+use crate::machine::{ENVIRONMENT_MODEL, EndState, Job, Language, Machine, Tracer, Workspace};
 use crate::source::{Result, Source};
 use crate::trace::Printing;
 
@@ -26,6 +27,7 @@ pub enum Showing {
 }
 
 pub fn run(job: &Job, settings: &Settings, showing: Showing) -> Result<Box<dyn Machine>> {
+    let job = &job.with_environments();
     let mut tracer = Tracer::start(job, settings.host(Printing::Live))?;
     let outcome = match settings.wants_stats() {
         true => tracer.count_rules().finish(),
@@ -70,10 +72,13 @@ pub fn report_stats(tracer: &Tracer, settings: &Settings) {
 /// A line of the REPL that is not a command. If it fails, the definitions stay as they were.
 pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> {
     let source = Source::from_line(&lines.name, &entry.text, entry.first_line)?;
-    let settings = session.settings(&Options::default(), language::implied_by(&source))?;
+    let settings =
+        session.settings(&Options::default(), session.language_implied_by(&source, &Options::default()))?;
     let source = language::with_plain_letters(source, &settings)?;
     if settings.kind.language == Language::L3 {
-        return evaluate(session, source, &settings);
+        let job = settings.job(source, session.workspace.clone());
+        switch_to_scheme(session, &job);
+        return evaluate_job(session, job, &settings);
     }
     // A comment of several lines.
     if session.typed_language() == Language::Lambda && Language::Lambda.line_shape(&source.text).is_none() {
@@ -122,13 +127,10 @@ fn evaluate_job(session: &mut Session, job: Job, settings: &Settings) -> Result<
     let value = match run(&job, settings, Showing::Value)?.end_state() {
         EndState::Value(value) => Some(value),
         EndState::Term | EndState::Reduced(_) => None,
-        EndState::Globals { mut globals, last } => {
-            let is_definition = job.source.text.trim_start().starts_with("(define") && last.is_none();
-            if let Some((place, value)) = last {
-                globals.define_it(value, place.text());
-            }
-            session.workspace.l3 = globals;
-            if is_definition {
+        EndState::Globals(globals) => {
+            session.workspace.l3 = *globals;
+            // In Scheme a definition may make frames, so it is a run to look at like any other.
+            if !job.semantics.level.is_scheme() && only_defines(&job) {
                 session.last = earlier.map(|last| Last { before: None, ..last });
             }
             return Ok(());
@@ -141,6 +143,27 @@ fn evaluate_job(session: &mut Session, job: Job, settings: &Settings) -> Result<
         it.remember(semantics.style, [value].into());
     }
     Ok(())
+}
+
+fn only_defines(job: &Job) -> bool {
+    let ends_with_definition =
+        |program: Program| program.statements.last().is_some_and(|last| last.definition().is_some());
+    job.source.text.trim_start().starts_with("(define")
+        && job.scheme_program().is_ok_and(|(program, _)| ends_with_definition(program))
+}
+
+/// Once a line has turned out to be Scheme, the lines after it are too.
+fn switch_to_scheme(session: &mut Session, job: &Job) {
+    let is_unnamed = session.options.notation.is_none()
+        && session.options.language().is_none_or(|chosen| chosen == Language::L3);
+    if job.language() == Language::Scheme && is_unnamed {
+        if session.options.machine.is_none_or(|kind| !std::ptr::eq(kind, ENVIRONMENT_MODEL)) {
+            session
+                .console
+                .note("this is Scheme, so the language is now Scheme; `:set lang rpal` goes back to RPAL");
+        }
+        (session.options.lang, session.options.notation) = (Some(Language::L3), Some(Language::Scheme));
+    }
 }
 
 fn confirm(definition: &Definition, definitions: &Definitions, settings: &Settings) -> Result<()> {

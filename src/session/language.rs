@@ -10,7 +10,7 @@ use super::state::Session;
 use super::subject::Subject;
 use crate::language::lambda::notation;
 use crate::language::rpal::{self, operator::Primitive};
-use crate::language::scheme;
+use crate::language::scheme::{self, Level, Opening};
 use crate::machine::{Kind, Language, Workspace};
 use crate::source::markup::plain_letter;
 use crate::source::{Lexeme, LexemeKind, LineShape, Result, Source};
@@ -20,22 +20,43 @@ pub fn implied_by(source: &Rc<Source>) -> Option<Language> {
     let path = Path::new(&source.name);
     let is_lambda_file =
         || path.extension().is_some_and(|extension| extension == "lam") && likelier::is_lambda(source);
+    let opens_with_define = scheme::opening(&source.text) == Some(Opening::Define);
     of_path(path)
-        .or_else(|| of_opening(&source.text))
+        .or_else(|| of_opening(&source.text).filter(|_| !opens_with_define))
         .or_else(|| is_lambda_file().then_some(Language::Lambda))
 }
 
 pub fn of_path(path: &Path) -> Option<Language> {
     match path.extension()?.to_str()?.to_lowercase().as_str() {
         "l1" | "l2" | "l3" | "scm" | "rkt" => Some(Language::L3),
+        "ss" => Some(Language::Scheme),
         "lc" | "lambda" => Some(Language::Lambda),
         "rpal" => Some(Language::Rpal),
         _ => None,
     }
 }
 
+/// Such a file is L3, unless it uses something that only Scheme has.
+pub fn is_l3_or_scheme(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| {
+        extension.eq_ignore_ascii_case("scm") || extension.eq_ignore_ascii_case("rkt")
+    })
+}
+
 pub fn of_opening(text: &str) -> Option<Language> {
-    scheme::opens_program(text).then_some(Language::L3)
+    Some(match scheme::opening(text)? {
+        Opening::Wrapper | Opening::Hash => Language::L3,
+        Opening::Define | Opening::Saved => Language::Scheme,
+    })
+}
+
+impl Session {
+    /// The same as `implied_by`, but a text that opens with `(define` is Scheme if no language was chosen.
+    pub fn language_implied_by(&self, source: &Rc<Source>, given: &Options) -> Option<Language> {
+        let is_open = given.language().or(self.options.language()).is_none()
+            && self.workspace.rpal.get("define").is_none();
+        implied_by(source).or_else(|| of_opening(&source.text).filter(|_| is_open))
+    }
 }
 
 /// The source with `x` for the `𝑥` of a PDF. Its strings and comments stay as they are.
@@ -63,7 +84,8 @@ impl Language {
     pub fn lexemes(self, text: &str) -> Vec<Lexeme> {
         match self {
             Self::Rpal => rpal::syntax::lexemes(text),
-            Self::L3 => scheme::lexemes(text),
+            Self::L3 => scheme::lexemes(text, Level::L3),
+            Self::Scheme => scheme::lexemes(text, Level::Scheme),
             Self::Lambda => notation::lexemes(text),
         }
     }
@@ -72,7 +94,7 @@ impl Language {
         let line = &plain_letters(line);
         match self {
             Self::Rpal => rpal::syntax::line_shape(line),
-            Self::L3 => scheme::line_shape(line),
+            Self::L3 | Self::Scheme => scheme::line_shape(line),
             Self::Lambda => notation::line_shape(line),
         }
     }
@@ -81,7 +103,7 @@ impl Language {
         let text = &plain_letters(text);
         match self {
             Self::Rpal => rpal::syntax::is_unfinished(text),
-            Self::L3 => scheme::is_unfinished(text),
+            Self::L3 | Self::Scheme => scheme::is_unfinished(text),
             Self::Lambda => {
                 !self.parses(text) && (notation::is_unfinished(text) || Self::Rpal.is_unfinished(text))
             }
@@ -92,7 +114,10 @@ impl Language {
     pub(super) fn parses(self, text: &str) -> bool {
         Source::new("", &plain_letters(text)).is_ok_and(|source| match self {
             Self::Rpal => rpal::syntax::parse_top_level(&source).is_ok(),
-            Self::L3 => scheme::parse_program(&source, &mut scheme::Globals::default()).is_ok(),
+            Self::L3 => scheme::parse_program(&source, Level::L3, &mut scheme::Globals::default()).is_ok(),
+            Self::Scheme => {
+                scheme::parse_program(&source, Level::Scheme, &mut scheme::Globals::default()).is_ok()
+            }
             Self::Lambda => {
                 let may_be_defined = |name: &str| !notation::KEYWORDS.contains(&name);
                 Self::Rpal.parses(text) || notation::read(&source, None, &may_be_defined).is_ok()
@@ -106,10 +131,8 @@ impl Language {
             Self::Rpal | Self::Lambda => {
                 rpal::syntax::KEYWORDS.into_iter().chain(Primitive::NAMED.map(|named| named.0)).collect()
             }
-            Self::L3 => scheme::KEYWORDS
-                .into_iter()
-                .chain(scheme::primitive::Primitive::NAMED.map(|named| named.0))
-                .collect(),
+            Self::L3 => scheme::vocabulary(Level::L3),
+            Self::Scheme => scheme::vocabulary(Level::Scheme),
         }
     }
 
@@ -122,7 +145,7 @@ impl Language {
                 .iter()
                 .map(|definition| format!("let {}", definition.text))
                 .collect(),
-            Self::L3 => workspace.l3.worth_keeping(),
+            Self::L3 | Self::Scheme => workspace.l3.history.lines(),
         }
     }
 
@@ -131,7 +154,9 @@ impl Language {
             Self::Rpal | Self::Lambda => {
                 workspace.rpal.bindings().iter().map(|binding| binding.name.to_string()).collect()
             }
-            Self::L3 => workspace.l3.bindings().map(|(name, _)| name.text.to_string()).collect(),
+            Self::L3 | Self::Scheme => {
+                workspace.l3.bindings().map(|(name, _)| name.text.to_string()).collect()
+            }
         }
     }
 }
@@ -147,7 +172,7 @@ pub fn with_machine_for_strategy(given: &Options, subject: &Subject, session: &S
             (None, Some(expression)) => of_opening(expression),
             (None, None) => session.last.as_ref().map(|last| last.language),
         };
-        given.language().or(implied).unwrap_or(session.language()) == Language::L3
+        given.language().or(implied).unwrap_or(session.language()).family() == Language::L3
     };
     let is_for_beta = given.strategy.is_some() && given.machine.is_none() && !is_l3();
     Options {

@@ -19,6 +19,7 @@ pub mod options;
 mod output;
 mod read_back;
 mod reading;
+mod scheme_choice;
 pub mod script;
 mod settings;
 mod sheet;

@@ -161,8 +161,9 @@ impl Script {
                 break;
             }
             if let Some(shape) = language.line_shape(line) {
-                let is_indented =
-                    language != Language::L3 && indentation(line) > indent && !starts_definition(line);
+                let is_indented = language.family() != Language::L3
+                    && indentation(line) > indent
+                    && !starts_definition(line);
                 return Ok(shape.continues || is_indented);
             }
         }
@@ -178,6 +179,9 @@ fn run_until_error(session: &mut Session, lines: Lines) -> Result<()> {
 
 pub fn prompt(session: &Session) -> String {
     let settings = session.settings(&Options::default(), None);
+    if session.typed_language() == Language::Scheme && session.options.machine.is_none() {
+        return "scheme> ".into();
+    }
     format!("{}> ", settings.map_or(Kind::default_for(session.language()), |settings| settings.kind).name)
 }
 

@@ -7,10 +7,11 @@ use super::choices::word;
 use super::console::Console;
 use super::files::Files;
 use super::options::Options;
+use super::scheme_choice;
 use crate::language::rpal::definitions::{Dialect, Notation, Scope};
 use crate::language::rpal::flatten::Style;
 use crate::language::rpal::runtime::Integers;
-use crate::machine::{Job, Kind, Language, Semantics, Setting, Workspace};
+use crate::machine::{ENVIRONMENT_MODEL, Job, Kind, Language, Semantics, Setting, Workspace};
 use crate::marking::Open;
 use crate::render::{Format, Look, Medium};
 use crate::source::{Diagnostic, Result, Source, listed};
@@ -28,6 +29,8 @@ pub struct Settings {
     /// A definition is evaluated when it is first used, and not at once.
     pub defers_definitions: bool,
     pub(super) given_language: Option<Language>,
+    /// The language that the text's name or its opening tells.
+    pub(super) implied_language: Option<Language>,
     pub(super) given_format: Option<Format>,
     pub console: Rc<Console>,
     pub files: Rc<Files>,
@@ -47,9 +50,15 @@ impl Settings {
         let language = named.family();
         let is_lambda = implied == Some(Language::Lambda)
             || language == Language::Rpal && options.notation == Some(Language::Lambda);
+        let is_dynamic_scheme = language == Language::L3
+            && options.scope == Some(Scope::Dynamic)
+            && (given.scope.is_some()
+                || named == Language::Scheme
+                || options.notation == Some(Language::Scheme));
         let kind = options
             .machine
             .filter(|kind| kind.language == language)
+            .or(is_dynamic_scheme.then_some(ENVIRONMENT_MODEL))
             .unwrap_or(Kind::default_for(if is_lambda { Language::Lambda } else { language }));
         check_suits(given, kind)?;
         let semantics = Semantics {
@@ -67,6 +76,7 @@ impl Settings {
             numerals: options.numerals.unwrap_or_default(),
             stops_at_repeat: options.max_steps.is_none(),
             with_defines: options.with_defines == Some(true),
+            ..Semantics::default()
         }
         .suited_to(kind);
         let look = console.look(&options);
@@ -78,6 +88,7 @@ impl Settings {
             look,
             options,
             given_language: given.lang,
+            implied_language: implied,
             given_format: given.format,
             console: console.clone(),
             files: files.clone(),
@@ -85,7 +96,8 @@ impl Settings {
     }
 
     pub fn job(&self, source: Rc<Source>, workspace: Workspace) -> Job {
-        Job { kind: self.kind, source, read: None, workspace, semantics: self.semantics }
+        let job = Job { kind: self.kind, source, read: None, workspace, semantics: self.semantics };
+        if self.kind.language == Language::L3 { scheme_choice::settle(job, self) } else { job }
     }
 
     /// A host for a run, which has no step limit unless one is given.
@@ -209,7 +221,7 @@ fn check_suits(given: &Options, kind: &'static Kind) -> Result<()> {
     }
     if given.scope == Some(Scope::Dynamic) && !kind.heeds.contains(&Setting::Scope) {
         return Err(Diagnostic::usage(format!(
-            "the {name} machine has no dynamic scope; only {} has",
+            "the {name} machine has no dynamic scope; only {} have",
             heeding(Setting::Scope)
         )));
     }

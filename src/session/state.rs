@@ -78,6 +78,8 @@ impl Session {
             self.settings(&Options::default(), None).is_ok_and(|settings| settings.may_read_lambda);
         if may_read_lambda && self.options.notation != Some(Language::Rpal) {
             Language::Lambda
+        } else if self.language() == Language::L3 && self.options.notation == Some(Language::Scheme) {
+            Language::Scheme
         } else {
             self.language()
         }
@@ -112,7 +114,7 @@ impl Session {
     pub(super) fn remember(&mut self, job: &Job) {
         self.last = Some(Last {
             source: job.source.clone(),
-            language: if job.read.is_some() { Language::Lambda } else { job.kind.language },
+            language: job.language(),
             before: Some(job.workspace.clone()),
         });
     }
@@ -154,7 +156,8 @@ impl Session {
         adjust: fn(Settings) -> Settings,
     ) -> Result<(Vec<Job>, Settings)> {
         let named = subject.read(&self.files)?.map(|source| {
-            let language = language::implied_by(&source).or(given.language()).unwrap_or(self.language());
+            let language =
+                self.language_implied_by(&source, given).or(given.language()).unwrap_or(self.language());
             Last { source, language, before: None }
         });
         let last = named.or_else(|| self.last.clone()).ok_or_else(|| {
@@ -162,7 +165,7 @@ impl Session {
                 .hint("give one after the command in the REPL; in the shell, give a FILE or `-e EXPR`")
         })?;
         self.files.protect(Path::new(&last.source.name));
-        let settings = adjust(self.settings(given, Some(last.language))?);
+        let mut settings = adjust(self.settings(given, Some(last.language))?);
         let last = Last { source: language::with_plain_letters(last.source, &settings)?, ..last };
         let mut workspace =
             with_defined(last.before.clone().unwrap_or_else(|| self.workspace.clone()), &settings)?;
@@ -172,8 +175,8 @@ impl Session {
             Some(text) => reading::jobs(text, &settings, &mut workspace),
             None => vec![settings.job(last.source.clone(), workspace)],
         };
-        let is_lambda = jobs.iter().any(|job| job.read.is_some());
-        let language = if is_lambda { Language::Lambda } else { settings.kind.language };
+        let language = jobs.first().map_or(settings.kind.language, Job::language);
+        settings.kind = jobs.first().map_or(settings.kind, |job| job.kind);
         self.last = Some(Last { language, ..last });
         Ok((jobs, settings))
     }

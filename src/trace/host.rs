@@ -61,6 +61,8 @@ pub struct Host {
     surroundings: Rc<dyn Surroundings>,
     printed: String,
     has_printed: bool,
+    /// What was printed last does not end with a line break.
+    is_mid_line: bool,
     steps: u64,
     next_poll: u64,
     unpolled_bytes: usize,
@@ -84,6 +86,7 @@ impl Host {
             listener,
             printed: String::new(),
             has_printed: false,
+            is_mid_line: false,
             steps: 0,
             next_poll: 0,
             unpolled_bytes: 0,
@@ -167,13 +170,20 @@ impl Host {
 
     pub fn print(&mut self, text: &str) -> Result<()> {
         self.spend(text.len())?;
-        self.has_printed |= !text.is_empty();
+        if !text.is_empty() {
+            (self.has_printed, self.is_mid_line) = (true, !text.ends_with('\n'));
+        }
         match self.printing {
             Printing::Live => self.listener.print(text)?,
             Printing::Kept => self.printed.push_str(text),
             Printing::Silenced => {}
         }
         Ok(())
+    }
+
+    /// Prints a text on a line of its own.
+    pub fn print_line(&mut self, text: &str) -> Result<()> {
+        self.print(&format!("{}{text}\n", if self.is_mid_line { "\n" } else { "" }))
     }
 
     pub fn has_printed(&self) -> bool {

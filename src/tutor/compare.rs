@@ -1,6 +1,6 @@
 //! One program on every machine and strategy that can take it.
 
-use crate::machine::{Job, Kind, Language, Strategy, Tracer};
+use crate::machine::{ENVIRONMENT_MODEL, Job, Kind, Language, Strategy, Tracer};
 use crate::source::{Result, Status};
 use crate::trace::{Align, Cell, Column, Host, Keep, Role, cell};
 
@@ -39,7 +39,11 @@ fn variants(job: &Job) -> Vec<Job> {
     let mut jobs = Vec::new();
     let is_shown =
         |&strategy: &Strategy| strategy != Strategy::Head || job.semantics.strategy == Some(strategy);
-    for kind in Kind::all().filter(|kind| kind.runs_programs && kind.language == job.kind.language) {
+    // L1 to L3 belong to the lecture on substitution, and have environments only if they are asked for.
+    let has_environments =
+        job.semantics.level.is_scheme() || std::ptr::eq(job.with_environments().kind, ENVIRONMENT_MODEL);
+    let kinds = Kind::all().filter(|kind| has_environments || !std::ptr::eq(*kind, ENVIRONMENT_MODEL));
+    for kind in kinds.filter(|kind| kind.runs_programs && kind.language == job.kind.language) {
         for strategy in kind
             .strategies
             .iter()

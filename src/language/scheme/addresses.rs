@@ -2,46 +2,46 @@
 
 use std::rc::Rc;
 
-use super::print::write_expr;
-use super::{Binder, Expr, Form, Globals, Statement};
+use super::print::Printer;
+use super::{Expr, Form, Globals, Level, Program, Scope, Statement, Symbol};
 use crate::deep;
-use crate::trace::{Cell, Role, cell};
+use crate::trace::Cell;
 
 /// A line for each statement, with an address in place of each variable.
-pub fn with_addresses(program: &[Statement]) -> Vec<Cell> {
-    let written = |expr: &Expr| {
-        let addressed = addressed(expr, &mut Vec::new(), &mut Globals::default());
-        Cell::written(usize::MAX, |cell| write_expr(&addressed, cell))
+pub fn with_addresses(program: &Program, globals: &Globals) -> Vec<Cell> {
+    let printer = Printer::for_table(globals, program.level);
+    let line = |statement: &Statement| {
+        Cell::written(usize::MAX, |cell| {
+            printer.write_expr(&addressed(&statement.expr, &mut Vec::new()), cell)
+        })
     };
-    let line = |statement: &Statement| match statement {
-        Statement::Evaluate(expr) => written(expr),
-        Statement::Define(name, value, _) => {
-            cell!["(define ", Cell::of(Role::Name, &name.text), " ", written(value), ")"]
-        }
-    };
-    program.iter().map(line).collect()
+    program.statements.iter().map(line).collect()
 }
 
 /// `scopes` are the binders around the expression, the innermost last.
-pub fn address(expr: &Expr, scopes: &[Rc<[Binder]>]) -> Option<String> {
+pub fn address(expr: &Expr, scopes: &[Rc<Scope>]) -> Option<String> {
     match &expr.form {
-        Form::Global(name) => Some(format!("[{} free]", name.text)),
+        Form::Global(name, _) => Some(format!("[{} free]", name.text)),
         Form::Local { up, index } => {
-            let binder = scopes.iter().nth_back(*up as usize)?.get(*index as usize)?;
+            let binder = scopes.iter().nth_back(*up as usize)?.names.get(*index as usize)?;
             Some(format!("[{} : {up} {index}]", binder.spelling()))
         }
         _ => None,
     }
 }
 
-fn addressed(expr: &Expr, scopes: &mut Vec<Rc<[Binder]>>, spellings: &mut Globals) -> Expr {
+fn addressed(expr: &Expr, scopes: &mut Vec<Rc<Scope>>) -> Expr {
     if let Some(address) = address(expr, scopes) {
-        return Expr::leaf(Form::Global(spellings.intern(&address)), &expr.place);
+        return Expr::leaf(Form::Global(Symbol::new(&address), Level::Scheme), &expr.place);
     }
     let part = |(index, part): (usize, &Expr)| {
+        // The name that a form declares is no reference.
+        if index == 0 && matches!(expr.form, Form::Define | Form::DefineProcedure | Form::NamedLet(_)) {
+            return part.clone();
+        }
         let outer = scopes.len();
-        scopes.extend(expr.form.binders().filter(|_| expr.form.binds_in(index)).cloned());
-        let part = deep::recurse(|| addressed(part, scopes, spellings));
+        scopes.extend(expr.form.scope().filter(|_| expr.form.binds_in(index)).cloned());
+        let part = deep::recurse(|| addressed(part, scopes));
         scopes.truncate(outer);
         part
     };

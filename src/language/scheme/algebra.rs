@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::parse::Parser;
-use super::print::{write_expr, write_substitution};
-use super::read::{self, Reader};
+use super::print::Printer;
+use super::read;
 use super::substitute::Renaming;
-use super::{Binder, Expr, Form, Globals, Rule};
+use super::{Binder, Expr, Form, Globals, Level, Rule, Symbol};
 use crate::deep;
 use crate::language::parsing::Pair;
 use crate::source::{Diagnostic, Result, Source};
@@ -26,7 +26,8 @@ pub fn work_out(source: &Rc<Source>, host: &mut Host) -> Result<Vec<Cell>> {
             _ => expr = Some(expression(pair, source, &mut globals)?),
         }
     }
-    let Some(mut expr) = expr else { return Ok(vec![written(&composed(substitutions))]) };
+    let printer = Printer::for_table(&globals, Level::L3);
+    let Some(mut expr) = expr else { return Ok(vec![written(&composed(substitutions), printer)]) };
     let (mut lines, mut renaming) = (Vec::new(), Renaming::of_everything(&globals));
     for mut substitution in substitutions {
         let has_binders = expr.has_binders || substitution.iter().any(|(_, value)| value.has_binders);
@@ -35,31 +36,30 @@ pub fn work_out(source: &Rc<Source>, host: &mut Host) -> Result<Vec<Cell>> {
         }
         expr = renaming.rename(&expr, host)?;
         lines.push(match has_binders {
-            true => cell!["rename:  ", whole(&expr, host)?, " ∘ ", written(&substitution)],
+            true => cell!["rename:  ", whole(&expr, printer, host)?, " ∘ ", written(&substitution, printer)],
             false => cell!["rename:  no variable is bound"],
         });
         expr =
             replace(&expr, &substitution.into_iter().map(|(name, value)| (name.spelling(), value)).collect());
-        lines.push(cell!["replace: ", whole(&expr, host)?]);
+        lines.push(cell!["replace: ", whole(&expr, printer, host)?]);
     }
-    lines.push(whole(&expr, host)?);
+    lines.push(whole(&expr, printer, host)?);
     Ok(lines)
 }
 
-fn whole(expr: &Expr, host: &Host) -> Result<Cell> {
-    let cell = Cell::written(host.result_room(), |cell| write_expr(expr, cell));
+fn whole(expr: &Expr, printer: Printer<'_>, host: &Host) -> Result<Cell> {
+    let cell = Cell::written(host.result_room(), |cell| printer.write_expr(expr, cell));
     host.check_uncut(&cell).map(|()| cell)
 }
 
-fn written(substitution: &Substitution) -> Cell {
+fn written(substitution: &Substitution, printer: Printer<'_>) -> Cell {
     Cell::written(usize::MAX, |cell| {
-        write_substitution(substitution.iter().map(|(name, value)| (name, value)), cell)
+        printer.write_substitution(substitution.iter().map(|(name, value)| (name, value)), cell)
     })
 }
 
 fn expression(pair: Pair<'_, Rule>, source: &Rc<Source>, globals: &mut Globals) -> Result<Expr> {
-    let datum = Reader { source, globals }.datum(pair, 0)?;
-    Parser::new(globals).expression(&datum)
+    Parser::new(globals, Level::L3).expression(&read::datum(pair, source, 0)?)
 }
 
 fn substitution(pair: Pair<'_, Rule>, source: &Rc<Source>, globals: &mut Globals) -> Result<Substitution> {
@@ -73,7 +73,9 @@ fn substitution(pair: Pair<'_, Rule>, source: &Rc<Source>, globals: &mut Globals
             ));
             return Err(error.at(source.place(name.range())));
         }
-        bindings.push((Binder::Written(globals.intern(name.as_str())), expression(value, source, globals)?));
+        let name = Symbol::new(name.as_str());
+        globals.reserve(&name);
+        bindings.push((Binder::Written(name), expression(value, source, globals)?));
     }
     Ok(bindings)
 }
@@ -87,7 +89,7 @@ fn composed(substitutions: Vec<Substitution>) -> Substitution {
 /// Replaces all the free variables at once.
 fn replace(expr: &Expr, values: &HashMap<String, Expr>) -> Expr {
     match &expr.form {
-        Form::Global(name) => values.get(&*name.text).unwrap_or(expr).clone(),
+        Form::Global(name, _) => values.get(&*name.text).unwrap_or(expr).clone(),
         form => {
             let parts = deep::recurse(|| expr.parts.iter().map(|part| replace(part, values)).collect());
             Expr::new(form.clone(), parts, &expr.place)

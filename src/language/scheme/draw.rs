@@ -3,36 +3,38 @@
 use std::rc::Rc;
 
 use super::addresses::address;
-use super::print::write_open;
-use super::{Binder, Expr, Form, Statement, Value};
+use super::print::Printer;
+use super::{Expr, Form, Globals, Program, Scope, Value};
 use crate::deep;
 use crate::trace::{Cell, Role, Tree, cell};
 
-pub fn syntax_tree(program: &[Statement]) -> Tree {
-    tree(program, false)
+pub fn syntax_tree(program: &Program, globals: &Globals) -> Tree {
+    tree(program, globals, false)
 }
 
 /// The same, with each variable's lexical address, and an arrow to its declaration.
-pub fn binder_tree(program: &[Statement]) -> Tree {
-    tree(program, true)
+pub fn binder_tree(program: &Program, globals: &Globals) -> Tree {
+    tree(program, globals, true)
 }
 
 /// The binders around an expression, the innermost last.
-struct Scopes {
-    binders: Vec<Rc<[Binder]>>,
+struct Scopes<'a> {
+    printer: Printer<'a>,
+    binders: Vec<Rc<Scope>>,
     /// For each of those, the nodes that declare its names.
     declarations: Vec<Vec<usize>>,
     shows_addresses: bool,
 }
 
-fn tree(program: &[Statement], shows_addresses: bool) -> Tree {
-    let scopes = &mut Scopes { binders: Vec::new(), declarations: Vec::new(), shows_addresses };
+fn tree(program: &Program, globals: &Globals, shows_addresses: bool) -> Tree {
+    let printer = Printer::for_table(globals, program.level);
+    let scopes = &mut Scopes { printer, binders: Vec::new(), declarations: Vec::new(), shows_addresses };
     let mut tree = Tree::default();
     tree.add(0, Cell::of(Role::Sign, "program"));
-    for statement in program {
-        match statement {
-            Statement::Evaluate(expr) => draw(expr, 1, scopes, &mut tree),
-            Statement::Define(name, value, _) => {
+    for statement in &program.statements {
+        match statement.definition() {
+            None => draw(&statement.expr, 1, scopes, &mut tree),
+            Some((name, value)) => {
                 tree.add(1, Cell::of(Role::Sign, "def-exp"));
                 declare(&name.text, 2, &mut tree);
                 draw(value, 2, scopes, &mut tree);
@@ -46,23 +48,27 @@ fn declare(name: &str, depth: usize, tree: &mut Tree) {
     tree.add(depth, cell![Cell::of(Role::Sign, "var-decl"), " ", Cell::of(Role::Name, name)]);
 }
 
-fn draw(expr: &Expr, depth: usize, scopes: &mut Scopes, tree: &mut Tree) {
+fn draw(expr: &Expr, depth: usize, scopes: &mut Scopes<'_>, tree: &mut Tree) {
     let kind = match &expr.form {
         Form::Constant(Value::Number(_)) => "num-exp",
         Form::Constant(Value::Boolean(_)) => "bool-exp",
         Form::Constant(_) => "str-exp",
         Form::Quote(_) => "lit-exp",
-        Form::Global(name) if name.primitive.is_some() => "prim-op",
-        Form::Global(_) | Form::Local { .. } => "var-ref",
+        Form::Global(name, level) if matches!(name.built_in(*level), Some(Value::Primitive(_))) => "prim-op",
+        Form::Global(..) | Form::Local { .. } => "var-ref",
         Form::Lambda(_) => "proc-exp",
-        Form::Let(_) => "let-exp",
-        Form::If => "if-exp",
         Form::Apply => "app-exp",
+        Form::Define | Form::DefineProcedure => "def-exp",
+        Form::Set => "set-exp",
+        Form::Clause => "clause",
+        Form::Data => "data",
+        Form::Else | Form::Arrow => "keyword",
+        form => &format!("{}-exp", form.keyword()),
     };
     let mut label = Cell::of(Role::Sign, kind);
     if expr.parts.is_empty() {
         label.gap();
-        write_open(expr, &mut scopes.binders, &mut label);
+        scopes.printer.write_open(expr, &mut scopes.binders, &mut label);
     }
     let node = tree.add(depth, label);
     if scopes.shows_addresses {
@@ -72,8 +78,9 @@ fn draw(expr: &Expr, depth: usize, scopes: &mut Scopes, tree: &mut Tree) {
         }
     }
 
-    let (binders, mut declarations) = (expr.parameters(), Vec::new());
-    let values = if let Form::Let(_) = expr.form { binders.len() } else { 0 };
+    let (binders, mut declarations) = (expr.form.scope().map_or(&[][..], |scope| &scope.names), Vec::new());
+    let values =
+        if let Form::Let(_) | Form::LetStar { .. } = expr.form { expr.parameters().len() } else { 0 };
     for (index, binder) in binders.iter().enumerate() {
         if index < values {
             tree.add(depth + 1, Cell::of(Role::Sign, "binding"));
@@ -85,8 +92,8 @@ fn draw(expr: &Expr, depth: usize, scopes: &mut Scopes, tree: &mut Tree) {
         }
     }
     let outer = scopes.binders.len();
-    if expr.form.binders().is_some() {
-        scopes.binders.push(binders);
+    if let Some(scope) = expr.form.scope() {
+        scopes.binders.push(scope.clone());
         scopes.declarations.push(declarations);
     }
     deep::recurse(|| expr.parts[values..].iter().for_each(|part| draw(part, depth + 1, scopes, tree)));

@@ -1,91 +1,48 @@
-//! Names, and the global environment.
+//! The global environment, with all else that lasts from one line of the REPL to the next.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
-use std::ops::Deref;
+use std::path::Path;
 use std::rc::Rc;
 
 use rpds::{RedBlackTreeSet, Vector};
 
-use super::primitive::Primitive;
-use super::{Value, lexemes};
-use crate::source::Diagnostic;
-
-const IT: &str = "it";
-
-/// Other Schemes' names, and how L3 says the same.
-const ELSEWHERE: [(&[&str], &str); 6] = [
-    (&["null?", "empty?"], "test for the empty list with `(eq? x '())`"),
-    (&["null", "nil", "empty"], "the empty list is `'()`"),
-    (&["true", "false"], "the truth values are `#t` and `#f`"),
-    (&["<=", "≤"], "write `(not (> a b))`"),
-    (&[">=", "≥"], "write `(not (< a b))`"),
-    (&["equal?", "eqv?"], "L3 compares with `eq?`, `=` and `string=?`"),
-];
-
-#[derive(Clone)]
-pub struct Symbol(Rc<SymbolData>);
-
-pub struct SymbolData {
-    pub text: Box<str>,
-    pub primitive: Option<Primitive>,
-    number: usize,
-    /// For `y__1`: `y`.
-    stem: Option<Symbol>,
-}
-
-impl Deref for Symbol {
-    type Target = SymbolData;
-
-    fn deref(&self) -> &SymbolData {
-        &self.0
-    }
-}
-
-impl PartialEq for Symbol {
-    fn eq(&self, other: &Self) -> bool {
-        self.number == other.number
-    }
-}
-
-impl Symbol {
-    /// The name without its suffixes.
-    pub fn stem(&self) -> &Self {
-        self.0.stem.as_ref().unwrap_or(self)
-    }
-}
-
-/// Every name that the program has, and what `define` bound. A clone is cheap, and so is changing it.
-#[derive(Clone, Default)]
-pub struct Globals {
-    /// Only ever added to, so all clones can share it.
-    symbols: Rc<RefCell<HashMap<Box<str>, Symbol>>>,
-    /// The stem's number and the suffix of each name such as `y__1`.
-    suffixed: RedBlackTreeSet<(usize, u32)>,
-    /// By the symbol's number, in blocks, so that a change copies only one.
-    values: Rc<Vec<Rc<[Option<Value>; BLOCK]>>>,
-    defined: Vector<Symbol>,
-    /// The text of each `define`, and whether it was only the REPL setting `it`.
-    history: Vector<(Rc<str>, bool)>,
-}
+use super::control::Code;
+use super::history::IT;
+use super::store::Store;
+use super::{History, Level, Symbol, Value};
+use crate::source::{Result, Source};
 
 const BLOCK: usize = 256;
 
+/// Reads the file that a `load` names.
+pub type Loader = Rc<dyn Fn(&Path) -> Result<Rc<Source>>>;
+
+#[derive(Clone, Default)]
+pub struct Globals {
+    pub store: Store,
+    pub history: History,
+    pub loader: Option<Loader>,
+    /// The substitution model has run since the environment model did, and may have made closures.
+    pub(super) has_closed_lambdas: bool,
+    /// It is only ever added to, so all clones share it.
+    pub(super) code: Rc<RefCell<Rc<Code>>>,
+    /// How many bodies the programs so far have had.
+    pub(super) bodies: u32,
+    /// The stem's number and the suffix of each name such as `y__1`.
+    suffixed: RedBlackTreeSet<(u32, u32)>,
+    /// By the symbol's number, in blocks, so that a change copies only one.
+    values: Vec<Rc<[Option<Value>; BLOCK]>>,
+    defined: Vector<Symbol>,
+    /// The REPL gave `it` its value, and the user did not.
+    is_it_automatic: bool,
+}
+
 impl Globals {
-    pub fn intern(&mut self, text: &str) -> Symbol {
-        let stem = std::iter::successors(split_suffix(text), |(stem, _)| split_suffix(stem)).last();
-        let stem = stem.map(|(stem, _)| self.intern(stem));
-        if let Some(stem) = &stem
-            && let Some(Ok(suffix)) = split_suffix(text).map(|(_, digits)| digits.parse())
-        {
-            self.suffixed.insert_mut((stem.number, suffix));
+    /// Records that a program has this name, so that renaming avoids it.
+    pub(super) fn reserve(&mut self, name: &Symbol) {
+        if let Some(suffix) = name.suffix() {
+            self.suffixed.insert_mut((name.stem().number, suffix));
         }
-        let mut symbols = self.symbols.borrow_mut();
-        let number = symbols.len();
-        let new = || {
-            Symbol(Rc::new(SymbolData { text: text.into(), primitive: Primitive::named(text), number, stem }))
-        };
-        symbols.entry(text.into()).or_insert_with(new).clone()
     }
 
     /// Whether the program has the name `stem__suffix`.
@@ -93,29 +50,47 @@ impl Globals {
         !self.suffixed.is_empty() && self.suffixed.contains(&(stem.number, suffix))
     }
 
+    /// What the program has defined the name as.
     #[inline]
     pub fn get(&self, name: &Symbol) -> Option<&Value> {
-        self.values.get(name.number / BLOCK)?[name.number % BLOCK].as_ref()
+        self.values.get(name.number as usize / BLOCK)?[name.number as usize % BLOCK].as_ref()
     }
 
-    pub fn define(&mut self, name: &Symbol, value: Value, text: &str) {
-        self.bind(name, value, (text.into(), false));
+    /// The program's definition, or else the language's.
+    #[inline]
+    pub fn look_up<'a>(&'a self, name: &'a Symbol, level: Level) -> Option<&'a Value> {
+        self.get(name).or_else(|| name.built_in(level))
     }
 
-    pub fn define_it(&mut self, value: Value, expression: &str) {
-        let it = self.intern(IT);
-        self.bind(&it, value, (format!("(define {IT} {expression})").into(), true));
+    pub fn define(&mut self, name: &Symbol, value: Value) {
+        self.is_it_automatic &= *name.text != *IT;
+        self.replace(name, value);
     }
 
-    fn bind(&mut self, name: &Symbol, value: Value, record: (Rc<str>, bool)) {
-        let blocks = Rc::make_mut(&mut self.values);
-        while blocks.len() <= name.number / BLOCK {
-            blocks.push(Rc::new([const { None }; BLOCK]));
+    pub(super) fn replace(&mut self, name: &Symbol, value: Value) {
+        let (block, slot) = (name.number as usize / BLOCK, name.number as usize % BLOCK);
+        if self.values.len() <= block {
+            self.values.resize(block + 1, Rc::new([const { None }; BLOCK]));
         }
-        if Rc::make_mut(&mut blocks[name.number / BLOCK])[name.number % BLOCK].replace(value).is_none() {
+        if Rc::make_mut(&mut self.values[block])[slot].replace(value).is_none() {
             self.defined.push_back_mut(name.clone());
         }
-        self.history.push_back_mut(record);
+    }
+
+    /// Gives `it` the value of a line. False if a Scheme program has its own use for that name.
+    pub(super) fn define_it(&mut self, value: Value, level: Level) -> bool {
+        let it = Symbol::new(IT);
+        if level.is_scheme() && self.get(&it).is_some() && !self.is_it_automatic {
+            return false;
+        }
+        self.replace(&it, value);
+        self.is_it_automatic = true;
+        true
+    }
+
+    /// Whether this is the REPL's `it`.
+    pub fn is_automatic(&self, name: &Symbol) -> bool {
+        self.is_it_automatic && *name.text == *IT
     }
 
     /// In the order in which they were first defined.
@@ -123,34 +98,12 @@ impl Globals {
         self.defined.iter().filter_map(|name| Some((name, self.get(name)?)))
     }
 
-    /// The `define`s that would make these globals again. `it` matters only where it is used.
-    pub fn worth_keeping(&self) -> Vec<String> {
-        let (mut kept, mut is_it_needed) = (Vec::new(), false);
-        for (text, is_it) in self.history.iter().rev() {
-            if !is_it || is_it_needed {
-                let mentions =
-                    lexemes(text).into_iter().filter(|word| text[word.range.clone()] == *IT).count();
-                is_it_needed = if *is_it { mentions > 1 } else { is_it_needed || mentions > 0 };
-                kept.push(text.to_string());
-            }
-        }
-        kept.reverse();
-        kept
+    /// Whether the environment model has run.
+    pub fn has_code(&self) -> bool {
+        !self.code.borrow().items.is_empty()
     }
 
-    pub fn undefined(&self, name: &Symbol) -> Diagnostic {
-        let error = Diagnostic::undefined(&name.text);
-        match ELSEWHERE.iter().find(|(names, _)| names.contains(&&*name.text)) {
-            Some((_, hint)) => error.hint(*hint),
-            None => {
-                let defined = self.defined.iter().map(|name| &*name.text);
-                error.suggest(&name.text, defined.chain(Primitive::NAMED.map(|named| named.0)))
-            }
-        }
+    pub fn code(&self) -> Rc<Code> {
+        self.code.borrow().clone()
     }
-}
-
-fn split_suffix(name: &str) -> Option<(&str, &str)> {
-    let is_suffix = |digits: &str| !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit());
-    name.rsplit_once("__").filter(|(stem, digits)| !stem.is_empty() && is_suffix(digits))
 }

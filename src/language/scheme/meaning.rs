@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
-use super::read::{Datum, Reader, Shape, pairs};
-use super::{Binder, Expr, Form, Globals, Rule, Value};
+use super::number::Number;
+use super::print::Printer;
+use super::read::{Datum, Shape, read_data};
+use super::{Binder, Expr, Form, Level, Procedure, Scope, Value};
 use crate::deep;
 use crate::source::Source;
 use crate::trace::Cell;
@@ -11,64 +13,105 @@ use crate::trace::value::Value as Meaning;
 
 const DOT: Meaning = Meaning::Sign(".");
 
-impl Value {
-    pub fn meaning(&self) -> Meaning {
-        match self {
-            Self::Number(number) => {
-                Meaning::Number(Cell::written(usize::MAX, |cell| number.write(cell)).to_string())
+/// No cell that is longer than this is read, so a longer list need not be taken apart.
+const LONGEST_READ: usize = 1 << 16;
+
+/// Gives the meaning of a closure of the environment model.
+pub type ClosureMeaning<'a> = &'a dyn Fn(Procedure) -> Meaning;
+
+impl Printer<'_> {
+    pub fn meaning(&self, value: &Value) -> Meaning {
+        self.meaning_with(value, &|_| Meaning::Any)
+    }
+
+    /// A circular list means only its own spelling.
+    pub fn meaning_with(&self, value: &Value, closures: ClosureMeaning<'_>) -> Meaning {
+        let text = Cell::written(LONGEST_READ, |cell| self.write_value(value, cell));
+        if matches!(value, Value::Pair(_)) && (text.is_cut() || self.is_circular(value, LONGEST_READ)) {
+            return Meaning::Name(text.to_string());
+        }
+        self.finite_meaning(value, closures)
+    }
+
+    fn finite_meaning(&self, value: &Value, closures: ClosureMeaning<'_>) -> Meaning {
+        let store = &self.globals.store;
+        match value {
+            Value::Closure(lambda) => self.expr_meaning(lambda, &mut Vec::new()),
+            Value::Procedure(procedure) => closures(*procedure),
+            Value::Promise(id) if store.pair(*id).car.is_true() => Meaning::node("promise", []),
+            Value::Promise(id) => {
+                Meaning::node("promise", [self.finite_meaning(&store.pair(*id).cdr, closures)])
             }
-            Self::Boolean(truth) => Meaning::Sign(if *truth { "#t" } else { "#f" }),
-            Self::Text(text) => Meaning::Text(text.to_string()),
-            Self::Symbol(symbol) => Meaning::Name(symbol.text.to_string()),
-            Self::Primitive(primitive) => {
-                Meaning::node("primitive", [Meaning::Name(primitive.name().into())])
-            }
-            Self::Closure(lambda) => lambda.meaning(&mut Vec::new()),
-            Self::Void => Meaning::Sign("void"),
-            Self::Empty | Self::Pair(_) => {
-                let (mut elements, mut rest) = (Vec::new(), self);
-                while let Self::Pair(pair) = rest {
-                    elements.push(deep::recurse(|| pair.car.meaning()));
-                    rest = &pair.cdr;
-                }
-                if !matches!(rest, Self::Empty) {
-                    elements.extend([DOT, rest.meaning()]);
+            Value::Pair(_) => {
+                let element = |id| deep::recurse(|| self.finite_meaning(&store.pair(id).car, closures));
+                let mut elements = Vec::from_iter(store.spine(value).map(element));
+                match store.end_of(value) {
+                    Value::Empty => {}
+                    tail => elements.extend([DOT, self.finite_meaning(tail, closures)]),
                 }
                 Meaning::tuple(elements)
             }
+            atom => atom_meaning(atom),
+        }
+    }
+
+    /// Its variables may refer to `scopes`, which have the innermost last.
+    pub fn expr_meaning(&self, expr: &Expr, scopes: &mut Vec<Rc<Scope>>) -> Meaning {
+        let is_plain = match &expr.form {
+            Form::Lambda(scope) => !scope.has_rest,
+            Form::Let(_) => true,
+            Form::DefineProcedure | Form::ConsStream | Form::Data => false,
+            form => form.scope().is_none(),
+        };
+        // Any other form has parts that are not written as expressions, so it is read back from its text.
+        if !is_plain {
+            let text = Cell::written(LONGEST_READ, |cell| self.write_open(expr, scopes, cell)).to_string();
+            return meaning_of_text(&text).unwrap_or(Meaning::Name(text));
+        }
+        let mut parts = Vec::new();
+        for (index, part) in expr.parts.iter().enumerate() {
+            let outer = scopes.len();
+            scopes.extend(expr.form.scope().filter(|_| expr.form.binds_in(index)).cloned());
+            parts.push(deep::recurse(|| self.expr_meaning(part, scopes)));
+            scopes.truncate(outer);
+        }
+        let names = || expr.parameters().iter().map(|binder| Meaning::Fresh(binder.spelling())).collect();
+        match &expr.form {
+            Form::Constant(Value::Primitive(primitive)) => Meaning::Name(primitive.name().into()),
+            Form::Constant(value) => self.meaning(value),
+            Form::Quote(value) => Meaning::node("quote", [self.meaning(value)]),
+            Form::Local { up, index } => {
+                let binder =
+                    scopes.iter().nth_back(*up as usize).and_then(|scope| scope.names.get(*index as usize));
+                Meaning::Name(binder.map(Binder::spelling).unwrap_or_default())
+            }
+            Form::Global(name, _) => Meaning::Name(name.text.to_string()),
+            Form::Lambda(_) => lambda(names(), parts),
+            Form::Let(scope) => {
+                let body = parts.split_off(scope.parameters);
+                Meaning::node("let", [Meaning::List(parts), lambda(names(), body)])
+            }
+            Form::If => Meaning::node("if", parts),
+            Form::Apply | Form::Clause => Meaning::tuple(parts),
+            Form::Else | Form::Arrow => Meaning::Name(expr.form.keyword().into()),
+            form => Meaning::tuple([Meaning::Name(form.keyword().into())].into_iter().chain(parts)),
         }
     }
 }
 
-impl Expr {
-    /// Its variables may refer to the binders in `scopes`, which have the innermost last.
-    pub fn meaning(&self, scopes: &mut Vec<Rc<[Binder]>>) -> Meaning {
-        let (binders, mut parts) = (self.parameters(), Vec::new());
-        for (index, part) in self.parts.iter().enumerate() {
-            let outer = scopes.len();
-            scopes.extend(self.form.binds_in(index).then(|| binders.clone()));
-            parts.push(deep::recurse(|| part.meaning(scopes)));
-            scopes.truncate(outer);
-        }
-        let names = || binders.iter().map(|binder| Meaning::Fresh(binder.spelling())).collect();
-        match &self.form {
-            Form::Constant(Value::Primitive(primitive)) => Meaning::Name(primitive.name().into()),
-            Form::Constant(value) => value.meaning(),
-            Form::Quote(value) => Meaning::node("quote", [value.meaning()]),
-            Form::Local { up, index } => {
-                let binder =
-                    scopes.iter().nth_back(*up as usize).and_then(|scope| scope.get(*index as usize));
-                Meaning::Name(binder.map(Binder::spelling).unwrap_or_default())
-            }
-            Form::Global(name) => Meaning::Name(name.text.to_string()),
-            Form::Lambda(_) => lambda(names(), parts),
-            Form::Let(_) => {
-                let body = parts.split_off(binders.len());
-                Meaning::node("let", [Meaning::List(parts), lambda(names(), body)])
-            }
-            Form::If => Meaning::node("if", parts),
-            Form::Apply => Meaning::tuple(parts),
-        }
+/// A number means its value, so 2.0 is 2. The reader takes a fraction for a name.
+fn atom_meaning(atom: &Value) -> Meaning {
+    let digits =
+        |number: &Number| Cell::written(usize::MAX, |cell| number.write(Level::L3, cell)).to_string();
+    match atom {
+        Value::Number(fraction @ Number::Ratio(_)) => Meaning::Name(digits(fraction)),
+        Value::Number(number) => Meaning::Number(digits(number)),
+        Value::Boolean(truth) => Meaning::Sign(if *truth { "#t" } else { "#f" }),
+        Value::Text(text) => Meaning::Text(text.to_string()),
+        Value::Symbol(symbol) => Meaning::Name(symbol.text.to_string()),
+        Value::Primitive(primitive) => Meaning::node("primitive", [Meaning::Name(primitive.name().into())]),
+        Value::Empty => Meaning::tuple([]),
+        _ => Meaning::Sign("void"),
     }
 }
 
@@ -78,10 +121,8 @@ fn lambda(names: Vec<Meaning>, body: Vec<Meaning>) -> Meaning {
 
 /// The meaning of the one expression in a text. Unlike the parser, this takes a form that is malformed.
 pub fn meaning_of_text(text: &str) -> Option<Meaning> {
-    let (source, mut globals) = (Source::new("", text).ok()?, Globals::default());
-    let mut data = pairs(Rule::program, &source).ok()?.filter(|pair| pair.as_rule() != Rule::EOI);
-    let datum = Reader { source: &source, globals: &mut globals }.datum(data.next()?, 0).ok()?;
-    data.next().is_none().then(|| as_expression(&datum))
+    let [datum] = &read_data(&Source::new("", text).ok()?).ok()?[..] else { return None };
+    Some(as_expression(datum))
 }
 
 fn as_expression(datum: &Datum) -> Meaning {
@@ -108,7 +149,7 @@ fn as_expression(datum: &Datum) -> Meaning {
 
 fn as_data(datum: &Datum) -> Meaning {
     match &datum.shape {
-        Shape::Atom(value) => value.meaning(),
+        Shape::Atom(value) => atom_meaning(value),
         Shape::Dot => DOT,
         Shape::List(parts) => {
             let mut elements: Vec<Meaning> = deep::recurse(|| parts.iter().map(as_data).collect());

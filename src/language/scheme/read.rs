@@ -3,10 +3,11 @@
 use std::mem;
 use std::rc::Rc;
 
+use super::missing::Feature;
 use super::number::Number;
 use super::unclosed::form_left_open;
 use super::words::{kind, words};
-use super::{Globals, Grammar, Rule, Value};
+use super::{Grammar, Rule, Symbol, Value};
 use crate::deep;
 use crate::language::parsing::{self, Failure, Pair, Pairs};
 use crate::source::{Diagnostic, LexemeKind, MAX_NESTING, Place, Result, Source, too_deep, unescaped};
@@ -33,11 +34,14 @@ pub fn pairs(rule: Rule, source: &Rc<Source>) -> Result<Pairs<'_, Rule>> {
     parsing::parse::<Grammar, _>(rule, &source.text).map_err(|failure| explain(rule, source, failure))
 }
 
-/// A bracket or a string is still open.
+/// A bracket, a string or a comment is still open.
 pub fn is_unfinished(text: &str) -> bool {
     let mut open = 0;
     for word in words(text) {
         open += kind(&word).opens();
+        if word.as_rule() == Rule::broken_comment {
+            return true;
+        }
         if word.as_rule() == Rule::broken_string {
             return !word.as_str()[word.as_str().ceil_char_boundary(1)..].contains(['"', '”']);
         }
@@ -48,36 +52,37 @@ pub fn is_unfinished(text: &str) -> bool {
     open > 0
 }
 
-pub struct Reader<'a> {
-    pub source: &'a Rc<Source>,
-    pub globals: &'a mut Globals,
+/// Every datum of a text.
+pub fn read_data(source: &Rc<Source>) -> Result<Vec<Datum>> {
+    pairs(Rule::program, source)?.filter(is_datum).map(|pair| datum(pair, source, 0)).collect()
 }
 
-impl Reader<'_> {
-    pub fn datum(&mut self, pair: Pair<'_, Rule>, depth: usize) -> Result<Datum> {
-        interrupt::check()?;
-        let (text, place) = (pair.as_str(), self.source.place(pair.range()));
-        let shape = match pair.as_rule() {
-            Rule::boolean => Shape::Atom(Value::Boolean(text.starts_with("#t"))),
-            Rule::number => Shape::Atom(Value::Number(Number::parse(&plain(text)))),
-            Rule::string => Shape::Atom(Value::Text(contents(text).into())),
-            Rule::symbol => Shape::Atom(Value::Symbol(self.globals.intern(&plain(if text == "λ" {
-                "lambda"
-            } else {
-                text
-            })))),
-            Rule::quote_mark => Shape::Atom(Value::Symbol(self.globals.intern("quote"))),
-            Rule::dot => Shape::Dot,
-            _ if depth == MAX_NESTING => return Err(too_deep(place)),
-            _ => {
-                let inside = pair.into_inner().filter(|part| kind(part).opens() == 0);
-                Shape::List(deep::recurse(|| {
-                    inside.map(|part| self.datum(part, depth + 1)).collect::<Result<_>>()
-                })?)
-            }
-        };
-        Ok(Datum { shape, place })
-    }
+fn is_datum(pair: &Pair<'_, Rule>) -> bool {
+    !matches!(pair.as_rule(), Rule::EOI | Rule::skipped) && kind(pair).opens() == 0
+}
+
+pub fn datum(pair: Pair<'_, Rule>, source: &Rc<Source>, depth: usize) -> Result<Datum> {
+    interrupt::check()?;
+    let (text, place) = (pair.as_str(), source.place(pair.range()));
+    let symbol = |name: &str| Shape::Atom(Value::Symbol(Symbol::new(name)));
+    let shape = match pair.as_rule() {
+        Rule::boolean => Shape::Atom(Value::Boolean(text[1..].starts_with(['t', 'T']))),
+        Rule::number => Shape::Atom(Value::Number(Number::parse(&plain(text)))),
+        Rule::string => Shape::Atom(Value::text(contents(text))),
+        Rule::symbol if text == "λ" => symbol("lambda"),
+        // Only Scheme has fractions, and it is the parser that knows the level.
+        Rule::symbol | Rule::fraction => symbol(&plain(text)),
+        Rule::quote_mark => symbol("quote"),
+        Rule::dot => Shape::Dot,
+        _ if depth == MAX_NESTING => return Err(too_deep(place)),
+        _ => {
+            let inside = pair.into_inner().filter(is_datum);
+            Shape::List(deep::recurse(|| {
+                inside.map(|part| datum(part, source, depth + 1)).collect::<Result<_>>()
+            })?)
+        }
+    };
+    Ok(Datum { shape, place })
 }
 
 /// Without the look-alike characters that a copy from slides brings.
@@ -125,12 +130,17 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
                 .note("a later form, which by its layout is no part of it, starts while it is open")
                 .at(form)
         }
+        (Some(word), _) if word.as_rule() == Rule::broken_comment => {
+            let start = word.range().start;
+            Diagnostic::syntax("this comment is never closed")
+                .hint("end it with `|#`")
+                .at(source.place(start..start + 2))
+        }
         (Some(word), _)
-            if word.as_str().starts_with("#|") || source.text[word.range().start..].starts_with("#;") =>
+            if rule == Rule::program
+                && let Some(feature) = Feature::of_sign(&source.text[word.range().start..]) =>
         {
-            Diagnostic::syntax("`#| |#` and `#;` comments are not supported")
-                .hint("start each line of a comment with `;`")
-                .at(place(word))
+            feature.refusal(word.as_str()).at(place(word))
         }
         (None, Some(bracket)) => {
             Diagnostic::syntax(format!("this `{}` is never closed", bracket.as_str())).at(place(bracket))
@@ -145,15 +155,10 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
             Diagnostic::syntax(format!("this `{}` has no opening bracket", word.as_str())).at(place(word))
         }
         (Some(word), _) => {
-            let hint = match word.as_str() {
-                "`" | "," if rule == Rule::program => {
-                    Some("L3 has no quasiquote; build a list with `list` and `cons`")
-                }
-                hash if hash.starts_with('#') => {
-                    Some("the truth values are `#t` and `#f`; a comment starts with `;`")
-                }
-                _ => None,
-            };
+            let hint = word
+                .as_str()
+                .starts_with('#')
+                .then_some("the truth values are `#t` and `#f`; a comment starts with `;`");
             Diagnostic::syntax(format!("`{}` is not allowed here", word.as_str()))
                 .at(place(word))
                 .hint_if(hint)

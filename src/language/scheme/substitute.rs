@@ -1,9 +1,11 @@
 //! Renaming bound variables, and putting operands in place of parameters.
 
+use std::rc::Rc;
+
 use super::expr::{Node, Parts};
-use super::{Binder, Expr, Form, Globals, Value, print};
+use super::{Binder, Expr, Form, Globals};
 use crate::deep;
-use crate::source::{Diagnostic, Result, counted};
+use crate::source::Result;
 use crate::trace::Host;
 
 /// A closed part of a body that is larger than this keeps its names. Nothing is substituted into it, so
@@ -17,13 +19,7 @@ pub fn substituted_body(
     globals: &Globals,
     host: &mut Host,
 ) -> Result<Vec<Expr>> {
-    let parameters = closure.parameters();
-    if parameters.len() != operands.len() {
-        let (wanted, given) = (counted(parameters.len(), "operand"), operands.len());
-        let closure = print::quote_value(&Value::Closure(closure.clone()));
-        return Err(Diagnostic::stuck(format!("{closure} takes {wanted}, but got {given}")));
-    }
-    let mut renaming = Renaming::of_body(&parameters, globals);
+    let mut renaming = Renaming::of_body(closure.parameters(), globals);
     let mut body: Vec<Expr> =
         closure.parts.iter().map(|expr| renaming.substitute(expr, operands, host)).collect::<Result<_>>()?;
     body.reverse();
@@ -75,12 +71,10 @@ impl<'a> Renaming<'a> {
 
     fn rebuild(&mut self, expr: &Expr, depth: u32, operands: &[Expr], host: &mut Host) -> Result<Expr> {
         host.spend(size_of::<Node>())?;
-        let form = match &expr.form {
-            Form::Apply => Form::Apply,
-            Form::Lambda(binders) => Form::Lambda(binders.iter().map(|binder| self.fresh(binder)).collect()),
-            Form::Let(binders) => Form::Let(binders.iter().map(|binder| self.fresh(binder)).collect()),
-            other => other.clone(),
-        };
+        let mut form = expr.form.clone();
+        if let Some(scope) = form.scope_mut() {
+            Rc::make_mut(scope).names.iter_mut().for_each(|binder| *binder = self.fresh(binder));
+        }
         let mut parts = Parts::new();
         for (index, part) in expr.parts.iter().enumerate() {
             parts.push(self.walk(part, depth + u32::from(form.binds_in(index)), operands, host)?);

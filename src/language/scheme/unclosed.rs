@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Rule;
 use super::words::{kind, words};
+use super::{Level, Rule};
 use crate::source::LexemeKind;
 
 struct Open {
@@ -24,10 +24,13 @@ pub fn form_left_open(text: &str) -> Option<Range<usize>> {
         let indentation = indentation.map(|indent| indent.replace('\t', "    ").chars().count());
         let outermost = open.iter().find(|form| !form.is_wrapper);
         let head = text[end..].trim_start().split(|c: char| c.is_whitespace() || c == '(').next();
+        let has_inner_defines = open.first().is_some_and(|form| !form.is_wrapper);
+        let is_outside =
+            |form: &Open| !has_inner_defines || indentation.is_some() && form.indentation >= indentation;
         match kind(&word) {
             LexemeKind::Close => drop(open.pop()),
-            // A `define` stands only at the top level, so the form before it should have ended.
-            LexemeKind::Open if head == Some("define") && outermost.is_some() => {
+            // A `define` that is not indented under the open form is no part of it.
+            LexemeKind::Open if head == Some("define") && outermost.is_some_and(is_outside) => {
                 return outermost.map(|form| opening(text, form.start));
             }
             kind => {
@@ -36,7 +39,7 @@ pub fn form_left_open(text: &str) -> Option<Range<usize>> {
                         outermost.filter(|form| form.indentation >= indentation).map(|form| form.start);
                 }
                 if kind == LexemeKind::Open {
-                    let is_wrapper = open.is_empty() && matches!(head, Some("L1" | "L2" | "L3"));
+                    let is_wrapper = open.is_empty() && head.and_then(Level::of_wrapper).is_some();
                     open.push(Open { start, indentation, is_wrapper });
                 }
             }

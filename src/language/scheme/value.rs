@@ -1,12 +1,36 @@
-//! L3's values.
+//! The values of every level, on both machines.
 
-use std::mem;
 use std::rc::Rc;
 
 use super::number::Number;
 use super::primitive::Primitive;
 use super::{Expr, Symbol};
-use crate::deep;
+use crate::language::integer::Integer;
+
+/// A pair's place in the store.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PairId(pub(super) u32);
+
+/// A frame's place in the store.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct FrameId(pub(super) u32);
+
+impl FrameId {
+    /// The global environment. Its bindings are in `Globals`.
+    pub const GLOBAL: Self = Self(0);
+}
+
+/// A body's place in the code.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct BodyId(pub(super) u32);
+
+/// A closure of the environment model. No `lambda` is evaluated twice in one frame, so two that have the
+/// same body and the same environment are one object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Procedure {
+    pub body: BodyId,
+    pub env: FrameId,
+}
 
 #[derive(Clone, Default)]
 pub enum Value {
@@ -15,51 +39,59 @@ pub enum Value {
     Text(Rc<String>),
     Symbol(Symbol),
     Empty,
-    Pair(Rc<Pair>),
+    Pair(PairId),
+    /// A pair that holds `#f` and a procedure until the promise is forced, and then `#t` and the value.
+    Promise(PairId),
     Primitive(Primitive),
-    /// Parameters and a body, and no environment: just a closed `lambda`.
+    Procedure(Procedure),
+    /// A closure of the substitution model, which has no environment: just a closed `lambda`.
     Closure(Expr),
     #[default]
     Void,
 }
 
-pub struct Pair {
-    pub car: Value,
-    pub cdr: Value,
-}
-
-impl Drop for Pair {
-    fn drop(&mut self) {
-        deep::dispose((mem::take(&mut self.car), mem::take(&mut self.cdr)));
-    }
-}
-
 impl Value {
-    pub fn cons(car: Self, cdr: Self) -> Self {
-        Self::Pair(Rc::new(Pair { car, cdr }))
+    #[inline]
+    pub fn integer(small: i64) -> Self {
+        Self::Number(Number::Exact(Integer::Small(small)))
     }
 
-    pub fn list(elements: impl DoubleEndedIterator<Item = Self>, tail: Self) -> Self {
-        elements.rev().fold(tail, |cdr, car| Self::cons(car, cdr))
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text(Rc::new(text.into()))
     }
 
     /// Only `#f` is false.
+    #[inline]
     pub fn is_true(&self) -> bool {
         !matches!(self, Self::Boolean(false))
     }
 
-    /// `eq?`: pairs and closures are the same only if they are one object.
+    pub fn is_procedure(&self) -> bool {
+        matches!(self, Self::Primitive(_) | Self::Procedure(_) | Self::Closure(_))
+    }
+
+    /// Scheme's `eqv?`: pairs, strings and closures are the same only if they are one object.
     pub fn is(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Number(a), Self::Number(b)) => a.exact_if_whole() == b.exact_if_whole(),
+            (Self::Number(a), Self::Number(b)) => a.is(b),
             (Self::Boolean(a), Self::Boolean(b)) => a == b,
-            (Self::Text(a), Self::Text(b)) => a == b,
+            (Self::Text(a), Self::Text(b)) => Rc::ptr_eq(a, b),
             (Self::Symbol(a), Self::Symbol(b)) => a == b,
             (Self::Primitive(a), Self::Primitive(b)) => a == b,
-            (Self::Pair(a), Self::Pair(b)) => Rc::ptr_eq(a, b),
+            (Self::Pair(a), Self::Pair(b)) | (Self::Promise(a), Self::Promise(b)) => a == b,
+            (Self::Procedure(a), Self::Procedure(b)) => a == b,
             (Self::Closure(a), Self::Closure(b)) => a.is(b),
             (Self::Empty, Self::Empty) | (Self::Void, Self::Void) => true,
             _ => false,
+        }
+    }
+
+    /// How much memory it holds outside the store.
+    pub fn bytes(&self) -> usize {
+        match self {
+            Self::Number(number) => (number.bits() / 8) as usize,
+            Self::Text(text) => text.len(),
+            _ => 0,
         }
     }
 }

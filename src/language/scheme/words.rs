@@ -1,10 +1,40 @@
 //! A text as a sequence of words, whether or not it parses.
 
-use super::{Grammar, Rule};
+use super::history::SAVED;
+use super::{Grammar, Level, Rule, primitive};
 use crate::language::parsing::{self, Pair};
 use crate::source::{Lexeme, LexemeKind, LineShape};
 
-pub const KEYWORDS: [&str; 5] = ["define", "lambda", "if", "let", "quote"];
+/// These are never variables.
+pub(super) const L3_KEYWORDS: [&str; 5] = ["define", "lambda", "if", "let", "quote"];
+
+/// Scheme's other keywords. A program may bind them as variables.
+pub(super) const SCHEME_KEYWORDS: [&str; 15] = [
+    "let*",
+    "letrec",
+    "letrec*",
+    "set!",
+    "begin",
+    "cond",
+    "case",
+    "else",
+    "=>",
+    "when",
+    "unless",
+    "and",
+    "or",
+    "delay",
+    "cons-stream",
+];
+
+fn keywords(level: Level) -> impl Iterator<Item = &'static str> {
+    L3_KEYWORDS.into_iter().chain(SCHEME_KEYWORDS.into_iter().filter(move |_| level.is_scheme()))
+}
+
+/// The keywords, and the names that need no definition.
+pub fn vocabulary(level: Level) -> Vec<&'static str> {
+    keywords(level).chain(primitive::names(level)).collect()
+}
 
 pub(super) fn words(text: &str) -> impl Iterator<Item = Pair<'_, Rule>> {
     parsing::parse::<Grammar, _>(Rule::words, text).into_iter().flatten().flat_map(Pair::into_inner)
@@ -12,25 +42,40 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = Pair<'_, Rule>> {
 
 pub(super) fn kind(word: &Pair<'_, Rule>) -> LexemeKind {
     match word.as_rule() {
-        Rule::symbol if KEYWORDS.contains(&word.as_str()) => LexemeKind::Keyword,
         Rule::symbol => LexemeKind::Name,
-        Rule::number | Rule::boolean => LexemeKind::Constant,
+        Rule::number | Rule::fraction | Rule::boolean => LexemeKind::Constant,
         Rule::string | Rule::broken_string => LexemeKind::Text,
-        Rule::comment => LexemeKind::Comment,
+        Rule::comment | Rule::broken_comment => LexemeKind::Comment,
         Rule::open_round | Rule::open_square | Rule::open_brace => LexemeKind::Open,
         Rule::close_round | Rule::close_square | Rule::close_brace => LexemeKind::Close,
         _ => LexemeKind::Other,
     }
 }
 
-pub fn lexemes(text: &str) -> Vec<Lexeme> {
-    words(text).map(|word| Lexeme { kind: kind(&word), range: word.range() }).collect()
+pub fn lexemes(text: &str, level: Level) -> Vec<Lexeme> {
+    let lexeme = |word: Pair<'_, Rule>| {
+        let is_keyword = keywords(level).any(|keyword| keyword == word.as_str());
+        Lexeme { kind: if is_keyword { LexemeKind::Keyword } else { kind(&word) }, range: word.range() }
+    };
+    words(text).map(lexeme).collect()
+}
+
+pub(super) fn is_fraction(word: &str) -> bool {
+    word.len() > 2
+        && word.contains('/')
+        && words(word).next().is_some_and(|word| word.as_rule() == Rule::fraction)
+}
+
+/// Whether the text has a comment of a kind that L3 never had: `#| … |#` or `#;`.
+pub fn has_scheme_comment(text: &str) -> bool {
+    let is_such = |word: &str| word.starts_with("#|") || word == "#;";
+    (text.contains("#|") || text.contains("#;")) && words(text).any(|word| is_such(word.as_str()))
 }
 
 /// `None` for a line with nothing but space and comments.
 pub fn line_shape(line: &str) -> Option<LineShape> {
     let kinds: Vec<LexemeKind> =
-        words(line).map(|word| kind(&word)).filter(|&kind| kind != LexemeKind::Comment).collect();
+        words(line).filter(|word| word.as_rule() != Rule::comment).map(|word| kind(&word)).collect();
     let opens = kinds.iter().map(|kind| kind.opens()).sum();
     (!kinds.is_empty()).then_some(LineShape { continues: false, opens, dangles: false })
 }
@@ -40,23 +85,47 @@ pub(super) fn is_level(word: &str) -> bool {
     word.strip_prefix('L').is_some_and(|digits| digits.parse::<u8>().is_ok())
 }
 
-/// The text opens with `#lang`, `#|` or a level such as `(L3`, comments aside.
-pub fn opens_program(text: &str) -> bool {
+/// What the start of a text says about its language.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Opening {
+    /// A level, such as `(L3`.
+    Wrapper,
+    /// `#lang` or `#|`, which L3 and Scheme both may have.
+    Hash,
+    /// `(define`, which another language might have too.
+    Define,
+    /// The first line of a file of Scheme that `:save` wrote.
+    Saved,
+}
+
+/// Comments are passed over.
+pub fn opening(text: &str) -> Option<Opening> {
+    if text.starts_with(SAVED) {
+        return Some(Opening::Saved);
+    }
     let mut rest = text.trim_start();
-    while rest.starts_with(';') {
+    while rest.starts_with(';') || rest.starts_with("#!") {
         rest = rest.split_once('\n').map_or("", |(_, after)| after.trim_start());
     }
     let mut words = rest
         .strip_prefix('(')
         .into_iter()
         .flat_map(|rest| rest.split(|c: char| c.is_whitespace() || c == '('));
-    let opens_level = words.next().is_some_and(|word| {
+    let first = words.next();
+    let opens_level = first.is_some_and(|word| {
         // `(L4 x)` is fair RPAL, so a higher level counts only before a Scheme form.
         matches!(word, "L1" | "L2" | "L3")
             || is_level(word)
-                && words
-                    .find(|word| !word.is_empty())
-                    .is_some_and(|word| !word.starts_with(char::is_alphanumeric) || KEYWORDS.contains(&word))
+                && words.find(|word| !word.is_empty()).is_some_and(|word| {
+                    !word.starts_with(char::is_alphanumeric)
+                        || keywords(Level::Scheme).any(|keyword| keyword == word)
+                })
     });
-    opens_level || rest.starts_with("#lang") || rest.starts_with("#|")
+    if opens_level {
+        Some(Opening::Wrapper)
+    } else if rest.starts_with("#lang") || rest.starts_with("#|") {
+        Some(Opening::Hash)
+    } else {
+        (first == Some("define")).then_some(Opening::Define)
+    }
 }

@@ -1,7 +1,6 @@
 //! The substitution model has one environment, which holds the definitions.
 
 use super::Subst;
-use crate::language::scheme::print::write_value;
 use crate::machine::environments::EnvironmentModel;
 use crate::trace::environments::{Binding, Environment, EnvironmentName, WrittenValue};
 use crate::trace::notation::Index;
@@ -25,7 +24,7 @@ impl EnvironmentModel for Subst {
 impl Subst {
     fn definitions(&self, room: usize) -> Vec<Binding> {
         let bindings = self.globals.bindings().map(|(name, value)| {
-            let text = Cell::written(room, |cell| write_value(value, cell));
+            let text = Cell::written(room, |cell| self.printer().write_value(value, cell));
             let value = WrittenValue { text, closures: Vec::new() };
             Binding { name: Cell::of(Role::Name, &name.text), value, caption: None }
         });

@@ -28,8 +28,8 @@ impl Markable for Run {
         let (expr, value) = self.subst.shown();
         vec![
             Value::Number(self.subst.frames.len().to_string()),
-            expr.map_or(Value::EMPTY, |expr| expr.meaning(&mut Vec::new())),
-            value.map_or(Value::EMPTY, |value| value.meaning()),
+            expr.map_or(Value::EMPTY, |expr| self.subst.printer().expr_meaning(expr, &mut Vec::new())),
+            value.map_or(Value::EMPTY, |value| self.subst.printer().meaning(&value)),
         ]
     }
 
@@ -43,6 +43,6 @@ impl Markable for Run {
     }
 
     fn latest_value(&self) -> Option<Value> {
-        self.subst.shown().1.map(|value| value.meaning())
+        self.subst.shown().1.map(|value| self.subst.printer().meaning(&value))
     }
 }

@@ -1,15 +1,10 @@
 //! The substitution model's lines and sentences, written as in the lecture.
 
 use super::{Arrival, Focus, Frame, Subst};
-use crate::language::scheme::print::{self, quote_value, write_expr, write_value};
 use crate::language::scheme::substitute::Renaming;
 use crate::language::scheme::{Expr, Form, Value};
 use crate::source::Result;
 use crate::trace::{Aside, Cell, Host, Role, cell};
-
-fn quote(expr: &Expr) -> Cell {
-    Cell::quote(|cell| write_expr(expr, cell))
-}
 
 impl Subst {
     /// The expression and the value that the row shows.
@@ -26,10 +21,10 @@ impl Subst {
         let (expr, value) = self.shown();
         let [mut expression, mut result] = [(); 2].map(|()| Cell::with_room(room));
         if let Some(expr) = expr {
-            write_expr(expr, &mut expression);
+            self.printer().write_expr(expr, &mut expression);
         }
         if let Some(value) = value {
-            write_value(&value, &mut result);
+            self.printer().write_value(&value, &mut result);
         }
         vec![Cell::of(Role::Constant, &self.frames.len().to_string()), expression, result]
     }
@@ -54,33 +49,37 @@ impl Subst {
     /// The two lines that show how a body with binders was made ready.
     fn working(&self, closure: &Expr, operands: &[Expr], room: usize, host: &mut Host) -> Result<[Cell; 2]> {
         let parameters = closure.parameters();
-        let mut renaming = Renaming::of_body(&parameters, &self.globals);
+        let mut renaming = Renaming::of_body(parameters, &self.globals);
         let renamed: Vec<Expr> =
             closure.parts.iter().map(|part| renaming.rename(part, host)).collect::<Result<_>>()?;
         let [before, after] = [&closure.parts[..], &renamed].map(|body| {
             Cell::written(room, |cell| {
                 for part in body {
                     cell.separate();
-                    print::write_open(part, &mut vec![parameters.clone()], cell);
+                    self.printer().write_open(part, &mut Vec::from_iter(closure.form.scope().cloned()), cell);
                 }
             })
         });
-        let substitution =
-            Cell::written(room, |cell| print::write_substitution(parameters.iter().zip(operands), cell));
+        let substitution = Cell::written(room, |cell| {
+            self.printer().write_substitution(parameters.iter().zip(operands), cell)
+        });
         Ok([cell!["rename: ", before, " → ", after], cell!["substitute: ", after, " ∘ ", substitution]])
     }
 
     pub(super) fn sentence(&self, arrival: &Arrival) -> Cell {
         let Arrival::Body { closure, operands } = arrival else { return self.reason() };
-        let substitution =
-            Cell::quote(|cell| print::write_substitution(closure.parameters().iter().zip(operands), cell));
+        let substitution = Cell::quote(|cell| {
+            self.printer().write_substitution(closure.parameters().iter().zip(operands), cell)
+        });
         cell!["this is the closure's body under ", substitution, "; ", self.reason()]
     }
 
     fn reason(&self) -> Cell {
+        let quote = |expr: &Expr| self.printer().quote_expr(expr);
+        let quote_value = |value: &Value| self.printer().quote_value(value);
         match &self.focus {
             Focus::Eval(expr) if let Some(value) = &self.value_of_atom(expr) => match &expr.form {
-                Form::Global(name) if self.globals.get(name).is_some() => {
+                Form::Global(name, _) if self.globals.get(name).is_some() => {
                     cell![quote(expr), " is a global, defined as ", quote_value(value)]
                 }
                 Form::Lambda(_) => {
@@ -95,11 +94,22 @@ impl Subst {
                 " has its operands, and gives ",
                 quote_value(value)
             ],
-            Focus::Eval(expr) if !expr.parts.is_empty() => match expr.form {
+            Focus::Eval(expr) if !expr.form.keyword().is_empty() || !expr.parts.is_empty() => match expr.form
+            {
                 Form::If => {
                     cell!["the test ", quote(&expr.parts[0]), " is evaluated first, and then only one branch"]
                 }
                 Form::Let(_) => cell!["a let is short for applying a lambda to the values"],
+                Form::Or => {
+                    cell![quote(&expr.parts[0]), " is evaluated first, and the rest only if it is #f"]
+                }
+                Form::Case => {
+                    cell!["the key ", quote(&expr.parts[0]), " is evaluated first, and then only one clause"]
+                }
+                Form::Begin => cell!["the expressions are evaluated in turn, and the last gives the value"],
+                _ if let Some(rewritten) = expr.rewritten() => {
+                    cell!["this ", expr.form.keyword(), " is short for ", quote(&rewritten)]
+                }
                 _ if self.is_normal_order => {
                     cell![
                         "the operator ",

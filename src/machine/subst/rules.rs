@@ -10,9 +10,11 @@
 
 use std::mem;
 
-use super::{Focus, Frame, Subst};
+use super::{Focus, Frame, Subst, lambda_of};
+use crate::language::scheme::primitive::{not_a_procedure, spread, wrong_count};
+use crate::language::scheme::print::Printer;
 use crate::language::scheme::substitute::substituted_body;
-use crate::language::scheme::{Expr, Form, Statement, Value, print};
+use crate::language::scheme::{Expr, Form, Value};
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::Host;
 
@@ -20,7 +22,9 @@ pub(super) enum Rule {
     /// `value`, `name`, `lambda` and `quote`.
     Atom(Value),
     If(Expr),
-    Let(Expr),
+    /// `let` and `rewrite`.
+    Rewrite(Expr),
+    Begin(Expr),
     Apply(Expr),
     Return(Value, Option<std::rc::Rc<str>>),
     Branch(Value, Expr),
@@ -36,10 +40,11 @@ impl Subst {
     pub(super) fn take_rule(&mut self) -> Option<Rule> {
         let stuck = match mem::replace(&mut self.focus, Focus::Ended) {
             Focus::Eval(expr) => match expr.form {
-                Form::If => return Some(Rule::If(expr)),
-                Form::Let(_) => return Some(Rule::Let(expr)),
+                Form::If | Form::Or | Form::Case => return Some(Rule::If(expr)),
+                Form::Begin => return Some(Rule::Begin(expr)),
                 Form::Apply => return Some(Rule::Apply(expr)),
                 _ if let Some(value) = self.value_of_atom(&expr) => return Some(Rule::Atom(value)),
+                _ if let Some(simpler) = expr.rewritten() => return Some(Rule::Rewrite(simpler)),
                 _ => Focus::Eval(expr),
             },
             Focus::Return(_, value, displayed) => return Some(Rule::Return(value, displayed)),
@@ -65,14 +70,17 @@ impl Subst {
             // eval[ 'd ]  ⇒  d        eval[ (lambda (x) B) ]  ⇒  <Closure (x) B>
             Rule::Atom(value) => Focus::Value(value),
 
-            // eval[ (if T A B) ] ‖ K  ⇒  eval[ T ] ‖ (if □ A B) K
+            // eval[ (if T A B) ] ‖ K  ⇒  eval[ T ] ‖ (if □ A B) K   and so for `or` and `case`
             Rule::If(conditional) => {
                 self.frames.push(Frame::Test(conditional.clone()));
                 Focus::Eval(conditional.parts[0].clone())
             }
 
-            // eval[ (let ((x E)) B) ]  ⇒  eval[ ((lambda (x) B) E) ]
-            Rule::Let(form) => Focus::Eval(form.let_as_application()),
+            // eval[ (let ((x E)) B) ]  ⇒  eval[ ((lambda (x) B) E) ]   and so for each derived form
+            Rule::Rewrite(simpler) => Focus::Eval(simpler),
+
+            // eval[ (begin A B) ] ‖ K  ⇒  eval[ A ] ‖ (□ ; B) K
+            Rule::Begin(form) => self.sequence(form.parts.iter().rev().cloned().collect()),
 
             // eval[ (F E …) ] ‖ K  ⇒  eval[ F ] ‖ (□ E …) K
             Rule::Apply(application) => self.next_part(application, self.values.len()),
@@ -86,9 +94,7 @@ impl Subst {
             }
 
             // #f ‖ (if □ A B) K  ⇒  eval[ B ] ‖ K   and A for any other value
-            Rule::Branch(test, conditional) => {
-                Focus::Eval(conditional.parts[if test.is_true() { 1 } else { 2 }].clone())
-            }
+            Rule::Branch(test, conditional) => Focus::Eval(conditional.branch_for(test)),
 
             // v ‖ (… □ E …) K  ⇒  eval[ E ] ‖ (… v □ …) K   until the call can be made
             Rule::NextPart(value, application, base) => {
@@ -97,20 +103,9 @@ impl Subst {
             }
 
             Rule::Call(application, base) => {
-                let called = match self.values[base].clone() {
-                    // (<prim-op p> v …)  ⇒  ==> p(v …)
-                    Value::Primitive(primitive) => primitive
-                        .call(&self.values[base + 1..], host)
-                        .map(|(value, displayed)| Focus::Return(application.clone(), value, displayed)),
-                    // (<Closure (x) B> E)  ⇒  eval[ B ∘ {x = E} ]   with B's bound variables renamed
-                    Value::Closure(closure) => {
-                        substituted_body(&closure, &self.operands(&application, base), &self.globals, host)
-                            .map(|body| self.sequence(body))
-                    }
-                    other => Err(not_a_procedure(&other, &application)),
-                };
+                let called = self.call(&application, base, host);
                 self.values.truncate(base);
-                called.or_else(|stop| failed(stop, application))?
+                called.or_else(|stop| self.failed(stop, application))?
             }
 
             // v ‖ (□ ; E …) K  ⇒  eval[ E ] ‖ (□ ; …) K
@@ -118,24 +113,60 @@ impl Subst {
 
             // v ‖ •  ⇒  eval[ the next statement ] ‖ •   and `define` binds its name to v
             Rule::NextStatement(value) => {
-                self.last = match &self.program[self.statement] {
-                    Statement::Evaluate(expr) => Some((expr.place.clone(), value)),
-                    Statement::Define(name, _, form) => {
-                        self.globals.define(name, value, form.text());
-                        None
+                match self.top.statement().and_then(|statement| statement.definition()) {
+                    Some((name, _)) => {
+                        self.globals.define(name, value);
+                        self.top.finish(Value::Void, &self.globals, host)?;
                     }
-                };
-                self.statement += 1;
+                    None => self.top.finish(value, &self.globals, host)?,
+                }
                 self.begin_statement()
             }
         };
         Ok(())
     }
 
+    fn call(&mut self, application: &Expr, base: usize, host: &mut Host) -> Result<Focus> {
+        let (operator, level) = (self.values[base].clone(), self.top.level());
+        match operator {
+            // (<Closure (x) B> E)  ⇒  eval[ B ∘ {x = E} ]   with B's bound variables renamed
+            _ if let Some(closure) = lambda_of(&operator) => {
+                let given = application.parts.len() - 1;
+                if let Some(scope) = closure.form.scope().filter(|scope| !scope.accepts(given)) {
+                    return Err(wrong_count(
+                        &operator,
+                        scope,
+                        given,
+                        Printer::for_output(&self.globals, level),
+                    ));
+                }
+                let operands = self.operands(&closure, application, base);
+                let body = substituted_body(&closure, &operands, &self.globals, host)?;
+                Ok(self.sequence(body))
+            }
+            // (<prim-op apply> f v … (w …))  ⇒  eval[ (f v … w …) ]
+            Value::Primitive(primitive) if primitive.is_apply() => {
+                let parts = spread(&self.values[base + 1..], &mut self.globals, host)?;
+                let parts = parts.into_iter().map(|value| Expr::of_value(value, &application.place));
+                Ok(Focus::Eval(application.beside(Form::Apply, parts)))
+            }
+            // (<prim-op p> v …)  ⇒  ==> p(v …)
+            Value::Primitive(primitive) => {
+                let (value, displayed) =
+                    primitive.call(&self.values[base + 1..], level, &mut self.globals, host)?;
+                Ok(Focus::Return(application.clone(), value, displayed))
+            }
+            _ => Err(not_a_procedure(&operator, application, Printer::for_output(&self.globals, level))),
+        }
+    }
+
     /// Applicative order evaluates every part. Normal order stops after an operator that is no primitive.
     #[inline(always)]
     pub(super) fn next_part(&mut self, application: Expr, base: usize) -> Focus {
-        let is_by_name = |operator: &Value| self.is_normal_order && !matches!(operator, Value::Primitive(_));
+        let is_by_name = |operator: &Value| {
+            self.is_normal_order
+                && !matches!(operator, Value::Primitive(primitive) if !primitive.is_in_library())
+        };
         match application.parts.get(self.values.len() - base).cloned() {
             Some(part) if !self.values.get(base).is_some_and(is_by_name) => {
                 self.frames.push(Frame::Parts { application, base });
@@ -144,23 +175,14 @@ impl Subst {
             _ => Focus::Call { application, base },
         }
     }
-}
 
-/// A call that fails still makes a line of the trace. A limit or Ctrl-C does not.
-#[cold]
-fn failed(stop: Diagnostic, application: Expr) -> Result<Focus> {
-    if stop.status() != Status::Failed {
-        return Err(stop);
+    /// A call that fails still makes a line of the trace. A limit or Ctrl-C does not.
+    #[cold]
+    fn failed(&self, stop: Diagnostic, application: Expr) -> Result<Focus> {
+        if stop.status() != Status::Failed {
+            return Err(stop);
+        }
+        let stop = stop.at(self.own_place(&application));
+        Ok(Focus::Failed(application, stop))
     }
-    let stop = stop.at(application.place.clone());
-    Ok(Focus::Failed(application, stop))
-}
-
-#[cold]
-fn not_a_procedure(operator: &Value, application: &Expr) -> Diagnostic {
-    let hint = match application.parts.get(1).map(|part| &part.form) {
-        Some(Form::Global(name)) if name.primitive.is_some() => "the operator comes first: (+ 1 2)",
-        _ => "brackets always apply something; quote a list of data: '(1 2)",
-    };
-    Diagnostic::stuck(format!("{} is not a procedure", print::describe(operator))).hint(hint)
 }

@@ -1,11 +1,10 @@
 //! Runs the substitution model a row at a time: one for each `eval[ ]`, and one for each `==> value`.
 
 use super::rules::Rule;
-use super::{Arrival, Focus, Subst};
-use crate::language::scheme::print::{write_expr, write_value};
-use crate::language::scheme::{self, Expr, Form, Statement, Value};
+use super::{Arrival, Focus, Subst, lambda_of};
+use crate::language::scheme::{Expr, Form, TopLevel, closures};
 use crate::machine::environments::EnvironmentModel;
-use crate::machine::{EndState, Job, Machine, Strategy, result_cell, run_by_rule};
+use crate::machine::{EndState, Job, Machine, Strategy, run_by_rule};
 use crate::source::{Place, Result};
 use crate::trace::{Aside, Cell, Host, Layout, Role, cell};
 
@@ -23,18 +22,16 @@ pub(super) struct Run {
 }
 
 pub(super) fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
-    let (mut globals, with_defines) = (job.workspace.l3.clone(), job.semantics.with_defines);
-    let program = scheme::parse_program(&job.source, &mut globals)?;
+    let ((program, mut globals), with_defines) = (job.scheme_program()?, job.semantics.with_defines);
+    closures::for_substitution(&program, &mut globals)?;
     let last_shown =
-        program.iter().rposition(|statement| with_defines || matches!(statement, Statement::Evaluate(_)));
+        program.statements.iter().rposition(|statement| with_defines || statement.definition().is_none());
     let mut subst = Subst {
         focus: Focus::Ended,
         frames: Vec::new(),
         values: Vec::new(),
+        top: TopLevel::new(program, &globals),
         globals,
-        program: program.into(),
-        statement: 0,
-        last: None,
         is_normal_order: job.strategy() == Some(Strategy::Normal),
     };
     subst.focus = subst.begin_statement();
@@ -53,8 +50,7 @@ pub(super) fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
 
 impl Run {
     fn defined_name(&self) -> Option<&str> {
-        let Statement::Define(name, ..) = self.subst.program.get(self.subst.statement)? else { return None };
-        Some(&name.text)
+        Some(&self.subst.top.statement()?.definition()?.0.text)
     }
 
     /// False if no rule can fire.
@@ -65,14 +61,18 @@ impl Run {
         let arrival = match &rule {
             Rule::Branch(..) => Arrival::Branch,
             Rule::NextInBody(rest) if rest.len() == 1 => Arrival::Branch,
-            Rule::Call(application, base) if let Value::Closure(closure) = &subst.values[*base] => {
-                Arrival::Body { closure: closure.clone(), operands: subst.operands(application, *base) }
+            Rule::Call(application, base) if let Some(closure) = lambda_of(&subst.values[*base]) => {
+                Arrival::Body { operands: subst.operands(&closure, application, *base), closure }
             }
             _ => Arrival::AsWritten,
         };
         let waits = matches!(rule, Rule::If(_) | Rule::Apply(_));
         subst.fire(rule, host)?;
         self.arrival = if let Focus::Failed(..) = subst.focus { Arrival::AsWritten } else { arrival };
+        // The operands that a row shows may be in nothing else.
+        if matches!(self.arrival, Arrival::AsWritten) {
+            subst.collect_if_due();
+        }
         self.applications += u64::from(matches!(self.arrival, Arrival::Body { .. }));
         if waits {
             self.deepest = self.deepest.max(subst.frames.len());
@@ -94,7 +94,7 @@ impl Run {
     /// The operand that took the place of a parameter on this row.
     fn operand_for(&self, name: &str) -> Option<&Expr> {
         let Arrival::Body { closure, operands } = &self.arrival else { return None };
-        let mut pairs = closure.form.binders()?.iter().zip(operands);
+        let mut pairs = closure.parameters().iter().zip(operands);
         pairs.find(|(binder, _)| *binder.stem().text == *name || binder.spelling() == name).map(|pair| pair.1)
     }
 }
@@ -106,18 +106,19 @@ impl Machine for Run {
             Focus::Return(..) => "return",
             Focus::Eval(expr) => match &expr.form {
                 Form::Let(_) => return Some("let"),
-                Form::If => return Some("if"),
+                Form::If | Form::Or | Form::Case => return Some("if"),
                 Form::Apply => return Some("apply"),
-                Form::Global(name) if subst.globals.get(name).is_some() => "name",
-                Form::Global(name) if name.primitive.is_none() => return None,
-                Form::Constant(_) | Form::Global(_) | Form::Local { .. } => "value",
+                Form::Global(name, _) if subst.globals.get(name).is_some() => "name",
+                Form::Global(name, level) if name.built_in(*level).is_none() => return None,
+                Form::Constant(_) | Form::Global(..) | Form::Local { .. } => "value",
                 Form::Quote(_) => "quote",
                 Form::Lambda(_) => "lambda",
+                _ => return Some("rewrite"),
             },
             _ => return None,
         };
         let is_last_value =
-            subst.frames.is_empty() && self.last_shown.is_none_or(|last| subst.statement >= last);
+            subst.frames.is_empty() && self.last_shown.is_none_or(|last| subst.top.index >= last);
         (!is_last_value).then_some(gives_value)
     }
 
@@ -133,8 +134,8 @@ impl Machine for Run {
         }
         match &self.subst.focus {
             Focus::Failed(_, error) => Err(error.clone()),
-            Focus::Eval(expr) if let Form::Global(name) = &expr.form => {
-                Err(self.subst.globals.undefined(name).at(expr.place.clone()))
+            Focus::Eval(expr) if let Form::Global(name, level) = &expr.form => {
+                Err(self.subst.globals.undefined(name, *level, &[]).at(expr.place.clone()))
             }
             _ => Ok(()),
         }
@@ -171,24 +172,21 @@ impl Machine for Run {
         let (Focus::Eval(expr) | Focus::Return(expr, ..) | Focus::Failed(expr, _)) = &self.subst.focus else {
             return None;
         };
-        Some(expr.place.clone())
+        Some(self.subst.own_place(expr))
     }
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
-        match &self.subst.last {
-            None | Some((_, Value::Void)) => Ok(None),
-            Some((_, value)) => result_cell(host, |cell| write_value(value, cell)),
-        }
+        self.subst.top.written_result(&self.subst.globals, host)
     }
 
     /// A body or a branch is half a level in: it has no frame, yet the call is not over.
     fn depth(&self) -> usize {
-        let is_compound = matches!(&self.subst.focus, Focus::Eval(expr) if matches!(expr.form, Form::If | Form::Let(_) | Form::Apply));
+        let is_compound = matches!(&self.subst.focus, Focus::Eval(expr) if !expr.parts.is_empty() && !matches!(expr.form, Form::Lambda(_)));
         2 * self.subst.frames.len() + usize::from(is_compound && !matches!(self.arrival, Arrival::AsWritten))
     }
 
     fn bound_value(&self, name: &str) -> Option<Cell> {
-        self.operand_for(name).map(|operand| Cell::quote(|cell| write_expr(operand, cell)))
+        self.operand_for(name).map(|operand| self.subst.printer().quote_expr(operand))
     }
 
     fn layout(&self) -> Layout {
@@ -208,7 +206,6 @@ impl Machine for Run {
     }
 
     fn end_state(&self) -> EndState {
-        let last = self.subst.last.clone().filter(|last| !matches!(last.1, Value::Void));
-        EndState::Globals { globals: self.subst.globals.clone(), last }
+        EndState::Globals(Box::new(self.subst.top.leave(self.subst.globals.clone())))
     }
 }

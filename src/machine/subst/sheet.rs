@@ -39,6 +39,12 @@ pub static SHEET: Sheet = Sheet {
             "(<Closure (x) body> e)",
             "body ∘ {x = e}",
         ),
+        RuleCard::new(
+            "rewrite",
+            "in Scheme, a form such as cond gives way to simpler ones",
+            "(cond (t a) (else b))",
+            "(if t a b)",
+        ),
         RuleCard::new("return", "a primitive gives its value", "(<prim-op +> 1 2)", "3"),
     ],
 };

@@ -23,6 +23,7 @@ impl Subst {
                 }
                 rule => {
                     self.fire(rule, host)?;
+                    self.collect_if_due();
                     continue;
                 }
             };
@@ -37,8 +38,8 @@ impl Subst {
             self.values.push(value);
         }
         let focus = match &self.values[base..] {
-            [Value::Primitive(primitive), left, right]
-                if let Some(value) = primitive.on_small_integers(left, right) =>
+            [Value::Primitive(primitive), operands @ ..]
+                if let Some(value) = primitive.quick_call(operands, &self.globals.store) =>
             {
                 Focus::Value(value)
             }
@@ -48,8 +49,8 @@ impl Subst {
                     && body.size <= deep::SHALLOW
                     && closure
                         .form
-                        .binders()
-                        .is_some_and(|parameters| parameters.len() == operands.len()) =>
+                        .scope()
+                        .is_some_and(|scope| scope.parameters == operands.len() && !scope.has_rest) =>
             {
                 let body = self.branch_taken(body, operands);
                 match self.quick_value(body, operands) {
@@ -82,11 +83,11 @@ impl Subst {
             _ => self.value_of_atom(expr),
         };
         let (Form::Apply, [operator, rest @ ..]) = (&expr.form, &expr.parts[..]) else { return atom(expr) };
-        let Form::Global(name) = &operator.form else { return None };
-        let primitive = name.primitive.filter(|_| self.globals.get(name).is_none())?;
+        let Form::Global(name, level) = &operator.form else { return None };
+        let Value::Primitive(primitive) = self.globals.look_up(name, *level)? else { return None };
         match rest {
-            [only] => primitive.on_one(&atom(only)?),
-            [left, right] => primitive.on_two(&atom(left)?, &atom(right)?),
+            [only] => primitive.quick_call(&[atom(only)?], &self.globals.store),
+            [left, right] => primitive.quick_call(&[atom(left)?, atom(right)?], &self.globals.store),
             _ => None,
         }
     }

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::frames::{Solution, add_frames};
-use crate::language::scheme::primitive::Primitive;
+use crate::language::scheme::Symbol;
 use crate::machine::{Detail, Job, Language, Machine, Setting, Tracer};
 use crate::marking::values::{Frames, MOST_CELL_BYTES, same_name};
 use crate::source::{Diagnostic, Result, Status, grouped};
@@ -205,8 +205,8 @@ impl Key {
         };
         match value {
             Value::Name(name) => {
-                let is_primitive =
-                    self.job.kind.language != Language::Rpal && Primitive::named(name).is_some();
+                let is_primitive = self.job.kind.language != Language::Rpal
+                    && Symbol::new(name).built_in(self.job.semantics.level).is_some();
                 let mut known = bound.iter().copied().chain(self.names.iter().map(String::as_str));
                 (!is_primitive && !known.any(|known| same_name(known, name))).then_some(name)
             }

@@ -34,10 +34,10 @@ impl Ast {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (job, settings) = session.rpal_job(&self.subject, given)?;
         if job.kind.language == Language::L3 {
-            let program = scheme::parse_program(&job.source, &mut job.workspace.l3.clone())?;
+            let (program, globals) = job.scheme_program()?;
             return output::titled_tree(
                 "The abstract syntax tree",
-                &scheme::syntax_tree(&program),
+                &scheme::syntax_tree(&program, &globals),
                 &settings,
             );
         }

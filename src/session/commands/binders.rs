@@ -23,8 +23,8 @@ impl Binders {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (job, settings) = session.job_for_any_machine(&self.subject, given)?;
         if job.kind.language == Language::L3 {
-            let program = scheme::parse_program(&job.source, &mut job.workspace.l3.clone())?;
-            return output::titled_tree("Binders", &scheme::binder_tree(&program), &settings);
+            let (program, globals) = job.scheme_program()?;
+            return output::titled_tree("Binders", &scheme::binder_tree(&program, &globals), &settings);
         }
         let tree = match Program::with_lets(&job, "beta", Calculus::Applied) {
             Ok(program) => lambda::binders::tree(&program),

@@ -36,7 +36,7 @@ impl Load {
             )));
         }
         let source = session.files.read_source(Path::new(&self.file.join(" ")))?;
-        let settings = session.settings(given, language::implied_by(&source))?;
+        let settings = session.settings(given, session.language_implied_by(&source, given))?;
         let source = language::with_plain_letters(source, &settings)?;
         let (workspace, options) = (session.workspace.clone(), session.options.clone());
         session.options.lang = Some(settings.kind.language);
@@ -66,7 +66,11 @@ fn load_source(
     run_lines: RunLines,
 ) -> Result<()> {
     if settings.kind.language == Language::L3 {
-        return evaluate(session, source, settings);
+        evaluate(session, source, settings)?;
+        if session.last.as_ref().is_some_and(|last| last.language == Language::Scheme) {
+            session.options.notation = Some(Language::Scheme);
+        }
+        return Ok(());
     }
     if source.text.starts_with(SAVED_WITH_NOTATIONS) {
         return load_each_in_its_notation(session, &source, settings);

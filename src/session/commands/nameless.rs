@@ -23,8 +23,8 @@ impl Nameless {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (job, settings) = session.job_for_any_machine(&self.subject, given)?;
         if job.kind.language == Language::L3 {
-            let program = scheme::parse_program(&job.source, &mut job.workspace.l3.clone())?;
-            return output::lines(scheme::with_addresses(&program), &settings);
+            let (program, globals) = job.scheme_program()?;
+            return output::lines(scheme::with_addresses(&program, &globals), &settings);
         }
         let program = Program::with_lets(&job, "debruijn", Calculus::Pure)?;
         output::lines(nameless::translation(&program), &settings)

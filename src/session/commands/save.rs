@@ -44,7 +44,7 @@ impl Save {
                 format!("{SAVED_WITH_NOTATIONS}{}", headed.collect::<String>())
             }
             Language::Rpal | Language::Lambda => format!("{SAVED}\n{}dummy\n", listed(" in")),
-            Language::L3 => format!("(L3\n{})\n", listed("")),
+            Language::L3 | Language::Scheme => session.workspace.l3.history.program(),
         };
         session.files.write(path, Box::new(|out| out.write_all(program.as_bytes()).map(Ok)))?;
         if lines.feed.is_interactive() {

@@ -61,10 +61,11 @@ impl<'a> EnvReport<'a> {
         let format = settings.format(&[Format::FOR_SHEETS, &[Format::Dot, Format::Svg]].concat())?;
         let form = Form::of(format, view)?;
         let blanks = Blanks::named(&view.blank, &Environments::COLUMNS, &[])?;
+        let job = &job.with_environments();
         let mut tracer = Tracer::start(job, settings.host(Printing::Silenced))?;
         if tracer.machine.environments().is_none() {
             return Err(Diagnostic::usage(format!("the {} machine has no environments", job.kind.name))
-                .hint("cse, secd, krivine and debruijn have them"));
+                .hint("cse, secd, krivine, debruijn and env have them"));
         }
         if settings.wants_stats() {
             tracer.count_rules();

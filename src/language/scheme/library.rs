@@ -1,0 +1,37 @@
+//! The procedures of `library.scm`, parsed once.
+
+use std::rc::Rc;
+
+use super::Expr;
+use super::parse::parse_library;
+use super::primitive::Primitive;
+use crate::source::{Diagnostic, Place, Result, Source};
+
+const NAME: &str = "<library>";
+
+type Library = Rc<[(Primitive, Expr)]>;
+
+thread_local! {
+    static LIBRARY: Result<Library> =
+        Source::new(NAME, include_str!("library.scm")).and_then(|source| parse_library(&source)).map(Rc::from);
+}
+
+/// Each procedure with its `lambda`.
+pub(super) fn all() -> Result<Library> {
+    LIBRARY.with(Result::clone)
+}
+
+impl Primitive {
+    /// The `lambda` of a library procedure.
+    pub fn lambda(self) -> Result<Expr> {
+        let lambda = all()?.iter().find(|procedure| procedure.0 == self).map(|procedure| procedure.1.clone());
+        lambda.ok_or_else(|| Diagnostic::bug(&format!("the library has no `{}`", self.name())))
+    }
+}
+
+impl Place {
+    /// An error or a step there is shown at the program's own call instead.
+    pub fn is_in_library(&self) -> bool {
+        self.source.name == NAME
+    }
+}

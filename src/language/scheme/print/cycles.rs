@@ -1,0 +1,36 @@
+//! Finds the pairs that need a label such as `#0=`, because they lead back to themselves.
+
+use std::collections::HashSet;
+
+use crate::language::scheme::Value;
+use crate::language::scheme::store::{PairId, Store};
+
+enum Step<'a> {
+    Enter(&'a Value),
+    Leave(PairId),
+}
+
+/// It looks at the pairs in the order of their writing, and at no more than `most`.
+pub(super) fn circular_pairs(value: &Value, store: &Store, most: usize) -> HashSet<PairId> {
+    let (mut circular, mut seen, mut open) = (HashSet::new(), HashSet::new(), HashSet::new());
+    if store.pairs_changed == 0 {
+        return circular;
+    }
+    let mut steps = vec![Step::Enter(value)];
+    while let Some(step) = steps.pop().filter(|_| seen.len() <= most) {
+        match step {
+            Step::Enter(&Value::Pair(id)) if open.contains(&id) => drop(circular.insert(id)),
+            Step::Enter(&Value::Pair(id)) if seen.insert(id) => {
+                open.insert(id);
+                steps.extend([
+                    Step::Leave(id),
+                    Step::Enter(&store.pair(id).cdr),
+                    Step::Enter(&store.pair(id).car),
+                ]);
+            }
+            Step::Enter(_) => {}
+            Step::Leave(id) => drop(open.remove(&id)),
+        }
+    }
+    circular
+}

@@ -1,0 +1,233 @@
+//! The cells of a row, and the names of frames and bodies.
+
+use std::collections::BTreeMap;
+
+use super::Shown;
+use super::run::Run;
+use crate::language::scheme::control::{Action, Origin, Position};
+use crate::language::scheme::print::Printer;
+use crate::language::scheme::store::{BodyId, FrameId};
+use crate::language::scheme::{Expr, Label, Procedure, Value};
+use crate::trace::notation::Index;
+use crate::trace::{Cell, Role, Token};
+
+/// How an item of the control is written.
+pub(super) enum Spelling<'a> {
+    Expr(&'a Expr),
+    Gamma(usize),
+    /// `β(A, B)`, `set(x)` or `pop`.
+    Instruction(&'static str, &'a [Expr]),
+}
+
+pub(super) fn environment_name(index: Index) -> Cell {
+    Cell::of(Role::Environment, &if index == Index::plain(0) { "GE".to_owned() } else { index.under("E") })
+}
+
+pub(super) fn label_cell(label: Label) -> Cell {
+    Cell::of(if let Label::Number(_) = label { Role::Function } else { Role::Name }, &label.spelling())
+}
+
+fn append(part: &Cell, cell: &mut Cell) {
+    part.tokens().for_each(|token| cell.push(token.role, token.text));
+}
+
+impl Run {
+    /// This run's frames count from 1. Those of earlier lines do too, with a prime.
+    pub(super) fn index(&self, frame: FrameId) -> Index {
+        let number = self.state.globals.store.frame(frame).number;
+        if number == 0 || number > self.frames_before {
+            return Index::plain(number.saturating_sub(self.frames_before) as u32);
+        }
+        Index { number: self.inherited.partition_point(|earlier| earlier.0 <= number) as u32, primed: true }
+    }
+
+    /// `None` if the frame has been freed.
+    pub(super) fn frame_at(&self, index: Index) -> Option<FrameId> {
+        let Some(position) = (index.number as usize).checked_sub(1) else { return Some(FrameId::GLOBAL) };
+        let frame = if index.primed { self.inherited.get(position)?.1 } else { *self.made.get(position)? };
+        (self.state.globals.store.is_in_use(frame) && self.index(frame) == index).then_some(frame)
+    }
+
+    pub(super) fn frame_name(&self, frame: FrameId) -> Cell {
+        environment_name(self.index(frame))
+    }
+
+    pub(super) fn parent(&self, frame: FrameId) -> Option<FrameId> {
+        let own = self.state.globals.store.frame(frame);
+        (frame != FrameId::GLOBAL).then(|| own.dynamic_parent.unwrap_or(own.parent))
+    }
+
+    /// The names that have values so far. The REPL's `it` is none of the user's definitions.
+    pub(super) fn bindings(&self, frame: FrameId) -> Vec<(String, &Value)> {
+        let globals = &self.state.globals;
+        if frame == FrameId::GLOBAL {
+            let own = globals.bindings().filter(|(name, _)| !globals.is_automatic(name));
+            return own.map(|(name, value)| (name.text.to_string(), value)).collect();
+        }
+        let frame = globals.store.frame(frame);
+        let slots = self.state.code.body(frame.body).scope.names.iter().zip(&frame.values);
+        slots.filter_map(|(name, value)| Some((name.spelling(), value.as_ref()?))).collect()
+    }
+
+    pub(super) fn label(&self, body: BodyId) -> Label {
+        self.state.code.body(body).scope.label
+    }
+
+    pub(super) fn printer(&self) -> Printer<'_> {
+        Printer::for_table(&self.state.globals, self.state.top.level())
+    }
+
+    /// `<B₂, E₁>`.
+    pub(super) fn write_closure(&self, closure: Procedure, cell: &mut Cell) {
+        cell.punctuate("<");
+        append(&label_cell(self.label(closure.body)), cell);
+        cell.punctuate(", ");
+        append(&self.frame_name(closure.env), cell);
+        cell.punctuate(">");
+    }
+
+    fn write_value(&self, value: &Value, cell: &mut Cell) {
+        self.printer()
+            .with_closures(&|closure, cell| self.write_closure(closure, cell))
+            .write_value(value, cell);
+    }
+
+    pub(super) fn quote(&self, value: &Value) -> Cell {
+        Cell::quote(|cell| self.write_value(value, cell))
+    }
+
+    /// An expression that stands in this body.
+    pub(super) fn write_expr(&self, expr: &Expr, body: BodyId, cell: &mut Cell) {
+        let write_closure = |closure, cell: &mut Cell| self.write_closure(closure, cell);
+        self.printer().with_closures(&write_closure).write_open(
+            expr,
+            &mut self.state.code.scopes(body, expr),
+            cell,
+        );
+    }
+
+    pub(super) fn spelling(&self, position: Position) -> Spelling<'_> {
+        let expr = &self.state.code.origin(position).expr;
+        match self.state.code.item(position).action {
+            Action::Apply(count) => Spelling::Gamma(self.state.operand_count(position, count)),
+            Action::Branch { .. } => Spelling::Instruction("β", &expr.parts[1..]),
+            Action::Or(_) => Spelling::Instruction("or", &expr.parts[1..]),
+            Action::Case(_) => Spelling::Instruction("case", &expr.parts[1..]),
+            Action::Define(_) => Spelling::Instruction("define", &expr.parts[..1]),
+            Action::Set(_) => Spelling::Instruction("set", &expr.parts[..1]),
+            Action::Pop => Spelling::Instruction("pop", &[]),
+            Action::Print => Spelling::Instruction("print", &[]),
+            _ => Spelling::Expr(expr),
+        }
+    }
+
+    pub(super) fn write_item(&self, position: Position, cell: &mut Cell) {
+        let &Origin { body, .. } = self.state.code.origin(position);
+        match self.spelling(position) {
+            Spelling::Expr(expr) => self.write_expr(expr, body, cell),
+            Spelling::Gamma(count) => cell.push(Role::Sign, &Index::plain(count as u32).under("γ")),
+            Spelling::Instruction(name, parts) => {
+                cell.push(Role::Sign, name);
+                for (index, part) in parts.iter().enumerate() {
+                    cell.punctuate(if index == 0 { "(" } else { ", " });
+                    self.write_expr(part, body, cell);
+                }
+                cell.punctuate(if parts.is_empty() { "" } else { ")" });
+            }
+        }
+    }
+
+    /// It is written from its right end, so that the left end is the one to be cut.
+    pub(super) fn control_cell(&self, room: usize) -> Cell {
+        let mut backwards = Cell::with_room(room);
+        for (index, shown) in self.state.control().enumerate() {
+            let item = match shown {
+                _ if backwards.is_cut() => break,
+                Shown::Marker(frame) => self.frame_name(frame),
+                Shown::Item(position) => {
+                    Cell::written(backwards.room_left(), |cell| self.write_item(position, cell))
+                }
+            };
+            backwards.separate();
+            item.tokens().rev().for_each(|token| backwards.push_token(Token { marked: index == 0, ..token }));
+            if item.is_cut() {
+                backwards.cut_short();
+            }
+        }
+        backwards.reversed()
+    }
+
+    /// How many items of the stack the rule about to fire takes.
+    fn consumed(&self) -> usize {
+        match self.state.action() {
+            Action::Value(_) | Action::Name(_) | Action::Lambda(_) | Action::Expand(_) | Action::Halt => 0,
+            Action::Apply(count) => 1 + self.state.operand_count(self.state.at, *count),
+            Action::Return | Action::Finish => 2,
+            _ => 1,
+        }
+    }
+
+    pub(super) fn stack_cell(&self, room: usize) -> Cell {
+        let (mut cell, consumed) = (Cell::with_room(room), self.consumed());
+        for (index, shown) in self.state.stack_items().enumerate() {
+            cell.set_marking(index < consumed);
+            cell.separate();
+            match shown {
+                _ if cell.is_cut() => break,
+                Shown::Marker(frame) => append(&self.frame_name(frame), &mut cell),
+                Shown::Item(value) => self.write_value(value, &mut cell),
+            }
+        }
+        cell.set_marking(false);
+        cell
+    }
+
+    /// `E₁=[5/x][6/y]GE`, on the first row that has the frame.
+    pub(super) fn environment_cell(&self, room: usize) -> Cell {
+        let (mut cell, frame) = (Cell::with_room(room), self.state.env);
+        if !self.has_entered {
+            return cell;
+        }
+        append(&self.frame_name(frame), &mut cell);
+        let Some(parent) = self.parent(frame) else { return cell };
+        let bindings = self.bindings(frame);
+        cell.punctuate(if bindings.is_empty() { "=[]" } else { "=" });
+        for (name, value) in bindings {
+            cell.punctuate("[");
+            self.write_value(value, &mut cell);
+            cell.punctuate("/");
+            cell.push(Role::Name, &name);
+            cell.punctuate("]");
+        }
+        append(&self.frame_name(parent), &mut cell);
+        cell
+    }
+
+    /// The numbered bodies of this program, and of the closures that it inherits. Where a derived form has
+    /// several with one label, the innermost is the one that the user wrote.
+    pub(super) fn listed_bodies(&self) -> Vec<BodyId> {
+        let own = self.state.code.body_ids().take(self.own_bodies.end).skip(self.own_bodies.start);
+        let numbered = self.inherited_bodies.iter().copied().chain(own).map(|body| (self.label(body), body));
+        BTreeMap::from_iter(numbered.filter(|(label, _)| matches!(label, Label::Number(_))))
+            .into_values()
+            .collect()
+    }
+
+    pub(super) fn write_body(&self, body: BodyId, cell: &mut Cell) {
+        for (index, part) in
+            self.state.code.body(body).lambda.iter().flat_map(|lambda| &lambda.parts).enumerate()
+        {
+            cell.punctuate(if index == 0 { "" } else { " " });
+            self.write_expr(part, body, cell);
+        }
+    }
+
+    /// `B₁ = (* x x)`.
+    pub(super) fn legend_line(&self, body: BodyId, room: usize) -> Cell {
+        Cell::written(room, |cell| {
+            append(&label_cell(self.label(body)), cell);
+            cell.punctuate(" = ");
+            self.write_body(body, cell);
+        })
+    }
+}
