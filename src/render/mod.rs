@@ -62,6 +62,17 @@ impl Format {
     ];
     pub const FOR_SHEETS: &[Self] =
         &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex, Self::Xlsx];
+    pub const FOR_ENVIRONMENTS: &[Self] = &[
+        Self::Table,
+        Self::Tsv,
+        Self::Csv,
+        Self::Jsonl,
+        Self::Markdown,
+        Self::Latex,
+        Self::Xlsx,
+        Self::Dot,
+        Self::Svg,
+    ];
     pub const FOR_TREES: &[Self] = &[Self::Table, Self::Latex, Self::Dot, Self::Svg];
     pub const FOR_LINES: &[Self] = &[Self::Table, Self::Markdown, Self::Latex];
 

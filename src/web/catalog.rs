@@ -22,7 +22,7 @@ const EXPORTS: [(&str, &[Format]); 10] = [
     ("tokens", Format::FOR_SHEETS),
     ("ast", Format::FOR_TREES),
     ("st", Format::FOR_TREES),
-    ("env", Format::FOR_TREES),
+    ("env", Format::FOR_ENVIRONMENTS),
     ("binders", Format::FOR_TREES),
     ("deltas", Format::FOR_LINES),
     ("compare", Format::FOR_SHEETS),

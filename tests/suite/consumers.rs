@@ -13,11 +13,11 @@ use crate::support::*;
 #[ignore = "needs Graphviz"]
 fn graphviz_reads_each_tree_and_its_text() {
     let folder = Folder::new();
-    for (command, nodes) in [("env", 5), ("ast", 9), ("st", 9), ("binders", 7)] {
+    for (command, nodes) in [("env", 6), ("ast", 9), ("st", 9), ("binders", 7)] {
         folder.eval(&format!("{command} -o tree.dot"), r#"(λx.λw.x) '"]; <b> \\N &amp;' 6"#).ok();
         let run = folder.shell("dot -Tsvg tree.dot");
         assert_eq!((run.code, run.err.as_str()), (0, ""));
-        assert_eq!(run.out.matches("class=\"node\"").count(), nodes, "{command}");
+        assert_eq!(run.out.matches("class=\"node").count(), nodes, "{command}");
         run.out.has(r"&quot;]; &lt;b&gt; \\N &amp;amp;");
     }
 }

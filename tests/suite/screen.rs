@@ -88,6 +88,19 @@ fn the_wheel_scrolls_what_is_under_it_and_a_click_goes_to_a_row() {
 }
 
 #[test]
+fn the_environments_have_callers_and_values_and_those_out_of_reach_are_dim() {
+    let mut window = Window::on("step", "let f x = x in f 1 + f 2");
+    window.reach(":until x = 1\r", "12");
+    let shown = window.press("e").shows("(caller e₁, returns 2)");
+    let is_dim = |name: &str| {
+        let (row, line) = shown.lines().enumerate().find(|(_, line)| line.contains(name)).unwrap();
+        let column = line[..line.find(name).unwrap()].chars().count();
+        window.screen().cell(row as u16, column as u16).unwrap().dim()
+    };
+    assert_eq!(["f = ", "x = 2", "x = 1"].map(is_dim), [false, true, false]);
+}
+
+#[test]
 fn a_folded_call_is_one_row_with_its_value() {
     let mut window = Window::on("step", FACTORIAL);
     window.reach(":until n = 2\r", "26");

@@ -19,14 +19,16 @@ const BASELINE: f64 = 0.35;
 const MARGIN: f64 = 0.8;
 const HEAD_LENGTH: f64 = 0.55;
 const HEAD_HALF_WIDTH: f64 = 0.24;
-const MOST_COLUMNS_IN_A_FILE: usize = 6;
-const MOST_COLUMNS_IN_A_PAGE: usize = 4;
+/// So many frames and closures stand side by side in a file or a whole window.
+pub const WIDE: usize = 6;
+/// The same beside a table, or on a phone.
+pub const NARROW: usize = 3;
 
 const FONTS: &str = "'DejaVu Sans Mono',Menlo,Consolas,monospace";
 
 /// A file of its own, which shows the last row of the record.
 pub fn write(environments: &Environments, look: Look, out: &mut dyn Write) -> io::Result<()> {
-    let diagram = Diagram::new(environments, Canvas { look, measure, most_columns: MOST_COLUMNS_IN_A_FILE });
+    let diagram = Diagram::new(environments, Canvas { look, measure, most_columns: WIDE });
     writeln!(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" {}>", root_attributes(&diagram))?;
     writeln!(
         out,
@@ -46,8 +48,13 @@ pub fn write(environments: &Environments, look: Look, out: &mut dyn Write) -> io
 }
 
 /// Part of a page, whose script shows each figure on its rows.
-pub fn write_inline(environments: &Environments, look: Look, out: &mut dyn Write) -> io::Result<()> {
-    let diagram = Diagram::new(environments, Canvas { look, measure, most_columns: MOST_COLUMNS_IN_A_PAGE });
+pub fn write_inline(
+    environments: &Environments,
+    most_columns: usize,
+    look: Look,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let diagram = Diagram::new(environments, Canvas { look, measure, most_columns });
     writeln!(out, "<svg role=\"img\" {}>", root_attributes(&diagram))?;
     for figure in &diagram.figures {
         write!(out, "<g class=\"{}\"", class(figure.subject))?;

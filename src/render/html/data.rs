@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use serde_json::{Value, json};
 
-use crate::render::{Look, diagram};
+use crate::render::Look;
+use crate::render::diagram::svg;
 use crate::source::{Place, Source, printable_lines};
 use crate::trace::environments::{Body, History, Lookup};
 use crate::trace::{Align, Cell, Column, Keep, Layout, Role, Row, Token};
@@ -69,13 +70,15 @@ impl Encoder {
         self.shortened(result, usize::MAX)
     }
 
-    /// The picture, and all that one can point at. It is null if the machine has no environments.
+    /// The picture in two widths, and all that one can point at. It is null if the machine has no environments.
     pub fn diagram(&self, History { environments, bodies }: &History) -> std::io::Result<Value> {
         if environments.frames.is_empty() {
             return Ok(Value::Null);
         }
-        let mut picture = Vec::new();
-        diagram::svg::write_inline(environments, self.look, &mut picture)?;
+        let (mut narrow, mut wide) = (Vec::new(), Vec::new());
+        svg::write_inline(environments, svg::NARROW, self.look, &mut narrow)?;
+        svg::write_inline(environments, svg::WIDE, self.look, &mut wide)?;
+        let [narrow, wide] = [&narrow, &wide].map(|picture| String::from_utf8_lossy(picture));
         let mut signs = Vec::new();
         for frame in &environments.frames {
             signs.push(self.sign("environment", &frame.name.text, frame.body.as_ref()));
@@ -87,7 +90,7 @@ impl Encoder {
             let texts = [&body.label].into_iter().chain(&body.other_signs);
             signs.extend(texts.map(|text| self.sign("body", text, Some(body))));
         }
-        Ok(json!({ "svg": String::from_utf8_lossy(&picture), "signs": signs }))
+        Ok(json!({ "narrow": narrow, "wide": wide, "signs": signs }))
     }
 
     /// A body in a text that no row points into has no place, since the page does not have that text.

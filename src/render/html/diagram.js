@@ -1,6 +1,7 @@
 // The environment diagram. It is drawn once for the whole run, and each row shows its own part of it.
 
 /** @typedef {{name: string, foundIn: string | null}} Lookup */
+/** @typedef {{narrow: string, wide: string, signs: Sign[]}} Diagram Its two layouts are SVG. */
 
 const DIAGRAM_MARKUP = `
 <div class="diagram-tools">
@@ -12,12 +13,18 @@ const DIAGRAM_MARKUP = `
 </div>
 <div class="diagram" tabindex="0"></div>`;
 
+/** In pixels. An enlarged diagram in a window so wide has the wide layout. */
+const WIDE_WINDOW = 1000;
 const ZOOM_STEP = 1.25;
 const [LEAST_ZOOM, MOST_ZOOM] = [0.15, 4];
 /** A diagram that is fitted to its panel stays within these, so that its text can be read. */
 const [LEAST_FITTED_ZOOM, MOST_FITTED_ZOOM] = [0.7, 1.3];
 
 class DiagramPanel {
+  /** @type {Diagram | null} */
+  #diagram = null;
+  /** @type {Row | null} */
+  #row = null;
   /** @type {SVGSVGElement | null} */
   #drawing = null;
   /** @type {SVGGElement[]} */
@@ -51,7 +58,7 @@ class DiagramPanel {
   }
 
   get isEmpty() {
-    return this.#drawing === null;
+    return this.#diagram === null;
   }
 
   get isEnlarged() {
@@ -62,22 +69,29 @@ class DiagramPanel {
     this.#trace.classList.toggle("enlarged", isEnlarged && !this.isEmpty);
     part(this.#panel, ".enlarge").textContent = this.isEnlarged ? "Close" : "Enlarge";
     this.#chosenZoom = null;
-    this.#resize();
-    this.#revealCurrent();
+    this.#redraw();
   }
 
-  /** @param {string | null} svg */
-  draw(svg) {
+  /** @param {Diagram | null} diagram */
+  draw(diagram) {
+    [this.#diagram, this.#row] = [diagram, null];
+    if (this.isEmpty && this.isEnlarged) this.isEnlarged = false;
+    else this.#redraw();
+  }
+
+  #redraw() {
+    const svg = this.#diagram?.[this.isEnlarged && innerWidth >= WIDE_WINDOW ? "wide" : "narrow"] ?? null;
     this.#drawing = svg === null ? null : /** @type {SVGSVGElement} */ (part(new DOMParser().parseFromString(svg, "text/html"), "svg"));
     this.#window.replaceChildren(...(this.#drawing ? [this.#drawing] : []));
     this.#figures = Array.from(this.#window.querySelectorAll("g"));
     this.#frames = new Map(this.#figures.filter((figure) => figure.matches(".frame")).map((frame) => [frame.dataset.env, frame]));
-    if (this.isEmpty) this.isEnlarged = false;
     this.#resize();
+    if (this.#row) this.show(this.#row);
   }
 
   /** @param {Row} row */
   show(row) {
+    this.#row = row;
     for (const { dataset, classList } of this.#figures) {
       const [from, until, unreachable] = [dataset.from, dataset.until, dataset.unreachable].map((number) => Number(number ?? Infinity));
       classList.toggle("absent", row.number < from || row.number >= until);

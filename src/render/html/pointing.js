@@ -125,6 +125,8 @@ class Pointing {
    * @param {(range: [from: number, to: number]) => boolean} isPointedAt
    */
   #innermostBody(isPointedAt) {
+    // Finding every body in a huge text would hold the page up.
+    if (this.#source.text.length > LONGEST_TEXT) return null;
     /** @param {Sign} sign */
     const length = (sign) => this.#rangeOf(sign)[1] - this.#rangeOf(sign)[0];
     const programLength = this.#source.text.trim().length;

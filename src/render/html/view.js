@@ -1,6 +1,5 @@
 // The view of a trace: the moves, the sentence, the table, and the panels beside it.
 
-/** @typedef {{svg: string, signs: Sign[]}} Diagram */
 /** @typedef {{result: Cell | null, failure: string | null, environments: Diagram | null, stats?: string}} Ending */
 /**
  * @typedef {object} Hooks
@@ -144,7 +143,7 @@ class TraceView {
   end(ending) {
     const { result, failure, environments, stats } = (this.#ending = ending);
     const outcome = this.#part(".outcome");
-    this.#diagram.draw(environments?.svg ?? null);
+    this.#diagram.draw(environments);
     this.#pointing.signs = environments?.signs ?? [];
     if (result) outcome.append(Object.assign(element("strong", "result", "Result: ", spans(result)), { tabIndex: 0 }));
     if (failure) outcome.append(element("strong", "", `No result: ${failure}`));

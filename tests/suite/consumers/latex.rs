@@ -131,6 +131,10 @@ fn trees_marks_and_any_text_fit_every_layout() {
         command("ast", &many_deltas),
         command("ast", &strings),
         command("env", "let rec f n = n < 2 -> n | f (n-1) + f (n-2) in f 6"),
+        command("env", &strings),
+        command("env", names),
+        command("env -m secd", FACTORIAL),
+        command("env -m krivine --row 12", PURE_RECURSION),
     ];
     commands.extend(["ast", "st", "env", "binders"].map(|tree| command(tree, FACTORIAL)));
     compile_every_way(&folder, &commands);
@@ -151,6 +155,14 @@ fn a_column_goes_into_a_float_and_repeats_its_header_in_each_column() {
 #[ignore = "needs pdflatex"]
 fn revealed_slides_have_a_page_for_each_row_and_one_for_the_result() {
     assert_eq!(compile(&eval("trace --reveal --standalone", "7 - 2").ok()).len(), 5 + 1);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn a_revealed_diagram_gains_a_frame_on_each_page_and_ends_with_the_values() {
+    let pages = compile(&eval("env --reveal --standalone", "(λx.λw.x+w) 5 6").ok());
+    let counts = |word| Vec::from_iter(pages.iter().map(|page| page.matches(word).count()));
+    assert_eq!([counts("caller"), counts("returns")], [[0, 1, 2, 2], [0, 0, 1, 2]]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Properties of made-up programs. The seed is fixed; `PROPTEST_CASES` sets how many are tried.
 
 mod dice;
+mod environments;
 mod l3;
 mod lambda;
 mod marking;

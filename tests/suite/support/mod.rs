@@ -1,5 +1,6 @@
 //! Runs the `cse` program in a scratch folder, with none of the tester's own settings.
 
+pub mod diagram;
 mod terminal;
 pub mod trials;
 

@@ -58,7 +58,7 @@ pub struct EnvReport<'a> {
 
 impl<'a> EnvReport<'a> {
     pub fn new(job: &Job, settings: &'a Settings, view: &'a EnvView) -> Result<Self> {
-        let format = settings.format(&[Format::FOR_SHEETS, &[Format::Dot, Format::Svg]].concat())?;
+        let format = settings.format(Format::FOR_ENVIRONMENTS)?;
         let form = Form::of(format, view)?;
         let blanks = Blanks::named(&view.blank, &Environments::COLUMNS, &[])?;
         let job = &job.with_environments();
