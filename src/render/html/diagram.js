@@ -15,6 +15,8 @@ const DIAGRAM_MARKUP = `
 
 /** In pixels. An enlarged diagram in a window so wide has the wide layout. */
 const WIDE_WINDOW = 1000;
+/** In pixels. */
+const SCROLLBAR = 16;
 const ZOOM_STEP = 1.25;
 const [LEAST_ZOOM, MOST_ZOOM] = [0.15, 4];
 /** A diagram that is fitted to its panel stays within these, so that its text can be read. */
@@ -98,7 +100,10 @@ class DiagramPanel {
       classList.toggle("unreachable", row.number >= unreachable);
       classList.remove("current", "searched", "found");
     }
-    this.#frames.get(row.env)?.classList.add("current");
+    // A frame that is not drawn is among those that were counted. We know where only if they are all in one box.
+    const counted = this.#figures.filter((figure) => figure.matches(".counted:not(.absent)"));
+    const current = this.#frames.get(row.env) ?? (row.env !== null && counted.length === 1 ? counted[0] : null);
+    current?.classList.add("current");
     const shown = this.#figures.filter((figure) => figure.matches(":is(.frame, .binding, .call):not(.absent)"));
     const words = shown.flatMap((figure) => Array.from(figure.querySelectorAll("text"), (line) => line.textContent));
     this.#drawing?.setAttribute("aria-label", `Environments: ${words.join("; ")}`);
@@ -149,8 +154,10 @@ class DiagramPanel {
 
   get #zoom() {
     const { width = 1, height = 1 } = this.#drawing?.viewBox.baseVal ?? {};
-    const fitted = Math.min((this.#window.offsetWidth - 2) / width, (this.#window.offsetHeight - 2) / height);
-    return this.#chosenZoom ?? Math.max(LEAST_FITTED_ZOOM, Math.min(MOST_FITTED_ZOOM, fitted));
+    const [across, down] = [(this.#window.offsetWidth - SCROLLBAR) / width, (this.#window.offsetHeight - SCROLLBAR) / height];
+    // If it must be scrolled down in any case, it need not be small.
+    const fitted = Math.min(across, down < LEAST_FITTED_ZOOM ? 1 : down, MOST_FITTED_ZOOM);
+    return this.#chosenZoom ?? Math.max(LEAST_FITTED_ZOOM, fitted);
   }
 
   #resize() {
