@@ -7,6 +7,9 @@ use crate::marking::blocks::Document;
 use crate::marking::parts::{self, Statement};
 use crate::marking::values::plain;
 
+/// A bracket that is still open after so many lines was never closed.
+const MOST_LINES_OF_A_TERM: usize = 40;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
     Alpha,
@@ -89,7 +92,7 @@ impl ChainLine {
     pub fn looks_like_prose(&self) -> bool {
         let is_prose =
             |text: &str| parse(Rule::sentence, text).is_some() || !text.contains(['λ', '\\', '(', '[']);
-        !self.starts_with_arrow() && self.links.first().is_some_and(|link| is_prose(&link.text))
+        !self.starts_with_arrow() && self.links.first().is_none_or(|link| is_prose(&link.text))
     }
 
     pub fn is_sentence(&self) -> bool {
@@ -178,6 +181,7 @@ fn lines_of(document: &Document) -> Vec<ChainLine> {
         after = if is_heading && line.looks_like_prose() { Break::Heading } else { Break::None };
         let is_open = |above: &ChainLine| {
             above.last_arrow.is_none()
+                && written.number - above.number.min(written.number) < MOST_LINES_OF_A_TERM
                 && !above.is_sentence()
                 && above.links.last().is_some_and(|last| is_unfinished(&last.text))
         };

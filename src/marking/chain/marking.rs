@@ -280,8 +280,8 @@ impl<'a> Marking<'a> {
         if line.after == Break::Heading || self.first_line(&lines[..lines.len().min(2)]) != Some(0) {
             return Ok(line.after == Break::Heading);
         }
-        let readings =
-            self.reader.readings(&line.links[0].text, None, &mut self.reducer)?.unwrap_or_default();
+        let Some(first) = line.links.first() else { return Ok(false) };
+        let readings = self.reader.readings(&first.text, None, &mut self.reducer)?.unwrap_or_default();
         let is = |term: Option<&Term>| {
             term.is_some_and(|term| readings.iter().any(|own| is_renaming(&own.term, term)))
         };
@@ -294,7 +294,9 @@ impl<'a> Marking<'a> {
 
     /// A line with no arrow is prose if it looks so, and is no term with the question's names.
     fn is_prose(&mut self, line: &ChainLine, progress: &Progress) -> Result<bool> {
-        let Some(link) = line.links.first().filter(|_| line.looks_like_prose()) else { return Ok(false) };
+        let Some(link) = line.links.first().filter(|_| line.looks_like_prose()) else {
+            return Ok(line.links.is_empty());
+        };
         let readings = self.reader.readings(&link.text, progress.terms.last(), &mut self.reducer)?;
         Ok(readings.is_err()
             || line.is_sentence()

@@ -38,8 +38,10 @@ use summary::Summary;
 pub use written::Cache;
 use written::Written;
 
-/// Our own LaTeX has a header for every row, so no more pieces than this are tried as the table's first.
+/// Our own LaTeX has a header for every row. So after this many pieces, one that an earlier piece led on to is not
+/// tried as the table's first.
 const MOST_FIRST_PIECES: usize = 12;
+const MOST_PIECES_TRIED: usize = 60;
 
 /// The verdict on a table, and the lines of the file that it has taken in.
 pub struct Marked {
@@ -53,7 +55,7 @@ pub struct Marked {
 pub fn mark(parts: &Parts, question: &Question) -> Result<Option<Marked>> {
     let mut best: Option<Marked> = None;
     for table in &parts.tables {
-        let mut taken_up_to = 0;
+        let (mut taken_up_to, mut tried) = (0, 0);
         let pieces = table
             .rows
             .iter()
@@ -63,11 +65,13 @@ pub fn mark(parts: &Parts, question: &Question) -> Result<Option<Marked>> {
         for (index, first_line) in pieces.enumerate() {
             let is_perfect =
                 |marked: &Marked| marked.verdict.is_correct() && marked.verdict.remarks.is_empty();
-            if best.as_ref().is_some_and(is_perfect)
-                || index >= MOST_FIRST_PIECES && first_line <= taken_up_to
-            {
+            if best.as_ref().is_some_and(is_perfect) || tried == MOST_PIECES_TRIED {
+                break;
+            }
+            if index >= MOST_FIRST_PIECES && first_line <= taken_up_to {
                 continue;
             }
+            tried += 1;
             let Some(marked) = mark_from(table, first_line, parts, question)? else { break };
             taken_up_to = taken_up_to.max(marked.lines.iter().copied().max().unwrap_or(0));
             if best.as_ref().is_none_or(|best| marked.verdict.fit > best.verdict.fit) {
