@@ -1,14 +1,14 @@
 //! Picks the part of a file that answers the question, and lists the rest as not marked.
 
 use super::blocks::Document;
+use super::cells::Judge;
 use super::chain::{self, Task};
+use super::conventions::Conventions;
 use super::parts::trees::{WrittenTree, by_margins};
 use super::parts::{Parts, Structure};
-use super::table::cells::Judge;
-use super::table::conventions::Conventions;
-use super::table::{self, Marked};
-use super::verdict::{Grade, Verdict, not_marked};
-use super::{Question, Stage, environments, structures, trees};
+
+use super::verdict::{Grade, Marked, Verdict, not_marked};
+use super::{Question, Stage, environments, structures, table, trees};
 use crate::machine::Language;
 use crate::source::{Diagnostic, Result, Status};
 

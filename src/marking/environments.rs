@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use super::parts::columns::{Content, Names};
 use super::parts::{Columns, Parts, Table, WrittenRow};
-use super::table::Marked;
-use super::table::cells::{Judge, WrittenCell, frame_in};
-use super::table::frames::Solution;
+
+use super::cells::{Judge, WrittenCell, frame_in};
+use super::frames::Solution;
 use super::values::{environments_defined, is_blank, plain};
-use super::verdict::{Ending, Fault, Finding, Fit, Score, Spot, Verdict};
+use super::verdict::{Ending, Fault, Finding, Fit, Marked, Score, Spot, Verdict};
 use crate::machine::Kind;
 use crate::machine::markable::Syntax;
 use crate::source::counted;

@@ -9,8 +9,13 @@
 
 mod answer;
 pub mod blocks;
+mod cache;
+pub mod cells;
 pub mod chain;
+pub mod conventions;
 pub mod environments;
+mod frames;
+pub mod key;
 mod parts;
 mod question;
 pub mod report;
@@ -21,5 +26,4 @@ pub mod values;
 pub mod verdict;
 
 pub use answer::mark;
-pub use question::{Least, Open, Question};
-pub use trees::Stage;
+pub use question::{Least, Open, Question, Stage};

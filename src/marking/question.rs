@@ -5,13 +5,21 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use super::Stage;
-use super::table::Cache;
-use super::table::key::Key;
+use super::cache::Cache;
+use super::key::Key;
 use crate::language::rpal::flatten::{Numbering, RuleSet, Style};
 use crate::machine::{Job, Kind, Setting};
 use crate::source::Result;
 use crate::trace::Host;
+
+/// What may be asked about a program, besides its trace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Ast,
+    St,
+    Deltas,
+    Env,
+}
 
 /// Each is true if the user has not chosen it.
 #[derive(Clone, Copy, Default)]

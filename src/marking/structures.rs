@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 use std::cmp::Reverse;
 
+use super::cells::{Judge, WrittenCell};
+use super::conventions::Conventions;
+use super::key::Key;
 use super::parts::Structure;
 use super::question::Question;
-use super::table::cells::{Judge, WrittenCell};
-use super::table::conventions::Conventions;
-use super::table::key::Key;
 use super::values::{Comparison, Frames, Numbering, plain};
 use super::verdict::{Ending, Fault, Finding, Fit, Spot, Verdict};
 use crate::language::rpal::flatten;

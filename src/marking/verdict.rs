@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::ops::Range;
 
 use crate::source::{Diagnostic, Status, listed};
 use crate::trace::Cell;
@@ -25,6 +26,14 @@ pub struct Verdict {
     pub read_as: String,
     /// What a lecturer should know even of a correct answer: `no ENV column was found`.
     pub remarks: Vec<String>,
+}
+
+/// The verdict on one part of a file, and the lines of the file that it has taken in.
+pub struct Marked {
+    pub verdict: Verdict,
+    pub lines: Vec<usize>,
+    /// The lines that belong to the same question.
+    pub section: Range<usize>,
 }
 
 /// How well an answer fits its question. The greater fits better.

@@ -1,4 +1,4 @@
-//! How text looks on a terminal. Spelling and colour are applied last, from each token's role.
+//! How output looks: its spelling, its colour and its width. They are applied last, from each token's role.
 
 use std::fmt::Write;
 
@@ -7,6 +7,9 @@ use owo_colors::{OwoColorize, Style};
 use super::fit;
 use crate::trace::notation::to_ascii;
 use crate::trace::{Cell, Role, Token, cell};
+
+/// Text after a margin gets at least so many columns, however narrow the terminal is.
+const NARROWEST_TEXT: usize = 12;
 
 /// What LaTeX is laid out for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,13 +33,18 @@ pub struct Look {
 }
 
 impl Look {
-    /// The room for a cell that will be fitted to the width.
+    /// How many bytes of a cell are worth making, if it will be fitted to the width.
     pub fn room(self) -> Option<usize> {
         const MOST_BYTES_IN_A_COLUMN: usize = 3;
         self.width.map(|width| width.saturating_mul(MOST_BYTES_IN_A_COLUMN * 2))
     }
 
-    /// Our own words and signs.
+    /// The columns that are left after a margin.
+    pub fn width_after(self, margin: usize) -> usize {
+        self.width.map_or(usize::MAX, |width| width.saturating_sub(margin).max(NARROWEST_TEXT))
+    }
+
+    /// Our own words and signs, in ASCII if that was asked for.
     pub fn say(self, text: &str) -> String {
         if self.ascii { to_ascii(text) } else { text.to_owned() }
     }
@@ -50,6 +58,7 @@ impl Look {
         Token { text: if self.ascii { "..." } else { "…" }, ..Token::ELISION }
     }
 
+    /// The cell, in ASCII if that was asked for. What the user wrote does not change.
     pub fn spell(self, cell: Cell) -> Cell {
         if !self.ascii || cell.text().is_ascii() {
             return cell;
@@ -71,26 +80,27 @@ impl Look {
         if self.ascii { self.spell(cell.clone()).text().to_owned() } else { cell.text().to_owned() }
     }
 
-    /// A cell that is spelled already.
+    /// Colours a cell that has been through `spell`.
     pub fn paint(self, cell: &Cell) -> String {
         if !self.colored {
             return cell.text().to_owned();
         }
-        cell.tokens().fold(String::new(), |mut painted, token| {
+        let mut painted = String::new();
+        for token in cell.tokens() {
             let style = if token.marked { style(token.role).bold().underline() } else { style(token.role) };
             let _ = write!(painted, "{}", token.text.style(style));
-            painted
-        })
+        }
+        painted
     }
 
+    /// The cell on one line, spelled and coloured.
     pub fn line(self, cell: &Cell) -> String {
         self.paint(&self.spell(cell.clone()))
     }
 
-    /// The cell on as many lines as it takes. `first` and `rest` stand before them.
+    /// The cell on as many lines as it takes. `first` starts the first line, and `rest` each of the others.
     pub fn paragraph(self, cell: &Cell, first: &str, rest: &str) -> String {
-        let indent = fit::columns(first).max(fit::columns(rest));
-        let width = self.width.map_or(usize::MAX, |width| width.saturating_sub(indent).max(12));
+        let width = self.width_after(fit::columns(first).max(fit::columns(rest)));
         let spelled = self.spell(cell.clone());
         let lines = if spelled.text().len() <= width { vec![spelled] } else { fit::wrap(&spelled, width) };
         let starts = [first].into_iter().chain(std::iter::repeat(rest));

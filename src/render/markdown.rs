@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Ending, Heading, Look, RowWriter, worksheet};
+use super::{Ending, Heading, Look, RowWriter, verbatim_lines, worksheet};
 use crate::source::printable;
 use crate::trace::{Align, Cell, Role, Row, cell};
 
@@ -11,11 +11,13 @@ pub struct Markdown {
     look: Look,
 }
 
+/// A code span. Its fence is longer than any run of backticks in the text.
 fn code(text: &str) -> String {
     if text.trim().is_empty() {
         return String::new();
     }
-    let fence = "`".repeat(1 + text.split(|c| c != '`').map(str::len).max().unwrap_or(0));
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run + 1);
     let padding = if fence.len() > 1 { " " } else { "" };
     format!("{fence}{padding}{text}{padding}{fence}")
 }
@@ -26,13 +28,10 @@ fn write_lines(lines: impl Iterator<Item = String>, out: &mut dyn Write) -> io::
     if spans.is_empty() { Ok(()) } else { write!(out, "{}\n\n", spans.join("\\\n")) }
 }
 
-fn safe_lines(text: &str) -> impl Iterator<Item = String> {
-    text.lines().map(|line| printable(&line.replace('\t', "    ")).into_owned())
-}
-
 /// Prose stays prose, and each stretch of anything else becomes one code span.
 fn prose(cell: &Cell, look: Look) -> String {
-    let (mut text, mut span) = (String::new(), String::new());
+    let mut text = String::new();
+    let mut span = String::new();
     for token in look.spell(cell.clone()).tokens() {
         let is_plain = |c: char| c.is_alphanumeric() || ",.;:'/".contains(c);
         match token.role {
@@ -57,22 +56,17 @@ impl Markdown {
             write!(out, "{}\n\n", worksheet::field_lines().join("\n\n"))?;
             write!(out, "{}\n\n", prose(&cell![worksheet::instructions(&heading).join(" ")], look))?;
         }
-        write_lines(
-            heading
-                .source
-                .iter()
-                .flat_map(|source| safe_lines(&source.text))
-                .map(|line| look.say_source(&line)),
-            out,
-        )?;
+        if let Some(source) = &heading.source {
+            write_lines(verbatim_lines(&look.say_source(&source.text)), out)?;
+        }
         write_lines(heading.legend.iter().map(|line| look.text(line)), out)?;
         if !heading.columns.is_empty() {
-            let rule = |align| match align {
+            let alignment = |align| match align {
                 Align::Left => ":---",
                 Align::Right => "---:",
             };
             writeln!(out, "| {} |", Vec::from_iter(heading.column_names()).join(" | "))?;
-            writeln!(out, "| {} |", Vec::from_iter(heading.aligns().map(rule)).join(" | "))?;
+            writeln!(out, "| {} |", Vec::from_iter(heading.aligns().map(alignment)).join(" | "))?;
         }
         Ok(Self { heading, look })
     }
@@ -96,7 +90,7 @@ impl RowWriter for Markdown {
         }
         if !ending.printed.trim().is_empty() {
             write!(out, "\nPrinted:\\\n")?;
-            write_lines(safe_lines(&ending.printed), out)?;
+            write_lines(verbatim_lines(&ending.printed), out)?;
         }
         Ok(())
     }

@@ -30,7 +30,7 @@ pub use table::CONTINUED;
 pub use worksheet::DEFAULT_MARKS;
 pub use xlsx::question_of_sheet;
 
-use crate::source::Source;
+use crate::source::{Source, printable};
 use crate::trace::environments::{Environments, History};
 use crate::trace::{Align, Cell, Column, Layout, Row, Tree};
 
@@ -205,6 +205,11 @@ pub struct Ending {
     pub history: History,
 }
 
+/// The lines of a program or of its output, with no tab and no control character.
+fn verbatim_lines(text: &str) -> impl Iterator<Item = String> {
+    text.lines().map(|line| printable(&line.replace('\t', "    ")).into_owned())
+}
+
 /// Takes rows as they come, so that a long table is never held whole.
 pub trait RowWriter {
     fn row(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()>;
@@ -243,7 +248,7 @@ fn begin_format(
         Format::Html => Box::new(html::Html::begin(heading, look, out)?),
         Format::Xlsx => Box::new(xlsx::Xlsx::new(heading, look)),
         _ if let Layout::Outline { word } = heading.layout => {
-            Box::new(outline::Outline { word, look, explained: heading.explained, has_elided: false })
+            Box::new(outline::Outline::new(word, &heading, look))
         }
         _ => Box::new(table::Table::begin(heading, look, out)?),
     })
@@ -257,7 +262,7 @@ pub fn write_table(
     look: Look,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let least_width = heading.column_names().map(|name| name.len() + 3).sum::<usize>();
+    let least_width = heading.column_names().map(|name| name.len() + table::SEPARATOR_WIDTH).sum::<usize>();
     if format == Format::Table && look.width.is_some_and(|width| width < least_width) {
         let blocks: Vec<String> = rows.iter().map(|cells| state(&heading.columns, cells, look)).collect();
         return out.write_all(blocks.join("\n").as_bytes());

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Ending, Look, RowWriter};
+use super::{Ending, Heading, Look, RowWriter};
 use crate::source::printable;
 use crate::trace::{Cell, Role, Row, cell};
 
@@ -11,13 +11,18 @@ const INDENT: usize = 4;
 const MOST_LEVELS: usize = 100;
 
 pub struct Outline {
-    pub word: &'static str,
-    pub look: Look,
-    pub explained: bool,
-    pub has_elided: bool,
+    /// What stands before each expression, such as `applicative-eval`.
+    word: &'static str,
+    look: Look,
+    explained: bool,
+    has_elided: bool,
 }
 
 impl Outline {
+    pub fn new(word: &'static str, heading: &Heading, look: Look) -> Self {
+        Self { word, look, explained: heading.explained, has_elided: false }
+    }
+
     fn line(&mut self, depth: usize, text: &Cell, out: &mut dyn Write) -> io::Result<()> {
         let most_levels = self.look.width.map_or(MOST_LEVELS, |width| width / 2 / INDENT);
         let margin = " ".repeat(INDENT * depth.min(most_levels));
@@ -31,14 +36,20 @@ impl RowWriter for Outline {
     fn row(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()> {
         let [_, depth, expression, value] = &row.cells[..] else { return Ok(()) };
         let depth: usize = depth.text().parse().unwrap_or(0);
-        row.asides.iter().try_for_each(|aside| self.line(aside.depth, &aside.text, out))?;
+        for aside in &row.asides {
+            self.line(aside.depth, &aside.text, out)?;
+        }
         let evaluation = cell![Cell::of(Role::Sign, self.word), "[ ", expression, " ] ==>"];
-        match (expression.is_empty(), value.is_empty()) {
-            (true, true) => {}
-            (true, false) => self.line(depth, &cell!["==> ", value], out)?,
-            (false, true) if row.rule.is_empty() => self.line(depth, &cell![evaluation, " error"], out)?,
-            (false, true) => self.line(depth, &evaluation, out)?,
-            (false, false) => self.line(depth, &cell![evaluation, " ", value], out)?,
+        if expression.is_empty() {
+            if !value.is_empty() {
+                self.line(depth, &cell!["==> ", value], out)?;
+            }
+        } else if !value.is_empty() {
+            self.line(depth, &cell![evaluation, " ", value], out)?;
+        } else if row.rule.is_empty() {
+            self.line(depth, &cell![evaluation, " error"], out)?;
+        } else {
+            self.line(depth, &evaluation, out)?;
         }
         if self.explained {
             self.line(depth + 1, &cell!["; ", row.why], out)?;

@@ -1,4 +1,4 @@
-//! The lecture's page: the control structures, the table, the result.
+//! A table as plain text, as a terminal shows it: the control structures, the rows and the result.
 
 use std::io::{self, Write};
 
@@ -11,7 +11,7 @@ use super::{Ending, Heading, Look, RowWriter, fit, worksheet};
 use crate::source::{printable, printable_lines};
 use crate::trace::{Align, Cell, Column, Layout, Role, Row, cell};
 
-/// A page is laid out at once, so that its columns line up. It ends at whichever of these comes first.
+/// Rows are laid out a page at a time, so that their columns line up. A page ends at either of these limits.
 const PAGE_ROWS: usize = 256;
 const PAGE_BYTES: usize = 1 << 20;
 
@@ -21,16 +21,23 @@ const WIDEST_DRAWN: usize = 1000;
 /// Where no width is set, a worksheet's instructions are broken into lines of so many columns.
 const PROSE_WIDTH: usize = 80;
 
-/// Stands in the RULE column of each further line of a row.
+/// The width of ` │ `, which stands between two columns.
+pub const SEPARATOR_WIDTH: usize = 3;
+
+/// Stands in the RULE column of each further line of a row: in Unicode, and in ASCII.
 pub const CONTINUED: [&str; 2] = ["↪", ">"];
+
+/// One line of the table, as the text for each column.
+type Line = Vec<String>;
 
 pub struct Table {
     heading: Heading,
     look: Look,
     page: Vec<Row>,
     page_bytes: usize,
-    /// They never shrink, so that the header need seldom be repeated.
+    /// The widest cell so far in each column. It does not shrink from page to page, so the widths seldom change.
     wanted: Vec<usize>,
+    /// The widths of the last page. The header is written again when they change.
     widths: Vec<usize>,
     has_elided: bool,
 }
@@ -64,26 +71,33 @@ impl Table {
             writeln!(out)?;
         }
         let wanted = heading.columns.iter().map(|column| column.name.len()).collect();
-        let (page, widths) = (Vec::new(), Vec::new());
-        Ok(Self { heading, look, page, page_bytes: 0, wanted, widths, has_elided: false })
+        Ok(Self {
+            heading,
+            look,
+            page: Vec::new(),
+            page_bytes: 0,
+            wanted,
+            widths: Vec::new(),
+            has_elided: false,
+        })
     }
 
     fn write_page(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        let (rows, look) = (std::mem::take(&mut self.page), self.look);
+        let rows = std::mem::take(&mut self.page);
         if rows.is_empty() {
             return Ok(());
         }
         let widths = self.widths_for(&rows);
-        let mut lines: Vec<Vec<String>> = Vec::new();
-        let pad = |(column, &width): (&Column, &usize)| match column.align {
-            Align::Left => look.strong(&(column.name.to_owned() + &" ".repeat(width - column.name.len()))),
-            Align::Right => look.strong(&(" ".repeat(width - column.name.len()) + column.name)),
-        };
-        lines.push(self.heading.columns.iter().zip(&widths).map(pad).collect());
-        let heights: Vec<usize> = rows.iter().map(|row| self.lay_out(row, &widths, &mut lines)).collect();
+        let mut lines = vec![self.header(&widths)];
+        let mut heights = Vec::new();
+        for row in &rows {
+            let lines_of_row = self.lay_out(row, &widths);
+            heights.push(lines_of_row.len());
+            lines.extend(lines_of_row);
+        }
 
         let drawn = if widths.iter().sum::<usize>() > WIDEST_DRAWN {
-            self.join(&lines, &widths)
+            self.draw_by_hand(&lines, &widths)
         } else {
             self.draw(lines)
         };
@@ -91,20 +105,30 @@ impl Table {
         let header = drawn.next().unwrap_or_default();
         if widths != self.widths {
             let gap = if self.widths.is_empty() { "" } else { "\n" };
-            writeln!(out, "{gap}{header}\n{}", self.rule_line(&widths))?;
+            writeln!(out, "{gap}{header}\n{}", self.horizontal_line(&widths))?;
         }
-        let indent = " ".repeat(widths.first().map_or(0, |rule| rule + 3));
+        let indent = " ".repeat(widths.first().map_or(0, |first| first + SEPARATOR_WIDTH));
         for (row, height) in rows.iter().zip(heights) {
-            drawn.by_ref().take(height).try_for_each(|line| writeln!(out, "{line}"))?;
+            for line in drawn.by_ref().take(height) {
+                writeln!(out, "{line}")?;
+            }
             if self.heading.is_worksheet() {
-                writeln!(out, "{}", self.rule_line(&widths))?;
+                writeln!(out, "{}", self.horizontal_line(&widths))?;
             }
             if self.heading.explained && !row.why.is_empty() {
-                out.write_all(look.paragraph(&row.why, &indent, &indent).as_bytes())?;
+                out.write_all(self.look.paragraph(&row.why, &indent, &indent).as_bytes())?;
             }
         }
-        (self.widths, self.page_bytes) = (widths, 0);
+        self.widths = widths;
+        self.page_bytes = 0;
         out.flush()
+    }
+
+    fn header(&self, widths: &[usize]) -> Line {
+        let name = |(column, &width): (&Column, &usize)| {
+            self.look.strong(&padded(column.name, width - column.name.len(), column.align))
+        };
+        self.heading.columns.iter().zip(widths).map(name).collect()
     }
 
     fn widths_for(&mut self, rows: &[Row]) -> Vec<usize> {
@@ -118,73 +142,80 @@ impl Table {
         }
         let Some(width) = self.look.width else { return self.wanted.clone() };
         let least: Vec<usize> = self.heading.columns.iter().map(|column| column.name.len()).collect();
-        fit::share(&self.wanted, &least, width.saturating_sub(3 * (least.len() - 1)))
+        fit::share(&self.wanted, &least, width.saturating_sub(SEPARATOR_WIDTH * (least.len() - 1)))
     }
 
-    /// Adds the lines of one row, and says how many there are.
-    fn lay_out(&mut self, row: &Row, widths: &[usize], lines: &mut Vec<Vec<String>>) -> usize {
-        let (look, first) = (self.look, lines.len());
-        let elision = look.elision();
-        let fitted = row.cells.iter().zip(widths).zip(&self.heading.columns);
-        let fitted: Vec<Vec<Cell>> =
-            fitted.map(|((cell, &width), column)| fit::fit(cell, width, column.keep, elision)).collect();
+    /// The lines of one row.
+    fn lay_out(&mut self, row: &Row, widths: &[usize]) -> Vec<Line> {
+        let look = self.look;
+        // For each column, the lines of its cell.
+        let mut cells: Vec<Vec<Cell>> = Vec::new();
+        for ((cell, &width), column) in row.cells.iter().zip(widths).zip(&self.heading.columns) {
+            cells.push(fit::fit(cell, width, column.keep, look.elision()));
+        }
         self.has_elided |=
-            fitted.iter().flatten().flat_map(Cell::tokens).any(|token| token.role == Role::Elision);
-        let for_answers =
+            cells.iter().flatten().flat_map(Cell::tokens).any(|token| token.role == Role::Elision);
+
+        let heights_of_answers =
             row.hidden_widths.iter().zip(widths).map(|(hidden, &width)| hidden.div_ceil(width.max(1)));
-        for depth in 0..fitted.iter().map(Vec::len).chain(for_answers).max().unwrap_or(0) {
-            let each = |show: &dyn Fn(&Cell) -> String| -> Vec<String> {
-                fitted.iter().map(|cell| cell.get(depth).map(show).unwrap_or_default()).collect()
-            };
-            let mut line = each(&|cell| look.paint(cell));
-            if depth > 0 && line[0].is_empty() {
+        let height = cells.iter().map(Vec::len).chain(heights_of_answers).max().unwrap_or(0);
+        let empty = Cell::default();
+        let mut lines = Vec::new();
+        for index in 0..height {
+            let parts = cells.iter().map(|cell| cell.get(index).unwrap_or(&empty));
+            let mut line: Line = parts.clone().map(|part| look.paint(part)).collect();
+            if index > 0 && line[0].is_empty() {
                 line[0] = look.faint(CONTINUED[usize::from(look.ascii)]);
             }
             lines.push(line);
             if self.heading.layout == Layout::Reduction && !look.colored {
-                lines.extend(
-                    Some(each(&|cell| look.carets(cell))).filter(|carets| carets.concat().contains('^')),
-                );
+                let carets: Line = parts.map(|part| look.carets(part)).collect();
+                if carets.iter().any(|part| part.contains('^')) {
+                    lines.push(carets);
+                }
             }
         }
-        lines.len() - first
+        lines
     }
 
-    fn draw(&self, lines: Vec<Vec<String>>) -> String {
+    fn draw(&self, lines: Vec<Line>) -> String {
         let mut table = Builder::from(lines).build();
         table.with(Style::empty().vertical(if self.look.ascii { '|' } else { '│' }));
         table.modify(Columns::first(), Padding::new(0, 1, 0, 0));
-        for (index, _) in
-            self.heading.columns.iter().enumerate().filter(|(_, column)| column.align == Align::Right)
-        {
-            table.modify(Columns::one(index), Alignment::right());
+        for (index, column) in self.heading.columns.iter().enumerate() {
+            if column.align == Align::Right {
+                table.modify(Columns::one(index), Alignment::right());
+            }
         }
         table.to_string()
     }
 
-    fn join(&self, lines: &[Vec<String>], widths: &[usize]) -> String {
+    /// Gives the same as `draw`, for lines that are too wide for tabled.
+    fn draw_by_hand(&self, lines: &[Line], widths: &[usize]) -> String {
         let mut text = String::new();
         for line in lines {
-            for (index, ((cell, width), column)) in
-                line.iter().zip(widths).zip(&self.heading.columns).enumerate()
-            {
-                let shown = if self.look.colored { get_text_width(cell) } else { fit::columns(cell) };
-                let padding = " ".repeat(width.saturating_sub(shown));
-                text.extend((index > 0).then_some(if self.look.ascii { " | " } else { " │ " }));
-                text.extend(if column.align == Align::Left {
-                    [cell.as_str(), &padding]
-                } else {
-                    [padding.as_str(), cell]
-                });
+            for (index, cell) in line.iter().enumerate() {
+                if index > 0 {
+                    text += if self.look.ascii { " | " } else { " │ " };
+                }
+                let used = if self.look.colored { get_text_width(cell) } else { fit::columns(cell) };
+                text += &padded(cell, widths[index].saturating_sub(used), self.heading.columns[index].align);
             }
             text.push('\n');
         }
         text
     }
 
-    fn rule_line(&self, widths: &[usize]) -> String {
+    fn horizontal_line(&self, widths: &[usize]) -> String {
         let (line, crossing) = if self.look.ascii { ("-", "-+-") } else { ("─", "─┼─") };
         widths.iter().map(|&width| line.repeat(width)).collect::<Vec<String>>().join(crossing)
+    }
+}
+
+fn padded(text: &str, spaces: usize, align: Align) -> String {
+    match align {
+        Align::Left => text.to_owned() + &" ".repeat(spaces),
+        Align::Right => " ".repeat(spaces) + text,
     }
 }
 

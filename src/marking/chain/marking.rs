@@ -1,103 +1,21 @@
 //! Marks chains of terms. Each step is held against the term before it, so a mistake costs once.
 
-use std::cmp::Reverse;
-
-use super::links::{self, Arrow, Break, Chain, ChainLine, Label, Link};
+use super::choices::Choice;
+use super::links::{Arrow, Break, Chain, ChainLine, Link};
+use super::progress::Progress;
 use super::readings::{Reader, Reading};
-use super::reducer::{Reducer, RunEnd};
-use super::step::{Taken, Written, missing_definition};
+use super::reducer::Reducer;
+use super::step::{Written, missing_definition};
 use super::task::{FirstTerm, Task, define, search_limit};
 use super::{Rule, parse};
 use crate::language::lambda::notation::{self, Item, Naming};
 use crate::language::lambda::{Term, is_renaming};
-use crate::machine::{Job, Numerals, Strategy, beta};
-use crate::marking::blocks::Document;
-use crate::marking::verdict::{Ending, Fault, Finding, Fit, Grade, Score, Spot, Verdict, not_marked};
+use crate::machine::{Job, Numerals};
+use crate::marking::verdict::{Ending, Fault, Finding, Fit, Spot, Verdict, not_marked};
 use crate::source::{Diagnostic, Result, Source, Status};
 use crate::trace::Cell;
 
-/// `...` at the end is taken for "it never ends" if so many steps do not end it.
-const STEPS_FOR_EVER: u64 = 2000;
-
-/// What a chain leaves open.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Choice {
-    /// A line with no arrow goes on with the term before it.
-    ArrowsPartTerms,
-    Letters,
-    ChurchNumerals,
-    Division,
-    /// A rule that is named after a term is that of the next step.
-    LabelsLookAhead,
-}
-
-impl Choice {
-    fn remark(self) -> &'static str {
-        match self {
-            Self::ArrowsPartTerms => "a line with no arrow goes on with the term before it",
-            Self::Letters => "every letter is read as a name; `--names words` joins them",
-            Self::ChurchNumerals => "numbers are read as Church numerals",
-            Self::Division => "`[a/b]` is read as a division",
-            Self::LabelsLookAhead => "a rule that is named after a term is that of the next step",
-        }
-    }
-}
-
-/// Each choice is taken if the chain has fewer faults with it.
-pub fn mark(document: &Document, task: &Task<'_>) -> Result<Option<Verdict>> {
-    let chain = links::read(document, &|name| task.job.workspace.rpal.get(name).is_some());
-    let attempt = |choices: &[Choice]| Marking::new(&chain, &document.name, task, choices)?.all(&chain);
-    let rank =
-        |verdict: &Verdict| (verdict.grade() == Grade::Unmarked, verdict.faults.len(), !verdict.is_correct());
-    let (mut choices, mut best) = (Vec::new(), attempt(&[])?);
-    let has_digit = chain
-        .lines
-        .iter()
-        .flat_map(|line| &line.links)
-        .any(|link| link.text.contains(|c: char| c.is_ascii_digit()));
-    let open = [
-        (
-            Choice::ArrowsPartTerms,
-            chain.lines.iter().any(|line| line.starts_with_arrow() || line.last_arrow.is_some()),
-        ),
-        (Choice::Letters, task.naming.is_none() && task.first_term != FirstTerm::Given),
-        (Choice::ChurchNumerals, has_digit && task.job.semantics.numerals == Numerals::Plain),
-        (Choice::Division, chain.lines.iter().any(|line| line.text.contains('/'))),
-        (Choice::LabelsLookAhead, true),
-    ];
-    for (choice, _) in open.into_iter().filter(|(_, is_open)| *is_open) {
-        let Some(so_far) = best.as_ref().filter(|best| !best.is_correct()) else { break };
-        let tried = [&choices[..], &[choice]].concat();
-        match attempt(&tried) {
-            Ok(Some(verdict)) if rank(&verdict) < rank(so_far) => (choices, best) = (tried, Some(verdict)),
-            Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
-            _ => {}
-        }
-    }
-    best.iter_mut()
-        .for_each(|verdict| verdict.remarks.extend(choices.iter().map(|choice| choice.remark().to_owned())));
-    Ok(best)
-}
-
-/// The marking of one chain, so far.
-struct Progress {
-    verdict: Verdict,
-    score: Score,
-    /// Those since the last that could not be read, unfolded.
-    terms: Vec<Term>,
-    /// The lines that it has taken in.
-    lines: Vec<usize>,
-    has_arrows: bool,
-    /// A reduction has led to one of the earlier terms.
-    has_come_back: bool,
-    ends_in_substitution: bool,
-    /// The last link was `...`.
-    trails_off: bool,
-    /// The rules that were named for the next step.
-    next_labels: Vec<Label>,
-}
-
-struct Marking<'a> {
+pub struct Marking<'a> {
     task: &'a Task<'a>,
     choices: &'a [Choice],
     job: Job,
@@ -110,7 +28,7 @@ struct Marking<'a> {
 }
 
 impl<'a> Marking<'a> {
-    fn new(chain: &Chain, file: &'a str, task: &'a Task<'a>, choices: &'a [Choice]) -> Result<Self> {
+    pub fn new(chain: &Chain, file: &'a str, task: &'a Task<'a>, choices: &'a [Choice]) -> Result<Self> {
         let (mut job, naming) =
             (task.job.clone(), task.naming.or(choices.contains(&Choice::Letters).then_some(Naming::Letters)));
         if choices.contains(&Choice::ChurchNumerals) {
@@ -133,7 +51,7 @@ impl<'a> Marking<'a> {
     }
 
     /// With a question, the chain that fits it best is marked. With none, each chain is its own question.
-    fn all(mut self, chain: &Chain) -> Result<Option<Verdict>> {
+    pub fn all(mut self, chain: &Chain) -> Result<Option<Verdict>> {
         let (mut chains, mut unread) = (Vec::new(), &chain.lines[..]);
         while !unread.is_empty() {
             let Some(start) = self.first_line(unread) else { break };
@@ -141,7 +59,8 @@ impl<'a> Marking<'a> {
             let (progress, length) = self.chain(&unread[start..])?;
             unread = &unread[start + length..];
             let lines = progress.lines.clone();
-            chains.push((self.end(progress)?, lines));
+            self.reducer.host = self.task.search_host();
+            chains.push((progress.end(self.job.semantics, &mut self.reducer)?, lines));
         }
         self.prose.extend(unread.iter().map(|line| line.number));
         let has_steps = |verdict: &Verdict| verdict.fit != Fit::default();
@@ -223,22 +142,7 @@ impl<'a> Marking<'a> {
 
     /// Takes up the question, if one is given or the chain needs one.
     fn begin(&mut self, first: &ChainLine) -> Result<Progress> {
-        let redex = self
-            .job
-            .semantics
-            .strategy
-            .map_or("any redex".into(), |strategy| format!("strategy {}", strategy.name()));
-        let mut progress = Progress {
-            verdict: Verdict::new("step", format!("a chain of terms, {redex}")),
-            score: Score { earned: 0, out_of: 0 },
-            terms: Vec::new(),
-            lines: Vec::new(),
-            has_arrows: false,
-            has_come_back: false,
-            ends_in_substitution: false,
-            trails_off: false,
-            next_labels: Vec::new(),
-        };
+        let mut progress = Progress::new(self.job.semantics);
         self.reader.names = None;
         self.reader.namings =
             vec![self.task.naming.or(self.choices.contains(&Choice::Letters).then_some(Naming::Letters))];
@@ -392,7 +296,7 @@ impl<'a> Marking<'a> {
             match Written::new(from, &arrow_for(reading), &reading.term, strategy).taken(&mut self.reducer) {
                 Ok(Some(taken)) => {
                     self.prose.extend(reading.has_comment.then_some(link.line));
-                    self.accept(taken, reading, progress);
+                    progress.accept(taken, reading, self.job.semantics);
                     return Ok(None);
                 }
                 Ok(None) => {}
@@ -413,65 +317,5 @@ impl<'a> Marking<'a> {
             None => Written::new(from, &arrow_for(likeliest), &likeliest.term, strategy)
                 .finding(&mut self.reducer)?,
         }))
-    }
-
-    fn accept(&self, taken: Taken, reading: &Reading, progress: &mut Progress) {
-        let (number, remarks) = (progress.score.out_of, &mut progress.verdict.remarks);
-        match taken {
-            Taken::Several => remarks.push(format!("step {number} stands for several")),
-            Taken::One(beta::Rule::Eta) if !self.job.semantics.eta => {
-                remarks.push(format!("step {number} is by η"))
-            }
-            Taken::One(_) | Taken::Respelling => {}
-        }
-        progress.has_come_back |=
-            taken != Taken::Respelling && progress.terms.iter().any(|term| is_renaming(term, &reading.term));
-        progress.verdict.right_from_top += usize::from(progress.verdict.faults.is_empty());
-        progress.score.earned += 1;
-        (progress.ends_in_substitution, progress.next_labels) =
-            (reading.has_substitution, reading.labels.clone());
-        progress.terms.push(reading.term.clone());
-    }
-
-    fn end(&mut self, progress: Progress) -> Result<Verdict> {
-        let Progress { mut verdict, mut score, terms, .. } = progress;
-        verdict.fit = Fit { right: score.earned, faults: Reverse(verdict.faults.len()) };
-        let (semantics, reducer) = (self.job.semantics, &mut self.reducer);
-        if let (Some(last), Ending::Complete) = (terms.last(), &verdict.ending) {
-            let strategy = semantics.strategy.unwrap_or(Strategy::Normal);
-            reducer.host = self.task.search_host();
-            let next = match reducer.next_step(last, strategy)? {
-                None if semantics.eta && last.is_normal => reducer.eta_step(last)?,
-                next => next,
-            };
-            reducer.host = reducer.host.aside(Some(STEPS_FOR_EVER));
-            let left_to_do = match (
-                (progress.has_come_back || progress.trails_off).then(|| reducer.run(last, strategy, None)),
-                next,
-            ) {
-                (Some(Ok(RunEnd::CameBack)), _) => {
-                    verdict.remarks.push("a term comes back, so the reduction never ends".into());
-                    None
-                }
-                (Some(Err(stop)), _) if progress.trails_off && stop.status() == Status::Limit => {
-                    verdict.remarks.push(format!("`...` is taken for a reduction with no end, since {STEPS_FOR_EVER} more steps find none"));
-                    None
-                }
-                (_, Some(next)) => Some((
-                    format!("the last term still has the redex {}", reducer.show(&next.redex)),
-                    next.result,
-                )),
-                _ => progress
-                    .ends_in_substitution
-                    .then(|| ("the last term still has a substitution to carry out".into(), last.clone())),
-            };
-            if let Some((summary, next)) = left_to_do {
-                verdict.ending = Ending::Unfinished { summary, next: reducer.show(&next) };
-                // What is left counts as one step.
-                score.out_of += 1;
-            }
-        }
-        let is_scored = !matches!(verdict.ending, Ending::Unmarked(_));
-        Ok(Verdict { score: is_scored.then_some(score), ..verdict })
     }
 }

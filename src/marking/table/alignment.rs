@@ -3,11 +3,12 @@
 
 use std::rc::Rc;
 
-use super::cells::{Judge, Position, WrittenCell};
-use super::conventions::Convention;
-use super::key::Run;
 use super::slips::Slip;
-use super::written::{Label, Row};
+use super::written::Row;
+use crate::marking::cache::Label;
+use crate::marking::cells::{Judge, Position, WrittenCell};
+use crate::marking::conventions::Convention;
+use crate::marking::key::Run;
 use crate::trace::interrupt;
 use crate::trace::value::Value;
 
@@ -253,9 +254,7 @@ impl Aligner<'_> {
                 }
                 None => right = step.track.ahead(step.length),
             }
-            if let Some(slip) =
-                (may_carry && !step.wrong_columns.is_empty()).then(|| Slip::of(self, row, &step)).flatten()
-            {
+            if let Some(slip) = may_carry.then(|| self.slip(row, &step)).flatten() {
                 may_carry = row > 0 || !slip.has_foreign_constants();
                 let run = may_carry.then(|| slip.carried(self.judge.key, MOST_ROWS_AHEAD)).flatten();
                 slipped = run.map(|run| Track { run: run.into(), at: step.length }).or(slipped);
@@ -263,6 +262,16 @@ impl Aligner<'_> {
             steps.push(step);
         }
         Alignment { steps, ends_in_slip: slipped.is_some(), end: slipped.unwrap_or(right) }
+    }
+
+    fn slip(&self, row: usize, step: &Step) -> Option<Slip> {
+        let wrong_cell =
+            |&column: &usize| Some((self.cell(row, column)?, self.position(row, column, &step.track)));
+        Slip::of(
+            self.judge,
+            &step.track.run,
+            &Vec::from_iter(step.wrong_columns.iter().filter_map(wrong_cell)),
+        )
     }
 
     fn step(&self, row: usize, expected: &Track, previous: Option<&Step>, effort: Effort) -> Step {

@@ -5,10 +5,6 @@
 //! ```
 
 mod alignment;
-pub mod cells;
-pub mod conventions;
-pub mod frames;
-pub mod key;
 mod result;
 mod search;
 mod slips;
@@ -19,37 +15,30 @@ use std::cmp::Reverse;
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::cache::Cache;
 use super::parts::{Columns, Parts, Table, columns::Names};
 use super::question::Question;
 use super::values::labels::rule_labels;
 use super::values::plain;
-use super::verdict::{Ending, Fit, Verdict};
+use super::verdict::{Ending, Fit, Marked};
 use super::{environments, structures};
 use crate::machine::Kind;
+use crate::marking::cells::{Judge, Judgement, Position, WrittenCell};
+use crate::marking::conventions::Conventions;
+use crate::marking::key::Key;
 use crate::source::Result;
 use crate::trace::interrupt;
 use alignment::{Alignment, Effort, Track};
-use cells::{Judge, Judgement, Position, WrittenCell};
-use conventions::Conventions;
-use key::Key;
 use result::Claim;
 use search::Reading;
 use summary::Summary;
-pub use written::Cache;
+
 use written::Written;
 
 /// Our own LaTeX has a header for every row. So after this many pieces, one that an earlier piece led on to is not
 /// tried as the table's first.
 const MOST_FIRST_PIECES: usize = 12;
 const MOST_PIECES_TRIED: usize = 60;
-
-/// The verdict on a table, and the lines of the file that it has taken in.
-pub struct Marked {
-    pub verdict: Verdict,
-    pub lines: Vec<usize>,
-    /// The lines that belong to the same question.
-    pub section: Range<usize>,
-}
 
 /// The table, or the piece of one, that fits the question best. `None` if no table is one of a machine.
 pub fn mark(parts: &Parts, question: &Question) -> Result<Option<Marked>> {
@@ -176,7 +165,11 @@ fn mark_from(table: &Table, first_line: usize, parts: &Parts, question: &Questio
                             Written::new(
                                 table,
                                 &key,
-                                question.caches.borrow_mut().entry(kind.name).or_default(),
+                                question
+                                    .caches
+                                    .borrow_mut()
+                                    .entry(kind.name)
+                                    .or_insert_with(|| Cache::new(kind)),
                             )?
                             .into(),
                         )

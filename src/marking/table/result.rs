@@ -1,7 +1,7 @@
 //! A result that is stated below a table.
 
-use super::cells::Judge;
 use crate::machine::markable::Syntax;
+use crate::marking::cells::Judge;
 use crate::marking::parts::Statement;
 use crate::marking::values::{self, Reader};
 use crate::marking::verdict::{Fault, Finding, Spot};

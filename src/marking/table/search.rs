@@ -5,11 +5,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::alignment::{Aligner, Alignment, Effort, Step};
-use super::cells::Judge;
-use super::conventions::{Convention, Conventions};
-use super::key::Key;
 use super::written::{Row, Written};
 use crate::machine::markable::Syntax;
+use crate::marking::cells::Judge;
+use crate::marking::conventions::{Convention, Conventions};
+use crate::marking::key::Key;
 use crate::marking::parts::Structure;
 use crate::marking::structures;
 use crate::marking::values::{NumberPair, Numbering};

@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use super::alignment::{Aligner, Step};
-use super::cells::{Judge, frame_in};
-use super::key::{Key, Run, State};
 use crate::machine::markable::Syntax;
+use crate::marking::cells::{Judge, Position, WrittenCell, frame_in};
+use crate::marking::key::{Key, Run, State};
 use crate::marking::values::Comparison;
 use crate::trace::value::{Frame, Value};
 
@@ -18,14 +17,15 @@ pub struct Slip {
 
 impl Slip {
     /// `None` if the row was not understood, or has too many or too few items.
-    pub fn of(aligner: &Aligner<'_>, row: usize, step: &Step) -> Option<Self> {
-        let (judge, run) = (aligner.judge, &step.track.run);
-        let state = run.state(step.track.at)?;
+    pub fn of(judge: Judge<'_>, run: &Rc<Run>, wrong_cells: &[(&WrittenCell, Position<'_>)]) -> Option<Self> {
+        let state = run.state(wrong_cells.first()?.1.row)?;
         let right = state.values()?;
         let mut values = right.to_vec();
-        for &column in &step.wrong_columns {
-            let cell = aligner.cell(row, column).filter(|cell| cell.is_understood(judge.key))?;
-            let position = aligner.position(row, column, &step.track);
+        for &(cell, position) in wrong_cells {
+            let column = position.column;
+            if !cell.is_understood(judge.key) {
+                return None;
+            }
             let readings = cell.value().as_ref().ok()?.readings().iter();
             let mut readings = readings
                 .map(|own| judge.completed(own, &right[column], position).unwrap_or_else(|| own.clone()));

@@ -1,10 +1,10 @@
 //! The verdict on a table's own rows: its faults, how it ends, and its score.
 
 use super::alignment::{Aligner, Alignment, Step, Track};
-use super::cells::Judgement;
-use super::conventions::Convention;
 use super::search::Reading;
 use super::written::Row;
+use crate::marking::cells::Judgement;
+use crate::marking::conventions::Convention;
 use crate::marking::verdict::{Ending, Fault, Finding, Score, Spot, Verdict};
 use crate::source::{counted, grouped, listed};
 use crate::trace::{Cell, Column, cell};

@@ -1,42 +1,14 @@
 //! A written table, with its columns put in the order of one machine's.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::cells::WrittenCell;
-use super::key::Key;
 use crate::machine::Kind;
+use crate::marking::cache::{Cache, Label};
+use crate::marking::cells::WrittenCell;
+use crate::marking::key::Key;
 use crate::marking::parts::columns::{Content, Names};
 use crate::marking::parts::{Columns, Table, WrittenRow};
-use crate::marking::values::labels::{Labels, rule_labels};
 use crate::marking::values::{is_blank, is_ditto, plain};
-
-const MOST_CACHED: usize = 2000;
-const LONGEST_CACHED: usize = 400;
-
-pub struct Label {
-    pub text: String,
-    pub labels: Result<Labels, String>,
-}
-
-/// The cells and labels of one machine's tables that have been read. Most are the same throughout a class.
-#[derive(Default)]
-pub struct Cache {
-    labels: HashMap<String, Rc<Label>>,
-    /// One for each column.
-    cells: Vec<HashMap<String, Rc<WrittenCell>>>,
-}
-
-fn cached<T>(known: &mut HashMap<String, Rc<T>>, text: &str, new: impl FnOnce() -> T) -> Rc<T> {
-    if let Some(found) = known.get(text) {
-        return found.clone();
-    }
-    let made = Rc::new(new());
-    if known.len() < MOST_CACHED && text.len() < LONGEST_CACHED {
-        known.insert(text.into(), made.clone());
-    }
-    made
-}
 
 pub struct Row {
     pub line: usize,
@@ -98,7 +70,7 @@ impl Written {
     pub fn new(table: &Table, key: &Key, cache: &mut Cache) -> Option<Self> {
         let kind = key.job.kind;
         let contents = contents(table, kind)?;
-        cache.cells.resize_with(kind.columns.len(), HashMap::new);
+
         let positions: Vec<Option<usize>> = (0..=kind.columns.len())
             .map(|own| contents.iter().position(|content| *content == Content::Own(own)))
             .collect();
@@ -107,7 +79,7 @@ impl Written {
         let mut starts_piece = false;
         for (index, written) in table.rows.iter().enumerate() {
             starts_piece |= written.starts_piece;
-            let row = Row { starts_piece, ..Row::new(written, &positions, kind, rows.last(), cache) };
+            let row = Row { starts_piece, ..Row::new(written, &positions, rows.last(), cache) };
             let filled = written.cells.iter().filter(|cell| !cell.is_empty()).count();
             let is_between_rows =
                 index < last_certain && filled > 1 && written.cells.len() + 1 >= contents.len();
@@ -151,7 +123,6 @@ impl Row {
     fn new(
         written: &WrittenRow,
         positions: &[Option<usize>],
-        kind: &'static Kind,
         above: Option<&Self>,
         cache: &mut Cache,
     ) -> Self {
@@ -162,17 +133,13 @@ impl Row {
         let label = positions[0].map(|position| text_at(written, position)).map(|text| {
             match above.and_then(|above| above.label.clone()) {
                 Some(label) if is_repeat(text) => label,
-                _ => cached(&mut cache.labels, text, || Label {
-                    text: text.into(),
-                    labels: rule_labels(&plain(text), kind),
-                }),
+                _ => cache.label(text),
             }
         });
         let cell = |(column, position): (usize, &Option<usize>)| {
             let text = text_at(written, (*position)?);
             let repeated = above.filter(|_| is_repeat(text)).and_then(|above| above.cells[column].clone());
-            let new = || WrittenCell::new(text, kind.vocabulary.columns[column].syntax, kind);
-            repeated.or_else(|| Some(cached(&mut cache.cells[column], text, new)))
+            repeated.or_else(|| Some(cache.cell(text, column)))
         };
         Self {
             line: written.line,

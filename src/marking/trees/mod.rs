@@ -6,11 +6,4 @@ mod reasons;
 
 pub use nodes::mark;
 
-/// What may be asked about a program, besides its trace.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
-    Ast,
-    St,
-    Deltas,
-    Env,
-}
+use super::question::Stage;

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, IgnoreError, Workbook, Worksheet, XlsxError};
 
-use super::{Ending, Heading, Look, RowWriter, fit, worksheet};
+use super::{Ending, Heading, Look, RowWriter, fit, verbatim_lines, worksheet};
 use crate::source::{grouped, printable};
 use crate::trace::{Align, Cell, Role, Row};
 
@@ -79,10 +79,7 @@ impl Xlsx {
     }
 
     fn add_verbatim(&mut self, text: &str) -> Result<(), XlsxError> {
-        for line in text.lines() {
-            self.add_line(&printable(&line.replace('\t', "    ")), &styles::code())?;
-        }
-        Ok(())
+        verbatim_lines(text).try_for_each(|line| self.add_line(&line, &styles::code()))
     }
 
     /// Leaves a row empty, unless the sheet has nothing yet.

@@ -1,10 +1,10 @@
 //! Asks for the parent and the bindings of each environment that a run makes.
 
 use crate::machine::Job;
+use crate::marking::cells::Judge;
+use crate::marking::conventions::Conventions;
 use crate::marking::environments::{BINDINGS, Marker, PARENT};
-use crate::marking::table::cells::Judge;
-use crate::marking::table::conventions::Conventions;
-use crate::marking::table::key::Key;
+use crate::marking::key::Key;
 use crate::marking::verdict::{Finding, Score};
 use crate::source::{Diagnostic, Result};
 use crate::trace::environments::Frame;
