@@ -1,15 +1,16 @@
 //! Picks the part of a file that answers the question, and lists the rest as not marked.
 
-use super::blocks::Document;
+use super::blocks::{self, Document, Line};
 use super::cells::Judge;
 use super::chain::{self, Task};
 use super::conventions::Conventions;
+use super::parts::columns::{Content, Names};
 use super::parts::trees::{WrittenTree, by_margins};
-use super::parts::{Parts, Structure};
+use super::parts::{Columns, Parts, Structure, Table, WrittenRow};
 
 use super::verdict::{Grade, Marked, Verdict, not_marked};
 use super::{Question, Stage, environments, structures, table, trees};
-use crate::machine::Language;
+use crate::machine::{Kind, Language};
 use crate::source::{Diagnostic, Result, Status};
 
 /// A chain may state its own question, and then `question` may be `None`. `task` is what a chain is held against.
@@ -27,7 +28,11 @@ pub fn mark(document: &Document, question: Option<&Question>, task: Option<&Task
         parts.tables.iter().any(|table| table.width() > 1 && table.rows.iter().any(|row| row.is_certain));
     let marked = match question {
         Some(question) => mark_parts(document, &parts, question)?,
-        None if has_grid => return Err(no_program()),
+        None if has_grid => {
+            let chain =
+                task.zip(column_of_terms(document, &parts)).map(|(task, terms)| chain::mark(&terms, task));
+            return chain.transpose()?.flatten().ok_or_else(no_program);
+        }
         None => None,
     };
     // A chain may have a title such as `Term`, or a line that looks like a tree.
@@ -80,6 +85,24 @@ pub fn mark(document: &Document, question: Option<&Question>, task: Option<&Task
     others.retain(|line| taken.binary_search(line).is_err());
     verdict.remarks.extend(not_marked(others));
     Ok(verdict.without_repeats())
+}
+
+/// With no question, a table whose only state is a λ-term is a chain, and its first term is the question.
+fn column_of_terms(document: &Document, parts: &Parts) -> Option<Document> {
+    let [Table { columns: Columns::Headed(headings), rows, .. }] = &parts.tables[..] else { return None };
+    let contents = Names::of_trace(Kind::default_for(Language::Lambda)).contents(headings);
+    let is_only_state = contents.iter().zip(headings).all(|(content, heading)| {
+        heading.is_empty() || matches!(content, Content::Own(1) | Content::Commentary | Content::RowNumbers)
+    });
+    let column = contents.iter().position(|content| *content == Content::Own(1)).filter(|_| is_only_state)?;
+    let term = |row: &WrittenRow| {
+        Some(Line { number: row.line, content: blocks::Content::Text(row.cells.get(column)?.clone()) })
+    };
+    Some(Document {
+        name: document.name.clone(),
+        lines: rows.iter().filter_map(term).collect(),
+        sheet_names: Vec::new(),
+    })
 }
 
 fn no_program() -> Diagnostic {

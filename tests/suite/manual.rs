@@ -65,6 +65,7 @@ fn replayed(folder: &Folder, block: &str) -> String {
 
 #[test]
 fn every_transcript_is_true() {
+    let (is_updating, mut untrue) = (std::env::var_os("UPDATE_MANUAL").is_some(), Vec::new());
     for path in pages() {
         let (page, folder) = (fs::read_to_string(&path).unwrap(), Folder::new());
         std::os::unix::fs::symlink(in_project("docs"), folder.path("docs")).unwrap();
@@ -73,14 +74,16 @@ fn every_transcript_is_true() {
         for (block, prose) in parts.map(|part| part.split_once("```").unwrap()) {
             let shown = replayed(&folder, block);
             updated += &format!("{FENCE}{shown}```{prose}");
-            if std::env::var_os("UPDATE_MANUAL").is_none() {
-                assert!(shown == block, "{} has\n{block}but cse shows\n{shown}", path.display());
+            if shown != block {
+                let line = page[..block.as_ptr().addr() - page.as_ptr().addr()].lines().count();
+                untrue.push(format!("{}:{line} has\n{block}but cse shows\n{shown}", path.display()));
             }
         }
-        if updated != page {
+        if is_updating && updated != page {
             fs::write(&path, updated).unwrap();
         }
     }
+    assert!(is_updating || untrue.is_empty(), "{}", untrue.join("\n"));
 }
 
 #[test]

@@ -79,6 +79,7 @@ pub struct ChainLine {
     pub links: Vec<Link>,
     /// It ends in an arrow, which leads to the next line's term.
     pub last_arrow: Option<Arrow>,
+    pub has_comment: bool,
     /// The whole line, as plain text.
     pub text: String,
 }
@@ -139,8 +140,14 @@ pub fn read(document: &Document, is_defined: &dyn Fn(&str) -> bool) -> Chain {
                 definitions.push(line);
             }
             _ => {
+                let is_substitution = line.defined_name().is_some() && line.text.contains(":=");
+                let links = if is_substitution {
+                    vec![Link { line: line.number, arrow: None, text: format!("[{}]", line.text) }]
+                } else {
+                    line.links.clone()
+                };
                 has_begun |= !line.looks_like_prose();
-                chain.lines.push(line);
+                chain.lines.push(ChainLine { links, ..line });
             }
         }
     }
@@ -199,13 +206,32 @@ fn lines_of(document: &Document) -> Vec<ChainLine> {
 }
 
 fn split(number: usize, text: &str) -> ChainLine {
-    let mut line =
-        ChainLine { number, after: Break::None, links: Vec::new(), last_arrow: None, text: text.into() };
+    let mut line = ChainLine {
+        number,
+        after: Break::None,
+        links: Vec::new(),
+        last_arrow: None,
+        has_comment: false,
+        text: text.into(),
+    };
     for part in parse(Rule::line, text).unwrap_or_default() {
         match part.as_rule() {
+            Rule::line_comment => line.has_comment = true,
+            // Only in a definition is `:=` an arrow. After an arrow, it belongs to a substitution.
+            Rule::arrow
+                if part.as_str() == ":="
+                    && let Some(Link { arrow: Some(_), text: term, .. }) = line.links.last_mut() =>
+            {
+                *term += &format!(" {}", &text[part.range().start..]);
+                break;
+            }
             Rule::first_arrow | Rule::arrow => line.last_arrow = Some(Arrow::of(part)),
             Rule::term => {
-                let term = part.as_str().trim_matches([' ', '&']).trim_end_matches("\\\\").trim_end();
+                let term = part
+                    .as_str()
+                    .trim_matches([' ', '&', '✓', '✔', '□', '∎'])
+                    .trim_end_matches("\\\\")
+                    .trim_end();
                 // A full stop or a comma may end a sentence that a term is in, but a dot may also end a binder.
                 let is_ended =
                     |rest: &&str| !rest.ends_with('.') && !is_unfinished(rest) && !ends_in_binder(rest);

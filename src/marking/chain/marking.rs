@@ -94,7 +94,10 @@ impl<'a> Marking<'a> {
             !line.looks_like_prose()
                 || is_defined(line)
                 || is_led_on
-                || !line.is_sentence() && line.links.len() > 1 && line.text.contains('λ')
+                || line.links.len() > 1
+                    && line.links[0].text.contains(['λ', '\\', '('])
+                    && (!line.is_sentence() || self.question.is_none() && line.links[0].text.contains("(λ"))
+                    && line.text.contains('λ')
         })
     }
 
@@ -109,11 +112,14 @@ impl<'a> Marking<'a> {
             }
             at += 1;
             if at > 1 && !is_led_to && self.is_prose(line, &progress)? {
+                // A sentence may hold a term, and then the next step starts from that.
+                progress.may_skip |= line.text.contains(['λ', '(']);
                 self.statement(line, &mut progress)?;
                 continue;
             }
             let (mut links, mut last_arrow) = (line.links.clone(), line.last_arrow.clone());
             progress.lines.push(line.number);
+            self.prose.extend(line.has_comment.then_some(line.number));
             while let (true, None, Some(last)) =
                 (self.choices.contains(&Choice::ArrowsPartTerms), &last_arrow, links.last_mut())
                 && let Some(next) = lines.get(at).filter(|next| {
@@ -232,7 +238,7 @@ impl<'a> Marking<'a> {
         self.reducer.host = self.task.search_host();
         progress.has_arrows |= link.arrow.is_some();
         let (before, was_left_out) =
-            (progress.terms.last().cloned(), std::mem::take(&mut progress.trails_off));
+            (progress.terms.last().cloned(), std::mem::take(&mut progress.may_skip) || progress.trails_off);
         progress.trails_off = parse(Rule::and_so_on, &link.text).is_some();
         if progress.trails_off || self.reader.names_a_redex(&link.text, before.as_ref(), &mut self.reducer)? {
             return Ok(());
@@ -242,7 +248,11 @@ impl<'a> Marking<'a> {
             before.as_ref().is_some_and(|before| readings.iter().any(|own| is_renaming(&own.term, before)))
         };
         // A line with no arrow may start with the term that the last one ended in, or with the question.
-        let is_step = link.arrow.is_some() || before.is_some() && !readings.as_deref().is_ok_and(is_repeated);
+        let mut is_step =
+            link.arrow.is_some() || before.is_some() && !readings.as_deref().is_ok_and(is_repeated);
+        if let (false, Some(before)) = (is_step, &before) {
+            is_step = self.reducer.all_steps(before)?.iter().any(|step| is_renaming(&step.result, before));
+        }
         progress.score.out_of += usize::from(is_step);
         let finding = match (readings, &before) {
             (Err(reason), _) => Some(Finding::Unreadable { reason, would_do: Cell::default() }),

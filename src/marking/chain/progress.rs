@@ -27,6 +27,8 @@ pub struct Progress {
     pub ends_in_substitution: bool,
     /// The last link was `...`.
     pub trails_off: bool,
+    /// The next arrow may stand for several steps.
+    pub may_skip: bool,
     /// The rules that were named for the next step.
     pub next_labels: Vec<Label>,
 }
@@ -44,6 +46,7 @@ impl Progress {
             has_come_back: false,
             ends_in_substitution: false,
             trails_off: false,
+            may_skip: false,
             next_labels: Vec::new(),
         }
     }

@@ -10,6 +10,8 @@ use crate::language::lambda::{Name, Shape, Term, is_renaming};
 use crate::language::parsing::Pair;
 use crate::source::{Result, Source, Status};
 
+const MOST_COMMENT_STARTS: usize = 8;
+
 pub struct Reading {
     /// Unfolded, and with its substitutions carried out.
     pub term: Term,
@@ -49,15 +51,20 @@ impl Reader<'_> {
         before: Option<&Term>,
         reducer: &mut Reducer,
     ) -> Result<Result<Vec<Reading>, Misreading>> {
+        if let (None, Some([word, term])) = (&self.names, parse(Rule::lead_in, text).as_deref())
+            && !self.knows(word.as_str(), reducer)
+            && term.as_str().contains(['λ', '\\'])
+        {
+            let readings = self.readings(term.as_str(), before, reducer)?;
+            return Ok(readings.map(|readings| {
+                readings.into_iter().map(|reading| Reading { has_comment: true, ..reading }).collect()
+            }));
+        }
         let whole = self.whole(text, reducer)?;
         let mut readings = Vec::new();
-        for start in parse(Rule::with_comments, text)
-            .unwrap_or_default()
-            .iter()
-            .map(|start| start.range().start)
-            .take(8)
-        {
-            let (term, comment) = (text[..start].trim_end(), text[start..].trim());
+        for start in parse(Rule::with_comments, text).unwrap_or_default().iter().take(MOST_COMMENT_STARTS) {
+            let (term, comment) =
+                (text[..start.range().start].trim_end(), text[start.range().start..].trim());
             let words = parse(Rule::comment_words, comment).unwrap_or_default();
             let labels = Vec::from_iter(words.iter().filter_map(Label::of));
             let has_foreign_word = words
@@ -66,7 +73,8 @@ impl Reader<'_> {
             // A first term has no names to go by, so words in brackets are a part of it, unless they name a rule.
             let is_set_off = whole.is_err()
                 || self.names.is_none() && (!labels.is_empty() || parse(Rule::sentence, comment).is_some());
-            let is_prose = is_set_off && (!labels.is_empty() || has_foreign_word);
+            let is_prose =
+                is_set_off && (!labels.is_empty() || has_foreign_word && start.as_rule() != Rule::word_start);
             let is_note = parse(Rule::step_number, comment).is_some()
                 || self.names_a_redex(comment, before, reducer)?;
             if (is_prose || is_note)

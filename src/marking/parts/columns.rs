@@ -6,7 +6,8 @@ use crate::trace::Column;
 use crate::trace::environments::Environments;
 
 const RULE_NAMES: &str = "rules r transition label";
-const COMMENTARY: &str = "why comment comments note notes explanation remark remarks reason description";
+const COMMENTARY: &str =
+    "why comment comments note notes explanation remark remarks reason description action justification";
 const ROW_NUMBERS: &str = "row step no n line";
 /// For each of `Environments::COLUMNS`.
 const ENVIRONMENT_NAMES: [&str; 6] = [

@@ -186,6 +186,10 @@ impl<'a> Printer<'a> {
                 boxed if joined(&boxed).starts_with(r"\rule") => self.add_text("□"),
                 boxed => self.read_between("", boxed, ""),
             },
+            "prescript" => {
+                let (raised, _lowered) = (self.unread.argument(), self.unread.argument());
+                self.read_between("^{", raised, "}");
+            }
             "hspace" => {
                 self.unread.skip_arguments(1);
                 self.add_text(" ");

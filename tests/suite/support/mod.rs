@@ -50,6 +50,16 @@ pub fn repl(lines: &str) -> Run {
     Folder::new().pipe("", lines)
 }
 
+/// Tries every case, so that one failure does not hide the others.
+#[track_caller]
+pub fn for_each<T>(cases: impl IntoIterator<Item = T>, mut test: impl FnMut(T)) {
+    let outcomes =
+        cases.into_iter().map(|case| std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| test(case))));
+    let failed: Vec<usize> =
+        (1..).zip(outcomes).filter(|(_, outcome)| outcome.is_err()).map(|(number, _)| number).collect();
+    assert!(failed.is_empty(), "these cases failed, counted from 1: {failed:?}");
+}
+
 pub fn quoted(word: &str) -> String {
     shlex::try_quote(word).unwrap().into_owned()
 }
@@ -62,6 +72,7 @@ impl Folder {
     }
 
     pub fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
+        println!("file {name}: {:.500}", String::from_utf8_lossy(content.as_ref()));
         std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), content).unwrap();
         self
@@ -117,6 +128,12 @@ pub struct Run {
 
 impl Run {
     pub fn of(command: &mut Command, input: &[u8]) -> Self {
+        // The harness shows this only if the test fails.
+        println!(
+            "run {:.500} {:.500}",
+            format!("{:?}", Vec::from_iter(command.get_args())),
+            String::from_utf8_lossy(input)
+        );
         let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
         let mut child = child.unwrap_or_else(|cause| panic!("cannot start {command:?}: {cause}"));
         let mut stdin = child.stdin.take().unwrap();
