@@ -1,4 +1,4 @@
-//! Runs RPAL, λ-terms and L3, and traces them as a lecture's rule-by-rule tables.
+//! Runs RPAL, λ-terms and Scheme, and traces them as a lecture's rule-by-rule tables.
 //!
 //! The library is the REPL without a terminal. An [`Interpreter`] takes what you would type, commands
 //! included, and gives back what would be printed.

@@ -31,9 +31,17 @@ impl Kind {
         self.heeds.contains(&Setting::Names)
     }
 
+    pub fn is_environment_model(&self) -> bool {
+        std::ptr::eq(self, super::ENVIRONMENT_MODEL)
+    }
+
     /// The language that it is meant for. A machine for λ-terms takes some of RPAL too.
     pub fn own_language(&self) -> Language {
-        if self.reads_lambda() { Language::Lambda } else { self.language }
+        match self.language {
+            _ if self.reads_lambda() => Language::Lambda,
+            Language::L3 if self.is_environment_model() => Language::Scheme,
+            language => language,
+        }
     }
 
     /// RULE comes first.

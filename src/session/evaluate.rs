@@ -14,7 +14,7 @@ use crate::language::rpal::runtime::Value;
 use crate::language::rpal::syntax;
 use crate::language::scheme::Program;
 use crate::machine::inherited::describe_definition;
-use crate::machine::{ENVIRONMENT_MODEL, EndState, Job, Language, Machine, Tracer, Workspace};
+use crate::machine::{EndState, Job, Language, Machine, Tracer, Workspace};
 use crate::source::{Result, Source};
 use crate::trace::Printing;
 
@@ -157,7 +157,7 @@ fn switch_to_scheme(session: &mut Session, job: &Job) {
     let is_unnamed = session.options.notation.is_none()
         && session.options.language().is_none_or(|chosen| chosen == Language::L3);
     if job.language() == Language::Scheme && is_unnamed {
-        if session.options.machine.is_none_or(|kind| !std::ptr::eq(kind, ENVIRONMENT_MODEL)) {
+        if session.options.machine.is_none_or(|kind| !kind.is_environment_model()) {
             session
                 .console
                 .note("this is Scheme, so the language is now Scheme; `:set lang rpal` goes back to RPAL");

@@ -34,6 +34,13 @@ const RENAMING: &str = "(define y 4)
 (define f (lambda (g) (lambda (y) (+ y (g y)))))
 (define h (lambda (x) (+ x y)))
 ((f h) 3)";
+const ENV: &[&str] = &["--machine=env", "--scope=static"];
+const ACCOUNT: &str = "(define (account sum)
+  (lambda (take)
+    (set! sum (- sum take))
+    sum))
+(define mine (account 100))
+(mine 30)";
 const SCOPE: &str = "let x = 1 in let f y = x + y in let x = 10 in f 0";
 
 #[rustfmt::skip]
@@ -69,6 +76,11 @@ pub const EXAMPLES: &[Example] = &[
     example("loop", "only normal order ends", APPLICATIVE_BRIEFLY, "(define loop (lambda (x) (loop x)))\n(define g (lambda (x) 5))\n(g (loop 0))"),
     example("division-by-zero", "only applicative order fails", APPLICATIVE, "(define try (lambda (a b) (if (= a 0) 1 b)))\n(try 0 (/ 1 0))"),
     example("side-effect", "only applicative order displays", APPLICATIVE, "(define f (lambda (x) (display x) (newline) (+ x 1)))\n(define g (lambda (x) 5))\n(g (f 0))"),
+    example("frame", "a call makes a frame", ENV, "(define (square x) (* x x))\n(square 6)"),
+    example("adder", "a closure keeps its frame after the call", ENV, "(define (adder n) (lambda (x) (+ x n)))\n((adder 5) 1)"),
+    example("account", "set! changes a frame", ENV, ACCOUNT),
+    example("inner-define", "an inner define adds to the frame", ENV, "(define (triple x)\n  (define (add y) (+ x y))\n  (add (add x)))\n(triple 2)"),
+    example("derived-forms", "let and cond stand for simpler forms", ENV, "(let ((n -3))\n  (cond ((< n 0) (- n))\n        (else n)))"),
 ];
 
 pub fn example_names() -> impl Iterator<Item = &'static str> {

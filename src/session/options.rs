@@ -17,7 +17,7 @@ use crate::source::Result;
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Settings")]
 pub struct Options {
-    /// The machine to run on [default: cse; subst for L3]
+    /// The machine to run on [default: cse; subst or env for L3 and Scheme]
     #[arg(short, long, global = true, value_parser = machine_parser())]
     pub machine: Option<&'static Kind>,
 

@@ -19,7 +19,7 @@ pub fn settle(mut job: Job, settings: &Settings) -> Job {
     let options = &settings.options;
     let is_machine_chosen = options.machine.is_some_and(|kind| kind.language == Language::L3)
         || options.strategy.is_some_and(|strategy| job.kind.strategies.contains(&strategy))
-        || std::ptr::eq(job.kind, ENVIRONMENT_MODEL);
+        || job.kind.is_environment_model();
     let may_need_environments =
         job.semantics.level.is_scheme() || job.source.text.contains("L4") || job.workspace.l3.has_code();
     if is_machine_chosen || !may_need_environments {
@@ -40,7 +40,7 @@ fn named_language(job: &Job, settings: &Settings) -> Option<Language> {
         Some(Opening::Saved) => Some(Language::Scheme),
         _ => language::of_path(path).filter(|_| !language::is_l3_or_scheme(path)),
     };
-    let is_for_env = settings.options.machine.is_some_and(|kind| std::ptr::eq(kind, ENVIRONMENT_MODEL));
+    let is_for_env = settings.options.machine.is_some_and(|kind| kind.is_environment_model());
     let lasting = settings.options.notation.filter(|named| named.family() == Language::L3);
     let implied = settings.implied_language.filter(|&implied| implied == Language::Scheme);
     settings

@@ -151,7 +151,9 @@ impl Settings {
 
     pub fn refuse_l3(&self, command: &str) -> Result<()> {
         if self.kind.language == Language::L3 {
-            return Err(Diagnostic::usage(format!("`{command}` is for RPAL and λ-terms, not for L3")));
+            return Err(Diagnostic::usage(format!(
+                "`{command}` is for RPAL and λ-terms, not for L3 or Scheme"
+            )));
         }
         Ok(())
     }
@@ -215,7 +217,7 @@ fn check_suits(given: &Options, kind: &'static Kind) -> Result<()> {
         return Err(Diagnostic::usage("`--reveal` is for `--layout slides`"));
     }
     if let Some(asked) = given.machine.filter(|asked| asked.name != name) {
-        let language = word(&kind.language).to_uppercase();
+        let language = if kind.language == Language::L3 { "L3 or Scheme" } else { "RPAL" };
         return Err(Diagnostic::usage(format!("the {} machine does not read {language}", asked.name))
             .hint(format!("use `-m {name}`, or name another language with `--lang`")));
     }

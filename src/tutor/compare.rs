@@ -1,6 +1,6 @@
 //! One program on every machine and strategy that can take it.
 
-use crate::machine::{ENVIRONMENT_MODEL, Job, Kind, Language, Strategy, Tracer};
+use crate::machine::{Job, Kind, Language, Strategy, Tracer};
 use crate::source::{Result, Status};
 use crate::trace::{Align, Cell, Column, Host, Keep, Role, cell};
 
@@ -41,8 +41,8 @@ fn variants(job: &Job) -> Vec<Job> {
         |&strategy: &Strategy| strategy != Strategy::Head || job.semantics.strategy == Some(strategy);
     // L1 to L3 belong to the lecture on substitution, and have environments only if they are asked for.
     let has_environments =
-        job.semantics.level.is_scheme() || std::ptr::eq(job.with_environments().kind, ENVIRONMENT_MODEL);
-    let kinds = Kind::all().filter(|kind| has_environments || !std::ptr::eq(*kind, ENVIRONMENT_MODEL));
+        job.semantics.level.is_scheme() || job.with_environments().kind.is_environment_model();
+    let kinds = Kind::all().filter(|kind| has_environments || !kind.is_environment_model());
     for kind in kinds.filter(|kind| kind.runs_programs && kind.language == job.kind.language) {
         for strategy in kind
             .strategies

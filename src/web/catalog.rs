@@ -71,7 +71,8 @@ fn machine(kind: &'static Kind) -> Value {
 }
 
 fn language(language: &Language) -> Value {
-    json!({ "name": word(language), "machine": Kind::default_for(*language).name })
+    let own = Kind::all().find(|kind| *language == Language::Scheme && kind.own_language() == *language);
+    json!({ "name": word(language), "machine": own.unwrap_or(Kind::default_for(*language)).name })
 }
 
 fn reads(kind: &Kind, language: &str) -> bool {

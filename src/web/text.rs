@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::machine::{Kind, Language};
 use crate::session::language;
 use crate::session::options::Options;
 use crate::source::{Diagnostic, LexemeKind, Result};
@@ -13,7 +14,13 @@ const LONGEST_MESSAGE: usize = 400;
 /// The kind, the start and the end of each word that has a colour.
 pub fn words(options: &[String], program: &str) -> Result<Value> {
     let options = Options::read(options)?;
-    let language = language::of_opening(program).or(options.lang).or(options.language()).unwrap_or_default();
+    let language = options
+        .lang
+        .filter(|&named| named == Language::Scheme)
+        .or(language::of_opening(program))
+        .or(options.lang)
+        .or(options.machine.map(Kind::own_language).map(as_typed))
+        .unwrap_or_default();
     let (mut bytes, mut units) = (0, 0);
     let mut advance_to = |offset: usize| {
         (units, bytes) = (units + utf16_length(&program[bytes..offset]), offset);
@@ -29,6 +36,11 @@ pub fn words(options: &[String], program: &str) -> Result<Value> {
         Some(json!([kind, advance_to(lexeme.range.start), advance_to(lexeme.range.end)]))
     });
     Ok(words.collect())
+}
+
+/// A machine for λ-terms takes RPAL too, whose keywords then need their colour.
+fn as_typed(language: Language) -> Language {
+    if language == Language::Lambda { Language::Rpal } else { language }
 }
 
 pub fn problem(error: &Diagnostic) -> Value {

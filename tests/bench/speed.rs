@@ -152,6 +152,7 @@ fn main() {
 
     let fib = ("fib.py", &python("fib"));
     report("fib.l3", &cse(&[], &workload("fib.l3")), &[fib]);
+    report("fib.scm", &cse(&[], &workload("fib.scm")), &[fib]);
     let (factorial, reducer) = (workload("factorial.lam"), env::current_exe().unwrap());
     let by_crate = line(&[&reducer.display().to_string(), REDUCE], &factorial);
     assert_eq!(output(&by_crate).as_deref(), Some("213007\n"));

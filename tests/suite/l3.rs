@@ -156,13 +156,7 @@ fn a_missing_bracket_is_reported_at_the_form_that_lacks_it() {
 
 #[test]
 fn what_other_schemes_have_is_named_as_unsupported() {
-    for program in [
-        "#lang racket\n(require x)",
-        "(L3 (provide f))",
-        "#| note |# (L3 1)",
-        "(L3 #;1 2)",
-        "(L4 (define x 1) x)",
-    ] {
+    for program in ["#lang racket\n(require x)", "(L3 (provide f))", "(L5 (define x 1) x)"] {
         run_file("", program).fails(3, "not supported");
     }
 }

@@ -27,6 +27,7 @@ mod programs;
 mod properties;
 mod repl;
 mod saved_files;
+mod scheme;
 mod screen;
 mod stages;
 mod stepper;

@@ -9,12 +9,13 @@ use std::path::PathBuf;
 use crate::support::*;
 
 const FENCE: &str = "```console\n";
-const PROMPTS: [&str; 11] = [
+const PROMPTS: [&str; 12] = [
     "cse> ",
     "secd> ",
     "krivine> ",
     "beta> ",
     "subst> ",
+    "scheme> ",
     "...> ",
     "step> ",
     "rule? ",

@@ -65,3 +65,10 @@ fn l3_rule_by_rule() {
 fn l3_in_normal_order() {
     all_print_what_they_expect("l3", "--strategy normal");
 }
+
+#[test]
+fn l3_in_the_environment_model() {
+    for (path, expected) in programs("l3").into_iter().filter(|program| !program.1.contains("<Closure")) {
+        assert_eq!(cse(&format!("-m env {path}")).ok(), expected, "{path}");
+    }
+}

@@ -85,6 +85,8 @@ pub struct Body {
 #[derive(Clone)]
 pub struct Code {
     pub items: Vec<Item>,
+    /// The same, with each compound expression replaced by the first item that it comes to.
+    pub expanded: Vec<Item>,
     origins: Vec<Origin>,
     bodies: Vec<Body>,
     library: Vec<(Primitive, BodyId)>,
@@ -98,7 +100,13 @@ impl Default for Code {
     fn default() -> Self {
         let scope = Rc::new(Scope::of([], Label::Name("")));
         let top_level = Body { scope, lambda: None, outer: BodyId::TOP_LEVEL, start: 0 };
-        Self { items: Vec::new(), origins: Vec::new(), bodies: vec![top_level], library: Vec::new() }
+        Self {
+            items: Vec::new(),
+            expanded: Vec::new(),
+            origins: Vec::new(),
+            bodies: vec![top_level],
+            library: Vec::new(),
+        }
     }
 }
 
@@ -177,7 +185,11 @@ impl Code {
     }
 
     fn add(&mut self, action: Action, origin: &Origin, next: Position) -> Position {
-        self.items.push(Item { action, next });
+        let item = Item { action, next };
+        let first =
+            if let Action::Expand(parts) = item.action { &self.expanded[parts as usize] } else { &item };
+        self.expanded.push(first.clone());
+        self.items.push(item);
         self.origins.push(origin.clone());
         self.items.len() as Position - 1
     }

@@ -6,9 +6,9 @@ use std::rc::Rc;
 
 use rpds::{RedBlackTreeSet, Vector};
 
-use super::control::Code;
+use super::control::{Code, Variable};
 use super::history::IT;
-use super::store::Store;
+use super::store::{FrameId, Store};
 use super::{History, Level, Symbol, Value};
 use crate::source::{Result, Source};
 
@@ -54,6 +54,17 @@ impl Globals {
     #[inline]
     pub fn get(&self, name: &Symbol) -> Option<&Value> {
         self.values.get(name.number as usize / BLOCK)?[name.number as usize % BLOCK].as_ref()
+    }
+
+    /// The value of a variable, in an environment.
+    #[inline(always)]
+    pub fn value_in<'a>(&'a self, env: FrameId, variable: &'a Variable) -> Option<&'a Value> {
+        match variable {
+            &Variable::Local { up, index } => {
+                self.store.frame(self.store.ancestor(env, up)).values[index as usize].as_ref()
+            }
+            Variable::Global(name, level) => self.look_up(name, *level),
+        }
     }
 
     /// The program's definition, or else the language's.

@@ -140,7 +140,7 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
             if rule == Rule::program
                 && let Some(feature) = Feature::of_sign(&source.text[word.range().start..]) =>
         {
-            feature.refusal(word.as_str()).at(place(word))
+            feature.refusal(if word.as_str() == "#" { "#(" } else { word.as_str() }).at(place(word))
         }
         (None, Some(bracket)) => {
             Diagnostic::syntax(format!("this `{}` is never closed", bracket.as_str())).at(place(bracket))

@@ -178,8 +178,8 @@ impl Store {
         (0..up).fold(frame, |frame, _| self.frame(frame).parent)
     }
 
-    /// A frame with no values yet.
-    #[inline]
+    /// A frame with no values yet. The old ones in its place seldom need a drop, and a test costs less.
+    #[inline(always)]
     pub fn new_frame(&mut self, body: BodyId, parent: FrameId) -> FrameId {
         self.allowance = self.allowance.saturating_sub(1);
         self.frames_made += 1;
@@ -187,7 +187,12 @@ impl Store {
         let frame = &mut self.frames.contents[place];
         (frame.number, frame.body) = (self.frames_made, body);
         (frame.parent, frame.dynamic_parent) = (parent, None);
-        frame.values.clear();
+        while frame.values.last().is_some_and(|old| old.as_ref().is_none_or(Value::owns_nothing)) {
+            std::mem::forget(frame.values.pop());
+        }
+        if !frame.values.is_empty() {
+            frame.values.clear();
+        }
         FrameId(place as u32)
     }
 

@@ -50,7 +50,10 @@ pub fn form_left_open(text: &str) -> Option<Range<usize>> {
 
 /// The bracket and the two words after it.
 fn opening(text: &str, start: usize) -> Range<usize> {
-    let head = text[start + 1..].split(['(', '[', ')', ']', '\n']).next().unwrap_or("");
+    // A procedure's name stands after a bracket of its own.
+    let named = if text[start..].starts_with("(define (") { "define (".len() } else { 0 };
+    let rest = text[start + 1 + named..].split(['(', '[', ')', ']', '\n']).next().unwrap_or("");
+    let head = &text[start + 1..start + 1 + named + rest.len()];
     let length: usize = head.split_inclusive(' ').take(2).map(str::len).sum();
     start..start + 1 + head[..length].trim_end().len()
 }

@@ -66,6 +66,21 @@ impl Value {
         !matches!(self, Self::Boolean(false))
     }
 
+    /// It needs no drop.
+    #[inline(always)]
+    pub(super) fn owns_nothing(&self) -> bool {
+        matches!(
+            self,
+            Self::Number(Number::Exact(Integer::Small(_)) | Number::Decimal(_))
+                | Self::Boolean(_)
+                | Self::Empty
+                | Self::Pair(_)
+                | Self::Primitive(_)
+                | Self::Procedure(_)
+                | Self::Void
+        )
+    }
+
     pub fn is_procedure(&self) -> bool {
         matches!(self, Self::Primitive(_) | Self::Procedure(_) | Self::Closure(_))
     }

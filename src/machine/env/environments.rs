@@ -51,8 +51,9 @@ impl Run {
             }
             self.write_closure(closure, cell);
         };
-        let text =
-            Cell::written(room, |cell| self.printer().with_closures(&write_closure).write_value(value, cell));
+        let text = Cell::written(room, |cell| {
+            self.printer().with_sharing().with_closures(&write_closure).write_value(value, cell)
+        });
         WrittenValue { text, closures: closures.take() }
     }
 

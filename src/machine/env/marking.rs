@@ -6,12 +6,15 @@ use super::run::Run;
 use crate::language::scheme::control::Position;
 use crate::language::scheme::store::{BodyId, FrameId};
 use crate::language::scheme::{Expr, Label, Value};
+use crate::machine::Machine;
 use crate::machine::markable::{ColumnVocabulary, Markable, Syntax, Vocabulary};
+use crate::trace::Host;
 use crate::trace::notation::Index;
 use crate::trace::value::{Frame, Value as Meaning};
 
 const CONTROL: usize = 0;
 const STACK: usize = 1;
+const ENV: usize = 2;
 
 pub(super) static VOCABULARY: Vocabulary = Vocabulary {
     columns: &[
@@ -29,7 +32,15 @@ pub(super) static VOCABULARY: Vocabulary = Vocabulary {
     ],
     result: Syntax::SchemeValue,
     body: Syntax::SchemeValue,
-    signs: &[],
+    signs: &[
+        ("β", "beta branch"),
+        ("or", ""),
+        ("case", ""),
+        ("define", "def"),
+        ("set", "set!"),
+        ("pop", ""),
+        ("print", ""),
+    ],
     rule_words: &[
         ("number constant literal quote", "value"),
         ("var variable lookup", "name"),
@@ -57,7 +68,7 @@ impl Run {
         }
     }
 
-    fn value_meaning(&self, value: &Value) -> Meaning {
+    pub(super) fn value_meaning(&self, value: &Value) -> Meaning {
         self.printer().meaning_with(value, &|closure| {
             Meaning::closure(self.environment_meaning(closure.env), self.body_meaning(closure.body))
         })
@@ -71,7 +82,7 @@ impl Run {
         match self.spelling(position) {
             Spelling::Expr(expr) => meaning(expr),
             Spelling::Gamma(count) => Meaning::Numbered("γ", Index::plain(count as u32)),
-            Spelling::Instruction(name, []) => Meaning::Name(name.into()),
+            Spelling::Instruction(name, []) => Meaning::Sign(name),
             Spelling::Instruction(name, parts) => Meaning::node(name, parts.iter().map(meaning)),
         }
     }
@@ -104,6 +115,18 @@ impl Markable for Run {
             Shown::Item(value) => self.value_meaning(value),
         });
         vec![Meaning::List(control), Meaning::List(stack.collect()), self.environment_meaning(self.state.env)]
+    }
+
+    fn with_values(&self, slipped: &[Meaning], _: &mut Host) -> Option<Box<dyn Machine>> {
+        let (right, mut run) = (self.values(), self.clone());
+        if slipped[CONTROL] != right[CONTROL] {
+            return None;
+        }
+        self.slip_stack(&mut run.state, slipped[STACK].parts(), right[STACK].parts())?;
+        if let Meaning::Frame(frame) = &slipped[ENV] {
+            self.slip_frame(&mut run.state, frame)?;
+        }
+        Some(Box::new(run))
     }
 
     fn usual_mistakes(&self, column: usize) -> Vec<(Meaning, String)> {

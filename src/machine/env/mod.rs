@@ -12,6 +12,7 @@ mod notation;
 mod rules;
 mod run;
 mod sheet;
+mod slips;
 
 use std::rc::Rc;
 

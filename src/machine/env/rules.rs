@@ -9,7 +9,7 @@ use super::{Marker, State};
 use crate::language::scheme::control::{Action, Item, Position, Variable};
 use crate::language::scheme::primitive::spread;
 use crate::language::scheme::store::FrameId;
-use crate::language::scheme::{Procedure, Value};
+use crate::language::scheme::{Procedure, Stack, Value};
 use crate::source::Result;
 use crate::trace::Host;
 
@@ -19,13 +19,19 @@ impl State {
     pub(super) fn fire(&mut self, &Item { ref action, next }: &Item, host: &mut Host) -> Result<()> {
         self.at = match action {
             // value:   5 ‖  ⇒  ‖ 5
-            Action::Value(value) => self.push(value.clone(), next),
+            Action::Value(value) => {
+                self.stack.push_copy(value);
+                next
+            }
 
             // name:    x ‖  ⇒  ‖ the value of x in the current environment
-            Action::Name(variable) => match self.look_up(variable) {
-                Some(value) => self.push(value.clone(), next),
-                None => return Err(self.unbound(variable)),
-            },
+            Action::Name(variable) => {
+                let Some(value) = self.globals.value_in(self.env, variable) else {
+                    return Err(self.unbound(variable));
+                };
+                self.stack.push_copy(value);
+                next
+            }
 
             // lambda:  (lambda (x) Bₖ) ‖  ⇒  ‖ <Bₖ, the current environment>
             &Action::Lambda(body) => self.push(Value::Procedure(Procedure { body, env: self.env }), next),
@@ -40,11 +46,9 @@ impl State {
 
             // branch:  β(A, B) ‖ #f  ⇒  B ‖     and A for any other value
             &Action::Branch { then, otherwise } => {
-                if self.pop().is_true() {
-                    then
-                } else {
-                    otherwise
-                }
+                let branch = if self.stack.last().is_some_and(Value::is_true) { then } else { otherwise };
+                self.stack.discard();
+                branch
             }
 
             // branch:  or(B) ‖ #f  ⇒  B ‖       and any other value stays on the stack
@@ -71,7 +75,7 @@ impl State {
 
             // assign:  set(x) ‖ v  ⇒  ‖ #void   and the frame that binds x now binds it to v
             Action::Set(variable) => {
-                self.look_up(variable).ok_or_else(|| self.unbound(variable))?;
+                self.globals.value_in(self.env, variable).ok_or_else(|| self.unbound(variable))?;
                 let value = self.pop();
                 self.store(variable, value);
                 self.push(Value::Void, next)
@@ -79,7 +83,7 @@ impl State {
 
             // pop:     pop ‖ v  ⇒  ‖
             Action::Pop => {
-                self.pop();
+                self.stack.discard();
                 next
             }
 
@@ -135,10 +139,8 @@ impl State {
 
             // primitive:  γ₂ ‖ w v <prim-op p>  ⇒  ‖ p(v, w)
             Value::Primitive(primitive) => {
-                let value =
-                    primitive.apply(&self.stack[base + 1..], self.top.level(), &mut self.globals, host)?;
-                self.stack.truncate(base);
-                Ok(self.push(value, next))
+                primitive.apply(&mut self.stack, base, self.top.level(), &mut self.globals, host)?;
+                Ok(next)
             }
 
             _ => Err(self.not_a_procedure(base)),
@@ -158,29 +160,20 @@ impl State {
         }
         let frame = store.new_frame(closure.body, closure.env);
         let values = &mut store.frame_mut(frame).values;
-        values.extend(self.stack.drain(base + 1..).map(Some));
-        values.resize(body.scope.names.len(), None);
-        self.stack.truncate(base);
+        self.stack.move_into(base + 1, values);
+        while values.len() < body.scope.names.len() {
+            values.push(None);
+        }
+        self.stack.discard();
         self.markers.push(Marker { call: self.at, caller: self.env, height: base as u32 });
         self.env = frame;
         Ok(body.start)
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, value: Value, next: Position) -> Position {
+    fn push(&mut self, value: Value, next: Position) -> Position {
         self.stack.push(value);
         next
-    }
-
-    #[inline(always)]
-    pub(super) fn look_up<'a>(&'a self, variable: &'a Variable) -> Option<&'a Value> {
-        let store = &self.globals.store;
-        match variable {
-            &Variable::Local { up, index } => {
-                store.frame(store.ancestor(self.env, up)).values[index as usize].as_ref()
-            }
-            Variable::Global(name, level) => self.globals.look_up(name, *level),
-        }
     }
 
     /// The frame that binds a variable.

@@ -92,9 +92,14 @@ impl State {
     /// Fires the rules until the control is empty, and keeps only what the rest of the run needs.
     fn run_to_end(&mut self, host: &mut Host) -> Result<()> {
         let code = self.code.clone();
+        // The rules that expand an expression only move along the code, and those moves were made beforehand.
+        let items = &code.expanded[..];
         while !matches!(self.action(), Action::Halt) {
             for _ in 0..STEPS_IN_A_BATCH {
-                if let Err(error) = self.fire(code.item(self.at), host) {
+                if let Err(error) = self.fire(&items[self.at as usize], host) {
+                    while let &Action::Expand(parts) = self.action() {
+                        self.at = parts;
+                    }
                     return Err(self.placed(error));
                 }
             }
@@ -116,8 +121,8 @@ impl Run {
             Some((frame, Variable::Local { up: 0, index })) => {
                 (frame, state.globals.store.frame(frame).values[index as usize].clone())
             }
-            Some((_, found)) => (state.frame_of(&found), state.look_up(&found).cloned()),
-            None => (state.frame_of(variable), state.look_up(variable).cloned()),
+            Some((_, found)) => (state.frame_of(&found), state.globals.value_in(state.env, &found).cloned()),
+            None => (state.frame_of(variable), state.globals.value_in(state.env, variable).cloned()),
         }
     }
 

@@ -106,11 +106,14 @@ impl Reader {
     }
 
     pub(super) fn signs(&self, spelling: &str) -> impl Iterator<Item = Value> {
-        let own = self
-            .signs
-            .iter()
-            .filter(move |(sign, others)| is_among(spelling, sign) || is_among(spelling, others));
-        own.map(|(sign, _)| *sign).chain(signs_spelled(spelling)).map(Value::Sign)
+        self.own_signs(spelling).chain(signs_spelled(spelling).map(Value::Sign))
+    }
+
+    /// Those of the machine, without those of RPAL.
+    pub(super) fn own_signs(&self, spelling: &str) -> impl Iterator<Item = Value> {
+        let is_spelled =
+            move |(sign, others): &&(&str, &str)| is_among(spelling, sign) || is_among(spelling, others);
+        self.signs.iter().filter(is_spelled).map(|(sign, _)| Value::Sign(sign))
     }
 
     /// A program may have a name such as `e1` or `T`, so a word is always a name too.

@@ -7,11 +7,17 @@ use crate::trace::value::{Form, Value};
 impl Reader {
     /// Brackets round the whole text may belong to the list, or to its only element.
     pub(super) fn list(&self, text: &str, element: Syntax) -> Option<Value> {
-        let texts = self.unwrapped(text).into_iter().chain([text]);
+        // In Scheme, round brackets always belong to the element.
+        let is_scheme_list =
+            matches!(element, Syntax::SchemeExpression | Syntax::SchemeValue) && !text.starts_with('[');
+        let texts = self.unwrapped(text).filter(|_| !is_scheme_list).into_iter().chain([text]);
         let mut readings = Vec::new();
         for text in texts {
             match element {
                 Syntax::Item | Syntax::Value => readings.extend(self.item_lists(text, element)),
+                Syntax::SchemeExpression | Syntax::SchemeValue => {
+                    readings.extend(self.scheme_items(text, element))
+                }
                 _ => readings.extend(self.separated(text, element)),
             }
         }

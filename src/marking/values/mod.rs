@@ -8,6 +8,7 @@ mod items;
 pub mod labels;
 mod lists;
 mod numbering;
+mod scheme;
 mod terms;
 
 use std::cell::Cell;

@@ -8,7 +8,6 @@ use crate::language::parsing::Pair;
 use crate::language::rpal::labelled::LabelledTree;
 use crate::language::rpal::standardize;
 use crate::language::rpal::syntax::{self, TopLevel};
-use crate::language::scheme;
 use crate::machine::markable::Syntax;
 use crate::source::Source;
 use crate::trace::notation::Index;
@@ -154,46 +153,5 @@ impl Reader {
             self.parse(Rule::landin, text)?.pop().filter(|whole| whole.as_rule() == Rule::combination)?;
         let tokens = Vec::from_iter(combination.into_inner());
         if tokens.len() < 2 { None } else { self.operands(&tokens).map(Value::tuple) }
-    }
-
-    pub(super) fn scheme_expression(&self, text: &str) -> Option<Value> {
-        self.scheme_with(text, |name| name.into())
-    }
-
-    /// A value may have a quote in front, and a primitive may be written as its bare name.
-    pub(super) fn scheme_value(&self, text: &str) -> Option<Value> {
-        fn as_value(value: Value) -> Value {
-            match &value {
-                Value::Name(name) if let Some(own) = name.strip_prefix(STAND_IN) => match own {
-                    "" => Value::Sign("void"),
-                    _ => Value::node("primitive", [Value::Name(own.into())]),
-                },
-                Value::Compound(Form::Node, parts) if parts[0] == Value::Sign("quote") => {
-                    as_value(parts[1].clone())
-                }
-                Value::Compound(Form::Lambda, _) => value,
-                _ => value.map_parts(as_value),
-            }
-        }
-        let marked = |name: &str| format!("{STAND_IN}{name}");
-        let as_data = (!text.contains('<')).then(|| self.scheme_with(&format!("'{text}"), marked)).flatten();
-        let value = self.scheme_with(text, marked)?;
-        let primitive = matches!(value, Value::Name(_)).then(|| Value::node("primitive", [value.clone()]));
-        Value::one_of([value].into_iter().chain(as_data).map(as_value).chain(primitive))
-    }
-
-    /// `primitive` gives the symbol that stands for a primitive with some name.
-    fn scheme_with(&self, text: &str, primitive: impl Fn(&str) -> String) -> Option<Value> {
-        let as_scheme = |token: &Pair<'_, Rule>| {
-            let inner = token.clone().into_inner().next().map_or("", |inner| inner.as_str());
-            match token.as_rule() {
-                Rule::scheme_closure => format!("(lambda {inner})"),
-                Rule::scheme_primitive | Rule::scheme_void => primitive(inner),
-                _ => token.as_str().into(),
-            }
-        };
-        scheme::meaning_of_text(
-            &self.parse(Rule::scheme_value, text)?.iter().map(as_scheme).collect::<String>(),
-        )
     }
 }

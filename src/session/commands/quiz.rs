@@ -55,6 +55,9 @@ impl Quiz {
             let kind = if stage == Stage::Deltas { Kind::default_for(Language::Rpal) } else { STANDARDIZER };
             job = job.on(kind);
         }
+        if self.question == Some(Stage::Env) {
+            job = job.with_environments();
+        }
         let mut title = String::new();
         if !self.subject.is_given() {
             let wanted = wanted(&self.using, self.length.clone(), job.kind, &settings)?;

@@ -186,4 +186,28 @@ pub static FAMILIES: &[Family] = &[
             (ATOM, "(define {f} (lambda (n) (if (= n 0) {#} ({+} n ({f} (- n 1))))))\n({f} {k})"),
         ],
     )),
+    // Only Scheme can run the samples from here on.
+    l3(
+        "(cond ((< 1 2) 1) (else 2))",
+        3,
+        &[(ATOM, "(cond ((< {v} {u}) {0}) (else {0}))"), (ATOM, "(let* (({x} {0}) ({y} {0 x})) {0 y})")],
+    ),
+    outermost(l3(
+        "(define (f x) x) (f 1)",
+        16,
+        &[
+            (ATOM, "(define ({f} {x}) {0 x})\n{0 f}"),
+            (ATOM, "(define ({f} {x}) (lambda ({y}) {0 x y}))\n(({f} {#}) {#})"),
+            (ATOM, "(define {x} {#})\n(define ({f} {y}) {0 x y})\n(let (({x} {#})) ({f} {x}))"),
+        ],
+    )),
+    outermost(l3(
+        "(define (f x) (define y 1) (set! x y) x) (f 2)",
+        12,
+        &[
+            (ATOM, "(define ({f} {x})\n  (define ({g} {y}) {0 x y})\n  ({g} {#}))\n({f} {#})"),
+            (ATOM, "(define ({f} {x})\n  (lambda ({y}) (set! {x} ({+} {x} {y})) {x}))\n(({f} {#}) {#})"),
+            (ATOM, "(define {x} {#})\n(define ({f} {y}) (set! {x} ({+} {x} {y})) {x})\n({f} {#})"),
+        ],
+    )),
 ];

@@ -59,7 +59,9 @@ impl Trials<'_> {
 
     /// On the language's own machine, since not every machine computes one.
     fn value(&self, text: &str) -> Result<String> {
-        let job = self.job_for(text)?.on(Kind::default_for(self.job.kind.language));
+        let job = self.job_for(text)?;
+        let job =
+            if job.kind.is_environment_model() { job } else { job.on(Kind::default_for(job.kind.language)) };
         let mut host = self.host.aside(Some(10 * MOST_STEPS));
         let mut machine = job.start(&mut host)?;
         machine.run_unobserved(&mut host)?;

@@ -6,7 +6,7 @@ import { Engine, type Engines, Turns, problemOf } from "./engine.ts";
 import { besideEditor, withButtons } from "./messages.ts";
 import type { Catalog, Example, Problem } from "./protocol.ts";
 import { Settings } from "./settings.ts";
-import { FIRST_EXAMPLE, type State, addressOf, machineOf, optionsOf, readAddress, showsExample, stateOfExample, withoutExample } from "./state.ts";
+import { FIRST_EXAMPLE, type State, addressOf, isSchemeUnasked, machineOf, optionsOf, readAddress, showsExample, stateOfExample, withoutExample } from "./state.ts";
 import { store, stored } from "./storage.ts";
 import { CommandTab } from "./tabs/command.ts";
 import { ExportTab } from "./tabs/export.ts";
@@ -163,12 +163,16 @@ export class Playground implements App {
     const { examples } = this.catalog;
     const isExample = examples.some(({ program }) => program === this.state.program);
     const own = examples.find((example) => stateOfExample(example, this.catalog).machine === machine);
+    this.#useMachine(machine);
+    if (!(await this.#follow()) && isExample && own) this.#showExample(own);
+  }
+
+  #useMachine(machine: string) {
     this.update({ machine, choices: new Map(), row: 1 });
     this.update({ tab: this.#tabFor(this.#language) });
     this.#tabList.select(this.state.tab, this.#language);
     this.#settings.fill();
     void this.#colour();
-    if (!(await this.#follow()) && isExample && own) this.#showExample(own);
   }
 
   /** An example's settings are for its own text, and would surprise anyone who types another. */
@@ -179,6 +183,14 @@ export class Playground implements App {
       this.#example = undefined;
     }
     this.#edit({ program });
+    if (isSchemeUnasked(this.state, this.catalog)) this.#switchToScheme();
+  }
+
+  #switchToScheme() {
+    const machine = this.catalog.languages.find(({ name }) => name === "scheme")?.machine;
+    if (!machine) return;
+    this.#useMachine(machine);
+    announce(`This is Scheme, so the machine is now ${machine}.`);
   }
 
   #edit(change: Partial<State>) {

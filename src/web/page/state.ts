@@ -24,6 +24,13 @@ export function machineOf(state: State, catalog: Catalog): Machine {
   return catalog.machines.find(({ name }) => name === state.machine) ?? catalog.machines[0];
 }
 
+/** The text opens as Scheme does, and the page still has its first machine and no language. */
+export function isSchemeUnasked(state: State, catalog: Catalog): boolean {
+  const isUnchosen = state.machine === catalog.machines[0].name && !state.settings.has("lang");
+  const firstLine = state.program.split("\n").map((line) => line.trimStart()).find((line) => line && !line.startsWith(";"));
+  return isUnchosen && /^(\(define[ (]|#lang )/.test(firstLine ?? "");
+}
+
 export function settingsInForce(state: State, catalog: Catalog) {
   const fields = machineOf(state, catalog).settings;
   const suits = (name: string, value: string) => fields.some((field) => field.name === name && field.values.includes(value));

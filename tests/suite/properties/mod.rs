@@ -6,6 +6,7 @@ mod l3;
 mod lambda;
 mod marking;
 mod rpal;
+mod scheme;
 mod stages;
 
 use cse::{Interpreter, Reply};

@@ -1,6 +1,7 @@
 //! Runs the `cse` program in a scratch folder, with none of the tester's own settings.
 
 pub mod diagram;
+pub mod guile;
 mod terminal;
 pub mod trials;
 

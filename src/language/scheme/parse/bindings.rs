@@ -115,6 +115,16 @@ impl Parser<'_> {
         Ok((label, forms.iter().map(part).collect::<Result<_>>()?))
     }
 
+    /// The expressions of a clause, a `when` or the like. With definitions among them, they are a `(let () …)`.
+    pub(super) fn sequence(&mut self, form: &Datum, sequence: &[Datum]) -> Result<Parts> {
+        if !sequence.iter().any(Datum::is_definition) {
+            return self.expressions(sequence);
+        }
+        self.open_scope([])?;
+        let (label, body) = self.body(sequence)?;
+        Ok(Parts::from_iter([form.as_form(Form::Let(self.close_shared_scope(0, label)), body)]))
+    }
+
     pub(super) fn let_form(&mut self, datum: &Datum, rest: &[Datum]) -> Result<Expr> {
         if let Some(name) = rest.first().filter(|name| name.symbol().is_some()) {
             return self.named_let(datum, name, &rest[1..]);

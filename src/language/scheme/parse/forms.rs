@@ -95,8 +95,10 @@ impl Parser<'_> {
             ("set!", _) => malformed("(set! name value)"),
             ("begin", [_, ..]) => self.with_parts(datum, Form::Begin, rest),
             ("begin", _) => malformed("(begin first … last)"),
-            ("when", [_, _, ..]) => self.with_parts(datum, Form::When, rest),
-            ("unless", [_, _, ..]) => self.with_parts(datum, Form::Unless, rest),
+            ("when", [test, _, ..]) => Ok(datum.as_form(Form::When, self.guarded(datum, test, &rest[1..])?)),
+            ("unless", [test, _, ..]) => {
+                Ok(datum.as_form(Form::Unless, self.guarded(datum, test, &rest[1..])?))
+            }
             ("when" | "unless", _) => malformed(&format!("({keyword} test body)")),
             ("and", _) => self.with_parts(datum, Form::And, rest),
             ("or", [_, _, ..]) => self.with_parts(datum, Form::Or, rest),
@@ -120,6 +122,11 @@ impl Parser<'_> {
                 .error(format!("`{keyword}` stands only in a clause of `cond` or `case`"))
                 .hint("a bracket before it may be missing, or may be one too many")),
         }
+    }
+
+    /// A test, and then what is evaluated if it holds.
+    fn guarded(&mut self, form: &Datum, test: &Datum, body: &[Datum]) -> Result<Parts> {
+        Ok([self.expression(test)?].into_iter().chain(self.sequence(form, body)?).collect())
     }
 
     fn delay(&mut self, form: &Datum, delayed: &Datum, keyword: &'static str) -> Result<Expr> {
@@ -146,7 +153,7 @@ impl Parser<'_> {
                 Ok([self.expression(test)?, arrow.as_form(Form::Arrow, []), self.expression(receiver)?]
                     .into())
             }
-            Some(parts @ [_, ..]) => self.expressions(parts),
+            Some([test, body @ ..]) => self.guarded(clause, test, body),
             _ => Err(clause.malformed("cond", COND)),
         }
     }
@@ -158,7 +165,7 @@ impl Parser<'_> {
                 let quoted =
                     data.iter().map(|datum| Ok(datum.as_form(Form::Quote(self.literal(datum)?), [])));
                 let test = test.as_form(Form::Data, quoted.collect::<Result<Parts>>()?);
-                Ok([test].into_iter().chain(self.expressions(body)?).collect())
+                Ok([test].into_iter().chain(self.sequence(clause, body)?).collect())
             }
             _ => Err(clause.malformed("case", CASE)),
         }
@@ -167,7 +174,7 @@ impl Parser<'_> {
     fn else_clause(&mut self, clause: &Datum, keyword: &str, shape: &str) -> Result<Parts> {
         match clause.list() {
             Some([word, body @ ..]) if !body.is_empty() => {
-                Ok([word.as_form(Form::Else, [])].into_iter().chain(self.expressions(body)?).collect())
+                Ok([word.as_form(Form::Else, [])].into_iter().chain(self.sequence(clause, body)?).collect())
             }
             _ => Err(clause.malformed(keyword, shape)),
         }

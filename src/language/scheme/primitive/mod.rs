@@ -12,10 +12,10 @@ use call::Call;
 pub use call::{not_a_procedure, spread, wrong_count};
 use table::TABLE;
 
-use super::number::Number;
+use super::number::Number::Exact;
 use super::store::Store;
-use super::{Globals, Level, Value};
-use crate::language::integer::Integer;
+use super::{Globals, Level, Stack, Value};
+use crate::language::integer::Integer::Small;
 use crate::source::{Diagnostic, Result};
 use crate::trace::Host;
 
@@ -73,6 +73,28 @@ enum Quick {
     IsPair,
     IsEmpty,
     IsEq,
+}
+
+impl Quick {
+    #[inline(always)]
+    fn arithmetic(self, a: i64, b: i64) -> Option<i64> {
+        match self {
+            Self::Plus => a.checked_add(b),
+            Self::Minus => a.checked_sub(b),
+            Self::Times => a.checked_mul(b),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn comparison(self, a: i64, b: i64) -> Option<bool> {
+        match self {
+            Self::Less => Some(a < b),
+            Self::Greater => Some(a > b),
+            Self::Equal | Self::IsEq => Some(a == b),
+            _ => None,
+        }
+    }
 }
 
 /// What a name means at a level, until the program defines it.
@@ -151,39 +173,61 @@ impl Primitive {
         Ok((value, call.displayed))
     }
 
-    /// Its value, once it has printed what it displays.
+    /// Replaces the primitive at `base` on the stack, and its operands above it, with its value.
     #[inline(always)]
     pub fn apply(
         self,
-        operands: &[Value],
+        stack: &mut Vec<Value>,
+        base: usize,
         level: Level,
         globals: &mut Globals,
         host: &mut Host,
-    ) -> Result<Value> {
-        if let Some(value) = self.quick_call(operands, &globals.store) {
-            return Ok(value);
+    ) -> Result<()> {
+        if let [_, Value::Number(Exact(Small(a))), Value::Number(Exact(Small(b)))] = stack[base..]
+            && let Some(quick) = self.row().quick
+        {
+            if let Some(result) = quick.arithmetic(a, b) {
+                stack.replace_three(Value::integer(result));
+                return Ok(());
+            }
+            if let Some(holds) = quick.comparison(a, b) {
+                stack.replace_three(Value::Boolean(holds));
+                return Ok(());
+            }
         }
-        let (value, displayed) = self.call(operands, level, globals, host)?;
+        self.apply_to_any(stack, base, level, globals, host)
+    }
+
+    #[inline(never)]
+    fn apply_to_any(
+        self,
+        stack: &mut Vec<Value>,
+        base: usize,
+        level: Level,
+        globals: &mut Globals,
+        host: &mut Host,
+    ) -> Result<()> {
+        let operands = &stack[base + 1..];
+        let (value, displayed) = match self.quick_call(operands, &globals.store) {
+            Some(value) => (value, None),
+            None => self.call(operands, level, globals, host)?,
+        };
         if let Some(text) = displayed {
             host.print(&text)?;
         }
-        Ok(value)
+        stack.cut_to(base);
+        stack.push(value);
+        Ok(())
     }
 
     /// The value of a call that is cheap, and that neither fails nor changes anything.
     #[inline(always)]
     pub fn quick_call(self, operands: &[Value], store: &Store) -> Option<Value> {
-        use {Integer::Small, Number::Exact};
         match (self.row().quick?, operands) {
-            (quick, &[Value::Number(Exact(Small(a))), Value::Number(Exact(Small(b)))]) => match quick {
-                Quick::Plus => a.checked_add(b).map(Value::integer),
-                Quick::Minus => a.checked_sub(b).map(Value::integer),
-                Quick::Times => a.checked_mul(b).map(Value::integer),
-                Quick::Less => Some(Value::Boolean(a < b)),
-                Quick::Greater => Some(Value::Boolean(a > b)),
-                Quick::Equal | Quick::IsEq => Some(Value::Boolean(a == b)),
-                _ => None,
-            },
+            (quick, &[Value::Number(Exact(Small(a))), Value::Number(Exact(Small(b)))]) => quick
+                .arithmetic(a, b)
+                .map(Value::integer)
+                .or_else(|| quick.comparison(a, b).map(Value::Boolean)),
             (Quick::IsEq, [a, b @ (Value::Empty | Value::Symbol(_))]) => Some(Value::Boolean(a.is(b))),
             (Quick::Not, [value]) => Some(Value::Boolean(!value.is_true())),
             (Quick::Car, [Value::Pair(pair)]) => Some(store.pair(*pair).car.clone()),

@@ -1,4 +1,4 @@
-//! Finds the pairs that need a label such as `#0=`, because they lead back to themselves.
+//! Finds the pairs that need a label such as `#0=`, because they are shared or lead back to themselves.
 
 use std::collections::HashSet;
 
@@ -10,16 +10,24 @@ enum Step<'a> {
     Leave(PairId),
 }
 
+/// Which pairs get a label.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Labelled {
+    Circular,
+    /// Those that are circular too.
+    Shared,
+}
+
 /// It looks at the pairs in the order of their writing, and at no more than `most`.
-pub(super) fn circular_pairs(value: &Value, store: &Store, most: usize) -> HashSet<PairId> {
-    let (mut circular, mut seen, mut open) = (HashSet::new(), HashSet::new(), HashSet::new());
-    if store.pairs_changed == 0 {
-        return circular;
+pub(super) fn labelled_pairs(which: Labelled, value: &Value, store: &Store, most: usize) -> HashSet<PairId> {
+    let (mut labelled, mut seen, mut open) = (HashSet::new(), HashSet::new(), HashSet::new());
+    if which == Labelled::Circular && store.pairs_changed == 0 {
+        return labelled;
     }
     let mut steps = vec![Step::Enter(value)];
     while let Some(step) = steps.pop().filter(|_| seen.len() <= most) {
         match step {
-            Step::Enter(&Value::Pair(id)) if open.contains(&id) => drop(circular.insert(id)),
+            Step::Enter(&Value::Pair(id)) if open.contains(&id) => drop(labelled.insert(id)),
             Step::Enter(&Value::Pair(id)) if seen.insert(id) => {
                 open.insert(id);
                 steps.extend([
@@ -28,9 +36,10 @@ pub(super) fn circular_pairs(value: &Value, store: &Store, most: usize) -> HashS
                     Step::Enter(&store.pair(id).car),
                 ]);
             }
+            Step::Enter(&Value::Pair(id)) if which == Labelled::Shared => drop(labelled.insert(id)),
             Step::Enter(_) => {}
             Step::Leave(id) => drop(open.remove(&id)),
         }
     }
-    circular
+    labelled
 }

@@ -4,6 +4,7 @@ mod cycles;
 mod exprs;
 mod values;
 
+use cycles::Labelled;
 pub use exprs::write_binder;
 
 use super::{Globals, Level, Procedure};
@@ -17,6 +18,7 @@ pub struct Printer<'a> {
     pub globals: &'a Globals,
     pub level: Level,
     style: Style,
+    labelled: Labelled,
     closures: Option<ClosureWriter<'a>>,
 }
 
@@ -32,7 +34,7 @@ enum Style {
 
 impl<'a> Printer<'a> {
     pub fn for_table(globals: &'a Globals, level: Level) -> Self {
-        Self { globals, level, style: Style::Lecture, closures: None }
+        Self { globals, level, style: Style::Lecture, labelled: Labelled::Circular, closures: None }
     }
 
     pub fn for_output(globals: &'a Globals, level: Level) -> Self {
@@ -42,6 +44,11 @@ impl<'a> Printer<'a> {
 
     pub fn for_display(self) -> Self {
         Self { style: Style::Display, ..self }
+    }
+
+    /// A pair that a value holds twice gets a label too.
+    pub fn with_sharing(self) -> Self {
+        Self { labelled: Labelled::Shared, ..self }
     }
 
     pub fn with_closures(self, closures: ClosureWriter<'a>) -> Self {

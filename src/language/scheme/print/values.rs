@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::cycles::circular_pairs;
+use super::cycles::{Labelled, labelled_pairs};
 use super::{Printer, Style};
 use crate::deep;
 use crate::language::scheme::{Expr, Scope, Value};
@@ -29,7 +29,7 @@ impl Printer<'_> {
 
     /// Whether it is a circular list, as far as its first `most` pairs show.
     pub fn is_circular(&self, value: &Value, most: usize) -> bool {
-        !circular_pairs(value, &self.globals.store, most).is_empty()
+        !labelled_pairs(Labelled::Circular, value, &self.globals.store, most).is_empty()
     }
 
     /// `the number 3`, `the empty list`.
@@ -51,7 +51,8 @@ impl Printer<'_> {
     pub(super) fn write_datum(&self, value: &Value, cell: &mut Cell) {
         let Value::Pair(_) = value else { return self.write_atom(value, cell) };
         let store = &self.globals.store;
-        let (circular, mut labels) = (circular_pairs(value, store, cell.room_left()), HashMap::new());
+        let (labelled, mut labels) =
+            (labelled_pairs(self.labelled, value, store, cell.room_left()), HashMap::new());
         let mut pending = vec![Pending::Datum(value)];
         while let Some(next) = pending.pop().filter(|_| !cell.is_cut()) {
             match next {
@@ -59,7 +60,7 @@ impl Printer<'_> {
                     cell.push(Role::Constant, &format!("#{label}#"));
                 }
                 Pending::Datum(&Value::Pair(id)) => {
-                    if circular.contains(&id) {
+                    if labelled.contains(&id) {
                         cell.push(Role::Constant, &format!("#{}=", labels.len()));
                         labels.insert(id, labels.len());
                     }
@@ -68,7 +69,7 @@ impl Printer<'_> {
                 }
                 Pending::Datum(atom) => self.write_atom(atom, cell),
                 Pending::Rest(Value::Empty) => cell.punctuate(")"),
-                Pending::Rest(&Value::Pair(id)) if !circular.contains(&id) => {
+                Pending::Rest(&Value::Pair(id)) if !labelled.contains(&id) => {
                     cell.gap();
                     pending.extend([Pending::Rest(&store.pair(id).cdr), Pending::Datum(&store.pair(id).car)]);
                 }

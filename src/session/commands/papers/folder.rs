@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 
-use crate::machine::{Job, Kind, Language, Setting};
+use crate::machine::{Job, Language, Setting};
 use crate::marking::Stage;
 use crate::session::Settings;
 use crate::session::argument_errors::usage_error;
@@ -31,7 +31,10 @@ struct Record {
 }
 
 pub fn question_file(language: Language) -> String {
-    format!("question.{}", word(&language))
+    format!(
+        "question.{}",
+        if language == Language::Scheme { "ss".to_owned() } else { word(&language.family()) }
+    )
 }
 
 /// The text of a `Record`: all that changes what a right answer is.
@@ -79,7 +82,9 @@ impl PapersFolder {
                 .map_err(|error| usage_error(&error).note(format!("that is in {}", settings.display())))?;
         }
         let question = |name: &PathBuf| {
-            let candidates = Kind::all().map(|kind| path.join(name).join(question_file(kind.language)));
+            let candidates = Language::value_variants()
+                .iter()
+                .map(|&language| path.join(name).join(question_file(language)));
             Some((name.to_str()?.parse().ok()?, candidates.into_iter().find(|file| files.is_file(file))?))
         };
         let questions: BTreeMap<u64, PathBuf> = names.iter().filter_map(question).collect();

@@ -99,6 +99,7 @@ impl Papers {
         // The folder's own name, such as `exam.2027`, says nothing of the format.
         let (job, settings) =
             session.idle_job(&Options { output: Some(path.join("sheet")), ..given.clone() })?;
+        let job = if self.stage().is_some() { job.with_environments() } else { job };
         let format =
             settings.format(if self.stage().is_some() { Format::FOR_SHEETS } else { Format::FOR_TRACES })?;
         let seed = self.seed.unwrap_or_else(|| exercise::any_seed(&*session.files.surroundings));
@@ -119,7 +120,7 @@ impl Papers {
             let folder = path.join(&paper.name);
             session.files.surroundings.make_folder(&folder)?;
             let program = format!("{}\n", paper.job.source.text);
-            session.files.write_text(&folder.join(folder::question_file(job.kind.language)), &program)?;
+            session.files.write_text(&folder.join(folder::question_file(job.language())), &program)?;
             for part in Part::BOTH {
                 let settings =
                     settings_for(folder.join(part.name()).with_extension(format.extension()), format)?;

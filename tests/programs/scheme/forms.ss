@@ -1,0 +1,16 @@
+(define (size n) (cond ((< n 0) 'negative) ((assv n '((1 . one))) => cdr) ((memv n '(2 3))) (else (display "big") n)))
+(map size '(-1 1 2 9))
+(define (kind x) (case x ((1 2) 'small) ((a) 'letter) (else 'other)))
+(map kind '(2 a 3))
+(list (and) (or) (and 1 2) (and #f (car '())) (or #f 3 (car '())) (when #t 1 2) (unless #f 3))
+(let* ((x 1) (x (+ x 1)) (y (* x 10))) (list x y))
+(let ((x 1)) (let ((x 2) (y x)) (list x y)))
+(define loop 3)
+(let loop ((i loop) (seen '())) (if (= i 0) seen (loop (- i 1) (cons i seen))))
+(letrec ((even (lambda (n) (or (= n 0) (odd (- n 1))))) (odd (lambda (n) (and (> n 0) (even (- n 1)))))) (even 101))
+(begin (define grouped 1) (define also 2))
+(define (after delay action) (action delay))
+(after 5 (lambda (when) (+ when grouped also)))
+(if #f #f)
+#| a #| nested |# comment |#
+[list 1 #;(skipped) 2]
