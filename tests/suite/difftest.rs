@@ -274,18 +274,33 @@ fn an_interpreter_with_the_courses_quirks_agrees() {
     in_lua("--exact --random 500", "none").ok();
 }
 
-/// Each slip of the Lua interpreter, with the heading that its fault must have.
-fn slips() -> Vec<(&'static str, &'static str)> {
-    include_str!("difftest/slips.tsv").lines().map(|line| line.split_once('\t').unwrap()).collect()
+struct Slip {
+    name: &'static str,
+    /// The heading of its fault, for each rule that it breaks.
+    headings: Vec<&'static str>,
+}
+
+impl Slip {
+    fn shares_a_rule_with(&self, other: &Self) -> bool {
+        self.headings.iter().any(|heading| other.headings.contains(heading))
+    }
+}
+
+fn slips() -> Vec<Slip> {
+    let slip = |line: &'static str| {
+        let (name, headings) = line.split_once('\t').unwrap();
+        Slip { name, headings: headings.split('\t').collect() }
+    };
+    include_str!("difftest/slips.tsv").lines().map(slip).collect()
 }
 
 /// What is wrong with the report on these slips, if it has any fault but theirs or lacks one of them.
-fn mistake_about(planted: &[(&str, &str)]) -> Option<String> {
-    let names: Vec<&str> = planted.iter().map(|(name, _)| *name).collect();
+fn mistake_about(planted: &[Slip]) -> Option<String> {
+    let names: Vec<&str> = planted.iter().map(|slip| slip.name).collect();
     let report = in_lua("--timeout 3", &names.join(",")).out;
     let headings = report.lines().filter_map(|line| line.strip_prefix("Fault ")?.split_once(", in the "));
     let mut reported: Vec<&str> = headings.map(|(_, heading)| heading).collect();
-    let mut expected: Vec<&str> = planted.iter().map(|(_, heading)| *heading).collect();
+    let mut expected: Vec<&str> = planted.iter().flat_map(|slip| slip.headings.clone()).collect();
     reported.sort_unstable();
     expected.sort_unstable();
     if reported == expected { None } else { Some(format!("{names:?} should give {expected:?}:\n{report}")) }
@@ -293,7 +308,7 @@ fn mistake_about(planted: &[(&str, &str)]) -> Option<String> {
 
 #[test]
 #[ignore = "needs Lua"]
-fn each_planted_slip_is_one_fault_under_its_rule() {
+fn each_planted_slip_is_reported_under_its_rule_and_nothing_else_is() {
     let mistakes: Vec<String> = slips().chunks(1).filter_map(mistake_about).collect();
     assert!(mistakes.is_empty(), "{}", mistakes.join("\n"));
 }
@@ -306,9 +321,9 @@ fn slips_planted_in_twos_and_threes_are_each_reported() {
     unplanted.sort_by_cached_key(|_| random.rand_u32());
     for size in [2, 3].into_iter().cycle() {
         // Two slips against one rule may be one fault, so they are not planted together.
-        let mut group: Vec<(&str, &str)> = Vec::new();
+        let mut group: Vec<Slip> = Vec::new();
         while group.len() < size
-            && let Some(next) = unplanted.iter().position(|slip| group.iter().all(|own| own.1 != slip.1))
+            && let Some(next) = unplanted.iter().position(|slip| !group.iter().any(|own| own.shares_a_rule_with(slip)))
         {
             group.push(unplanted.remove(next));
         }
