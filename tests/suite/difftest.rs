@@ -323,7 +323,8 @@ fn slips_planted_in_twos_and_threes_are_each_reported() {
         // Two slips against one rule may be one fault, so they are not planted together.
         let mut group: Vec<Slip> = Vec::new();
         while group.len() < size
-            && let Some(next) = unplanted.iter().position(|slip| !group.iter().any(|own| own.shares_a_rule_with(slip)))
+            && let Some(next) =
+                unplanted.iter().position(|slip| !group.iter().any(|own| own.shares_a_rule_with(slip)))
         {
             group.push(unplanted.remove(next));
         }

@@ -48,6 +48,26 @@ fn a_word_that_could_be_letters_gets_a_note_too() {
 }
 
 #[test]
+fn each_example_in_the_manuals_table_is_read_as_its_row_says() {
+    let page = include_str!("../../docs/lambda.md");
+    let table = page.lines().skip_while(|line| !line.starts_with("| row | the statement has")).skip(2);
+    let (mut rows, mut mistakes) = (0, Vec::new());
+    for row in table.take_while(|line| line.starts_with('|')) {
+        let cells: Vec<&str> = row.split('|').map(str::trim).collect();
+        let (examples, naming, note) = (cells[3], cells[4], cells[5]);
+        for example in examples.split(", ").map(|example| example.trim_matches('`')) {
+            let (guessed, told) =
+                (eval("-m beta", example), eval(&format!("-m beta --names {naming}"), example));
+            if guessed.out != told.out || guessed.err.contains("--names") != (note == "yes") {
+                mistakes.push(format!("{example} gives {}{}", guessed.out, guessed.err));
+            }
+        }
+        rows += 1;
+    }
+    assert_eq!((rows, mistakes), (7, Vec::new()));
+}
+
+#[test]
 fn a_name_that_is_run_together_with_its_parameters_gets_a_note() {
     let run = lambda_file("", "Kxy = x\nSxyz = xz(yz)\nK a b");
     run.err.has("write `K x y = …`").has("write `S x y z = …`");

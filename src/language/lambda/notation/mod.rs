@@ -1,10 +1,11 @@
 //! Reads the λ-calculus as textbooks and other tools write it, into the terms that RPAL is standardized to.
 //!
 //! ```text
-//! text → markup → semicolons → keywords → statements → parse, with reach → likelier → translate, with arithmetic → items
+//! text → markup → semicolons → keywords → statements → parse, with reach → clues → likelier → translate → items
 //! ```
 
 mod arithmetic;
+mod clues;
 mod errors;
 mod grammar;
 mod items;
