@@ -15,7 +15,9 @@ const Y_STAR: &str = "(fn g . let rec f x = g f x in f)";
 
 /// `tree` and `later` are failures of one program.
 pub fn causes(tree: &Failure, later: &Failure, host: &Host) -> bool {
-    if !tree.verdict.has_finished() && tree.verdict.outcome.printed.trim().is_empty() {
+    // An error that comes before the end of the tree is not an error of the run.
+    let is_cut_short = tree.verdict.outcome.printed.lines().count() < tree.verdict.trial.tree.lines().count();
+    if !tree.verdict.has_finished() && (is_cut_short || tree.verdict.outcome.printed.trim().is_empty()) {
         return !later.verdict.has_finished();
     }
     let has_same_error = tree.verdict.outcome.printed == later.verdict.outcome.printed;

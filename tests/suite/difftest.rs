@@ -276,7 +276,7 @@ fn an_interpreter_with_the_courses_quirks_agrees() {
 
 struct Slip {
     name: &'static str,
-    /// The heading of its fault, for each rule that it breaks.
+    /// The heading that its fault must have, and then those of any other rules that it breaks.
     headings: Vec<&'static str>,
 }
 
@@ -300,10 +300,17 @@ fn mistake_about(planted: &[Slip]) -> Option<String> {
     let report = in_lua("--timeout 3", &names.join(",")).out;
     let headings = report.lines().filter_map(|line| line.strip_prefix("Fault ")?.split_once(", in the "));
     let mut reported: Vec<&str> = headings.map(|(_, heading)| heading).collect();
-    let mut expected: Vec<&str> = planted.iter().flat_map(|slip| slip.headings.clone()).collect();
-    reported.sort_unstable();
-    expected.sort_unstable();
-    if reported == expected { None } else { Some(format!("{names:?} should give {expected:?}:\n{report}")) }
+    let missing: Vec<&str> =
+        planted.iter().map(|slip| slip.headings[0]).filter(|own| !reported.contains(own)).collect();
+    for heading in planted.iter().flat_map(|slip| &slip.headings) {
+        if let Some(index) = reported.iter().position(|other| other == heading) {
+            reported.remove(index);
+        }
+    }
+    if missing.is_empty() && reported.is_empty() {
+        return None;
+    }
+    Some(format!("the report on {names:?} lacks {missing:?}, and should not have {reported:?}:\n{report}"))
 }
 
 #[test]
