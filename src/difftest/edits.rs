@@ -180,7 +180,7 @@ impl<'a> Editor<'a> {
 }
 
 fn is_expression(node: &Node) -> bool {
-    node.label.level() >= Level::Expression
+    node.label.precedence().level >= Level::Expression
 }
 
 #[cfg(test)]

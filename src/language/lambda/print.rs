@@ -4,7 +4,7 @@ use super::{Name, Names, Operation, Shape, Term};
 use crate::deep;
 use crate::language::rpal::operator::Unary;
 use crate::language::rpal::runtime::show;
-use crate::language::rpal::syntax::Level;
+use crate::language::rpal::syntax::{Level, Precedence};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role};
 
@@ -70,32 +70,32 @@ impl<'a> Printer<'a> {
                     cell.punctuate(".");
                 }
                 self.binders.push(*name);
-                self.write(body, Level::Expression, cell);
+                self.write(body, Precedence::LAMBDA.right, cell);
                 self.binders.pop();
             }
             Shape::Apply([rator, rand]) => {
-                self.write(rator, Level::Application, cell);
+                self.write(rator, Precedence::APPLICATION.left, cell);
                 cell.gap();
-                self.write(rand, Level::Atom, cell);
+                self.write(rand, Precedence::APPLICATION.right, cell);
             }
             Shape::Operate(Operation::Unary(unary), rands) => {
-                cell.push(Role::Operator, if *unary == Unary::Neg { "-" } else { "not" });
+                cell.push(Role::Operator, unary.sign());
                 if *unary == Unary::Not {
                     cell.gap();
                 }
-                self.write(&rands[0], Level::of_unary(*unary)[1], cell);
+                self.write(&rands[0], Precedence::of_unary(*unary).right, cell);
             }
             Shape::Operate(Operation::Binary(operator), rands) => {
-                let [_, left, right] = Level::of_binary(operator.binary);
+                let Precedence { left, right, .. } = Precedence::of_binary(operator.binary);
                 self.write(&rands[0], left, cell);
                 write_infix(operator.spelling(), cell);
                 self.write(&rands[1], right, cell);
             }
             Shape::Operate(Operation::Conditional, rands) => {
-                self.write(&rands[0], Level::Or, cell);
+                self.write(&rands[0], Precedence::CONDITIONAL.left, cell);
                 for (sign, branch) in ["->", "|"].into_iter().zip(&rands[1..]) {
                     write_infix(sign, cell);
-                    self.write(branch, Level::Conditional, cell);
+                    self.write(branch, Precedence::CONDITIONAL.right, cell);
                 }
             }
         }
@@ -124,12 +124,14 @@ fn write_infix(sign: &str, cell: &mut Cell) {
 
 pub fn level(term: &Term) -> Level {
     match &term.shape {
-        Shape::Constant(value) if value.integer().is_some_and(|number| number.is_negative()) => Level::Sum,
+        Shape::Constant(value) if value.integer().is_some_and(|number| number.is_negative()) => {
+            Precedence::of_unary(Unary::Neg).level
+        }
         Shape::Variable(_) | Shape::Constant(_) | Shape::Abbreviation(_) => Level::Atom,
         Shape::Lambda(..) => Level::Expression,
         Shape::Apply(_) => Level::Application,
         Shape::Operate(Operation::Conditional, _) => Level::Conditional,
-        Shape::Operate(Operation::Unary(unary), _) => Level::of_unary(*unary)[0],
-        Shape::Operate(Operation::Binary(operator), _) => Level::of_binary(operator.binary)[0],
+        Shape::Operate(Operation::Unary(unary), _) => Precedence::of_unary(*unary).level,
+        Shape::Operate(Operation::Binary(operator), _) => Precedence::of_binary(operator.binary).level,
     }
 }

@@ -10,7 +10,7 @@ use super::operator::{Operator, Primitive, Unary};
 use super::pattern::Pattern;
 use super::runtime::Integers;
 use super::syntax::ast::{Def, DefKind, Expr, ExprKind, Literal, without_leading_zeros};
-use super::syntax::{Level, TopLevel};
+use super::syntax::{Precedence, TopLevel};
 use super::term::{Term, TermKind};
 use crate::deep;
 use crate::language::integer::Integer;
@@ -93,22 +93,24 @@ impl Label {
         }
     }
 
-    /// The grammar's level of a phrase with this label.
-    pub fn level(&self) -> Level {
+    pub fn precedence(&self) -> Precedence {
         match self {
-            Self::Within => Level::Within,
-            Self::And => Level::Simultaneous,
-            Self::Rec => Level::Rec,
-            Self::Equals | Self::FunctionForm => Level::Binding,
-            Self::Let | Self::Where | Self::Lambda => Level::Expression,
-            Self::Tau | Self::Comma => Level::Tuple,
-            Self::Conditional => Level::Conditional,
-            Self::Binary(operator) => Level::of_binary(operator.binary)[0],
-            Self::Unary(unary) => Level::of_unary(*unary)[0],
-            Self::At => Level::Infix,
-            Self::Gamma => Level::Application,
-            Self::Name(_) | Self::Temp(_) | Self::Literal(_) => Level::Atom,
-            Self::Builtin(_) | Self::YStar | Self::Empty => Level::Atom,
+            Self::Within => Precedence::WITHIN,
+            Self::And => Precedence::AND,
+            Self::Rec => Precedence::REC,
+            Self::Equals => Precedence::BINDING,
+            Self::FunctionForm => Precedence::FUNCTION_FORM,
+            Self::Let => Precedence::LET,
+            Self::Where => Precedence::WHERE,
+            Self::Lambda => Precedence::LAMBDA,
+            Self::Tau | Self::Comma => Precedence::TUPLE,
+            Self::Conditional => Precedence::CONDITIONAL,
+            Self::Binary(operator) => Precedence::of_binary(operator.binary),
+            Self::Unary(unary) => Precedence::of_unary(*unary),
+            Self::At => Precedence::INFIX,
+            Self::Gamma => Precedence::APPLICATION,
+            Self::Name(_) | Self::Temp(_) | Self::Literal(_) => Precedence::ATOM,
+            Self::Builtin(_) | Self::YStar | Self::Empty => Precedence::ATOM,
         }
     }
 }

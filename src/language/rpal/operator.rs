@@ -25,35 +25,68 @@ pub struct Operator {
     pub as_sign: bool,
 }
 
+/// The ways to write one binary operator. A space stands between two spellings.
+pub struct Spellings {
+    binary: Binary,
+    /// Its label in a syntax tree.
+    pub label: &'static str,
+    /// The sign that RPAL has for it. This is the label again, except for four comparisons.
+    pub sign: &'static str,
+    /// What λ-notation takes besides those two.
+    in_terms: &'static str,
+    /// What a student's table or tree may have besides those two.
+    pub in_answers: &'static str,
+}
+
+/// In the order of `Binary`.
+pub const SPELLINGS: [Spellings; 14] = {
+    const fn row(
+        binary: Binary,
+        label: &'static str,
+        sign: &'static str,
+        in_terms: &'static str,
+        in_answers: &'static str,
+    ) -> Spellings {
+        Spellings { binary, label, sign, in_terms, in_answers }
+    }
+    [
+        row(Binary::Aug, "aug", "aug", "", ""),
+        row(Binary::Or, "or", "or", "|| ∨", "∨"),
+        row(Binary::And, "&", "&", "&& ∧", "∧ and"),
+        row(Binary::Gr, "gr", ">", "", "gt"),
+        row(Binary::Ge, "ge", ">=", "≥", "≥"),
+        row(Binary::Ls, "ls", "<", "", "lt"),
+        row(Binary::Le, "le", "<=", "≤", "≤"),
+        row(Binary::Eq, "eq", "eq", "==", "== ="),
+        row(Binary::Ne, "ne", "ne", "!=", "!= ≠"),
+        row(Binary::Plus, "+", "+", "", "plus add"),
+        row(Binary::Minus, "-", "-", "− –", "minus sub"),
+        row(Binary::Times, "*", "*", "· ⋅ × ∗", "× times mul mult"),
+        row(Binary::Divide, "/", "/", "÷", "÷ div divide"),
+        row(Binary::Power, "**", "**", "", "^ exp pow power"),
+    ]
+};
+
 impl Operator {
+    /// λ-notation has no tuples, and so no `aug`.
+    pub fn in_lambda_notation(text: &str) -> Option<Self> {
+        let is_spelled = |row: &&Spellings| {
+            text == row.label || text == row.sign || row.in_terms.split_whitespace().any(|own| own == text)
+        };
+        let row = SPELLINGS.iter().filter(|row| row.binary != Binary::Aug).find(is_spelled)?;
+        // `==` and `!=` stand for words, since RPAL has no sign for them.
+        let as_sign =
+            !matches!(row.binary, Binary::Eq | Binary::Ne) && !text.starts_with(char::is_alphabetic);
+        Some(Self { binary: row.binary, as_sign })
+    }
+
     /// Its label in a syntax tree.
     pub fn label(self) -> &'static str {
-        match self.binary {
-            Binary::Aug => "aug",
-            Binary::Or => "or",
-            Binary::And => "&",
-            Binary::Gr => "gr",
-            Binary::Ge => "ge",
-            Binary::Ls => "ls",
-            Binary::Le => "le",
-            Binary::Eq => "eq",
-            Binary::Ne => "ne",
-            Binary::Plus => "+",
-            Binary::Minus => "-",
-            Binary::Times => "*",
-            Binary::Divide => "/",
-            Binary::Power => "**",
-        }
+        SPELLINGS[self.binary as usize].label
     }
 
     pub fn spelling(self) -> &'static str {
-        match (self.binary, self.as_sign) {
-            (Binary::Gr, true) => ">",
-            (Binary::Ge, true) => ">=",
-            (Binary::Ls, true) => "<",
-            (Binary::Le, true) => "<=",
-            _ => self.label(),
-        }
+        if self.as_sign { SPELLINGS[self.binary as usize].sign } else { self.label() }
     }
 }
 
@@ -69,6 +102,11 @@ impl Unary {
             Self::Neg => "neg",
             Self::Not => "not",
         }
+    }
+
+    /// As it is written in a program.
+    pub fn sign(self) -> &'static str {
+        if self == Self::Neg { "-" } else { self.spelling() }
     }
 }
 
@@ -131,6 +169,18 @@ impl Primitive {
             Self::Cond => 3,
             Self::Conc | Self::Binary(_) => 2,
             _ => 1,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_operator_finds_its_own_row_of_spellings() {
+        for (index, row) in SPELLINGS.iter().enumerate() {
+            assert_eq!(row.binary as usize, index, "{}", row.label);
         }
     }
 }

@@ -1,9 +1,9 @@
 //! The ways in which people spell RPAL's signs, in a table or in a tree.
 
-use super::operator::Primitive;
+use super::operator::{Primitive, SPELLINGS};
 
-/// Each sign, as the course's trees spell it, and its other spellings.
-const SIGNS: [(&str, &str); 38] = [
+/// Each sign, as the course's trees spell it, and its other spellings. The binary operators are in `operator`.
+const SIGNS: [(&str, &str); 24] = [
     ("let", ""),
     ("where", ""),
     ("lambda", r"λ \ fn"),
@@ -18,22 +18,8 @@ const SIGNS: [(&str, &str); 38] = [
     ("and", ""),
     ("within", ""),
     (",", "comma"),
-    ("aug", ""),
-    ("or", "∨"),
-    ("&", "∧ and"),
     ("not", "¬"),
-    ("gr", "> gt"),
-    ("ge", ">= ≥"),
-    ("ls", "< lt"),
-    ("le", "<= ≤"),
-    ("eq", "== ="),
-    ("ne", "!= ≠"),
-    ("+", "plus add"),
-    ("-", "minus sub"),
     ("neg", ""),
-    ("*", "× times mul mult"),
-    ("/", "÷ div divide"),
-    ("**", "^ exp pow power"),
     ("true", "T"),
     ("false", "F"),
     ("nil", "()"),
@@ -55,5 +41,11 @@ pub fn signs_spelled(word: &str) -> impl Iterator<Item = &'static str> {
         _ => spelling.eq_ignore_ascii_case(word),
     };
     let signs = SIGNS.iter().filter(move |(sign, others)| is_word(sign) || others.split(' ').any(is_word));
-    signs.map(|(sign, _)| *sign).chain(Primitive::named(word).map(Primitive::spelling))
+    let operators = SPELLINGS
+        .iter()
+        .filter(move |row| is_word(row.label) || is_word(row.sign) || row.in_answers.split(' ').any(is_word));
+    signs
+        .map(|(sign, _)| *sign)
+        .chain(operators.map(|row| row.label))
+        .chain(Primitive::named(word).map(Primitive::spelling))
 }

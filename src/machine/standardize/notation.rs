@@ -5,8 +5,8 @@ use super::{Rewriting, Standardizer};
 use crate::deep;
 use crate::language::rpal::labelled::{Id, Label, LabelledTree};
 use crate::language::rpal::operator::{Primitive, Unary};
-use crate::language::rpal::syntax::Level;
 use crate::language::rpal::syntax::ast::{Literal, without_leading_zeros};
+use crate::language::rpal::syntax::{Level, Precedence};
 use crate::trace::{Cell, Role, Token, cell};
 
 impl Standardizer {
@@ -73,7 +73,8 @@ impl Printer<'_> {
         if self.cell.is_cut() {
             return;
         }
-        let (is_bracketed, is_marked) = (self.tree[node].label.level() < least, self.marked == Some(node));
+        let (is_bracketed, is_marked) =
+            (self.tree[node].label.precedence().level < least, self.marked == Some(node));
         if is_bracketed {
             self.cell.punctuate("(");
         }
@@ -93,6 +94,7 @@ impl Printer<'_> {
         let node = &self.tree[node];
         let children = &node.children[..];
         let last = children.len().saturating_sub(1);
+        let Precedence { left, right, .. } = node.label.precedence();
         match &node.label {
             Label::Name(name) => self.cell.push(Role::Name, name),
             Label::Temp(name) => self.cell.push(Role::FreshName, name),
@@ -102,23 +104,22 @@ impl Printer<'_> {
             Label::Empty => self.cell.punctuate("()"),
             Label::Let => {
                 self.prefix(Role::Sign, "let");
-                self.pair(children, [Level::Within, Level::Expression], Role::Sign, "in");
+                self.pair(children, [left, right], Role::Sign, "in");
             }
-            Label::Where => self.pair(children, [Level::Tuple, Level::Rec], Role::Sign, "where"),
+            Label::Where => self.pair(children, [left, right], Role::Sign, "where"),
             Label::Lambda => {
                 self.cell.push(Role::Function, "λ");
-                self.list(&children[..last], Level::Atom, Cell::gap);
+                self.list(&children[..last], left, Cell::gap);
                 self.cell.punctuate(".");
-                self.write(children[last], Level::Expression);
+                self.write(children[last], right);
             }
-            Label::Tau | Label::Comma => self.list(children, Level::Aug, |cell| cell.punctuate(", ")),
+            Label::Tau | Label::Comma => self.list(children, left, |cell| cell.punctuate(", ")),
             Label::Conditional => {
-                self.pair(children, [Level::Or, Level::Conditional], Role::Operator, "->");
+                self.pair(children, [left, right], Role::Operator, "->");
                 write_infix(Role::Operator, "|", self.cell);
-                self.write(children[last], Level::Conditional);
+                self.write(children[last], right);
             }
             Label::Binary(operator) => {
-                let [_, left, right] = Level::of_binary(operator.binary);
                 self.pair(children, [left, right], Role::Operator, operator.spelling());
             }
             Label::Unary(unary) => {
@@ -126,31 +127,31 @@ impl Printer<'_> {
                     Unary::Neg => self.cell.push(Role::Operator, "-"),
                     Unary::Not => self.prefix(Role::Operator, "not"),
                 }
-                self.write(children[0], Level::of_unary(*unary)[1]);
+                self.write(children[0], right);
             }
             Label::At => {
-                self.write(children[0], Level::Infix);
+                self.write(children[0], left);
                 self.cell.gap();
                 self.cell.push(Role::Operator, "@");
-                self.list(&children[1..], Level::Application, Cell::gap);
+                self.list(&children[1..], right, Cell::gap);
             }
             Label::Gamma => {
-                self.write(children[0], Level::Application);
+                self.write(children[0], left);
                 self.cell.gap();
-                self.write(children[1], Level::Atom);
+                self.write(children[1], right);
             }
-            Label::Equals => self.pair(children, [Level::Tuple, Level::Expression], Role::Punctuation, "="),
+            Label::Equals => self.pair(children, [left, right], Role::Punctuation, "="),
             Label::FunctionForm => {
-                self.list(&children[..last], Level::Atom, Cell::gap);
+                self.list(&children[..last], left, Cell::gap);
                 self.cell.punctuate(" = ");
-                self.write(children[last], Level::Expression);
+                self.write(children[last], right);
             }
             Label::Rec => {
                 self.prefix(Role::Sign, "rec");
-                self.write(children[0], Level::Binding);
+                self.write(children[0], right);
             }
-            Label::And => self.list(children, Level::Rec, |cell| write_infix(Role::Sign, "and", cell)),
-            Label::Within => self.pair(children, [Level::Simultaneous, Level::Within], Role::Sign, "within"),
+            Label::And => self.list(children, left, |cell| write_infix(Role::Sign, "and", cell)),
+            Label::Within => self.pair(children, [left, right], Role::Sign, "within"),
         }
     }
 

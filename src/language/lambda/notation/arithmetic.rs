@@ -7,7 +7,7 @@ use std::rc::Rc;
 use crate::deep;
 use crate::language::rpal::operator::{Binary, Operator, Unary};
 use crate::language::rpal::pattern::Pattern;
-use crate::language::rpal::syntax::Level;
+use crate::language::rpal::syntax::{Level, Precedence};
 use crate::language::rpal::term::{Term, TermKind};
 use crate::source::{Diagnostic, MAX_NESTING, Result, Source, too_deep};
 
@@ -21,30 +21,12 @@ pub enum Sign {
 
 impl Sign {
     pub fn named(text: &str) -> Option<Self> {
-        let binary = match text {
-            "not" | "¬" => return Some(Self::Not),
-            "->" | "→" => return Some(Self::Then),
-            "|" => return Some(Self::Else),
-            "+" => Binary::Plus,
-            "-" | "−" | "–" => Binary::Minus,
-            "*" | "·" | "⋅" | "×" | "∗" => Binary::Times,
-            "/" | "÷" => Binary::Divide,
-            "**" => Binary::Power,
-            "<" | "ls" => Binary::Ls,
-            "<=" | "≤" | "le" => Binary::Le,
-            ">" | "gr" => Binary::Gr,
-            ">=" | "≥" | "ge" => Binary::Ge,
-            "==" | "eq" => Binary::Eq,
-            "!=" | "ne" => Binary::Ne,
-            "&" | "&&" | "∧" => Binary::And,
-            "or" | "||" | "∨" => Binary::Or,
-            _ => return None,
-        };
-        let is_comparison = matches!(binary, Binary::Eq | Binary::Ne);
-        Some(Self::Binary(Operator {
-            binary,
-            as_sign: !is_comparison && !text.starts_with(char::is_alphabetic),
-        }))
+        match text {
+            "not" | "¬" => Some(Self::Not),
+            "->" | "→" => Some(Self::Then),
+            "|" => Some(Self::Else),
+            _ => Operator::in_lambda_notation(text).map(Self::Binary),
+        }
     }
 }
 
@@ -145,9 +127,9 @@ impl Joiner<'_> {
     fn phrase(&mut self, least: Level) -> Result<Built> {
         deep::recurse(|| {
             let mut left = self.first()?;
-            let is_tight = |sign: Sign| matches!(sign, Sign::Binary(operator) if Level::of_binary(operator.binary)[0] >= least);
+            let is_tight = |sign: Sign| matches!(sign, Sign::Binary(operator) if Precedence::of_binary(operator.binary).level >= least);
             while let Some(Sign::Binary(operator)) = self.sign_if(is_tight) {
-                let right = self.phrase(Level::of_binary(operator.binary)[2])?;
+                let right = self.phrase(Precedence::of_binary(operator.binary).right)?;
                 left = self
                     .nodes
                     .node(usize::MAX, [left, right], |rands| TermKind::Binary(operator, rands.into()))?;
@@ -190,15 +172,15 @@ impl Joiner<'_> {
             Some(Sign::Binary(Operator { binary: Binary::Minus, .. }))
                 if operands_ahead == 1 || touches_next && operands_ahead > 0 && !are_letters =>
             {
-                return unary(Unary::Neg, self.phrase(Level::Product)?);
+                return unary(Unary::Neg, self.phrase(Precedence::of_unary(Unary::Neg).right)?);
             }
             Some(Sign::Binary(Operator { binary: Binary::Plus, .. }))
                 if touches_next && operands_ahead == 1 =>
             {
-                return self.phrase(Level::Product);
+                return self.phrase(Precedence::of_unary(Unary::Neg).right);
             }
             Some(Sign::Binary(operator)) => self.prefix(operator, at)?,
-            Some(_) => return unary(Unary::Not, self.phrase(Level::Comparison)?),
+            Some(_) => return unary(Unary::Not, self.phrase(Precedence::of_unary(Unary::Not).right)?),
         };
         while let Some(rand) = self.operand() {
             head = nodes.apply(head, rand)?;

@@ -5,8 +5,8 @@ use super::page::{Doc, Page};
 use crate::deep;
 use crate::language::rpal::operator::Unary;
 use crate::language::rpal::pattern::Pattern;
-use crate::language::rpal::syntax::Level;
 use crate::language::rpal::syntax::ast::{Def, DefKind, Expr, ExprKind};
+use crate::language::rpal::syntax::{Level, Precedence};
 use crate::source::Result;
 
 const STEP: usize = 2;
@@ -31,19 +31,17 @@ impl<'a> Page<'a> {
             ExprKind::Let(..) => self.lets(expr),
             // P
             // where D
-            ExprKind::Where(body, def) => Ok(self.expression(body, Level::Tuple)?
+            ExprKind::Where(body, def) => Ok(self.expression(body, Precedence::WHERE.left)?
                 + self.word_after(Break)?
-                + self.definition_after_keyword(def, Level::Rec)?),
+                + self.definition_after_keyword(def, Precedence::WHERE.right)?),
             ExprKind::Lambda(parameters, body) => self.lambda(parameters, body),
             ExprKind::Tuple(elements) => self.tuple(elements),
             ExprKind::Conditional(_) => self.conditionals(expr),
             ExprKind::Unary(unary, rand) => {
                 let spacing = if *unary == Unary::Not { Space } else { Touching };
-                self.after_operator(spacing, rand, Level::of_unary(*unary)[1])
+                self.after_operator(spacing, rand, expr.precedence().right)
             }
-            ExprKind::Binary(operator, _) => self.chain(expr, Level::of_binary(operator.binary)),
-            ExprKind::Infix(_) => self.chain(expr, [Level::Infix, Level::Infix, Level::Application]),
-            ExprKind::Apply(_) => self.chain(expr, [Level::Application, Level::Application, Level::Atom]),
+            ExprKind::Binary(..) | ExprKind::Infix(_) | ExprKind::Apply(_) => self.chain(expr),
         })?;
         Ok(phrase.group())
     }
@@ -100,7 +98,7 @@ impl<'a> Page<'a> {
             if index > 0 {
                 tuple += self.word_after(Touching)? + self.gap(spacing)?;
             }
-            tuple += self.expression(element, Level::Aug)?;
+            tuple += self.expression(element, Precedence::TUPLE.left)?;
         }
         Ok(tuple)
     }
@@ -113,21 +111,22 @@ impl<'a> Page<'a> {
         let (mut cases, mut margin) = (self.nothing(), 0);
         while let ExprKind::Conditional(parts) = &expr.kind {
             let [test, then, otherwise] = &**parts;
-            let case = self.indented(margin, |page| page.expression(test, Level::Or))?
+            let case = self.indented(margin, |page| page.expression(test, Precedence::CONDITIONAL.left))?
                 + self.word_after(Space)?
-                + self.below(2 * STEP, Break, then, Level::Conditional)?;
+                + self.below(2 * STEP, Break, then, Precedence::CONDITIONAL.right)?;
             // An inner conditional gets a line of its own, so that each `|` is seen to belong to its `->`.
             cases += if then.level() == Level::Conditional { case } else { case.group() };
             cases += self.word_after(Break)? + self.gap(Space)?;
             (expr, margin) = (otherwise, "| ".len());
         }
-        Ok(cases + self.indented(margin, |page| page.expression(expr, Level::Conditional))?)
+        Ok(cases + self.indented(margin, |page| page.expression(expr, Precedence::CONDITIONAL.right))?)
     }
 
     // E1          E1            F
     // + E2        @f E2           E1
     // - E3        @g E3           E2
-    fn chain(&mut self, expr: &Expr, [level, left, right]: [Level; 3]) -> Result<Doc<'a>> {
+    fn chain(&mut self, expr: &Expr) -> Result<Doc<'a>> {
+        let Precedence { level, left, right } = expr.precedence();
         let (mut first, mut rands) = (expr, Vec::new());
         while let Some((before, rand)) = operands(first)
             && (rands.is_empty() || first.level() == level && left == level)
@@ -171,15 +170,17 @@ impl<'a> Page<'a> {
             DefKind::Function(_, parameters, body) => {
                 Ok(self.word()? + self.parameters(Fill, parameters)? + self.right_side(body)?)
             }
-            DefKind::Rec(def) => Ok(self.word()? + self.definition_after_keyword(def, Level::Binding)?),
-            DefKind::And(defs) => self.joined(defs, Level::Rec),
+            DefKind::Rec(def) => {
+                Ok(self.word()? + self.definition_after_keyword(def, Precedence::REC.right)?)
+            }
+            DefKind::And(defs) => self.joined(defs, Precedence::AND.left),
             DefKind::Within(_) => {
                 let (mut defs, mut last) = (Vec::new(), def);
                 while let DefKind::Within(pair) = &last.kind {
                     defs.push(&pair[0]);
                     last = &pair[1];
                 }
-                self.joined(defs.into_iter().chain([last]), Level::Simultaneous)
+                self.joined(defs.into_iter().chain([last]), Precedence::WITHIN.left)
             }
         })?;
         Ok(phrase.group())

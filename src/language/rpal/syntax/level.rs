@@ -1,4 +1,4 @@
-//! The grammar's levels, which tell a printer where a phrase needs brackets.
+//! RPAL's precedence, as its grammar has it. Every printer asks here where a phrase needs brackets.
 
 use super::ast::{Def, DefKind, Expr, ExprKind};
 use crate::language::rpal::operator::{Binary, Unary};
@@ -28,54 +28,88 @@ pub enum Level {
     Atom,
 }
 
-impl Level {
-    /// The level of the phrase, and the loosest that its left and right operands may have.
-    pub fn of_binary(operator: Binary) -> [Self; 3] {
+/// The level of one kind of phrase, and the loosest levels that its parts may have without brackets.
+#[derive(Clone, Copy)]
+pub struct Precedence {
+    pub level: Level,
+    /// For its first part.
+    pub left: Level,
+    /// For its last part.
+    pub right: Level,
+}
+
+impl Precedence {
+    pub const WITHIN: Self = Self::new(Level::Within, Level::Simultaneous, Level::Within);
+    pub const AND: Self = Self::new(Level::Simultaneous, Level::Rec, Level::Rec);
+    pub const REC: Self = Self::new(Level::Rec, Level::Binding, Level::Binding);
+    pub const BINDING: Self = Self::new(Level::Binding, Level::Tuple, Level::Expression);
+    pub const FUNCTION_FORM: Self = Self::new(Level::Binding, Level::Atom, Level::Expression);
+    pub const LET: Self = Self::new(Level::Expression, Level::Within, Level::Expression);
+    pub const WHERE: Self = Self::new(Level::Expression, Level::Tuple, Level::Rec);
+    pub const LAMBDA: Self = Self::new(Level::Expression, Level::Atom, Level::Expression);
+    pub const TUPLE: Self = Self::new(Level::Tuple, Level::Aug, Level::Aug);
+    /// Both branches have the level `right`.
+    pub const CONDITIONAL: Self = Self::new(Level::Conditional, Level::Or, Level::Conditional);
+    pub const INFIX: Self = Self::new(Level::Infix, Level::Infix, Level::Application);
+    pub const APPLICATION: Self = Self::new(Level::Application, Level::Application, Level::Atom);
+    pub const ATOM: Self = Self::new(Level::Atom, Level::Atom, Level::Atom);
+
+    const fn new(level: Level, left: Level, right: Level) -> Self {
+        Self { level, left, right }
+    }
+
+    pub fn of_binary(operator: Binary) -> Self {
         use Level::*;
         match operator {
-            Binary::Aug => [Aug, Aug, Conditional],
-            Binary::Or => [Or, Or, And],
-            Binary::And => [And, And, Not],
+            Binary::Aug => Self::new(Aug, Aug, Conditional),
+            Binary::Or => Self::new(Or, Or, And),
+            Binary::And => Self::new(And, And, Not),
             Binary::Gr | Binary::Ge | Binary::Ls | Binary::Le | Binary::Eq | Binary::Ne => {
-                [Comparison, Sum, Sum]
+                Self::new(Comparison, Sum, Sum)
             }
-            Binary::Plus | Binary::Minus => [Sum, Sum, Product],
-            Binary::Times | Binary::Divide => [Product, Product, Power],
-            Binary::Power => [Power, Infix, Power],
+            Binary::Plus | Binary::Minus => Self::new(Sum, Sum, Product),
+            Binary::Times | Binary::Divide => Self::new(Product, Product, Power),
+            Binary::Power => Self::new(Power, Infix, Power),
         }
     }
 
-    /// The level of the phrase, and the loosest that its operand may have.
-    pub fn of_unary(operator: Unary) -> [Self; 2] {
+    pub fn of_unary(operator: Unary) -> Self {
         match operator {
-            Unary::Not => [Self::Not, Self::Comparison],
-            Unary::Neg => [Self::Sum, Self::Product],
+            Unary::Not => Self::new(Level::Not, Level::Comparison, Level::Comparison),
+            Unary::Neg => Self::new(Level::Sum, Level::Product, Level::Product),
         }
     }
 }
 
 impl Expr {
-    pub fn level(&self) -> Level {
+    pub fn precedence(&self) -> Precedence {
         match &self.kind {
-            ExprKind::Let(..) | ExprKind::Where(..) | ExprKind::Lambda(..) => Level::Expression,
-            ExprKind::Tuple(_) => Level::Tuple,
-            ExprKind::Conditional(_) => Level::Conditional,
-            ExprKind::Binary(operator, _) => Level::of_binary(operator.binary)[0],
-            ExprKind::Unary(unary, _) => Level::of_unary(*unary)[0],
-            ExprKind::Infix(_) => Level::Infix,
-            ExprKind::Apply(_) => Level::Application,
-            ExprKind::Name(_) | ExprKind::Literal(_) => Level::Atom,
+            ExprKind::Let(..) => Precedence::LET,
+            ExprKind::Where(..) => Precedence::WHERE,
+            ExprKind::Lambda(..) => Precedence::LAMBDA,
+            ExprKind::Tuple(_) => Precedence::TUPLE,
+            ExprKind::Conditional(_) => Precedence::CONDITIONAL,
+            ExprKind::Binary(operator, _) => Precedence::of_binary(operator.binary),
+            ExprKind::Unary(unary, _) => Precedence::of_unary(*unary),
+            ExprKind::Infix(_) => Precedence::INFIX,
+            ExprKind::Apply(_) => Precedence::APPLICATION,
+            ExprKind::Name(_) | ExprKind::Literal(_) => Precedence::ATOM,
         }
+    }
+
+    pub fn level(&self) -> Level {
+        self.precedence().level
     }
 }
 
 impl Def {
     pub fn level(&self) -> Level {
         match self.kind {
-            DefKind::Within(_) => Level::Within,
-            DefKind::And(_) => Level::Simultaneous,
-            DefKind::Rec(_) => Level::Rec,
-            DefKind::Binding(..) | DefKind::Function(..) => Level::Binding,
+            DefKind::Within(_) => Precedence::WITHIN.level,
+            DefKind::And(_) => Precedence::AND.level,
+            DefKind::Rec(_) => Precedence::REC.level,
+            DefKind::Binding(..) => Precedence::BINDING.level,
+            DefKind::Function(..) => Precedence::FUNCTION_FORM.level,
         }
     }
 }

@@ -7,7 +7,7 @@ mod parse;
 mod tokens;
 mod words;
 
-pub use level::Level;
+pub use level::{Level, Precedence};
 pub use parse::{TopLevel, is_unfinished, parse_define_option, parse_program, parse_top_level};
 pub use tokens::{Token, TokenKind, scan};
 pub use words::{KEYWORDS, lexemes, line_shape};
