@@ -186,7 +186,7 @@ impl<'a> Diagnoser<'a, '_> {
 fn is_same_fault(known: &Fault<'_>, cause: &Cause<'_>, smallest: &Failure) -> bool {
     let title = |cause: &Cause<'_>| cause.topic().map(|topic| topic.title);
     let is_alike = |example: &Example| {
-        example.failure.verdict.has_finished() == smallest.verdict.has_finished()
+        example.failure.verdict.has_stopped_early() == smallest.verdict.has_stopped_early()
             || example.trigger.is_in(&smallest.program)
     };
     title(&known.cause) == title(cause) && known.examples.iter().any(is_alike)

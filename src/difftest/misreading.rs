@@ -3,6 +3,7 @@
 //! A tree may be wrong only in how it is printed, and then the run is not affected. So the wrong tree is
 //! written back as a program, and we see whether that program means something else.
 
+use super::monitor::LONG_LINE;
 use super::program::Program;
 use super::tester::Failure;
 use super::trial::Stage;
@@ -15,9 +16,7 @@ const Y_STAR: &str = "(fn g . let rec f x = g f x in f)";
 
 /// `tree` and `later` are failures of one program.
 pub fn causes(tree: &Failure, later: &Failure, host: &Host) -> bool {
-    // An error that comes before the end of the tree is not an error of the run.
-    let is_cut_short = tree.verdict.outcome.printed.lines().count() < tree.verdict.trial.tree.lines().count();
-    if !tree.verdict.has_finished() && (is_cut_short || tree.verdict.outcome.printed.trim().is_empty()) {
+    if tree.verdict.has_stopped_early() {
         return !later.verdict.has_finished();
     }
     let has_same_error = tree.verdict.outcome.printed == later.verdict.outcome.printed;
@@ -37,6 +36,8 @@ fn has_same_wrong_label(tree: &Verdict, later: &Verdict) -> bool {
 fn changes_meaning(tree: &Failure, later: &Failure, host: &Host) -> bool {
     let Some(text) = as_program(&tree.verdict.outcome.printed) else { return false };
     match Program::new(&text, tree.program.most_steps_of_variant(), host) {
+        // The course's interpreter would not run it as we do. A long line comes only of our brackets.
+        Ok(misread) if ![None, Some(LONG_LINE), tree.program.dispute].contains(&misread.dispute) => true,
         Ok(misread) if later.stage() == Stage::St => misread.st != tree.program.st,
         Ok(misread) => misread.output != tree.program.output,
         Err(error) => error.status() != Status::Syntax,
@@ -74,6 +75,7 @@ fn phrase(label: &str, children: &[String]) -> Option<String> {
             let inside = label.strip_prefix('<')?.strip_suffix('>')?;
             return match inside.split_once(':') {
                 Some(("STR", text)) if !text.starts_with('\'') => None,
+                Some(("INT", digits)) if digits.starts_with('-') => Some(format!("({digits})")),
                 Some((_, word)) => Some(word.into()),
                 None => Some(inside.into()),
             };

@@ -64,6 +64,12 @@ impl Verdict {
         self.outcome.ending == Ending::Finished
     }
 
+    /// Whether the stage itself did not finish. An error after a whole tree is an error of the run.
+    pub fn has_stopped_early(&self) -> bool {
+        let printed = self.outcome.printed.trim_end().lines().count();
+        !self.has_finished() && (self.trial.stage == Stage::Run || printed < self.trial.tree.lines().count())
+    }
+
     pub fn has_right_tree(&self) -> bool {
         self.trial.stage != Stage::Run && self.wrong_node().is_none()
     }

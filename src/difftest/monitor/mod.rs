@@ -22,6 +22,7 @@ const LONGEST_STRING: usize = 1 << 16;
 
 /// A point on which the course's interpreter and ours differ. It ends the sentence "The program …".
 pub type Dispute = &'static str;
+pub const LONG_LINE: Dispute = "has a line of more than 498 characters";
 const OVERFLOW: Dispute = "needs integers of more than 32 bits";
 const ERROR: Dispute = "gives an operation a value that it is not meant for";
 
@@ -82,7 +83,7 @@ pub fn check_text(text: &str, lexemes: &[Lexeme]) -> Result<(), Dispute> {
         return Err("has a character outside ASCII");
     }
     if text.lines().any(|line| line.len() > LONGEST_LINE) {
-        return Err("has a line of more than 498 characters");
+        return Err(LONG_LINE);
     }
     for lexeme in lexemes {
         match &text[lexeme.range.clone()] {
