@@ -35,6 +35,9 @@ pageTest("a hint has a button that does what it says", async (page) => {
   await page.click("#problem button");
   await settled(page);
   assert.equal(await result(page), "Result: 3");
+  await open(page, { program: "(λx.λy.x y) y" });
+  await click(page, "Machine: beta");
+  assert.match(await result(page), /^Result: λ/);
   await open(page, { machine: "beta", program: "(λxy.x) a b" });
   assert.equal(await result(page), "Result: a");
   await click(page, "Read xy as: one name");

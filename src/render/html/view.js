@@ -256,8 +256,8 @@ class TraceView {
     this.#part(".position").textContent = this.#slider.ariaValueText = position;
     this.#slider.max = String(this.rows.length);
     this.#slider.value = String(this.#grid.current + 1);
-    for (const name of [".first", ".back"]) this.#part(name).ariaDisabled = String(this.#grid.current === 0);
-    for (const name of [".next", ".last", ".over", ".out"]) this.#part(name).ariaDisabled = String(this.#isOnLastRow);
+    for (const name of [".first", ".back"]) this.#part(name).ariaDisabled = this.#grid.current === 0 ? "true" : null;
+    for (const name of [".next", ".last", ".over", ".out"]) this.#part(name).ariaDisabled = this.#isOnLastRow ? "true" : null;
   }
 
   /** @param {Place} place */

@@ -81,7 +81,12 @@ export class QuizTab implements Tab {
     this.#answer.value = "";
     this.#answer.focus();
     if (this.#engine === this.#own) storeList("quiz", (this.#record = [...this.#record, written]));
-    await this.#attempt(() => this.#engine.call("quiz", written));
+    await this.#attempt(async () => {
+      const view = await this.#engine.call("quiz", written);
+      // An answer that could not be read comes back, to be mended.
+      if (view.complaint) this.#answer.value ||= written;
+      return view;
+    });
   }
 
   /** The work gives a view, or says why there is none. */
