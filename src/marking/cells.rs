@@ -262,7 +262,7 @@ impl<'a> Judge<'a> {
             Err(reason) => return Some(reason.clone()),
         };
         let name = self.key.foreign_name(written, &mut Vec::new())?;
-        Some(format!("`{name}` is neither a name of the program nor a sign that is known"))
+        Some(format!("`{name}` is neither a name of the program nor a known sign"))
     }
 
     fn mistake(&self, written: &Value, syntax: Syntax, state: &State, at: Position<'_>) -> Option<String> {
@@ -273,7 +273,7 @@ impl<'a> Judge<'a> {
                 return state
                     .row
                     .opens_environment
-                    .then(|| "a new environment is spelled out on the first row that shows it".into());
+                    .then(|| "a new environment is written in full on the first row that shows it".into());
             };
             return self.wrong_link(
                 said,

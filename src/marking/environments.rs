@@ -264,7 +264,7 @@ impl Marking<'_> {
                     NAME,
                     name,
                     Finding::Unreadable {
-                        reason: "it is no environment's name".into(),
+                        reason: "it is not the name of an environment".into(),
                         would_do: cell!["e1"],
                     },
                 )],

@@ -138,7 +138,7 @@ fn rule_for(item: &Value, numbering: flatten::Numbering) -> String {
     };
     match item.readings()[0] {
         Value::Compound(Form::Lambda, _) => {
-            format!("a λ stands with its parameter and the number of a new δ for its body, and {order}")
+            format!("a λ is written with its parameter and the number of a new δ for its body, and {order}")
         }
         Value::Numbered(Value::DELTA, _) | Value::Sign("beta") => {
             format!("`B -> T | E` is the δ of T, the δ of E, β and then B, and {order}")

@@ -44,7 +44,11 @@ pub fn with_hint(
         error.hint(format!("this looks like the lambda calculus: {USE_BETA}"))
     } else if let Some(name) = name.filter(|_| !error.has_hints()) {
         if other.vocabulary().contains(&name.as_str()) {
-            error.hint(format!("`{name}` is a word of {}: {}", title(other), use_language(other)))
+            error.hint(format!(
+                "{} has `{name}`, but {} does not",
+                title(other),
+                title(settings.kind.language)
+            ))
         } else {
             error
                 .hint_if(text.is_lambda().then(|| format!("to keep `{name}` as a free variable, {USE_BETA}")))

@@ -23,7 +23,7 @@ pub fn usage_error(error: &clap::Error) -> Diagnostic {
             let similar = texts(ContextKind::SuggestedArg);
             Diagnostic::usage(format!("there is no option `{argument}` here")).suggest(argument, similar)
         }
-        ErrorKind::UnknownArgument => Diagnostic::usage(format!("`{argument}` is one argument too many")),
+        ErrorKind::UnknownArgument => Diagnostic::usage(format!("`{argument}` is an extra argument")),
         ErrorKind::ArgumentConflict if first(ContextKind::PriorArg) == argument => {
             Diagnostic::usage(format!("{name} is given twice"))
         }

@@ -128,7 +128,7 @@ fn what_is_not_understood_is_neither_right_nor_wrong() {
             ("(λx.x) a\n→ a is the answer", "start a comment with"),
             ("K a b\n→ (λy.a) b\n→ a", "`K` is not defined"),
             ("(λx.x) (λxy.x)\n→ λxy.x\n= TRUE", "`TRUE` is not defined"),
-            ("(λx.x) a\n→ b", "no name of the question"),
+            ("(λx.x) a\n→ b", "not a name in the question"),
         ],
     );
 }
@@ -207,7 +207,7 @@ fn each_of_elsas_steps_fails_where_it_should() {
             (r"(\x -> b) (id a) =n> (\x -> b) a", ""),
             (r"(\x -> b) (id a) =n*> (\x -> b) a", ""),
             (r"a =*> id a", ""),
-            (r"two id a =~> id a", "no normal form"),
+            (r"two id a =~> id a", "not a normal form"),
             (r"(\x -> x x) (\x -> x x) =~> a", "never ends"),
         ],
     );

@@ -44,9 +44,9 @@ fn a_text_that_another_language_takes_gets_a_hint() {
         ("", "(λx.λy.x y) y", "`-m beta`"),
         ("trace -m secd", "(λx.λy.x y) y", "`-m beta`"),
         ("", "(λxy.x) a b", "`-m beta`"),
-        ("", "(eq? 1 1)", "`--lang l3`"),
-        ("", "; a comment\n(define x 1) x", "`--lang l3`"),
-        ("", "car", "`--lang l3`"),
+        ("", "(eq? 1 1)", "`--lang scheme`"),
+        ("", "; a comment\n(define x 1) x", "`--lang scheme`"),
+        ("", "car", "Scheme has `car`, but RPAL does not"),
         ("--lang l3", "let x = 1 in x", "`--lang rpal`"),
         ("--lang l3", "(1 + 2)", "`--lang rpal`"),
         ("--lang l3", "(λx.x) y", "`-m beta`"),
@@ -91,7 +91,8 @@ fn a_lambda_file_with_an_unknown_extension_gets_a_hint() {
 #[test]
 fn a_name_of_another_language_is_said_to_be_one() {
     repl("let count = 1\n:set lang l3\n(+ count 1)\n").fails(1, "you defined `count` in RPAL");
-    repl(":set lang l3\n(define count 1)\n:set lang rpal\ncount + 1\n").fails(1, "you defined `count` in L3");
+    repl(":set lang l3\n(define count 1)\n:set lang rpal\ncount + 1\n")
+        .fails(1, "you defined `count` in Scheme");
 }
 
 #[test]

@@ -69,7 +69,7 @@ pageTest("an answer is marked when pasted, and a class's when dropped", async (p
   await page.locator("#mark pre", { hasText: "bob.md" }).waitFor();
   assert.match(await text(page, "#mark pre"), /ann\.md.*correct/);
   await write(page, "(λn.n<0 → -n | n) (-3)");
-  await page.setInputFiles("#mark input", ["tests/answers/correct/conditional.xlsx", "tests/answers/conditional.docx"]);
+  await page.setInputFiles("#mark input", ["tests/answers/correct/conditional.xlsx", "tests/answers/correct/conditional.docx"]);
   await page.locator("#mark pre", { hasText: /xlsx: correct[^]*docx: correct/ }).waitFor();
 });
 

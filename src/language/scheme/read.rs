@@ -127,7 +127,7 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
         (None, Some(_)) if let Some(form) = form_left_open(&source.text) => {
             let form = source.place(form);
             Diagnostic::syntax(format!("this `{}` lacks a `)`", form.text()))
-                .note("a later form, which by its layout is no part of it, starts while it is open")
+                .note("the indentation shows that a new form starts before it is closed")
                 .at(form)
         }
         (Some(word), _) if word.as_rule() == Rule::broken_comment => {

@@ -141,7 +141,7 @@ impl Markable for Run {
         if let (STACK, Some((_, operands @ [_, _, ..]))) = (column, self.state.call()) {
             let mut swapped = items;
             swapped[..operands.len()].reverse();
-            let mistake = "the operands are in the wrong order: the left one is stacked first, so the right one is on top";
+            let mistake = "the operands are in the wrong order: the left one is pushed first, so the right one is on top";
             mistakes.push((Meaning::List(swapped), mistake.into()));
         }
         mistakes

@@ -12,7 +12,7 @@ pub static SHEET: Sheet = Sheet {
         ("<B₁, GE>", "a closure: a procedure with the body B₁, made in the environment GE"),
         ("<prim-op +>", "a procedure that is built in"),
         ("γ₂", "call a procedure with two operands"),
-        ("β(a, b)", "go on with a or with b, once the test has its value"),
+        ("β(a, b)", "continue with a or with b, once the test has its value"),
         ("#void", "the value of an expression that has no useful one"),
     ],
     rules: &[
@@ -57,7 +57,7 @@ pub static SHEET: Sheet = Sheet {
         RuleCard::new("print", "a top-level expression has ended; Scheme prints its value", "print | v", "|"),
         RuleCard::new(
             "rewrite",
-            "a derived form gives way to simpler ones",
+            "a derived form is rewritten with simpler forms",
             "(let ((x a)) b) |",
             "((lambda (x) b) a) |",
         ),

@@ -83,7 +83,7 @@ impl Subst {
                     cell![quote(expr), " is a global, defined as ", quote_value(value)]
                 }
                 Form::Lambda(_) => {
-                    cell!["a lambda is packed into a closure, and its body is not evaluated yet"]
+                    cell!["a lambda becomes a closure, and its body is not evaluated yet"]
                 }
                 Form::Quote(_) => cell![quote(expr), " is quoted, so its value is the datum itself"],
                 _ => cell![quote(expr), " is its own value"],
@@ -114,7 +114,7 @@ impl Subst {
                     cell![
                         "the operator ",
                         quote(&expr.parts[0]),
-                        " is evaluated; the operands are too only if it is a primitive"
+                        " is evaluated; the operands are evaluated only if it is a primitive"
                     ]
                 }
                 _ => cell![

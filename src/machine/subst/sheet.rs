@@ -41,7 +41,7 @@ pub static SHEET: Sheet = Sheet {
         ),
         RuleCard::new(
             "rewrite",
-            "in Scheme, a form such as cond gives way to simpler ones",
+            "in Scheme, a form such as cond is rewritten with simpler forms",
             "(cond (t a) (else b))",
             "(if t a b)",
         ),

@@ -14,7 +14,7 @@ pub enum Choice {
 impl Choice {
     pub fn remark(self) -> &'static str {
         match self {
-            Self::ArrowsPartTerms => "a line with no arrow goes on with the term before it",
+            Self::ArrowsPartTerms => "a line with no arrow continues the term before it",
             Self::Letters => "every letter is read as a name; `--names words` joins them",
             Self::ChurchNumerals => "numbers are read as Church numerals",
             Self::Division => "`[a/b]` is read as a division",

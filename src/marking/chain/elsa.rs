@@ -194,7 +194,10 @@ fn objection(reducer: &mut Reducer, claim: Claim, from: &Term, to: &Term) -> Res
         }
         Claim::Several(None) if reduces_to(reducer, from, to)? => return Ok(None),
         Claim::NormalForm if !to.is_normal => {
-            return Ok(Some(Objection(cell!["a term with no redex"], Some("this is no normal form".into()))));
+            return Ok(Some(Objection(
+                cell!["a term with no redex"],
+                Some("this is not a normal form".into()),
+            )));
         }
         Claim::Several(None) => {
             let right = match reducer.run(from, Strategy::Normal, None) {
@@ -227,7 +230,7 @@ fn exact_step(reducer: &mut Reducer, steps: &[Step], to: &Term) -> Result<Option
     let Some(step) = steps.iter().find(is_near).or_else(|| likeliest(steps, to)) else {
         return Ok(Some(Objection(
             Cell::default(),
-            Some("the term before has no such redex as it stands".into()),
+            Some("the term before has no such redex, as it is written".into()),
         )));
     };
     let mistake = match reducer.renamed_binder(step)? {

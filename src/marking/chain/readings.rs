@@ -135,7 +135,7 @@ impl Reader<'_> {
             }
         }
         let foreign = foreign.map(|name| {
-            format!("`{}` is not defined, and is no name of the question; define it above the chain, or start a comment with `--`", reducer.spelling(name))
+            format!("`{}` is not defined, and is not a name in the question; define it above the chain, or start a comment with `--`", reducer.spelling(name))
         });
         Ok(if readings.is_empty() { Err(foreign.or(error).unwrap_or_default()) } else { Ok(readings) })
     }

@@ -52,5 +52,5 @@ pub(super) fn obstacle(cause: &Diagnostic) -> Diagnostic {
 
 pub(super) fn search_limit(cause: &Diagnostic) -> Diagnostic {
     Diagnostic::usage(format!("the search for this step {cause}"))
-        .hint("the step may yet hold: `--max-steps N` and `--max-memory MB` move the limits")
+        .hint("the step may still be right: `--max-steps N` and `--max-memory MB` change the limits")
 }

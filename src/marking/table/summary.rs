@@ -110,8 +110,8 @@ impl Summary<'_> {
             _ => {
                 let last = grouped(self.row_number(steps.len() - 1) as u64);
                 let summary = match is_right_so_far {
-                    true => format!("right up to row {last}, but the run goes on"),
-                    false => format!("the run goes on after row {last}"),
+                    true => format!("right up to row {last}, but the run has more rows"),
+                    false => format!("the run continues after row {last}"),
                 };
                 Ending::Unfinished {
                     summary,
@@ -202,7 +202,7 @@ impl Summary<'_> {
             let not_understood = (0..written.cells.len())
                 .find_map(|column| Some((column, aligner.judge.why_unreadable(aligner.cell(row, column)?)?)));
             let mistake = if run.state(*at).is_some() {
-                "this row is one too many"
+                "this is an extra row"
             } else {
                 "the run has ended before this row"
             };

@@ -44,7 +44,7 @@ pub fn mark(question: &Question, tree: &WrittenTree, stage: Option<Stage>) -> Re
         } else {
             verdict.faults.push(unreadable(
                 first,
-                "it stands beside the root, and a tree has only one",
+                "it is at the same level as the root, and a tree has only one",
                 EXAMPLE,
             ));
             verdict.ending = Ending::Complete;
@@ -156,7 +156,7 @@ impl Written<'_> {
                 finding: self.finding(at, reasons),
             });
         } else if let Some(line) = &self.tree.misfit {
-            let reason = "it lines up with no node above it, so its parent cannot be told";
+            let reason = "its indentation matches no node above it, so its parent is not clear";
             verdict.faults.push(unreadable(line, reason, EXAMPLE));
         } else if let Some(next) = key.tree.nodes.get(at) {
             let summary =
@@ -192,7 +192,7 @@ impl Written<'_> {
                         mistake: reasons.mistake(at, read),
                     };
                 }
-                let mistake = Some("a node above it lacks a child".into());
+                let mistake = Some("a node above it needs another child".into());
                 Finding::Wrong { right: cell![right.label, self.below(key, at)], why, mistake }
             }
             None => {
@@ -219,13 +219,13 @@ impl Written<'_> {
             [] if ["λ", "\\", "lambda ", "fn "].iter().any(|lambda| label.starts_with(lambda)) => {
                 Some("a parameter is a node of its own, on the line below its lambda".into())
             }
-            [] => Some("it is no label that is known".into()),
+            [] => Some("it is not a known label".into()),
             [Value::Name(word)] if word == label => {
                 let wants_name = matches!(key.labels.get(at), Some(Value::Name(_)));
                 let is_name = self.child_count(at) == 0 && (wants_name || word.len() == 1);
                 let is_temp = key.rules == Some(RuleSet::Basic) && word.starts_with("Temp");
                 (!is_name && !is_temp && !self.names.contains(word.as_str()))
-                    .then(|| format!("`{word}` is neither a name of the program nor a label that is known"))
+                    .then(|| format!("`{word}` is neither a name of the program nor a known label"))
             }
             _ => None,
         }

@@ -10,7 +10,10 @@ use crate::trace::{Cell, Part, cell};
 
 /// The labels of each level of expressions, loosest first, and what the grammar says of them.
 const EXPRESSIONS: [(&str, &str); 16] = [
-    ("let", "`let D in E` is a let with D and then E below it, and E goes on as far as it can"),
+    (
+        "let",
+        "`let D in E` is a let with D and then E below it, and E extends as far to the right as possible",
+    ),
     ("lambda", "`fn V1 … Vn. E` is one lambda with each parameter and then E below it"),
     ("where", "`E where D` is a where with E and then D below it"),
     ("tau", "`E1, …, En` is one tau with every element below it"),
@@ -35,7 +38,7 @@ const DEFINITIONS: [(&str, &str); 6] = [
     ("rec", "`rec D` is a rec with one definition below it"),
     ("=", "`X = E` is an = with X and then E below it"),
     ("function_form", "`F V1 … Vn = E` is one function_form with F, each parameter and E below it"),
-    (",", "several names stand below one comma"),
+    (",", "several names are below one comma"),
 ];
 
 fn level_in(levels: &[(&str, &str)], label: &str) -> Option<usize> {
@@ -108,7 +111,7 @@ impl Reasons<'_> {
         let is_sugar =
             matches!(written, "let" | "where" | "function_form" | "within" | "and" | "rec" | "@" | "=");
         if self.key.rules.is_some() && is_sugar {
-            return Some(format!("no `{written}` is left in a standardized tree"));
+            return Some(format!("a standardized tree has no `{written}`"));
         }
         // The written operator must be one of this phrase, whose brackets do not decide the matter.
         let depth = self.key.tree.nodes[node].depth;
@@ -119,7 +122,7 @@ impl Reasons<'_> {
         let are_peers = [right, written].iter().all(|label| matches!(*label, "+" | "-" | "neg"));
         let is_operator = self.key.rules.is_none() && !matches!(right, "let" | "lambda" | "where");
         (is_operator && is_child && is_tighter && !are_peers)
-            .then(|| format!("`{written}` binds more tightly than `{right}`, so it stands below it"))
+            .then(|| format!("`{written}` binds more tightly than `{right}`, so it is lower in the tree"))
     }
 }
 

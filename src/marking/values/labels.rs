@@ -31,7 +31,7 @@ pub fn rule_labels(text: &str, kind: &Kind) -> Result<Labels, String> {
     if super::is_blank(text) || parse(Rule::no_rule, text).is_some() {
         return Ok(labels);
     }
-    for label in parse(Rule::labels, text).ok_or("it is no rule's name or number")? {
+    for label in parse(Rule::labels, text).ok_or("it is not the name or number of a rule")? {
         let (mut rules, mut count) = (Vec::new(), 1);
         for part in label.into_inner() {
             match part.as_rule() {

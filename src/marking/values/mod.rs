@@ -123,7 +123,7 @@ impl Reader {
                 Err("a binding has the value first, and then `/` and the name".into())
             }
             None if parse(Rule::elements, text).is_none() => Err("its brackets do not match".into()),
-            None => Err("it is in no notation that is known".into()),
+            None => Err("its notation is not known".into()),
         }
     }
 

@@ -19,19 +19,19 @@ use crate::tutor::stepper::{self, End, Move, Stepper, Typed};
 use crate::tutor::view::View;
 
 const KEYS: &str = "\
-Right, Down, Space  go on a row          o     over: finish the next call
+Right, Down, Space  go forward a row     o     over: finish the next call
 Left, Up            go back a row        u     out: finish the current call
 Page Down, Page Up  a page at a time     r, R  next, previous row of this rule
 Home, End           first row, last row  f     fold or unfold a call
 /                   search the rows      F     fold the calls inside this one
-n, N                next, previous find  Tab   on beta, pick another redex
-Ctrl-C              stop a long move     q     leave
+n, N                next, previous match Tab   on beta, pick another redex
+Ctrl-C              stop a long move     q     quit
 The wheel scrolls what is under it, and a click goes to a row.
 
 On the whole screen:  c  the calls and their values   w  the whole row
 e  environments       d  control structures           s  source   p  printed
 
-After : type a move:
+Type : and then one of these:
 ";
 const MOST_ROWS_AROUND: u16 = 120;
 /// The end of the run is looked for until either is used up.

@@ -60,7 +60,7 @@ fn an_environment_may_be_spelled_out_in_many_ways() {
             .has("wrong at row 6, column ENV");
     }
     rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", "e1=[5/x]e0")]).fails(1, "").has("wrong at row 6");
-    rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", "")]).fails(1, "").has("spelled out on the first row");
+    rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", "")]).fails(1, "").has("written in full on the first row");
     let looked_up = |binding: &str| format!("e₀ e₁ + x\t6 e₁ e₀\t{binding}");
     rewritten("", PAIR, &[(&looked_up(""), &looked_up("x=5"))]).ok();
     rewritten("", PAIR, &[(&looked_up(""), &looked_up("x=6"))]).fails(1, "").has("wrong at row 7");

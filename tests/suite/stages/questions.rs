@@ -78,7 +78,7 @@ fn the_first_wrong_node_is_named_with_its_rule() {
         .has("wrong at node 4 (line 4)")
         .has("right:   +")
         .has("rule let makes `let X = E in P` into `(λX.P) E`");
-    faulted("--question st", PROGRAM, "let;.=;..x;..2;.+;..x;..1").has("no `let` is left");
+    faulted("--question st", PROGRAM, "let;.=;..x;..2;.+;..x;..1").has("a standardized tree has no `let`");
     faulted("", "a + b * c", "*;.+;..a;..b;.c").has("wrong at node 1").has("`*` binds more tightly than `+`");
     faulted("", "a - b - c", "-;.a;.-;..b;..c").has("wrong at node 2").has("group to the left");
     faulted("", "f x", "gamma;.f;.x;.y").has("wrong at node 4").has("the gamma of line 1 has 2 children");
@@ -92,7 +92,7 @@ fn the_first_wrong_node_is_named_with_its_rule() {
 fn what_is_not_understood_is_neither_wrong_nor_correct() {
     faulted("", "f x", "gama;.f;.x").has("unreadable at node 1").has("`gama`").has("try:");
     faulted("", "f x", "gamma;.f;.x?").has("unreadable at node 3");
-    faulted("", "f (g x)", "gamma;    f;  gamma;    g;    x").has("unreadable at line 3").has("lines up");
+    faulted("", "f (g x)", "gamma;    f;  gamma;    g;    x").has("unreadable at line 3").has("indentation");
     faulted("", "f (g x)", "gamma;.f;.gamma;...g;...x").has("unreadable at line 4");
     faulted("", "f x", "gamma;.f;.x;y").has("unreadable at line 4").has("beside the root");
     faulted("", "f x", "gamma;.f;.x;or maybe the other way").has("unreadable at line 4");

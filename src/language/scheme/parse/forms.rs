@@ -19,7 +19,7 @@ impl Parser<'_> {
                 constant => Ok(datum.as_form(Form::Constant(constant), [])),
             },
             Shape::Dot => {
-                Err(datum.error("a dot stands only in quoted data").hint("a pair is written '(a . b)"))
+                Err(datum.error("a dot is allowed only in quoted data").hint("a pair is written '(a . b)"))
             }
             Shape::List(elements) => deep::recurse(|| match &elements[..] {
                 [] => Err(datum.error("`()` is not an expression").hint("the empty list is written '()")),
@@ -56,7 +56,9 @@ impl Parser<'_> {
         let name = head.symbol().filter(|name| !self.is_users(name))?;
         match &*name.text {
             word if !self.level.is_scheme() => self.lacking_form(word, head),
-            word @ ("load" | "provide") => Some(head.error(format!("`{word}` stands only at the top level"))),
+            word @ ("load" | "provide") => {
+                Some(head.error(format!("`{word}` is allowed only at the top level")))
+            }
             word => Some(Feature::of_form(word)?.refusal(word).at(head.place.clone())),
         }
     }
@@ -83,10 +85,10 @@ impl Parser<'_> {
             ("let*", _) => self.let_star(datum, rest),
             ("letrec" | "letrec*", _) => self.letrec(datum, rest),
             ("define", _) if is_scheme => Err(datum
-                .error("`define` stands only at the top level, or directly in a body")
+                .error("`define` is allowed only at the top level, or directly in a body")
                 .hint("(let () (define x 1) …) makes a body")),
             ("define", _) => Err(datum
-                .error("`define` stands only at the top level")
+                .error("`define` is allowed only at the top level")
                 .hint("bind a local name with (let ((x 1)) body)")
                 .hint(USE_SCHEME)),
             ("set!", [name, value]) => {
@@ -119,7 +121,7 @@ impl Parser<'_> {
             }
             ("cons-stream", _) => malformed("(cons-stream first rest)"),
             _ => Err(datum
-                .error(format!("`{keyword}` stands only in a clause of `cond` or `case`"))
+                .error(format!("`{keyword}` is allowed only in a clause of `cond` or `case`"))
                 .hint("a bracket before it may be missing, or may be one too many")),
         }
     }
