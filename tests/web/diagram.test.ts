@@ -50,7 +50,7 @@ for (const [name, show] of Object.entries(PAGES)) {
     assert.deepEqual(await signs(page, ".closure"), ["⁰λ₃ˣ", "²λ₄ʸ"]);
     assert.deepEqual(await signs(page, ".searched"), ["e₂", "e₄"]);
     assert.equal(await text(page, ".diagram .found"), "x = 1");
-    for (let presses = 0; presses < 2; presses++) await button(page, "Next ›").click();
+    for (let presses = 0; presses < 3; presses++) await button(page, "Next ›").click();
     assert.deepEqual(await signs(page, ".frame.unreachable"), ["e₄"]);
     await page.getByLabel("Hide grey frames").first().check();
     assert.deepEqual(await signs(page, ".frame"), ["e₀", "e₁", "e₂", "e₃"]);
@@ -73,7 +73,7 @@ for (const [name, show] of Object.entries(PAGES)) {
       const at = line.textContent.indexOf("+");
       return textRange(line, at, at + 1).getBoundingClientRect().toJSON();
     });
-    await page.mouse.move(plus.x + plus.width / 2, plus.y + plus.height / 2);
+    for (const x of [plus.x + 1, plus.x + 2]) await page.mouse.move(x, plus.y + plus.height / 2);
     assert.ok((await highlighted(page)).includes("λ₄ʸ"));
     await page.mouse.move(0, 0);
     assert.deepEqual(await signs(page, ".pointed"), []);
