@@ -95,6 +95,29 @@ fn a_closure_is_drawn_once_however_many_names_hold_it() {
 }
 
 #[test]
+fn each_value_of_an_assigned_name_has_its_own_slides() {
+    let program = "(define n 0) (define (put x) (set! n x)) (put 71) (put 82)";
+    let slides = eval("env --reveal --format latex", program).ok();
+    let overlay_of =
+        |value: &str| slides.split(r"\only").find(|part| part.contains(value)).unwrap()[..5].to_owned();
+    assert_eq!(
+        ["{n}$ ${=}$ $0", "{n}$ ${=}$ $71", "{n}$ ${=}$ $82"].map(overlay_of),
+        ["<2-2>", "<3-3>", "<4-4>"]
+    );
+    eval("env --format svg", program).ok().has("n = 82").lacks("n = 71");
+}
+
+#[test]
+fn schemes_frames_are_drawn_in_the_same_way() {
+    let program = "(define (account sum) (lambda (take) (set! sum (- sum take)) sum))
+        (define one (account 100)) (one 50) (define two (account 100))";
+    let diagram = drawn("", program);
+    assert_eq!(diagram.arrows("link")[..3], ["E₁→GE", "E₂→E₁", "E₃→GE"]);
+    assert_eq!((diagram.names("closure").len(), diagram.arrows("reference").len()), (3, 3));
+    assert_eq!(diagram.names("unreachable"), ["E₂"]);
+}
+
+#[test]
 fn the_diagram_counts_the_frames_past_the_limit_and_still_shows_the_current_one() {
     let diagram = drawn("--max-envs 2 --row 14", ADD);
     assert_eq!(diagram.names("frame"), ["e₀", "e₁", "e₂", "e₄"]);

@@ -207,7 +207,7 @@ impl Content<'_> {
 /// What stands before each node when the tree is drawn.
 fn branches(tree: &Tree, width: u16, look: Look) -> Vec<String> {
     let nodes = tree.nodes.iter().map(|node| Node { depth: node.depth, ..Node::default() }).collect();
-    let (bare, mut drawn) = (Tree { nodes, ..Tree::default() }, Vec::new());
+    let (bare, mut drawn) = (Tree { nodes }, Vec::new());
     // The levels get half the width at most. Writing to memory cannot fail.
     let look = Look { colored: false, width: Some(usize::from(width) * 2 / 3), ..look };
     let _ = render::write_tree(Format::Table, &bare, look, &mut drawn);
