@@ -3,6 +3,7 @@
 //! The state is a control, a stack and the current environment. The control is not copied about: it
 //! is a position in the control structures, and below it a frame for each environment marker.
 
+mod bytecode;
 mod dynamic;
 mod environments;
 mod explain;
@@ -11,7 +12,6 @@ mod notation;
 mod rules;
 mod run;
 mod sheet;
-mod shortcuts;
 
 use std::mem;
 use std::rc::Rc;

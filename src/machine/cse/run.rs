@@ -121,7 +121,7 @@ impl Machine for Run {
         if host.step_limit().is_some() || self.dynamic.is_some() {
             return run_by_rule(self, host);
         }
-        self.cse.run_with_shortcuts(host)
+        self.cse.run_compiled(host)
     }
 
     fn fork(&self) -> Box<dyn Machine> {

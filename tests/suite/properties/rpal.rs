@@ -246,7 +246,7 @@ fn compiled_code_agrees_with_the_rules(setting: &str) {
 }
 
 #[test]
-fn shortcuts_change_no_output_and_no_error() {
+fn compiling_changes_no_output_and_no_error() {
     compiled_code_agrees_with_the_rules("compat off");
 }
 
@@ -333,7 +333,7 @@ fn traced_and_untraced_runs_agree() {
     });
 }
 
-/// Runs the lines with shortcuts and rule by rule, and gives the output on which the two agree.
+/// Runs the lines compiled and rule by rule, and gives the output on which the two agree.
 fn agreed_output(lines: &str) -> String {
     let run = |limit: u32| enter(&format!(":set max-steps {limit}\n{lines}"));
     let (compiled, by_rule) = (run(0), run(1_000_000));

@@ -5,8 +5,8 @@ use std::mem;
 use super::scope::Scope;
 use crate::language::rpal::control::{Code, DeltaId, Position};
 use crate::language::rpal::pattern::Pattern;
-use crate::machine::cse::shortcuts::instruction::{Instruction, Label, Register};
-use crate::machine::cse::shortcuts::program::{Level, Note, Origin, Program};
+use crate::machine::cse::bytecode::instruction::{Instruction, Label, Register};
+use crate::machine::cse::bytecode::program::{Level, Note, Origin, Program};
 
 /// How many control items of other functions may be compiled into one, in place of calls.
 const MOST_INLINED_ITEMS: usize = 400;

@@ -4,7 +4,7 @@
 use std::hint::cold_path;
 
 use super::instruction::{Instruction as I, Label, Operation};
-use super::processor::{Caller, Processor};
+use super::register_machine::{Caller, RegisterMachine};
 use super::registers::{FEW_REGISTERS, Registers, fill_with_copy};
 use crate::language::rpal::operator::{Primitive, Unary};
 use crate::language::rpal::runtime::Value::{self, Closure, Eta, Small, Text, Truth, Tuple};
@@ -14,7 +14,7 @@ use crate::trace::Host;
 /// Every loop goes through a call, so that is where the host gets its turn.
 const STEPS_BETWEEN_REPORTS: i64 = 1 << u16::BITS;
 
-impl Processor {
+impl RegisterMachine {
     /// Gives about how many of the lecture's steps it stood for. `WRAPS` is for the course's 32 bits.
     #[inline(never)]
     #[rustfmt::skip]

@@ -6,8 +6,8 @@ use crate::deep;
 use crate::language::rpal::control::{DeltaId, Item, Position};
 use crate::language::rpal::operator::{Binary, Operator, Primitive};
 use crate::language::rpal::runtime::Value;
-use crate::machine::cse::shortcuts::instruction::{Instruction as I, Label, Operation, Orders, Register};
-use crate::machine::cse::shortcuts::program::Origin;
+use crate::machine::cse::bytecode::instruction::{Instruction as I, Label, Operation, Orders, Register};
+use crate::machine::cse::bytecode::program::Origin;
 
 impl Compiler<'_> {
     /// Computes an expression into the first free register.

@@ -1,7 +1,7 @@
 //! Finds the last use of each name. A value that is moved there is not shared, so `aug` can extend it in place.
 
-use crate::machine::cse::shortcuts::instruction::{Instruction as I, Label, Operation, Register};
-use crate::machine::cse::shortcuts::program::Program;
+use crate::machine::cse::bytecode::instruction::{Instruction as I, Label, Operation, Register};
+use crate::machine::cse::bytecode::program::Program;
 
 /// One bit for each register. The last bit stands for all further ones.
 type RegisterSet = u64;

@@ -1,4 +1,4 @@
-//! The state of a run of compiled code.
+//! The machine that runs compiled code.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -15,7 +15,7 @@ use crate::trace::Host;
 /// Registers are added this many at a time, so that a deep recursion touches only the memory it needs.
 const MORE_REGISTERS: usize = 1 << 9;
 
-pub struct Processor {
+pub struct RegisterMachine {
     pub code: Rc<Code>,
     pub definitions: Definitions,
     pub integers: Integers,
@@ -38,7 +38,7 @@ pub struct Caller {
     pub distance: u32,
 }
 
-impl Processor {
+impl RegisterMachine {
     pub fn new(code: Rc<Code>, definitions: Definitions, integers: Integers) -> Self {
         Self {
             program: Program::new(code.deltas.len()),

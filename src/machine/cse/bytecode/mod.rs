@@ -1,7 +1,7 @@
-//! The unobserved run. No program can tell it from the rules.
+//! A compiler and its register machine, for a run that is not traced. No program can tell them from the rules.
 //!
 //! The rules still run the top level of a program, where nothing happens twice. Each function that they
-//! are about to call is compiled to instructions on registers, and run by a `Processor`:
+//! are about to call is compiled to instructions on registers, and run by a `RegisterMachine`:
 //!
 //! - Names live in registers. The lecture's environments are made only when a closure needs them.
 //! - A call hands over all its rands at once, and makes no tuple for a parameter that would take it apart.
@@ -16,8 +16,8 @@ mod compile;
 mod data;
 mod general_cases;
 mod instruction;
-mod processor;
 mod program;
+mod register_machine;
 mod registers;
 
 use super::Cse;
@@ -25,19 +25,19 @@ use super::rules::Rule;
 use crate::language::rpal::runtime::{Stack, Value};
 use crate::source::Result;
 use crate::trace::Host;
-use processor::Processor;
+use register_machine::RegisterMachine;
 
 impl Cse {
-    pub(super) fn run_with_shortcuts(&mut self, host: &mut Host) -> Result<()> {
-        let mut processor = None;
+    pub(super) fn run_compiled(&mut self, host: &mut Host) -> Result<()> {
+        let mut register_machine = None;
         while let Some(rule) = self.next_rule() {
             host.count(1)?;
             // Compiling pays only for code that runs again, as some has once the steps outnumber the items.
             if host.steps() > self.code.items.len() as u64 && self.is_call(rule) {
-                let processor = processor.get_or_insert_with(|| {
-                    Processor::new(self.code.clone(), self.definitions.clone(), self.integers)
+                let register_machine = register_machine.get_or_insert_with(|| {
+                    RegisterMachine::new(self.code.clone(), self.definitions.clone(), self.integers)
                 });
-                self.call_on(processor, host)?;
+                self.call_on(register_machine, host)?;
             } else {
                 self.step(rule, host)?;
             }
@@ -55,10 +55,10 @@ impl Cse {
     }
 
     /// `… γ ‖ Rator Rand …  ⇒  … ‖ Result …`
-    fn call_on(&mut self, processor: &mut Processor, host: &mut Host) -> Result<()> {
+    fn call_on(&mut self, register_machine: &mut RegisterMachine, host: &mut Host) -> Result<()> {
         let (rator, rand) = (self.stack.take()?, self.stack.take()?);
         let gamma = self.source_position(self.at);
-        self.stack.push(processor.call(rator, rand, gamma, host)?);
+        self.stack.push(register_machine.call(rator, rand, gamma, host)?);
         self.at += 1;
         self.settle();
         Ok(())

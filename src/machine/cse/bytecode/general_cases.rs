@@ -3,15 +3,15 @@
 
 use super::compile;
 use super::instruction::{Instruction, Label, Operation, Register, Shape};
-use super::processor::Processor;
 use super::program::Note;
+use super::register_machine::RegisterMachine;
 use crate::language::rpal::control::{Item, Position};
 use crate::language::rpal::operator::{Operator, Primitive};
 use crate::language::rpal::runtime::{Value, apply, bind, recursion};
 use crate::source::{Diagnostic, Result};
 use crate::trace::Host;
 
-impl Processor {
+impl RegisterMachine {
     /// Runs the next instruction, or else prepares what its common case lacks.
     pub fn run_general_case(&mut self, host: &mut Host) -> Result<()> {
         use Instruction as I;

@@ -8,8 +8,8 @@ use super::scope::{Meaning, Scope};
 use crate::language::rpal::control::{Code, DeltaId, Item, Position};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::runtime::{Env, Value, recursion};
-use crate::machine::cse::shortcuts::instruction::{Instruction as I, Operation, Register, Shape};
-use crate::machine::cse::shortcuts::program::Origin;
+use crate::machine::cse::bytecode::instruction::{Instruction as I, Operation, Register, Shape};
+use crate::machine::cse::bytecode::program::Origin;
 
 /// A function of no more control items than this is compiled in place of a call to it.
 const SMALL_FUNCTION: usize = 40;
