@@ -43,7 +43,7 @@ for (const [name, show] of Object.entries(PAGES)) {
     await show(page, ADD, 7);
     assert.deepEqual(await signs(page, ".frame"), ["e₀", "e₁", "e₂"]);
     assert.deepEqual(await signs(page, ".current"), ["e₂"]);
-    const place = () => page.locator(".frame[data-sign='e₂'] .header").boundingBox();
+    const place = () => page.locator(".frame[data-sign='e₂'] text").first().boundingBox();
     const before = await place();
     for (let presses = 0; presses < 8; presses++) await button(page, "Next ›").click();
     assert.deepEqual(await place(), before);
