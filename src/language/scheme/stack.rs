@@ -15,8 +15,8 @@ pub trait Stack {
     /// Drops the values from `height` up.
     fn cut_to(&mut self, height: usize);
 
-    /// Puts a value in the place of the top three, which must own nothing.
-    fn replace_three(&mut self, value: Value);
+    /// Takes off the top three values, which must own nothing.
+    fn forget_three(&mut self);
 
     /// Moves the values from `height` up into a frame, with the lowest first.
     fn move_into(&mut self, height: usize, frame: &mut Vec<Option<Value>>);
@@ -29,7 +29,6 @@ impl Stack for Vec<Value> {
             Value::Number(Exact(Small(small))) => self.push(Value::integer(small)),
             Value::Primitive(primitive) => self.push(Value::Primitive(primitive)),
             Value::Procedure(procedure) => self.push(Value::Procedure(procedure)),
-            Value::Pair(pair) => self.push(Value::Pair(pair)),
             _ => push_clone(self, value),
         }
     }
@@ -47,11 +46,8 @@ impl Stack for Vec<Value> {
     }
 
     #[inline(always)]
-    fn replace_three(&mut self, value: Value) {
-        mem::forget((self.pop(), self.pop()));
-        if let Some(top) = self.last_mut() {
-            mem::forget(mem::replace(top, value));
-        }
+    fn forget_three(&mut self) {
+        mem::forget((self.pop(), self.pop(), self.pop()));
     }
 
     #[inline(always)]

@@ -19,9 +19,9 @@ use crate::language::integer::Integer::Small;
 use crate::source::{Diagnostic, Result};
 use crate::trace::Host;
 
-/// A row of the table.
+/// A row of the table. Its number fills a word, because a value with padding is slower to copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Primitive(u8);
+pub struct Primitive(usize);
 
 struct Row {
     name: &'static str,
@@ -112,7 +112,7 @@ pub(super) fn names(level: Level) -> impl Iterator<Item = &'static str> {
 
 impl Primitive {
     fn all() -> impl Iterator<Item = Self> {
-        (0..TABLE.len() as u8).map(Self)
+        (0..TABLE.len()).map(Self)
     }
 
     /// What a name means in the library: Scheme's primitive, or one that programs cannot see.
@@ -122,7 +122,7 @@ impl Primitive {
 
     #[inline]
     fn row(self) -> &'static Row {
-        &TABLE[usize::from(self.0)]
+        &TABLE[self.0]
     }
 
     pub fn name(self) -> &'static str {
@@ -187,11 +187,13 @@ impl Primitive {
             && let Some(quick) = self.row().quick
         {
             if let Some(result) = quick.arithmetic(a, b) {
-                stack.replace_three(Value::integer(result));
+                stack.forget_three();
+                stack.push(Value::integer(result));
                 return Ok(());
             }
             if let Some(holds) = quick.comparison(a, b) {
-                stack.replace_three(Value::Boolean(holds));
+                stack.forget_three();
+                stack.push(Value::Boolean(holds));
                 return Ok(());
             }
         }

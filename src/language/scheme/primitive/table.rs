@@ -186,8 +186,6 @@ pub(super) static TABLE: &[Row] = &[
     row("keep!",     LIBRARY, TWO, lists::keep_promise),
 ];
 
-const _: () = assert!(TABLE.len() <= u8::MAX as usize, "a primitive is numbered with one byte");
-
 fn is_pair(call: &mut Call<'_>) -> Result<Value> {
     call.test(|value| matches!(value, Value::Pair(_)))
 }
