@@ -152,3 +152,13 @@ pageTest("Mark's sample is the start of a right answer", async (page) => {
     assert.match(await text(page, "#mark pre"), /unfinished/, example);
   }
 });
+
+pageTest("a definition of Scheme chooses its machine, unless one was chosen", async (page) => {
+  const program = "(define (half n) (/ n 2))\n(half 1)";
+  await open(page);
+  await write(page, program);
+  assert.equal(await result(page), "Result: 1/2");
+  await open(page, { machine: "secd" });
+  await write(page, program);
+  assert.match(await text(page, "#problem"), /looks like Scheme/);
+});
