@@ -36,7 +36,7 @@ fn rpal_runs() {
         "lambda 1", "True", "help", "it", "1 / 0", "1 + 'a'", "1 aug 2", "true & 1", "(1, 2) eq nil", "true < false",
         "let f x = x in f -3", "let rec x = 1 in x + 1", "-true", "not 1", "1 -> 2 | 3", "3 4", "Conc ('a', 'b')",
         "Conc 'a' 1", "Stem 1", "ItoS 'a'", "Order 1", "(1, 2, 3) 4", "(1, 2) 0", "(1, 2) 'a'",
-        "(fn (x, y, z). x) (1, 2)", "(fn (x, y). x) 1", "5 mod 2", "trace 1 + 2", "(+ 1 2)", "(define x 3)",
+        "(fn (x, y, z). x) (1, 2)", "(fn (x, y). x) 1", "5 mod 2", "trace 1 + 2", "(+ 1 2)",
     ]);
 }
 

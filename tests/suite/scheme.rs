@@ -188,6 +188,11 @@ fn a_binding_labels_the_pairs_that_it_holds_twice() {
 }
 
 #[test]
+fn a_text_may_hold_only_comments() {
+    assert_eq!(scheme("#lang sicp\n#| no program,\n only words |#").ok(), "");
+}
+
+#[test]
 fn a_clause_with_definitions_is_a_body() {
     assert_eq!(
         scheme("(define y 1) (cond (#t (define y 2) y)) (when #t (define (y) 3) (y)) y").ok(),

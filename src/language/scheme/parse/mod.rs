@@ -29,6 +29,11 @@ struct TopForm {
 pub fn parse_program(source: &Rc<Source>, level: Level, globals: &mut Globals) -> Result<Program> {
     let mut forms = Vec::new();
     add_top_forms(source, level, 0, globals, &mut forms)?;
+    // A file of Scheme may hold only comments.
+    if forms.is_empty() && level.is_scheme() {
+        let datum = Datum { shape: Shape::Atom(Value::Void), place: source.place(0..0) };
+        forms.push(TopForm { datum, level, is_silent: true });
+    }
     if forms.is_empty() {
         return Err(Diagnostic::syntax("there is no expression here").at(source.place(0..0)));
     }
