@@ -36,16 +36,19 @@ fn an_abbreviation_is_not_captured() {
 
 #[test]
 fn terms_print_with_the_fewest_brackets() {
-    for (typed, printed) in [
-        ("((a b) (c d))", "a b (c d)"),
-        ("g λz.z g", "g (λz.z g)"),
-        ("(λk.g k h) (λz.z)", "g (λz.z) h"),
-        ("(a - (b - c)) - (d * e)", "a - (b - c) - d * e"),
-        ("(λx.x ** b) (0 - 2)", "(-2) ** b"),
-        ("(λx.f x) (a -> b | c)", "f (a -> b | c)"),
-    ] {
-        assert_eq!(reduced("", typed), printed);
-    }
+    for_each(
+        [
+            ("((a b) (c d))", "a b (c d)"),
+            ("g λz.z g", "g (λz.z g)"),
+            ("(λk.g k h) (λz.z)", "g (λz.z) h"),
+            ("(a - (b - c)) - (d * e)", "a - (b - c) - d * e"),
+            ("(λx.x ** b) (0 - 2)", "(-2) ** b"),
+            ("(λx.f x) (a -> b | c)", "f (a -> b | c)"),
+        ],
+        |(typed, printed)| {
+            assert_eq!(reduced("", typed), printed);
+        },
+    );
 }
 
 #[test]

@@ -42,10 +42,10 @@ fn the_courses_trees_have_its_labels() {
 
 #[test]
 fn completions_and_the_man_page_know_every_command() {
-    for made in ["completions bash", "completions zsh", "completions fish"] {
+    for_each(["completions bash", "completions zsh", "completions fish"], |made| {
         let text = cse(made).ok();
         COMMANDS.iter().chain(&["max-steps"]).for_each(|word| _ = text.has(word));
-    }
+    });
     let page = cse("man").ok();
     COMMANDS.iter().for_each(|command| _ = page.has(&format!(".SH \"CSE {}\"", command.to_uppercase())));
 }
@@ -54,54 +54,57 @@ fn completions_and_the_man_page_know_every_command() {
 fn every_example_in_the_help_works() {
     let answer = eval("trace --format markdown", "7 - 2").ok();
     let folder = Folder::new().with("answer.md", answer);
-    for command in COMMANDS {
+    for_each(COMMANDS, |command| {
         let help = cse(&format!("{command} --help")).ok();
         let example = |label| help.lines().find_map(|line| line.strip_prefix(label)).unwrap();
         let from_shell = folder.shell(example("In the shell: ")).ok();
         assert!(!from_shell.is_empty());
         assert_eq!(folder.pipe("", example("In the REPL:  ")).ok(), from_shell, "{command}");
-    }
+    });
 }
 
 #[test]
 fn a_program_with_no_in_has_no_tree() {
-    for command in ["ast", "st", "deltas", "-ast", "-st"] {
+    for_each(["ast", "st", "deltas", "-ast", "-st"], |command| {
         run_file(command, "let f x = x").fails(3, "expected `in`");
         eval(command, "let f x = x").fails(3, "expected `in`");
-    }
+    });
 }
 
 #[test]
 fn an_option_that_does_nothing_on_the_machine_gets_a_note() {
-    for (machine, option) in [
-        ("secd", "--rules=basic"),
-        ("secd", "--scope=static"),
-        ("beta", "--numbering=breadth"),
-        ("krivine", "--compat"),
-        ("cse", "--with-defines"),
-    ] {
-        let run = eval(&format!("-m {machine} {option}"), "3");
-        let name = option.split('=').next().unwrap();
-        assert_eq!(
-            run.err.has(&format!("note: `{name}` does nothing on the {machine} machine")).lines().count(),
-            1
-        );
-        assert_eq!(run.ok(), "3\n");
-    }
+    for_each(
+        [
+            ("secd", "--rules=basic"),
+            ("secd", "--scope=static"),
+            ("beta", "--numbering=breadth"),
+            ("krivine", "--compat"),
+            ("cse", "--with-defines"),
+        ],
+        |(machine, option)| {
+            let run = eval(&format!("-m {machine} {option}"), "3");
+            let name = option.split('=').next().unwrap();
+            assert_eq!(
+                run.err.has(&format!("note: `{name}` does nothing on the {machine} machine")).lines().count(),
+                1
+            );
+            assert_eq!(run.ok(), "3\n");
+        },
+    );
     repl(":set machine secd\n:set rules basic\n").err.has("`--rules` does nothing");
-    for options in ["--rules basic --compat", "-m secd --compat", "compare --rules basic"] {
+    for_each(["--rules basic --compat", "-m secd --compat", "compare --rules basic"], |options| {
         assert_eq!(eval(options, "3").err, "", "{options}");
-    }
+    });
 }
 
 #[test]
 fn a_file_with_the_name_of_a_newer_command_still_runs() {
-    for name in ["tokens", "standardize", "fmt", "papers", "difftest"] {
+    for_each(["tokens", "standardize", "fmt", "papers", "difftest"], |name| {
         let folder = Folder::new().with(name, "Print 5");
         for arguments in [name, &format!("-m secd {name}"), &format!("{name} --compat")] {
             assert_eq!(folder.cse(arguments).ok(), "5\n");
         }
-    }
+    });
     Folder::new().with("tokens", "Print 5").cse("tokens tokens").ok().has("identifier");
 }
 
@@ -114,9 +117,9 @@ fn help_starts_with_what_a_newcomer_needs() {
 #[test]
 fn a_tree_has_an_integers_value_and_not_its_spelling() {
     assert_eq!(eval("-ast -st -noout", "007, 00").ok(), "tau \n.<INT:7> \n.<INT:0> \n".repeat(2));
-    for command in ["-ast -noout", "ast", "st"] {
+    for_each(["-ast -noout", "ast", "st"], |command| {
         eval(&format!("{command} --compat"), "2147483648").ok().has("<INT:-2147483648>");
-    }
+    });
 }
 
 #[test]

@@ -13,13 +13,13 @@ use crate::support::*;
 #[ignore = "needs Graphviz"]
 fn graphviz_reads_each_tree_and_its_text() {
     let folder = Folder::new();
-    for (command, nodes) in [("env", 6), ("ast", 9), ("st", 9), ("binders", 7)] {
+    for_each([("env", 6), ("ast", 9), ("st", 9), ("binders", 7)], |(command, nodes)| {
         folder.eval(&format!("{command} -o tree.dot"), r#"(λx.λw.x) '"]; <b> \\N &amp;' 6"#).ok();
         let run = folder.shell("dot -Tsvg tree.dot");
         assert_eq!((run.code, run.err.as_str()), (0, ""));
         assert_eq!(run.out.matches("class=\"node").count(), nodes, "{command}");
         run.out.has(r"&quot;]; &lt;b&gt; \\N &amp;amp;");
-    }
+    });
 }
 
 /// Opens a program's page at `address`, and gives what the page shows then and after each move.

@@ -129,12 +129,12 @@ fn a_convention_is_reported_once_and_hides_nothing() {
         ("SLIP; exit 3", "The exit code", "exit code 3"),
         ("SLIP | sed 's/^$/null/'", "A program that prints nothing", "null"),
     ];
-    for (script, title, evidence) in conventions {
+    for_each(conventions, |(script, title, evidence)| {
         let script = script.replace("SLIP", &with_output_edited("s/true/True/"));
         let report = difftest("--stages run --random 0", &script).fails(1, "");
         report.has(&format!("Fault 1, in the run: {title}\n")).has(evidence);
         report.has("Fault 2, in the run: Printing truthvalues\n").lacks("Fault 3");
-    }
+    });
 }
 
 #[test]
@@ -187,7 +187,7 @@ fn nothing_is_left_behind() {
     let folder =
         with_script("echo $1 > file; sleep 100 & echo $! >> ids; setsid sleep 100 & echo $! >> ids; wait");
     folder.cse("difftest --first --stages run --timeout 1 -- sh mine").fails(1, "");
-    for signal in ["INT", "TERM"] {
+    for_each(["INT", "TERM"], |signal| {
         let started = folder.read("ids").len();
         let mut command = folder.command("cse");
         let mut child = command.args("difftest --stages run --jobs 1 -- sh mine".split(' ')).spawn().unwrap();
@@ -197,7 +197,7 @@ fn nothing_is_left_behind() {
         folder.shell(&format!("kill -{signal} {}", child.id())).ok();
         assert!(!child.wait().unwrap().success());
         assert!(!fs::exists(folder.read("file").trim()).unwrap(), "{signal}");
-    }
+    });
     assert_eq!(folder.read("ids").lines().find(|id| is_running(id)), None);
 }
 
@@ -244,9 +244,9 @@ fn a_point_on_which_the_course_differs_is_named() {
         folder = folder.with(&format!("{number}.rpal"), format!("{program}\n"));
     }
     let run = folder.cse("difftest --first --stages ast --random 0 --programs . -- sh mine");
-    for (number, (_, point)) in points.iter().enumerate() {
+    for_each(points.iter().enumerate(), |(number, (_, point))| {
         run.err.lines().find(|note| note.contains(&format!("/{number}.rpal"))).unwrap().has(point);
-    }
+    });
     only_fault(run).replace("\n  ", " ").has("32 bits").has("yours may be right");
 }
 

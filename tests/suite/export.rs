@@ -68,23 +68,23 @@ fn latex_is_mathematics_in_plain_ascii() {
 fn a_worksheet_gives_nothing_away() {
     let sheet = eval("trace --format tsv --blank rule,stack", "7 - 2").ok();
     assert_eq!((sheet.column(0), sheet.column(2)), (vec!["1", "", "", "", ""], vec!["e₀", "", "", "", ""]));
-    for format in ["table", "csv", "jsonl", "markdown", "latex", "html"] {
+    for_each(["table", "csv", "jsonl", "markdown", "latex", "html"], |format| {
         let trace =
             |blank: &str| eval(&format!("trace --explain --format {format} {blank}"), "2000 - 766").ok();
         trace("").has("1234");
         trace("--blank stack").lacks("1234");
-    }
+    });
 }
 
 #[test]
 fn svg_is_well_formed_and_users_text_stays_text() {
-    for command in ["env", "ast", "st", "binders"] {
+    for_each(["env", "ast", "st", "binders"], |command| {
         let svg = eval(&format!("{command} --format svg"), "(λx.λw.x) '<b>&\"\x01' 6").ok();
         let drawing = roxmltree::Document::parse(&svg).unwrap();
         let texts: String =
             drawing.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()).collect();
         texts.has(r#"<b>&"\u{1}"#);
-    }
+    });
 }
 
 #[test]
@@ -103,15 +103,18 @@ fn the_page_asks_for_nothing_from_outside() {
 #[test]
 fn a_files_extension_sets_its_format_in_the_shell_and_the_repl() {
     let folder = Folder::new();
-    for (extension, format) in [("tex", "latex"), ("md", "markdown"), ("csv", "csv"), ("html", "html")] {
-        let expected = eval(&format!("trace --format {format}"), FACTORIAL).ok();
-        assert_eq!(folder.eval(&format!("trace -o a.{extension}"), FACTORIAL).ok(), "");
-        folder.pipe("", format!(":trace -o b.{extension} {FACTORIAL}\n")).ok();
-        assert_eq!(
-            [folder.read(&format!("a.{extension}")), folder.read(&format!("b.{extension}"))],
-            [&*expected; 2]
-        );
-    }
+    for_each(
+        [("tex", "latex"), ("md", "markdown"), ("csv", "csv"), ("html", "html")],
+        |(extension, format)| {
+            let expected = eval(&format!("trace --format {format}"), FACTORIAL).ok();
+            assert_eq!(folder.eval(&format!("trace -o a.{extension}"), FACTORIAL).ok(), "");
+            folder.pipe("", format!(":trace -o b.{extension} {FACTORIAL}\n")).ok();
+            assert_eq!(
+                [folder.read(&format!("a.{extension}")), folder.read(&format!("b.{extension}"))],
+                [&*expected; 2]
+            );
+        },
+    );
 }
 
 #[test]

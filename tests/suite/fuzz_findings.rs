@@ -5,9 +5,9 @@ use crate::support::*;
 
 #[test]
 fn each_finding_passes_its_trial() {
-    for path in files_in(&in_project("tests/findings")) {
+    for_each(files_in(&in_project("tests/findings")), |path| {
         let (_, trial) = TRIALS.iter().find(|(target, _)| path.parent().unwrap().ends_with(target)).unwrap();
         println!("{}", path.display());
         trial(&std::fs::read(&path).unwrap());
-    }
+    });
 }

@@ -20,7 +20,7 @@ fn each_frame_has_the_header_and_the_deltas_that_it_uses() {
     let slides = eval("trace --layout slides", FACTORIAL).ok();
     let frames: Vec<&str> = slides.split(r"\begin{frame}").skip(1).collect();
     assert!(frames.len() > 3);
-    for frame in &frames {
+    for_each(&frames, |frame| {
         let (legend, table) = frame.split_once(r"\begin{tabular}").unwrap();
         table.has("CONTROL");
         for index in 0..6 {
@@ -31,17 +31,20 @@ fn each_frame_has_the_header_and_the_deltas_that_it_uses() {
                 legend.has(&format!(r"$\delta_{{{index}}}$ = "));
             }
         }
-    }
+    });
     frames[1].lacks(r"\delta_{0}");
 }
 
 #[test]
 fn check_reads_every_layout_back() {
-    for (machine, layout) in [("cse", "--layout column"), ("secd", "--layout column"), ("secd", "--reveal")] {
-        let folder = Folder::new();
-        folder.eval(&format!("trace -m {machine} {layout} -o table.tex"), FACTORIAL).ok();
-        folder.eval(&format!("check table.tex -m {machine}"), FACTORIAL).ok().has("correct");
-    }
+    for_each(
+        [("cse", "--layout column"), ("secd", "--layout column"), ("secd", "--reveal")],
+        |(machine, layout)| {
+            let folder = Folder::new();
+            folder.eval(&format!("trace -m {machine} {layout} -o table.tex"), FACTORIAL).ok();
+            folder.eval(&format!("check table.tex -m {machine}"), FACTORIAL).ok().has("correct");
+        },
+    );
 }
 
 #[test]
@@ -69,14 +72,14 @@ fn a_worksheet_leaves_no_answer_on_either_stream() {
         ("-m beta --blank term", "(λx.x) (6 * 7000)"),
         ("-m subst --blank expression,value", "((lambda (x) (display x)) (* 6 7000))"),
     ];
-    for (options, program) in programs {
+    for_each(programs, |(options, program)| {
         eval(&format!("trace {}", options.split("--blank").next().unwrap()), program).out.has("42000");
         for format in FORMATS {
             let run = eval(&format!("trace {options} --explain --stats --format {format}"), program);
             run.out.has("7000").lacks("42000");
             run.err.lacks("42000").lacks("rule ");
         }
-    }
+    });
 }
 
 #[test]
@@ -87,7 +90,7 @@ fn blanking_the_deltas_blanks_the_control_that_spells_them_out() {
 
 #[test]
 fn a_worksheet_has_a_title_a_line_for_the_name_and_room_for_its_answers() {
-    for format in ["table", "markdown", "latex"] {
+    for_each(["table", "markdown", "latex"], |format| {
         eval(&format!("trace --blank stack --title Midterm --format {format}"), "1")
             .ok()
             .has("Midterm")
@@ -95,7 +98,7 @@ fn a_worksheet_has_a_title_a_line_for_the_name_and_room_for_its_answers() {
             .has("Student number:")
             .has("Fill in the STACK column.")
             .has("100 marks");
-    }
+    });
     let rule_line = |blank: &str| {
         eval(&format!("trace {blank}"), FACTORIAL)
             .ok()
@@ -151,11 +154,11 @@ fn a_page_fragment_shows_its_program() {
 #[test]
 fn each_level_of_an_l3_trace_has_its_own_indent() {
     let program = "(+ 1 (+ 2 (+ 3 (+ 4 (+ 5 (+ 6 (+ 7 8)))))))";
-    for layout in ["page", "column", "slides"] {
+    for_each(["page", "column", "slides"], |layout| {
         let trace = eval(&format!("trace -m subst --layout {layout}"), program).ok();
         let indents = trace.split(r"\leftskip=").skip(1).map(|rest| rest.split_once("em").unwrap().0);
         assert_eq!(indents.collect::<HashSet<_>>().len(), 7, "{layout}");
-    }
+    });
 }
 
 #[test]
@@ -190,14 +193,15 @@ fn papers_are_different_fit_what_was_asked_and_are_marked_by_their_numbers() {
 
 #[test]
 fn papers_remember_their_machine_and_settings() {
-    for options in
-        ["-m secd", "-m krivine", "-m arith", "-m beta --strategy value", "--lang l3", "--rules basic"]
-    {
-        let folder = Folder::new();
-        folder.cse(&format!("papers --count 2 --seed 1 {options} -o exam")).ok();
-        let marks = folder.cse("check exam/01/key.txt exam/02/key.txt --papers exam").ok();
-        assert_eq!(marks.matches(": correct").count(), 2, "{options}: {marks}");
-    }
+    for_each(
+        ["-m secd", "-m krivine", "-m arith", "-m beta --strategy value", "--lang l3", "--rules basic"],
+        |options| {
+            let folder = Folder::new();
+            folder.cse(&format!("papers --count 2 --seed 1 {options} -o exam")).ok();
+            let marks = folder.cse("check exam/01/key.txt exam/02/key.txt --papers exam").ok();
+            assert_eq!(marks.matches(": correct").count(), 2, "{options}: {marks}");
+        },
+    );
 }
 
 #[test]
@@ -215,7 +219,7 @@ fn papers_overwrite_nothing_and_say_if_no_question_fits() {
 
 #[test]
 fn every_number_of_a_question_matters_and_a_recursive_function_calls_itself() {
-    for rule in ["8", "13"] {
+    for_each(["8", "13"], |rule| {
         let folder = Folder::new();
         folder.cse(&format!("papers --count 2 --seed 3 --using {rule} --format tsv -o exam")).ok();
         for number in ["01", "02"] {
@@ -232,7 +236,7 @@ fn every_number_of_a_question_matters_and_a_recursive_function_calls_itself() {
                 );
             }
         }
-    }
+    });
 }
 
 /// The questions of three papers.
@@ -244,23 +248,24 @@ fn questions(options: &str) -> [String; 3] {
 
 #[test]
 fn a_question_suits_the_settings_that_it_is_set_under() {
-    for question in questions("--scope dynamic") {
+    for_each(questions("--scope dynamic"), |question| {
         assert_ne!(eval("--scope dynamic", &question).ok(), eval("", &question).ok(), "{question}");
-    }
-    for question in questions("-m beta --lang lambda") {
+    });
+    for_each(questions("-m beta --lang lambda"), |question| {
         assert!(!question.contains(['+', '-', '*', '=', ',']), "{question}");
-    }
+    });
 }
 
 #[test]
 fn a_recursion_can_be_asked_for_with_tuples_or_an_infix_call() {
-    for (options, part) in
-        [("--using 11,13", "(n,"), ("--using 10,13", "Order"), ("-m standardize --using @,rec", "@f")]
-    {
-        for question in questions(options) {
-            question.has("rec").has(part);
-        }
-    }
+    for_each(
+        [("--using 11,13", "(n,"), ("--using 10,13", "Order"), ("-m standardize --using @,rec", "@f")],
+        |(options, part)| {
+            for question in questions(options) {
+                question.has("rec").has(part);
+            }
+        },
+    );
 }
 
 #[test]
@@ -272,14 +277,17 @@ fn quiz_draws_on_the_same_questions() {
 
 #[test]
 fn a_bare_seed_keeps_its_exercise() {
-    for (machine, exercise) in [
-        ("cse", "2 eq 2 -> 9 | 5"),
-        ("secd", "2 eq 2 -> 9 | 5"),
-        ("krivine", "(λx.(λf.f x) (λz.z)) ((λx.x) 3)"),
-        ("arith", "(9 * 1) + 3"),
-        ("beta", "(λx.x < 8 -> x | 6) ((λx.x) 2)"),
-        ("subst", "((lambda (x) (car (cons x '()))) (if (< 5 3) 6 1))"),
-    ] {
-        cse(&format!("quiz -m {machine} --seed 7")).out.has(exercise);
-    }
+    for_each(
+        [
+            ("cse", "2 eq 2 -> 9 | 5"),
+            ("secd", "2 eq 2 -> 9 | 5"),
+            ("krivine", "(λx.(λf.f x) (λz.z)) ((λx.x) 3)"),
+            ("arith", "(9 * 1) + 3"),
+            ("beta", "(λx.x < 8 -> x | 6) ((λx.x) 2)"),
+            ("subst", "((lambda (x) (car (cons x '()))) (if (< 5 3) 6 1))"),
+        ],
+        |(machine, exercise)| {
+            cse(&format!("quiz -m {machine} --seed 7")).out.has(exercise);
+        },
+    );
 }

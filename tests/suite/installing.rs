@@ -9,8 +9,8 @@ use crate::support::*;
 fn cargo_sees_no_second_package_among_the_tests() {
     let entries = fs::read_dir(in_project("tests")).unwrap().map(Result::unwrap);
     let seen = entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    for folder in seen.map(|entry| entry.path()).filter(|path| path.is_dir()) {
+    for_each(seen.map(|entry| entry.path()).filter(|path| path.is_dir()), |folder| {
         let manifest = files_in(&folder).into_iter().find(|path| path.ends_with("Cargo.toml"));
         assert_eq!(manifest, None);
-    }
+    });
 }

@@ -36,13 +36,13 @@ fn normal_order_evaluates_an_operand_each_time_it_is_used() {
 
 #[test]
 fn an_error_in_any_part_ends_the_program() {
-    for strategy in ["applicative", "normal"] {
+    for_each(["applicative", "normal"], |strategy| {
         for program in
             ["((lambda () (car '()) 5))", "(define x (car '())) 5", "(car '()) 5", "(or #t (car '()))"]
         {
             assert_eq!(l3(&format!("--strategy {strategy}"), program).fails(1, "`car` needs a pair"), "");
         }
-    }
+    });
 }
 
 #[test]
@@ -60,15 +60,18 @@ fn a_new_suffix_replaces_the_old_one() {
 
 #[test]
 fn values_print_as_the_lecture_writes_them() {
-    for (program, printed) in [
-        ("'()", "'()\n"),
-        ("\"a\\nb\"", "\"a\\nb\"\n"),
-        ("(lambda (x) (* x x))", "<Closure (x) (* x x)>\n"),
-        ("(define x 1)", ""),
-        ("(display '(1 \"a\"))", "(1 a)\n"),
-    ] {
-        assert_eq!(l3("", program).ok(), printed);
-    }
+    for_each(
+        [
+            ("'()", "'()\n"),
+            ("\"a\\nb\"", "\"a\\nb\"\n"),
+            ("(lambda (x) (* x x))", "<Closure (x) (* x x)>\n"),
+            ("(define x 1)", ""),
+            ("(display '(1 \"a\"))", "(1 a)\n"),
+        ],
+        |(program, printed)| {
+            assert_eq!(l3("", program).ok(), printed);
+        },
+    );
 }
 
 #[test]
@@ -143,20 +146,23 @@ fn each_variable_has_a_lexical_address() {
 
 #[test]
 fn a_missing_bracket_is_reported_at_the_form_that_lacks_it() {
-    for (program, form, line) in [
-        ("(L2\n  (define a 1)\n  (define f (lambda (x) (* x x))\n  (f a))\n", "(define f", 3),
-        ("(L3\n(define f\n(lambda (x) x)\n(define g 2)\n(f g))", "(define f", 2),
-        ("(define f (lambda (x)\n  (* x x)))\n(display (f 2)\n(f 3)", "(display", 3),
-    ] {
-        let run = run_file("--lang l3", program);
-        run.err.has(&format!("program:{line}:"));
-        run.fails(3, &format!("this `{form}` lacks a `)`"));
-    }
+    for_each(
+        [
+            ("(L2\n  (define a 1)\n  (define f (lambda (x) (* x x))\n  (f a))\n", "(define f", 3),
+            ("(L3\n(define f\n(lambda (x) x)\n(define g 2)\n(f g))", "(define f", 2),
+            ("(define f (lambda (x)\n  (* x x)))\n(display (f 2)\n(f 3)", "(display", 3),
+        ],
+        |(program, form, line)| {
+            let run = run_file("--lang l3", program);
+            run.err.has(&format!("program:{line}:"));
+            run.fails(3, &format!("this `{form}` lacks a `)`"));
+        },
+    );
 }
 
 #[test]
 fn what_other_schemes_have_is_named_as_unsupported() {
-    for program in ["#lang racket\n(require x)", "(L3 (provide f))", "(L5 (define x 1) x)"] {
+    for_each(["#lang racket\n(require x)", "(L3 (provide f))", "(L5 (define x 1) x)"], |program| {
         run_file("", program).fails(3, "not supported");
-    }
+    });
 }

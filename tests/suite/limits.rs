@@ -20,39 +20,42 @@ fn a_source_may_be_4_mb() {
 
 #[test]
 fn nesting_of_each_kind_may_be_10_000_levels() {
-    for (options, open, inside, close) in [
-        ("", "(", "1", ")"),
-        ("", "fn x.", "1", ""),
-        ("", "", "1", "+1"),
-        ("", "1**", "1", ""),
-        ("", "true->1|", "1", ""),
-        ("", "", "nil", " aug 1"),
-        ("--lang l3", "(- ", "1", ")"),
-        ("--lang l3", "'", "a", ""),
-    ] {
-        run_file(options, nested(open, inside, close, NESTING)).ok();
-        run_file(options, nested(open, inside, close, NESTING + 1)).fails(4, "nesting limit of 10,000");
-    }
+    for_each(
+        [
+            ("", "(", "1", ")"),
+            ("", "fn x.", "1", ""),
+            ("", "", "1", "+1"),
+            ("", "1**", "1", ""),
+            ("", "true->1|", "1", ""),
+            ("", "", "nil", " aug 1"),
+            ("--lang l3", "(- ", "1", ")"),
+            ("--lang l3", "'", "a", ""),
+        ],
+        |(options, open, inside, close)| {
+            run_file(options, nested(open, inside, close, NESTING)).ok();
+            run_file(options, nested(open, inside, close, NESTING + 1)).fails(4, "nesting limit of 10,000");
+        },
+    );
 }
 
 #[test]
 fn far_past_the_nesting_limit_the_message_is_the_same() {
-    for options in ["", "--lang l3"] {
+    for_each(["", "--lang l3"], |options| {
         run_file(options, "(".repeat(1_000_000)).fails(4, "nesting limit");
-    }
+    });
     run_file("", "let x = 1 in ".repeat(100_000) + "x").fails(4, "nesting limit");
 }
 
 #[test]
 fn elements_do_not_count_as_nesting() {
     let tuple = format!("Print (Order ({}1))", "1,".repeat(2 * NESTING));
-    for options in ["", "--rules basic", "-m secd"] {
+    for_each(["", "--rules basic", "-m secd"], |options| {
         assert_eq!(run_file(options, &tuple).ok(), "20001\n");
-    }
+    });
     let names: Vec<_> = (0..2 * NESTING).map(|index| format!("x{index} = {index}")).collect();
-    for options in ["", "--rules basic", "-m secd"] {
+    for_each(["", "--rules basic", "-m secd"], |options| {
         assert_eq!(run_file(options, format!("let {} in Print x19999", names.join(" and "))).ok(), "19999\n");
-    }
+    });
     assert_eq!(run_file("--lang l3", format!("(+ {})", "1 ".repeat(2 * NESTING))).ok(), "20000\n");
 }
 
@@ -64,31 +67,35 @@ fn every_command_takes_a_deep_term() {
         "", "--rules basic", "-m secd", "-m krivine", "-m debruijn", "-m beta", "-ast -st -noout", "ast", "st --format svg",
         "deltas", "nameless", "binders --format dot", "env", "compare", "trace --rows 3 --format latex",
     ];
-    for command in commands {
+    for_each(commands, |command| {
         assert!(!run_file(command, &term).ok().is_empty(), "{command}");
-    }
+    });
     let form = nested("((lambda (x) ", "x", ") 1)", NESTING / 2 - 1);
-    for command in ["", "--strategy normal", "ast", "trace --rows 4"] {
+    for_each(["", "--strategy normal", "ast", "trace --rows 4"], |command| {
         assert!(!run_file(&format!("{command} --lang l3"), &form).ok().is_empty(), "{command}");
-    }
+    });
 }
 
 #[test]
 fn the_step_limit_allows_exactly_its_steps() {
-    for (options, program) in [
-        ("", FACTORIAL),
-        ("-m secd", FACTORIAL),
-        ("-m krivine", SHADOWING),
-        ("-m beta", SHADOWING),
-        ("-m arith", "1 + 2"),
-        ("-m subst", "(if (< 1 2) (+ 1 2) 0)"),
-    ] {
-        let steps = eval(&format!("--stats {options}"), program).stat("steps");
-        for command in ["", "trace"] {
-            eval(&format!("{command} {options} --max-steps {steps}"), program).ok();
-            eval(&format!("{command} {options} --max-steps {}", steps - 1), program).fails(4, "--max-steps");
-        }
-    }
+    for_each(
+        [
+            ("", FACTORIAL),
+            ("-m secd", FACTORIAL),
+            ("-m krivine", SHADOWING),
+            ("-m beta", SHADOWING),
+            ("-m arith", "1 + 2"),
+            ("-m subst", "(if (< 1 2) (+ 1 2) 0)"),
+        ],
+        |(options, program)| {
+            let steps = eval(&format!("--stats {options}"), program).stat("steps");
+            for command in ["", "trace"] {
+                eval(&format!("{command} {options} --max-steps {steps}"), program).ok();
+                eval(&format!("{command} {options} --max-steps {}", steps - 1), program)
+                    .fails(4, "--max-steps");
+            }
+        },
+    );
 }
 
 #[test]
@@ -99,9 +106,9 @@ fn a_table_stops_at_10_000_steps_and_a_run_does_not() {
     run_file("trace --width 40", taking(10_001)).fails(4, "step limit of 10,000 steps");
     run_file("trace --width 40 --max-steps 0", taking(10_001)).ok();
     run_file("compare", taking(10_001)).ok().has("limit");
-    for command in ["", "env"] {
+    for_each(["", "env"], |command| {
         run_file(command, taking(10_001)).ok();
-    }
+    });
 }
 
 #[test]
@@ -125,21 +132,24 @@ fn one_integer_may_take_a_256th_of_the_memory_limit() {
 
 #[test]
 fn whatever_keeps_growing_stops_cleanly() {
-    for (options, program) in [
-        ("-m secd", ENDLESS),
-        ("--rules basic", ENDLESS),
-        ("--scope dynamic", ENDLESS),
-        ("", "let rec f s = f (Conc s s) in f 'ab'"),
-        ("", "let rec f n = f (n * n) in f 3"),
-        ("", "let rec f t = f (t aug t) in f nil"),
-        ("", "let rec f (n, t) = n eq 0 -> t | f (n-1, (t, t)) in f (80, nil)"),
-        ("-m beta", "(λw.w w w) (λw.w w w)"),
-        ("-m krivine", "(λw.w w w) (λw.w w w)"),
-        ("-m subst", "(define f (lambda (n) (+ 1 (f n)))) (f 1)"),
-        ("-m subst --strategy normal", "(define f (lambda (n) (f (+ n 1)))) (f 1)"),
-    ] {
-        eval(&format!("{options} --max-memory 48"), program).fails(4, "--max-memory");
-    }
+    for_each(
+        [
+            ("-m secd", ENDLESS),
+            ("--rules basic", ENDLESS),
+            ("--scope dynamic", ENDLESS),
+            ("", "let rec f s = f (Conc s s) in f 'ab'"),
+            ("", "let rec f n = f (n * n) in f 3"),
+            ("", "let rec f t = f (t aug t) in f nil"),
+            ("", "let rec f (n, t) = n eq 0 -> t | f (n-1, (t, t)) in f (80, nil)"),
+            ("-m beta", "(λw.w w w) (λw.w w w)"),
+            ("-m krivine", "(λw.w w w) (λw.w w w)"),
+            ("-m subst", "(define f (lambda (n) (+ 1 (f n)))) (f 1)"),
+            ("-m subst --strategy normal", "(define f (lambda (n) (f (+ n 1)))) (f 1)"),
+        ],
+        |(options, program)| {
+            eval(&format!("{options} --max-memory 48"), program).fails(4, "--max-memory");
+        },
+    );
 }
 
 #[test]

@@ -50,13 +50,13 @@ fn pending_work_tells_a_tail_call_from_a_plain_one() {
 
 #[test]
 fn stats_count_the_rows_of_the_table() {
-    for machine in ["cse", "secd", "krivine", "debruijn", "beta"] {
+    for_each(["cse", "secd", "krivine", "debruijn", "beta"], |machine| {
         let table = eval(&format!("trace --format tsv -m {machine}"), SHADOWING).ok();
         let (run, rules) = (eval(&format!("--stats -m {machine}"), SHADOWING), table.column(0));
         assert!(run.err.starts_with(&format!("steps: {}\n", rules.len() - 1)), "{machine}: {}", run.err);
         let times = rules.iter().filter(|rule| **rule == rules[0]).count();
         assert_eq!(run.stat(&format!("rule {}", rules[0])), times as u64);
-    }
+    });
 }
 
 #[test]
@@ -84,27 +84,30 @@ fn the_two_numberings_differ_as_the_notes_and_slides_do() {
 
 #[test]
 fn closures_print_with_the_index_of_their_body() {
-    for (program, printed) in [
-        (
-            "let g = fn a. a in let h = fn b. b in Print (g, h)",
-            "([lambda closure: a: 4], [lambda closure: b: 3])\n",
-        ),
-        ("Print ((fn c. c) true -> (fn a. a) | (fn b. b))", "[lambda closure: a: 2]\n"),
-        ("let rec f n = n in Print f", "[eta closure: f: 2]\n"),
-        ("Print (fn (x, y). x)", "[lambda closure: x,y: 1]\n"),
-    ] {
-        assert_eq!(eval("", program).ok(), printed);
-        assert_eq!(eval("-m secd", program).ok(), printed);
-    }
+    for_each(
+        [
+            (
+                "let g = fn a. a in let h = fn b. b in Print (g, h)",
+                "([lambda closure: a: 4], [lambda closure: b: 3])\n",
+            ),
+            ("Print ((fn c. c) true -> (fn a. a) | (fn b. b))", "[lambda closure: a: 2]\n"),
+            ("let rec f n = n in Print f", "[eta closure: f: 2]\n"),
+            ("Print (fn (x, y). x)", "[lambda closure: x,y: 1]\n"),
+        ],
+        |(program, printed)| {
+            assert_eq!(eval("", program).ok(), printed);
+            assert_eq!(eval("-m secd", program).ok(), printed);
+        },
+    );
 }
 
 #[test]
 fn compat_gives_the_course_interpreters_answers() {
     let program = "let rec f n = n eq 0 -> 1 | n * f (n-1) in (f 13, 2147483647 + 1, Isfunction Print)";
     assert_eq!(eval("", program).ok(), "(6227020800, 2147483648, true)\n");
-    for options in ["--compat", "--compat --rules basic", "--compat -m secd"] {
+    for_each(["--compat", "--compat --rules basic", "--compat -m secd"], |options| {
         assert_eq!(eval(options, program).ok(), "(1932053504, -2147483648, false)\n");
-    }
+    });
 }
 
 #[test]
@@ -138,9 +141,12 @@ fn arith_takes_both_spellings() {
 
 #[test]
 fn a_refusal_comes_before_any_row() {
-    for (machine, program) in [("krivine", "(λx.x + 1) 3"), ("arith", "1 + (λx.x) 2"), ("beta", "(1, 2)")] {
-        assert_eq!(eval(&format!("trace -m {machine}"), program).fails(3, "use another machine"), "");
-    }
+    for_each(
+        [("krivine", "(λx.x + 1) 3"), ("arith", "1 + (λx.x) 2"), ("beta", "(1, 2)")],
+        |(machine, program)| {
+            assert_eq!(eval(&format!("trace -m {machine}"), program).fails(3, "use another machine"), "");
+        },
+    );
 }
 
 #[test]

@@ -46,9 +46,9 @@ fn rpal_on_secd() {
 
 #[test]
 fn rpal_piped_into_the_repl() {
-    for (path, expected) in programs("rpal") {
+    for_each(programs("rpal"), |(path, expected)| {
         assert_eq!(Folder::new().shell(&format!("cse < {path}")).ok(), expected, "{path}");
-    }
+    });
 }
 
 #[test]
@@ -68,7 +68,10 @@ fn l3_in_normal_order() {
 
 #[test]
 fn l3_in_the_environment_model() {
-    for (path, expected) in programs("l3").into_iter().filter(|program| !program.1.contains("<Closure")) {
-        assert_eq!(cse(&format!("-m env {path}")).ok(), expected, "{path}");
-    }
+    for_each(
+        programs("l3").into_iter().filter(|program| !program.1.contains("<Closure")),
+        |(path, expected)| {
+            assert_eq!(cse(&format!("-m env {path}")).ok(), expected, "{path}");
+        },
+    );
 }

@@ -83,32 +83,33 @@ fn help_fits_one_screen_and_has_an_example_for_each_command() {
     assert_eq!(commands(&overview), [":trace", ":env", ":step", ":examples"]);
     assert!(overview.fits(80).lines().count() < 24, "{overview}");
     assert_eq!(commands(all.fits(80)).len(), 25);
-    for command in commands(&all) {
+    for_each(commands(&all), |command| {
         all.has(&format!("               {command}"));
         overview.has(&command);
-    }
+    });
 }
 
 #[test]
 fn a_newer_command_takes_no_prefix_from_an_older_one() {
-    for (short, long) in
-        [(":t", ":trace"), (":st", ":st"), (":ste", ":step"), (":to", ":tokens"), (":sta", ":standardize")]
-    {
-        assert_eq!(repl(&format!("{short} 1\n")).ok(), repl(&format!("{long} 1\n")).ok(), "{short}");
-    }
+    for_each(
+        [(":t", ":trace"), (":st", ":st"), (":ste", ":step"), (":to", ":tokens"), (":sta", ":standardize")],
+        |(short, long)| {
+            assert_eq!(repl(&format!("{short} 1\n")).ok(), repl(&format!("{long} 1\n")).ok(), "{short}");
+        },
+    );
 }
 
 #[test]
 fn a_negated_name_is_not_an_option() {
     let folder = Folder::new();
-    for name in ["e", "o", "m", "d", "h"] {
+    for_each(["e", "o", "m", "d", "h"], |name| {
         for (rest, value) in
             [(" + 1", "-4"), (" +1", "-4"), (" - 1", "-6"), (" * 2", "-10"), (" eq 1", "false"), ("", "-5")]
         {
             let out = folder.pipe("", format!("let {name} = 5\n:trace -{name}{rest}\n")).ok();
             assert_eq!(out.last_line(), format!("Result: {value}"), "-{name}{rest}");
         }
-    }
+    });
     folder.pipe("", ":trace -o + 1\n").fails(1, "`o` is not defined");
     assert_eq!(folder.shell("ls -A").ok(), "");
 
@@ -120,10 +121,13 @@ fn a_negated_name_is_not_an_option() {
 
 #[test]
 fn a_line_that_did_not_parse_is_not_the_last_expression() {
-    for line in [":trace 2 + *", ":ast )", ":env let in", "2 + *", ":trace --lang l3 (if)", "(L3 (lambda))"] {
-        let run = repl(&format!("2 + 3\n{line}\n:trace\n"));
-        assert_eq!((run.code, run.out.last_line()), (3, "Result: 5"), "{line}");
-    }
+    for_each(
+        [":trace 2 + *", ":ast )", ":env let in", "2 + *", ":trace --lang l3 (if)", "(L3 (lambda))"],
+        |line| {
+            let run = repl(&format!("2 + 3\n{line}\n:trace\n"));
+            assert_eq!((run.code, run.out.last_line()), (3, "Result: 5"), "{line}");
+        },
+    );
     // This one did parse; it was only too much for the machine.
     repl("1\n:trace -m krivine 2 + 3\n:trace\n").out.has("Result: 5");
 }
@@ -152,10 +156,10 @@ fn stored_files_still_open() {
     let folder =
         Folder::new().with("a.rpal", stored("definitions.rpal")).with("a.l3", stored("definitions.l3"));
     assert_eq!(folder.pipe("", ":load a.rpal\nfact a, b\n:load a.l3\n(square 7)\n").ok(), "(720, 1)\n49\n");
-    for format in ["txt", "tsv", "csv", "md"] {
+    for_each(["txt", "tsv", "csv", "md"], |format| {
         let folder = Folder::new().with("answer", stored(&format!("table.{format}")));
         folder.eval("check answer", "(λ(x,y).x+y) (5,6)").ok().has("correct: 11 rows");
-    }
+    });
 }
 
 #[test]
@@ -186,14 +190,15 @@ fn saving_nothing_leaves_the_file_alone() {
 
 #[test]
 fn options_may_follow_the_expression() {
-    for (options, expression) in
-        [("--rules basic --ascii", "1 + 2"), ("-m beta", r"(\x.x) y"), ("--lang l3", "'(a b)")]
-    {
-        assert_eq!(
-            repl(&format!(":trace {expression} {options}")).ok(),
-            repl(&format!(":trace {options} {expression}")).ok()
-        );
-    }
+    for_each(
+        [("--rules basic --ascii", "1 + 2"), ("-m beta", r"(\x.x) y"), ("--lang l3", "'(a b)")],
+        |(options, expression)| {
+            assert_eq!(
+                repl(&format!(":trace {expression} {options}")).ok(),
+                repl(&format!(":trace {options} {expression}")).ok()
+            );
+        },
+    );
     let folder = Folder::new();
     folder.pipe("", ":trace 1 + 2 -o sum.tsv").ok();
     folder.read("sum.tsv").has("RULE\tCONTROL");

@@ -34,9 +34,9 @@ fn in_every_form(text: &str, line: &str) -> Run {
 #[test]
 fn a_program_runs_the_same() {
     let program = "// résumé\nlet f x = x – 1\nin Print (f\u{A0}3, ‘café’)\n";
-    for line in ["cse file", "cse - < file", "cse < file", "echo :load file | cse"] {
+    for_each(["cse file", "cse - < file", "cse < file", "echo :load file | cse"], |line| {
         assert_eq!(in_every_form(program, line).ok(), "(2, café)\n");
-    }
+    });
 }
 
 #[test]
@@ -68,16 +68,17 @@ fn an_answer_is_marked_the_same() {
 #[test]
 fn what_is_not_text_gets_one_line() {
     let folder = Folder::new().with("notes.pdf", b"%PDF-1.4\n\xE2\xE3").with("a.docx", b"PK\x03\x04\x14\0");
-    for (name, cause) in
-        [("notes.pdf", "PDF"), ("a.docx", "office"), (".", "folder"), (env!("CARGO_BIN_EXE_cse"), "binary")]
-    {
-        for run in [
-            folder.cse(&quoted(name)),
-            folder.cse(&format!("check {} -e 1", quoted(name))),
-            folder.pipe("", format!(":load {name}")),
-        ] {
-            assert_eq!(run.err.lines().count(), 1, "{}", run.err);
-            run.fails(2, cause);
-        }
-    }
+    for_each(
+        [("notes.pdf", "PDF"), ("a.docx", "office"), (".", "folder"), (env!("CARGO_BIN_EXE_cse"), "binary")],
+        |(name, cause)| {
+            for run in [
+                folder.cse(&quoted(name)),
+                folder.cse(&format!("check {} -e 1", quoted(name))),
+                folder.pipe("", format!(":load {name}")),
+            ] {
+                assert_eq!(run.err.lines().count(), 1, "{}", run.err);
+                run.fails(2, cause);
+            }
+        },
+    );
 }

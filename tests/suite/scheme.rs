@@ -17,13 +17,13 @@ fn scheme(program: &str) -> Run {
 fn programs_print_what_guile_prints() {
     let paths = files_in(&in_project("tests/programs/scheme"));
     assert!(!paths.is_empty());
-    for path in paths {
+    for_each(paths, |path| {
         let program = fs::read_to_string(&path).unwrap();
         let expected = guile(&program).ok();
         for options in ["--lang scheme", "--lang scheme --max-steps 100000000"] {
             assert_eq!(run_file(options, &program).ok(), expected, "{}", path.display());
         }
-    }
+    });
 }
 
 #[test]
@@ -57,9 +57,9 @@ fn a_derived_form_is_shown_as_it_was_written() {
         "(cons-stream 1 (car '(2)))",
         "(define (f x . more) x)",
     ];
-    for form in forms {
+    for_each(forms, |form| {
         eval("trace -m env --format tsv", form).ok().has(&format!("\tGE {form}\tGE\tGE\n"));
-    }
+    });
 }
 
 #[test]
@@ -98,13 +98,13 @@ fn a_trace_is_by_substitution_while_that_will_do() {
 fn every_export_of_a_trace_is_marked_correct() {
     let programs =
         [ACCOUNT, "(map car '((1)))", "(define (new-sum x?) (or (case x? ((1) \"a b\")) 1/2)) (new-sum 2)"];
-    for program in programs {
+    for_each(programs, |program| {
         for file in ["t.tsv", "t.txt", "t.md", "t.tex", "ascii.tsv"] {
             let (folder, ascii) = (Folder::new(), if file == "ascii.tsv" { "--ascii" } else { "" });
             folder.eval(&format!("trace -m env {ascii} -o {file}"), program).ok();
             folder.eval(&format!("check -m env {file}"), program).ok().has("correct");
         }
-    }
+    });
 }
 
 #[test]
@@ -162,14 +162,17 @@ fn errors_name_their_cause_at_its_place() {
     scheme("(+ 1 (map car 5))").err.has("inside `map`").has("<expr>:1:6");
     scheme("(define (f x)\n  (define (g) x\n  (g))\n(define y 1)").fails(3, "this `(define (f` lacks a `)`");
     scheme("(define (f) (define x 1))").fails(3, "ends with a definition");
-    for (program, feature) in [
-        ("`(a)", "quasiquotation"),
-        ("#(1)", "vectors"),
-        ("#\\a", "characters"),
-        ("(call/cc f)", "continuations"),
-    ] {
-        scheme(program).fails(3, feature);
-    }
+    for_each(
+        [
+            ("`(a)", "quasiquotation"),
+            ("#(1)", "vectors"),
+            ("#\\a", "characters"),
+            ("(call/cc f)", "continuations"),
+        ],
+        |(program, feature)| {
+            scheme(program).fails(3, feature);
+        },
+    );
 }
 
 #[test]

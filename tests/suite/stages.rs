@@ -1,6 +1,5 @@
 //! The stages before a run: tokens, standardization, `fmt`, and the questions about them.
 
 mod fmt;
-mod questions;
 mod standardize;
 mod tokens;

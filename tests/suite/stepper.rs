@@ -79,9 +79,9 @@ fn row_a_million_is_reached_in_little_memory() {
 
 #[test]
 fn every_machine_can_be_stepped_to_its_result() {
-    for machine in ["cse", "secd", "krivine", "debruijn", "beta"] {
+    for_each(["cse", "secd", "krivine", "debruijn", "beta"], |machine| {
         step(&format!("-m {machine}"), SHADOWING, "; over; out; end").ok().has("Result: 10");
-    }
+    });
     step("-m arith", "2 * 5", "end").ok().has("Result: 10");
     step("-m subst", "((lambda (x) (* x 2)) 5)", "until x; end").ok().has("Result: 10");
 }
@@ -95,13 +95,13 @@ fn until_finds_a_name_with_a_value() {
 #[test]
 fn a_row_is_the_same_whichever_way_it_is_reached() {
     let fib = "let rec fib n = n ls 2 -> n | fib (n-1) + fib (n-2) in fib 14";
-    for machine in ["-m cse", "-m secd"] {
+    for_each(["-m cse", "-m secd"], |machine| {
         let last_page = |moves: &str| {
             let out = step(machine, fib, &format!("{moves}; env")).ok();
             out[out.rfind("\nrow ").unwrap()..].to_owned()
         };
         assert_eq!(last_page("end; goto 9000; goto 3001; back"), last_page("goto 3000"));
-    }
+    });
 }
 
 #[test]

@@ -6,24 +6,27 @@ const ESCAPE: &str = "'\x1b]0;title\x07\u{9B}2J'";
 
 #[test]
 fn a_closed_pipe_ends_an_endless_run_quietly() {
-    for command in ["trace --max-steps 0", "trace --max-steps 0 --format jsonl", ""] {
+    for_each(["trace --max-steps 0", "trace --max-steps 0 --format jsonl", ""], |command| {
         let endless = format!(r#"cse {command} -e "let rec f d = f (Print 'x\n') in f 1""#);
         let run = Folder::new().shell(&format!("({endless}; echo exit $? >&2) | head -n 2"));
         assert_eq!((run.out.lines().count(), run.err.as_str()), (2, "exit 0\n"));
-    }
+    });
 }
 
 #[test]
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_reported() {
-    for line in [
-        "cse trace -e 1 > /dev/full",
-        "cse -e 1 > /dev/full",
-        "echo 1 | cse > /dev/full",
-        "cse trace -e 1 -o /dev/full",
-    ] {
-        Folder::new().shell(line).fails(2, "no space left");
-    }
+    for_each(
+        [
+            "cse trace -e 1 > /dev/full",
+            "cse -e 1 > /dev/full",
+            "echo 1 | cse > /dev/full",
+            "cse trace -e 1 -o /dev/full",
+        ],
+        |line| {
+            Folder::new().shell(line).fails(2, "no space left");
+        },
+    );
 }
 
 #[test]
@@ -31,9 +34,9 @@ fn a_write_that_fails_halfway_leaves_the_old_file() {
     let definition = format!("let s = '{}'\n:save old.rpal\n", "x".repeat(5000));
     let folder =
         Folder::new().with("old.tex", "precious").with("old.rpal", "precious").with("lines", definition);
-    for line in [&format!("cse trace -o old.tex -e '{FACTORIAL}'"), "cse < lines"] {
+    for_each([&format!("cse trace -o old.tex -e '{FACTORIAL}'"), "cse < lines"], |line| {
         folder.shell(&format!("trap '' XFSZ; ulimit -f 1; {line}")).fails(2, "cannot write old.");
-    }
+    });
     assert_eq!([folder.read("old.tex"), folder.read("old.rpal")], ["precious"; 2]);
     assert_eq!(folder.names(), ["lines", "old.rpal", "old.tex"]);
 }
@@ -88,15 +91,16 @@ fn everything_fits_40_columns() {
     let commands =
         ["trace", "trace -m secd", "trace --explain", "env", "st", "deltas", "compare", "step", "quiz"];
     let lines = commands.map(|command| format!("{command} -e '{FACTORIAL}'"));
-    for line in
-        lines.iter().map(String::as_str).chain(["rules", "rules -m secd", "examples", "examples renaming"])
-    {
-        // The terminal's size is reset once more as it starts, so the shell waits for a key.
-        let line = format!("read key; stty cols 40; NO_COLOR=1 cse {line} </dev/null");
-        let (code, shown) = Terminal::start(&Folder::new(), &line).press("\r").finish();
-        assert_eq!(code, 0);
-        shown.fits(40);
-    }
+    for_each(
+        lines.iter().map(String::as_str).chain(["rules", "rules -m secd", "examples", "examples renaming"]),
+        |line| {
+            // The terminal's size is reset once more as it starts, so the shell waits for a key.
+            let line = format!("read key; stty cols 40; NO_COLOR=1 cse {line} </dev/null");
+            let (code, shown) = Terminal::start(&Folder::new(), &line).press("\r").finish();
+            assert_eq!(code, 0);
+            shown.fits(40);
+        },
+    );
 }
 
 #[test]
@@ -109,21 +113,24 @@ fn a_locale_without_unicode_gets_ascii() {
 fn control_characters_cannot_drive_the_terminal() {
     let program = format!("let s = {ESCAPE} in (s + 1, Print s)");
     let folder = Folder::new().with("answer", format!("RULE\tSTACK\n1\t{ESCAPE}\n"));
-    for command in [
-        "trace --explain",
-        "trace --format tsv",
-        "trace --format jsonl",
-        "trace -m secd",
-        "env",
-        "ast",
-        "deltas",
-        "compare",
-        "quiz",
-        "check answer",
-    ] {
-        let run = folder.eval(command, &program);
-        assert!(!(run.out + &run.err).contains(['\x1b', '\x07', '\u{9B}']), "{command}");
-    }
+    for_each(
+        [
+            "trace --explain",
+            "trace --format tsv",
+            "trace --format jsonl",
+            "trace -m secd",
+            "env",
+            "ast",
+            "deltas",
+            "compare",
+            "quiz",
+            "check answer",
+        ],
+        |command| {
+            let run = folder.eval(command, &program);
+            assert!(!(run.out + &run.err).contains(['\x1b', '\x07', '\u{9B}']), "{command}");
+        },
+    );
     let run = folder.pipe(
         "",
         format!("let s = {ESCAPE}\ns\n:defs\n:step {program}\nend\nenv\nquit\n\x1b\n:\x1b\n:load \x1b\n"),
@@ -133,26 +140,32 @@ fn control_characters_cannot_drive_the_terminal() {
 
 #[test]
 fn output_to_an_open_stream_is_added_to_it() {
-    for redirected in ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "log >> log"] {
-        let folder = Folder::new().with("log", "old\n");
-        folder.shell(&format!("cse trace -e 1 --format tsv -o {redirected}")).ok();
-        assert!(folder.read("log").starts_with("old\nRULE\t"), "{redirected}");
-    }
+    for_each(
+        ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "log >> log"],
+        |redirected| {
+            let folder = Folder::new().with("log", "old\n");
+            folder.shell(&format!("cse trace -e 1 --format tsv -o {redirected}")).ok();
+            assert!(folder.read("log").starts_with("old\nRULE\t"), "{redirected}");
+        },
+    );
 }
 
 #[test]
 fn no_command_writes_over_its_own_input() {
     let folder = Folder::new().with("q.txt", "1 + 2").with("a.txt", "RULE\tSTACK\n");
     folder.shell("ln -s q.txt link.txt").ok();
-    for line in [
-        "cse trace q.txt -o q.txt",
-        "cse ast q.txt -o ./link.txt",
-        "cse trace - -o q.txt < q.txt",
-        "cse check a.txt --program q.txt -o a.txt",
-        r"printf ':load q.txt\n:trace -o q.txt\n' | cse",
-    ] {
-        folder.shell(line).fails(2, "is an input of this command");
-    }
+    for_each(
+        [
+            "cse trace q.txt -o q.txt",
+            "cse ast q.txt -o ./link.txt",
+            "cse trace - -o q.txt < q.txt",
+            "cse check a.txt --program q.txt -o a.txt",
+            r"printf ':load q.txt\n:trace -o q.txt\n' | cse",
+        ],
+        |line| {
+            folder.shell(line).fails(2, "is an input of this command");
+        },
+    );
     assert_eq!([folder.read("q.txt"), folder.read("a.txt")], ["1 + 2", "RULE\tSTACK\n"]);
     folder.pipe("", "let x = 1\n:save d.rpal\n:load d.rpal\n:save d.rpal\n").ok();
 }
@@ -160,19 +173,19 @@ fn no_command_writes_over_its_own_input() {
 #[test]
 #[cfg(target_os = "linux")]
 fn an_export_that_is_killed_leaves_nothing_behind() {
-    for signal in ["TERM", "KILL"] {
+    for_each(["TERM", "KILL"], |signal| {
         let folder = Folder::new().with("t.txt", "precious");
         folder.shell(&format!(
             "cse trace --max-steps 0 --width 60 -e 'let rec f n = f n in f 1' -o t.txt &
              until ls -l /proc/$!/fd | grep -q \"$PWD/\"; do sleep 0.05; done; kill -{signal} $!; wait"
         ));
         assert_eq!((folder.names(), folder.read("t.txt")), (vec!["t.txt".into()], "precious".into()));
-    }
+    });
 }
 
 #[test]
 fn the_prompt_shows_while_the_answers_go_to_a_file() {
-    for name in ["xterm", "dumb"] {
+    for_each(["xterm", "dumb"], |name| {
         let folder = Folder::new();
         let mut terminal = Terminal::start(&folder, &format!("TERM={name} exec cse > out.txt"));
         terminal.until("cse> ").has(":help");
@@ -183,7 +196,7 @@ fn the_prompt_shows_while_the_answers_go_to_a_file() {
         }
         terminal.press("\x04").finish();
         assert_eq!(folder.read("out.txt"), "42\n", "{name}");
-    }
+    });
 }
 
 #[test]
@@ -192,12 +205,12 @@ fn ctrl_c_stops_the_wait_for_a_fifo_and_a_long_parse() {
     folder.shell("mkfifo fifo").ok();
     let mut terminal = Terminal::repl(&folder);
     terminal.enter("let x = 7", "cse> ");
-    for line in [":load fifo", ":trace -o fifo 1", ":deltas long.rpal"] {
+    for_each([":load fifo", ":trace -o fifo 1", ":deltas long.rpal"], |line| {
         terminal.press(line).press("\r").until("\n");
         // Until then the editor may still have the terminal, and would take Ctrl-C for a key.
         std::thread::sleep(std::time::Duration::from_millis(300));
         terminal.press("\x03").until("cse> ").has("interrupted");
         folder.shell("rm fifo; mkfifo fifo").ok();
-    }
+    });
     assert_eq!(terminal.enter("x", "cse> "), "7\n");
 }

@@ -31,17 +31,17 @@ fn example_names() -> Vec<String> {
 
 #[test]
 fn the_lectures_tables_are_reproduced() {
-    for (table, example) in LECTURES {
+    for_each(LECTURES, |(table, example)| {
         let expected = fs::read_to_string(in_project(&format!("tests/tables/{table}.tsv"))).unwrap();
         assert_eq!(cse(&format!("examples {example} --format tsv")).ok(), expected, "{table}");
-    }
+    });
 }
 
 #[test]
 fn every_example_runs_and_fits_80_columns() {
     let names = example_names();
     assert!(names.len() >= LECTURES.len());
-    for name in names {
+    for_each(names, |name| {
         let run = cse(&format!("examples {name} --width 80"));
         let code = match name.as_str() {
             "loop" => 4,
@@ -50,7 +50,7 @@ fn every_example_runs_and_fits_80_columns() {
         };
         assert_eq!(run.code, code, "{name}");
         run.out.fits(80);
-    }
+    });
 }
 
 #[test]
@@ -71,10 +71,10 @@ fn ascii_leaves_nothing_else() {
         "step",
     ];
     let views = views.map(|view| format!("{view} -e '{SHADOWING}'"));
-    for command in examples.chain(sheets).chain(views).chain(["examples".into()]) {
+    for_each(examples.chain(sheets).chain(views).chain(["examples".into()]), |command| {
         let out = cse(&format!("{command} --ascii")).out;
         assert!(!out.is_empty() && out.is_ascii(), "{command}:\n{out}");
-    }
+    });
 }
 
 #[test]

@@ -36,34 +36,40 @@ fn number_formats(folder: &Folder, workbook: &str) -> Vec<String> {
 #[test]
 fn every_table_can_be_a_workbook() {
     let folder = Folder::new().with("answer.tsv", eval("trace --format tsv", "7 - 2").ok());
-    for (command, heading) in [
-        ("trace -e 7-2", "CONTROL"),
-        ("standardize -e 'let x = 1 in x'", "RULE"),
-        ("examples factorial", "STACK"),
-        ("tokens -e 7-2", "KIND"),
-        ("compare -e 7-2", "MACHINE"),
-        ("rules -m secd", "DOES"),
-        ("check answer.tsv -e 7-2", "VERDICT"),
-    ] {
-        folder.cse(&format!("{command} -o table.xlsx")).ok();
-        assert!(texts(&folder, "table.xlsx").contains(&heading.to_owned()), "{command}");
-    }
+    for_each(
+        [
+            ("trace -e 7-2", "CONTROL"),
+            ("standardize -e 'let x = 1 in x'", "RULE"),
+            ("examples factorial", "STACK"),
+            ("tokens -e 7-2", "KIND"),
+            ("compare -e 7-2", "MACHINE"),
+            ("rules -m secd", "DOES"),
+            ("check answer.tsv -e 7-2", "VERDICT"),
+        ],
+        |(command, heading)| {
+            folder.cse(&format!("{command} -o table.xlsx")).ok();
+            assert!(texts(&folder, "table.xlsx").contains(&heading.to_owned()), "{command}");
+        },
+    );
 }
 
 #[test]
 fn check_reads_each_machines_workbook_back() {
-    for (machine, program) in [
-        ("cse", "let f x = Print x\nin f 3"),
-        ("secd", FACTORIAL),
-        ("krivine", SHADOWING),
-        ("beta", SHADOWING),
-        ("arith", "1 + 2 * 3"),
-        ("subst", "((lambda (x) (* x x)) 3)"),
-    ] {
-        let folder = Folder::new();
-        folder.eval(&format!("trace -m {machine} -o table.xlsx"), program).ok();
-        folder.eval(&format!("check -m {machine} table.xlsx"), program).ok().has("correct");
-    }
+    for_each(
+        [
+            ("cse", "let f x = Print x\nin f 3"),
+            ("secd", FACTORIAL),
+            ("krivine", SHADOWING),
+            ("beta", SHADOWING),
+            ("arith", "1 + 2 * 3"),
+            ("subst", "((lambda (x) (* x x)) 3)"),
+        ],
+        |(machine, program)| {
+            let folder = Folder::new();
+            folder.eval(&format!("trace -m {machine} -o table.xlsx"), program).ok();
+            folder.eval(&format!("check -m {machine} table.xlsx"), program).ok().has("correct");
+        },
+    );
 }
 
 #[test]

@@ -204,6 +204,8 @@ impl Markable for Run {
             );
             mistakes.push(([&[second.clone(), first.clone()], rest].concat(), mistake));
         }
+        let end = if column == STACK { ": a stack has its top on the left" } else { "" };
+        mistakes.push((items.iter().rev().cloned().collect(), format!("it is written backwards{end}")));
         mistakes.into_iter().map(|(items, mistake)| (Meaning::List(items), mistake)).collect()
     }
 

@@ -242,7 +242,7 @@ fn with_surroundings(
         match result::mark(statement, judge, slipped_result.as_ref()) {
             Claim::Nothing => continue,
             Claim::Right => has_result |= !statement.is_about_printing,
-            Claim::Faulty(fault) => faults.push(fault),
+            Claim::Faulty(fault) => faults.push(*fault),
         }
         lines.push(statement.line);
     }

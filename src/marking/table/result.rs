@@ -12,7 +12,7 @@ pub enum Claim {
     /// The line ends in no value.
     Nothing,
     Right,
-    Faulty(Fault),
+    Faulty(Box<Fault>),
 }
 
 /// `slipped` is the result of the run with a slip, if the table carries one to its end.
@@ -48,11 +48,11 @@ fn claim(statement: &Statement, judge: Judge<'_>, slipped: Option<&Value>) -> Cl
     let has_printed = statement.is_about_printing && !outcome.printed.is_empty();
     let fault = |finding: Finding| {
         let part = if has_printed { "what is printed" } else { "the result" };
-        Claim::Faulty(Fault {
+        Claim::Faulty(Box::new(Fault {
             at: Spot::part(statement.line, part),
             written: statement.tail.trim_start_matches([':', ' ']).into(),
             finding,
-        })
+        }))
     };
     let right = if has_printed {
         Cell::words(outcome.printed.trim_end())

@@ -169,7 +169,8 @@ impl Reader {
 /// A group or a string, without its first and last character.
 fn inside(group: &str) -> &str {
     let mut characters = group.chars();
-    (characters.next(), characters.next_back());
+    characters.next();
+    characters.next_back();
     characters.as_str()
 }
 

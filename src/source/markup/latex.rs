@@ -200,7 +200,8 @@ impl<'a> Printer<'a> {
             }
             "verb" => {
                 let mut text = token.text[r"\verb".len()..].chars();
-                (text.next(), text.next_back());
+                text.next();
+                text.next_back();
                 self.add_text(text.as_str());
             }
             _ => self.plain_command(name),

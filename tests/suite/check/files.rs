@@ -28,12 +28,12 @@ fn workbook(rows: &str, strings: &str) -> Vec<u8> {
 
 #[test]
 fn each_sample_is_correct_for_its_own_question_only() {
-    for extension in ["csv", "docx", "md", "ods", "tex", "xlsx"] {
+    for_each(["csv", "docx", "md", "ods", "tex", "xlsx"], |extension| {
         let path = in_project(&format!("tests/answers/correct/conditional.{extension}"));
         let answer = std::fs::read(&path).unwrap();
         check(CONDITIONAL, &answer).ok().has("score: 13 of 13").lacks("no ");
         check(&CONDITIONAL.replace('3', "4"), &answer).fails(1, "").has("wrong at row 1, column CONTROL");
-    }
+    });
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn our_own_latex_is_read_in_every_layout() {
         ("arith", "1 + 2"),
         ("subst", "(L3 (+ 1 2))"),
     ];
-    for (machine, program) in questions {
+    for_each(questions, |(machine, program)| {
         for layout in ["page --explain", "column", "slides --reveal --standalone"] {
             check(
                 program,
@@ -55,7 +55,7 @@ fn our_own_latex_is_read_in_every_layout() {
             )
             .ok();
         }
-    }
+    });
 }
 
 #[test]

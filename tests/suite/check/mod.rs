@@ -1,9 +1,12 @@
 //! `check`: tables as people write them, and what it says of their mistakes.
 
+mod chains;
+mod exams;
 mod files;
 mod notations;
 mod samples;
 mod scores;
+mod trees;
 
 use crate::support::*;
 
@@ -35,9 +38,12 @@ fn every_way_of_setting_a_table_is_read() {
     let fewer_columns = "stack\ne0\n2 e0\n7 2 e0\n5 e0\n5\n";
     let with_own_columns = "#;Rule;Comment\n1;1;stack 2\n2;1;\n3;6;subtract\n4;5;\n";
     let [commas, semicolons] = [",", ";"].map(|separator| SUBTRACTION.replace('\t', separator));
-    for answer in [SUBTRACTION, &commas, &semicolons, aligned, markdown, fewer_columns, with_own_columns] {
-        check("7 - 2", answer).ok().has("correct");
-    }
+    for_each(
+        [SUBTRACTION, &commas, &semicolons, aligned, markdown, fewer_columns, with_own_columns],
+        |answer| {
+            check("7 - 2", answer).ok().has("correct");
+        },
+    );
 }
 
 #[test]
@@ -45,13 +51,16 @@ fn what_copying_and_spreadsheets_add_is_passed_over() {
     let trace = |options| eval(options, "(λ(x,y).x) (5,6)").ok();
     let with_decimals =
         trace("trace --format tsv").replace("\n1\t", "\n1.0\t").replace("\n11\t", "\n1.1E+01\t");
-    for answer in [
-        trace("trace --color always"),
-        trace("trace --ascii --format csv").replace(' ', "\u{A0}"),
-        with_decimals,
-    ] {
-        check("(λ(x,y).x) (5,6)", answer).ok();
-    }
+    for_each(
+        [
+            trace("trace --color always"),
+            trace("trace --ascii --format csv").replace(' ', "\u{A0}"),
+            with_decimals,
+        ],
+        |answer| {
+            check("(λ(x,y).x) (5,6)", answer).ok();
+        },
+    );
 }
 
 #[test]
@@ -64,11 +73,13 @@ fn full_width_characters_and_separate_accents_are_read() {
 
 #[test]
 fn spellings_may_be_mixed() {
-    for closure in ["⁰λ₁ˣ", "<0 lambda 1 x>", "0λ1x", "0 λ_1 x", "^0λ_1^x", r"{}^{0}\lambda_{1}^{x}"]
-    {
-        let table = eval("trace --format tsv", "(λx.x) 4").ok();
-        check("(λx.x) 4", table.has("⁰λ₁ˣ").replace("⁰λ₁ˣ", closure).replace("e₁", "e_1")).ok();
-    }
+    for_each(
+        ["⁰λ₁ˣ", "<0 lambda 1 x>", "0λ1x", "0 λ_1 x", "^0λ_1^x", r"{}^{0}\lambda_{1}^{x}"],
+        |closure| {
+            let table = eval("trace --format tsv", "(λx.x) 4").ok();
+            check("(λx.x) 4", table.has("⁰λ₁ˣ").replace("⁰λ₁ˣ", closure).replace("e₁", "e_1")).ok();
+        },
+    );
 }
 
 #[test]
@@ -161,9 +172,9 @@ fn a_class_gets_a_line_each_and_a_sheet_of_marks() {
 #[test]
 fn a_column_with_an_unusual_name_is_marked_or_unreadable() {
     let swapped = SUBTRACTION.replace("7 2 e0", "2 7 e0");
-    for name in ["Stack (top left)", "stack after"] {
+    for_each(["Stack (top left)", "stack after"], |name| {
         check("7 - 2", swapped.replace("STACK", name)).fails(1, "").has("wrong at row 3, column STACK");
-    }
+    });
     check("7 - 2", SUBTRACTION.replace("STACK", "Pile")).fails(1, "").has("unreadable at the header");
     let with_colours = SUBTRACTION.replace("ENV", "Colour").replace("e0=PE", "red");
     check("7 - 2", with_colours).fails(1, "").has("unreadable at the header").has("written: Colour");
@@ -173,10 +184,10 @@ fn a_column_with_an_unusual_name_is_marked_or_unreadable() {
 #[test]
 fn a_row_that_repeats_a_columns_name_is_not_the_header() {
     let sum = "(L3 (+ 1 2 3 4 5 6))";
-    for format in ["csv", "tsv", "markdown", "table"] {
+    for_each(["csv", "tsv", "markdown", "table"], |format| {
         let table = eval(&format!("trace -m subst --compact --format {format}"), sum).ok();
         Folder::new().with("answer", table).eval("check answer -m subst", sum).ok().has("correct");
-    }
+    });
 }
 
 #[test]
@@ -186,17 +197,17 @@ fn columns_lined_up_by_hand_are_read_as_they_look() {
     let with_wide_gaps = "Rule  Control     Stack       Env\nR1    e0 - 7 2    e0          e0=PE\n\
                           R1    e0 - 7      2     e0\nR6    e0 -        7  2  e0    -\n\
                           R5    e0          5     e0\n                  5\n";
-    for answer in [with_tabs, with_wide_gaps] {
+    for_each([with_tabs, with_wide_gaps], |answer| {
         check("7 - 2", answer).ok().has("correct: 5 rows");
-    }
+    });
 }
 
 #[test]
 fn a_reduction_may_choose_its_own_brackets_and_bound_names() {
     let answer = |second: &str| check(r"(\x y.x y) y z", format!("Term\n(\\x y.x y) y z\n{second}\n(y z)\n"));
-    for right in [r"(\w.(y w)) z", r"((\y'.y y') z)"] {
+    for_each([r"(\w.(y w)) z", r"((\y'.y y') z)"], |right| {
         answer(right).ok().has("beta");
-    }
+    });
     answer(r"(\y.y y) z").fails(1, "").has("not renamed").has("read as: beta");
     answer(r"\w.y w z").fails(1, "").has("wrong at row 2");
     answer(r"(\w.w y) z").fails(1, "").has("wrong at row 2");
@@ -211,13 +222,16 @@ fn another_strategy_is_named_but_not_accepted() {
 
 #[test]
 fn slips_of_notation_are_named() {
-    for (edit, mistake) in [
-        (("[4/x]", "[x/4]"), "the value first"),
-        (("⁰λ₁ˣ", "λ₁ˣ"), "the number of its environment"),
-        (("2\te₀ γ λ₁ˣ\t4 e₀\t\n", ""), "it skips 1 row"),
-    ] {
-        verdict_on_edited("", "(λx.x) 4", edit).has(mistake);
-    }
+    for_each(
+        [
+            (("[4/x]", "[x/4]"), "the value first"),
+            (("⁰λ₁ˣ", "λ₁ˣ"), "the number of its environment"),
+            (("2\te₀ γ λ₁ˣ\t4 e₀\t\n", ""), "it skips 1 row"),
+        ],
+        |(edit, mistake)| {
+            verdict_on_edited("", "(λx.x) 4", edit).has(mistake);
+        },
+    );
     let hasty = Folder::new().with("answer", "applicative-eval[ (* 3 3) ] ==> 9\n");
     hasty.eval("check answer --lang l3", "(* 3 3)").fails(1, "").has("steps of this expression are left out");
 }

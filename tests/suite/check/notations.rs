@@ -26,39 +26,45 @@ fn with_column(table: &str, column: usize, change: impl Fn(&str) -> String) -> S
 
 #[test]
 fn a_closure_may_have_its_parts_in_any_order() {
-    for closure in [
-        "e0λ1n",
-        "λ(1,n,e0)",
-        "⟨λ1n, e0⟩",
-        "[lambda n 1 0]",
-        "λ_1^n@e0",
-        "<e0, λn.δ1>",
-        "λ1n e0",
-        "closure(n, d1, PE)",
-    ] {
-        rewritten("", CONDITIONAL, &[("⁰λ₁ⁿ", closure)]).ok();
-        rewritten("", CONDITIONAL, &[("⁰λ₁ⁿ", &closure.replace('1', "2"))])
-            .fails(1, "")
-            .has("wrong at row 4, column STACK");
-    }
+    for_each(
+        [
+            "e0λ1n",
+            "λ(1,n,e0)",
+            "⟨λ1n, e0⟩",
+            "[lambda n 1 0]",
+            "λ_1^n@e0",
+            "<e0, λn.δ1>",
+            "λ1n e0",
+            "closure(n, d1, PE)",
+        ],
+        |closure| {
+            rewritten("", CONDITIONAL, &[("⁰λ₁ⁿ", closure)]).ok();
+            rewritten("", CONDITIONAL, &[("⁰λ₁ⁿ", &closure.replace('1', "2"))])
+                .fails(1, "")
+                .has("wrong at row 4, column STACK");
+        },
+    );
 }
 
 #[test]
 fn an_environment_may_be_spelled_out_in_many_ways() {
-    for environment in [
-        "e1=[x=5][y=6]e0",
-        "e1 = e0[x -> 5, y -> 6]",
-        "e1: y=6, x=5",
-        "e1=[5,6/x,y]e0",
-        "e1=[(5,6)/(x,y)]e0",
-        "{x ↦ 5, y ↦ 6}",
-        "e0=PE, e1=[5/x, 6/y]PE",
-    ] {
-        rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", environment)]).ok();
-        rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", &environment.replace('6', "7"))])
-            .fails(1, "")
-            .has("wrong at row 6, column ENV");
-    }
+    for_each(
+        [
+            "e1=[x=5][y=6]e0",
+            "e1 = e0[x -> 5, y -> 6]",
+            "e1: y=6, x=5",
+            "e1=[5,6/x,y]e0",
+            "e1=[(5,6)/(x,y)]e0",
+            "{x ↦ 5, y ↦ 6}",
+            "e0=PE, e1=[5/x, 6/y]PE",
+        ],
+        |environment| {
+            rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", environment)]).ok();
+            rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", &environment.replace('6', "7"))])
+                .fails(1, "")
+                .has("wrong at row 6, column ENV");
+        },
+    );
     rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", "e1=[5/x]e0")]).fails(1, "").has("wrong at row 6");
     rewritten("", PAIR, &[("e₁=[5/x][6/y]e₀", "")]).fails(1, "").has("written in full on the first row");
     let looked_up = |binding: &str| format!("e₀ e₁ + x\t6 e₁ e₀\t{binding}");
@@ -71,14 +77,15 @@ fn an_environment_may_be_spelled_out_in_many_ways() {
 
 #[test]
 fn an_environment_may_be_a_list_that_grows_at_either_end() {
-    for environment in
-        ["Γ₁ = (x, [ε]1) :: ε", "Γ₁ = ε, x=[ε]1", "ε, x=[ε]1", "Γ₁ = ε[x ↦ [ε]1]", "Γ₁ = [[ε]1/x]ε"]
-    {
-        let with =
-            |environment: &str| rewritten("-m krivine", "(λx.x) 1", &[("Γ₁ = x=[ε]1, ε", environment)]);
-        with(environment).ok();
-        with(&environment.replace("]1", "]2")).fails(1, "").has("wrong at row 3, column ENV");
-    }
+    for_each(
+        ["Γ₁ = (x, [ε]1) :: ε", "Γ₁ = ε, x=[ε]1", "ε, x=[ε]1", "Γ₁ = ε[x ↦ [ε]1]", "Γ₁ = [[ε]1/x]ε"],
+        |environment| {
+            let with =
+                |environment: &str| rewritten("-m krivine", "(λx.x) 1", &[("Γ₁ = x=[ε]1, ε", environment)]);
+            with(environment).ok();
+            with(&environment.replace("]1", "]2")).fails(1, "").has("wrong at row 3, column ENV");
+        },
+    );
     rewritten("-m krivine", "(λx.λy.x) 5 7", &[("Γ₂ = y=[ε]7, Γ₁", "Γ₂ = Γ₁[y ↦ [ε]7]")]).ok();
     let with = |environment| rewritten("-m debruijn", "(λx.λy.x) 5 7", &[("Γ₂ = [ε]7, Γ₁", environment)]);
     with("ε, [ε]5, [ε]7").ok();
@@ -107,9 +114,9 @@ fn other_courses_signs_are_read_on_every_machine() {
         ("-m beta", "(λf.λx.f x) g", &[("λf.λx.", "λf,x.")]),
         ("-m beta", "(λf.λx.f x) g", &[("λf.", "lambda f: "), ("λx.", "Λx.")]),
     ];
-    for (options, expression, edits) in cases {
+    for_each(cases, |(options, expression, edits)| {
         rewritten(options, expression, edits).ok();
-    }
+    });
     rewritten("-m secd", "7 - 2", &[("[[7 2], -, ap]", "[[7 2], neg, ap]")]).fails(1, "");
     check("7 - 2", with_column(&table("", "7 - 2"), 1, |cell| cell.replace(' ', " / ")))
         .fails(1, "")
@@ -140,16 +147,16 @@ fn what_is_said_around_a_table_in_words_is_marked() {
 #[test]
 fn a_label_may_have_a_comment() {
     let labelled = |label: &str| check("7 - 2", SUBTRACTION.replace("\n6\t", &format!("\n{label}\t")));
-    for label in ["CSE Rule 6 (binop)", "Rule 6: binop", "6 binop", "6 (7-2)"] {
+    for_each(["CSE Rule 6 (binop)", "Rule 6: binop", "6 binop", "6 (7-2)"], |label| {
         labelled(label).ok();
-    }
+    });
     labelled("6 (unop)").ok().has("not marked: the words after");
     labelled("binary unop").fails(1, "").has("unreadable at row 3");
     labelled("6 (x2)").fails(1, "").has("wrong at row 3");
     labelled("7 (unop)").fails(1, "").has("wrong at row 3");
-    for merged in ["Stack a name, Stack a name", "1 (2), 1 (7)"] {
+    for_each(["Stack a name, Stack a name", "1 (2), 1 (7)"], |merged| {
         check("7 - 2", format!("RULE\tCONTROL\n{merged}\te0 - 7 2\n6\te0 -\n5\te0\n")).ok();
-    }
+    });
 }
 
 #[test]
@@ -182,7 +189,7 @@ fn trees_deltas_and_environments_beside_a_table_are_marked() {
     ];
     let markdown = eval("trace --format markdown", program).ok();
     let table: String = markdown.split_inclusive('\n').filter(|line| line.starts_with('|')).collect();
-    for part in beside {
+    for_each(beside, |part| {
         for answer in [
             |part: &str, table: &str| format!("{part}\n\n{table}"),
             |part: &str, table: &str| format!("{table}\n{part}\n"),
@@ -193,7 +200,7 @@ fn trees_deltas_and_environments_beside_a_table_are_marked() {
                 .has("wrong at")
                 .has("13 of 13");
         }
-    }
+    });
     check(program, format!("{table}\ne0\n├─ e1  x = 3\n└─ e2  y = 4\n"))
         .fails(1, "")
         .has("wrong at an environment");
@@ -279,9 +286,9 @@ fn a_notation_that_is_not_known_is_never_wrong() {
         &[("⁰λ₁ⁿ", "the same closure as before")],
         &[("λ₁", "λ₇")],
     ];
-    for edits in notations {
+    for_each(notations, |edits| {
         rewritten("", CONDITIONAL, edits).fails(1, "").has("unreadable at").has("try:").lacks("wrong");
-    }
+    });
 }
 
 #[test]
@@ -355,11 +362,11 @@ fn the_deltas_above_and_the_result_below_are_marked() {
     verdict("| δ₁ | + y x |", "").fails(1, "").has("wrong at δ₁ (line 1)").has("right:   δ₁ = + x y");
     verdict("δ₇ = x", "").fails(1, "").has("wrong at δ₇");
     verdict("", "where e1 = [5/x][7/y]e0").fails(1, "").has("wrong at an environment");
-    for wrong in ["Result: 12", "The final answer is 12.", "(λ(x,y).x+y) (5,6) evaluates to 12"] {
+    for_each(["Result: 12", "The final answer is 12.", "(λ(x,y).x+y) (5,6) evaluates to 12"], |wrong| {
         verdict("", wrong).fails(1, "").has("wrong at the result");
-    }
-    for prose in ["The result is twelve.", "So we are left with 12", "Result: banana", "5 e0 11 e0"] {
+    });
+    for_each(["The result is twelve.", "So we are left with 12", "Result: banana", "5 e0 11 e0"], |prose| {
         verdict("", prose).ok().has("not marked");
-    }
+    });
     verdict("", "The value of x is 5.").fails(1, "").has("unreadable at").lacks("wrong");
 }

@@ -29,9 +29,9 @@ fn each_sample_gets_the_verdict_of_its_folder() {
 fn every_sample_has_a_question() {
     let folder = in_project("tests/answers");
     let questions = std::fs::read_to_string(folder.join("questions.tsv")).unwrap();
-    for verdict in ["correct", "wrong", "unreadable", "unfinished", "unmarked"] {
+    for_each(["correct", "wrong", "unreadable", "unfinished", "unmarked"], |verdict| {
         for path in files_in(&folder.join(verdict)) {
             questions.has(&format!("\n{verdict}/{}\t", path.file_name().unwrap().display()));
         }
-    }
+    });
 }

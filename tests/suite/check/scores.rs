@@ -34,13 +34,13 @@ fn a_wrong_value_that_is_carried_forward_costs_once() {
 #[test]
 fn a_slip_costs_once_though_it_changes_how_long_the_run_is() {
     let right = table("", FACTORIAL);
-    for argument in ["f 2", "f 4"] {
+    for_each(["f 2", "f 4"], |argument| {
         let slipped = table("", &FACTORIAL.replace("f 3", argument));
         check(FACTORIAL, spliced(&right, &slipped, 6))
             .fails(1, "")
             .has("wrong at row 7")
             .has("score: 52 of 53");
-    }
+    });
 }
 
 #[test]
@@ -130,8 +130,8 @@ fn the_sheet_ends_with_the_score_and_the_reading() {
 #[test]
 fn what_a_student_wrote_is_no_formula_in_any_sheet() {
     let folder = Folder::new().with("=2+3.txt", "RULE\tSTACK\n1\t=1+1;@SUM(A1); -2;\"=3\n");
-    for format in ["tsv", "csv"] {
+    for_each(["tsv", "csv"], |format| {
         let sheet = folder.eval(&format!("check =2+3.txt --format {format}"), "1").fails(1, "");
         sheet.has("'=2+3.txt").has("'=1+1;'@SUM(A1);' -2;'\"");
-    }
+    });
 }

@@ -68,12 +68,13 @@ fn comments_stay_between_their_words() {
 #[test]
 fn deep_and_wide_programs_fit_and_keep_their_trees() {
     let nested = |open: &str, close: &str| format!("{}x{}", open.repeat(500), close.repeat(500));
-    for (open, close) in
-        [("f (", ")"), ("not (", ")"), ("(", ", 1)"), ("let x = ", " in x"), ("λx.", ""), ("", " + 1")]
-    {
-        let tidy = run_file("fmt", nested(open, close)).ok();
-        assert_eq!(run_file("-ast -noout", tidy.fits(80)), run_file("-ast -noout", nested(open, close)));
-    }
+    for_each(
+        [("f (", ")"), ("not (", ")"), ("(", ", 1)"), ("let x = ", " in x"), ("λx.", ""), ("", " + 1")],
+        |(open, close)| {
+            let tidy = run_file("fmt", nested(open, close)).ok();
+            assert_eq!(run_file("-ast -noout", tidy.fits(80)), run_file("-ast -noout", nested(open, close)));
+        },
+    );
 }
 
 #[test]
@@ -92,7 +93,7 @@ fn write_keeps_the_encoding_and_the_line_ends() {
         (big, "\u{FEFF}", "\n"),
         (latin, "", "\r\n"),
     ];
-    for (encode, mark, end) in ways {
+    for_each(ways, |(encode, mark, end)| {
         let folder = Folder::new().with("p.rpal", encode(&format!("{mark}// café{end}Print(('é'))")));
         assert_eq!(folder.cse("fmt --write p.rpal").ok(), "");
         assert_eq!(
@@ -100,18 +101,19 @@ fn write_keeps_the_encoding_and_the_line_ends() {
             encode(&format!("{mark}// café{end}Print 'é'{end}"))
         );
         assert_eq!(folder.names(), ["p.rpal"]);
-    }
+    });
 }
 
 #[test]
 fn write_leaves_alone_what_it_cannot_put_back() {
-    for (content, code, cause) in
-        [(&b"(1 +"[..], 3, "expected an expression"), (b"('\xC3\xA9\xC3\xA9\xE9')", 2, "mixes encodings")]
-    {
-        let folder = Folder::new().with("p.rpal", content);
-        folder.cse("fmt --write p.rpal").fails(code, cause);
-        assert_eq!(fs::read(folder.path("p.rpal")).unwrap(), content);
-    }
+    for_each(
+        [(&b"(1 +"[..], 3, "expected an expression"), (b"('\xC3\xA9\xC3\xA9\xE9')", 2, "mixes encodings")],
+        |(content, code, cause)| {
+            let folder = Folder::new().with("p.rpal", content);
+            folder.cse("fmt --write p.rpal").fails(code, cause);
+            assert_eq!(fs::read(folder.path("p.rpal")).unwrap(), content);
+        },
+    );
     eval("fmt --write", "1").fails(2, "needs a file");
     Folder::new().pipe("fmt --write -", "1").fails(2, "needs a file");
     run_file("fmt --write -o other", "1").fails(2, "takes no `-o`");

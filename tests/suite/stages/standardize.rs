@@ -2,25 +2,28 @@ use crate::support::*;
 
 #[test]
 fn each_rule_rewrites_its_node_as_the_course_does() {
-    for (program, rule, rewritten) in [
-        ("let x = e in p", "let", "(λx.p) e"),
-        ("p where x, y = e", "where", "(λ(x, y).p) e"),
-        ("let f x (y, z) () = e in p", "function_form", "let f = λx.λ(y, z).λ().e in p"),
-        ("fn x y. e", "lambda", "λx.λy.e"),
-        ("let x = a within y = b in p", "within", "let y = (λx.b) a in p"),
-        ("let x = a and y, z = b in p", "and", "let x, (y, z) = a, b in p"),
-        ("let rec f = e in p", "rec", "let f = Y* (λf.e) in p"),
-        ("a b @f c d", "@", "f (a b) (c d)"),
-        ("a > b", "binop", "(>) a b"),
-        ("-a", "unop", "(neg) a"),
-        ("not a", "unop", "(not) a"),
-        ("b -> t | e", "->", "Cond b (λ().t) (λ().e) nil"),
-        ("a, b", "tau", "(aug) ((aug) nil a) b"),
-        ("fn (x, y). Temp", "comma", "λTemp1.(λx.(λy.Temp) (Temp1 2)) (Temp1 1)"),
-    ] {
-        let table = eval("standardize --rules basic --format tsv", program).ok();
-        assert_eq!((table.column(0)[0], table.column(1)[1]), (rule, rewritten), "{program}");
-    }
+    for_each(
+        [
+            ("let x = e in p", "let", "(λx.p) e"),
+            ("p where x, y = e", "where", "(λ(x, y).p) e"),
+            ("let f x (y, z) () = e in p", "function_form", "let f = λx.λ(y, z).λ().e in p"),
+            ("fn x y. e", "lambda", "λx.λy.e"),
+            ("let x = a within y = b in p", "within", "let y = (λx.b) a in p"),
+            ("let x = a and y, z = b in p", "and", "let x, (y, z) = a, b in p"),
+            ("let rec f = e in p", "rec", "let f = Y* (λf.e) in p"),
+            ("a b @f c d", "@", "f (a b) (c d)"),
+            ("a > b", "binop", "(>) a b"),
+            ("-a", "unop", "(neg) a"),
+            ("not a", "unop", "(not) a"),
+            ("b -> t | e", "->", "Cond b (λ().t) (λ().e) nil"),
+            ("a, b", "tau", "(aug) ((aug) nil a) b"),
+            ("fn (x, y). Temp", "comma", "λTemp1.(λx.(λy.Temp) (Temp1 2)) (Temp1 1)"),
+        ],
+        |(program, rule, rewritten)| {
+            let table = eval("standardize --rules basic --format tsv", program).ok();
+            assert_eq!((table.column(0)[0], table.column(1)[1]), (rule, rewritten), "{program}");
+        },
+    );
 }
 
 #[test]
@@ -63,11 +66,11 @@ fn it_is_a_machine_but_runs_no_program() {
 fn its_exports_are_marked_correct() {
     let program =
         "let rec (f x y = x @g 'a|b' and h = -1, not y) within k = fn p q. p -> q | 3 in k where z = 1";
-    for file in ["table.txt", "table.csv", "table.md", "table.tex"] {
+    for_each(["table.txt", "table.csv", "table.md", "table.tex"], |file| {
         let folder = Folder::new();
         folder.eval(&format!("standardize --rules basic -o {file}"), program).ok();
         folder.eval(&format!("check {file}"), program).ok().has("correct");
-    }
+    });
 }
 
 #[test]

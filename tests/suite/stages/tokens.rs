@@ -28,7 +28,7 @@ fn the_list_ends_at_what_is_no_token() {
 
 #[test]
 fn l3_is_refused() {
-    for command in ["tokens", "fmt", "standardize"] {
+    for_each(["tokens", "fmt", "standardize"], |command| {
         Folder::new().with("one.l3", "(+ 1 2)").cse(&format!("{command} one.l3")).fails(2, "L3");
-    }
+    });
 }

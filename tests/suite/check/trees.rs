@@ -1,3 +1,5 @@
+//! `check` on syntax trees, standardized trees and lists of δs.
+
 use crate::support::*;
 
 const PROGRAM: &str = "let x = 2 in x + 1";
@@ -14,36 +16,46 @@ fn faulted(options: &str, program: &str, answer: &str) -> String {
 
 #[test]
 fn a_tree_is_read_with_dots_with_indents_or_drawn() {
-    for answer in [
-        "let \r\n.= \r\n..<ID:x> \r\n..<INT:2> \r\n.+ \r\n..<ID:x> \r\n..<INT:1> \r\n",
-        "let\n. =\n. . x\n. . 02\n. +\n. . ID:x\n. . <INTEGER: 1>",
-        "let\n  =\n    x\n    2\n  +\n     x\n     1",
-        "```\n\tLET\n\t\t=\n\t\t\tx\n\t\t\t2\n\t\t+\n\t\t\tx\n\t\t\t1\n```",
-        "- let\n  - =\n    - `x`\n    - 2\n  - +\n    - x\n    - 1",
-        "let\n|-- =\n|   |-- x\n|   `-- 2\n|\n+-- +\n    +-- x\n    \\-- 1",
-        "  let\n   =\n    x\n    2\n   +\n    x\n    1",
-    ] {
-        assert_eq!(check("", PROGRAM, answer).ok(), "correct: 7 nodes (ast, the syntax tree)\n", "{answer}");
-    }
+    for_each(
+        [
+            "let \r\n.= \r\n..<ID:x> \r\n..<INT:2> \r\n.+ \r\n..<ID:x> \r\n..<INT:1> \r\n",
+            "let\n. =\n. . x\n. . 02\n. +\n. . ID:x\n. . <INTEGER: 1>",
+            "let\n  =\n    x\n    2\n  +\n     x\n     1",
+            "```\n\tLET\n\t\t=\n\t\t\tx\n\t\t\t2\n\t\t+\n\t\t\tx\n\t\t\t1\n```",
+            "- let\n  - =\n    - `x`\n    - 2\n  - +\n    - x\n    - 1",
+            "let\n|-- =\n|   |-- x\n|   `-- 2\n|\n+-- +\n    +-- x\n    \\-- 1",
+            "  let\n   =\n    x\n    2\n   +\n    x\n    1",
+        ],
+        |answer| {
+            assert_eq!(
+                check("", PROGRAM, answer).ok(),
+                "correct: 7 nodes (ast, the syntax tree)\n",
+                "{answer}"
+            );
+        },
+    );
 }
 
 #[test]
 fn whatever_we_print_is_correct() {
     let program = "let rec (f (a, b) () = a > b -> -a | 'it\\'s, é' and tau = fn x y. x @f y) within Y = nil aug tau \
                    in Print (not true or z - 1 le 2, dummy) where z = 007 ** 2";
-    for (command, read_as) in [
-        ("ast", "(ast,"),
-        ("ast --ascii --width 40", "(ast,"),
-        ("-ast", "output follows"),
-        ("st", "full rules"),
-        ("st --rules basic", "basic rules"),
-        ("deltas", "(deltas, full rules, depth"),
-        ("deltas --width 30 --ascii --rules basic", "(deltas, basic rules, depth"),
-        ("deltas --numbering breadth --format markdown", "breadth"),
-        ("deltas --format latex", "(deltas,"),
-    ] {
-        check("", program, &eval(command, program).ok()).ok().has("correct").has(read_as);
-    }
+    for_each(
+        [
+            ("ast", "(ast,"),
+            ("ast --ascii --width 40", "(ast,"),
+            ("-ast", "output follows"),
+            ("st", "full rules"),
+            ("st --rules basic", "basic rules"),
+            ("deltas", "(deltas, full rules, depth"),
+            ("deltas --width 30 --ascii --rules basic", "(deltas, basic rules, depth"),
+            ("deltas --numbering breadth --format markdown", "breadth"),
+            ("deltas --format latex", "(deltas,"),
+        ],
+        |(command, read_as)| {
+            check("", program, &eval(command, program).ok()).ok().has("correct").has(read_as);
+        },
+    );
 }
 
 #[test]
@@ -145,29 +157,36 @@ fn deltas_come_in_any_order_and_a_wrong_item_is_named() {
 
 #[test]
 fn deltas_may_share_a_line_and_have_any_sign() {
-    for answer in [
-        "δ0 → * γ λ₁ˣ 4 2\nδ1 → - x 1",
-        "d0 := * gamma <lambda 1 x> 4 2; d1 := - x 1",
-        "d0 -> * gamma <lambda 1 x> 4 2, d1 -> - x 1.",
-        "$\\delta_0 \\to * \\gamma \\lambda_1^x\\ 4\\ 2$\n$\\delta_1 \\equiv - x\\ 1$",
-        "| δ | Contents |\n|---|---|\n| δ0 | * γ λ1x 4 2 |\n| δ1 | - x 1 |",
-        "d0 = * gamma <lambda 1 x> 4 2   d1 = - x 1",
-    ] {
-        check("", "(λx.x-1)4 * 2", answer).ok().has("correct: 2 control structures");
-        check("", "(λx.x-3)4 * 2", answer).fails(1, "").has("wrong at δ₁");
-    }
+    for_each(
+        [
+            "δ0 → * γ λ₁ˣ 4 2\nδ1 → - x 1",
+            "d0 := * gamma <lambda 1 x> 4 2; d1 := - x 1",
+            "d0 -> * gamma <lambda 1 x> 4 2, d1 -> - x 1.",
+            "$\\delta_0 \\to * \\gamma \\lambda_1^x\\ 4\\ 2$\n$\\delta_1 \\equiv - x\\ 1$",
+            "| δ | Contents |\n|---|---|\n| δ0 | * γ λ1x 4 2 |\n| δ1 | - x 1 |",
+            "d0 = * gamma <lambda 1 x> 4 2   d1 = - x 1",
+        ],
+        |answer| {
+            check("", "(λx.x-1)4 * 2", answer).ok().has("correct: 2 control structures");
+            check("", "(λx.x-3)4 * 2", answer).fails(1, "").has("wrong at δ₁");
+        },
+    );
 }
 
 #[test]
 fn deltas_may_be_numbered_in_the_writers_own_order() {
     let program = "(λx.x -> 1 | 2) true";
-    for answer in
-        ["d1 = γ λ₂ˣ true\nd2 = d3 d4 β x\nd3 = 1\nd4 = 2", "d0 = γ λ₃ˣ true\nd1 = 2\nd2 = 1\nd3 = d2 d1 β x"]
-    {
-        check("", program, answer).ok().has("correct: 4").has("numbered in another way");
-        check("--numbering depth", program, answer).fails(1, "").has("wrong at");
-        check("", "(λx.x -> 2 | 1) true", answer).fails(1, "").has("wrong at");
-    }
+    for_each(
+        [
+            "d1 = γ λ₂ˣ true\nd2 = d3 d4 β x\nd3 = 1\nd4 = 2",
+            "d0 = γ λ₃ˣ true\nd1 = 2\nd2 = 1\nd3 = d2 d1 β x",
+        ],
+        |answer| {
+            check("", program, answer).ok().has("correct: 4").has("numbered in another way");
+            check("--numbering depth", program, answer).fails(1, "").has("wrong at");
+            check("", "(λx.x -> 2 | 1) true", answer).fails(1, "").has("wrong at");
+        },
+    );
     faulted("", program, "d0 = γ λ₁ˣ true;d1 = d3 d2 β x;d2 = 1;d3 = 2")
         .has("wrong at δ₁")
         .lacks("another way");
@@ -175,15 +194,18 @@ fn deltas_may_be_numbered_in_the_writers_own_order() {
 
 #[test]
 fn a_tree_is_read_with_brackets() {
-    for answer in [
-        "let(=(x, 2), +(x, 1))",
-        "AST:\n(let (= x 2)\n     (+ <ID:x> 1))",
-        "[let [= [x] [2]] [+ [x] [1]]]",
-        "gamma(lambda(x, +(x, 1)), 2)",
-    ] {
-        check("", PROGRAM, answer).ok().has("correct: 7 nodes");
-        check("", "let x = 2 in x + 3", answer).fails(1, "").has("wrong at node");
-    }
+    for_each(
+        [
+            "let(=(x, 2), +(x, 1))",
+            "AST:\n(let (= x 2)\n     (+ <ID:x> 1))",
+            "[let [= [x] [2]] [+ [x] [1]]]",
+            "gamma(lambda(x, +(x, 1)), 2)",
+        ],
+        |answer| {
+            check("", PROGRAM, answer).ok().has("correct: 7 nodes");
+            check("", "let x = 2 in x + 3", answer).fails(1, "").has("wrong at node");
+        },
+    );
     check("", "fn (a, b) (). 'x, (y'", "lambda(,(a, b), (), 'x, (y')").ok().has("correct: 6 nodes");
     check("", "fn (a, b) (). 'x, (y'", "(lambda (, a b) <()> <STR:'x, (y'>)").ok().has("correct: 6 nodes");
     faulted("--question ast", "f x", "(gamma f x").has("unreadable");

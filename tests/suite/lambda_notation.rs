@@ -111,22 +111,27 @@ fn what_has_one_reading_gets_no_note() {
 
 #[test]
 fn where_rpal_reads_something_else_the_note_names_its_option() {
-    for (term, result, option) in [
-        ("(λp.λq.- p q) 9 4", "5", "--lang rpal"),
-        ("((lambda (x y) x) a b)", "a", "--lang rpal"),
-        ("- f x", "-f x", "--lang lambda"),
-    ] {
-        reduce_each(&[(term, result)]).has(option);
-    }
+    for_each(
+        [
+            ("(λp.λq.- p q) 9 4", "5", "--lang rpal"),
+            ("((lambda (x y) x) a b)", "a", "--lang rpal"),
+            ("- f x", "-f x", "--lang lambda"),
+        ],
+        |(term, result, option)| {
+            reduce_each(&[(term, result)]).has(option);
+        },
+    );
 }
 
 #[test]
 fn an_option_settles_the_reading() {
-    for (option, result) in [("--names letters", "m m\n"), ("--names words", "kk\n"), ("--lang rpal", "kk\n")]
-    {
-        let run = eval(&format!("-m beta {option}"), "(λk.kk) m");
-        assert_eq!((&*run.out, &*run.err), (result, ""));
-    }
+    for_each(
+        [("--names letters", "m m\n"), ("--names words", "kk\n"), ("--lang rpal", "kk\n")],
+        |(option, result)| {
+            let run = eval(&format!("-m beta {option}"), "(λk.kk) m");
+            assert_eq!((&*run.out, &*run.err), (result, ""));
+        },
+    );
 }
 
 #[test]
@@ -152,19 +157,19 @@ fn a_file_has_definitions_comments_and_a_result_for_each_term() {
 
 #[test]
 fn any_word_or_operator_can_be_defined_and_saved() {
-    for name in ["let", "in", "lambda", "where", "(+)", "$", "⊤"] {
+    for_each(["let", "in", "lambda", "where", "(+)", "$", "⊤"], |name| {
         let folder = Folder::new();
         folder.pipe("-m beta --lang lambda", format!("{name} = λx y.y\n:save mine.lc\n")).ok();
         assert_eq!(folder.pipe("-m beta", format!(":load mine.lc\n({name} a b)\n")).ok(), "b\n", "{name}");
         assert_eq!(lambda_file("", &format!("{name} = λx y.y\nlet c = d\n{name} a c")).ok(), "d\n", "{name}");
-    }
+    });
 }
 
 #[test]
 fn a_definition_has_many_signs() {
-    for sign in ["≡", "≝", "::=", "=def", "=="] {
+    for_each(["≡", "≝", "::=", "=def", "=="], |sign| {
         assert_eq!(lambda_file("", &format!("I {sign} λx.x\nI a")).ok(), "a\n", "{sign}");
-    }
+    });
 }
 
 #[test]
@@ -199,22 +204,25 @@ fn a_lam_file_is_reduced_unless_it_is_rpal() {
 
 #[test]
 fn a_result_that_was_probably_not_meant_gets_a_note() {
-    for (file, note) in [
-        ("plus m n f x = m f (n f x)\nplus 2 3", "--numerals church"),
-        ("count = λn.count n\nx", "fixed-point"),
-        ("let f = λn.f n in f 1", "fixed-point"),
-        ("succ = λn.n\nsuc z", "did you mean `succ`?"),
-        ("a = b x\nb = λx.x\na", "`b` is used before it is defined"),
-        ("import prelude\nid = λx.x", "`import` is a free variable"),
-        ("if a then b else c", "test -> yes | no"),
-        ("(λf.f3) g", "`f 3` is an application"),
-        ("(λy.x y)[y/x]", "`[x:=…]`"),
-        ("val I = λx.x\nI a", "`let I`"),
-        ("(define id (lambda (x) x))\n(id a)", "`define` is a free variable"),
-        ("(λf.λx.f x) + 1", "plain numbers"),
-    ] {
-        lambda_file("", file).err.has(note);
-    }
+    for_each(
+        [
+            ("plus m n f x = m f (n f x)\nplus 2 3", "--numerals church"),
+            ("count = λn.count n\nx", "fixed-point"),
+            ("let f = λn.f n in f 1", "fixed-point"),
+            ("succ = λn.n\nsuc z", "did you mean `succ`?"),
+            ("a = b x\nb = λx.x\na", "`b` is used before it is defined"),
+            ("import prelude\nid = λx.x", "`import` is a free variable"),
+            ("if a then b else c", "test -> yes | no"),
+            ("(λf.f3) g", "`f 3` is an application"),
+            ("(λy.x y)[y/x]", "`[x:=…]`"),
+            ("val I = λx.x\nI a", "`let I`"),
+            ("(define id (lambda (x) x))\n(id a)", "`define` is a free variable"),
+            ("(λf.λx.f x) + 1", "plain numbers"),
+        ],
+        |(file, note)| {
+            lambda_file("", file).err.has(note);
+        },
+    );
 }
 
 #[test]

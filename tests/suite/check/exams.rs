@@ -18,15 +18,18 @@ fn hand_in(folder: &Folder, from: &str, to: &str) {
 
 #[test]
 fn a_sheet_that_is_handed_in_as_it_came_earns_only_its_given_row() {
-    for options in ["--format tsv --blank stack", "--format xlsx", "--format markdown --blank rule,control"] {
-        let folder = exam(options);
-        let sheet = folder.cse("check exam/02/sheet.* --papers exam --format tsv").fails(1, "");
-        assert_eq!(
-            [1, 8, 11].map(|column| sheet.column(column)),
-            [["unfinished"], ["1"], ["02"]],
-            "{options}"
-        );
-    }
+    for_each(
+        ["--format tsv --blank stack", "--format xlsx", "--format markdown --blank rule,control"],
+        |options| {
+            let folder = exam(options);
+            let sheet = folder.cse("check exam/02/sheet.* --papers exam --format tsv").fails(1, "");
+            assert_eq!(
+                [1, 8, 11].map(|column| sheet.column(column)),
+                [["unfinished"], ["1"], ["02"]],
+                "{options}"
+            );
+        },
+    );
 }
 
 #[test]
@@ -48,10 +51,10 @@ fn a_workbook_knows_its_question_and_otherwise_the_rows_decide() {
     let (workbooks, tables) = (exam("--format xlsx"), exam("--format tsv"));
     hand_in(&workbooks, "exam/02/key.xlsx", "01A0123.xlsx");
     assert_eq!(workbooks.cse("check 01A0123.xlsx --papers exam --format tsv").ok().column(11), ["02"]);
-    for name in ["02/01-12-2026.tsv", "01/ada_Q02.tsv"] {
+    for_each(["02/01-12-2026.tsv", "01/ada_Q02.tsv"], |name| {
         hand_in(&tables, "exam/02/key.tsv", name);
         tables.cse(&format!("check {name} --papers exam")).ok();
-    }
+    });
     hand_in(&tables, "exam/03/key.tsv", "01.tsv");
     tables.cse("check 01.tsv --papers exam").fails(2, "answers question 03, and not question 01");
 }
@@ -79,9 +82,9 @@ fn feedback_stays_in_its_folder_and_overwrites_none_of_itself() {
     let table = eval("trace --format tsv", "1").ok();
     let folder = Folder::new().with("a", &table).with("deep/a", &table).with("deep/deep/a", &table);
     folder.eval("check deep/../a deep/a a --feedback out", "1").ok();
-    for report in ["out/deep/a.txt", "out/deep/a (2).txt", "out/a.txt"] {
+    for_each(["out/deep/a.txt", "out/deep/a (2).txt", "out/a.txt"], |report| {
         folder.read(report).has("correct");
-    }
+    });
 }
 
 #[test]

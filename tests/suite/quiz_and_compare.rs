@@ -11,16 +11,19 @@ fn exercise(options: &str) -> String {
 
 #[test]
 fn right_answers_in_plain_spelling_get_full_marks() {
-    for (machine, expression) in
-        [("cse", FACTORIAL), ("krivine", SHADOWING), ("beta", SHADOWING), ("arith", "2 * 3")]
-    {
-        let table = eval(&format!("trace --ascii --format tsv -m {machine}"), expression).ok();
-        let rows: Vec<_> = table.lines().skip(1).map(|row| row.split_once('\t').unwrap()).collect();
-        let answers: String = rows.windows(2).map(|pair| format!("{}\n{}\n", pair[0].0, pair[1].1)).collect();
-        let out = Folder::new().pipe(&format!("quiz -m {machine} -e {}", quoted(expression)), answers).ok();
-        let asked = 2 * (rows.len() - 1);
-        assert_eq!(out.last_line(), format!("score: {asked} of {asked}"), "{out}");
-    }
+    for_each(
+        [("cse", FACTORIAL), ("krivine", SHADOWING), ("beta", SHADOWING), ("arith", "2 * 3")],
+        |(machine, expression)| {
+            let table = eval(&format!("trace --ascii --format tsv -m {machine}"), expression).ok();
+            let rows: Vec<_> = table.lines().skip(1).map(|row| row.split_once('\t').unwrap()).collect();
+            let answers: String =
+                rows.windows(2).map(|pair| format!("{}\n{}\n", pair[0].0, pair[1].1)).collect();
+            let out =
+                Folder::new().pipe(&format!("quiz -m {machine} -e {}", quoted(expression)), answers).ok();
+            let asked = 2 * (rows.len() - 1);
+            assert_eq!(out.last_line(), format!("score: {asked} of {asked}"), "{out}");
+        },
+    );
 }
 
 #[test]
@@ -45,15 +48,16 @@ fn a_seed_always_gives_the_same_exercise() {
 
 #[test]
 fn an_exercise_uses_the_rules_that_were_asked_for() {
-    for (machine, rules) in
-        [("cse", "8,11"), ("cse", "7,10"), ("cse", "13"), ("secd", "gather"), ("subst", "let,if")]
-    {
-        for seed in 1..=3 {
-            let made = exercise(&format!("-m {machine} --seed {seed} --using {rules}"));
-            let table = eval(&format!("trace --format tsv -m {machine}"), &made).ok();
-            assert!(rules.split(',').all(|rule| table.column(0).contains(&rule)), "{made}");
-        }
-    }
+    for_each(
+        [("cse", "8,11"), ("cse", "7,10"), ("cse", "13"), ("secd", "gather"), ("subst", "let,if")],
+        |(machine, rules)| {
+            for seed in 1..=3 {
+                let made = exercise(&format!("-m {machine} --seed {seed} --using {rules}"));
+                let table = eval(&format!("trace --format tsv -m {machine}"), &made).ok();
+                assert!(rules.split(',').all(|rule| table.column(0).contains(&rule)), "{made}");
+            }
+        },
+    );
 }
 
 #[test]
@@ -77,18 +81,19 @@ fn compare_shows_what_each_order_displayed() {
 
 #[test]
 fn explain_gives_every_row_of_every_machine_a_sentence() {
-    for example in
-        ["factorial", "selection", "conditional", "secd-recursion", "krivine", "arith", "church", "renaming"]
-    {
-        for row in cse(&format!("examples {example} --explain --format jsonl")).ok().lines() {
-            let row: serde_json::Value = serde_json::from_str(row).unwrap();
-            let (rule, why) = (row["rule"].as_str().unwrap(), row["why"].as_str().unwrap());
-            assert!(
-                why.len() > 15 && (rule.is_empty() || why.starts_with(&format!("rule {rule}: "))),
-                "{row}"
-            );
-        }
-    }
+    for_each(
+        ["factorial", "selection", "conditional", "secd-recursion", "krivine", "arith", "church", "renaming"],
+        |example| {
+            for row in cse(&format!("examples {example} --explain --format jsonl")).ok().lines() {
+                let row: serde_json::Value = serde_json::from_str(row).unwrap();
+                let (rule, why) = (row["rule"].as_str().unwrap(), row["why"].as_str().unwrap());
+                assert!(
+                    why.len() > 15 && (rule.is_empty() || why.starts_with(&format!("rule {rule}: "))),
+                    "{row}"
+                );
+            }
+        },
+    );
 }
 
 #[test]
