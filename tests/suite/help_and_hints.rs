@@ -45,7 +45,7 @@ fn a_text_that_another_language_takes_gets_a_hint() {
         ("trace -m secd", "(λx.λy.x y) y", "`-m beta`"),
         ("", "(λxy.x) a b", "`-m beta`"),
         ("", "(eq? 1 1)", "`--lang scheme`"),
-        ("--lang rpal", "; a comment\n(define x 1) x", "`--lang scheme`"),
+        ("--lang rpal", "; a comment\n(cons 1 2) 3", "`--lang scheme`"),
         ("", "car", "Scheme has `car`, but RPAL does not"),
         ("--lang l3", "let x = 1 in x", "`--lang rpal`"),
         ("--lang l3", "(1 + 2)", "`--lang rpal`"),

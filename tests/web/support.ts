@@ -2,8 +2,10 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, readdirSync, rmSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { after, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 
 import { type Browser, type BrowserContextOptions, type Page, chromium, firefox } from "playwright-core";
@@ -17,13 +19,17 @@ const OFF_THE_NETWORK = ["--disable-quic", "--disable-background-networking", "-
 /** Only a test that fails waits this long. */
 const PATIENCE = Number(process.env.PATIENCE_IN_MS ?? 120_000);
 
+const IS_FIREFOX = process.env.BROWSER_PATH?.includes("firefox");
+const DOWNLOADS = resolve("target/web/tests/downloads");
+
 let browser: Promise<Browser> | undefined;
 after(async () => (await browser)?.close());
 
 /** Firefox is driven over WebDriver BiDi, so it can be the system's own. Playwright 1.66 needs a command that ESR 153 lacks. */
 function launch() {
   const executablePath = process.env.BROWSER_PATH;
-  if (executablePath?.includes("firefox")) return firefox.launch({ executablePath, channel: "moz-firefox" });
+  const firefoxUserPrefs = { "browser.download.folderList": 2, "browser.download.dir": DOWNLOADS };
+  if (IS_FIREFOX) return firefox.launch({ executablePath, channel: "moz-firefox", downloadsPath: DOWNLOADS, firefoxUserPrefs });
   return chromium.launch({ executablePath, args: ["--disable-gpu", ...OFF_THE_NETWORK] });
 }
 
@@ -43,6 +49,23 @@ export function pageTest(name: string, body: (page: Page) => Promise<void>, opti
     }
     assert.deepEqual(faults, []);
   });
+}
+
+/** The text of the file that `start` downloads. Firefox's driver reports no download, so its folder is watched. */
+export async function downloaded(page: Page, start: () => Promise<void>) {
+  if (!IS_FIREFOX) {
+    const [download] = await Promise.all([page.waitForEvent("download"), start()]);
+    return readFileSync(await download.path(), "utf8");
+  }
+  rmSync(DOWNLOADS, { recursive: true, force: true });
+  mkdirSync(DOWNLOADS);
+  await start();
+  for (const deadline = Date.now() + PATIENCE; Date.now() < deadline; await setTimeout(50)) {
+    const paths = readdirSync(DOWNLOADS).map((name) => resolve(DOWNLOADS, name));
+    const isWhole = paths.length === 1 && !paths[0].endsWith(".part") && statSync(paths[0], { throwIfNoEntry: false })?.size;
+    if (isWhole) return readFileSync(paths[0], "utf8");
+  }
+  return assert.fail("no file was downloaded");
 }
 
 /** What the native program prints. */
@@ -77,7 +100,11 @@ export async function reload(page: Page) {
 
 export async function write(page: Page, program: string) {
   await page.locator(".cm-content").press("ControlOrMeta+a");
-  await page.keyboard.insertText(program);
+  // Firefox's driver would type a long text key by key.
+  await page.locator(".cm-content").evaluate((editor, pasted) => {
+    const paste = new Event("paste", { bubbles: true, cancelable: true });
+    editor.dispatchEvent(Object.assign(paste, { clipboardData: { getData: () => pasted } }));
+  }, program);
   await settled(page);
 }
 

@@ -1,18 +1,12 @@
 // The trees, the quiz, the marker, the exports and the REPL.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 
 import type { Page } from "playwright-core";
 
-import { allRows, click, cse, enter, open, pageTest, reload, settled, showTab, text, tsvRows, write } from "./support.ts";
+import { allRows, click, cse, downloaded, enter, open, pageTest, reload, settled, showTab, text, tsvRows, write } from "./support.ts";
 
 const PROGRAM = "let f x = x + 1 in f 2";
-
-async function downloaded(page: Page, start: () => Promise<void>) {
-  const [download] = await Promise.all([page.waitForEvent("download"), start()]);
-  return readFileSync(await download.path(), "utf8");
-}
 
 async function drop(page: Page, files: Record<string, string>) {
   await page.evaluate((contents) => {

@@ -94,7 +94,7 @@ pageTest("an example's settings stay while its text is changed, and go when it i
 
 pageTest("a table that is out of date is dimmed, and its error is shown whole", async (page) => {
   await open(page);
-  await write(page, "(define (f x) (if (= x 0) 1 2))");
+  await write(page, "let f x = if x == 0 then 1 else 2 in f 1");
   await page.waitForFunction(() => getComputedStyle(part(document, "#table .view")).opacity < "0.5");
   assert.equal(await countClipped(page, "#problem"), 0);
   await write(page, "1");

@@ -106,7 +106,7 @@ fn what_is_not_understood_is_neither_wrong_nor_correct() {
     faulted("", "f x", "gamma;.f;.x?").has("unreadable at node 3");
     faulted("", "f (g x)", "gamma;    f;  gamma;    g;    x").has("unreadable at line 3").has("indentation");
     faulted("", "f (g x)", "gamma;.f;.gamma;...g;...x").has("unreadable at line 4");
-    faulted("", "f x", "gamma;.f;.x;y").has("unreadable at line 4").has("beside the root");
+    faulted("", "f x", "gamma;.f;.x;y").has("unreadable at line 4").has("level as the root");
     faulted("", "f x", "gamma;.f;.x;or maybe the other way").has("unreadable at line 4");
     faulted("", "(λx.x) 4", "d0 = gamma <lambda 1 x> 4;d1 x").has("unfinished").has("not marked");
     check("--question ast", "f x", "\n").fails(2, "no tree");
