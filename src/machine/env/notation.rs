@@ -207,10 +207,31 @@ impl Run {
     /// several with one label, the innermost is the one that the user wrote.
     pub(super) fn listed_bodies(&self) -> Vec<BodyId> {
         let own = self.state.code.body_ids().take(self.own_bodies.end).skip(self.own_bodies.start);
-        let numbered = self.inherited_bodies.iter().copied().chain(own).map(|body| (self.label(body), body));
+        let numbered = self
+            .inherited_bodies
+            .get_or_init(|| self.bodies_in_outer_frames())
+            .iter()
+            .copied()
+            .chain(own)
+            .map(|body| (self.label(body), body));
         BTreeMap::from_iter(numbered.filter(|(label, _)| matches!(label, Label::Number(_))))
             .into_values()
             .collect()
+    }
+
+    /// The bodies of the earlier lines' frames, and of the closures that those and the global environment bind.
+    fn bodies_in_outer_frames(&self) -> Vec<BodyId> {
+        let indexes = (1..=self.inherited.len() as u32).map(|number| Index { number, primed: true });
+        let mut bodies = Vec::new();
+        for frame in indexes.filter_map(|index| self.frame_at(index)).chain([FrameId::GLOBAL]) {
+            bodies.push(self.state.globals.store.frame(frame).body);
+            for (_, value) in self.bindings(frame) {
+                if let Value::Procedure(closure) = value {
+                    bodies.push(closure.body);
+                }
+            }
+        }
+        bodies
     }
 
     pub(super) fn write_body(&self, body: BodyId, cell: &mut Cell) {

@@ -1,5 +1,6 @@
 //! Runs the environment model a row at a time, or to its end.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -9,7 +10,7 @@ use crate::language::rpal::definitions::Scope;
 use crate::language::scheme::control::{Action, Variable};
 use crate::language::scheme::reachable::Walk;
 use crate::language::scheme::store::{BodyId, FrameId};
-use crate::language::scheme::{Form, Globals, TopLevel, Value, closures};
+use crate::language::scheme::{Form, TopLevel, Value, closures};
 use crate::machine::environments::{EnvironmentModel, Event};
 use crate::machine::{EndState, Job, Link, Machine, run_by_rule};
 use crate::source::{Place, Result};
@@ -31,8 +32,8 @@ pub(super) struct Run {
     pub made: Vec<FrameId>,
     /// Which of the code's bodies are this program's.
     pub own_bodies: Range<usize>,
-    /// The bodies of the closures that the earlier lines left in frames.
-    pub inherited_bodies: Rc<[BodyId]>,
+    /// Found only if a legend asks, because that takes a look at every definition.
+    pub inherited_bodies: Rc<OnceCell<Vec<BodyId>>>,
     /// This is the first row that shows the current environment.
     pub has_entered: bool,
     /// What the last step did to the environments.
@@ -51,12 +52,11 @@ pub(super) fn start(job: &Job, _: &mut Host) -> Result<Box<dyn Machine>> {
         inherited.extend(marks.frames().map(|frame| (globals.store.frame(frame).number, frame)));
         inherited.sort_by_key(|frame| frame.0);
     }
-    let inherited_bodies = bodies_in(&inherited, &globals);
     let (code, top) = (globals.code(), TopLevel::new(program, &globals));
     Ok(Box::new(Run {
         dynamic: (job.semantics.dialect.scope == Scope::Dynamic).then(|| DynamicScope::new(&code)),
         inherited: inherited.into(),
-        inherited_bodies,
+        inherited_bodies: Rc::default(),
         frames_before: globals.store.frames_made,
         made: Vec::new(),
         own_bodies: bodies_before..code.body_ids().len(),
@@ -74,18 +74,6 @@ pub(super) fn start(job: &Job, _: &mut Host) -> Result<Box<dyn Machine>> {
             spread: None,
         },
     }))
-}
-
-/// The bodies of these frames, and of the closures that they and the global environment bind.
-fn bodies_in(frames: &[(u64, FrameId)], globals: &Globals) -> Rc<[BodyId]> {
-    let frames = frames.iter().map(|frame| globals.store.frame(frame.1));
-    let values = frames.clone().flat_map(|frame| frame.values.iter().flatten());
-    let closures =
-        globals.bindings().map(|binding| binding.1).chain(values).filter_map(|value| match value {
-            Value::Procedure(closure) => Some(closure.body),
-            _ => None,
-        });
-    frames.map(|frame| frame.body).chain(closures).collect()
 }
 
 impl State {
