@@ -127,13 +127,13 @@ fn a_convention_is_reported_once_and_hides_nothing() {
         ("printf '\\357\\273\\277'; SLIP", "Extra text before the output", "<U+FEFF>735"),
         ("SLIP; echo Goodbye", "Extra text after the output", "Goodbye"),
         ("SLIP; exit 3", "The exit code", "exit code 3"),
-        ("SLIP | sed 's/^$/null/'", "A program that prints nothing", "null"),
+        ("SLIP | sed '1{$s/^$/null/}'", "A program that prints nothing", "null"),
     ];
     for_each(conventions, |(script, title, evidence)| {
-        let script = script.replace("SLIP", &with_output_edited("s/true/True/"));
+        let script = script.replace("SLIP", &with_program_edited("s/Stern/Stem/g").replace("exec ", ""));
         let report = difftest("--stages run --random 0", &script).fails(1, "");
         report.has(&format!("Fault 1, in the run: {title}\n")).has(evidence);
-        report.has("Fault 2, in the run: Printing truthvalues\n").lacks("Fault 3");
+        report.has("Fault 2, in the run: Stern\n").lacks("Fault 3");
     });
 }
 
