@@ -71,11 +71,12 @@ fn what_is_not_text_gets_one_line() {
     for_each(
         [("notes.pdf", "PDF"), ("a.docx", "office"), (".", "folder"), (env!("CARGO_BIN_EXE_cse"), "binary")],
         |(name, cause)| {
-            for run in [
-                folder.cse(&quoted(name)),
-                folder.cse(&format!("check {} -e 1", quoted(name))),
-                folder.pipe("", format!(":load {name}")),
-            ] {
+            // `check` walks a folder.
+            let checked = (name != ".").then(|| folder.cse(&format!("check {} -e 1", quoted(name))));
+            for run in [folder.cse(&quoted(name)), folder.pipe("", format!(":load {name}"))]
+                .into_iter()
+                .chain(checked)
+            {
                 assert_eq!(run.err.lines().count(), 1, "{}", run.err);
                 run.fails(2, cause);
             }

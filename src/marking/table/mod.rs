@@ -16,17 +16,18 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::cache::Cache;
-use super::parts::{Columns, Parts, Table, columns::Names};
+use super::parts::columns::{Content, Names};
+use super::parts::{Columns, Parts, Table};
 use super::question::Question;
 use super::values::labels::rule_labels;
 use super::values::plain;
-use super::verdict::{Ending, Fit, Marked};
+use super::verdict::{Ending, Fit, Marked, Verdict};
 use super::{environments, structures};
 use crate::machine::Kind;
 use crate::marking::cells::{Judge, Judgement, Position, WrittenCell};
 use crate::marking::conventions::Conventions;
 use crate::marking::key::Key;
-use crate::source::Result;
+use crate::source::{Diagnostic, Result};
 use crate::trace::interrupt;
 use alignment::{Alignment, Effort, Track};
 use result::Claim;
@@ -101,6 +102,23 @@ fn machines_for(table: &Table, question: &Question) -> Vec<&'static Kind> {
     question.machines().filter(|kind| most > 0 && !is_of_environments && count(kind) == most).collect()
 }
 
+/// The error, if the user has named a machine and the table has a column that only another one has.
+fn of_another_machine(table: &Table, question: &Question) -> Option<Diagnostic> {
+    let (Columns::Headed(headings), own) = (&table.columns, question.job.kind) else { return None };
+    if question.open.machine || environments::is_table_of_them(table) {
+        return None;
+    }
+    let contents = Names::of_trace(own).contents(headings);
+    let (heading, _) = headings
+        .iter()
+        .zip(contents)
+        .find(|(heading, content)| *content == Content::Unknown && !heading.is_empty())?;
+    let other =
+        Kind::all().find(|kind| kind.column_names().any(|name| name.eq_ignore_ascii_case(heading)))?;
+    let error = Diagnostic::usage(format!("the {} machine has no column {heading}", own.name));
+    Some(error.hint(format!("the answer looks like a trace of `-m {}`", other.name)))
+}
+
 /// A trace with no header has no place for its first columns, so those cannot be required.
 fn required_columns(table: &Table, kind: &Kind, question: &Question) -> Vec<bool> {
     let first = if let Columns::Last(count) = table.columns {
@@ -133,6 +151,9 @@ fn section(parts: &Parts, own: Range<usize>, is_row: impl Fn(usize) -> bool) -> 
 }
 
 fn mark_from(table: &Table, first_line: usize, parts: &Parts, question: &Question) -> Result<Option<Marked>> {
+    if let Some(error) = of_another_machine(table, question) {
+        return Ok(Some(Marked { verdict: Verdict::unmarked(error), lines: Vec::new(), section: 0..0 }));
+    }
     let after_table =
         table.rows.iter().rfind(|row| row.is_certain).map_or(first_line, |row| row.line.max(first_line)) + 1;
     let is_elsewhere = |line: usize| !(first_line..after_table).contains(&line);
