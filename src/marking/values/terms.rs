@@ -98,6 +98,17 @@ impl Reader {
     }
 
     pub(super) fn program(&self, text: &str) -> Option<Value> {
+        let mut bracketed = text.to_owned();
+        for operator in
+            self.parse(Rule::prefixed, text)?.iter().rev().filter(|token| token.as_rule() == Rule::operator)
+        {
+            bracketed.replace_range(operator.range(), &format!("({})", operator.as_str()));
+        }
+        let as_functions = (bracketed != text).then(|| self.syntax_tree(&bracketed)).flatten();
+        Value::one_of(self.syntax_tree(text).into_iter().chain(as_functions))
+    }
+
+    fn syntax_tree(&self, text: &str) -> Option<Value> {
         let tree = LabelledTree::of_top_level(&self.as_rpal(text)?);
         Some(self.with_signs(tree.meaning(tree.root)))
     }
