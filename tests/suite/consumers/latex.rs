@@ -84,8 +84,14 @@ fn command(arguments: &str, expression: &str) -> String {
 #[test]
 fn there_are_programs_for_every_machine() {
     let refusal = cse("rules -m none").err;
-    let (_, machines) = refusal.split_once("possible values: ").unwrap();
-    let mut machines: Vec<&str> = machines.split_once(']').unwrap().0.split(',').map(str::trim).collect();
+    let (_, machines) = refusal.split_once("it takes ").unwrap();
+    let mut machines: Vec<&str> = machines
+        .lines()
+        .next()
+        .unwrap()
+        .split([',', ' '])
+        .filter(|word| !["", "or"].contains(word))
+        .collect();
     machines.retain(|machine| PROGRAMS.iter().all(|programs| programs.0 != *machine));
     assert_eq!(machines, [""; 0]);
 }

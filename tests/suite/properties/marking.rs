@@ -176,30 +176,42 @@ fn with_one_cell_spoiled_it_is_wrong_at_that_cell_and_loses_one_row() {
     });
 }
 
+/// The cell with two items swapped, with another name, or with a closure of another environment or body.
+fn spoiled_items(cell: &str) -> Vec<String> {
+    let items: Vec<&str> = cell.split(' ').collect();
+    let mut spoiled = vec![cell.replacen("⁰λ", "⁹λ", 1), cell.replacen("λ₁", "λ₂", 1)];
+    // A string or a tuple may have a space inside it.
+    for at in (1..items.len()).filter(|_| !cell.contains(['\'', '('])) {
+        let (mut swapped, mut renamed) = (items.clone(), items.clone());
+        swapped.swap(at - 1, at);
+        if matches!(items[at].as_bytes(), [b'a'..=b'z']) {
+            renamed[at] = "Print";
+        }
+        spoiled.extend([swapped.join(" "), renamed.join(" ")]);
+    }
+    spoiled.retain(|own| own != cell);
+    spoiled
+}
+
 #[test]
 fn with_a_name_a_closure_or_an_order_spoiled_it_is_wrong_at_that_row() {
     for_any(|dice| {
-        let (mut rolls, [first, second, kind]) = (dice.clone(), [(); 3].map(|()| dice.roll(256)));
-        let Some(mut table) =
-            Table::of(dice).filter(|table| table.rows[0][1] == "CONTROL" && table.rows.len() > 6)
+        let (mut rolls, choice) = (dice.clone(), dice.roll(256) * 256 + dice.roll(256));
+        let mut tables = (0..8).filter_map(|_| Table::of(dice));
+        let Some(mut table) = tables.find(|table| table.rows[0][1] == "CONTROL" && table.rows.len() > 6)
         else {
             return false;
         };
-        let (row, column) = (1 + first % (table.rows.len() - 1), 1 + first / 128);
-        let cell = table.rows[row][column].clone();
-        let mut items: Vec<String> = cell.split(' ').map(String::from).collect();
-        let at = second % items.len();
-        let is_name = |item: &str| item.len() == 1 && item.chars().all(|c| c.is_ascii_lowercase());
-        match kind % 3 {
-            _ if cell.contains(['\'', '(']) => return false,
-            0 if at > 0 => items.swap(at - 1, at),
-            1 if is_name(&items[at]) => items[at] = "Print".into(),
-            _ => items[at] = items[at].replacen("⁰λ", "⁹λ", 1).replacen("λ₁", "λ₂", 1),
-        }
-        table.rows[row][column] = items.join(" ");
-        if table.rows[row][column] == cell {
+        let cells = (1..table.rows.len()).flat_map(|row| [(row, 1), (row, 2)]);
+        let spoiled = cells.flat_map(|(row, column)| {
+            spoiled_items(&table.rows[row][column]).into_iter().map(move |cell| (row, column, cell))
+        });
+        let mut spoiled: Vec<_> = spoiled.collect();
+        if spoiled.is_empty() {
             return false;
         }
+        let (row, column, cell) = spoiled.swap_remove(choice % spoiled.len());
+        table.rows[row][column] = cell;
         let (verdict, message) = table.marked(&mut rolls);
         assert!(verdict.output.starts_with(&format!("wrong at row {row}")), "{message}");
         true
