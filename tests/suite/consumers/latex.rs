@@ -11,9 +11,10 @@ const PURE: &str = "(λx.λy.x) 1 2";
 const PURE_RECURSION: &str = "(λf.(λx.f (x x)) (λx.f (x x))) (λr.λb.b (r (λt.λe.e)) 7) (λt.λe.t)";
 
 /// For each machine, a small program and a recursive one.
-const PROGRAMS: [(&str, [&str; 2]); 8] = [
+const PROGRAMS: [(&str, [&str; 2]); 9] = [
     ("cse", [SMALL, FACTORIAL]),
     ("secd", [SMALL, FACTORIAL]),
+    ("env", ["((lambda (x) (+ x 1)) 2)", "(define (f n) (if (= n 0) 1 (* n (f (- n 1))))) (f 2)"]),
     ("krivine", [PURE, PURE_RECURSION]),
     ("debruijn", [PURE, PURE_RECURSION]),
     ("arith", ["1 + 2", "2 * (3 + (4 * (5 + 6 * (7 - 1)) - 5)) + 6 * 7"]),
