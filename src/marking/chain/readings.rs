@@ -11,6 +11,8 @@ use crate::language::parsing::Pair;
 use crate::source::{Result, Source, Status};
 
 const MOST_COMMENT_STARTS: usize = 8;
+/// The text is searched again from each opening bracket, so a term with more of them is taken as it stands.
+const MOST_SUBSTITUTIONS: usize = 100;
 
 pub struct Reading {
     /// Unfolded, and with its substitutions carried out.
@@ -217,7 +219,8 @@ fn respelled(text: &str, slash: Slash) -> String {
             )),
             _ => None,
         };
-    match parse(Rule::with_substitutions, text).filter(|_| text.contains(['[', '{'])) {
+    let has_some = (1..=MOST_SUBSTITUTIONS).contains(&text.matches(['[', '{']).count());
+    match has_some.then(|| parse(Rule::with_substitutions, text)).flatten() {
         Some(pieces) => {
             pieces.iter().map(|found| piece(found).unwrap_or_else(|| found.as_str().into())).collect()
         }

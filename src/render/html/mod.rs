@@ -58,7 +58,9 @@ impl RowWriter for Html {
 
     fn finish(&mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {
         let Self { heading, encoder, hidden_widths, .. } = self;
-        let diagram = encoder.diagram(&ending.history)?;
+        let mut diagram = encoder.diagram(&ending.history)?;
+        // The drawings are markup, in which users' text is escaped already, so they stand in the page as they are.
+        let drawings = ["narrow", "wide"].map(|name| (name, diagram.get_mut(name).map(Value::take)));
         let trace = json!({
             "environments": diagram,
             "heading": encoder.heading(&heading.columns, heading.layout, &heading.legend),
@@ -69,6 +71,11 @@ impl RowWriter for Html {
             "failure": ending.failure.as_deref().map(printable),
         });
         writeln!(out, "]</script>")?;
+        for (name, drawing) in drawings {
+            if let Some(Value::String(svg)) = drawing {
+                writeln!(out, "<template id=\"{name}-diagram\">{svg}</template>")?;
+            }
+        }
         writeln!(out, "<script type=\"application/json\" id=\"trace-data\">{}</script>", embedded(&trace))?;
         writeln!(out, "<script>\n{}</script>", SCRIPTS.concat())?;
         writeln!(out, "</body>\n</html>")

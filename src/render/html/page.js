@@ -6,6 +6,10 @@
   const rows = dataOf("#rows-data");
   /** @type {{heading: Heading, isWorksheet: boolean, hiddenWidths: number[], sources: string[]} & Ending} */
   const trace = dataOf("#trace-data");
+  if (trace.environments) {
+    trace.environments.narrow = part(document, "#narrow-diagram").innerHTML;
+    trace.environments.wide = part(document, "#wide-diagram").innerHTML;
+  }
   const setAddress = addressWriter();
   const view = new TraceView(part(document, "#trace"), { onRow: (row) => setAddress(`#row=${row.number}`) });
   const rowInAddress = () => Number(location.hash.match(/\d+/)?.[0] ?? 1);
