@@ -60,7 +60,7 @@ pub fn has_command(text: &str) -> bool {
 /// Each piece comes with the offset of the LaTeX that prints it.
 pub fn pieces(text: &str) -> Vec<(usize, Piece)> {
     let mut printer =
-        Printer { unread: Unread::of(text), macros: Macros::default(), pieces: Vec::new(), offset: 0 };
+        Printer { unread: Unread::of(text), macros: Macros::for_text(text), pieces: Vec::new(), offset: 0 };
     while let Some(token) = printer.unread.take() {
         printer.offset = token.offset;
         printer.print(token);

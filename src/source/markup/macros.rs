@@ -14,13 +14,18 @@ struct Macro<'a> {
     body: Vec<Token<'a>>,
 }
 
-#[derive(Default)]
 pub struct Macros<'a> {
     defined: HashMap<&'a str, Macro<'a>>,
     tokens_made: usize,
+    most_tokens: usize,
 }
 
 impl<'a> Macros<'a> {
+    /// A macro may use itself, so what macros make is limited by the length of the text.
+    pub fn for_text(text: &str) -> Self {
+        Self { defined: HashMap::new(), tokens_made: 0, most_tokens: (50 * text.len()).min(MOST_TOKENS) }
+    }
+
     /// Reads what follows `\newcommand` or `\def`.
     pub fn define(&mut self, unread: &mut Unread<'a>) {
         let name = unread.argument().first().and_then(Token::command_name);
@@ -45,7 +50,7 @@ impl<'a> Macros<'a> {
         let Some(found) = command.command_name().and_then(|name| self.defined.get(name)) else {
             return false;
         };
-        if self.tokens_made > MOST_TOKENS {
+        if self.tokens_made > self.most_tokens {
             return false;
         }
         let mut arguments: Vec<Vec<Token<'a>>> = Vec::new();
@@ -59,7 +64,7 @@ impl<'a> Macros<'a> {
         for token in &found.body {
             let number = token.text.strip_prefix('#').and_then(|digit| digit.parse::<usize>().ok());
             match number.and_then(|number| arguments.get(number - 1)) {
-                Some(argument) if expansion.len() < MOST_TOKENS => expansion.extend(argument),
+                Some(argument) if expansion.len() < self.most_tokens => expansion.extend(argument),
                 _ if token.rule == Rule::newline => {}
                 _ => expansion.push(Token { offset: command.offset, ..*token }),
             }
