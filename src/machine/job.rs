@@ -80,10 +80,10 @@ pub struct Semantics {
 
 impl Semantics {
     pub fn suited_to(mut self, kind: &Kind) -> Self {
-        if !kind.heeds.contains(&Setting::Rules) {
+        if !kind.settings.contains(&Setting::Rules) {
             self.style.rules = RuleSet::default();
         }
-        if !kind.heeds.contains(&Setting::Scope) {
+        if !kind.settings.contains(&Setting::Scope) {
             self.dialect.scope = Scope::default();
         }
         self

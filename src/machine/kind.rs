@@ -22,13 +22,13 @@ pub struct Kind {
     /// The default comes first.
     pub strategies: &'static [Strategy],
     /// The settings that make a difference to it.
-    pub heeds: &'static [Setting],
+    pub settings: &'static [Setting],
     pub start: fn(&Job, &mut Host) -> Result<Box<dyn Machine>>,
 }
 
 impl Kind {
     pub fn reads_lambda(&self) -> bool {
-        self.heeds.contains(&Setting::Names)
+        self.settings.contains(&Setting::Names)
     }
 
     pub fn is_environment_model(&self) -> bool {

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use crate::deep;
 use crate::language::rpal::Name;
-use crate::language::rpal::control::Code;
 use crate::language::rpal::definitions::{Binding, Definition, Definitions, Dialect, Scope};
 use crate::language::rpal::flatten::{Context, Style, flatten};
+use crate::language::rpal::runtime::control::Code;
 use crate::language::rpal::runtime::{Env, Value, bind, recursion};
 use crate::language::rpal::term::Term;
 use crate::machine::{Job, evaluate_definition};

@@ -187,7 +187,7 @@ impl Key {
     pub fn description(&self) -> String {
         let (kind, style) = (self.job.kind, self.job.semantics.style);
         let mut parts = vec![kind.name.to_owned()];
-        parts.extend(kind.heeds.contains(&Setting::Rules).then(|| format!("{:?} rules", style.rules)));
+        parts.extend(kind.settings.contains(&Setting::Rules).then(|| format!("{:?} rules", style.rules)));
         parts.extend((!self.structures.is_empty()).then(|| format!("{:?} numbering", style.numbering)));
         parts.extend(self.job.strategy().map(|strategy| format!("{} strategy", strategy.name())));
         parts.join(", ").to_lowercase()

@@ -92,7 +92,7 @@ impl Question {
 
     /// The job on a machine, in each style that is open. An indented trace starts with the name of its strategy.
     pub(super) fn jobs_on(&self, kind: &'static Kind, first_line: &str) -> Vec<Job> {
-        let (mut job, heeds) = (self.job.on(kind), |setting: Setting| kind.heeds.contains(&setting));
+        let (mut job, heeds) = (self.job.on(kind), |setting: Setting| kind.settings.contains(&setting));
         let named = kind
             .strategies
             .iter()

@@ -109,7 +109,7 @@ impl Misread<'_> {
                 let is_file_of_terms = text.items.len() > 1
                     && written.trim().contains('\n')
                     && notation::looks_like_lambda(written) == Some(true);
-                !text.signs.has_rpal_word && (notation::has_lambda(written) || is_file_of_terms)
+                !text.evidence.has_rpal_word && (notation::has_lambda(written) || is_file_of_terms)
             })
     }
 

@@ -13,7 +13,7 @@ use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::Value;
 use crate::language::rpal::syntax;
 use crate::language::scheme::Program;
-use crate::machine::inherited::describe_definition;
+use crate::machine::rpal::describe_definition;
 use crate::machine::{EndState, Job, Language, Machine, Tracer, Workspace};
 use crate::source::{Result, Source};
 use crate::trace::Printing;

@@ -20,14 +20,16 @@ pub enum Choice {
 }
 
 /// Between two readings of one text.
-pub fn choose(rpal: &TopLevel, Text { items, doubts, signs }: &Text) -> Choice {
-    let has_letters = doubts.iter().any(|doubt| doubt.taken == Naming::Letters);
+pub fn choose(rpal: &TopLevel, Text { items, ambiguities, evidence }: &Text) -> Choice {
+    let has_letters = ambiguities.iter().any(|ambiguity| ambiguity.taken == Naming::Letters);
     let has_several = items.len() > 1;
     match () {
-        _ if signs.has_rpal_word || signs.has_rpal_constant && !has_letters && !has_several => Choice::Rpal,
+        _ if evidence.has_rpal_word || evidence.has_rpal_constant && !has_letters && !has_several => {
+            Choice::Rpal
+        }
         _ if is_same(rpal, items) => Choice::Either,
-        _ if signs.has_own_sign => Choice::Lambda,
-        _ if signs.has_loose_operator => Choice::RpalInDoubt,
+        _ if evidence.redefines_built_in => Choice::Lambda,
+        _ if evidence.has_leading_operator => Choice::RpalInDoubt,
         // The note on the letters is enough.
         _ if has_letters => Choice::Lambda,
         _ => Choice::LambdaInDoubt(if has_several { "a term on each line" } else { "λ-notation" }),

@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use super::settings::Settings;
 use crate::language::lambda::print::Printer;
-use crate::language::lambda::{Operation, Program, Shape, Term};
+use crate::language::lambda::{NodeKind, Operation, Program, Term};
 use crate::language::rpal::definitions::{Binding, IT};
 use crate::language::rpal::syntax::Level;
 use crate::language::rpal::term::{Term as Tree, TermKind};
@@ -62,13 +62,13 @@ fn normal_form(binding: &Binding, job: &Job, settings: &Settings) -> Option<Stri
 fn note_misplaced(term: &Term, settings: &Settings) {
     let mut unvisited = vec![term];
     while let Some(term) = unvisited.pop() {
-        if let Shape::Apply([rator, _]) = &term.shape
+        if let NodeKind::Apply([rator, _]) = &term.kind
             && let Some(number) = rator.constant().and_then(|value| value.integer())
         {
             let advice = "`--numerals church` reads numbers as Church numerals";
             return settings.console.note(&format!("the number {number} is applied to something; {advice}"));
         }
-        if let Shape::Operate(Operation::Binary(operator), rands) = &term.shape
+        if let NodeKind::Operate(Operation::Binary(operator), rands) = &term.kind
             && rands.iter().any(|rand| rand.numeral().is_some())
         {
             let note = format!(

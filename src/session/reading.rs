@@ -42,7 +42,7 @@ pub fn read(
         (Ok(text), Some(Ok(rpal))) => (text, Some(rpal)),
         // RPAL with a slip in it is no λ-term with the free variable `where`.
         (Ok(text), Some(Err(_)))
-            if text.signs.has_rpal_word && notation::looks_like_lambda(&source.text) == Some(false) =>
+            if text.evidence.has_rpal_word && notation::looks_like_lambda(&source.text) == Some(false) =>
         {
             return Ok(None);
         }
@@ -74,8 +74,8 @@ pub fn read(
         }
         Choice::Either | Choice::Lambda | Choice::LambdaInDoubt(_) => {}
     }
-    text.doubts.iter().for_each(|doubt| note(&doubt.to_string()));
-    text.signs.remarks.iter().for_each(|remark| note(remark));
+    text.ambiguities.iter().for_each(|ambiguity| note(&ambiguity.to_string()));
+    text.evidence.notes.iter().for_each(|remark| note(remark));
     Ok((choice != Choice::Either).then_some(text))
 }
 
@@ -108,6 +108,6 @@ pub fn jobs(text: Text, settings: &Settings, workspace: &mut Workspace) -> Vec<J
 
 pub fn note_own_name(name: &Name, term: &Term, before: &Definitions, settings: &Settings) {
     if before.get(name).is_none() && term.free_names().contains(name) {
-        settings.console.note(&notation::own_name_remark(name));
+        settings.console.note(&notation::self_reference_note(name));
     }
 }

@@ -28,7 +28,7 @@ pub fn settle(mut job: Job, settings: &Settings) -> Job {
     // An error in the text is reported when the job starts.
     let Ok((program, globals)) = job.scheme_program() else { return job };
     job.semantics.prefers_environments = program.level >= Level::L4;
-    if Uses::of(&program, &globals).need.is_some() { job.on(ENVIRONMENT_MODEL) } else { job }
+    if Uses::of(&program, &globals).obstacle.is_some() { job.on(ENVIRONMENT_MODEL) } else { job }
 }
 
 /// `None` for a text that may be either: one in a `.scm` or `.rkt` file, after `#lang`, or for `-m subst`.

@@ -141,7 +141,8 @@ impl Settings {
 
     /// Says which of the `given` options do nothing on this machine.
     pub fn note_idle_options(&self, given: &Options) {
-        for (setting, option) in given.machine_specific().filter(|given| !self.kind.heeds.contains(&given.0))
+        for (setting, option) in
+            given.machine_specific().filter(|given| !self.kind.settings.contains(&given.0))
         {
             let (machine, others) = (self.kind.name, heeding(setting));
             self.console
@@ -207,7 +208,7 @@ impl Settings {
 
 /// The machines on which a setting makes a difference.
 fn heeding(setting: Setting) -> String {
-    let kinds = Kind::all().filter(|kind| kind.heeds.contains(&setting));
+    let kinds = Kind::all().filter(|kind| kind.settings.contains(&setting));
     listed(&kinds.map(|kind| kind.name).collect::<Vec<_>>(), "and")
 }
 
@@ -221,7 +222,7 @@ fn check_suits(given: &Options, kind: &'static Kind) -> Result<()> {
         return Err(Diagnostic::usage(format!("the {} machine does not read {language}", asked.name))
             .hint(format!("use `-m {name}`, or name another language with `--lang`")));
     }
-    if given.scope == Some(Scope::Dynamic) && !kind.heeds.contains(&Setting::Scope) {
+    if given.scope == Some(Scope::Dynamic) && !kind.settings.contains(&Setting::Scope) {
         return Err(Diagnostic::usage(format!(
             "the {name} machine has no dynamic scope; only {} have",
             heeding(Setting::Scope)

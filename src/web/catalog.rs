@@ -82,7 +82,7 @@ fn reads(kind: &Kind, language: &str) -> bool {
 fn is_heeded(option: &Arg, kind: &Kind) -> bool {
     let (Some(name), values) = (option.get_long(), setting_values(option)) else { return false };
     let mut given = values.iter().filter_map(|value| Options::read([format!("--{name}={value}")]).ok());
-    given.any(|options| options.machine_specific().any(|(setting, _)| kind.heeds.contains(&setting)))
+    given.any(|options| options.machine_specific().any(|(setting, _)| kind.settings.contains(&setting)))
 }
 
 /// A switch, a choice between `values`, or free text if there are none.

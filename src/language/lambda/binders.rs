@@ -1,7 +1,7 @@
 //! The syntax tree, with each variable's binder and the number of λs skipped on the way up to it.
 
 use super::print::{Printer, write_name};
-use super::{Name, Names, Operation, Program, Shape, Term};
+use super::{Name, Names, NodeKind, Operation, Program, Term};
 use crate::deep;
 use crate::trace::{Cell, Role, Tree, cell};
 
@@ -22,21 +22,23 @@ struct Drawing<'a> {
 
 impl Drawing<'_> {
     fn add(&mut self, term: &Term, depth: usize) {
-        let label = match &term.shape {
-            Shape::Lambda(name, _) => {
+        let label = match &term.kind {
+            NodeKind::Lambda(name, _) => {
                 self.binders.push((*name, self.tree.nodes.len()));
                 self.lambdas += 1;
                 let name = Cell::written(usize::MAX, |cell| write_name(self.names, *name, cell));
                 cell![Cell::of(Role::Function, "λ"), name, format!(" #{}", self.lambdas)]
             }
-            Shape::Apply(_) => Cell::of(Role::Sign, "apply"),
-            Shape::Operate(Operation::Binary(operator), _) => Cell::of(Role::Operator, operator.spelling()),
-            Shape::Operate(Operation::Unary(unary), _) => Cell::of(Role::Operator, unary.spelling()),
-            Shape::Operate(Operation::Conditional, _) => Cell::of(Role::Operator, "->"),
+            NodeKind::Apply(_) => Cell::of(Role::Sign, "apply"),
+            NodeKind::Operate(Operation::Binary(operator), _) => {
+                Cell::of(Role::Operator, operator.spelling())
+            }
+            NodeKind::Operate(Operation::Unary(unary), _) => Cell::of(Role::Operator, unary.spelling()),
+            NodeKind::Operate(Operation::Conditional, _) => Cell::of(Role::Operator, "->"),
             _ => Printer::named(self.names).quote(term),
         };
         let (mut details, mut arrow) = (Vec::new(), None);
-        if let Shape::Variable(name) = term.shape {
+        if let NodeKind::Variable(name) = term.kind {
             let binder = self.binders.iter().rev().enumerate().find(|(_, binder)| binder.0 == name);
             arrow = binder.map(|(_, binder)| binder.1);
             details = match binder {

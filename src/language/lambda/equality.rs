@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Name, Shape, Term};
+use super::{Name, NodeKind, Term};
 use crate::deep;
 use crate::language::rpal::runtime::Value;
 use crate::trace::interrupt;
@@ -34,20 +34,20 @@ impl Comparison {
         if left.is(right) && self.renamed == 0 {
             return true;
         }
-        match (&left.shape, &right.shape) {
-            (Shape::Variable(a), Shape::Variable(b)) => {
+        match (&left.kind, &right.kind) {
+            (NodeKind::Variable(a), NodeKind::Variable(b)) => {
                 match (self.depths[0].get(a), self.depths[1].get(b)) {
                     (None, None) => a == b,
                     (a, b) => a == b,
                 }
             }
-            (Shape::Abbreviation(a), Shape::Abbreviation(b)) => a.name == b.name,
-            (Shape::Constant(a), Shape::Constant(b)) => is_same_constant(a, b),
-            (Shape::Lambda(a, m), Shape::Lambda(b, n)) if a == b || self.may_rename => {
+            (NodeKind::Abbreviation(a), NodeKind::Abbreviation(b)) => a.name == b.name,
+            (NodeKind::Constant(a), NodeKind::Constant(b)) => is_same_constant(a, b),
+            (NodeKind::Lambda(a, m), NodeKind::Lambda(b, n)) if a == b || self.may_rename => {
                 self.same_bodies([*a, *b], m, n)
             }
-            (Shape::Apply(a), Shape::Apply(b)) => self.all_same(a, b),
-            (Shape::Operate(f, a), Shape::Operate(g, b)) => f.is_same(*g) && self.all_same(a, b),
+            (NodeKind::Apply(a), NodeKind::Apply(b)) => self.all_same(a, b),
+            (NodeKind::Operate(f, a), NodeKind::Operate(g, b)) => f.is_same(*g) && self.all_same(a, b),
             _ => false,
         }
     }

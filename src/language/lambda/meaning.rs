@@ -1,6 +1,6 @@
 //! λ-terms as the values that the marker compares, and back again.
 
-use super::{Name, Names, Operation, Shape, Term};
+use super::{Name, Names, NodeKind, Operation, Term};
 use crate::deep;
 use crate::language::rpal::runtime::Value as Constant;
 use crate::trace::value::{Form, Value};
@@ -15,21 +15,21 @@ impl Term {
         variable: &dyn Fn(Name, &[Name]) -> Value,
     ) -> Value {
         let outer = binders.len();
-        if let Shape::Lambda(name, _) = self.shape {
+        if let NodeKind::Lambda(name, _) = self.kind {
             binders.push(name);
         }
         let meaning = |child: &Self| deep::recurse(|| child.meaning(binders, binder, variable));
         let mut parts: Vec<Value> = self.children().iter().map(meaning).collect();
         binders.truncate(outer);
-        match &self.shape {
-            Shape::Variable(name) => variable(*name, binders),
-            Shape::Abbreviation(abbreviation) => variable(abbreviation.name, binders),
-            Shape::Constant(constant) => constant.meaning(&|_| Value::Any),
-            Shape::Lambda(name, _) => Value::lambda(binder(*name), parts.remove(0)),
-            Shape::Apply(_) => Value::Compound(Form::Apply, parts),
-            Shape::Operate(Operation::Conditional, _) => Value::Compound(Form::Conditional, parts),
-            Shape::Operate(Operation::Unary(unary), _) => Value::operation(unary.spelling(), parts),
-            Shape::Operate(Operation::Binary(operator), _) => Value::operation(operator.label(), parts),
+        match &self.kind {
+            NodeKind::Variable(name) => variable(*name, binders),
+            NodeKind::Abbreviation(abbreviation) => variable(abbreviation.name, binders),
+            NodeKind::Constant(constant) => constant.meaning(&|_| Value::Any),
+            NodeKind::Lambda(name, _) => Value::lambda(binder(*name), parts.remove(0)),
+            NodeKind::Apply(_) => Value::Compound(Form::Apply, parts),
+            NodeKind::Operate(Operation::Conditional, _) => Value::Compound(Form::Conditional, parts),
+            NodeKind::Operate(Operation::Unary(unary), _) => Value::operation(unary.spelling(), parts),
+            NodeKind::Operate(Operation::Binary(operator), _) => Value::operation(operator.label(), parts),
         }
     }
 
@@ -38,19 +38,19 @@ impl Term {
         let mut terms = |parts: &[Value]| -> Option<Vec<Self>> {
             deep::recurse(|| parts.iter().map(|part| Self::from_meaning(part, model, names)).collect())
         };
-        let shape = match meaning {
+        let kind = match meaning {
             Value::Name(spelling) | Value::Fresh(spelling) => {
                 let name = names.written(spelling);
                 let is_defined =
-                    |part: &Self| matches!(&part.shape, Shape::Abbreviation(own) if own.name == name);
-                model.find_part(is_defined).map_or(Shape::Variable(name), |part| part.shape.clone())
+                    |part: &Self| matches!(&part.kind, NodeKind::Abbreviation(own) if own.name == name);
+                model.find_part(is_defined).map_or(NodeKind::Variable(name), |part| part.kind.clone())
             }
             Value::Compound(Form::Lambda, parts) => {
                 let body = terms(&parts[1..])?.pop()?;
-                Shape::Lambda(names.written(parts[0].bound_names().first()?), body)
+                NodeKind::Lambda(names.written(parts[0].bound_names().first()?), body)
             }
             Value::Compound(Form::Conditional, parts) => {
-                Shape::Operate(Operation::Conditional, terms(parts)?.into())
+                NodeKind::Operate(Operation::Conditional, terms(parts)?.into())
             }
             Value::Compound(Form::Apply, parts) if let Value::Sign(sign) = parts[0] => {
                 let (operation, rands) =
@@ -63,34 +63,34 @@ impl Term {
                         (part, _) if part.children().len() == 1 => (part, &parts[1..]),
                         _ => return None,
                     };
-                let Shape::Operate(operation, _) = operation.shape else { return None };
-                Shape::Operate(operation, terms(rands)?.into())
+                let NodeKind::Operate(operation, _) = operation.kind else { return None };
+                NodeKind::Operate(operation, terms(rands)?.into())
             }
-            Value::Compound(Form::Apply, parts) => Shape::Apply(terms(parts)?.try_into().ok()?),
+            Value::Compound(Form::Apply, parts) => NodeKind::Apply(terms(parts)?.try_into().ok()?),
             Value::Compound(..) => return None,
-            _ => Shape::Constant(Constant::from_meaning(meaning, &|_| None)?),
+            _ => NodeKind::Constant(Constant::from_meaning(meaning, &|_| None)?),
         };
-        Some(Self::new(shape, model.origin))
+        Some(Self::new(kind, model.origin))
     }
 
     fn operator(&self) -> Option<&'static str> {
-        match self.shape {
-            Shape::Operate(Operation::Binary(operator), _) => Some(operator.label()),
-            Shape::Operate(Operation::Unary(unary), _) => Some(unary.spelling()),
+        match self.kind {
+            NodeKind::Operate(Operation::Binary(operator), _) => Some(operator.label()),
+            NodeKind::Operate(Operation::Unary(unary), _) => Some(unary.spelling()),
             _ => None,
         }
     }
 
     /// The number that it is as a Church numeral: `λf.λx.f (f x)` is 2.
     pub fn numeral(&self) -> Option<usize> {
-        let Shape::Lambda(f, inner) = &self.shape else { return None };
-        let Shape::Lambda(x, body) = &inner.shape else { return None };
+        let NodeKind::Lambda(f, inner) = &self.kind else { return None };
+        let NodeKind::Lambda(x, body) = &inner.kind else { return None };
         let (mut body, mut count) = (body, 0);
-        while let Shape::Apply([rator, rand]) = &body.shape
-            && matches!(rator.shape, Shape::Variable(name) if name == *f && f != x)
+        while let NodeKind::Apply([rator, rand]) = &body.kind
+            && matches!(rator.kind, NodeKind::Variable(name) if name == *f && f != x)
         {
             (body, count) = (rand, count + 1);
         }
-        matches!(body.shape, Shape::Variable(name) if name == *x).then_some(count)
+        matches!(body.kind, NodeKind::Variable(name) if name == *x).then_some(count)
     }
 }

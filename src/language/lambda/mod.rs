@@ -15,4 +15,4 @@ pub use equality::{is_identical, is_renaming};
 pub use names::{Name, NameSet, Names};
 pub use program::Program;
 pub use substitute::{renamings, substitute, substitute_all, substitute_in_place};
-pub use term::{Abbreviation, Operation, Shape, Term};
+pub use term::{Abbreviation, NodeKind, Operation, Term};

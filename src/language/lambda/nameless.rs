@@ -1,7 +1,7 @@
 //! The translation to de Bruijn's form, a line for each round of the lecture's equations.
 
 use super::print::{Printer, level, write_index, write_name};
-use super::{Name, Names, Program, Shape, Term};
+use super::{Name, Names, NodeKind, Program, Term};
 use crate::deep;
 use crate::language::rpal::syntax::Level;
 use crate::trace::{Cell, Role, cell};
@@ -49,9 +49,9 @@ struct Stage<'a> {
 impl Stage<'_> {
     /// Whether the term's first word is a bound variable that has no index yet.
     fn starts_with_name(&self, term: &Term) -> bool {
-        match &term.shape {
-            Shape::Apply([rator, _]) => self.starts_with_name(rator),
-            Shape::Variable(name) => self
+        match &term.kind {
+            NodeKind::Apply([rator, _]) => self.starts_with_name(rator),
+            NodeKind::Variable(name) => self
                 .binders
                 .iter()
                 .rposition(|binder| binder == name)
@@ -68,12 +68,12 @@ impl Stage<'_> {
         }
         let brackets = if level(term) < least { ["(", ")"] } else { ["", ""] };
         cell.punctuate(brackets[0]);
-        match &term.shape {
-            Shape::Variable(name) => match self.binders.iter().rposition(|binder| binder == name) {
+        match &term.kind {
+            NodeKind::Variable(name) => match self.binders.iter().rposition(|binder| binder == name) {
                 Some(binder) if binder >= self.pending => write_index(self.binders.len() - 1 - binder, cell),
                 _ => write_name(self.names, *name, cell),
             },
-            Shape::Lambda(name, body) => {
+            NodeKind::Lambda(name, body) => {
                 let is_pending = self.binders.len() < self.pending;
                 cell.push(Role::Function, "λ");
                 if is_pending {
@@ -89,7 +89,7 @@ impl Stage<'_> {
                 self.binders.pop();
                 cell.punctuate(if is_pending || needs_brackets { ")" } else { "" });
             }
-            Shape::Apply([rator, rand]) => {
+            NodeKind::Apply([rator, rand]) => {
                 self.write(rator, depth + 1, Level::Application, cell);
                 cell.gap();
                 self.write(rand, depth + 1, Level::Atom, cell);

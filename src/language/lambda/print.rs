@@ -1,6 +1,6 @@
 //! Terms as text, with the fewest brackets that parse back. A λ as an operand always has them.
 
-use super::{Name, Names, Operation, Shape, Term};
+use super::{Name, Names, NodeKind, Operation, Term};
 use crate::deep;
 use crate::language::rpal::operator::Unary;
 use crate::language::rpal::runtime::show;
@@ -56,14 +56,14 @@ impl<'a> Printer<'a> {
     }
 
     fn write_bare(&mut self, term: &Term, cell: &mut Cell) {
-        match &term.shape {
-            Shape::Variable(name) => match self.index(*name) {
+        match &term.kind {
+            NodeKind::Variable(name) => match self.index(*name) {
                 Some(index) => write_index(index, cell),
                 None => write_name(self.names, *name, cell),
             },
-            Shape::Abbreviation(abbreviation) => write_name(self.names, abbreviation.name, cell),
-            Shape::Constant(value) => show::write_data(value, cell),
-            Shape::Lambda(name, body) => {
+            NodeKind::Abbreviation(abbreviation) => write_name(self.names, abbreviation.name, cell),
+            NodeKind::Constant(value) => show::write_data(value, cell),
+            NodeKind::Lambda(name, body) => {
                 cell.push(Role::Function, "λ");
                 if self.outer_index.is_none() {
                     write_name(self.names, *name, cell);
@@ -73,25 +73,25 @@ impl<'a> Printer<'a> {
                 self.write(body, Precedence::LAMBDA.right, cell);
                 self.binders.pop();
             }
-            Shape::Apply([rator, rand]) => {
+            NodeKind::Apply([rator, rand]) => {
                 self.write(rator, Precedence::APPLICATION.left, cell);
                 cell.gap();
                 self.write(rand, Precedence::APPLICATION.right, cell);
             }
-            Shape::Operate(Operation::Unary(unary), rands) => {
+            NodeKind::Operate(Operation::Unary(unary), rands) => {
                 cell.push(Role::Operator, unary.sign());
                 if *unary == Unary::Not {
                     cell.gap();
                 }
                 self.write(&rands[0], Precedence::of_unary(*unary).right, cell);
             }
-            Shape::Operate(Operation::Binary(operator), rands) => {
+            NodeKind::Operate(Operation::Binary(operator), rands) => {
                 let Precedence { left, right, .. } = Precedence::of_binary(operator.binary);
                 self.write(&rands[0], left, cell);
                 write_infix(operator.spelling(), cell);
                 self.write(&rands[1], right, cell);
             }
-            Shape::Operate(Operation::Conditional, rands) => {
+            NodeKind::Operate(Operation::Conditional, rands) => {
                 self.write(&rands[0], Precedence::CONDITIONAL.left, cell);
                 for (sign, branch) in ["->", "|"].into_iter().zip(&rands[1..]) {
                     write_infix(sign, cell);
@@ -123,15 +123,15 @@ fn write_infix(sign: &str, cell: &mut Cell) {
 }
 
 pub fn level(term: &Term) -> Level {
-    match &term.shape {
-        Shape::Constant(value) if value.integer().is_some_and(|number| number.is_negative()) => {
+    match &term.kind {
+        NodeKind::Constant(value) if value.integer().is_some_and(|number| number.is_negative()) => {
             Precedence::of_unary(Unary::Neg).level
         }
-        Shape::Variable(_) | Shape::Constant(_) | Shape::Abbreviation(_) => Level::Atom,
-        Shape::Lambda(..) => Level::Expression,
-        Shape::Apply(_) => Level::Application,
-        Shape::Operate(Operation::Conditional, _) => Level::Conditional,
-        Shape::Operate(Operation::Unary(unary), _) => Precedence::of_unary(*unary).level,
-        Shape::Operate(Operation::Binary(operator), _) => Precedence::of_binary(operator.binary).level,
+        NodeKind::Variable(_) | NodeKind::Constant(_) | NodeKind::Abbreviation(_) => Level::Atom,
+        NodeKind::Lambda(..) => Level::Expression,
+        NodeKind::Apply(_) => Level::Application,
+        NodeKind::Operate(Operation::Conditional, _) => Level::Conditional,
+        NodeKind::Operate(Operation::Unary(unary), _) => Precedence::of_unary(*unary).level,
+        NodeKind::Operate(Operation::Binary(operator), _) => Precedence::of_binary(operator.binary).level,
     }
 }

@@ -1,7 +1,7 @@
 //! Substitution that never captures.
 
 use super::term::Node;
-use super::{Name, NameSet, Names, Shape, Term};
+use super::{Name, NameSet, Names, NodeKind, Term};
 use crate::deep;
 use crate::source::Result;
 use crate::trace::Host;
@@ -60,7 +60,7 @@ pub fn substitute_all(
         term = substitute(
             &term,
             *name,
-            &Term::new(Shape::Variable(holder), value.origin),
+            &Term::new(NodeKind::Variable(holder), value.origin),
             &around,
             names,
             host,
@@ -96,9 +96,9 @@ impl<'a> Substitution<'a> {
 
     #[inline(always)]
     fn replace(&mut self, term: &Term, name: Name, value: &Term) -> Result<Term> {
-        match term.shape {
+        match term.kind {
             _ if !term.free.contains(name) => Ok(term.clone()),
-            Shape::Variable(_) => Ok(value.clone()),
+            NodeKind::Variable(_) => Ok(value.clone()),
             _ if term.size > deep::SHALLOW => self.rebuild_deep(term, name, value),
             _ => self.rebuild(term, name, value),
         }
@@ -107,9 +107,9 @@ impl<'a> Substitution<'a> {
     #[inline(always)]
     fn overwrite(&mut self, term: &mut Term, name: Name, value: &Term) -> Result<()> {
         let is_changed = term.free.contains(name);
-        let is_plain = match term.shape {
-            Shape::Lambda(binder, _) => !value.free.contains(binder),
-            _ => matches!(term.shape, Shape::Apply(_)),
+        let is_plain = match term.kind {
+            NodeKind::Lambda(binder, _) => !value.free.contains(binder),
+            _ => matches!(term.kind, NodeKind::Apply(_)),
         };
         if is_changed
             && is_plain
@@ -125,15 +125,15 @@ impl<'a> Substitution<'a> {
     }
 
     fn overwrite_below(&mut self, node: &mut Node, name: Name, value: &Term) -> Result<()> {
-        match &mut node.shape {
-            Shape::Apply([rator, rand]) => {
+        match &mut node.kind {
+            NodeKind::Apply([rator, rand]) => {
                 self.overwrite(rator, name, value)?;
                 self.overwrite(rand, name, value)?;
             }
-            Shape::Lambda(_, body) => self.overwrite(body, name, value)?,
+            NodeKind::Lambda(_, body) => self.overwrite(body, name, value)?,
             _ => {}
         }
-        if let Some(summary) = node.shape.summary() {
+        if let Some(summary) = node.kind.summary() {
             (node.free, node.names, node.size, node.is_normal) = summary;
         }
         Ok(())
@@ -148,23 +148,25 @@ impl<'a> Substitution<'a> {
         if let Some(host) = &mut self.host {
             host.spend(size_of::<Node>())?;
         }
-        let shape = match &term.shape {
-            Shape::Apply([rator, rand]) => {
-                Shape::Apply([self.replace(rator, name, value)?, self.replace(rand, name, value)?])
+        let kind = match &term.kind {
+            NodeKind::Apply([rator, rand]) => {
+                NodeKind::Apply([self.replace(rator, name, value)?, self.replace(rand, name, value)?])
             }
-            Shape::Lambda(binder, body) if value.free.contains(*binder) => {
+            NodeKind::Lambda(binder, body) if value.free.contains(*binder) => {
                 let fresh = self.fresh(*binder);
-                let body = self.replace(body, *binder, &Term::new(Shape::Variable(fresh), term.origin))?;
-                Shape::Lambda(fresh, self.replace(&body, name, value)?)
+                let body = self.replace(body, *binder, &Term::new(NodeKind::Variable(fresh), term.origin))?;
+                NodeKind::Lambda(fresh, self.replace(&body, name, value)?)
             }
-            Shape::Lambda(binder, body) => Shape::Lambda(*binder, self.replace(body, name, value)?),
-            Shape::Operate(operation, rands) => Shape::Operate(
+            NodeKind::Lambda(binder, body) => NodeKind::Lambda(*binder, self.replace(body, name, value)?),
+            NodeKind::Operate(operation, rands) => NodeKind::Operate(
                 *operation,
                 rands.iter().map(|rand| self.replace(rand, name, value)).collect::<Result<_>>()?,
             ),
-            Shape::Variable(_) | Shape::Constant(_) | Shape::Abbreviation(_) => return Ok(term.clone()),
+            NodeKind::Variable(_) | NodeKind::Constant(_) | NodeKind::Abbreviation(_) => {
+                return Ok(term.clone());
+            }
         };
-        Ok(Term::new(shape, term.origin))
+        Ok(Term::new(kind, term.origin))
     }
 
     fn fresh(&mut self, old: Name) -> Name {

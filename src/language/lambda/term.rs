@@ -14,7 +14,7 @@ use crate::language::rpal::runtime::Value;
 pub struct Term(Rc<Node>);
 
 pub struct Node {
-    pub shape: Shape,
+    pub kind: NodeKind,
     pub free: NameSet,
     /// Free or bound.
     pub names: NameSet,
@@ -27,7 +27,7 @@ pub struct Node {
 }
 
 #[derive(Clone)]
-pub enum Shape {
+pub enum NodeKind {
     Variable(Name),
     Constant(Value),
     Abbreviation(Rc<Abbreviation>),
@@ -60,13 +60,13 @@ impl Deref for Term {
 impl Drop for Node {
     #[inline]
     fn drop(&mut self) {
-        if self.size > deep::SHALLOW || matches!(self.shape, Shape::Abbreviation(_)) {
-            deep::dispose(mem::replace(&mut self.shape, Shape::Constant(Value::Dummy)));
+        if self.size > deep::SHALLOW || matches!(self.kind, NodeKind::Abbreviation(_)) {
+            deep::dispose(mem::replace(&mut self.kind, NodeKind::Constant(Value::Dummy)));
         }
     }
 }
 
-impl Shape {
+impl NodeKind {
     /// `free`, `names`, `size` and `is_normal`, for the shapes of the pure λ-calculus.
     #[inline(always)]
     pub(super) fn summary(&self) -> Option<(NameSet, NameSet, u32, bool)> {
@@ -91,12 +91,12 @@ impl Shape {
 
 impl Term {
     #[inline(always)]
-    pub fn new(shape: Shape, origin: u32) -> Self {
-        match shape.summary() {
+    pub fn new(kind: NodeKind, origin: u32) -> Self {
+        match kind.summary() {
             Some((free, names, size, is_normal)) => {
-                Self(Rc::new(Node { shape, free, names, size, origin, is_normal }))
+                Self(Rc::new(Node { kind, free, names, size, origin, is_normal }))
             }
-            None => Self::uncommon(shape, origin),
+            None => Self::uncommon(kind, origin),
         }
     }
 
@@ -106,24 +106,24 @@ impl Term {
         Rc::get_mut(&mut self.0)
     }
 
-    fn uncommon(shape: Shape, origin: u32) -> Self {
+    fn uncommon(kind: NodeKind, origin: u32) -> Self {
         let mut node = Node {
-            shape,
+            kind,
             free: NameSet::default(),
             names: NameSet::default(),
             size: 1,
             origin,
             is_normal: true,
         };
-        match &node.shape {
+        match &node.kind {
             // `-3` is one constant, or it would not read back as it is printed.
-            Shape::Operate(Operation::Unary(Unary::Neg), rands)
+            NodeKind::Operate(Operation::Unary(Unary::Neg), rands)
                 if let Some(number) = rands[0].constant().and_then(Value::integer)
                     && number > Integer::Small(0) =>
             {
-                node.shape = Shape::Constant(number.negated().into());
+                node.kind = NodeKind::Constant(number.negated().into());
             }
-            Shape::Operate(operation, rands) => {
+            NodeKind::Operate(operation, rands) => {
                 for rand in rands {
                     (node.free, node.names) = (node.free.union(&rand.free), node.names.union(&rand.names));
                     (node.size, node.is_normal) =
@@ -132,7 +132,7 @@ impl Term {
                 node.is_normal &= !operation.is_ready(rands);
             }
             // No binder above may take its name, nor one that is free in what it stands for.
-            Shape::Abbreviation(abbreviation) => {
+            NodeKind::Abbreviation(abbreviation) => {
                 node.free = abbreviation.body.free.clone().with(abbreviation.name, true);
                 (node.names, node.is_normal) = (node.free.clone(), false);
             }
@@ -147,20 +147,20 @@ impl Term {
 
     #[inline]
     pub fn is_lambda(&self) -> bool {
-        matches!(self.shape, Shape::Lambda(..))
+        matches!(self.kind, NodeKind::Lambda(..))
     }
 
     pub fn constant(&self) -> Option<&Value> {
-        if let Shape::Constant(value) = &self.shape { Some(value) } else { None }
+        if let NodeKind::Constant(value) = &self.kind { Some(value) } else { None }
     }
 
     #[inline]
     pub fn children(&self) -> &[Self] {
-        match &self.shape {
-            Shape::Apply(parts) => parts,
-            Shape::Lambda(_, body) => std::slice::from_ref(body),
-            Shape::Operate(_, rands) => rands,
-            Shape::Variable(_) | Shape::Constant(_) | Shape::Abbreviation(_) => &[],
+        match &self.kind {
+            NodeKind::Apply(parts) => parts,
+            NodeKind::Lambda(_, body) => std::slice::from_ref(body),
+            NodeKind::Operate(_, rands) => rands,
+            NodeKind::Variable(_) | NodeKind::Constant(_) | NodeKind::Abbreviation(_) => &[],
         }
     }
 
@@ -180,19 +180,19 @@ impl Term {
 
     #[inline]
     pub fn with_child(self, index: usize, child: Self) -> Self {
-        let shape = match &self.shape {
+        let kind = match &self.kind {
             _ if self.children()[index].is(&child) => return self,
-            Shape::Apply([_, rand]) if index == 0 => Shape::Apply([child, rand.clone()]),
-            Shape::Apply([rator, _]) => Shape::Apply([rator.clone(), child]),
-            Shape::Lambda(name, _) => Shape::Lambda(*name, child),
-            Shape::Operate(operation, rands) => {
+            NodeKind::Apply([_, rand]) if index == 0 => NodeKind::Apply([child, rand.clone()]),
+            NodeKind::Apply([rator, _]) => NodeKind::Apply([rator.clone(), child]),
+            NodeKind::Lambda(name, _) => NodeKind::Lambda(*name, child),
+            NodeKind::Operate(operation, rands) => {
                 let mut rands = rands.clone();
                 rands[index] = child;
-                Shape::Operate(*operation, rands)
+                NodeKind::Operate(*operation, rands)
             }
             leaf => leaf.clone(),
         };
-        Self::new(shape, self.origin)
+        Self::new(kind, self.origin)
     }
 }
 

@@ -8,9 +8,9 @@ use std::rc::Rc;
 use rpds::RedBlackTreeMap;
 
 use super::Name;
-use super::control::Code;
 use super::flatten::Style;
 use super::pattern::Pattern;
+use super::runtime::control::Code;
 use super::runtime::{Integers, Value};
 use super::term::{Term, TermKind};
 use crate::deep;

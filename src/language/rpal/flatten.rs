@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::Name;
 use super::basic;
-use super::control::{Address, Code, Delta, DeltaId, Item, Note, Part, PartId};
 use super::operator::Primitive;
 use super::pattern::Pattern;
+use super::runtime::control::{Address, Code, Delta, DeltaId, Item, Note, Part, PartId};
 use super::runtime::{Integers, Value};
 use super::term::{Term, TermKind};
 use crate::deep;

@@ -2,7 +2,6 @@
 
 pub mod basic;
 pub mod binders;
-pub mod control;
 pub mod definitions;
 pub mod flatten;
 pub mod format;

@@ -16,8 +16,8 @@ pub fn for_substitution(program: &Program, globals: &mut Globals) -> Result<()> 
         return Ok(());
     }
     let uses = Uses::of(program, globals);
-    if let Some(need) = &uses.need {
-        return Err(need.refusal());
+    if let Some(obstacle) = &uses.obstacle {
+        return Err(obstacle.refusal());
     }
     let mut closed = HashMap::new();
     convert(&uses, globals, |value, globals| Ok(without_environment(value, globals, &mut closed)))

@@ -7,13 +7,13 @@ use super::{Expr, Form, Globals, Program, Symbol, Value};
 use crate::source::{Diagnostic, Place};
 
 /// Something in a program that substitution cannot explain.
-pub struct Need {
+pub struct Obstacle {
     what: &'static str,
     why: &'static str,
     place: Option<Place>,
 }
 
-impl Need {
+impl Obstacle {
     const PROMISE: Self = Self {
         what: "a promise",
         why: "a promise changes when it is forced, and substitution would copy it",
@@ -64,7 +64,7 @@ enum Visit {
 #[derive(Default)]
 pub struct Uses {
     /// The first that was found.
-    pub need: Option<Need>,
+    pub obstacle: Option<Obstacle>,
     pub(super) names: HashSet<Symbol>,
     pub(super) pairs: HashSet<PairId>,
     frames: HashSet<FrameId>,
@@ -88,7 +88,7 @@ impl Uses {
         while let Some(visit) = unvisited.pop() {
             match visit {
                 Visit::Expr(expr) if self.exprs.insert(expr.identity()) => {
-                    self.need = self.need.or_else(|| Need::of(&expr, globals));
+                    self.obstacle = self.obstacle.or_else(|| Obstacle::of(&expr, globals));
                     unvisited.extend(expr.parts.iter().rev().cloned().map(Visit::Expr));
                     match &expr.form {
                         Form::Global(name, _) if self.names.insert(name.clone()) => {
@@ -102,7 +102,7 @@ impl Uses {
                     let pair = globals.store.pair(id);
                     unvisited.extend([&pair.cdr, &pair.car].map(|half| Visit::Value(half.clone())));
                 }
-                Visit::Value(Value::Promise(_)) => self.need = self.need.or(Some(Need::PROMISE)),
+                Visit::Value(Value::Promise(_)) => self.obstacle = self.obstacle.or(Some(Obstacle::PROMISE)),
                 Visit::Value(Value::Closure(lambda)) => unvisited.push(Visit::Expr(lambda)),
                 Visit::Value(Value::Procedure(procedure)) => {
                     unvisited.extend([Visit::Frame(procedure.env), Visit::Body(procedure.body)]);

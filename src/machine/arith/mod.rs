@@ -29,7 +29,7 @@ pub static KIND: Kind = Kind {
     sheet: &sheet::SHEET,
     vocabulary: &marking::VOCABULARY,
     strategies: &[],
-    heeds: &[],
+    settings: &[],
     start: run::start,
 };
 

@@ -34,7 +34,7 @@ pub static KIND: Kind = Kind {
     sheet: &sheet::SHEET,
     vocabulary: &marking::VOCABULARY,
     strategies: &[Strategy::Normal, Strategy::Applicative, Strategy::Name, Strategy::Value, Strategy::Head],
-    heeds: &[Setting::Compat, Setting::Eta, Setting::Names, Setting::Numerals, Setting::ReadBack],
+    settings: &[Setting::Compat, Setting::Eta, Setting::Names, Setting::Numerals, Setting::ReadBack],
     start: run::start,
 };
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Beta;
 use super::rules::Rule;
 use crate::language::lambda::print::{Printer, write_name};
-use crate::language::lambda::{Abbreviation, Name, Operation, Shape, Term, renamings};
+use crate::language::lambda::{Abbreviation, Name, NodeKind, Operation, Term, renamings};
 use crate::language::rpal::syntax::Level;
 use crate::machine::Strategy;
 use crate::trace::{Cell, Role, Token, cell};
@@ -17,7 +17,7 @@ impl Beta {
     /// The term with the redex marked. If that cannot fit, then as much as lies around the redex.
     pub(super) fn term_cell(&self, room: usize) -> Cell {
         // The redex is a new node, so that no other part of the term is taken for it.
-        let redex = Term::new(self.zipper.focus.shape.clone(), self.zipper.focus.origin);
+        let redex = Term::new(self.zipper.focus.kind.clone(), self.zipper.focus.origin);
         let mut frames = &self.zipper.frames[..];
         let (mut shown, mut nodes_before) = (redex.clone(), 0);
         while let Some((frame, outer)) = frames.split_last() {
@@ -48,7 +48,7 @@ impl Beta {
 
     pub(super) fn sentence(&self) -> Cell {
         let redex = &self.zipper.focus;
-        match (&redex.shape, self.rule) {
+        match (&redex.kind, self.rule) {
             (_, None) if let Some(period) = self.period => cell![super::coming_back(period)],
             (_, None) if redex.is_normal => cell!["there are no more redexes, so this is the normal form"],
             (_, None) if self.strategy == Strategy::Head => {
@@ -57,7 +57,7 @@ impl Beta {
             (_, None) => {
                 cell!["call by ", self.strategy.name(), " reaches no redex here, so this is the result"]
             }
-            (Shape::Apply([function, rand]), _) if let Shape::Lambda(name, body) = &function.shape => {
+            (NodeKind::Apply([function, rand]), _) if let NodeKind::Lambda(name, body) = &function.kind => {
                 let which = match self.strategy {
                     _ if self.is_off_strategy => "chosen",
                     Strategy::Normal | Strategy::Name => "leftmost outermost",
@@ -77,7 +77,7 @@ impl Beta {
                 ];
                 cell![puts, self.renaming(body, *name, rand)]
             }
-            (Shape::Lambda(name, body), Some(Rule::Eta)) => {
+            (NodeKind::Lambda(name, body), Some(Rule::Eta)) => {
                 let variable = Cell::of(Role::Name, self.program.names.spelling(*name));
                 cell![
                     self.quote(redex),
@@ -87,10 +87,10 @@ impl Beta {
                     self.quote(&body.children()[0])
                 ]
             }
-            (Shape::Abbreviation(abbreviation), _) => {
+            (NodeKind::Abbreviation(abbreviation), _) => {
                 cell![self.quote(redex), " is needed, so it is unfolded to ", self.quote(&abbreviation.body)]
             }
-            (Shape::Operate(Operation::Conditional, rands), _) => {
+            (NodeKind::Operate(Operation::Conditional, rands), _) => {
                 cell!["the test is the constant ", self.quote(&rands[0]), ", so one branch is chosen"]
             }
             _ => cell!["the rands of ", self.quote(redex), " are constants, so it is computed"],

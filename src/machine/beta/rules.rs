@@ -4,7 +4,7 @@
 //! C[ redex ]  →  C[ contractum ]      The state is a term. The strategy picks the context C.
 //! ```
 
-use crate::language::lambda::{NameSet, Names, Operation, Shape, Term, substitute};
+use crate::language::lambda::{NameSet, Names, NodeKind, Operation, Term, substitute};
 use crate::language::rpal::runtime::{Integers, Value, apply};
 use crate::source::{Diagnostic, Result};
 use crate::trace::Host;
@@ -20,12 +20,12 @@ pub enum Rule {
 impl Rule {
     /// The rule that this term is a redex of.
     pub fn of(term: &Term) -> Option<Self> {
-        match &term.shape {
-            Shape::Apply([rator, _]) if rator.is_lambda() => Some(Self::Beta),
-            Shape::Operate(operation, rands) if operation.is_ready(rands) => Some(Self::Delta),
-            Shape::Abbreviation(_) => Some(Self::Definition),
-            Shape::Lambda(x, body) if let Shape::Apply([m, rand]) = &body.shape => {
-                (matches!(rand.shape, Shape::Variable(name) if name == *x) && !m.free.contains(*x))
+        match &term.kind {
+            NodeKind::Apply([rator, _]) if rator.is_lambda() => Some(Self::Beta),
+            NodeKind::Operate(operation, rands) if operation.is_ready(rands) => Some(Self::Delta),
+            NodeKind::Abbreviation(_) => Some(Self::Definition),
+            NodeKind::Lambda(x, body) if let NodeKind::Apply([m, rand]) = &body.kind => {
+                (matches!(rand.kind, NodeKind::Variable(name) if name == *x) && !m.free.contains(*x))
                     .then_some(Self::Eta)
             }
             _ => None,
@@ -42,15 +42,15 @@ impl Rule {
         integers: Integers,
         host: &mut Host,
     ) -> Result<Term> {
-        let constant = |value: Value| Term::new(Shape::Constant(value), redex.origin);
-        Ok(match (self, &redex.shape) {
+        let constant = |value: Value| Term::new(NodeKind::Constant(value), redex.origin);
+        Ok(match (self, &redex.kind) {
             // (λx.M) N  →  [N/x]M
-            (Self::Beta, Shape::Apply([rator, n])) if let Shape::Lambda(x, m) = &rator.shape => {
+            (Self::Beta, NodeKind::Apply([rator, n])) if let NodeKind::Lambda(x, m) = &rator.kind => {
                 substitute(m, *x, n, around, names, host)?
             }
 
             // 2 + 3  →  5      -3  →  a negative number      true -> M | N  →  M
-            (Self::Delta, Shape::Operate(operation, rands)) => match operation {
+            (Self::Delta, NodeKind::Operate(operation, rands)) => match operation {
                 Operation::Binary(operator) => constant(apply::binary(
                     *operator,
                     value(&rands[0])?.clone(),
@@ -63,10 +63,10 @@ impl Rule {
             },
 
             // a defined name  →  what it abbreviates
-            (Self::Definition, Shape::Abbreviation(abbreviation)) => abbreviation.body.clone(),
+            (Self::Definition, NodeKind::Abbreviation(abbreviation)) => abbreviation.body.clone(),
 
             // λx.M x  →  M   if x is not free in M
-            (Self::Eta, Shape::Lambda(_, body)) if let Shape::Apply([m, _]) = &body.shape => m.clone(),
+            (Self::Eta, NodeKind::Lambda(_, body)) if let NodeKind::Apply([m, _]) = &body.kind => m.clone(),
 
             _ => return Err(Diagnostic::bug("a rule was fired on a term that is not its redex")),
         })

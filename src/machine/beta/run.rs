@@ -6,7 +6,7 @@ use super::repeats::Repeats;
 use super::rules::Rule;
 use super::zipper::Zipper;
 use crate::language::lambda::print::Printer;
-use crate::language::lambda::{Program, Shape, Term};
+use crate::language::lambda::{NodeKind, Program, Term};
 use crate::language::rpal::syntax::Level;
 use crate::machine::{EndState, Job, Machine, Strategy, result_cell, run_by_rule};
 use crate::source::{Diagnostic, Place, Result, Status};
@@ -181,9 +181,9 @@ impl Machine for Beta {
     }
 
     fn bound_value(&self, name: &str) -> Option<Cell> {
-        let Shape::Apply([function, rand]) = &self.contracted.as_ref()?.shape else { return None };
+        let NodeKind::Apply([function, rand]) = &self.contracted.as_ref()?.kind else { return None };
         let is_named =
-            matches!(function.shape, Shape::Lambda(bound, _) if self.program.names.spelling(bound) == name);
+            matches!(function.kind, NodeKind::Lambda(bound, _) if self.program.names.spelling(bound) == name);
         is_named.then(|| self.quote(rand))
     }
 

@@ -1,7 +1,7 @@
 //! What a reduction may skip while nobody observes it. No program can tell.
 
 use super::Beta;
-use crate::language::lambda::{Shape, substitute_in_place};
+use crate::language::lambda::{NodeKind, substitute_in_place};
 use crate::source::Result;
 use crate::trace::Host;
 
@@ -11,7 +11,7 @@ impl Beta {
     pub(super) fn apply_to_waiting_operands(&mut self, host: &mut Host) -> Result<()> {
         while !self.is_off_strategy
             && self.zipper.is_next_rator()
-            && let Shape::Lambda(x, body) = &self.zipper.focus.shape
+            && let NodeKind::Lambda(x, body) = &self.zipper.focus.kind
             && self.repeats.as_mut().is_none_or(|repeats| repeats.lets_pass())
             && let Some(application) = self.zipper.frames.pop()
         {

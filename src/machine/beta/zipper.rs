@@ -1,7 +1,7 @@
 //! A term with one place in focus, and the search from there for the next redex.
 
 use super::rules::Rule;
-use crate::language::lambda::{NameSet, Operation, Shape, Term};
+use crate::language::lambda::{NameSet, NodeKind, Operation, Term};
 use crate::machine::Strategy;
 use crate::source::Result;
 use crate::trace::Host;
@@ -45,7 +45,7 @@ impl Zipper {
                 return Ok(Some(Rule::Beta));
             }
             if !self.is_finished(&self.focus) {
-                if let Shape::Abbreviation(_) = self.focus.shape {
+                if let NodeKind::Abbreviation(_) = self.focus.kind {
                     return Ok(Some(Rule::Definition));
                 }
                 self.descend(0);
@@ -54,13 +54,13 @@ impl Zipper {
             // The focus is finished: go up to the first node that has more to do.
             loop {
                 let Some(index) = self.ascend() else { return Ok(None) };
-                match &self.focus.shape {
-                    Shape::Apply([rator, rand])
+                match &self.focus.kind {
+                    NodeKind::Apply([rator, rand])
                         if rator.is_lambda() && (index == 1 || self.can_stay_folded(rand)) =>
                     {
                         return Ok(Some(Rule::Beta));
                     }
-                    Shape::Operate(operation, rands) if operation.is_ready(rands) => {
+                    NodeKind::Operate(operation, rands) if operation.is_ready(rands) => {
                         return Ok(Some(Rule::Delta));
                     }
                     _ if index + 1 < self.reducible_children() => break self.descend(index + 1),
@@ -96,7 +96,7 @@ impl Zipper {
 
     /// An abbreviation of a finished term need not be unfolded just to be passed on.
     fn can_stay_folded(&self, rand: &Term) -> bool {
-        matches!(&rand.shape, Shape::Abbreviation(abbreviation) if self.is_finished(&abbreviation.body))
+        matches!(&rand.kind, NodeKind::Abbreviation(abbreviation) if self.is_finished(&abbreviation.body))
     }
 
     /// The focus is a λ that the strategy applies next.
@@ -108,13 +108,17 @@ impl Zipper {
     fn is_rator(&self) -> bool {
         self.frames
             .last()
-            .is_some_and(|frame| frame.index == 0 && matches!(frame.parent.shape, Shape::Apply(_)))
+            .is_some_and(|frame| frame.index == 0 && matches!(frame.parent.kind, NodeKind::Apply(_)))
     }
 
     fn reducible_children(&self) -> usize {
-        match self.focus.shape {
-            Shape::Apply(_) if !self.reduces_rands => 1,
-            Shape::Operate(Operation::Conditional, _) if !(self.goes_under_lambda && self.reduces_rands) => 1,
+        match self.focus.kind {
+            NodeKind::Apply(_) if !self.reduces_rands => 1,
+            NodeKind::Operate(Operation::Conditional, _)
+                if !(self.goes_under_lambda && self.reduces_rands) =>
+            {
+                1
+            }
             _ => self.focus.children().len(),
         }
     }
@@ -122,9 +126,9 @@ impl Zipper {
     #[inline(always)]
     fn descend(&mut self, index: usize) {
         let outer = self.names_around();
-        let names_outside = match &self.focus.shape {
-            Shape::Apply(parts) => outer.union(&parts[1 - index].names),
-            Shape::Lambda(name, _) => outer.with(*name, true),
+        let names_outside = match &self.focus.kind {
+            NodeKind::Apply(parts) => outer.union(&parts[1 - index].names),
+            NodeKind::Lambda(name, _) => outer.with(*name, true),
             _ => outer.union(&self.focus.names),
         };
         let child = self.focus.children()[index].clone();

@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use super::run::Run;
 use super::{Cse, Frame, StackItem};
-use crate::language::rpal::control::{DeltaId, Item, Position};
 use crate::language::rpal::runtime::Value;
+use crate::language::rpal::runtime::control::{DeltaId, Item, Position};
 use crate::machine::Machine;
-use crate::machine::inherited::Notation;
 use crate::machine::markable::{ColumnVocabulary, Markable, Syntax, Vocabulary};
-use crate::machine::rpal_values::{RpalValues, numbered};
+use crate::machine::rpal::Notation;
+use crate::machine::rpal::values::{RpalValues, numbered};
 use crate::trace::Host;
 use crate::trace::value::{self, Form, Value as Meaning};
 

@@ -17,8 +17,8 @@ use std::mem;
 use std::rc::Rc;
 
 use super::{Kind, Language, Machine, Setting, link};
-use crate::language::rpal::control::{Address, Code, Item, Position};
 use crate::language::rpal::definitions::Definitions;
+use crate::language::rpal::runtime::control::{Address, Code, Item, Position};
 use crate::language::rpal::runtime::{Env, Integers, Stack, Value};
 use crate::source::{Place, Result};
 use crate::trace::{Align, Column, Host, Keep};
@@ -38,7 +38,7 @@ pub static KIND: Kind = Kind {
     sheet: &sheet::SHEET,
     vocabulary: &marking::VOCABULARY,
     strategies: &[],
-    heeds: &[Setting::Rules, Setting::Numbering, Setting::Scope, Setting::Compat],
+    settings: &[Setting::Rules, Setting::Numbering, Setting::Scope, Setting::Compat],
     start: |job, host| Ok(Box::new(run::Run::new(link::program(job, host)?))),
 };
 

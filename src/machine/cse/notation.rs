@@ -4,10 +4,10 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Cse, StackItem};
-use crate::language::rpal::control::{DeltaId, Item, Position};
+use crate::language::rpal::runtime::control::{DeltaId, Item, Position};
 use crate::language::rpal::runtime::show::{self, Brackets};
 use crate::language::rpal::runtime::{Env, Value, recursion};
-use crate::machine::inherited::{Inheritance, Notation, write_partial, write_selectors};
+use crate::machine::rpal::{Inheritance, Notation, write_partial, write_selectors};
 use crate::source::Place;
 use crate::trace::environments::Body;
 use crate::trace::notation::{self, Index};

@@ -7,9 +7,9 @@
 //! ```
 
 use super::Cse;
-use crate::language::rpal::control::{Address, DeltaId, Item, PartId, Position};
 use crate::language::rpal::operator::{Operator, Unary};
 use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::runtime::control::{Address, DeltaId, Item, PartId, Position};
 use crate::language::rpal::runtime::{Env, Stack, Value, apply, recursion};
 use crate::source::Result;
 use crate::trace::Host;

@@ -38,7 +38,7 @@ pub static KIND: Kind = Kind {
     sheet: &sheet::SHEET,
     vocabulary: &marking::VOCABULARY,
     strategies: &[],
-    heeds: &[Setting::Scope],
+    settings: &[Setting::Scope],
     start: run::start,
 };
 

@@ -2,7 +2,6 @@
 
 mod reached;
 mod recorder;
-pub mod rpal;
 
 pub use reached::Reached;
 pub use recorder::{Recorder, Recording};

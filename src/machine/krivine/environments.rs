@@ -2,7 +2,7 @@
 
 use super::{Closure, Env, Krivine, find};
 use crate::language::lambda::print::write_name;
-use crate::language::lambda::{Name, Shape};
+use crate::language::lambda::{Name, NodeKind};
 use crate::language::rpal::syntax::Level;
 use crate::machine::environments::{EnvironmentModel, Event, Link, Reached};
 use crate::trace::environments::{self, Binding, Body, Environment, EnvironmentName, Lookup, WrittenValue};
@@ -53,7 +53,7 @@ impl EnvironmentModel for Krivine {
     }
 
     fn lookups(&self) -> Vec<Lookup> {
-        let Shape::Variable(name) = self.focus.term.shape else { return Vec::new() };
+        let NodeKind::Variable(name) = self.focus.term.kind else { return Vec::new() };
         let found_in = find(&self.focus.env, name).map(|(_, binding)| Index::plain(binding.number));
         vec![Lookup { name: self.spelled(name), found_in }]
     }

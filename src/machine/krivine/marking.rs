@@ -4,7 +4,7 @@ use super::environments::index_of;
 use super::{Closure, Krivine, find};
 use crate::language::lambda::Name;
 use crate::machine::markable::{ColumnVocabulary, Markable, Syntax, Vocabulary};
-use crate::machine::rpal_values::numbered;
+use crate::machine::rpal::values::numbered;
 use crate::trace::value::{Frame, Value};
 
 const TERM_NAMES: &str = "m t code expression expr control focus";

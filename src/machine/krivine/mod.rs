@@ -33,7 +33,7 @@ pub static NAMED: Kind = Kind {
     sheet: &sheet::NAMED,
     vocabulary: &marking::NAMED,
     strategies: &[],
-    heeds: &[Setting::Names, Setting::Numerals],
+    settings: &[Setting::Names, Setting::Numerals],
     start: |job, _| Krivine::start(job, &NAMED),
 };
 

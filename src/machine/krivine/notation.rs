@@ -3,7 +3,7 @@
 use super::environments::{index_of, name_of};
 use super::{Binding, Closure, Env, Krivine, find};
 use crate::language::lambda::print::{Printer, write_name};
-use crate::language::lambda::{Name, Shape};
+use crate::language::lambda::{Name, NodeKind};
 use crate::language::rpal::syntax::Level;
 use crate::trace::environments::Linkage;
 use crate::trace::notation::Index;
@@ -37,12 +37,12 @@ impl Krivine {
     pub(super) fn sentence(&self) -> Cell {
         let (Closure { term, env }, focus) = (&self.focus, self.quote_focus());
         let quote = |closure: &Closure| Cell::quote(|cell| self.write_closure(closure, cell));
-        match (&term.shape, self.stack.last()) {
-            (Shape::Apply([_, rand]), _) => {
+        match (&term.kind, self.stack.last()) {
+            (NodeKind::Apply([_, rand]), _) => {
                 let pushed = quote(&Closure { term: rand.clone(), env: env.clone() });
                 cell!["the term is an application, so its operand is pushed unevaluated, as ", pushed]
             }
-            (Shape::Lambda(name, _), Some(top)) => {
+            (NodeKind::Lambda(name, _), Some(top)) => {
                 let bound = if self.is_nameless {
                     cell!["index 0"]
                 } else {
@@ -60,7 +60,7 @@ impl Krivine {
                     Linkage::Current.explain(&new, &current, &current)
                 ]
             }
-            (Shape::Variable(name), _) if let Some((_, binding)) = find(env, *name) => {
+            (NodeKind::Variable(name), _) if let Some((_, binding)) = find(env, *name) => {
                 let env = Cell::quote(|cell| write_env(env, cell));
                 cell![
                     env,
@@ -71,7 +71,7 @@ impl Krivine {
                     ", so the machine continues with that closure"
                 ]
             }
-            (Shape::Variable(_), _) => cell![focus, " is free, so no rule applies"],
+            (NodeKind::Variable(_), _) => cell![focus, " is free, so no rule applies"],
             (_, Some(_)) => cell![focus, " is a number but the stack is not empty, so no rule applies"],
             (_, None) => cell![focus, " is a value and the stack is empty, so the run ends"],
         }

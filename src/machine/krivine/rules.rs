@@ -11,7 +11,7 @@
 use std::rc::Rc;
 
 use super::{Binding, Closure, Krivine, find};
-use crate::language::lambda::{Name, Shape, Term};
+use crate::language::lambda::{Name, NodeKind, Term};
 
 pub(super) enum Rule {
     Push { rator: Term, rand: Term },
@@ -21,12 +21,12 @@ pub(super) enum Rule {
 
 impl Krivine {
     pub(super) fn next_rule(&self) -> Option<Rule> {
-        Some(match &self.focus.term.shape {
-            Shape::Apply([rator, rand]) => Rule::Push { rator: rator.clone(), rand: rand.clone() },
-            Shape::Lambda(name, body) => {
+        Some(match &self.focus.term.kind {
+            NodeKind::Apply([rator, rand]) => Rule::Push { rator: rator.clone(), rand: rand.clone() },
+            NodeKind::Lambda(name, body) => {
                 Rule::Grab { name: *name, body: body.clone(), top: self.stack.last()?.clone() }
             }
-            Shape::Variable(name) => Rule::Access(find(&self.focus.env, *name)?.1.closure.clone()),
+            NodeKind::Variable(name) => Rule::Access(find(&self.focus.env, *name)?.1.closure.clone()),
             _ => return None,
         })
     }

@@ -7,7 +7,7 @@ use super::repeats::by_name;
 use super::rules::Rule;
 use super::{Binding, Closure, Krivine, NAMELESS, find};
 use crate::deep;
-use crate::language::lambda::{Names, Program, Shape, Term, substitute_all};
+use crate::language::lambda::{Names, NodeKind, Program, Term, substitute_all};
 use crate::language::rpal::syntax::Level;
 use crate::machine::environments::EnvironmentModel;
 use crate::machine::{Calculus, Job, Kind, Link, Machine, result_cell, run_by_rule};
@@ -30,8 +30,8 @@ impl Machine for Krivine {
 
     fn conclude(&mut self, _: &mut Host) -> Result<()> {
         let term = self.quote_focus();
-        let stuck = match self.focus.term.shape {
-            Shape::Variable(_) => {
+        let stuck = match self.focus.term.kind {
+            NodeKind::Variable(_) => {
                 Diagnostic::stuck(format!("`{term}` is a free variable, so the machine is stuck"))
                     .hint("`-m beta` reduces terms with free variables")
             }

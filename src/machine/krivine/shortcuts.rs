@@ -2,7 +2,7 @@
 
 use super::repeats::LONG_RUN;
 use super::{Krivine, find};
-use crate::language::lambda::Shape;
+use crate::language::lambda::NodeKind;
 use crate::source::Result;
 use crate::trace::Host;
 
@@ -16,7 +16,7 @@ impl Krivine {
             self.fire(rule);
             // A variable that is pushed is looked up at once, or chains of them would grow ever longer.
             if let Some(top) = self.stack.last_mut()
-                && let Shape::Variable(name) = top.term.shape
+                && let NodeKind::Variable(name) = top.term.kind
                 && let Some((_, binding)) = find(&top.env, name)
             {
                 *top = binding.closure.clone();

@@ -6,7 +6,7 @@ mod translate;
 pub use terms::Terms;
 pub use translate::Calculus;
 
-use crate::language::lambda::{Program, Shape, Term};
+use crate::language::lambda::{NodeKind, Program, Term};
 use crate::language::rpal::definitions::Scope;
 use crate::machine::Job;
 use crate::source::{Place, Result};
@@ -21,8 +21,8 @@ impl Program {
         let mut term = translator.outermost(&tree, &uses, job.semantics.dialect.notation)?;
         for binding in in_order(&uses).iter().rev() {
             let (name, value) = translator.definition(binding)?;
-            let function = Term::new(Shape::Lambda(name, term), value.origin);
-            term = Term::new(Shape::Apply([function, value.clone()]), value.origin);
+            let function = Term::new(NodeKind::Lambda(name, term), value.origin);
+            term = Term::new(NodeKind::Apply([function, value.clone()]), value.origin);
         }
         Ok(Self { term, names: translator.names, places: translator.places, abbreviations: Vec::new() })
     }

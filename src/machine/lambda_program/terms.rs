@@ -7,7 +7,9 @@ use std::rc::Rc;
 use super::translate::{Calculus, Translator, in_order};
 use crate::deep;
 use crate::language::lambda::notation::{self, Item, Naming};
-use crate::language::lambda::{Abbreviation, Name, Names, Program, Shape, Term, substitute, substitute_all};
+use crate::language::lambda::{
+    Abbreviation, Name, Names, NodeKind, Program, Term, substitute, substitute_all,
+};
 use crate::language::rpal::definitions::{Binding, Definitions, Notation, Scope};
 use crate::language::rpal::term::Term as Tree;
 use crate::machine::Job;
@@ -56,7 +58,7 @@ impl Terms {
             let mut meaning = self.with_meanings(&body, &binding.definition.uses, host)?;
             if self.definitions.get(&binding.name).is_some_and(|current| current.key() == binding.key()) {
                 let abbreviation = self.abbreviations.push_mut(Rc::new(Abbreviation { name, body: meaning }));
-                meaning = Term::new(Shape::Abbreviation(Rc::clone(abbreviation)), body.origin);
+                meaning = Term::new(NodeKind::Abbreviation(Rc::clone(abbreviation)), body.origin);
             }
             self.meanings.insert(binding.key(), (name, meaning));
         }
@@ -76,10 +78,10 @@ impl Terms {
             return Err(Diagnostic::syntax("this is not one term").at(source.place(0..source.text.len())));
         };
         let term = self.add(tree, naming.notation(), host)?;
-        if text.signs.substitutions.is_empty() {
+        if text.evidence.substitutions.is_empty() {
             return Ok((term, false));
         }
-        let substitutions: HashSet<Range<usize>> = text.signs.substitutions.into_iter().collect();
+        let substitutions: HashSet<Range<usize>> = text.evidence.substitutions.into_iter().collect();
         Ok((self.carried_out(&term, source, &substitutions, host)?, true))
     }
 
@@ -117,10 +119,10 @@ impl Terms {
         for (index, child) in term.children().iter().enumerate() {
             whole = whole.with_child(index, deep::recurse(|| self.carried_out(child, source, places, host))?);
         }
-        match &whole.shape {
-            Shape::Apply([rator, value])
+        match &whole.kind {
+            NodeKind::Apply([rator, value])
                 if places.contains(&place)
-                    && let Shape::Lambda(name, body) = &rator.shape =>
+                    && let NodeKind::Lambda(name, body) = &rator.kind =>
             {
                 substitute(body, *name, value, &term.names, &mut self.translator.names, host)
             }
@@ -136,8 +138,8 @@ impl Terms {
 }
 
 fn written_out(term: &Term, bodies: &HashMap<Name, Term>) -> Term {
-    match &term.shape {
-        Shape::Abbreviation(abbreviation) => bodies[&abbreviation.name].clone(),
+    match &term.kind {
+        NodeKind::Abbreviation(abbreviation) => bodies[&abbreviation.name].clone(),
         _ if term.is_normal => term.clone(),
         _ => deep::recurse(|| {
             let children = term.children().iter().enumerate();

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::deep;
-use crate::language::lambda::{Name, Names, Operation, Shape, Term};
+use crate::language::lambda::{Name, Names, NodeKind, Operation, Term};
 use crate::language::rpal::definitions::{Binding, Notation};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::pattern::Pattern;
@@ -81,17 +81,18 @@ impl Translator {
     }
 
     /// `λf.λx.f (f x)` for 2.
-    fn numeral(&mut self, digits: &str, place: &Place) -> Result<Shape> {
+    fn numeral(&mut self, digits: &str, place: &Place) -> Result<NodeKind> {
         let count = digits
             .parse()
             .ok()
             .filter(|&count: &usize| count <= MAX_NESTING)
             .ok_or_else(|| too_deep(place.clone()))?;
         let (f, x, origin) = (self.names.written("f"), self.names.written("x"), self.places.len() as u32);
-        let node = |shape: Shape| Term::new(shape, origin);
-        let body = (0..count)
-            .fold(node(Shape::Variable(x)), |inner, _| node(Shape::Apply([node(Shape::Variable(f)), inner])));
-        Ok(Shape::Lambda(f, node(Shape::Lambda(x, body))))
+        let node = |kind: NodeKind| Term::new(kind, origin);
+        let body = (0..count).fold(node(NodeKind::Variable(x)), |inner, _| {
+            node(NodeKind::Apply([node(NodeKind::Variable(f)), inner]))
+        });
+        Ok(NodeKind::Lambda(f, node(NodeKind::Lambda(x, body))))
     }
 
     fn term(&mut self, tree: &Tree) -> Result<Term> {
@@ -118,21 +119,21 @@ impl Translator {
         }
         let rands: Box<[Term]> =
             deep::recurse(|| tree.children().iter().map(|child| self.term(child)).collect::<Result<_>>())?;
-        let shape = match &tree.kind {
-            TermKind::Name(name) => Shape::Variable(self.names.written(name)),
+        let kind = match &tree.kind {
+            TermKind::Name(name) => NodeKind::Variable(self.names.written(name)),
             TermKind::Literal(Literal::Integer(digits)) if self.numerals == Numerals::Church => {
                 self.numeral(digits, &tree.place)?
             }
-            TermKind::Literal(literal) => Shape::Constant(Value::of_literal(literal, self.integers)),
+            TermKind::Literal(literal) => NodeKind::Constant(Value::of_literal(literal, self.integers)),
             TermKind::Lambda(Pattern::Name(name), _) => {
-                Shape::Lambda(self.names.written(name), rands[0].clone())
+                NodeKind::Lambda(self.names.written(name), rands[0].clone())
             }
-            TermKind::Binary(operator, _) => Shape::Operate(Operation::Binary(*operator), rands),
-            TermKind::Unary(unary, _) => Shape::Operate(Operation::Unary(*unary), rands),
-            TermKind::Conditional(_) => Shape::Operate(Operation::Conditional, rands),
-            _ => Shape::Apply([rands[0].clone(), rands[1].clone()]),
+            TermKind::Binary(operator, _) => NodeKind::Operate(Operation::Binary(*operator), rands),
+            TermKind::Unary(unary, _) => NodeKind::Operate(Operation::Unary(*unary), rands),
+            TermKind::Conditional(_) => NodeKind::Operate(Operation::Conditional, rands),
+            _ => NodeKind::Apply([rands[0].clone(), rands[1].clone()]),
         };
         self.places.push(tree.place.clone());
-        Ok(Term::new(shape, self.places.len() as u32 - 1))
+        Ok(Term::new(kind, self.places.len() as u32 - 1))
     }
 }

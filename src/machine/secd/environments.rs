@@ -2,21 +2,22 @@
 
 use super::Secd;
 use super::rules::Rule;
-use crate::machine::environments::{EnvironmentModel, Event, Reached, rpal};
+use crate::machine::environments::{EnvironmentModel, Event, Reached};
+use crate::machine::rpal::environments;
 use crate::trace::environments::{Environment, EnvironmentName, Lookup, WrittenValue};
 use crate::trace::notation::Index;
 
 impl EnvironmentModel for Secd {
     fn name(&self, index: Index) -> EnvironmentName {
-        rpal::name(self.notation(), index)
+        environments::name(self.notation(), index)
     }
 
     fn outer(&self, room: usize) -> Vec<Environment> {
-        rpal::outer(self.notation(), room)
+        environments::outer(self.notation(), room)
     }
 
     fn current(&self, room: usize) -> Option<Environment> {
-        Some(rpal::describe(self.notation(), &self.env, room))
+        Some(environments::describe(self.notation(), &self.env, room))
     }
 
     fn event(&self) -> Option<Event> {
@@ -24,12 +25,12 @@ impl EnvironmentModel for Secd {
     }
 
     fn returned(&self, room: usize) -> Option<WrittenValue> {
-        Some(rpal::written(self.notation(), self.stack.last()?, room))
+        Some(environments::written(self.notation(), self.stack.last()?, room))
     }
 
     fn reachable(&self) -> Reached {
         let open = self.dump.iter().map(|saved| &saved.env).chain([&self.env]);
-        rpal::reachable(&self.notation().inheritance, open, &self.stack)
+        environments::reachable(&self.notation().inheritance, open, &self.stack)
     }
 
     fn lookups(&self) -> Vec<Lookup> {
@@ -41,7 +42,7 @@ impl EnvironmentModel for Secd {
         let inheritance = &self.notation().inheritance;
         identifiers
             .into_iter()
-            .filter_map(|position| rpal::lookup(inheritance, &self.env, position))
+            .filter_map(|position| environments::lookup(inheritance, &self.env, position))
             .collect()
     }
 }

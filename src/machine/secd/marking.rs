@@ -2,11 +2,11 @@
 
 use super::{Secd, Task};
 use crate::deep;
-use crate::language::rpal::control::{DeltaId, Item, Position};
 use crate::language::rpal::runtime::Value;
+use crate::language::rpal::runtime::control::{DeltaId, Item, Position};
 use crate::machine::Machine;
 use crate::machine::markable::{ColumnVocabulary, Markable, Syntax, Vocabulary};
-use crate::machine::rpal_values::{RpalValues, numbered};
+use crate::machine::rpal::values::{RpalValues, numbered};
 use crate::trace::Host;
 use crate::trace::value::{Form, Frame, Value as Meaning};
 

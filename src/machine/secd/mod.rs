@@ -18,8 +18,8 @@ use std::rc::Rc;
 use super::environments::Event;
 use super::link::{self, Linked};
 use super::{Kind, Language, Setting};
-use crate::language::rpal::control::{DeltaId, Item, Position};
 use crate::language::rpal::operator::Primitive;
+use crate::language::rpal::runtime::control::{DeltaId, Item, Position};
 use crate::language::rpal::runtime::{Env, Value};
 use crate::source::{Diagnostic, Result};
 use crate::trace::{Align, Column, Keep};
@@ -40,7 +40,7 @@ pub static KIND: Kind = Kind {
     sheet: &sheet::SHEET,
     vocabulary: &marking::VOCABULARY,
     strategies: &[],
-    heeds: &[Setting::Numbering, Setting::Compat],
+    settings: &[Setting::Numbering, Setting::Compat],
     start: |job, host| Ok(Box::new(Secd::new(link::program(job, host)?))),
 };
 

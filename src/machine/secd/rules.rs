@@ -7,7 +7,7 @@
 //! The rules from `Items` on are not Landin's. They bring tuples, conditionals and `rec`.
 
 use super::{Saved, Secd, Task};
-use crate::language::rpal::control::{DeltaId, Item, PartId, Position};
+use crate::language::rpal::runtime::control::{DeltaId, Item, PartId, Position};
 use crate::language::rpal::runtime::{Env, Stack, Value, apply, recursion};
 use crate::source::{Diagnostic, Result};
 use crate::trace::Host;

@@ -5,7 +5,7 @@ use super::rules::Rule;
 use super::{Secd, Task};
 use crate::language::rpal::runtime::{Stack, recursion, show};
 use crate::machine::environments::{EnvironmentModel, Event};
-use crate::machine::inherited::Notation;
+use crate::machine::rpal::Notation;
 use crate::machine::{EndState, Link, Machine, result_cell, run_by_rule};
 use crate::source::{Place, Result};
 use crate::trace::environments::Linkage;

@@ -27,7 +27,7 @@ pub static KIND: Kind = Kind {
     sheet: &sheet::SHEET,
     vocabulary: &marking::VOCABULARY,
     strategies: &[],
-    heeds: &[Setting::Rules],
+    settings: &[Setting::Rules],
     start: run::start,
 };
 

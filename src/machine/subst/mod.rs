@@ -32,7 +32,7 @@ pub static KIND: Kind = Kind {
     sheet: &sheet::SHEET,
     vocabulary: &marking::VOCABULARY,
     strategies: &[Strategy::Applicative, Strategy::Normal],
-    heeds: &[Setting::WithDefines],
+    settings: &[Setting::WithDefines],
     start: run::start,
 };
 

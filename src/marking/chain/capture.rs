@@ -1,7 +1,7 @@
 //! Recognises the commonest mistake in a reduction: a variable that a binder has captured.
 
 use crate::deep;
-use crate::language::lambda::{Name, Shape, Term};
+use crate::language::lambda::{Name, NodeKind, Term};
 
 /// The binder that captures, if `written` would be `right` but for that.
 pub fn capturing_binder(right: &Term, written: &Term) -> Option<Name> {
@@ -17,10 +17,12 @@ struct Walk {
 
 impl Walk {
     fn agree(&mut self, right: &Term, written: &Term) -> bool {
-        match (&right.shape, &written.shape) {
+        match (&right.kind, &written.kind) {
             _ if right.size != written.size => false,
-            (Shape::Variable(right), Shape::Variable(written)) => self.variables_agree(*right, *written),
-            (Shape::Lambda(x, right), Shape::Lambda(y, written)) => {
+            (NodeKind::Variable(right), NodeKind::Variable(written)) => {
+                self.variables_agree(*right, *written)
+            }
+            (NodeKind::Lambda(x, right), NodeKind::Lambda(y, written)) => {
                 self.binders.push((*x, *y));
                 let agree = deep::recurse(|| self.agree(right, written));
                 self.binders.pop();

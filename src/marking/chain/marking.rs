@@ -159,7 +159,7 @@ impl<'a> Marking<'a> {
             (FirstTerm::Given, _) | (FirstTerm::LastExpression, true) => {
                 let (job, reducer) = (&self.job, &mut self.reducer);
                 if notation::read(&job.source, self.task.naming, &|name| reducer.terms.is_defined(name))
-                    .is_ok_and(|text| text.signs.has_slash)
+                    .is_ok_and(|text| text.evidence.has_ambiguous_slash)
                 {
                     return Err(Diagnostic::usage(
                         "in the question, `[N/x]` is a division; write a substitution as `[x:=N]`",

@@ -6,7 +6,7 @@ use super::links::Label;
 use super::reducer::Reducer;
 use super::{Rule, parse};
 use crate::language::lambda::notation::Naming;
-use crate::language::lambda::{Name, Shape, Term, is_renaming};
+use crate::language::lambda::{Name, NodeKind, Term, is_renaming};
 use crate::language::parsing::Pair;
 use crate::source::{Result, Source, Status};
 
@@ -156,8 +156,8 @@ impl Reader<'_> {
                 };
                 let operands = self.whole(operand, reducer)?.unwrap_or_default();
                 is_named &= term.has_part(|part| {
-                    let Shape::Apply([rator, rand]) = &part.shape else { return false };
-                    let is_binder = |own: &Term| matches!(own.shape, Shape::Lambda(bound, _) if reducer.spelling(bound) == name);
+                    let NodeKind::Apply([rator, rand]) = &part.kind else { return false };
+                    let is_binder = |own: &Term| matches!(own.kind, NodeKind::Lambda(bound, _) if reducer.spelling(bound) == name);
                     // The later names of `[x := a, y := b]` are bound further in.
                     (is_binder(rator) || index > 0 && rator.has_part(is_binder)) && operands.iter().any(|own| is_renaming(&own.term, rand))
                 });

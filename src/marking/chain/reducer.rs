@@ -1,7 +1,7 @@
 //! Single steps and runs of steps, by the rules of `beta`, on the terms of an answer.
 
 use crate::language::lambda::print::Printer;
-use crate::language::lambda::{Name, Shape, Term, is_renaming, renamings};
+use crate::language::lambda::{Name, NodeKind, Term, is_renaming, renamings};
 use crate::language::rpal::runtime::Integers;
 use crate::language::rpal::syntax::Level;
 use crate::machine::beta::{self, Repeats, Rule, Terms, Zipper, redexes};
@@ -92,8 +92,8 @@ impl Reducer {
 
     /// A binder that the step had to rename.
     pub fn renamed_binder(&mut self, step: &Step) -> Result<Option<Name>> {
-        let Shape::Apply([rator, rand]) = &step.redex.shape else { return Ok(None) };
-        let Shape::Lambda(name, body) = &rator.shape else { return Ok(None) };
+        let NodeKind::Apply([rator, rand]) = &step.redex.kind else { return Ok(None) };
+        let NodeKind::Lambda(name, body) = &rator.kind else { return Ok(None) };
         let renamed = renamings(body, *name, rand, &step.redex.names, self.terms.names_mut())?;
         Ok(renamed.first().map(|&(old, _)| old))
     }

@@ -5,7 +5,7 @@
 
 use super::reducer::Reducer;
 use crate::deep;
-use crate::language::lambda::{NameSet, Operation, Shape, Term, is_renaming, substitute};
+use crate::language::lambda::{NameSet, NodeKind, Operation, Term, is_renaming, substitute};
 use crate::machine::Strategy;
 use crate::machine::beta::{Rule, Zipper};
 use crate::source::Result;
@@ -47,7 +47,7 @@ impl Spine {
     }
 
     fn replace_head(&mut self, mut head: Term) {
-        while let Shape::Apply([rator, rand]) = &head.shape {
+        while let NodeKind::Apply([rator, rand]) = &head.kind {
             self.rands.push(rand.clone());
             head = rator.clone();
         }
@@ -89,12 +89,12 @@ impl Search<'_> {
     }
 
     fn parts_reach(&mut self, from: &Spine, to: &Spine) -> Result<Found> {
-        let heads = match (&from.head.shape, &to.head.shape) {
-            (Shape::Lambda(..), Shape::Lambda(..)) => {
+        let heads = match (&from.head.kind, &to.head.kind) {
+            (NodeKind::Lambda(..), NodeKind::Lambda(..)) => {
                 let [from_body, to_body] = self.bodies([&from.head, &to.head])?;
                 self.reaches(&from_body, &to_body)?
             }
-            (Shape::Operate(f, from_rands), Shape::Operate(g, to_rands)) if f.is_same(*g) => {
+            (NodeKind::Operate(f, from_rands), NodeKind::Operate(g, to_rands)) if f.is_same(*g) => {
                 self.all_reach(from_rands, to_rands)?
             }
             _ if is_renaming(&from.head, &to.head) => Found::Yes,
@@ -117,13 +117,13 @@ impl Search<'_> {
     /// The bodies of two λs, with one name for both their variables.
     fn bodies(&mut self, lambdas: [&Term; 2]) -> Result<[Term; 2]> {
         let [mut from, mut to] = lambdas.map(|lambda| lambda.children()[0].clone());
-        if let (Shape::Lambda(x, _), Shape::Lambda(y, _)) = (&lambdas[0].shape, &lambdas[1].shape)
+        if let (NodeKind::Lambda(x, _), NodeKind::Lambda(y, _)) = (&lambdas[0].kind, &lambdas[1].kind)
             && x != y
         {
             let Reducer { terms, host, .. } = &mut *self.reducer;
             let (names, nothing) = (terms.names_mut(), NameSet::default());
             let fresh = names.fresh(*y, &lambdas[0].names.union(&lambdas[1].names));
-            let variable = Term::new(Shape::Variable(fresh), to.origin);
+            let variable = Term::new(NodeKind::Variable(fresh), to.origin);
             from = substitute(&from, *x, &variable, &nothing, names, host)?;
             to = substitute(&to, *y, &variable, &nothing, names, host)?;
         }
@@ -133,11 +133,11 @@ impl Search<'_> {
     /// False if no step can change the head.
     fn step_at_head(&mut self, spine: &mut Spine) -> Result<bool> {
         let head = spine.head.clone();
-        let (rule, redex) = match &head.shape {
-            Shape::Lambda(..) if let Some(rand) = spine.rands.pop() => {
-                (Rule::Beta, Term::new(Shape::Apply([head.clone(), rand]), head.origin))
+        let (rule, redex) = match &head.kind {
+            NodeKind::Lambda(..) if let Some(rand) = spine.rands.pop() => {
+                (Rule::Beta, Term::new(NodeKind::Apply([head.clone(), rand]), head.origin))
             }
-            Shape::Operate(operation, rands) => {
+            NodeKind::Operate(operation, rands) => {
                 let needed = if *operation == Operation::Conditional { 1 } else { rands.len() };
                 let mut redex = head.clone();
                 for (index, rand) in rands[..needed].iter().enumerate() {

@@ -5,7 +5,7 @@ use super::links::{Arrow, Label};
 
 use super::reducer::{Reducer, RunEnd, Step, likeliest};
 use super::search::reduces_to;
-use crate::language::lambda::{Shape, Term, is_renaming};
+use crate::language::lambda::{NodeKind, Term, is_renaming};
 use crate::machine::Strategy;
 use crate::machine::beta::Rule;
 use crate::marking::verdict::Finding;
@@ -165,20 +165,22 @@ pub fn missing_definition(reducer: &mut Reducer, from: &Term, to: &Term) -> Opti
         from.clone()
     };
     reducer.host = reducer.host.aside(Some(STEPS_FOR_A_HINT));
-    let may_be_defined = |part: &Term| match &part.shape {
-        Shape::Variable(name) => {
+    let may_be_defined = |part: &Term| match &part.kind {
+        NodeKind::Variable(name) => {
             let spelling = reducer.spelling(*name);
             from.free.contains(*name)
                 && (!spelling.starts_with(|c: char| c.is_ascii_lowercase())
                     || spelling.chars().filter(|c| c.is_alphabetic()).count() > 1)
         }
-        Shape::Constant(_) => true,
+        NodeKind::Constant(_) => true,
         _ => false,
     };
     let count = |term: &Term, name: &Term| term.parts().filter(|part| is_renaming(part, name)).count();
     let is_applied = |name: &Term| {
         [from, &normal_form].iter().any(|term| {
-            term.has_part(|part| matches!(&part.shape, Shape::Apply([rator, _]) if is_renaming(rator, name)))
+            term.has_part(
+                |part| matches!(&part.kind, NodeKind::Apply([rator, _]) if is_renaming(rator, name)),
+            )
         })
     };
     let has_grown = |name: &Term| name.constant().is_none() && to.size > from.size;

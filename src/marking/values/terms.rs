@@ -29,7 +29,7 @@ impl Reader {
         self.spend(text)?;
         let read = notation::read(&Source::new("", text).ok()?, Some(naming), &|_| false).ok()?;
         let [Item::Term(term, _)] = &read.items[..] else { return None };
-        read.signs.substitutions.is_empty().then(|| term.meaning())
+        read.evidence.substitutions.is_empty().then(|| term.meaning())
     }
 
     /// A bare number may be an index or a constant.

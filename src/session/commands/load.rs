@@ -79,7 +79,7 @@ fn load_source(
     if !has_commands
         && !source.text.starts_with(SAVED)
         && let Some(text) = reading::read(&source, settings, &session.workspace, reading::as_program)?
-        && !text.signs.has_rpal_word
+        && !text.evidence.has_rpal_word
     {
         return enter_lambda(session, text, settings, false);
     }

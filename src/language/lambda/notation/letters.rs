@@ -20,20 +20,20 @@ impl Naming {
 }
 
 /// A word that could have been read with the other naming.
-pub struct Doubt {
+pub struct Ambiguity {
     pub taken: Naming,
     word: String,
     apart: String,
 }
 
-impl Doubt {
+impl Ambiguity {
     pub(super) fn new(word: &Token<'_>, taken: Naming) -> Self {
         let letters: Vec<&str> = letters_of(word).iter().map(|letter| letter.text).collect();
         Self { taken, word: word.text.to_owned(), apart: letters.join(" ") }
     }
 }
 
-impl fmt::Display for Doubt {
+impl fmt::Display for Ambiguity {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { word, apart, taken } = self;
         match taken {

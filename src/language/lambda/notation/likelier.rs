@@ -1,7 +1,7 @@
 //! Decides whether `xy` was meant as one name or as two, by the table in `docs/lambda.md`.
 
 use super::clues::{Clue, Clues};
-use super::letters::{Doubt, Naming};
+use super::letters::{Ambiguity, Naming};
 use super::parse::Statement;
 
 /// How one statement is read.
@@ -10,13 +10,13 @@ pub struct Decision {
     /// Though it has letters, a word such as `foo`, of which no letter is bound or defined, stays whole.
     pub keeps_words: bool,
     /// If the other naming is possible too.
-    pub doubt: Option<Doubt>,
+    pub ambiguity: Option<Ambiguity>,
     pub is_given: bool,
 }
 
 impl Decision {
     pub fn given(naming: Naming) -> Self {
-        Self { naming, keeps_words: false, doubt: None, is_given: true }
+        Self { naming, keeps_words: false, ambiguity: None, is_given: true }
     }
 }
 
@@ -52,7 +52,7 @@ pub fn decisions(
         let naming = naming(clues.first(), &file);
         // A definition is saved with its naming alone, and must read back by that.
         let keeps_words = matches!(statement, Statement::Term(_));
-        Decision { naming, keeps_words, doubt: doubt(clues, naming, &file), is_given: false }
+        Decision { naming, keeps_words, ambiguity: ambiguity(clues, naming, &file), is_given: false }
     };
     all.iter().zip(statements).map(decide).collect()
 }
@@ -75,7 +75,7 @@ fn naming(row: Option<Clue>, file: &File) -> Naming {
 }
 
 /// The table's column "note".
-fn doubt(clues: &Clues<'_>, naming: Naming, file: &File) -> Option<Doubt> {
+fn ambiguity(clues: &Clues<'_>, naming: Naming, file: &File) -> Option<Ambiguity> {
     let word = match clues.first()? {
         Clue::BoundWord | Clue::FreeWord => clues.word(Clue::BoundLetters).or(clues.odd_word.as_ref()),
         // In a file of words, `λxs.` and `λfn.` are nothing to remark on.
@@ -83,5 +83,5 @@ fn doubt(clues: &Clues<'_>, naming: Naming, file: &File) -> Option<Doubt> {
         Clue::PlainWord => None,
         row => clues.word(row),
     };
-    Some(Doubt::new(word?, naming))
+    Some(Ambiguity::new(word?, naming))
 }

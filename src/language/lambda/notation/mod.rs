@@ -23,9 +23,9 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 pub use errors::{has_lambda, looks_like_lambda};
-pub use items::{Block, Item, Signs, own_name_remark};
+pub use items::{Block, Evidence, Item, self_reference_note};
 pub use keywords::KEYWORDS;
-pub use letters::{Doubt, Naming};
+pub use letters::{Ambiguity, Naming};
 pub use statements::{has_block, is_unfinished, lexemes, line_shape};
 
 use crate::source::{Result, Source, markup};
@@ -36,8 +36,8 @@ use translate::Translator;
 pub struct Text {
     pub items: Vec<Item>,
     /// At most one for each naming that was taken.
-    pub doubts: Vec<Doubt>,
-    pub signs: Signs,
+    pub ambiguities: Vec<Ambiguity>,
+    pub evidence: Evidence,
 }
 
 /// With no `naming`, the likelier is taken.
@@ -57,12 +57,12 @@ pub fn read(source: &Rc<Source>, naming: Option<Naming>, is_defined: &dyn Fn(&st
         None => likelier::decisions(&statements, &text, &is_defined),
     };
     let mut translator = Translator::new(source, &text, is_elsa, &is_defined);
-    let (mut items, mut doubts) = (Vec::new(), Vec::<Doubt>::new());
+    let (mut items, mut ambiguities) = (Vec::new(), Vec::<Ambiguity>::new());
     for (statement, decision) in statements.iter().zip(decisions) {
         items.push(translator.item(statement, &decision, statements.len() == 1)?);
-        if doubts.iter().all(|earlier| earlier.taken != decision.naming) {
-            doubts.extend(decision.doubt);
+        if ambiguities.iter().all(|earlier| earlier.taken != decision.naming) {
+            ambiguities.extend(decision.ambiguity);
         }
     }
-    Ok(Text { items, doubts, signs: translator.into_signs() })
+    Ok(Text { items, ambiguities, evidence: translator.into_evidence() })
 }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::arithmetic::{Nodes, Piece, Sign, is_built_in_word};
-use super::items::Signs;
-use super::letters::{Doubt, Naming, could_be_said, index_of, letters_of};
+use super::items::Evidence;
+use super::letters::{Ambiguity, Naming, could_be_said, index_of, letters_of};
 use super::parse::Token;
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::syntax::ast::Literal;
@@ -28,12 +28,12 @@ pub struct Scope<'a> {
     bound: HashMap<String, usize>,
     /// Where each word last stood that was neither bound nor defined.
     free_words: HashMap<String, usize>,
-    pub signs: Signs,
+    pub evidence: Evidence,
 }
 
 impl<'a> Scope<'a> {
     pub fn new(nodes: Nodes<'a>, has_only_names: bool, is_defined: &'a dyn Fn(&str) -> bool) -> Self {
-        let (keeps_words, is_guessing, binders, bound, free_words, signs) = Default::default();
+        let (keeps_words, is_guessing, binders, bound, free_words, evidence) = Default::default();
         Self {
             nodes,
             is_defined,
@@ -44,7 +44,7 @@ impl<'a> Scope<'a> {
             binders,
             bound,
             free_words,
-            signs,
+            evidence,
         }
     }
 
@@ -98,7 +98,7 @@ impl<'a> Scope<'a> {
         let kind = if self.is_users(text) || self.has_only_names && is_word {
             let is_rpals =
                 is_built_in_word(text) || RPAL_WORDS.contains(&text) || RPAL_CONSTANTS.contains(&text);
-            self.signs.has_own_sign |= is_number || is_rpals || text.contains('-');
+            self.evidence.redefines_built_in |= is_number || is_rpals || text.contains('-');
             TermKind::Name(text.into())
         } else if is_built_in_word(text) && is_bound_letters() {
             return self.add_each(&letters_of(token), pieces);
@@ -123,14 +123,14 @@ impl<'a> Scope<'a> {
                 // `x1` is a usual name beside `x`.
                 && (matches!(letter.text, "f" | "g" | "h") || (self.is_defined)(letter.text))
             {
-                let remark = format!(
+                let note = format!(
                     "`{text}` is read as one name; `{} {}` is an application",
                     letter.text, digits.text
                 );
-                self.signs.remarks.push(remark);
+                self.evidence.notes.push(note);
             }
             if self.naming == Naming::Letters && letters_of(token).len() > 1 {
-                self.signs.remarks.push(Doubt::new(token, Naming::Words).to_string());
+                self.evidence.notes.push(Ambiguity::new(token, Naming::Words).to_string());
             }
             self.notice_free(token);
             TermKind::Name(text.into())
@@ -151,12 +151,12 @@ impl<'a> Scope<'a> {
     }
 
     fn notice_free(&mut self, Token { text, range }: &Token<'_>) {
-        self.signs.has_rpal_word |= RPAL_WORDS.contains(text) || Primitive::named(text).is_some();
-        self.signs.has_rpal_constant |= RPAL_CONSTANTS.contains(text);
+        self.evidence.has_rpal_word |= RPAL_WORDS.contains(text) || Primitive::named(text).is_some();
+        self.evidence.has_rpal_constant |= RPAL_CONSTANTS.contains(text);
         if self.free_words.insert((*text).to_owned(), range.start).is_none() && *text == "else" {
-            let remark =
+            let note =
                 "`if`, `then` and `else` are names like any other; the conditional is `test -> yes | no`";
-            self.signs.remarks.push(remark.into());
+            self.evidence.notes.push(note.into());
         }
     }
 

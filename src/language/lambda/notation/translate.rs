@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::arithmetic::{Built, Nodes, Piece};
-use super::items::{Block, Item, Signs, own_name_remark};
+use super::items::{Block, Evidence, Item, self_reference_note};
 use super::letters::{could_be_said, letters_of};
 use super::likelier::Decision;
 use super::parse::{Definition, Part, Phrase, Statement, Substitution, Token};
@@ -40,8 +40,8 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub fn into_signs(self) -> Signs {
-        self.scope.signs
+    pub fn into_evidence(self) -> Evidence {
+        self.scope.evidence
     }
 
     pub fn item(&mut self, statement: &Statement<'_>, decision: &Decision, is_alone: bool) -> Result<Item> {
@@ -93,7 +93,7 @@ impl<'a> Translator<'a> {
             let mut variables = right_side.chars().filter(|&c| c.is_lowercase() || c == '\\').peekable();
             variables.peek().is_some() && variables.all(|c| name.text.chars().skip(1).any(|own| own == c))
         };
-        let remark = match (name.text, &parameters[..]) {
+        let note = match (name.text, &parameters[..]) {
             (word @ ("val" | "fun" | "var" | "const"), [meant, ..]) if !is_alone => {
                 format!("`{word} {0}` defines `{word}`; to define `{0}`, write `let {0}`", meant.text)
             }
@@ -104,14 +104,14 @@ impl<'a> Translator<'a> {
             }
             _ => return,
         };
-        self.scope.signs.remarks.push(remark);
+        self.scope.evidence.notes.push(note);
     }
 
     /// A line that is read as a term may be the end of the line before, or another tool's command.
     fn notice_start(&mut self, Phrase(parts): &Phrase<'_>, is_alone: bool) {
         let first = match &parts[..] {
             [Part::Sign(_), _] | [Part::Sign(_), _, Part::Sign(_), ..] => {
-                return self.scope.signs.has_loose_operator = true;
+                return self.scope.evidence.has_leading_operator = true;
             }
             // Scheme's `(define …)`.
             [Part::Bracketed(Phrase(inside), _)] => inside.first(),
@@ -120,9 +120,8 @@ impl<'a> Translator<'a> {
         let Some(Part::Word(word)) = first.filter(|_| !is_alone && !self.has_stray_line) else { return };
         if word.text.len() > 2 && self.scope.is_free_since(word) {
             let line = self.nodes.0.place(word.range.clone()).excerpt().line;
-            let remark =
-                format!("line {line} is read as a term, in which `{}` is a free variable", word.text);
-            self.scope.signs.remarks.push(remark);
+            let note = format!("line {line} is read as a term, in which `{}` is a free variable", word.text);
+            self.scope.evidence.notes.push(note);
             self.has_stray_line = true;
         }
     }
@@ -164,17 +163,17 @@ impl<'a> Translator<'a> {
                 Part::Sign(Token { text: sign, .. }),
                 Part::Word(_) | Part::Number(_),
             ] if scope.is_users(sign) => {
-                let remark = format!(
+                let note = format!(
                     "`{sign}` is defined, so it is a name like any other; to apply it, write `{sign} a b`"
                 );
-                scope.signs.remarks.push(remark);
+                scope.evidence.notes.push(note);
             }
             // In `- f x`, a first operand that is free or a λ is more likely a function than a number.
             [Part::Sign(_), Part::Word(first), _, ..] => {
-                scope.signs.has_loose_operator |= !scope.is_bound(first.text)
+                scope.evidence.has_leading_operator |= !scope.is_bound(first.text)
             }
             [Part::Sign(_), Part::Bracketed(Phrase(first), _), _, ..] => {
-                scope.signs.has_loose_operator |= matches!(first[..], [Part::Lambda { .. }]);
+                scope.evidence.has_leading_operator |= matches!(first[..], [Part::Lambda { .. }]);
             }
             _ => {}
         }
@@ -186,13 +185,12 @@ impl<'a> Translator<'a> {
         if let [_, .., Part::Sign(Token { text: "/", .. }), Part::Word(Token { text: name, .. })] = &parts[..]
             && !text[extent.start..].starts_with('(')
             && !self.scope.is_users(name)
-            && !self.scope.signs.has_slash
+            && !self.scope.evidence.has_ambiguous_slash
             && (text[..extent.start].contains(name) || text[extent.end..].contains(name))
         {
-            let remark =
-                format!("`[…/{name}]` is read as a division; a substitution is written `[{name}:=…]`");
-            self.scope.signs.remarks.push(remark);
-            self.scope.signs.has_slash = true;
+            let note = format!("`[…/{name}]` is read as a division; a substitution is written `[{name}:=…]`");
+            self.scope.evidence.notes.push(note);
+            self.scope.evidence.has_ambiguous_slash = true;
         }
     }
 
@@ -208,7 +206,7 @@ impl<'a> Translator<'a> {
                 let value = Built { extent: brackets.clone(), ..self.phrase(value)? };
                 let function = self.function(brackets.start, vec![variable.text.into()], body)?;
                 let redex = self.nodes.apply(function, value)?;
-                self.scope.signs.substitutions.push(redex.extent.clone());
+                self.scope.evidence.substitutions.push(redex.extent.clone());
                 Ok(redex)
             }
             Part::Lambda { sign, binders, body } if binders.is_empty() => {
@@ -224,10 +222,10 @@ impl<'a> Translator<'a> {
                 for definition in definitions {
                     values.push(self.definition(definition)?);
                     // To RPAL, `and y = 2` defines y.
-                    self.scope.signs.has_rpal_word |=
+                    self.scope.evidence.has_rpal_word |=
                         matches!(definition.name.text, "and" | "within") && !definition.parameters.is_empty();
                     if self.scope.is_free_since(&definition.name) {
-                        self.scope.signs.remarks.push(own_name_remark(definition.name.text));
+                        self.scope.evidence.notes.push(self_reference_note(definition.name.text));
                     }
                     self.scope.bind(definition.name.text);
                 }
@@ -252,8 +250,8 @@ impl<'a> Translator<'a> {
             && self.has_only_digits
         {
             self.scope
-                .signs
-                .remarks
+                .evidence
+                .notes
                 .push("these digits are read as numbers; de Bruijn's indexes are written var0, var1".into());
             return Ok("x".into());
         }

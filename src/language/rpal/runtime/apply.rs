@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use super::control::Code;
 use super::show::{self, describe};
 use super::{Integers, Partial, Text, Tuple, Value, recursion};
 use crate::language::integer::Integer;
-use crate::language::rpal::control::Code;
 use crate::language::rpal::operator::{Binary, Operator, Primitive, Unary};
 use crate::source::{Diagnostic, Result, counted};
 use crate::trace::Host;

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use super::control::{Address, Code, DeltaId, Item, Position};
 use super::show::describe;
 use super::{Value, recursion};
 use crate::deep;
 use crate::language::rpal::Name;
-use crate::language::rpal::control::{Address, Code, DeltaId, Item, Position};
 use crate::language::rpal::definitions::{Definitions, IT};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::pattern::Pattern;

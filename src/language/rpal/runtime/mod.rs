@@ -1,6 +1,7 @@
 //! RPAL's values and what can be done with them. The CSE and SECD machines share all of it.
 
 pub mod apply;
+pub mod control;
 mod env;
 mod meaning;
 pub mod recursion;

@@ -7,8 +7,8 @@
 
 use std::rc::Rc;
 
+use super::control::{Code, DeltaId, Item, PartId};
 use super::{Env, Value};
-use crate::language::rpal::control::{Code, DeltaId, Item, PartId};
 
 /// `Y* ᶜλₖᶠ`.
 pub fn tie(code: &Code, whole: PartId, body: DeltaId, env: Rc<Env>) -> Value {

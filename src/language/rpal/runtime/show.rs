@@ -1,7 +1,7 @@
 //! Values as text: as `Print` writes them, as they would be typed, and in a machine's notation.
 
+use super::control::Code;
 use super::{Text, Tuple, Value};
-use crate::language::rpal::control::Code;
 use crate::source::{Result, counted};
 use crate::trace::{Cell, Host, Role};
 

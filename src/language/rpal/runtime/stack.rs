@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use super::control::{DeltaId, PartId};
 use super::{Env, Value};
-use crate::language::rpal::control::{DeltaId, PartId};
 use crate::source::{Diagnostic, Result};
 
 pub trait Stack {

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
+use super::control::{DeltaId, PartId};
 use super::{Env, Text, Tuple};
 use crate::deep;
 use crate::language::integer::Integer;
-use crate::language::rpal::control::{DeltaId, PartId};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::syntax::ast::Literal;
 use crate::source::unescaped;

@@ -10,8 +10,8 @@ use super::instruction::{LevelId, Operation, Orders, Register};
 use super::program::{Level, Parent};
 use super::registers::Registers;
 use crate::deep;
-use crate::language::rpal::control::{Code, DeltaId};
 use crate::language::rpal::operator::Primitive;
+use crate::language::rpal::runtime::control::{Code, DeltaId};
 use crate::language::rpal::runtime::{Env, Integers, Tuple, Value, apply};
 use crate::trace::Host;
 

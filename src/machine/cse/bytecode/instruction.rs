@@ -5,8 +5,8 @@
 
 use std::cmp::Ordering;
 
-use crate::language::rpal::control::DeltaId;
 use crate::language::rpal::operator::{Binary, Operator, Primitive};
+use crate::language::rpal::runtime::control::DeltaId;
 use crate::language::rpal::runtime::{Text, apply};
 
 /// Counted from the first register of the running call.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::instruction::{Instruction, Label, LevelId, Register, Shape};
-use crate::language::rpal::control::{DeltaId, Position};
+use crate::language::rpal::runtime::control::{DeltaId, Position};
 use crate::language::rpal::runtime::{Env, Value};
 
 pub struct Program {

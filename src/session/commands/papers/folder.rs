@@ -52,7 +52,7 @@ pub fn record(job: &Job, settings: &Settings, blank: &[String], stage: Option<St
     let mut options = vec![("machine", job.kind.name.to_owned())];
     options.extend(job.strategy().map(|strategy| ("strategy", word(&strategy))));
     for (setting, name, value) in of_some_machines {
-        if job.kind.heeds.contains(&setting) {
+        if job.kind.settings.contains(&setting) {
             options.push((name, value));
         }
     }

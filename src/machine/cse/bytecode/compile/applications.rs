@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::compiler::Compiler;
 use super::scope::{Meaning, Scope};
-use crate::language::rpal::control::{Code, DeltaId, Item, Position};
 use crate::language::rpal::operator::Primitive;
+use crate::language::rpal::runtime::control::{Code, DeltaId, Item, Position};
 use crate::language::rpal::runtime::{Env, Value, recursion};
 use crate::machine::cse::bytecode::instruction::{Instruction as I, Operation, Register, Shape};
 use crate::machine::cse::bytecode::program::Origin;

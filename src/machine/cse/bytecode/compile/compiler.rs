@@ -3,8 +3,8 @@
 use std::mem;
 
 use super::scope::Scope;
-use crate::language::rpal::control::{Code, DeltaId, Position};
 use crate::language::rpal::pattern::Pattern;
+use crate::language::rpal::runtime::control::{Code, DeltaId, Position};
 use crate::machine::cse::bytecode::instruction::{Instruction, Label, Register};
 use crate::machine::cse::bytecode::program::{Level, Note, Origin, Program};
 

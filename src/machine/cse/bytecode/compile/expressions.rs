@@ -3,9 +3,9 @@
 use super::compiler::Compiler;
 use super::scope::Meaning;
 use crate::deep;
-use crate::language::rpal::control::{DeltaId, Item, Position};
 use crate::language::rpal::operator::{Binary, Operator, Primitive};
 use crate::language::rpal::runtime::Value;
+use crate::language::rpal::runtime::control::{DeltaId, Item, Position};
 use crate::machine::cse::bytecode::instruction::{Instruction as I, Label, Operation, Orders, Register};
 use crate::machine::cse::bytecode::program::Origin;
 

@@ -12,8 +12,8 @@ use std::rc::Rc;
 
 use super::instruction::{Instruction, Shape};
 use super::program::{Entry, Origin, Program};
-use crate::language::rpal::control::{Code, DeltaId};
 use crate::language::rpal::runtime::Env;
+use crate::language::rpal::runtime::control::{Code, DeltaId};
 use compiler::Compiler;
 use scope::Scope;
 

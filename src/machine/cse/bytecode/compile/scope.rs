@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::language::rpal::control::{Address, Code, DeltaId, Item, Position};
 use crate::language::rpal::operator::Primitive;
+use crate::language::rpal::runtime::control::{Address, Code, DeltaId, Item, Position};
 use crate::language::rpal::runtime::{Env, Value, recursion};
 use crate::machine::cse::bytecode::instruction::{LevelId, Register};
 use crate::machine::cse::bytecode::program::{Level, Parent};

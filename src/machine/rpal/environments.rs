@@ -4,11 +4,12 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::Reached;
-use crate::language::rpal::control::{Address, DeltaId, Item, Position};
+use super::inherited::Inheritance;
+use super::notation::{Notation, describe_definition};
+use crate::language::rpal::runtime::control::{Address, DeltaId, Item, Position};
 use crate::language::rpal::runtime::{Env, Value, recursion, show};
 use crate::language::rpal::{Name, definitions};
-use crate::machine::inherited::{Inheritance, Notation, describe_definition};
+use crate::machine::environments::Reached;
 use crate::trace::environments::{Binding, Closure, Environment, EnvironmentName, Lookup, WrittenValue};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell};

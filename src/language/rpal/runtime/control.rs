@@ -5,10 +5,10 @@
 
 use std::ops::Range;
 
-use super::Name;
-use super::operator::{Operator, Primitive, Unary};
-use super::pattern::Pattern;
-use super::runtime::Value;
+use super::Value;
+use crate::language::rpal::Name;
+use crate::language::rpal::operator::{Operator, Primitive, Unary};
+use crate::language::rpal::pattern::Pattern;
 use crate::source::Place;
 
 pub type Position = usize;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::inherited::Inheritance;
-use crate::language::rpal::control::DeltaId;
+use crate::language::rpal::runtime::control::DeltaId;
 use crate::language::rpal::runtime::{Env, Value, recursion, show};
 use crate::trace::Cell;
 use crate::trace::notation::Index;
