@@ -18,6 +18,22 @@ const USE_BETA: &str = "use `:set machine beta`, or `-m beta` in the shell";
 const SCHEME_OPENINGS: [&str; 15] =
     ["define", "lambda", "let", "if", "cons", "car", "cdr", "list", "display", "+", "-", "*", "/", "<", "="];
 
+impl Session {
+    pub fn report(&self, error: &Diagnostic, given: &Options) {
+        self.console.report(&self.advised(error.clone(), given), &self.options.overlaid(given));
+    }
+
+    /// The error with a hint, if it is in the last expression and that looks like another language.
+    pub fn advised(&self, error: Diagnostic, given: &Options) -> Diagnostic {
+        if let Some(last) = self.last.as_ref().filter(|last| error.is_in(&last.source))
+            && let Ok(settings) = self.settings(given, Some(last.language))
+        {
+            return with_hint(error, &last.source, &settings, self);
+        }
+        error
+    }
+}
+
 /// An error in a text that was read with these settings, with a hint if another language or machine takes the text.
 pub fn with_hint(
     error: Diagnostic,

@@ -4,14 +4,13 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::likelier;
-use super::options::Options;
+
 use super::settings::Settings;
-use super::state::Session;
-use super::subject::Subject;
+
 use crate::language::lambda::notation;
 use crate::language::rpal::{self, operator::Primitive};
 use crate::language::scheme::{self, Level, Opening};
-use crate::machine::{Kind, Language, Workspace};
+use crate::machine::{Language, Workspace};
 use crate::source::markup::plain_letter;
 use crate::source::{Lexeme, LexemeKind, LineShape, Result, Source};
 
@@ -48,15 +47,6 @@ pub fn of_opening(text: &str) -> Option<Language> {
         Opening::Wrapper | Opening::Hash => Language::L3,
         Opening::Define | Opening::Saved => Language::Scheme,
     })
-}
-
-impl Session {
-    /// The same as `implied_by`, but a text that opens with `(define` is Scheme if no language was chosen.
-    pub fn language_implied_by(&self, source: &Rc<Source>, given: &Options) -> Option<Language> {
-        let is_open = given.language().or(self.options.language()).is_none()
-            && self.workspace.rpal.get("define").is_none();
-        implied_by(source).or_else(|| of_opening(&source.text).filter(|_| is_open))
-    }
 }
 
 /// The source with `x` for the `𝑥` of a PDF. Its strings and comments stay as they are.
@@ -158,25 +148,5 @@ impl Language {
                 workspace.l3.bindings().map(|(name, _)| name.text.to_string()).collect()
             }
         }
-    }
-}
-
-/// To `check` and `compare`, a strategy is about β-reduction, unless something says that it is about L3.
-pub fn with_machine_for_strategy(given: &Options, subject: &Subject, session: &Session) -> Options {
-    let is_l3 = || {
-        let implied = match (&subject.file, &subject.expression) {
-            (Some(path), _) => of_path(path).or_else(|| {
-                let source = session.files.is_file(path).then(|| session.files.read_source(path))?;
-                of_opening(&source.ok()?.text)
-            }),
-            (None, Some(expression)) => of_opening(expression),
-            (None, None) => session.last.as_ref().map(|last| last.language),
-        };
-        given.language().or(implied).unwrap_or(session.language()).family() == Language::L3
-    };
-    let is_for_beta = given.strategy.is_some() && given.machine.is_none() && !is_l3();
-    Options {
-        machine: given.machine.or(is_for_beta.then(|| Kind::default_for(Language::Lambda))),
-        ..given.clone()
     }
 }

@@ -1,25 +1,25 @@
 //! Definitions, settings and commands: all that the shell, the REPL and the browser share.
 
 mod advice;
-pub mod argument_errors;
+pub mod arguments;
 mod choices;
 pub mod command_line;
 pub mod commands;
 pub mod console;
 mod define;
-
 mod dialogue;
 pub mod evaluate;
 pub mod examples;
 pub mod files;
 pub mod input;
+mod job;
 pub mod language;
 mod likelier;
 pub mod options;
 mod output;
 mod read_back;
 mod reading;
-mod scheme_choice;
+
 pub mod script;
 mod settings;
 mod sheet;
@@ -27,4 +27,4 @@ mod state;
 pub mod subject;
 
 pub use settings::Settings;
-pub use state::{Session, only_job};
+pub use state::Session;

@@ -1,18 +1,15 @@
 //! The settings as they are written: `--rules basic` in the shell, `:set rules basic` in the REPL.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, FromArgMatches, ValueHint};
+use clap::{Args, ColorChoice, ValueHint};
 
-use super::argument_errors::usage_error;
 use crate::language::lambda::notation::Naming;
 use crate::language::rpal::definitions::Scope;
 use crate::language::rpal::flatten::{Numbering, RuleSet};
 use crate::machine::{Kind, Language, Numerals, Setting, Strategy};
 use crate::render::{Format, Medium};
-use crate::source::Result;
 
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Settings")]
@@ -140,11 +137,6 @@ impl Options {
         let mut definitions = Self::augment_args(clap::Command::new("").no_binary_name(true));
         definitions.build();
         definitions
-    }
-
-    pub fn read(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> Result<Self> {
-        let matches = Self::definitions().try_get_matches_from(arguments);
-        matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(|error| usage_error(&error))
     }
 
     /// Those that are given here and that only some machines heed, each with its name.

@@ -7,14 +7,14 @@ use super::choices::word;
 use super::console::Console;
 use super::files::Files;
 use super::options::Options;
-use super::scheme_choice;
+
 use crate::language::rpal::definitions::{Dialect, Notation, Scope};
 use crate::language::rpal::flatten::Style;
 use crate::language::rpal::runtime::Integers;
-use crate::machine::{ENVIRONMENT_MODEL, Job, Kind, Language, Semantics, Setting, Workspace};
+use crate::machine::{ENVIRONMENT_MODEL, Kind, Language, Semantics, Setting};
 use crate::marking::Open;
 use crate::render::{Format, Look, Medium};
-use crate::source::{Diagnostic, Result, Source, listed};
+use crate::source::{Diagnostic, Result, listed};
 use crate::trace::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Printing};
 
 #[derive(Clone)]
@@ -93,11 +93,6 @@ impl Settings {
             console: console.clone(),
             files: files.clone(),
         })
-    }
-
-    pub fn job(&self, source: Rc<Source>, workspace: Workspace) -> Job {
-        let job = Job { kind: self.kind, source, read: None, workspace, semantics: self.semantics };
-        if self.kind.language == Language::L3 { scheme_choice::settle(job, self) } else { job }
     }
 
     /// A host for a run, which has no step limit unless one is given.

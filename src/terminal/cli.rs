@@ -12,7 +12,7 @@ use super::course_flags::{self, CourseFlags};
 use super::difftest::Difftest;
 use super::{manual, repl, screen, signals, streams};
 use crate::session::Session;
-use crate::session::argument_errors::usage_error;
+use crate::session::arguments::usage_error;
 use crate::session::commands::Command;
 use crate::session::commands::usage::NEWER_COMMANDS;
 use crate::session::evaluate::{self, Showing};

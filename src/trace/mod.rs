@@ -1,6 +1,7 @@
 //! What every machine emits: rows of role-tagged items, and trees. Also the limits it runs under.
 
 mod cell;
+mod column;
 pub mod environments;
 mod host;
 pub mod interrupt;
@@ -12,7 +13,8 @@ pub mod value;
 
 pub(crate) use cell::cell;
 pub use cell::{Cell, Part, Role, Token};
+pub use column::{Align, Column, Keep};
 pub use host::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Listener, Printing};
-pub use row::{Align, Aside, Column, Keep, Layout, Row};
+pub use row::{Aside, Layout, Row};
 pub use surroundings::{Content, FileKind, Surroundings};
 pub use tree::{Node, Tree};

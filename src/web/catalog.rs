@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::text;
 use crate::machine::{Kind, Language};
 use crate::render::Format;
-use crate::session::argument_errors::usage_error;
+use crate::session::arguments::usage_error;
 use crate::session::commands::set::setting_values;
 use crate::session::commands::usage::command_named;
 use crate::session::commands::with_definitions;

@@ -17,6 +17,7 @@ mod export;
 mod fuzz_findings;
 mod handouts;
 mod help_and_hints;
+mod imports;
 mod installing;
 mod l3;
 mod lambda_notation;

@@ -5,8 +5,8 @@ use clap::Args;
 use super::usage::example;
 use crate::render::{self, Format, Heading};
 use crate::session::options::Options;
-use crate::session::subject::Subject;
-use crate::session::{Session, language, output};
+use crate::session::subject::{Subject, with_machine_for_strategy};
+use crate::session::{Session, output};
 use crate::source::Result;
 use crate::trace::Printing;
 use crate::tutor::compare;
@@ -21,7 +21,7 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
-        let given = &language::with_machine_for_strategy(given, &self.subject, session);
+        let given = &with_machine_for_strategy(given, &self.subject, session);
         let (mut job, settings) = session.job_for_any_machine(&self.subject, given)?;
         job.semantics.stops_at_repeat = settings.semantics.stops_at_repeat;
         let format = settings.format(Format::FOR_SHEETS)?;

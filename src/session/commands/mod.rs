@@ -33,7 +33,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::Session;
-use super::argument_errors::usage_error;
+use super::arguments::usage_error;
 use super::input::Lines;
 use super::options::Options;
 use crate::source::Result;

@@ -6,12 +6,12 @@ use crate::marking::blocks::Document;
 use crate::marking::chain::{FirstTerm, Task};
 use crate::marking::verdict::Verdict;
 use crate::marking::{self, Least};
+use crate::session::Session;
 use crate::session::commands::papers::PapersFolder;
 use crate::session::define::with_defined;
 use crate::session::options::Options;
 use crate::session::settings::Settings;
-use crate::session::subject::Subject;
-use crate::session::{Session, language};
+use crate::session::subject::{Subject, with_machine_for_strategy};
 use crate::source::{Result, Source};
 use crate::trace::Printing;
 
@@ -26,7 +26,7 @@ pub struct Question {
 
 impl Question {
     pub fn new(check: &Check, subject: Subject, session: &mut Session, given: &Options) -> Result<Self> {
-        let options = &language::with_machine_for_strategy(given, &subject, session);
+        let options = &with_machine_for_strategy(given, &subject, session);
         if !subject.is_given() && session.last.is_none() {
             let settings = session.settings(options, None)?;
             let workspace = with_defined(session.workspace.clone(), &settings.clone().for_any_term())?;

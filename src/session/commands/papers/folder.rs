@@ -8,7 +8,7 @@ use clap::{Parser, ValueEnum};
 use crate::machine::{Job, Language, Setting};
 use crate::marking::Stage;
 use crate::session::Settings;
-use crate::session::argument_errors::usage_error;
+use crate::session::arguments::usage_error;
 use crate::session::choices::word;
 use crate::session::files::Files;
 use crate::session::options::Options;

@@ -11,8 +11,8 @@ use super::usage::example;
 use crate::machine::Job;
 use crate::render::Format;
 use crate::session::options::Options;
-use crate::session::subject::Subject;
-use crate::session::{Session, Settings, only_job, output};
+use crate::session::subject::{Subject, only_job};
+use crate::session::{Session, Settings, output};
 use crate::source::Result;
 
 /// Print a table with a row for each step

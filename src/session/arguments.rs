@@ -1,12 +1,21 @@
-//! Says what is wrong with the arguments of a command, in our own words and not in those of the parser.
+//! Parses options, and says what is wrong with a command's arguments in our own words, not in clap's.
 
 use std::error::Error;
+use std::ffi::OsString;
 use std::num::ParseIntError;
 
+use clap::FromArgMatches;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 
 use super::options::Options;
-use crate::source::{Diagnostic, listed};
+use crate::source::{Diagnostic, Result, listed};
+
+impl Options {
+    pub fn read(arguments: impl IntoIterator<Item: Into<OsString> + Clone>) -> Result<Self> {
+        let matches = Self::definitions().try_get_matches_from(arguments);
+        matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(|error| usage_error(&error))
+    }
+}
 
 pub fn usage_error(error: &clap::Error) -> Diagnostic {
     let texts = |kind: ContextKind| match error.get(kind) {

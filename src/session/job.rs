@@ -1,16 +1,25 @@
-//! Chooses between L3 and Scheme for a text, and between their two machines.
+//! Makes the job for a text. That includes choosing between L3 and Scheme, and between their two machines.
 
 use std::path::Path;
+use std::rc::Rc;
 
 use super::language;
 use super::settings::Settings;
 use crate::language::scheme::{self, Level, Opening, Uses};
-use crate::machine::{ENVIRONMENT_MODEL, Job, Language};
+use crate::machine::{ENVIRONMENT_MODEL, Job, Language, Workspace};
+use crate::source::Source;
+
+impl Settings {
+    pub fn job(&self, source: Rc<Source>, workspace: Workspace) -> Job {
+        let job = Job { kind: self.kind, source, read: None, workspace, semantics: self.semantics };
+        if self.kind.language == Language::L3 { complete_scheme_job(job, self) } else { job }
+    }
+}
 
 /// Gives a job for L3's machines its level, its machine, and a way to `load` files.
-pub fn settle(mut job: Job, settings: &Settings) -> Job {
+fn complete_scheme_job(mut job: Job, settings: &Settings) -> Job {
     let files = settings.files.clone();
-    job.workspace.l3.loader = Some(std::rc::Rc::new(move |path| files.read_source(path)));
+    job.workspace.l3.loader = Some(Rc::new(move |path| files.read_source(path)));
     job.semantics.level = match named_language(&job, settings) {
         Some(Language::Scheme) => Level::Scheme,
         Some(_) => Level::L3,
