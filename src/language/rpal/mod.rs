@@ -14,5 +14,6 @@ pub mod signs;
 pub mod standardize;
 pub mod syntax;
 pub mod term;
+mod undefined;
 
 pub type Name = std::rc::Rc<str>;

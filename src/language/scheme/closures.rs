@@ -4,8 +4,7 @@ use std::collections::HashMap;
 use std::convert::Infallible;
 use std::rc::Rc;
 
-use super::store::{BodyId, FrameId};
-use super::{Expr, Form, Globals, Level, Procedure, Program, Uses, Value};
+use super::{BodyId, Expr, Form, FrameId, Globals, Level, Procedure, Program, Uses, Value};
 use crate::deep;
 use crate::source::Result;
 

@@ -5,9 +5,7 @@
 
 use std::rc::Rc;
 
-use super::primitive::Primitive;
-use super::store::BodyId;
-use super::{Expr, Form, Globals, Label, Level, Program, Scope, Symbol, Value, library};
+use super::{BodyId, Expr, Form, Label, Level, Primitive, Program, Scope, Symbol, Value};
 use crate::deep;
 use crate::source::{Diagnostic, Result};
 
@@ -152,10 +150,14 @@ impl Code {
         }
     }
 
-    /// Adds a program, and gives the position of its first item.
-    fn add_program(&mut self, program: &Program) -> Result<Position> {
+    /// Adds a program, and gives the position of its first item. The library is added before the first program.
+    pub(super) fn add_program(
+        &mut self,
+        program: &Program,
+        library: &[(Primitive, Expr)],
+    ) -> Result<Position> {
         if self.library.is_empty() {
-            for (procedure, lambda) in library::all()?.iter() {
+            for (procedure, lambda) in library {
                 let body = self.add_body(lambda, BodyId::TOP_LEVEL)?;
                 self.library.push((*procedure, body));
             }
@@ -254,12 +256,5 @@ fn variable(expr: &Expr) -> Result<Variable> {
         &Form::Local { up, index } => Ok(Variable::Local { up, index }),
         Form::Global(name, level) => Ok(Variable::Global(name.clone(), *level)),
         _ => Err(Diagnostic::bug("a variable was expected")),
-    }
-}
-
-impl Globals {
-    /// Adds a program to the code, and gives the position of its first item.
-    pub fn add_code(&self, program: &Program) -> Result<Position> {
-        Rc::make_mut(&mut self.code.borrow_mut()).add_program(program)
     }
 }

@@ -3,8 +3,7 @@
 use std::convert::Infallible;
 use std::rc::Rc;
 
-use super::primitive::Primitive;
-use super::{Binder, Expr, Form, Label, Scope, Symbol, Value};
+use super::{Binder, Expr, Form, Label, Primitive, Scope, Symbol, Value};
 
 impl Expr {
     /// One step of rewriting. `None` if the form is not derived.

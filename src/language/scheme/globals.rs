@@ -8,8 +8,8 @@ use rpds::{RedBlackTreeSet, Vector};
 
 use super::control::{Code, Variable};
 use super::history::IT;
-use super::store::{FrameId, Store};
-use super::{History, Level, Symbol, Value};
+use super::store::Store;
+use super::{FrameId, History, Level, Symbol, Value};
 use crate::source::{Result, Source};
 
 const BLOCK: usize = 256;

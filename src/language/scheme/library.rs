@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::Expr;
+use super::control::Position;
 use super::parse::parse_library;
-use super::primitive::Primitive;
+use super::{Expr, Globals, Primitive, Program};
 use crate::source::{Diagnostic, Place, Result, Source};
 
 const NAME: &str = "<library>";
@@ -17,8 +17,15 @@ thread_local! {
 }
 
 /// Each procedure with its `lambda`.
-pub(super) fn all() -> Result<Library> {
+fn all() -> Result<Library> {
     LIBRARY.with(Result::clone)
+}
+
+impl Globals {
+    /// Adds a program to the code, which has the library too, and gives the position of its first item.
+    pub fn add_code(&self, program: &Program) -> Result<Position> {
+        Rc::make_mut(&mut self.code.borrow_mut()).add_program(program, &all()?)
+    }
 }
 
 impl Primitive {

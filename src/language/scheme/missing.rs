@@ -1,5 +1,6 @@
 //! The errors for what a program uses and does not have: a name, a higher level, or a part of Scheme.
 
+use super::words::{is_fraction, keywords};
 use super::{Globals, Level, Symbol, primitive};
 use crate::source::Diagnostic;
 
@@ -136,8 +137,7 @@ impl Feature {
 
 /// Whether Scheme gives a meaning to a name that has none in L3. To L3, `1/2` is a name.
 pub(super) fn is_only_schemes(name: &Symbol) -> bool {
-    let is_fraction = || super::words::is_fraction(&name.text);
-    name.built_in(Level::L3).is_none() && (name.built_in(Level::Scheme).is_some() || is_fraction())
+    name.built_in(Level::L3).is_none() && (name.built_in(Level::Scheme).is_some() || is_fraction(&name.text))
 }
 
 impl Globals {
@@ -161,4 +161,9 @@ impl Globals {
         let built_in: Vec<&str> = primitive::names(level).collect();
         error.suggest(&name.text, defined.chain(built_in))
     }
+}
+
+/// The keywords, and the names that need no definition.
+pub fn vocabulary(level: Level) -> Vec<&'static str> {
+    keywords(level).chain(primitive::names(level)).collect()
 }

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::store::{FrameId, Marks, PairId, Store};
-use super::{Expr, Form, Globals, Value};
+use super::store::{Marks, Store};
+use super::{Expr, Form, FrameId, Globals, PairId, Value};
 
 enum Visit<'a> {
     Pair(PairId),

@@ -3,8 +3,7 @@
 //! Values refer to places, so they may form cycles, and a copy of the store is a copy of the whole state.
 //! Places are freed by mark and sweep. `reachable.rs` marks, and the sweep is the search for a free place.
 
-use super::Value;
-pub use super::value::{BodyId, FrameId, PairId};
+use super::{BodyId, FrameId, PairId, Value};
 
 /// So many pairs and frames may always be made between two collections.
 const LEAST_ALLOWANCE: usize = 2048;

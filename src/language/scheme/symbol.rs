@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::{Level, Value, primitive};
+use super::{Level, Value};
 
 thread_local! {
     static SYMBOLS: RefCell<HashMap<Box<str>, Symbol>> = RefCell::default();
@@ -36,8 +36,8 @@ impl Symbol {
                 text: text.into(),
                 number: symbols.len() as u32,
                 stem,
-                in_l3: primitive::value_named(text, Level::L3),
-                in_scheme: primitive::value_named(text, Level::Scheme),
+                in_l3: Value::built_in(text, Level::L3),
+                in_scheme: Value::built_in(text, Level::Scheme),
             }));
             symbols.insert(text.into(), symbol.clone());
             symbol

@@ -2,8 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::store::{BodyId, FrameId, PairId};
-use super::{Expr, Form, Globals, Program, Symbol, Value};
+use super::{BodyId, Expr, Form, FrameId, Globals, PairId, Program, Symbol, Value};
 use crate::source::{Diagnostic, Place};
 
 /// Something in a program that substitution cannot explain.

@@ -1,54 +1,10 @@
-//! The values of every level, on both machines.
+//! How values are made, inspected and compared.
 
 use std::rc::Rc;
 
+use super::Value;
 use super::number::Number;
-use super::primitive::Primitive;
-use super::{Expr, Symbol};
 use crate::language::integer::Integer;
-
-/// A pair's place in the store.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct PairId(pub(super) u32);
-
-/// A frame's place in the store.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct FrameId(pub(super) u32);
-
-impl FrameId {
-    /// The global environment. Its bindings are in `Globals`.
-    pub const GLOBAL: Self = Self(0);
-}
-
-/// A body's place in the code.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct BodyId(pub(super) u32);
-
-/// A closure of the environment model. No `lambda` is evaluated twice in one frame, so two that have the
-/// same body and the same environment are one object.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Procedure {
-    pub body: BodyId,
-    pub env: FrameId,
-}
-
-#[derive(Clone, Default)]
-pub enum Value {
-    Number(Number),
-    Boolean(bool),
-    Text(Rc<String>),
-    Symbol(Symbol),
-    Empty,
-    Pair(PairId),
-    /// A pair that holds `#f` and a procedure until the promise is forced, and then `#t` and the value.
-    Promise(PairId),
-    Primitive(Primitive),
-    Procedure(Procedure),
-    /// A closure of the substitution model, which has no environment: just a closed `lambda`.
-    Closure(Expr),
-    #[default]
-    Void,
-}
 
 impl Value {
     #[inline]

@@ -1,7 +1,6 @@
 //! A text as a sequence of words, whether or not it parses.
 
-use super::history::SAVED;
-use super::{Grammar, Level, Rule, primitive};
+use super::{Grammar, Level, Rule};
 use crate::language::parsing::{self, Pair};
 use crate::source::{Lexeme, LexemeKind, LineShape};
 
@@ -27,13 +26,8 @@ pub(super) const SCHEME_KEYWORDS: [&str; 15] = [
     "cons-stream",
 ];
 
-fn keywords(level: Level) -> impl Iterator<Item = &'static str> {
+pub(super) fn keywords(level: Level) -> impl Iterator<Item = &'static str> {
     L3_KEYWORDS.into_iter().chain(SCHEME_KEYWORDS.into_iter().filter(move |_| level.is_scheme()))
-}
-
-/// The keywords, and the names that need no definition.
-pub fn vocabulary(level: Level) -> Vec<&'static str> {
-    keywords(level).chain(primitive::names(level)).collect()
 }
 
 pub(super) fn words(text: &str) -> impl Iterator<Item = Pair<'_, Rule>> {
@@ -83,49 +77,4 @@ pub fn line_shape(line: &str) -> Option<LineShape> {
 /// `L4`, `L21`.
 pub(super) fn is_level(word: &str) -> bool {
     word.strip_prefix('L').is_some_and(|digits| digits.parse::<u8>().is_ok())
-}
-
-/// What the start of a text says about its language.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Opening {
-    /// A level, such as `(L3`.
-    Wrapper,
-    /// `#lang` or `#|`, which L3 and Scheme both may have.
-    Hash,
-    /// `(define`, which another language might have too.
-    Define,
-    /// The first line of a file of Scheme that `:save` wrote.
-    Saved,
-}
-
-/// Comments are passed over.
-pub fn opening(text: &str) -> Option<Opening> {
-    if text.starts_with(SAVED) {
-        return Some(Opening::Saved);
-    }
-    let mut rest = text.trim_start();
-    while rest.starts_with(';') || rest.starts_with("#!") {
-        rest = rest.split_once('\n').map_or("", |(_, after)| after.trim_start());
-    }
-    let mut words = rest
-        .strip_prefix('(')
-        .into_iter()
-        .flat_map(|rest| rest.split(|c: char| c.is_whitespace() || c == '('));
-    let first = words.next();
-    let opens_level = first.is_some_and(|word| {
-        // `(L4 x)` is fair RPAL, so a higher level counts only before a Scheme form.
-        matches!(word, "L1" | "L2" | "L3")
-            || is_level(word)
-                && words.find(|word| !word.is_empty()).is_some_and(|word| {
-                    !word.starts_with(char::is_alphanumeric)
-                        || keywords(Level::Scheme).any(|keyword| keyword == word)
-                })
-    });
-    if opens_level {
-        Some(Opening::Wrapper)
-    } else if rest.starts_with("#lang") || rest.starts_with("#|") {
-        Some(Opening::Hash)
-    } else {
-        (first == Some("define")).then_some(Opening::Define)
-    }
 }

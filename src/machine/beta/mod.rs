@@ -2,12 +2,12 @@
 
 mod marking;
 mod notation;
+mod optimizations;
 mod redexes;
 mod repeats;
 mod rules;
 mod run;
 mod sheet;
-mod shortcuts;
 mod zipper;
 
 pub use redexes::redexes;

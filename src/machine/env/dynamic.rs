@@ -7,8 +7,7 @@ use std::rc::Rc;
 
 use super::State;
 use crate::language::scheme::control::{Action, Code, Item, Variable};
-use crate::language::scheme::store::FrameId;
-use crate::language::scheme::{Binder, Symbol};
+use crate::language::scheme::{Binder, FrameId, Symbol};
 use crate::source::Result;
 use crate::trace::Host;
 

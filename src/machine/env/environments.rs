@@ -6,8 +6,7 @@ use super::notation::{environment_name, label_cell};
 use super::run::Run;
 use crate::language::scheme::control::Action;
 use crate::language::scheme::print::write_binder;
-use crate::language::scheme::store::{BodyId, FrameId};
-use crate::language::scheme::{Procedure, Value};
+use crate::language::scheme::{BodyId, FrameId, Procedure, Value};
 use crate::machine::environments::{EnvironmentModel, Event, Reached};
 use crate::trace::environments::{
     Binding, Body, Closure, Environment, EnvironmentName, Lookup, WrittenValue,

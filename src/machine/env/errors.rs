@@ -3,8 +3,7 @@
 use super::State;
 use crate::language::scheme::control::Variable;
 use crate::language::scheme::print::Printer;
-use crate::language::scheme::store::BodyId;
-use crate::language::scheme::{Binder, Procedure, primitive};
+use crate::language::scheme::{Binder, BodyId, Procedure, primitive};
 use crate::source::Diagnostic;
 
 impl State {

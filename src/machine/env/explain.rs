@@ -3,8 +3,7 @@
 use super::notation::{environment_name, label_cell};
 use super::run::Run;
 use crate::language::scheme::control::{Action, Origin, Position, Variable};
-use crate::language::scheme::store::FrameId;
-use crate::language::scheme::{Form, Procedure, Value};
+use crate::language::scheme::{Form, FrameId, Procedure, Value};
 use crate::source::counted;
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, cell};

@@ -4,7 +4,7 @@ use super::Shown;
 use super::notation::Spelling;
 use super::run::Run;
 use crate::language::scheme::control::Position;
-use crate::language::scheme::store::{BodyId, FrameId};
+use crate::language::scheme::{BodyId, FrameId};
 use crate::language::scheme::{Expr, Label, Value};
 use crate::machine::Machine;
 use crate::machine::markable::{ColumnVocabulary, Markable, Syntax, Vocabulary};

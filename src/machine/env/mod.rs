@@ -18,8 +18,7 @@ use std::rc::Rc;
 
 use super::{Kind, Language, Setting};
 use crate::language::scheme::control::{Action, Code, Position};
-use crate::language::scheme::store::FrameId;
-use crate::language::scheme::{Globals, TopLevel, Value};
+use crate::language::scheme::{FrameId, Globals, TopLevel, Value};
 use crate::source::Place;
 use crate::trace::{Align, Column, Keep};
 

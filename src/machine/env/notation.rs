@@ -6,8 +6,7 @@ use super::Shown;
 use super::run::Run;
 use crate::language::scheme::control::{Action, Origin, Position};
 use crate::language::scheme::print::Printer;
-use crate::language::scheme::store::{BodyId, FrameId};
-use crate::language::scheme::{Expr, Label, Procedure, Value};
+use crate::language::scheme::{BodyId, Expr, FrameId, Label, Procedure, Value};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Role, Token};
 

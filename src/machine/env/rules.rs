@@ -8,8 +8,7 @@
 use super::{Marker, State};
 use crate::language::scheme::control::{Action, Item, Position, Variable};
 use crate::language::scheme::primitive::spread;
-use crate::language::scheme::store::FrameId;
-use crate::language::scheme::{Procedure, Stack, Value};
+use crate::language::scheme::{FrameId, Procedure, Stack, Value};
 use crate::source::Result;
 use crate::trace::Host;
 

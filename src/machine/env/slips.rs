@@ -2,8 +2,7 @@
 
 use super::State;
 use super::run::Run;
-use crate::language::scheme::Value;
-use crate::language::scheme::store::FrameId;
+use crate::language::scheme::{FrameId, Value};
 use crate::trace::value::{Frame, Value as Meaning};
 
 impl Run {

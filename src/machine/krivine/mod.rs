@@ -3,11 +3,11 @@
 mod environments;
 mod marking;
 mod notation;
+mod optimizations;
 mod repeats;
 mod rules;
 mod run;
 mod sheet;
-mod shortcuts;
 
 use std::cell::RefCell;
 use std::rc::Rc;

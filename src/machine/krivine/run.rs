@@ -45,7 +45,7 @@ impl Machine for Krivine {
 
     fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
         if host.step_limit().is_none() {
-            self.run_with_shortcuts(host)?;
+            self.run_optimized(host)?;
         }
         run_by_rule(self, host)
     }

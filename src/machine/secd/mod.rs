@@ -7,10 +7,10 @@
 mod environments;
 mod marking;
 mod notation;
+mod optimizations;
 mod rules;
 mod run;
 mod sheet;
-mod shortcuts;
 
 use std::cell::OnceCell;
 use std::rc::Rc;

@@ -3,10 +3,10 @@
 mod environments;
 mod marking;
 mod notation;
+mod optimizations;
 mod rules;
 mod run;
 mod sheet;
-mod shortcuts;
 
 use std::rc::Rc;
 

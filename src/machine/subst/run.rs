@@ -145,7 +145,7 @@ impl Machine for Run {
         if host.step_limit().is_some() || self.subst.is_normal_order {
             return run_by_rule(self, host);
         }
-        self.subst.run_with_shortcuts(host)?;
+        self.subst.run_optimized(host)?;
         self.conclude(host)
     }
 

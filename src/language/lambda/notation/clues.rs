@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::arithmetic::is_built_in_word;
+use super::ast::{Definition, Part, Phrase, Statement, Token};
 use super::letters::{could_be_said, index_of, is_run, letters_of};
-use super::parse::{Definition, Part, Phrase, Statement, Token};
 use crate::deep;
 
 /// Textbooks' binders that are no run of the alphabet.

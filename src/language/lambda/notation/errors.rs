@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::grammar::Rule;
 use super::semicolons::with_comments_marked;
-use super::statements::{self, Word, kind};
+use super::words::{Word, kind, words, words_and_comments};
 use crate::source::{Diagnostic, Source, markup};
 
 /// Whether a text has more words that only λ-notation has, or more that only RPAL has. `None` if neither.
@@ -12,7 +12,7 @@ pub fn looks_like_lambda(text: &str) -> Option<bool> {
     let text = markup::plain_in_place(text);
     let text = &with_comments_marked(&text);
     let (mut votes, mut is_in_binders, mut is_defining) = (0, false, false);
-    for word in statements::words_and_comments(text) {
+    for word in words_and_comments(text) {
         let written = word.as_str();
         votes += match word.as_rule() {
             Rule::comment => i32::from(!written.starts_with("//")),
@@ -36,7 +36,7 @@ pub fn looks_like_lambda(text: &str) -> Option<bool> {
 /// Whether a text has a λ in any spelling but RPAL's own `fn`.
 pub fn has_lambda(text: &str) -> bool {
     let text = markup::plain_in_place(text);
-    statements::words(&text).iter().any(|word| word.as_rule() == Rule::lambda && word.as_str() != "fn")
+    words(&text).iter().any(|word| word.as_rule() == Rule::lambda && word.as_str() != "fn")
 }
 
 /// The error for `if a = b then …`, whose `=` would be taken for that of a definition.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::grammar::Rule;
-use super::statements::{Word, starts_definition, words};
+use super::words::{Word, starts_definition, words};
 
 pub const KEYWORDS: [&str; 4] = ["let", "in", "lambda", "where"];
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::parse::Token;
+use super::ast::Token;
 use crate::language::rpal::definitions::Notation;
 use crate::trace::notation::from_subscript;
 

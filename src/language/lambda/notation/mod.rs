@@ -1,23 +1,26 @@
 //! Reads the λ-calculus as textbooks and other tools write it, into the terms that RPAL is standardized to.
 //!
 //! ```text
-//! text → markup → semicolons → keywords → statements → parse, with reach → clues → likelier → translate → items
+//! text → markup → semicolons → keywords → words → statements → parse → ast
+//! ast → clues → letters_or_words → translate → items
 //! ```
 
 mod arithmetic;
+mod ast;
 mod clues;
 mod errors;
 mod grammar;
 mod items;
 mod keywords;
 mod letters;
-mod likelier;
+mod letters_or_words;
 mod parse;
-mod reach;
 mod scope;
 mod semicolons;
 mod statements;
+mod substitutions;
 mod translate;
+mod words;
 
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -29,8 +32,8 @@ pub use letters::{Ambiguity, Naming};
 pub use statements::{has_block, is_unfinished, lexemes, line_shape};
 
 use crate::source::{Result, Source, markup};
-use likelier::Decision;
-use parse::Statement;
+use ast::Statement;
+use letters_or_words::Decision;
 use translate::Translator;
 
 pub struct Text {
@@ -54,7 +57,7 @@ pub fn read(source: &Rc<Source>, naming: Option<Naming>, is_defined: &dyn Fn(&st
     let is_defined = |name: &str| defined_here.contains(name) || is_defined(name);
     let decisions = match naming.or(is_elsa.then_some(Naming::Words)) {
         Some(naming) => statements.iter().map(|_| Decision::given(naming)).collect(),
-        None => likelier::decisions(&statements, &text, &is_defined),
+        None => letters_or_words::decisions(&statements, &text, &is_defined),
     };
     let mut translator = Translator::new(source, &text, is_elsa, &is_defined);
     let (mut items, mut ambiguities) = (Vec::new(), Vec::<Ambiguity>::new());

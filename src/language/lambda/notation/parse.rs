@@ -1,97 +1,20 @@
-//! The statements of a text as they are written, before it is known what their words stand for.
+//! Builds the syntax tree of each statement from pest's pairs.
 
-use std::ops::Range;
 use std::rc::Rc;
 
+use super::ast::{Definition, Part, Phrase, Statement, Substitution, Token};
 use super::errors::{explain, foreign_conditional};
 use super::grammar::{Grammar, Rule};
-use super::reach;
-use super::statements::{self, Word};
+use super::words::{Word, kind, words};
+use super::{statements, substitutions};
 use crate::deep;
 use crate::language::parsing::{self, Failure, Pair};
 use crate::source::{Diagnostic, MAX_NESTING, Result, Source, too_deep};
 use crate::trace::interrupt;
 
-/// A word, a numeral or a sign.
-#[derive(Clone)]
-pub struct Token<'a> {
-    pub text: &'a str,
-    pub range: Range<usize>,
-}
-
-/// Parts that stand side by side.
-pub struct Phrase<'a>(pub Vec<Part<'a>>);
-
-pub enum Part<'a> {
-    Word(Token<'a>),
-    Number(Token<'a>),
-    Sign(Token<'a>),
-    Bracketed(Phrase<'a>, Range<usize>),
-    /// With no binders, it is nameless.
-    Lambda {
-        sign: Token<'a>,
-        binders: Vec<Token<'a>>,
-        body: Phrase<'a>,
-    },
-    Let {
-        start: usize,
-        definitions: Vec<Definition<'a>>,
-        body: Phrase<'a>,
-    },
-    Substitution(Box<Substitution<'a>>),
-}
-
-/// `body[variable := value]`.
-pub struct Substitution<'a> {
-    pub variable: Token<'a>,
-    pub value: Phrase<'a>,
-    pub body: Phrase<'a>,
-    pub brackets: Range<usize>,
-}
-
-pub struct Definition<'a> {
-    pub name: Token<'a>,
-    pub parameters: Vec<Token<'a>>,
-    pub body: Phrase<'a>,
-}
-
-pub enum Statement<'a> {
-    Definition(Definition<'a>),
-    Term(Phrase<'a>),
-    Block { must_end: bool, name: Token<'a>, first: Phrase<'a>, steps: Vec<(Token<'a>, Phrase<'a>)> },
-}
-
-impl Drop for Phrase<'_> {
-    fn drop(&mut self) {
-        deep::recurse(|| self.0.clear());
-    }
-}
-
-impl Phrase<'_> {
-    /// A name, a number or an infix operator stands next to this part.
-    pub fn is_spaced(&self, index: usize) -> bool {
-        let is_after_prefix = index == 1 && matches!(self.0[0], Part::Sign(_));
-        let before = index.checked_sub(1).filter(|_| !is_after_prefix).map(|before| &self.0[before]);
-        let neighbours = [before, self.0.get(index + 1)];
-        neighbours.iter().any(|part| matches!(part, Some(Part::Word(_) | Part::Number(_) | Part::Sign(_))))
-    }
-
-    /// A name or a number does.
-    pub fn is_beside_name(&self, index: usize) -> bool {
-        let neighbours = [self.0[..index].last(), self.0.get(index + 1)];
-        neighbours.iter().any(|part| matches!(part, Some(Part::Word(_) | Part::Number(_))))
-    }
-}
-
-impl<'a> Statement<'a> {
-    pub fn defined_name(&self) -> Option<&'a str> {
-        if let Self::Definition(definition) = self { Some(definition.name.text) } else { None }
-    }
-}
-
 /// The grammar is given `disguised`, and the tokens are those of `text`. Both have the places of `source`.
 pub fn statements<'a>(source: &Rc<Source>, text: &'a str, disguised: &str) -> Result<Vec<Statement<'a>>> {
-    let words = statements::words(disguised);
+    let words = words(disguised);
     interrupt::check()?;
     let ranges = statements::split(disguised, &words);
     if ranges.is_empty() {
@@ -109,7 +32,7 @@ fn statement<'a>(
     let offset = words[0].range().start;
     let mut open = 0;
     if let Some(bracket) = words.iter().find(|word| {
-        open += statements::kind(word).opens();
+        open += kind(word).opens();
         open > MAX_NESTING as isize
     }) {
         return Err(too_deep(source.place(bracket.range())));
@@ -208,7 +131,7 @@ impl<'a> Builder<'_, 'a> {
         }
         let parts: Result<_> =
             deep::recurse(|| pair.into_inner().map(|pair| self.part(pair, depth + 1)).collect());
-        reach::attach(parts?, self.source, self.text).map(Phrase)
+        substitutions::attach(parts?, self.source, self.text).map(Phrase)
     }
 
     fn part(&self, pair: Pair<'_, Rule>, depth: usize) -> Result<Part<'a>> {

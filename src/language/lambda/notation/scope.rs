@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::arithmetic::{Nodes, Piece, Sign, is_built_in_word};
+use super::ast::Token;
 use super::items::Evidence;
 use super::letters::{Ambiguity, Naming, could_be_said, index_of, letters_of};
-use super::parse::Token;
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::syntax::ast::Literal;
 use crate::language::rpal::term::TermKind;

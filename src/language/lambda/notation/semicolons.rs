@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::grammar::Rule;
-use super::statements::{starts_definition, words};
+use super::words::{starts_definition, words};
 
 /// The text with a `#` in place of each `;` that starts a comment, so that places in it still hold.
 pub fn with_comments_marked(text: &str) -> Cow<'_, str> {

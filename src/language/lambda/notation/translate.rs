@@ -4,10 +4,10 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::arithmetic::{Built, Nodes, Piece};
+use super::ast::{Definition, Part, Phrase, Statement, Substitution, Token};
 use super::items::{Block, Evidence, Item, self_reference_note};
 use super::letters::{could_be_said, letters_of};
-use super::likelier::Decision;
-use super::parse::{Definition, Part, Phrase, Statement, Substitution, Token};
+use super::letters_or_words::Decision;
 use super::scope::Scope;
 use crate::deep;
 use crate::source::{Diagnostic, Result, Source};

@@ -1,49 +1,12 @@
-//! What stands on the stack. Values never change, so a copy shares all their parts.
+//! How values are made, inspected and dropped.
 
 use std::mem;
-use std::rc::Rc;
 
-use num_bigint::BigInt;
-
-use super::control::{DeltaId, PartId};
-use super::{Env, Text, Tuple};
+use super::{Tuple, Value};
 use crate::deep;
 use crate::language::integer::Integer;
-use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::syntax::ast::Literal;
 use crate::source::unescaped;
-
-#[derive(Clone, Debug, Default)]
-#[repr(u32)]
-pub enum Value {
-    /// `Small` and `Big` are the two halves of `Integer`. Held apart, they let a value fit in two words.
-    Small(i64),
-    Truth(bool),
-    #[default]
-    Dummy,
-    Primitive(Primitive),
-    YStar(PartId),
-    /// Never on the stack: in a slot, it stands for an η of the environment that holds it.
-    Knot {
-        part: PartId,
-        function: DeltaId,
-    },
-    Big(Rc<BigInt>),
-    Text(Text),
-    Tuple(Tuple),
-    /// `ᶜλₖˣ`: the body δₖ and the environment e꜀.
-    Closure(DeltaId, Rc<Env>),
-    /// `ᶜηₖᶠ`. `recursion` says what the environment is.
-    Eta(PartId, Rc<Env>),
-    Partial(Rc<Partial>),
-}
-
-/// A primitive that has had some of its rands, such as `(+5)`.
-#[derive(Debug)]
-pub struct Partial {
-    pub primitive: Primitive,
-    pub rands: Vec<Value>,
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Integers {

@@ -10,10 +10,9 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::rc::Rc;
 
-use super::primitive::Primitive;
 use super::read::{Datum, Shape, read_data};
 use super::words::is_level;
-use super::{Expr, Form, Globals, Level, Program, Statement, Symbol, Value};
+use super::{Expr, Form, Globals, Level, Primitive, Program, Statement, Symbol, Value};
 use crate::source::{Diagnostic, Result, Source};
 
 const MOST_OPEN_LOADS: usize = 16;

@@ -5,10 +5,9 @@ use std::rc::Rc;
 use super::Parser;
 use super::lower_levels::DIFFERING_NAMES;
 use crate::language::scheme::missing::{USE_SCHEME, is_only_schemes};
-use crate::language::scheme::primitive::Primitive;
 use crate::language::scheme::read::{Datum, Shape};
 use crate::language::scheme::words::{L3_KEYWORDS, SCHEME_KEYWORDS, is_fraction};
-use crate::language::scheme::{Binder, Expr, Form, Label, Scope, Symbol, Value};
+use crate::language::scheme::{Binder, Expr, Form, Label, Primitive, Scope, Symbol, Value};
 use crate::source::Result;
 
 impl Parser<'_> {

@@ -6,8 +6,8 @@ use super::Arity;
 use crate::language::integer::Integer;
 use crate::language::scheme::number::Number;
 use crate::language::scheme::print::Printer;
-use crate::language::scheme::store::{Pair, PairId, Store};
-use crate::language::scheme::{Expr, Form, Globals, Level, Scope, Value};
+use crate::language::scheme::store::{Pair, Store};
+use crate::language::scheme::{Expr, Form, Globals, Level, PairId, Scope, Value};
 use crate::source::{Diagnostic, Result, counted};
 use crate::trace::Host;
 

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::Call;
-use crate::language::scheme::Value;
-use crate::language::scheme::store::{Pair, PairId, Store};
+use crate::language::scheme::store::{Pair, Store};
+use crate::language::scheme::{PairId, Value};
 use crate::source::{Diagnostic, Result, counted};
 use crate::trace::interrupt;
 

@@ -14,14 +14,10 @@ use table::TABLE;
 
 use super::number::Number::Exact;
 use super::store::Store;
-use super::{Globals, Level, Stack, Value};
+use super::{Globals, Level, Primitive, Stack, Value};
 use crate::language::integer::Integer::Small;
 use crate::source::{Diagnostic, Result};
 use crate::trace::Host;
-
-/// A row of the table. Its number fills a word, because a value with padding is slower to copy.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Primitive(usize);
 
 struct Row {
     name: &'static str,

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use crate::language::scheme::Value;
-use crate::language::scheme::store::{PairId, Store};
+use crate::language::scheme::store::Store;
+use crate::language::scheme::{PairId, Value};
 
 enum Step<'a> {
     Enter(&'a Value),

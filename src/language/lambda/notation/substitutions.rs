@@ -6,7 +6,7 @@
 use std::rc::Rc;
 use std::vec::IntoIter;
 
-use super::parse::{Part, Phrase, Substitution};
+use super::ast::{Part, Phrase, Substitution};
 use crate::source::{Diagnostic, Result, Source};
 
 /// Moves into each substitution the parts that it applies to. `text` has the places of `source`.

@@ -7,7 +7,7 @@ use crate::source::Result;
 use crate::trace::Host;
 
 impl Krivine {
-    pub(super) fn run_with_shortcuts(&mut self, host: &mut Host) -> Result<()> {
+    pub(super) fn run_optimized(&mut self, host: &mut Host) -> Result<()> {
         while let Some(rule) = self.next_rule() {
             host.count(1)?;
             if host.steps() == LONG_RUN {

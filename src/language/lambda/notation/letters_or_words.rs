@@ -1,8 +1,8 @@
 //! Decides whether `xy` was meant as one name or as two, by the table in `docs/lambda.md`.
 
+use super::ast::Statement;
 use super::clues::{Clue, Clues};
 use super::letters::{Ambiguity, Naming};
-use super::parse::Statement;
 
 /// How one statement is read.
 pub struct Decision {

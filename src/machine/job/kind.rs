@@ -1,7 +1,10 @@
 //! What is known of a machine before it runs: its name, its columns and its rule sheet.
 
-use super::markable::Vocabulary;
-use super::{Job, Language, Machine, Setting, Strategy};
+use super::{Job, Language, Semantics, Setting, Strategy};
+use crate::language::rpal::definitions::Scope;
+use crate::language::rpal::flatten::RuleSet;
+use crate::machine::markable::Vocabulary;
+use crate::machine::{ENVIRONMENT_MODEL, Machine, Sheet};
 use crate::source::Result;
 use crate::trace::{Column, Host};
 
@@ -32,7 +35,7 @@ impl Kind {
     }
 
     pub fn is_environment_model(&self) -> bool {
-        std::ptr::eq(self, super::ENVIRONMENT_MODEL)
+        std::ptr::eq(self, ENVIRONMENT_MODEL)
     }
 
     /// The language that it is meant for. A machine for λ-terms takes some of RPAL too.
@@ -50,28 +53,15 @@ impl Kind {
     }
 }
 
-/// A machine's rules, for a student to read.
-pub struct Sheet {
-    pub legend: &'static str,
-    /// Each sign that its tables use, and what the sign stands for.
-    pub symbols: &'static [(&'static str, &'static str)],
-    pub rules: &'static [RuleCard],
-}
-
-pub struct RuleCard {
-    pub name: &'static str,
-    pub title: &'static str,
-    pub before: &'static str,
-    pub after: &'static str,
-}
-
-impl RuleCard {
-    pub const fn new(
-        name: &'static str,
-        title: &'static str,
-        before: &'static str,
-        after: &'static str,
-    ) -> Self {
-        Self { name, title, before, after }
+impl Semantics {
+    /// The same, with the default for each setting that means nothing on this machine.
+    pub fn suited_to(mut self, kind: &Kind) -> Self {
+        if !kind.settings.contains(&Setting::Rules) {
+            self.style.rules = RuleSet::default();
+        }
+        if !kind.settings.contains(&Setting::Scope) {
+            self.dialect.scope = Scope::default();
+        }
+        self
     }
 }

@@ -12,7 +12,7 @@ use crate::source::Result;
 use crate::trace::Host;
 
 impl Subst {
-    pub(super) fn run_with_shortcuts(&mut self, host: &mut Host) -> Result<()> {
+    pub(super) fn run_optimized(&mut self, host: &mut Host) -> Result<()> {
         while let Some(rule) = self.take_rule() {
             host.count(1)?;
             self.focus = match rule {
