@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::environments::{Recorder, Recording};
 use super::{Job, Machine, RuleCard};
 use crate::source::{Diagnostic, Result, Status, grouped};
-use crate::trace::environments::{Environments, History};
+use crate::trace::environments::{EnvironmentHistory, Environments};
 use crate::trace::{Cell, Host, Role, Row, cell, interrupt};
 
 /// How much of each row to build.
@@ -62,9 +62,9 @@ impl Tracer {
     }
 
     /// The environments as a page needs them, which marks the current one by itself.
-    pub fn history(&self) -> History {
+    pub fn history(&self) -> EnvironmentHistory {
         let bodies = self.machine.environments().map_or(Vec::new(), |model| model.bodies());
-        History { environments: Environments { current: None, ..self.environments() }, bodies }
+        EnvironmentHistory { environments: Environments { current: None, ..self.environments() }, bodies }
     }
 
     /// From this row on, the record has each value of a name, and the row on which each frame becomes unreachable.

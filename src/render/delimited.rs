@@ -46,10 +46,10 @@ impl Csv {
 
 impl RowWriter for Csv {
     fn row(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()> {
-        let defused = |text: String| {
+        let as_text = |text: String| {
             if text.trim_start().starts_with(FORMULA_STARTS) { format!("'{text}") } else { text }
         };
-        write_record(self.heading.cells(&row).map(|cell| defused(self.look.text(cell))), out)
+        write_record(self.heading.cells(&row).map(|cell| as_text(self.look.text(cell))), out)
     }
 }
 

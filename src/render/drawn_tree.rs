@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Look, fit};
-use crate::trace::{Cell, Node, Part, Tree, cell};
+use crate::trace::{Cell, Node, Tree, cell};
 
 /// With no width to fit, a tree is indented this far, and then says its depth.
 const MOST_LEVELS: usize = 100;
@@ -19,7 +19,7 @@ pub enum Branch {
     Blank,
 }
 
-pub struct Line {
+pub struct TreeLine {
     pub first: Vec<Branch>,
     /// The margin of the further lines, if the text must be broken.
     pub rest: Vec<Branch>,
@@ -43,12 +43,12 @@ pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
 pub fn for_each_line(
     tree: &Tree,
     width: Option<usize>,
-    mut write: impl FnMut(Line) -> io::Result<()>,
+    mut write: impl FnMut(TreeLine) -> io::Result<()>,
 ) -> io::Result<()> {
     let most_levels = width.map_or(MOST_LEVELS, |width| (width / 5).max(2));
     let has_later_sibling = later_siblings(tree);
     let stem = |goes_on: bool| if goes_on { Branch::Stem } else { Branch::Blank };
-    // For each ancestor below the root, its line if that goes on down.
+    // For each ancestor below the root, this says whether its vertical line continues.
     let mut stems: Vec<Branch> = Vec::new();
     for (index, node) in tree.nodes.iter().enumerate() {
         stems.truncate(node.depth.saturating_sub(1));
@@ -64,7 +64,7 @@ pub fn for_each_line(
         let mut texts = lines(node, room);
         texts[0] = cell![depth, texts[0]];
         for text in texts {
-            write(Line { first: std::mem::replace(&mut first, rest.clone()), rest: rest.clone(), text })?;
+            write(TreeLine { first: std::mem::replace(&mut first, rest.clone()), rest: rest.clone(), text })?;
         }
     }
     Ok(())
@@ -73,10 +73,7 @@ pub fn for_each_line(
 /// The details stand beside the label if they fit there, and otherwise under it.
 fn lines(node: &Node, room: usize) -> Vec<Cell> {
     let pointer = if node.is_current { "  <- current" } else { "" };
-    let mut beside = node.label.clone();
-    for (index, detail) in node.details.iter().enumerate() {
-        cell![if index == 0 { "  " } else { ", " }, detail].add_to(&mut beside);
-    }
+    let beside = node.label_with_details();
     let remark = if node.remark.is_empty() { Cell::default() } else { cell!["  ", node.remark] };
     let fits = fit::columns(beside.text()) + fit::columns(remark.text()) + pointer.len() <= room;
     if node.details.is_empty() || (fits && node.depth > 0) {

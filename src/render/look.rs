@@ -33,7 +33,7 @@ pub struct Look {
 }
 
 impl Look {
-    /// How many bytes of a cell are worth making, if it will be fitted to the width.
+    /// The most bytes of a cell that can show once it is fitted to the width.
     pub fn room(self) -> Option<usize> {
         const MOST_BYTES_IN_A_COLUMN: usize = 3;
         self.width.map(|width| width.saturating_mul(MOST_BYTES_IN_A_COLUMN * 2))
@@ -75,7 +75,7 @@ impl Look {
         })
     }
 
-    /// For the formats that have no colour and no width.
+    /// The cell's text, for the formats that have no colour and no width.
     pub fn text(self, cell: &Cell) -> String {
         if self.ascii { self.spell(cell.clone()).text().to_owned() } else { cell.text().to_owned() }
     }

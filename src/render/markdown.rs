@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Ending, Heading, Look, RowWriter, verbatim_lines, worksheet};
-use crate::source::printable;
+use super::{Ending, Heading, Look, RowWriter, worksheet};
+use crate::source::{printable, with_tabs_expanded};
 use crate::trace::{Align, Cell, Role, Row, cell};
 
 pub struct Markdown {
@@ -57,7 +57,7 @@ impl Markdown {
             write!(out, "{}\n\n", prose(&cell![worksheet::instructions(&heading).join(" ")], look))?;
         }
         if let Some(source) = &heading.source {
-            write_lines(verbatim_lines(&look.say_source(&source.text)), out)?;
+            write_lines(look.say_source(&source.text).lines().map(with_tabs_expanded), out)?;
         }
         write_lines(heading.legend.iter().map(|line| look.text(line)), out)?;
         if !heading.columns.is_empty() {
@@ -90,7 +90,7 @@ impl RowWriter for Markdown {
         }
         if !ending.printed.trim().is_empty() {
             write!(out, "\nPrinted:\\\n")?;
-            write_lines(verbatim_lines(&ending.printed), out)?;
+            write_lines(ending.printed.lines().map(with_tabs_expanded), out)?;
         }
         Ok(())
     }

@@ -5,6 +5,8 @@ mod diagram;
 mod dot;
 mod drawn_tree;
 pub mod fit;
+mod format;
+mod heading;
 pub mod html;
 mod jsonl;
 mod latex;
@@ -19,196 +21,18 @@ mod tree_lines;
 mod worksheet;
 mod xlsx;
 
-use std::io::{self, Write};
-use std::path::Path;
-use std::rc::Rc;
-
-pub use latex::covers;
+pub use format::{Format, OutputKind};
+pub use heading::{DEFAULT_MARKS, Ending, Heading, Placement};
+pub use latex::booklet_start_and_end;
 pub use look::{Look, Medium};
 pub use state::{excerpt, source_lines, state};
+use std::io::{self, Write};
 pub use table::CONTINUED;
-pub use worksheet::DEFAULT_MARKS;
+
 pub use xlsx::question_of_sheet;
 
-use crate::source::{Source, printable};
-use crate::trace::environments::{Environments, History};
-use crate::trace::{Align, Cell, Column, Layout, Row, Tree};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Format {
-    #[default]
-    Table,
-    Tsv,
-    Csv,
-    Jsonl,
-    Markdown,
-    Latex,
-    Html,
-    Dot,
-    Svg,
-    Xlsx,
-}
-
-impl Format {
-    pub const FOR_TRACES: &[Self] = &[
-        Self::Table,
-        Self::Tsv,
-        Self::Csv,
-        Self::Jsonl,
-        Self::Markdown,
-        Self::Latex,
-        Self::Html,
-        Self::Xlsx,
-    ];
-    pub const FOR_SHEETS: &[Self] =
-        &[Self::Table, Self::Tsv, Self::Csv, Self::Jsonl, Self::Markdown, Self::Latex, Self::Xlsx];
-    pub const FOR_ENVIRONMENTS: &[Self] = &[
-        Self::Table,
-        Self::Tsv,
-        Self::Csv,
-        Self::Jsonl,
-        Self::Markdown,
-        Self::Latex,
-        Self::Xlsx,
-        Self::Dot,
-        Self::Svg,
-    ];
-    pub const FOR_TREES: &[Self] = &[Self::Table, Self::Latex, Self::Dot, Self::Svg];
-    pub const FOR_LINES: &[Self] = &[Self::Table, Self::Markdown, Self::Latex];
-
-    /// The room for each cell; `None` if the format never shortens one.
-    pub fn room(self, look: Look) -> Option<usize> {
-        match self {
-            Self::Table => look.room(),
-            Self::Html => Some(html::ROOM),
-            _ => None,
-        }
-    }
-
-    /// A person reads it or fills it in. The other formats are for programs, or for stepping through.
-    pub fn is_document(self) -> bool {
-        matches!(self, Self::Table | Self::Markdown | Self::Latex | Self::Xlsx)
-    }
-
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Table => "txt",
-            Self::Tsv => "tsv",
-            Self::Csv => "csv",
-            Self::Jsonl => "jsonl",
-            Self::Markdown => "md",
-            Self::Latex => "tex",
-            Self::Html => "html",
-            Self::Dot => "dot",
-            Self::Svg => "svg",
-            Self::Xlsx => "xlsx",
-        }
-    }
-
-    pub fn of_path(path: &Path) -> Option<Self> {
-        Some(match path.extension()?.to_str()?.to_lowercase().as_str() {
-            "txt" => Self::Table,
-            "tsv" => Self::Tsv,
-            "csv" => Self::Csv,
-            "jsonl" | "ndjson" => Self::Jsonl,
-            "md" | "markdown" => Self::Markdown,
-            "tex" | "latex" => Self::Latex,
-            "html" | "htm" => Self::Html,
-            "dot" | "gv" => Self::Dot,
-            "svg" => Self::Svg,
-            "xlsx" => Self::Xlsx,
-            _ => return None,
-        })
-    }
-}
-
-/// Where a table stands in a LaTeX file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Placement {
-    Alone,
-    /// It is one of several between the same `covers`, and starts a page.
-    InBooklet,
-}
-
-/// All that is known before the first row.
-pub struct Heading {
-    /// A frame and a web page always show it.
-    pub title: String,
-    /// The other formats that have room for a title show it too.
-    pub shows_title: bool,
-    pub placement: Placement,
-    pub source: Option<Rc<Source>>,
-    pub layout: Layout,
-    pub legend: Vec<Cell>,
-    /// A row has a cell for each, RULE included.
-    pub columns: Vec<Column>,
-    /// Each row has a sentence.
-    pub explained: bool,
-    /// The columns that a worksheet leaves for the student.
-    pub blank: Vec<usize>,
-    /// What a worksheet says of its rows, after it has named the columns to fill in.
-    pub instructions: Vec<String>,
-    /// The marks that a worksheet is worth.
-    pub marks: u16,
-    /// Its number in an exam. A workbook carries it, and even plain text then gives the program.
-    pub question: Option<u16>,
-}
-
-impl Heading {
-    pub fn plain(columns: Vec<Column>, legend: Vec<Cell>) -> Self {
-        Self {
-            title: String::new(),
-            shows_title: false,
-            placement: Placement::Alone,
-            source: None,
-            layout: Layout::Table,
-            legend,
-            columns,
-            explained: false,
-            blank: Vec::new(),
-            instructions: Vec::new(),
-            marks: DEFAULT_MARKS,
-            question: None,
-        }
-    }
-
-    fn is_worksheet(&self) -> bool {
-        !self.blank.is_empty()
-    }
-
-    /// Whether a line of the legend, such as `δ₁ =`, is left for the student to finish.
-    fn is_left_open(&self, line: &Cell) -> bool {
-        self.is_worksheet() && line.text().trim_end().ends_with('=')
-    }
-
-    fn aligns(&self) -> impl Iterator<Item = Align> {
-        self.columns.iter().map(|column| column.align).chain(self.explained.then_some(Align::Left))
-    }
-
-    fn column_names(&self) -> impl Iterator<Item = &'static str> {
-        self.columns.iter().map(|column| column.name).chain(self.explained.then_some("WHY"))
-    }
-
-    /// For the formats in which the sentence is one more column.
-    fn cells<'a>(&self, row: &'a Row) -> impl Iterator<Item = &'a Cell> + use<'a> {
-        row.cells.iter().chain(self.explained.then_some(&row.why))
-    }
-}
-
-/// All that is known only after the last row.
-#[derive(Default)]
-pub struct Ending {
-    pub result: Option<Cell>,
-    pub printed: String,
-    /// Why the run did not finish.
-    pub failure: Option<String>,
-    pub history: History,
-}
-
-/// The lines of a program or of its output, with no tab and no control character.
-fn verbatim_lines(text: &str) -> impl Iterator<Item = String> {
-    text.lines().map(|line| printable(&line.replace('\t', "    ")).into_owned())
-}
+use crate::trace::environments::Environments;
+use crate::trace::{Cell, Layout, Row, Tree};
 
 /// Takes rows as they come, so that a long table is never held whole.
 pub trait RowWriter {
@@ -250,11 +74,11 @@ fn begin_format(
         _ if let Layout::Outline { word } = heading.layout => {
             Box::new(outline::Outline::new(word, &heading, look))
         }
-        _ => Box::new(table::Table::begin(heading, look, out)?),
+        _ => Box::new(table::TextTable::begin(heading, look, out)?),
     })
 }
 
-/// A whole table at once. If not even its header fits the width, each row becomes a block of lines.
+/// Writes a whole table at once. If even its header is too wide, each row becomes a block of lines.
 pub fn write_table(
     format: Format,
     heading: Heading,
@@ -286,7 +110,7 @@ pub enum Drawn {
     Tree,
 }
 
-/// In LaTeX or DOT, and otherwise in SVG. Only a slide shows the title.
+/// Writes the diagram in LaTeX, DOT or SVG. Only a slide shows the title.
 pub fn write_diagram(
     format: Format,
     title: &str,
@@ -302,7 +126,7 @@ pub fn write_diagram(
     Ok(Drawn::Diagram)
 }
 
-/// Only a slide shows the title.
+/// Writes a tree. Only a slide shows the title.
 pub fn write_titled_tree(
     format: Format,
     title: &str,

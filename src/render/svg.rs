@@ -26,28 +26,24 @@ pub fn escaped(text: &str) -> String {
 }
 
 pub fn write(tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
-    let picture = Picture::new(tree, look);
-    writeln!(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" {}>{STYLE}", picture.frame())?;
-    writeln!(
-        out,
-        "<rect x=\"{}\" y=\"{}\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>",
-        picture.sides().0,
-        -MARGIN
-    )?;
+    let picture = SvgTree::new(tree, look);
+    let (left, _) = picture.sides();
+    writeln!(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" {}>{STYLE}", picture.size_attributes())?;
+    writeln!(out, "<rect x=\"{}\" y=\"{}\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>", left, -MARGIN)?;
     if !picture.arrows.is_empty() {
         picture.write_arrows(out)?;
     }
     picture.write_nodes(out)
 }
 
-struct Picture<'a> {
+struct SvgTree<'a> {
     tree: &'a Tree,
     lines: Vec<Vec<Cell>>,
     areas: Vec<Area>,
     arrows: Vec<Curve>,
 }
 
-impl<'a> Picture<'a> {
+impl<'a> SvgTree<'a> {
     fn new(tree: &'a Tree, look: Look) -> Self {
         let lines_of = |node: &Node| {
             node.pictured_lines()
@@ -76,13 +72,13 @@ impl<'a> Picture<'a> {
         (left.floor() - MARGIN, right.ceil() + MARGIN)
     }
 
-    fn frame(&self) -> String {
+    fn size_attributes(&self) -> String {
         let ((left, right), bottoms) = (self.sides(), self.areas.iter().map(|area| area.y + area.height));
         let (width, height) = (right - left, bottoms.fold(0.0, f64::max).ceil() + 2.0 * MARGIN);
         format!("width=\"{width}\" height=\"{height}\" viewBox=\"{left} {} {width} {height}\"", -MARGIN)
     }
 
-    /// Then clears the ground under each label that they could not avoid.
+    /// Writes the arrows, and then a white box under each label, to hide an arrow that could not avoid it.
     fn write_arrows(&self, out: &mut dyn Write) -> io::Result<()> {
         for curve in &self.arrows {
             let [from, leaving, arriving, to] = curve.map(|(x, y)| format!("{x:.1} {y:.1}"));
@@ -111,7 +107,8 @@ impl<'a> Picture<'a> {
     }
 
     fn write_text(&self, index: usize, out: &mut dyn Write) -> io::Result<()> {
-        let (lines, (x, middle)) = (&self.lines[index], self.areas[index].middle());
+        let (lines, area) = (&self.lines[index], self.areas[index]);
+        let (x, middle) = (area.middle_x(), area.middle_y());
         for (number, line) in lines.iter().enumerate() {
             let y = middle + (number as f64 - lines.len() as f64 / 2.0) * LINE_HEIGHT + 14.5;
             let class = match number {
@@ -132,9 +129,9 @@ impl<'a> Picture<'a> {
 fn edge(parent: Area, child: Area) -> String {
     format!(
         "M{:.1} {:.1}L{:.1} {:.1}",
-        parent.middle().0,
+        parent.middle_x(),
         parent.y + parent.height,
-        child.middle().0,
+        child.middle_x(),
         child.y
     )
 }

@@ -24,13 +24,14 @@ const PROSE_WIDTH: usize = 80;
 /// The width of ` │ `, which stands between two columns.
 pub const SEPARATOR_WIDTH: usize = 3;
 
-/// Stands in the RULE column of each further line of a row: in Unicode, and in ASCII.
-pub const CONTINUED: [&str; 2] = ["↪", ">"];
+/// The sign that stands in the RULE column of each further line of a row.
+pub const CONTINUED: &str = "↪";
+const CONTINUED_IN_ASCII: &str = ">";
 
 /// One line of the table, as the text for each column.
 type Line = Vec<String>;
 
-pub struct Table {
+pub struct TextTable {
     heading: Heading,
     look: Look,
     page: Vec<Row>,
@@ -54,14 +55,14 @@ fn write_title(heading: &Heading, look: Look, out: &mut dyn Write) -> io::Result
         let instructions = cell![worksheet::instructions(heading).join(" ")];
         write!(out, "\n{}\n", prose.paragraph(&instructions, "", ""))?;
     }
-    // The reader of an exam paper has not typed the program.
+    // An exam paper must show the program, since its reader has not typed it.
     if let (Some(source), Some(_)) = (&heading.source, heading.question) {
         write!(out, "{}\n\n", look.say_source(printable_lines(&source.text).trim_end()))?;
     }
     Ok(())
 }
 
-impl Table {
+impl TextTable {
     pub fn begin(heading: Heading, look: Look, out: &mut dyn Write) -> io::Result<Self> {
         write_title(&heading, look, out)?;
         for line in &heading.legend {
@@ -165,7 +166,7 @@ impl Table {
             let parts = cells.iter().map(|cell| cell.get(index).unwrap_or(&empty));
             let mut line: Line = parts.clone().map(|part| look.paint(part)).collect();
             if index > 0 && line[0].is_empty() {
-                line[0] = look.faint(CONTINUED[usize::from(look.ascii)]);
+                line[0] = look.faint(if look.ascii { CONTINUED_IN_ASCII } else { CONTINUED });
             }
             lines.push(line);
             if self.heading.layout == Layout::Reduction && !look.colored {
@@ -219,7 +220,7 @@ fn padded(text: &str, spaces: usize, align: Align) -> String {
     }
 }
 
-impl RowWriter for Table {
+impl RowWriter for TextTable {
     fn row(&mut self, mut row: Row, out: &mut dyn Write) -> io::Result<()> {
         row.cells = row.cells.into_iter().map(|cell| self.look.spell(cell)).collect();
         self.page_bytes += row.cells.iter().map(|cell| cell.text().len()).sum::<usize>();

@@ -18,12 +18,16 @@ pub struct Area {
 }
 
 impl Area {
-    pub fn middle(self) -> (f64, f64) {
-        (self.x + self.width / 2.0, self.y + self.height / 2.0)
+    pub fn middle_x(self) -> f64 {
+        self.x + self.width / 2.0
+    }
+
+    pub fn middle_y(self) -> f64 {
+        self.y + self.height / 2.0
     }
 
     pub fn is_near(self, (x, y): (f64, f64), margin: f64) -> bool {
-        let (across, down) = (x - self.middle().0, y - self.middle().1);
+        let (across, down) = (x - self.middle_x(), y - self.middle_y());
         across.abs() < self.width / 2.0 + margin && down.abs() < self.height / 2.0 + margin
     }
 
@@ -31,7 +35,7 @@ impl Area {
     pub fn lines(self, widths: impl ExactSizeIterator<Item = f64>) -> impl Iterator<Item = Self> {
         let height = self.height / widths.len() as f64;
         let line = move |(index, width): (usize, f64)| Self {
-            x: self.middle().0 - width / 2.0,
+            x: self.middle_x() - width / 2.0,
             y: self.y + index as f64 * height,
             width,
             height,
@@ -42,60 +46,67 @@ impl Area {
 
 /// The left and the right edge of each level of a subtree, the deepest level first.
 #[derive(Default)]
-struct Outline {
-    levels: Vec<(f64, f64)>,
-    /// Is added to every edge, so that moving a subtree takes no time.
+struct Contour {
+    levels: Vec<Edges>,
+    /// This is added to every edge, so that moving a subtree takes constant time.
     shift: f64,
 }
 
-impl Outline {
+struct Edges {
+    left: f64,
+    right: f64,
+}
+
+impl Contour {
     /// How far right `next` must move to be clear of this one.
     fn clearance(&self, next: &Self) -> Option<f64> {
         let facing = self.levels.iter().rev().zip(next.levels.iter().rev());
-        facing.map(|(own, other)| own.1 + self.shift - other.0 - next.shift).reduce(f64::max)
+        facing.map(|(own, other)| own.right + self.shift - other.left - next.shift).reduce(f64::max)
     }
 
-    /// It takes as long as the shallower is deep, so a whole tree takes linear time.
+    /// The contour of both subtrees. The time depends only on the shallower one, so a whole tree takes linear
+    /// time.
     fn joined(self, other: Self) -> Self {
         let (mut deep, shallow) =
             if self.levels.len() >= other.levels.len() { (self, other) } else { (other, self) };
         let shift = shallow.shift - deep.shift;
         for (own, other) in deep.levels.iter_mut().rev().zip(shallow.levels.iter().rev()) {
-            *own = (own.0.min(other.0 + shift), own.1.max(other.1 + shift));
+            own.left = own.left.min(other.left + shift);
+            own.right = own.right.max(other.right + shift);
         }
         deep
     }
 }
 
-/// Reingold and Tilford's method: neighbouring subtrees stand as close as their outlines allow.
-/// `areas` come with their sizes, and leave with their places.
+/// Reingold and Tilford's method: neighbouring subtrees stand as close as their contours allow.
+/// `areas` must have their sizes, and this sets their positions.
 pub fn place(tree: &Tree, spacing: Spacing, areas: &mut [Area]) {
     // How far each node's middle is to the right of its parent's.
     let mut offsets = vec![0.0; areas.len()];
     // The subtrees whose parents are yet to come, the leftmost last.
-    let mut waiting: Vec<(usize, Outline)> = Vec::new();
+    let mut waiting: Vec<(usize, Contour)> = Vec::new();
     let mut level_heights: Vec<f64> = Vec::new();
     for (index, node) in tree.nodes.iter().enumerate().rev() {
-        let (mut outline, mut children, mut last) = (Outline::default(), Vec::new(), 0.0);
+        let (mut contour, mut children, mut last) = (Contour::default(), Vec::new(), 0.0);
         while let Some((child, mut next)) = waiting.pop_if(|(child, _)| tree.nodes[*child].depth > node.depth)
         {
-            last = outline.clearance(&next).map_or(0.0, |clearance| clearance + spacing.siblings);
+            last = contour.clearance(&next).map_or(0.0, |clearance| clearance + spacing.siblings);
             (offsets[child], next.shift) = (last, next.shift + last);
-            outline = outline.joined(next);
+            contour = contour.joined(next);
             children.push(child);
         }
         children.iter().for_each(|&child| offsets[child] -= last / 2.0);
-        outline.shift -= last / 2.0;
+        contour.shift -= last / 2.0;
         let half = areas[index].width / 2.0;
-        outline.levels.push((-half - outline.shift, half - outline.shift));
-        waiting.push((index, outline));
+        contour.levels.push(Edges { left: -half - contour.shift, right: half - contour.shift });
+        waiting.push((index, contour));
         level_heights.resize(level_heights.len().max(node.depth + 1), 0.0);
         level_heights[node.depth] = level_heights[node.depth].max(areas[index].height);
     }
     for (index, parent) in tree.parents().into_iter().enumerate() {
         areas[index].x = -areas[index].width / 2.0;
         if let Some(parent) = parent {
-            areas[index].x += areas[parent].middle().0 + offsets[index];
+            areas[index].x += areas[parent].middle_x() + offsets[index];
             areas[index].y = areas[parent].y + level_heights[tree.nodes[parent].depth] + spacing.levels;
         }
     }

@@ -1,4 +1,4 @@
-//! The lines between a tree's boxes, led so that they strike out no label.
+//! The arrows between a tree's boxes, drawn so that they cross no label.
 
 use super::tree_layout::Area;
 use crate::trace::Tree;
@@ -7,9 +7,9 @@ pub type Point = (f64, f64);
 /// A cubic Bézier curve.
 pub type Curve = [Point; 4];
 
-/// In lines: how far an arrow may swing out beyond its ends, the usual first.
+/// How far an arrow may curve out beyond its ends, in lines of text. The usual distance is first.
 const SWINGS: [f64; 5] = [1.5, 2.5, 4.0, 6.0, 8.0];
-/// In lines: the room that an arrow should leave around a label.
+/// The room that an arrow should leave around a label, in lines of text.
 const CLEARANCE: f64 = 0.2;
 const SAMPLES: u32 = 40;
 /// A larger tree cannot be read as a picture anyway, and the search is quadratic.
@@ -23,9 +23,9 @@ pub fn arrows(tree: &Tree, lines: &[Vec<Area>], line_height: f64) -> Vec<Curve> 
 
 /// Of all the curves at either side, the shortest of those that touch `labels` least.
 fn arrow(from: Area, to: Area, labels: &[Area], line_height: f64) -> Curve {
-    let near_side = if from.middle().0 < to.middle().0 { -1.0 } else { 1.0 };
+    let near_side = if from.middle_x() < to.middle_x() { -1.0 } else { 1.0 };
     let curve = |side: f64, swings: [f64; 2]| {
-        let end = |area: Area| (area.middle().0 + side * area.width / 2.0, area.y + line_height / 2.0);
+        let end = |area: Area| (area.middle_x() + side * area.width / 2.0, area.y + line_height / 2.0);
         let ((x1, y1), (x2, y2)) = (end(from), end(to));
         let outer = if side * (x2 - x1) > 0.0 { x2 } else { x1 };
         let [leaving, arriving] = swings.map(|swing| outer + side * swing * line_height);
@@ -42,7 +42,10 @@ fn arrow(from: Area, to: Area, labels: &[Area], line_height: f64) -> Curve {
         let others = || labels.iter().filter(|&&label| label != from && label != to);
         let touches = points(*curve).filter(|&point| others().any(|label| label.is_near(point, margin)));
         let steps = points(*curve).zip(points(*curve).skip(1));
-        (touches.count(), steps.map(|(a, b)| (a.0 - b.0).hypot(a.1 - b.1) / margin).sum::<f64>() as u64)
+        (
+            touches.count(),
+            steps.map(|((x1, y1), (x2, y2))| (x1 - x2).hypot(y1 - y2) / margin).sum::<f64>() as u64,
+        )
     };
     curves.min_by_key(cost).unwrap_or(usual)
 }
@@ -50,7 +53,7 @@ fn arrow(from: Area, to: Area, labels: &[Area], line_height: f64) -> Curve {
 /// The least and the greatest x of a picture.
 pub fn sides(areas: &[Area], arrows: &[Curve]) -> (f64, f64) {
     let edges = areas.iter().flat_map(|area| [area.x, area.x + area.width]);
-    let edges = edges.chain(arrows.iter().flat_map(|&curve| points(curve)).map(|point| point.0));
+    let edges = edges.chain(arrows.iter().flat_map(|&curve| points(curve)).map(|(x, _)| x));
     edges.fold((0.0, 0.0), |(left, right), x| (x.min(left), x.max(right)))
 }
 
@@ -61,6 +64,6 @@ fn points(curve: Curve) -> impl Iterator<Item = Point> {
         curve
             .iter()
             .zip(weights)
-            .fold((0.0, 0.0), |sum, (at, weight)| (sum.0 + at.0 * weight, sum.1 + at.1 * weight))
+            .fold((0.0, 0.0), |(sum_x, sum_y), ((x, y), weight)| (sum_x + x * weight, sum_y + y * weight))
     })
 }

@@ -6,17 +6,15 @@ use super::{Ending, Heading, RowWriter};
 use crate::source::{counted, listed};
 use crate::trace::{Cell, Column, Row};
 
-/// With this many marks, the PERCENT column of the sheet of marks is the mark itself.
-pub const DEFAULT_MARKS: u16 = 100;
 /// The student writes something after each of these.
 pub const FIELDS: [&str; 2] = ["Name:", "Student number:"];
-/// In characters, with its label.
+/// The width of a field with its label, in characters.
 const FIELD_WIDTH: usize = 40;
 
 const FEWEST_SPARE_ROWS: usize = 2;
 /// The number of rows is rounded up to a multiple of this, so that it does not tell the answer's length.
 const ROWS_ROUNDED_TO: usize = 5;
-/// A longer worksheet is evened out in parts, so that it is never held whole.
+/// A longer worksheet is passed on in parts of this many rows, so that it is never all in memory.
 const ROWS_AT_A_TIME: usize = 400;
 
 /// The fields as plain text, each with a line to write on.
@@ -49,7 +47,8 @@ pub fn instructions(heading: &Heading) -> Vec<String> {
     sentences
 }
 
-/// Numbered rows are an excerpt, whose length is part of the question.
+/// A worksheet with numbered rows is an excerpt. Its length is part of the question, so it gets no spare
+/// rows.
 fn has_spare_rows(heading: &Heading) -> bool {
     heading.columns.first().is_some_and(|column| column.name != Column::ROW.name)
 }

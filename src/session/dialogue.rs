@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::input::Lines;
 use super::options::Options;
 use super::{Session, Settings};
-use crate::render::{self, Format, Look};
+use crate::render::{self, Format, Look, OutputKind};
 use crate::source::{Diagnostic, Result, Status, printable_lines};
 use crate::trace::environments::{Environments, Remarks};
 use crate::trace::{Cell, Part, cell};
@@ -37,7 +37,7 @@ impl<'a> Dialogue<'a> {
                 "this command asks you questions, so it cannot write to a file with `-o`",
             ));
         }
-        settings.format(&[Format::Table])?;
+        settings.format(OutputKind::PlainText)?;
         let width = settings.look.width.or(settings.options.width.is_none().then_some(PIPED_WIDTH));
         Ok(Self { session, lines, given, look: Look { width, ..settings.look } })
     }
@@ -132,9 +132,10 @@ impl<'a> Dialogue<'a> {
     fn show(&self, stepper: &mut Stepper, told: &mut Told) -> Result<()> {
         let (row, snapshot) = (stepper.row(), stepper.snapshot()?);
         self.show_printed(stepper.printed_before(row), told)?;
-        let end = match snapshot.row.rule.is_empty() {
-            true => stepper.end_here()?,
-            false => stepper.known_end().filter(|end| end.row == row).cloned(),
+        let end = if snapshot.row.rule.is_empty() {
+            stepper.end_here()?
+        } else {
+            stepper.known_end().filter(|end| end.row == row).cloned()
         };
         self.say(&self.page(stepper, &snapshot, end.is_some()))?;
         let Some(End { outcome, .. }) = end else { return Ok(()) };
@@ -166,7 +167,7 @@ impl<'a> Dialogue<'a> {
             }
         }
         let title = look.strong(&format!("row {}{}", row.number, if is_last { " (the last)" } else { "" }));
-        let asides: String = row.working().map(|line| look.paragraph(line, "  ", "    ")).collect();
+        let asides: String = row.explaining_asides().map(|line| look.paragraph(line, "  ", "    ")).collect();
         let source = row.place.as_ref().map_or(String::new(), |place| render::excerpt(place, look));
         format!(
             "\n{title}\n{asides}{}{}{source}",

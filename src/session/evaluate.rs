@@ -29,11 +29,10 @@ pub enum Showing {
 pub fn run(job: &Job, settings: &Settings, showing: Showing) -> Result<Box<dyn Machine>> {
     let job = &job.with_environments();
     let mut tracer = Tracer::start(job, settings.host(Printing::Live))?;
-    let outcome = match settings.wants_stats() {
-        true => tracer.count_rules().finish(),
-        false => {
-            tracer.machine.run_unobserved(&mut tracer.host).map_err(|stop| tracer.machine.explain_limit(stop))
-        }
+    let outcome = if settings.wants_stats() {
+        tracer.count_rules().finish()
+    } else {
+        tracer.machine.run_unobserved(&mut tracer.host).map_err(|stop| tracer.machine.explain_limit(stop))
     };
     let outcome = outcome.and_then(|()| match showing {
         Showing::Program if job.kind.computes_values => {
@@ -169,9 +168,10 @@ fn switch_to_scheme(session: &mut Session, job: &Job) {
 fn confirm(definition: &Definition, definitions: &Definitions, settings: &Settings) -> Result<()> {
     let values = definition.first_values();
     for binding in definition.pattern.names().iter().filter_map(|name| definitions.get(name)) {
-        let line = match values.as_ref().is_some_and(|values| !values[binding.slot].is_function()) {
-            true => settings.look.line(&describe_definition(binding, &definitions.code.borrow())),
-            false => format!("{} is defined", binding.name),
+        let line = if values.as_ref().is_some_and(|values| !values[binding.slot].is_function()) {
+            settings.look.line(&describe_definition(binding, &definitions.code.borrow()))
+        } else {
+            format!("{} is defined", binding.name)
         };
         settings.console.say(&(line + "\n"))?;
     }

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
 use crate::source::{Diagnostic, MAX_ENCODED_BYTES, Result, Source, text_of};
-use crate::trace::{Content, FileKind, Surroundings};
+use crate::trace::{ContentWriter, FileKind, Surroundings};
 
 pub const STDIN: &str = "<stdin>";
 
@@ -56,7 +56,7 @@ impl Files {
         self.inputs.borrow_mut().clear();
     }
 
-    pub fn write(&self, path: &Path, content: Content<'_>) -> Result<()> {
+    pub fn write(&self, path: &Path, content: ContentWriter<'_>) -> Result<()> {
         if self.inputs.borrow().iter().any(|input| self.surroundings.is_same_file(input, path)) {
             let message = format!("{} is an input of this command, so it is not overwritten", path.display());
             return Err(Diagnostic::usage(message).hint("give `-o` another name"));

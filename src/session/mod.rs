@@ -2,7 +2,7 @@
 
 mod advice;
 pub mod arguments;
-mod choices;
+pub mod choices;
 pub mod command_line;
 pub mod commands;
 pub mod console;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::settings::Settings;
-use crate::render::{self, Format, Heading};
+use crate::render::{self, Heading, OutputKind};
 use crate::source::Result;
 use crate::trace::{Cell, Tree};
 
@@ -27,11 +27,11 @@ pub fn write_run(
 }
 
 pub fn titled_tree(title: &str, tree: &Tree, settings: &Settings) -> Result<()> {
-    let format = settings.format(Format::FOR_TREES)?;
+    let format = settings.format(OutputKind::Tree)?;
     write(settings, |out| render::write_titled_tree(format, title, tree, settings.look, out))
 }
 
 pub fn lines(lines: Vec<Cell>, settings: &Settings) -> Result<()> {
-    let (format, heading) = (settings.format(Format::FOR_LINES)?, Heading::plain(Vec::new(), lines));
+    let (format, heading) = (settings.format(OutputKind::Lines)?, Heading::plain(Vec::new(), lines));
     write(settings, |out| render::write_table(format, heading, Vec::new(), settings.look, out))
 }

@@ -13,7 +13,7 @@ use crate::language::rpal::flatten::Style;
 use crate::language::rpal::runtime::Integers;
 use crate::machine::{ENVIRONMENT_MODEL, Kind, Language, Semantics, Setting};
 use crate::marking::Open;
-use crate::render::{Format, Look, Medium};
+use crate::render::{Format, Look, Medium, OutputKind};
 use crate::source::{Diagnostic, Result, listed};
 use crate::trace::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Printing};
 
@@ -159,15 +159,15 @@ impl Settings {
     }
 
     /// The format to write in, out of those that the command has.
-    pub fn format(&self, offered: &[Format]) -> Result<Format> {
-        let names: Vec<String> = offered.iter().map(word).collect();
+    pub fn format(&self, kind: OutputKind) -> Result<Format> {
+        let names: Vec<String> = kind.formats().map(|format| word(&format)).collect();
         let names = listed(&names, "or");
         let refused =
             |message: String| Diagnostic::usage(message).hint(format!("`--format` here takes {names}"));
         let of_file = match (&self.options.output, self.given_format) {
             (Some(path), None) if path.extension().is_some() => {
-                let is_pdf = path.extension().is_some_and(|extension| extension == "pdf")
-                    && offered.contains(&Format::Latex);
+                let is_pdf =
+                    path.extension().is_some_and(|extension| extension == "pdf") && kind.has(Format::Latex);
                 let unknown = || {
                     refused(format!("the name {} does not show which format to write", path.display()))
                         .hint_if(is_pdf.then_some(
@@ -184,9 +184,9 @@ impl Settings {
             self.console.note("`--layout` and `--reveal` change only what is written as LaTeX");
         }
         let format = match asked {
-            Some(format) if offered.contains(&format) => format,
+            Some(format) if kind.has(format) => format,
             Some(format) => return Err(refused(format!("this command does not write {}", word(&format)))),
-            None => self.options.format.filter(|format| offered.contains(format)).unwrap_or_default(),
+            None => self.options.format.filter(|&format| kind.has(format)).unwrap_or_default(),
         };
         if format == Format::Xlsx && self.output_file().is_none() && self.console.is_on_terminal() {
             return Err(Diagnostic::usage("a workbook cannot be shown on a terminal")

@@ -154,7 +154,7 @@ impl Writing {
         row.cells
             .insert(0, Cell::written(usize::MAX, |cell| rules.for_each(|rule| cell.push(Role::Prose, rule))));
         if self.sheet.explains_asides {
-            row.why = row.working().fold(row.why.clone(), |why, line| cell![why, "; ", line]);
+            row.why = row.explaining_asides().fold(row.why.clone(), |why, line| cell![why, "; ", line]);
         }
         if self.sheet.blanks.is_worksheet() {
             row = self.sheet.blanks.hide(row, self.rows == 0);

@@ -4,7 +4,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Diagnostic, MAX_SOURCE_BYTES, Result, limits};
 
-/// UTF-16 takes two bytes where the limit counts one, and two more for its mark.
+/// UTF-16 takes two bytes for a character that UTF-8 writes in one, and two more for its byte-order mark.
 pub const MAX_ENCODED_BYTES: usize = 2 * MAX_SOURCE_BYTES + 2;
 
 const SIGNATURES: [(&[u8], &str); 7] = [
@@ -17,7 +17,7 @@ const SIGNATURES: [(&[u8], &str); 7] = [
     (b"\xFF\xFE\0\0", "saved as UTF-32"),
 ];
 
-/// The text of a file, of which the caller need read only one byte more than `MAX_ENCODED_BYTES`.
+/// The text of a file. To find that it is too long, it is enough to read `MAX_ENCODED_BYTES + 1` bytes.
 pub fn text_of(name: &str, bytes: &[u8]) -> Result<String> {
     let text = decode(bytes).map_err(|what| {
         Diagnostic::usage(format!("{name} is {what}; cse reads plain text, such as UTF-8"))
@@ -33,7 +33,8 @@ fn decode(bytes: &[u8]) -> Result<String, &'static str> {
     if let Some((_, what)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(what);
     }
-    let text = match Encoding::for_bom(bytes).map_or_else(|| guess_encoding(bytes), |marked| marked.0) {
+    let text = match Encoding::for_bom(bytes).map_or_else(|| guess_encoding(bytes), |(encoding, _)| encoding)
+    {
         encoding if encoding == UTF_8 => from_damaged_utf8(bytes),
         encoding => encoding.decode(bytes).0.into_owned(),
     };
@@ -62,8 +63,8 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
 }
 
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
-    sound.count() >= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
+    let valid = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    valid.count() >= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
 }
 
 /// An older editor may have added a Windows-1252 letter to a UTF-8 file.

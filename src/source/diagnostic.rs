@@ -95,14 +95,14 @@ impl Diagnostic {
         Self::new(Status::Interrupted, "interrupted".into())
     }
 
-    /// A broken invariant, which must never pass for a value.
+    /// A broken invariant. It is an error, so that it is never mistaken for a result.
     #[cold]
     pub fn bug(what: &str) -> Self {
         Self::new(Status::Failed, format!("internal error: {what}"))
             .note("the fault is in cse, not in your program")
     }
 
-    /// Ends a command that has nothing more to say.
+    /// An error with no message, for a command that has already said what went wrong.
     pub fn silent(status: Status) -> Self {
         Self::new(status, String::new())
     }
@@ -139,7 +139,7 @@ impl Diagnostic {
         self
     }
 
-    /// Takes back what was guessed, for a caller that knows the cause.
+    /// Removes the hints. They are guesses, and the caller knows the real cause.
     pub fn without_hints(mut self) -> Self {
         self.0.hints.clear();
         self
@@ -153,6 +153,10 @@ impl Diagnostic {
 
     pub fn has_hints(&self) -> bool {
         !self.0.hints.is_empty()
+    }
+
+    pub fn hints(&self) -> &[String] {
+        &self.0.hints
     }
 
     pub fn undefined_name(&self) -> Option<&str> {
@@ -205,26 +209,4 @@ fn closest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Optio
         .filter(|(edits, _)| *edits <= edits_allowed)
         .min()
         .map(|(_, word)| word)
-}
-
-/// `12,345`.
-pub fn grouped(number: u64) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
-}
-
-/// `1 row`, `2 rows`.
-pub fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number as u64), if number == 1 { "" } else { "s" })
-}
-
-/// `a, b and c`.
-pub fn listed(words: &[impl AsRef<str>], conjunction: &str) -> String {
-    let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
-    match &words[..] {
-        [first @ .., last] if !first.is_empty() => format!("{} {conjunction} {last}", first.join(", ")),
-        _ => words.concat(),
-    }
 }

@@ -1,4 +1,4 @@
-//! What a line editor needs to know about a language's text, short of parsing it.
+//! What a line editor needs to know about a language's text, without parsing it.
 
 use std::ops::Range;
 
@@ -30,10 +30,10 @@ pub struct Lexeme {
 /// How a line that is not blank relates to its neighbours.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LineShape {
-    /// It starts with a word that nothing can start with.
+    /// It starts with a word that cannot start an expression, such as `in`.
     pub continues: bool,
-    /// The phrases it opens, less those it closes.
+    /// The number of brackets and `let`s that it opens, minus the number that it closes.
     pub opens: isize,
-    /// It ends with a word that nothing can end with.
+    /// It ends with a word that cannot end an expression, such as `+`.
     pub dangles: bool,
 }

@@ -4,19 +4,20 @@ mod decode;
 mod diagnostic;
 mod limits;
 mod lines;
-
 pub mod markup;
 mod printable;
 mod report;
+mod words;
 
 use std::ops::Range;
 use std::rc::Rc;
 
 pub use decode::{MAX_ENCODED_BYTES, text_of};
-pub use diagnostic::{Diagnostic, Result, Status, counted, grouped, listed};
+pub use diagnostic::{Diagnostic, Result, Status};
 pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES, too_deep};
 pub use lines::{Lexeme, LexemeKind, LineShape};
-pub use printable::{is_unprintable, printable, printable_lines, unescaped};
+pub use printable::{is_unprintable, printable, printable_lines, unescaped, with_tabs_expanded};
+pub use words::{counted, grouped, listed, parse_grouped};
 
 /// A text to parse, under the name that errors give it.
 #[derive(Debug)]
@@ -45,7 +46,7 @@ impl Source {
     }
 }
 
-/// A stretch of a source.
+/// A range of bytes in a source.
 #[derive(Clone, Debug)]
 pub struct Place {
     pub source: Rc<Source>,

@@ -1,4 +1,4 @@
-//! Escapes. They keep users' text from driving the terminal.
+//! Escapes for control characters, so that a user's text cannot send commands to the terminal.
 
 use std::borrow::Cow;
 
@@ -12,9 +12,14 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     spell_out(text, is_unprintable)
 }
 
-/// The same, but line breaks and tabs stay.
+/// Like `printable`, but line breaks and tabs stay.
 pub fn printable_lines(text: &str) -> Cow<'_, str> {
     spell_out(text, |c| is_unprintable(c) && !matches!(c, '\n' | '\t'))
+}
+
+/// One line of a program or of its output, made printable, with four spaces for each tab.
+pub fn with_tabs_expanded(line: &str) -> String {
+    printable(&line.replace('\t', "    ")).into_owned()
 }
 
 fn spell_out(text: &str, is_hidden: impl Fn(char) -> bool) -> Cow<'_, str> {
@@ -28,7 +33,7 @@ fn spell_out(text: &str, is_hidden: impl Fn(char) -> bool) -> Cow<'_, str> {
     shown.into()
 }
 
-/// The other way: what the escapes of a string literal stand for.
+/// The text that a string literal with escapes stands for.
 pub fn unescaped(escaped: &str) -> String {
     let mut chars = escaped.chars();
     let next = || match chars.next()? {

@@ -2,13 +2,13 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Diagnostic, Excerpt, printable};
+use super::{Diagnostic, Excerpt, printable, with_tabs_expanded};
 
 /// A longer message quotes a huge name or value, and loses its middle.
 const LONGEST_MESSAGE: usize = 400;
 
 impl Diagnostic {
-    /// `spell` respells our own words, and leaves the user's source line alone.
+    /// `spell` may change our own words to ASCII. It is not applied to the user's source line.
     pub fn report(&self, colored: bool, width: usize, spell: impl Fn(&str) -> String) -> String {
         let details = &self.0;
         let say = |text: &str| spell(&printable(&shortened(text, LONGEST_MESSAGE)));
@@ -47,11 +47,12 @@ impl Excerpt<'_> {
             0 => self.before.to_owned(),
             lost => "...".chars().chain(self.before.chars().skip(lost + 3)).collect(),
         };
-        let after = match kept_after < length(self.after) {
-            true => self.after.chars().take(kept_after.saturating_sub(3)).chain("...".chars()).collect(),
-            false => self.after.to_owned(),
+        let after = if kept_after < length(self.after) {
+            self.after.chars().take(kept_after.saturating_sub(3)).chain("...".chars()).collect()
+        } else {
+            self.after.to_owned()
         };
-        [before, marked, after].map(|part| printable(&part.replace('\t', "    ")).into_owned())
+        [before, marked, after].map(|part| with_tabs_expanded(&part))
     }
 }
 

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use crate::source::{Diagnostic, Result};
-use crate::trace::{Content, interrupt};
+use crate::trace::{ContentWriter, interrupt};
 
 /// What an unfinished run wrote is kept, but never in place of a file that exists.
-pub fn write_file(path: &Path, content: Content<'_>) -> Result<()> {
+pub fn write_file(path: &Path, content: ContentWriter<'_>) -> Result<()> {
     let written = match open_stream(path)? {
         Some(stream) => stream.and_then(|stream| write_buffered(stream, content)),
         None => replace(path, content),
@@ -49,14 +49,14 @@ fn is_descriptor(path: &Path) -> bool {
         .any(is_in_fd_folder)
 }
 
-fn write_buffered(stream: impl Write, content: Content<'_>) -> io::Result<Result<()>> {
+fn write_buffered(stream: impl Write, content: ContentWriter<'_>) -> io::Result<Result<()>> {
     let mut out = BufWriter::new(stream);
     let outcome = content(&mut out)?;
     out.flush()?;
     Ok(outcome)
 }
 
-fn replace(path: &Path, content: Content<'_>) -> io::Result<Result<()>> {
+fn replace(path: &Path, content: ContentWriter<'_>) -> io::Result<Result<()>> {
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let permissions = fs::metadata(&target).ok().map(|existing| existing.permissions());
     if permissions.as_ref().is_some_and(fs::Permissions::readonly) {

@@ -12,7 +12,7 @@ use same_file::Handle;
 use super::{replace, signals};
 use crate::session::files::name_of;
 use crate::source::{Diagnostic, Result};
-use crate::trace::{Content, FileKind, Surroundings, interrupt};
+use crate::trace::{ContentWriter, FileKind, Surroundings, interrupt};
 
 const TIME_BETWEEN_POLLS: Duration = Duration::from_millis(20);
 
@@ -31,7 +31,7 @@ impl Surroundings for System {
         bytes.map_err(|cause| Diagnostic::file("read", &name_of(path), &cause))
     }
 
-    fn write(&self, path: &Path, content: Content<'_>) -> Result<()> {
+    fn write(&self, path: &Path, content: ContentWriter<'_>) -> Result<()> {
         replace::write_file(path, content)
     }
 

@@ -6,6 +6,8 @@ use super::interrupt;
 use crate::source::printable;
 
 const USUAL_BYTES: usize = 32;
+/// A longer cell takes so long to write that Ctrl-C must be able to stop it.
+const LONG_CELL_BYTES: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -52,18 +54,19 @@ impl Token<'static> {
     pub const GAP: Self = Self { text: " ", role: Role::Gap, marked: false };
 }
 
+/// What is known of one token. Its text ends at `end` in the cell's text.
 #[derive(Clone, Copy, Debug)]
-struct Run {
+struct Tag {
     end: u32,
     role: Role,
     marked: bool,
 }
 
-/// A cell has only so much room, so that showing a huge state costs no more than can be seen of it.
+/// A line of tokens. Its length is limited, so that a huge state costs no more than the part that is shown.
 #[derive(Clone, Debug)]
 pub struct Cell {
     text: String,
-    runs: Vec<Run>,
+    tags: Vec<Tag>,
     room: usize,
     marking: bool,
     cut: bool,
@@ -78,11 +81,14 @@ impl Default for Cell {
 impl Cell {
     /// The room for a value that is quoted in a sentence.
     pub const QUOTE_ROOM: usize = 72;
+    /// The room for a line of a legend. It is enough for any control structure that a person would read.
+    pub const LEGEND_ROOM: usize = 1 << 16;
 
-    /// `room` is in bytes. The token that fills it is kept whole; those after it become one `…`.
+    /// `room` is the limit in bytes. The token that reaches it is kept whole, and those after it become one
+    /// `…`.
     pub fn with_room(room: usize) -> Self {
         let room = room.min(i32::MAX as usize);
-        Self { text: String::new(), runs: Vec::new(), room, marking: false, cut: false }
+        Self { text: String::new(), tags: Vec::new(), room, marking: false, cut: false }
     }
 
     pub fn written(room: usize, write: impl FnOnce(&mut Self)) -> Self {
@@ -130,10 +136,11 @@ impl Cell {
         if self.cut || token.text.is_empty() {
             return;
         }
-        self.cut = self.text.len() >= self.room || (self.text.len() > 1 << 16 && interrupt::is_raised());
-        if self.runs.is_empty() {
+        self.cut =
+            self.text.len() >= self.room || (self.text.len() > LONG_CELL_BYTES && interrupt::is_raised());
+        if self.tags.is_empty() {
             self.text.reserve(USUAL_BYTES);
-            self.runs.reserve(USUAL_BYTES / 2);
+            self.tags.reserve(USUAL_BYTES / 2);
         }
         match token {
             _ if self.cut => self.append(Token::ELISION),
@@ -147,7 +154,7 @@ impl Cell {
     #[inline]
     fn append(&mut self, Token { text, role, marked }: Token<'_>) {
         self.text.push_str(text);
-        self.runs.push(Run { end: self.text.len() as u32, role, marked });
+        self.tags.push(Tag { end: self.text.len() as u32, role, marked });
     }
 
     pub fn punctuate(&mut self, text: &str) {
@@ -159,9 +166,9 @@ impl Cell {
         }
     }
 
-    /// A space. It is marked only if marking goes on on both sides of it.
+    /// Adds a space. It is marked only if the tokens on both sides of it are.
     pub fn gap(&mut self) {
-        let marked = self.marking && self.runs.last().is_some_and(|run| run.marked);
+        let marked = self.marking && self.tags.last().is_some_and(|tag| tag.marked);
         self.push_token(Token { marked, ..Token::GAP });
     }
 
@@ -189,7 +196,7 @@ impl Cell {
         self.push_token(Token::ELISION);
     }
 
-    /// Nothing more will be taken, so the writer may as well stop.
+    /// Whether the cell is full. It ignores any further token, so the writer can stop.
     pub fn is_cut(&self) -> bool {
         self.cut
     }
@@ -199,7 +206,7 @@ impl Cell {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.runs.is_empty()
+        self.tags.is_empty()
     }
 
     pub fn text(&self) -> &str {
@@ -207,10 +214,10 @@ impl Cell {
     }
 
     pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Token<'_>> + ExactSizeIterator {
-        self.runs.iter().enumerate().map(|(index, run)| {
-            let start = index.checked_sub(1).map_or(0, |before| self.runs[before].end);
-            let text = &self.text[start as usize..run.end as usize];
-            Token { text, role: run.role, marked: run.marked }
+        self.tags.iter().enumerate().map(|(index, tag)| {
+            let start = index.checked_sub(1).map_or(0, |before| self.tags[before].end);
+            let text = &self.text[start as usize..tag.end as usize];
+            Token { text, role: tag.role, marked: tag.marked }
         })
     }
 
@@ -218,11 +225,12 @@ impl Cell {
         self.tokens().map(|token| Token { marked: false, ..token }).collect()
     }
 
-    /// For a sequence that was written from its right end, so that its left end is the one cut.
+    /// The tokens in the opposite order. A sequence that must be cut at its left end is written backwards,
+    /// and then reversed.
     pub fn reversed(&self) -> Self {
         let mut reversed = Self { cut: self.cut, ..Self::default() };
-        (reversed.text, reversed.runs) =
-            (String::with_capacity(self.text.len()), Vec::with_capacity(self.runs.len()));
+        (reversed.text, reversed.tags) =
+            (String::with_capacity(self.text.len()), Vec::with_capacity(self.tags.len()));
         self.tokens().rev().for_each(|token| reversed.append(token));
         reversed
     }

@@ -9,7 +9,7 @@ use crate::source::{Diagnostic, Result, counted, grouped};
 pub const DEFAULT_MAX_TRACE_STEPS: u64 = 10_000;
 pub const DEFAULT_MAX_MEMORY_MB: u64 = if cfg!(target_family = "wasm") { 256 } else { 1024 };
 
-// A page holds every row, and it has no setting for memory.
+// In a browser the hints differ: a page keeps every row in memory, and has no setting for the memory limit.
 const MORE_STEPS: &str = if cfg!(target_family = "wasm") {
     "the run may finish with more steps; raise `--max-steps`"
 } else {
@@ -27,8 +27,9 @@ const BYTES_BETWEEN_POLLS: usize = MEGABYTE / 4;
 const TIME_BETWEEN_MEASUREMENTS: Duration = Duration::from_millis(2);
 /// What a cell costs, with its tags and a renderer's copy, for each byte of its text.
 const BYTES_PER_CELL_BYTE: usize = 16;
-const SHARES_FOR_A_ROW: usize = 128;
-const SHARES_FOR_AN_INTEGER: usize = 256;
+/// One cell of a row, and one integer, may take the memory limit divided by these.
+const ROW_MEMORY_DIVISOR: usize = 128;
+const INTEGER_MEMORY_DIVISOR: usize = 256;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -66,9 +67,9 @@ pub struct Host {
     steps: u64,
     next_poll: u64,
     unpolled_bytes: usize,
-    measured: Duration,
-    /// The memory that the process held before the run, for which the run is not to blame.
-    inherited: usize,
+    last_measured: Duration,
+    /// The memory that the process held before the run. The limit does not stop a run for that alone.
+    memory_before_run: usize,
 }
 
 impl Host {
@@ -90,13 +91,13 @@ impl Host {
             steps: 0,
             next_poll: 0,
             unpolled_bytes: 0,
-            measured: surroundings.now(),
-            inherited: surroundings.memory_in_use(),
+            last_measured: surroundings.now(),
+            memory_before_run: surroundings.memory_in_use(),
             surroundings,
         }
     }
 
-    /// A host for a run on the side, which prints nothing and counts its own steps.
+    /// A host for a separate run, such as a trial. It prints nothing and counts its own steps.
     pub fn aside(&self, steps: Option<u64>) -> Self {
         Self::new(
             Limits { steps, ..self.limits },
@@ -150,16 +151,18 @@ impl Host {
         self.max_bytes() / BYTES_PER_CELL_BYTE
     }
 
-    /// The same for a cell of a row, of which a trace has thousands.
+    /// The room for a cell of a row. It is less than for a result, since a trace has thousands of rows.
     pub fn row_room(&self) -> usize {
-        self.max_bytes() / SHARES_FOR_A_ROW
+        self.max_bytes() / ROW_MEMORY_DIVISOR
     }
 
     /// Refuses an integer too long to work with. Multiplying ones that fill the memory would take hours.
     pub fn check_integer_size(&self, bits: u64) -> Result<()> {
-        let share = || format!("one integer may take 1/{SHARES_FOR_AN_INTEGER} of the memory limit");
-        self.check_size(usize::try_from(bits / 8).unwrap_or(usize::MAX).saturating_mul(SHARES_FOR_AN_INTEGER))
-            .map_err(|limit| limit.note(share()))
+        let share = || format!("one integer may take 1/{INTEGER_MEMORY_DIVISOR} of the memory limit");
+        self.check_size(
+            usize::try_from(bits / 8).unwrap_or(usize::MAX).saturating_mul(INTEGER_MEMORY_DIVISOR),
+        )
+        .map_err(|limit| limit.note(share()))
     }
 
     /// Refuses a cell that did not fit in its room.
@@ -199,14 +202,14 @@ impl Host {
         interrupt::check()?;
         self.unpolled_bytes = 0;
         let now = self.surroundings.now();
-        if now.abs_diff(self.measured) < TIME_BETWEEN_MEASUREMENTS && wanted < MEGABYTE {
+        if now.abs_diff(self.last_measured) < TIME_BETWEEN_MEASUREMENTS && wanted < MEGABYTE {
             return Ok(());
         }
-        self.measured = now;
+        self.last_measured = now;
         if self.shows_progress {
             self.listener.progress(self.steps);
         }
-        let ceiling = self.max_bytes().max(self.inherited + 4 * MEGABYTE);
+        let ceiling = self.max_bytes().max(self.memory_before_run + 4 * MEGABYTE);
         if self.measures_memory && self.surroundings.memory_in_use().saturating_add(wanted) > ceiling {
             Err(self.out_of_memory())
         } else {

@@ -1,4 +1,4 @@
-//! Ctrl-C, for the parsers and printers, which are too far from any `Host` to ask one.
+//! Lets any code check for Ctrl-C. The parsers and printers need this, because they have no `Host`.
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -1,4 +1,4 @@
-//! What every machine emits: rows of role-tagged items, and trees. Also the limits it runs under.
+//! What every machine produces (rows of tokens with roles, and trees), and the limits that it runs under.
 
 mod cell;
 mod column;
@@ -16,5 +16,5 @@ pub use cell::{Cell, Part, Role, Token};
 pub use column::{Align, Column, Keep};
 pub use host::{DEFAULT_MAX_MEMORY_MB, DEFAULT_MAX_TRACE_STEPS, Host, Limits, Listener, Printing};
 pub use row::{Aside, Layout, Row};
-pub use surroundings::{Content, FileKind, Surroundings};
+pub use surroundings::{ContentWriter, FileKind, Surroundings};
 pub use tree::{Node, Tree};

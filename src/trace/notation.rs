@@ -4,10 +4,19 @@ use std::fmt;
 use std::iter::Peekable;
 use std::str::Chars;
 
-const SUBSCRIPTS: (&str, &str) = ("0123456789iknm", "₀₁₂₃₄₅₆₇₈₉ᵢₖₙₘ");
+/// Some plain characters, and in the same order their forms as subscripts or superscripts.
+struct Script {
+    plain: &'static str,
+    scripted: &'static str,
+}
+
+const SUBSCRIPTS: Script =
+    Script { plain: "0123456789iknm", scripted: "₀₁₂₃₄₅₆₇₈₉ᵢₖₙₘ" };
 /// Unicode has no superscript q.
-const SUPERSCRIPTS: (&str, &str) =
-    ("0123456789abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ");
+const SUPERSCRIPTS: Script = Script {
+    plain: "0123456789abcdefghijklmnoprstuvwxyz",
+    scripted: "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ",
+};
 pub const PRIME: char = '′';
 
 /// Each sign with its `--ascii` spelling and its LaTeX.
@@ -38,24 +47,24 @@ fn translate(c: char, from: &str, to: &str) -> Option<char> {
     to.chars().nth(from.chars().position(|known| known == c)?)
 }
 
-fn scripted(text: &str, (plain, script): (&str, &str)) -> String {
-    text.chars().map(|c| translate(c, plain, script).unwrap_or(c)).collect()
+fn superscript(text: &str) -> String {
+    text.chars().map(|c| translate(c, SUPERSCRIPTS.plain, SUPERSCRIPTS.scripted).unwrap_or(c)).collect()
 }
 
 pub fn from_subscript(c: char) -> Option<char> {
-    if c.is_ascii() { None } else { translate(c, SUBSCRIPTS.1, SUBSCRIPTS.0) }
+    if c.is_ascii() { None } else { translate(c, SUBSCRIPTS.scripted, SUBSCRIPTS.plain) }
 }
 
 pub fn from_superscript(c: char) -> Option<char> {
-    if c.is_ascii() { None } else { translate(c, SUPERSCRIPTS.1, SUPERSCRIPTS.0) }
+    if c.is_ascii() { None } else { translate(c, SUPERSCRIPTS.scripted, SUPERSCRIPTS.plain) }
 }
 
 pub fn ascii_sign(sign: char) -> Option<&'static str> {
-    SIGNS.iter().find(|known| known.0 == sign).map(|known| known.1)
+    SIGNS.iter().find(|(known, ..)| *known == sign).map(|&(_, ascii, _)| ascii)
 }
 
 pub fn latex_sign(sign: char) -> Option<&'static str> {
-    SIGNS.iter().find(|known| known.0 == sign).map(|known| known.2)
+    SIGNS.iter().find(|(known, ..)| *known == sign).map(|&(_, _, latex)| latex)
 }
 
 /// The number of a δ or an environment. A primed one comes from an earlier line of the REPL.
@@ -70,7 +79,7 @@ impl Index {
         Self { number, primed: false }
     }
 
-    /// `e₁`, `δ₂′`.
+    /// `base` with this index as its subscript: `e₁`, `δ₂′`.
     pub fn under(self, base: &str) -> String {
         let mut name = String::with_capacity(base.len() + 16);
         name.push_str(base);
@@ -90,10 +99,11 @@ impl fmt::Display for Index {
 
 /// `λ₁ˣ` on the control, and `⁰λ₁ˣ` or `⁰η₁[x,y]` on the stack.
 pub fn function(sign: &str, environment: Option<Index>, body: Index, parameter: &str) -> String {
-    let before = environment.map(|index| scripted(&index.to_string(), SUPERSCRIPTS));
-    let after = match parameter.chars().all(|c| c.is_ascii_lowercase() && c != 'q') {
-        true => scripted(parameter, SUPERSCRIPTS),
-        false => format!("[{parameter}]"),
+    let before = environment.map(|index| superscript(&index.to_string()));
+    let after = if parameter.chars().all(|c| c.is_ascii_lowercase() && c != 'q') {
+        superscript(parameter)
+    } else {
+        format!("[{parameter}]")
     };
     before.unwrap_or_default() + &body.under(sign) + &after
 }
@@ -114,10 +124,13 @@ pub fn glyphs(text: &str) -> impl Iterator<Item = Glyph> {
         let environment = script(&mut chars, from_superscript);
         let base = chars.next()?;
         let index = script(&mut chars, from_subscript);
-        let parameter = match matches!(base, 'λ' | 'η') && !index.is_empty() {
-            true if chars.next_if_eq(&'[').is_some() => chars.by_ref().take_while(|&c| c != ']').collect(),
-            true => script(&mut chars, from_superscript),
-            false => String::new(),
+        let is_function = matches!(base, 'λ' | 'η') && !index.is_empty();
+        let parameter = if !is_function {
+            String::new()
+        } else if chars.next_if_eq(&'[').is_some() {
+            chars.by_ref().take_while(|&c| c != ']').collect()
+        } else {
+            script(&mut chars, from_superscript)
         };
         Some(Glyph { environment, base, index, parameter })
     })

@@ -44,7 +44,7 @@ pub struct Row {
     pub environment: Option<Index>,
     /// The names that the rule looks up; empty unless the sentence was asked for.
     pub lookups: Vec<Lookup>,
-    /// The row spells out a new environment, which no other row will do.
+    /// The row shows the bindings of a new environment, which no other row will show.
     pub opens_environment: bool,
     /// How many calls are open.
     pub depth: usize,
@@ -58,8 +58,8 @@ impl Row {
         above.rule.rsplit(',').next() == Some(&self.rule) && !self.opens_environment
     }
 
-    /// The asides that say something: all but an outline's bare arrows.
-    pub fn working(&self) -> impl Iterator<Item = &Cell> {
+    /// The asides that explain a step, which are all but an outline's bare arrows.
+    pub fn explaining_asides(&self) -> impl Iterator<Item = &Cell> {
         self.asides.iter().map(|aside| &aside.text).filter(|text| text.text() != "==>")
     }
 }

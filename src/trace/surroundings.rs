@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::source::Result;
 
 /// Writes a file's content. The inner error is that of a run which stopped after writing some of it.
-pub type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<Result<()>> + 'a>;
+pub type ContentWriter<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<Result<()>> + 'a>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
@@ -20,7 +20,7 @@ pub trait Surroundings {
     fn read(&self, path: &Path, most: usize) -> Result<Vec<u8>>;
 
     /// Replaces a file whole or not at all.
-    fn write(&self, path: &Path, content: Content<'_>) -> Result<()>;
+    fn write(&self, path: &Path, content: ContentWriter<'_>) -> Result<()>;
 
     fn make_folder(&self, path: &Path) -> Result<()>;
 
@@ -41,10 +41,10 @@ pub trait Surroundings {
     /// What `~` stands for.
     fn home(&self) -> Option<PathBuf>;
 
-    /// The time since 1970.
+    /// The time since the start of 1970.
     fn now(&self) -> Duration;
 
-    /// In bytes.
+    /// The memory that the process uses, in bytes.
     fn memory_in_use(&self) -> usize;
 
     /// Whether the user has asked to stop, as Ctrl-C does.

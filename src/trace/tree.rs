@@ -1,6 +1,6 @@
 //! A tree to draw. It is a list in pre-order, so that no depth is too great to walk or drop.
 
-use super::Cell;
+use super::{Cell, Part, cell};
 
 #[derive(Clone, Debug, Default)]
 pub struct Node {
@@ -18,7 +18,17 @@ pub struct Node {
 }
 
 impl Node {
-    /// What a picture shows. An arrow says the rest, so beside one only the last detail is needed.
+    /// The label, followed on the same line by the details.
+    pub fn label_with_details(&self) -> Cell {
+        let mut line = self.label.clone();
+        for (index, detail) in self.details.iter().enumerate() {
+            cell![if index == 0 { "  " } else { ", " }, detail].add_to(&mut line);
+        }
+        line
+    }
+
+    /// The lines that a picture shows. A node with an arrow shows only its last detail, since the arrow tells the
+    /// others.
     pub fn pictured_lines(&self) -> impl Iterator<Item = &Cell> {
         let implied = if self.arrow.is_some() { self.details.len().saturating_sub(1) } else { 0 };
         [&self.label].into_iter().chain(&self.details[implied..])

@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::session::files::name_of;
 use crate::source::{Diagnostic, Result};
-use crate::trace::{Content, FileKind, Surroundings};
+use crate::trace::{ContentWriter, FileKind, Surroundings};
 
 const BYTES_IN_A_PAGE: usize = 1 << 16;
 const MOST_MEGABYTES_WRITTEN: usize = 64;
@@ -74,7 +74,7 @@ impl Surroundings for Browser {
         }
     }
 
-    fn write(&self, path: &Path, content: Content<'_>) -> Result<()> {
+    fn write(&self, path: &Path, content: ContentWriter<'_>) -> Result<()> {
         let mut file = Capture::default();
         let outcome =
             content(&mut file).map_err(|cause| Diagnostic::file("write", &name_of(path), &cause))?;

@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 
 use super::text;
 use crate::machine::{Kind, Language};
-use crate::render::Format;
+use crate::render::{Format, OutputKind};
 use crate::session::arguments::usage_error;
+use crate::session::choices::word;
 use crate::session::commands::set::setting_values;
 use crate::session::commands::usage::command_named;
 use crate::session::commands::with_definitions;
@@ -16,17 +17,17 @@ use crate::session::options::Options;
 use crate::source::{Diagnostic, MAX_NESTING, Result};
 use crate::trace::DEFAULT_MAX_TRACE_STEPS;
 
-const EXPORTS: [(&str, &[Format]); 10] = [
-    ("trace", Format::FOR_TRACES),
-    ("standardize", Format::FOR_TRACES),
-    ("tokens", Format::FOR_SHEETS),
-    ("ast", Format::FOR_TREES),
-    ("st", Format::FOR_TREES),
-    ("env", Format::FOR_ENVIRONMENTS),
-    ("binders", Format::FOR_TREES),
-    ("deltas", Format::FOR_LINES),
-    ("compare", Format::FOR_SHEETS),
-    ("rules", Format::FOR_LINES),
+const EXPORTS: [(&str, OutputKind); 10] = [
+    ("trace", OutputKind::Trace),
+    ("standardize", OutputKind::Trace),
+    ("tokens", OutputKind::Table),
+    ("ast", OutputKind::Tree),
+    ("st", OutputKind::Tree),
+    ("env", OutputKind::Environments),
+    ("binders", OutputKind::Tree),
+    ("deltas", OutputKind::Lines),
+    ("compare", OutputKind::Table),
+    ("rules", OutputKind::Lines),
 ];
 /// The options of every command that change how an export looks.
 const LOOKS: [&str; 5] = ["layout", "reveal", "standalone", "ascii", "compact"];
@@ -112,7 +113,7 @@ fn example(example: &Example) -> Result<Value> {
     Ok(json!({ "name": example.name, "about": example.about, "program": example.text, "options": options }))
 }
 
-fn export((name, formats): (&str, &[Format])) -> Result<Value> {
+fn export((name, kind): (&str, OutputKind)) -> Result<Value> {
     with_definitions(|commands| {
         let command = command_named(commands, name)?;
         let fields = command.get_arguments().filter(|option| match option.get_long() {
@@ -122,12 +123,8 @@ fn export((name, formats): (&str, &[Format])) -> Result<Value> {
         Ok(json!({
             "command": name,
             "about": command.get_about().map(ToString::to_string),
-            "formats": formats.iter().map(word).collect::<Value>(),
+            "formats": kind.formats().map(|format| word(&format)).collect::<Value>(),
             "fields": fields.map(|option| field(option, setting_values(option))).collect::<Value>(),
         }))
     })
-}
-
-fn word(value: &impl ValueEnum) -> Option<String> {
-    Some(value.to_possible_value()?.get_name().to_owned())
 }

@@ -6,7 +6,7 @@ use super::{table, text};
 use crate::render::Look;
 use crate::render::html::Encoder;
 use crate::source::Result;
-use crate::trace::environments::History;
+use crate::trace::environments::EnvironmentHistory;
 use crate::trace::{Cell, Row};
 use crate::tutor::quiz::{Quiz, Verdict};
 
@@ -23,7 +23,8 @@ pub fn go_on(quiz: &mut Quiz, written: Option<String>) -> Result<Value> {
         .map(|line| Row { lookups: Vec::new(), ..line.row })
         .map(|row| table::encoded(&mut encoder, row, view.running_line))
         .collect();
-    let diagram = encoder.diagram(&History { environments: view.environments, bodies: Vec::new() })?;
+    let diagram =
+        encoder.diagram(&EnvironmentHistory { environments: view.environments, bodies: Vec::new() })?;
     let cells = |lines: &[Cell]| lines.iter().map(|line| encoder.cell(line)).collect::<Value>();
     let verdict = |verdict: &Verdict| {
         let lines = cells(&verdict.lines_with_answer());

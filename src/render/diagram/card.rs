@@ -3,8 +3,8 @@
 //! Each card keeps four paths free for the arrows: up from `stem`, down from `stem` under a box,
 //! right from each `Port`, and from the left to a closure at `ENTRY`.
 
-use super::graph::{Content, Graph, Node};
-use super::{Canvas, Figure, Font, Life, Shape, Subject};
+use super::graph::{Graph, Node, NodeKind};
+use super::{Canvas, Figure, FigureKind, Font, Lifetime, Shape};
 use crate::render::tree_layout::Area;
 use crate::render::tree_lines::Point;
 use crate::trace::Cell;
@@ -40,35 +40,35 @@ pub struct Card<'a> {
 pub struct Port<'a> {
     pub at: Point,
     pub closure: &'a Closure,
-    /// That of the closure.
+    /// The index of the closure's node.
     pub node: usize,
-    pub life: Life,
+    pub lifetime: Lifetime,
 }
 
 impl<'a> Card<'a> {
     pub fn new(node: &Node<'a>, graph: &Graph<'a>, canvas: Canvas) -> Self {
         let stem = (STEM, 0.0);
         let card = Self { figures: Vec::new(), width: 0.0, height: 0.0, stem, foot: stem, ports: Vec::new() };
-        let mut pen = Pen { card, graph, canvas, life: node.life };
-        match node.content {
-            Content::Frame(frame) => pen.frame(frame),
-            Content::Closure(closure) => pen.closure(closure),
-            Content::Counted(frame) => pen.counted(frame),
+        let mut builder = CardBuilder { card, graph, canvas, lifetime: node.lifetime };
+        match node.kind {
+            NodeKind::Frame(frame) => builder.frame(frame),
+            NodeKind::Closure(closure) => builder.closure(closure),
+            NodeKind::Counted(frame) => builder.counted(frame),
         }
-        pen.card.figures[0].is_current = node.is_current;
-        pen.card
+        builder.card.figures[0].is_current = node.is_current;
+        builder.card
     }
 }
 
 /// Adds to a card, which grows to hold what is written on it.
-struct Pen<'a, 'g> {
+struct CardBuilder<'a, 'g> {
     card: Card<'a>,
     graph: &'g Graph<'a>,
     canvas: Canvas,
-    life: Life,
+    lifetime: Lifetime,
 }
 
-impl<'a> Pen<'a, '_> {
+impl<'a> CardBuilder<'a, '_> {
     fn width(&self, line: &Cell, font: Font) -> f64 {
         (self.canvas.measure)(line) * font.scale()
     }
@@ -78,7 +78,7 @@ impl<'a> Pen<'a, '_> {
         self.card.height = self.card.height.max(y);
     }
 
-    /// Lines one under another, from this top left corner.
+    /// Writes lines one under another, from this top left corner.
     fn write(&mut self, lines: Vec<Cell>, (x, mut y): Point, font: Font) -> Vec<Shape> {
         let (mut shapes, line_height) = (Vec::new(), if font == Font::Small { SMALL_LINE } else { LINE });
         for line in lines {
@@ -103,7 +103,7 @@ impl<'a> Pen<'a, '_> {
             Font::Small,
         ));
         self.card.stem = right;
-        self.card.figures.push(Figure::new(Subject::Closure(closure), self.life, shapes));
+        self.card.figures.push(Figure::new(FigureKind::Closure(closure), self.lifetime, shapes));
     }
 
     fn counted(&mut self, frame: &Frame) {
@@ -111,7 +111,7 @@ impl<'a> Pen<'a, '_> {
         let width = self.width(&label, Font::Plain) + 2.0 * PADDING;
         let mut shapes = vec![self.outline(width, HEADER)];
         shapes.extend(self.write(vec![label], (PADDING, (HEADER - LINE) / 2.0), Font::Plain));
-        self.card.figures.push(Figure::new(Subject::Counted, self.life, shapes));
+        self.card.figures.push(Figure::new(FigureKind::Counted, self.lifetime, shapes));
     }
 
     fn outline(&mut self, width: f64, height: f64) -> Shape {
@@ -133,7 +133,7 @@ impl<'a> Pen<'a, '_> {
         shapes.extend(self.write(vec![title], (PADDING, (HEADER - LINE) / 2.0), Font::Bold));
         let corner = (width - PADDING - label_width, (HEADER - SMALL_LINE) / 2.0);
         shapes.extend(self.write(Vec::from_iter(label), corner, Font::Small));
-        self.card.figures.insert(0, Figure::new(Subject::Frame(frame), self.life, shapes));
+        self.card.figures.insert(0, Figure::new(FigureKind::Frame(frame), self.lifetime, shapes));
     }
 
     /// Writes the caller and the returned value at the right of the box, and gives their height.
@@ -142,13 +142,13 @@ impl<'a> Pen<'a, '_> {
         let (tip, y) = (box_width + CALL_ARROW, SMALL_LINE / 2.0);
         let mut shapes = vec![Shape::Arrow(vec![(box_width, y), (tip, y)])];
         shapes.extend(self.write(vec![caller], (tip + INSET, 0.0), Font::Small));
-        self.card.figures.push(Figure::new(Subject::Call, self.life, shapes));
+        self.card.figures.push(Figure::new(FigureKind::Call, self.lifetime, shapes));
         if let Some(returned) = &frame.returned {
             let shapes =
                 self.write(self.graph.returned_lines(frame), (box_width + PADDING, SMALL_LINE), Font::Small);
             self.card.figures.push(Figure::new(
-                Subject::Call,
-                Life { from: returned.row, ..self.life },
+                FigureKind::Call,
+                Lifetime { from: returned.row, ..self.lifetime },
                 shapes,
             ));
         }
@@ -177,7 +177,7 @@ impl<'a> Pen<'a, '_> {
             let mut most_lines = 0;
             for (index, since) in slot.iter().enumerate() {
                 let until = slot.get(index + 1).map(|next| next.row);
-                let life = Life { from: since.row, until, ..self.life };
+                let lifetime = Lifetime { from: since.row, until, ..self.lifetime };
                 let lines = self.graph.binding_lines(&since.what);
                 most_lines = most_lines.max(lines.len());
                 let mut shapes = self.write(lines, (PADDING, top), Font::Plain);
@@ -190,9 +190,13 @@ impl<'a> Pen<'a, '_> {
                     at,
                     closure,
                     node,
-                    life,
+                    lifetime,
                 }));
-                self.card.figures.push(Figure::new(Subject::Binding(frame, &since.what), life, shapes));
+                self.card.figures.push(Figure::new(
+                    FigureKind::Binding(frame, &since.what),
+                    lifetime,
+                    shapes,
+                ));
             }
             top += most_lines as f64 * LINE;
         }

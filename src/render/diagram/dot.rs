@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::graph::{Content, Graph, Node};
+use super::graph::{Graph, Node, NodeKind};
 use crate::render::Look;
 use crate::render::svg::escaped;
 use crate::trace::Cell;
@@ -18,16 +18,16 @@ pub fn write(environments: &Environments, look: Look, out: &mut dyn Write) -> io
     let graph = Graph::new(environments, look);
     writeln!(out, "{OPENING}")?;
     for (number, node) in graph.nodes.iter().enumerate() {
-        match node.content {
-            Content::Frame(frame) => write_frame(number, node, frame, &graph, out)?,
-            Content::Closure(closure) => write_closure(number, closure, &graph, out)?,
-            Content::Counted(frame) => {
+        match node.kind {
+            NodeKind::Frame(frame) => write_frame(number, node, frame, &graph, out)?,
+            NodeKind::Closure(closure) => write_closure(number, closure, &graph, out)?,
+            NodeKind::Counted(frame) => {
                 let label = text(&graph.line(frame.counted_label()));
                 writeln!(out, "  n{number} [shape=box, style=dashed, label=<{label}>];")?;
             }
         }
         if let Some(parent) = node.parent {
-            let port = if matches!(node.content, Content::Closure(_)) { ":environment:n" } else { "" };
+            let port = if matches!(node.kind, NodeKind::Closure(_)) { ":environment:n" } else { "" };
             writeln!(out, "  n{number}{port} -> n{parent};")?;
         }
     }
@@ -50,7 +50,7 @@ fn write_frame<'a>(
     graph: &Graph<'a>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (tint, border) = match node.life.unreachable {
+    let (tint, border) = match node.lifetime.unreachable {
         Some(_) => ("#e8eaed", 1),
         None if node.is_current => ("#cfe2ff", 3),
         None => ("#d9f2e0", 1),

@@ -2,19 +2,19 @@
 
 use std::collections::HashMap;
 
-use super::Life;
+use super::Lifetime;
 use crate::render::{Look, fit};
 use crate::trace::environments::{Binding, Closure, Current, Environments, Frame, WrittenValue};
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Keep, cell};
 
-/// In characters. A longer value goes on several lines, and a longer body is cut.
+/// The most characters on a line. A longer value takes several lines, and a longer body is cut.
 const LONGEST_LINE: usize = 26;
 /// A closure whose text is longer than this is shown by its drawing alone, which says the same.
 const LONGEST_CLOSURE_TEXT: usize = 12;
 
 #[derive(Clone, Copy)]
-pub enum Content<'a> {
+pub enum NodeKind<'a> {
     Frame(&'a Frame),
     Closure(&'a Closure),
     /// The environments below this frame that were only counted.
@@ -22,10 +22,10 @@ pub enum Content<'a> {
 }
 
 pub struct Node<'a> {
-    pub content: Content<'a>,
+    pub kind: NodeKind<'a>,
     /// An earlier node: a frame's parent, or a closure's environment.
     pub parent: Option<usize>,
-    pub life: Life,
+    pub lifetime: Lifetime,
     pub is_current: bool,
 }
 
@@ -36,8 +36,8 @@ pub struct Graph<'a> {
     look: Look,
 }
 
-fn life_of(frame: &Frame) -> Life {
-    Life { from: frame.born, until: None, unreachable: frame.unreachable }
+fn lifetime_of(frame: &Frame) -> Lifetime {
+    Lifetime { from: frame.born, until: None, unreachable: frame.unreachable }
 }
 
 impl<'a> Graph<'a> {
@@ -46,9 +46,9 @@ impl<'a> Graph<'a> {
         for (frame, parent) in environments.frames.iter().zip(environments.parents()) {
             let is_current = environments.is_current(frame);
             graph.nodes.push(Node {
-                content: Content::Frame(frame),
+                kind: NodeKind::Frame(frame),
                 parent,
-                life: life_of(frame),
+                lifetime: lifetime_of(frame),
                 is_current,
             });
         }
@@ -71,26 +71,26 @@ impl<'a> Graph<'a> {
     fn add_closure(&mut self, closure: &'a Closure, environment: usize, row: u64) {
         let node = *self.closures.entry(closure.identity()).or_insert(self.nodes.len());
         if let Some(known) = self.nodes.get_mut(node) {
-            known.life.from = known.life.from.min(row);
+            known.lifetime.from = known.lifetime.from.min(row);
             return;
         }
-        let life = Life { from: row, ..self.nodes[environment].life };
-        let (content, parent) = (Content::Closure(closure), Some(environment));
-        self.nodes.push(Node { content, parent, life, is_current: false });
+        let lifetime = Lifetime { from: row, ..self.nodes[environment].lifetime };
+        let (kind, parent) = (NodeKind::Closure(closure), Some(environment));
+        self.nodes.push(Node { kind, parent, lifetime, is_current: false });
     }
 
     fn add_counted(&mut self, above: &'a Frame, position: usize, current: Option<&'a Current>) {
         if above.counted_below == 0 {
             return;
         }
-        let life = Life { from: above.counted_since, ..life_of(above) };
-        let (content, parent) = (Content::Counted(above), Some(position));
-        self.nodes.push(Node { content, parent, life, is_current: false });
+        let lifetime = Lifetime { from: above.counted_since, ..lifetime_of(above) };
+        let (kind, parent) = (NodeKind::Counted(above), Some(position));
+        self.nodes.push(Node { kind, parent, lifetime, is_current: false });
         if let Some(Current::Counted { below, frame }) = current
             && *below == above.name.index
         {
-            let (content, parent) = (Content::Frame(frame), Some(self.nodes.len() - 1));
-            self.nodes.push(Node { content, parent, life: life_of(frame), is_current: true });
+            let (kind, parent) = (NodeKind::Frame(frame), Some(self.nodes.len() - 1));
+            self.nodes.push(Node { kind, parent, lifetime: lifetime_of(frame), is_current: true });
         }
     }
 
@@ -144,9 +144,10 @@ impl<'a> Graph<'a> {
         if !parameters.is_empty() {
             lines.push(self.line(cell!["params: ", parameters]));
         }
-        lines.push(self.line(match body.has_label() {
-            true => cell![body.label, ": ", body.text],
-            false => cell!["body: ", body.label],
+        lines.push(self.line(if body.has_label() {
+            cell![body.label, ": ", body.text]
+        } else {
+            cell!["body: ", body.label]
         }));
         lines
     }

@@ -10,7 +10,7 @@ pub struct Position {
 
 /// The cells that a node and all its descendants take.
 #[derive(Clone, Copy)]
-struct Block {
+struct SubtreeSize {
     rows: usize,
     columns: usize,
 }
@@ -23,22 +23,26 @@ pub fn place(nodes: &[Node<'_>], most_columns: usize) -> Vec<Position> {
             children[parent].push(child);
         }
     }
-    // A parent comes before its children, so one pass backward sizes the blocks, and one forward places them.
-    let mut blocks = vec![Block { rows: 1, columns: 1 }; nodes.len()];
+    // A parent comes before its children, so a backward pass sizes the subtrees, and a forward pass places
+    // them.
+    let mut sizes = vec![SubtreeSize { rows: 1, columns: 1 }; nodes.len()];
     let mut positions = vec![Position::default(); nodes.len()];
     for (parent, children) in children.iter_mut().enumerate().rev() {
-        children.sort_by_key(|&child| nodes[child].life.from);
-        let (mut whole, mut next) = (blocks[parent], Position { row: 1, column: 0 });
+        children.sort_by_key(|&child| nodes[child].lifetime.from);
+        let (mut whole, mut next) = (sizes[parent], Position { row: 1, column: 0 });
         for &child in children.iter() {
-            let Block { rows, columns } = blocks[child];
+            let SubtreeSize { rows, columns } = sizes[child];
             if next.column + columns > most_columns {
                 next = Position { row: whole.rows, column: 0 };
             }
             positions[child] = next;
             next.column += columns;
-            whole = Block { rows: whole.rows.max(next.row + rows), columns: whole.columns.max(next.column) };
+            whole = SubtreeSize {
+                rows: whole.rows.max(next.row + rows),
+                columns: whole.columns.max(next.column),
+            };
         }
-        blocks[parent] = whole;
+        sizes[parent] = whole;
     }
     for (child, node) in nodes.iter().enumerate() {
         if let Some(Position { row, column }) = node.parent.map(|parent| positions[parent]) {

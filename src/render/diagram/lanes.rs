@@ -1,4 +1,4 @@
-//! Leads the arrows through the gaps between the grid's rows and columns.
+//! Routes the arrows through the gaps between the grid's rows and columns.
 //!
 //! A gap has as many lanes as it needs. Arrows to the same node share a lane, and no others ever do.
 
@@ -7,12 +7,12 @@ use std::collections::{BTreeMap, HashMap};
 use super::card::{Card, ENTRY};
 use super::graph::Node;
 use super::grid::Position;
-use super::{Figure, Life, Shape, Subject};
+use super::{Figure, FigureKind, Lifetime, Shape};
 use crate::render::tree_lines::Point;
 
 const BETWEEN_LANES: f64 = 0.6;
 /// The room on either side of a gap's lanes. It holds the head of an arrow.
-const VERGE: f64 = 0.9;
+const GAP_MARGIN: f64 = 0.9;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Gap {
@@ -37,24 +37,29 @@ impl Gap {
 }
 
 /// A point on the card in a cell.
-type End = (Position, Point);
+#[derive(Clone, Copy)]
+struct Endpoint {
+    cell: Position,
+    /// From the top left corner of the card.
+    offset: Point,
+}
 
 /// An arrow goes straight from its start into the first gap, and straight from the last gap to its end.
 struct Route<'a> {
-    subject: Subject<'a>,
-    life: Life,
+    kind: FigureKind<'a>,
+    lifetime: Lifetime,
     target: usize,
-    start: End,
+    start: Endpoint,
     gaps: Vec<Gap>,
-    end: End,
+    end: Endpoint,
 }
 
 impl Route<'_> {
     /// The first and the last place that it takes in each of its gaps.
     fn stretches(&self) -> impl Iterator<Item = (Gap, usize, usize)> {
         self.gaps.iter().enumerate().map(|(index, &gap)| {
-            let from = if index == 0 { gap.beside(self.start.0) } else { self.gaps[index - 1].crossing() };
-            let to = self.gaps.get(index + 1).map_or(gap.beside(self.end.0), |next| next.crossing());
+            let from = if index == 0 { gap.beside(self.start.cell) } else { self.gaps[index - 1].crossing() };
+            let to = self.gaps.get(index + 1).map_or(gap.beside(self.end.cell), |next| next.crossing());
             (gap, from.min(to), from.max(to))
         })
     }
@@ -78,20 +83,20 @@ fn routes<'a>(nodes: &[Node<'a>], cards: &[Card<'a>], positions: &[Position]) ->
     let mut routes = Vec::new();
     for ((node, card), &position) in nodes.iter().zip(cards).zip(positions) {
         routes.extend(node.parent.map(|parent| Route {
-            subject: Subject::Link,
-            life: node.life,
+            kind: FigureKind::Link,
+            lifetime: node.lifetime,
             target: parent,
-            start: (position, card.stem),
+            start: Endpoint { cell: position, offset: card.stem },
             gaps: gaps_to_parent(position, positions[parent]),
-            end: (positions[parent], cards[parent].foot),
+            end: Endpoint { cell: positions[parent], offset: cards[parent].foot },
         }));
         routes.extend(card.ports.iter().map(|port| Route {
-            subject: Subject::Reference(port.closure),
-            life: port.life,
+            kind: FigureKind::Reference(port.closure),
+            lifetime: port.lifetime,
             target: port.node,
-            start: (position, port.at),
+            start: Endpoint { cell: position, offset: port.at },
             gaps: gaps_to_closure(position, positions[port.node]),
-            end: (positions[port.node], (0.0, ENTRY)),
+            end: Endpoint { cell: positions[port.node], offset: (0.0, ENTRY) },
         }));
     }
     routes
@@ -109,10 +114,10 @@ impl Axis {
         let mut axis = Self { cells: Vec::new(), first_lanes: Vec::new(), length: 0.0 };
         for (index, size) in sizes.iter().chain([&0.0]).enumerate() {
             let is_at_edge = index == 0 || index == sizes.len();
-            axis.first_lanes.push(axis.length + VERGE);
+            axis.first_lanes.push(axis.length + GAP_MARGIN);
             axis.length += match lane_count(index) {
                 0 if is_at_edge => 0.0,
-                lanes => 2.0 * VERGE + lanes.saturating_sub(1) as f64 * BETWEEN_LANES,
+                lanes => 2.0 * GAP_MARGIN + lanes.saturating_sub(1) as f64 * BETWEEN_LANES,
             };
             axis.cells.push(axis.length);
             axis.length += size;
@@ -155,12 +160,12 @@ impl<'a> Lanes<'a> {
 
     pub fn arrows(&self) -> Vec<Figure<'a>> {
         let arrow = |route: &Route<'a>| {
-            Figure::new(route.subject, route.life, vec![Shape::Arrow(self.corners(route))])
+            Figure::new(route.kind, route.lifetime, vec![Shape::Arrow(self.corners(route))])
         };
         self.routes.iter().map(arrow).collect()
     }
 
-    fn point(&self, (cell, (x, y)): End) -> Point {
+    fn point(&self, Endpoint { cell, offset: (x, y) }: Endpoint) -> Point {
         let (left, top) = self.corner(cell);
         (left + x, top + y)
     }
@@ -204,8 +209,9 @@ fn assign_lanes(routes: &[Route<'_>]) -> (HashMap<(Gap, usize), usize>, HashMap<
     let mut stretches = BTreeMap::new();
     for route in routes {
         for (gap, first, last) in route.stretches() {
-            let shared = stretches.entry((gap, route.target)).or_insert((first, last));
-            *shared = (shared.0.min(first), shared.1.max(last));
+            let (shared_first, shared_last) = stretches.entry((gap, route.target)).or_insert((first, last));
+            *shared_first = first.min(*shared_first);
+            *shared_last = last.max(*shared_last);
         }
     }
     let mut stretches = Vec::from_iter(stretches);

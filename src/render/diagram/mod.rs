@@ -30,15 +30,15 @@ pub struct Diagram<'a> {
 
 /// Shapes that appear, turn grey and disappear together.
 pub struct Figure<'a> {
-    pub subject: Subject<'a>,
-    pub life: Life,
+    pub kind: FigureKind<'a>,
+    pub lifetime: Lifetime,
     pub is_current: bool,
     pub shapes: Vec<Shape>,
 }
 
 /// What a figure shows.
 #[derive(Clone, Copy)]
-pub enum Subject<'a> {
+pub enum FigureKind<'a> {
     Frame(&'a Frame),
     Closure(&'a Closure),
     /// The environments that were only counted.
@@ -54,7 +54,7 @@ pub enum Subject<'a> {
 
 /// The rows of the trace on which a figure shows.
 #[derive(Clone, Copy)]
-pub struct Life {
+pub struct Lifetime {
     pub from: u64,
     /// The first row without it.
     pub until: Option<u64>,
@@ -62,7 +62,7 @@ pub struct Life {
     pub unreachable: Option<u64>,
 }
 
-impl Life {
+impl Lifetime {
     pub fn includes(self, row: u64) -> bool {
         self.from <= row && self.until.is_none_or(|until| row < until)
     }
@@ -81,7 +81,7 @@ pub enum Shape {
     Dot(Point),
     /// One line. The point is the middle of its left end.
     Text(Point, Cell, Font),
-    /// The corners of a line whose parts are level or upright. The head is at the last.
+    /// The corners of a line whose parts are horizontal or vertical. The head is at the last corner.
     Arrow(Vec<Point>),
 }
 
@@ -91,7 +91,7 @@ impl Shape {
     pub const CORNER_RADIUS: f64 = 0.28;
 
     fn move_by(&mut self, (right, down): Point) {
-        let moved = |point: &mut Point| *point = (point.0 + right, point.1 + down);
+        let moved = |(x, y): &mut Point| (*x, *y) = (*x + right, *y + down);
         match self {
             Self::Box(area) | Self::Header(area) => (area.x, area.y) = (area.x + right, area.y + down),
             Self::Circle(point) | Self::Dot(point) | Self::Text(point, ..) => moved(point),
@@ -102,14 +102,14 @@ impl Shape {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Font {
-    /// That of an environment's name.
+    /// The font of an environment's name.
     Bold,
     Plain,
     Small,
 }
 
 impl Font {
-    /// As a part of the usual size.
+    /// Its size, as a fraction of the usual size.
     pub fn scale(self) -> f64 {
         if self == Self::Small { 0.85 } else { 1.0 }
     }
@@ -121,7 +121,7 @@ pub struct Canvas {
     pub look: Look,
     /// The width of a line in the usual size.
     pub measure: fn(&Cell) -> f64,
-    /// So many frames and closures stand side by side, and the rest go below them.
+    /// The most frames and closures that stand side by side. The rest go below them.
     pub most_columns: usize,
 }
 
@@ -146,7 +146,7 @@ impl<'a> Diagram<'a> {
 }
 
 impl<'a> Figure<'a> {
-    fn new(subject: Subject<'a>, life: Life, shapes: Vec<Shape>) -> Self {
-        Self { subject, life, is_current: false, shapes }
+    fn new(kind: FigureKind<'a>, lifetime: Lifetime, shapes: Vec<Shape>) -> Self {
+        Self { kind, lifetime, is_current: false, shapes }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Canvas, Diagram, Figure, Font, Shape, Subject};
+use super::{Canvas, Diagram, Figure, FigureKind, Font, Shape};
 use crate::render::svg::escaped;
 use crate::render::tree_layout::Area;
 use crate::render::tree_lines::Point;
@@ -10,23 +10,23 @@ use crate::render::{Look, fit};
 use crate::trace::Cell;
 use crate::trace::environments::Environments;
 
-/// In pixels.
+/// The size of the font, in pixels.
 const EM: f64 = 14.0;
-/// In ems, as are the rest.
+/// This length and the following ones are in ems.
 const CHARACTER_WIDTH: f64 = 0.61;
 /// From the middle of a line down to its baseline.
 const BASELINE: f64 = 0.35;
 const MARGIN: f64 = 0.8;
 const HEAD_LENGTH: f64 = 0.55;
 const HEAD_HALF_WIDTH: f64 = 0.24;
-/// So many frames and closures stand side by side in a file or a whole window.
+/// The most frames and closures that stand side by side in a file or a whole window.
 pub const WIDE: usize = 6;
-/// The same beside a table, or on a phone.
+/// The most that stand side by side next to a table, or on a phone.
 pub const NARROW: usize = 3;
 
 const FONTS: &str = "'DejaVu Sans Mono',Menlo,Consolas,monospace";
 
-/// A file of its own, which shows the last row of the record.
+/// Writes a whole file, which shows the environments as they are on the last recorded row.
 pub fn write(environments: &Environments, look: Look, out: &mut dyn Write) -> io::Result<()> {
     let diagram = Diagram::new(environments, Canvas { look, measure, most_columns: WIDE });
     writeln!(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" {}>", root_attributes(&diagram))?;
@@ -35,19 +35,19 @@ pub fn write(environments: &Environments, look: Look, out: &mut dyn Write) -> io
         "<rect x=\"{0}\" y=\"{0}\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>",
         pixels(-MARGIN)
     )?;
-    for figure in diagram.figures.iter().filter(|figure| figure.life.until.is_none()) {
-        let state = match figure.life.unreachable {
+    for figure in diagram.figures.iter().filter(|figure| figure.lifetime.until.is_none()) {
+        let state = match figure.lifetime.unreachable {
             Some(_) => " unreachable",
             None if figure.is_current => " current",
             None => "",
         };
-        write!(out, "<g class=\"{}{state}\">", class(figure.subject))?;
+        write!(out, "<g class=\"{}{state}\">", class(figure.kind))?;
         write_shapes(figure, out)?;
     }
     writeln!(out, "</svg>")
 }
 
-/// Part of a page, whose script shows each figure on its rows.
+/// Writes an element of a web page. The page's script shows each figure on its rows.
 pub fn write_inline(
     environments: &Environments,
     most_columns: usize,
@@ -57,7 +57,7 @@ pub fn write_inline(
     let diagram = Diagram::new(environments, Canvas { look, measure, most_columns });
     writeln!(out, "<svg role=\"img\" {}>", root_attributes(&diagram))?;
     for figure in &diagram.figures {
-        write!(out, "<g class=\"{}\"", class(figure.subject))?;
+        write!(out, "<g class=\"{}\"", class(figure.kind))?;
         for (name, value) in data(figure, look) {
             write!(out, " data-{name}=\"{}\"", escaped(&value))?;
         }
@@ -87,39 +87,39 @@ fn root_attributes(diagram: &Diagram<'_>) -> String {
     )
 }
 
-fn class(subject: Subject<'_>) -> &'static str {
-    match subject {
-        Subject::Frame(_) => "frame",
-        Subject::Closure(_) => "closure",
-        Subject::Counted => "counted",
-        Subject::Binding(..) => "binding",
-        Subject::Call => "call",
-        Subject::Link => "link",
-        Subject::Reference(_) => "reference",
+fn class(kind: FigureKind<'_>) -> &'static str {
+    match kind {
+        FigureKind::Frame(_) => "frame",
+        FigureKind::Closure(_) => "closure",
+        FigureKind::Counted => "counted",
+        FigureKind::Binding(..) => "binding",
+        FigureKind::Call => "call",
+        FigureKind::Link => "link",
+        FigureKind::Reference(_) => "reference",
     }
 }
 
 /// What `diagram.js` needs to know of a figure. A sign is the text by which the trace names something.
 fn data(figure: &Figure<'_>, look: Look) -> Vec<(&'static str, String)> {
-    let mut data = vec![("from", figure.life.from.to_string())];
-    data.extend(figure.life.until.map(|row| ("until", row.to_string())));
-    data.extend(figure.life.unreachable.map(|row| ("unreachable", row.to_string())));
-    match figure.subject {
-        Subject::Frame(frame) => {
+    let mut data = vec![("from", figure.lifetime.from.to_string())];
+    data.extend(figure.lifetime.until.map(|row| ("until", row.to_string())));
+    data.extend(figure.lifetime.unreachable.map(|row| ("unreachable", row.to_string())));
+    match figure.kind {
+        FigureKind::Frame(frame) => {
             data.extend([("env", frame.name.index.to_string()), ("sign", look.text(&frame.name.text))]);
             data.extend(frame.parent.as_ref().map(|parent| ("parent", parent.index.to_string())));
             data.extend(frame.body.as_ref().map(|body| ("body", look.text(&body.label))));
         }
-        Subject::Closure(closure) => {
+        FigureKind::Closure(closure) => {
             data.extend([("sign", look.text(&closure.text)), ("body", look.text(&closure.body.label))]);
         }
-        Subject::Binding(frame, binding) => {
+        FigureKind::Binding(frame, binding) => {
             data.extend([("env", frame.name.index.to_string()), ("name", look.text(&binding.name))]);
             let whole = binding.value.closures.first().filter(|closure| binding.value.is_just(closure));
             data.extend(whole.map(|closure| ("sign", look.text(&closure.text))));
         }
-        Subject::Reference(closure) => data.push(("sign", look.text(&closure.text))),
-        Subject::Counted | Subject::Call | Subject::Link => {}
+        FigureKind::Reference(closure) => data.push(("sign", look.text(&closure.text))),
+        FigureKind::Counted | FigureKind::Call | FigureKind::Link => {}
     }
     data
 }
@@ -131,12 +131,12 @@ struct Colors {
 }
 
 fn colors(figure: &Figure<'_>) -> Colors {
-    let is_unreachable = figure.life.unreachable.is_some();
-    let (line, tint) = match figure.subject {
-        Subject::Closure(_) | Subject::Reference(_) | Subject::Binding(..) if is_unreachable => {
+    let is_unreachable = figure.lifetime.unreachable.is_some();
+    let (line, tint) = match figure.kind {
+        FigureKind::Closure(_) | FigureKind::Reference(_) | FigureKind::Binding(..) if is_unreachable => {
             ("#9d78b0", "#f1edf3")
         }
-        Subject::Closure(_) | Subject::Reference(_) | Subject::Binding(..) => ("#8226a8", "#f3e3fb"),
+        FigureKind::Closure(_) | FigureKind::Reference(_) | FigureKind::Binding(..) => ("#8226a8", "#f3e3fb"),
         _ if is_unreachable => ("#7d8590", "#e8eaed"),
         _ if figure.is_current => ("#0a53be", "#cfe2ff"),
         _ => ("#24402e", "#d9f2e0"),
@@ -144,7 +144,7 @@ fn colors(figure: &Figure<'_>) -> Colors {
     Colors { line, tint, text: if is_unreachable { "#4b535d" } else { "#171c22" } }
 }
 
-/// Then it closes the figure's group.
+/// Writes the shapes of a figure, and the tag that closes its group.
 fn write_shapes(figure: &Figure<'_>, out: &mut dyn Write) -> io::Result<()> {
     let Colors { line, text, tint } = colors(figure);
     let thickness = if figure.is_current { 2.6 } else { 1.2 };
@@ -182,7 +182,7 @@ fn write_shapes(figure: &Figure<'_>, out: &mut dyn Write) -> io::Result<()> {
             }
             Shape::Arrow(corners) => {
                 let dots =
-                    if matches!(figure.subject, Subject::Call) { " stroke-dasharray=\"1.5 2\"" } else { "" };
+                    if matches!(figure.kind, FigureKind::Call) { " stroke-dasharray=\"1.5 2\"" } else { "" };
                 let (shaft, head) = arrow(corners);
                 write!(
                     out,
@@ -205,9 +205,10 @@ fn circle((x, y): Point, radius: f64) -> String {
 }
 
 /// The point at this distance from `from`, on the way to `to`.
-fn toward(from: Point, to: Point, distance: f64) -> Point {
-    let part = distance / (to.0 - from.0).hypot(to.1 - from.1);
-    (from.0 + (to.0 - from.0) * part, from.1 + (to.1 - from.1) * part)
+fn toward((from_x, from_y): Point, (to_x, to_y): Point, distance: f64) -> Point {
+    let (dx, dy) = (to_x - from_x, to_y - from_y);
+    let part = distance / dx.hypot(dy);
+    (from_x + dx * part, from_y + dy * part)
 }
 
 /// The paths of an arrow's shaft and of its head. Round corners tell two arrows that join from two that cross.
@@ -219,7 +220,8 @@ fn arrow(corners: &[Point]) -> (String, String) {
     }
     let (last_corner, tip) = (corners[corners.len() - 2], corners[corners.len() - 1]);
     let base = toward(tip, last_corner, HEAD_LENGTH);
-    let across = toward((0.0, 0.0), (tip.1 - base.1, base.0 - tip.0), HEAD_HALF_WIDTH);
-    let [left, right] = [1.0, -1.0].map(|side| pair((base.0 + side * across.0, base.1 + side * across.1)));
+    let ((tip_x, tip_y), (base_x, base_y)) = (tip, base);
+    let (dx, dy) = toward((0.0, 0.0), (tip_y - base_y, base_x - tip_x), HEAD_HALF_WIDTH);
+    let [left, right] = [1.0, -1.0].map(|side| pair((base_x + side * dx, base_y + side * dy)));
     (format!("{shaft}L{}", pair(base)), format!("M{}L{left}L{right}z", pair(tip)))
 }

@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 use crate::render::Look;
 use crate::render::diagram::svg;
 use crate::source::{Place, Source, printable_lines};
-use crate::trace::environments::{Body, History, Lookup};
+use crate::trace::environments::{Body, EnvironmentHistory, Lookup};
 use crate::trace::{Align, Cell, Column, Keep, Layout, Role, Row, Token};
 
-/// More than a wide screen shows of one cell, and little enough that 10,000 rows stay quick.
+/// The room for a cell. It is more than a wide screen shows, and small enough that 10,000 rows stay fast.
 pub const ROOM: usize = 600;
 /// A browser takes seconds to lay out a name or a string of a million letters, and every later row may hold it.
 const LONGEST_TOKEN: usize = 4000;
@@ -45,7 +45,7 @@ impl Encoder {
         json!({
             "number": row.number,
             "cells": row.cells.iter().map(|cell| self.cell(cell)).collect::<Value>(),
-            "asides": row.working().map(|cell| self.cell(cell)).collect::<Value>(),
+            "asides": row.explaining_asides().map(|cell| self.cell(cell)).collect::<Value>(),
             "why": self.cell(&row.why),
             "place": place,
             "env": row.environment.map(|index| index.to_string()),
@@ -70,8 +70,12 @@ impl Encoder {
         self.shortened(result, usize::MAX)
     }
 
-    /// The picture in two widths, and all that one can point at. It is null if the machine has no environments.
-    pub fn diagram(&self, History { environments, bodies }: &History) -> std::io::Result<Value> {
+    /// The diagram in two widths, and the signs that the mouse can point at. It is null if the machine has no
+    /// environments.
+    pub fn diagram(
+        &self,
+        EnvironmentHistory { environments, bodies }: &EnvironmentHistory,
+    ) -> std::io::Result<Value> {
         if environments.frames.is_empty() {
             return Ok(Value::Null);
         }
@@ -119,7 +123,7 @@ impl Encoder {
             let joins =
                 |last: char| last == letter || token.role == Role::Gap && last.is_uppercase() == token.marked;
             match stretches.last_mut() {
-                Some(last) if joins(last.0) => last.1 += length,
+                Some((last_letter, last_length)) if joins(*last_letter) => *last_length += length,
                 _ => stretches.push((letter, length)),
             }
         }

@@ -1,15 +1,15 @@
 //! What stands above and below a table: the title, the program, the control structures, the result.
 
 use super::paper::Paper;
-use super::pieces::Setting;
+use super::pieces::TextStyle;
 use super::text::Text;
 use crate::render::{Ending, Heading, Medium, worksheet};
 use crate::source::printable;
 use crate::trace::{Cell, cell};
 
-/// In ems, between two control structures on one line.
+/// The space between two control structures on one line, in ems.
 const BETWEEN: f64 = 2.4;
-/// In lines, allowing for scripts.
+/// The height of a line with subscripts and superscripts, in plain lines.
 const LINE: f64 = 1.05;
 
 /// The part of the line that a title may take at the head of a page.
@@ -18,7 +18,7 @@ const RUNNING_TITLE: f64 = 0.6;
 /// A paragraph or a picture, which is never divided.
 pub struct Block {
     pub latex: String,
-    /// In lines.
+    /// Its height, in lines.
     pub height: f64,
 }
 
@@ -40,7 +40,7 @@ impl Block {
 }
 
 pub fn words(text: &str) -> Text {
-    Text::of(&cell![printable(text).into_owned()], Setting::Report)
+    Text::of(&cell![printable(text).into_owned()], TextStyle::Report)
 }
 
 /// The title, and on a worksheet the student's name and the instructions.
@@ -60,7 +60,7 @@ pub fn opening(heading: &Heading, paper: Paper) -> Vec<Block> {
     blocks
 }
 
-/// The later pages of a worksheet say whose they are, since a printed pile comes apart.
+/// The later pages of a worksheet have room for the student's number too, since printed pages get separated.
 pub fn running_head(heading: &Heading, paper: Paper) -> String {
     let title = words(&heading.title).split(RUNNING_TITLE * paper.width(), 1).first().map(Text::latex);
     let [_, number] = worksheet::FIELDS;
@@ -76,13 +76,13 @@ pub fn verbatim(text: &str, paper: Paper) -> Vec<Block> {
 pub fn legend<'a>(
     lines: impl IntoIterator<Item = &'a Cell>,
     heading: &Heading,
-    setting: Setting,
+    text_style: TextStyle,
     paper: Paper,
 ) -> Vec<Block> {
     let shares_lines = paper.medium != Medium::Page && !heading.columns.is_empty();
     let (mut blocks, mut spare): (Vec<Block>, f64) = (Vec::new(), 0.0);
     for line in lines {
-        let text = Text::of(line, setting);
+        let text = Text::of(line, text_style);
         spare -= BETWEEN + text.width();
         match blocks.last_mut() {
             _ if heading.is_left_open(line) => {
@@ -102,10 +102,10 @@ pub fn legend<'a>(
     blocks
 }
 
-pub fn ending(ending: &Ending, setting: Setting, paper: Paper) -> Vec<Block> {
+pub fn ending(ending: &Ending, text_style: TextStyle, paper: Paper) -> Vec<Block> {
     let mut lines = Vec::new();
     if let Some(result) = &ending.result {
-        lines.push(words("Result:").followed_by(Text::of(result, setting)));
+        lines.push(words("Result:").followed_by(Text::of(result, text_style)));
     }
     if let Some(failure) = &ending.failure {
         lines.push(words("Stopped:").followed_by(Text::verbatim(failure)));

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use super::blocks::Block;
 use super::paper::Paper;
-use super::pieces::Setting;
+use super::pieces::TextStyle;
 use super::text::Text;
 use super::tree;
-use crate::render::diagram::{Canvas, Diagram, Figure, Font, Shape, Subject};
+use crate::render::diagram::{Canvas, Diagram, Figure, FigureKind, Font, Shape};
 use crate::render::tree_layout::Area;
 use crate::render::tree_lines::Point;
 use crate::render::{Drawn, Look};
@@ -19,7 +19,7 @@ const MOST_FRAMES: usize = 200;
 const MOST_COLUMNS: usize = 8;
 /// A picture may shrink to this part of its size.
 const LEAST_SCALE: f64 = 0.6;
-/// In ems. It holds the outer half of a thick line.
+/// The margin around the picture, in ems. It holds the outer half of a thick line.
 const MARGIN: f64 = 0.2;
 
 const STYLES: &str = r"x=1em,y=-1em,>=latex,every node/.style={anchor=mid west,inner sep=0pt},
@@ -31,7 +31,7 @@ const STYLES: &str = r"x=1em,y=-1em,>=latex,every node/.style={anchor=mid west,i
 
 pub fn write(title: &str, environments: &Environments, look: Look, out: &mut dyn Write) -> io::Result<Drawn> {
     let Some((paper, diagram, scale)) = fitted(environments, look) else {
-        tree::write_indented(title, &environments.tree(Remarks::Calls), Setting::Mathematics, look, out)?;
+        tree::write_indented(title, &environments.tree(Remarks::Calls), TextStyle::Mathematics, look, out)?;
         return Ok(Drawn::Tree);
     };
     // Each slide shows one row of the trace: that on which a frame is made, and then the last.
@@ -52,7 +52,7 @@ pub fn write(title: &str, environments: &Environments, look: Look, out: &mut dyn
 }
 
 fn text(line: &Cell) -> Text {
-    Text::of(line, Setting::Mathematics)
+    Text::of(line, TextStyle::Mathematics)
 }
 
 fn extent(diagram: &Diagram<'_>) -> Point {
@@ -75,18 +75,20 @@ fn fitted(environments: &Environments, look: Look) -> Option<(Paper, Diagram<'_>
             (paper, diagram, scale.min(1.0))
         });
         // Of those that are equally large, this takes the last, which is the widest.
-        layouts.filter(|layout| layout.2 >= LEAST_SCALE).max_by(|a, b| a.2.total_cmp(&b.2))
+        layouts
+            .filter(|&(.., scale)| scale >= LEAST_SCALE)
+            .max_by(|(.., one), (.., other)| one.total_cmp(other))
     })
 }
 
 /// The figure's style on a row. `None` if it is not there.
 fn style_on(figure: &Figure<'_>, row: u64) -> Option<&'static str> {
-    if !figure.life.includes(row) {
+    if !figure.lifetime.includes(row) {
         return None;
     }
-    let is_unreachable = figure.life.is_unreachable_on(row);
-    Some(match figure.subject {
-        Subject::Closure(_) | Subject::Reference(_) | Subject::Binding(..) => {
+    let is_unreachable = figure.lifetime.is_unreachable_on(row);
+    Some(match figure.kind {
+        FigureKind::Closure(_) | FigureKind::Reference(_) | FigureKind::Binding(..) => {
             if is_unreachable {
                 "unreachable closure"
             } else {
@@ -94,16 +96,16 @@ fn style_on(figure: &Figure<'_>, row: u64) -> Option<&'static str> {
             }
         }
         _ if is_unreachable => "unreachable",
-        Subject::Frame(frame) if frame.linkage.is_some() && frame.born == row => "current",
+        FigureKind::Frame(frame) if frame.linkage.is_some() && frame.born == row => "current",
         _ if figure.is_current && row == u64::MAX => "current",
         _ => "",
     })
 }
 
-/// The figure once for each stretch of slides on which it looks the same.
+/// Draws the figure once for each range of slides on which it looks the same.
 fn on_slides(figure: &Figure<'_>, slides: &[u64]) -> String {
     let styles: Vec<_> = slides.iter().map(|&row| style_on(figure, row)).collect();
-    let shapes: String = figure.shapes.iter().map(|shape| drawn(shape, figure.subject) + "\n").collect();
+    let shapes: String = figure.shapes.iter().map(|shape| drawn(shape, figure.kind) + "\n").collect();
     let (mut latex, mut last) = (String::new(), 0);
     for stretch in styles.chunk_by(|a, b| a == b) {
         let first = last + 1;
@@ -124,7 +126,7 @@ fn rectangle(Area { x, y, width, height }: Area) -> String {
     format!("{} rectangle +{}", point((x, y)), point((width, height)))
 }
 
-fn drawn(shape: &Shape, subject: Subject<'_>) -> String {
+fn drawn(shape: &Shape, kind: FigureKind<'_>) -> String {
     match shape {
         Shape::Box(area) => format!(r"\draw {};", rectangle(*area)),
         Shape::Header(area) => format!(r"\draw[tint] {};", rectangle(*area)),
@@ -137,8 +139,8 @@ fn drawn(shape: &Shape, subject: Subject<'_>) -> String {
             format!(r"\node{size} at {} {{{}}};", point(*start), text(line).latex())
         }
         Shape::Arrow(corners) => {
-            let style = match subject {
-                Subject::Call => "densely dotted".to_owned(),
+            let style = match kind {
+                FigureKind::Call => "densely dotted".to_owned(),
                 _ => format!("rounded corners={}em", Shape::CORNER_RADIUS),
             };
             format!(r"\draw[->,{style}] {};", Vec::from_iter(corners.iter().copied().map(point)).join(" -- "))

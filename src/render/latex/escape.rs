@@ -1,4 +1,4 @@
-//! The one escaper: any text as LaTeX that prints it. The output is ASCII, and needs no package.
+//! Turns any text into LaTeX that prints it. The output is ASCII, and needs no package.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -36,11 +36,14 @@ pub fn escaped(text: &str, face: Face) -> String {
     if face == Face::Typewriter { latex } else { latex.replace("{-}{-}", r"\mbox{-}\mbox{-}") }
 }
 
-/// In ems, once it is escaped.
+/// The width of the escaped text, in ems.
 pub fn escaped_width(text: &str, face: Face) -> f64 {
-    let width = |c: char| match c.is_ascii_graphic() || character(c, face).is_some() {
-        true => face.width_of(c),
-        false => face.width(&format!("[U+{:04X}]", u32::from(c))),
+    let width = |c: char| {
+        if c.is_ascii_graphic() || character(c, face).is_some() {
+            face.width_of(c)
+        } else {
+            face.width(&format!("[U+{:04X}]", u32::from(c)))
+        }
     };
     text.nfc().map(width).sum()
 }
@@ -67,17 +70,17 @@ fn character(c: char, face: Face) -> Option<String> {
 }
 
 fn letter(c: char) -> Option<String> {
-    if let Some((_, name)) = LETTERS.iter().find(|letter| letter.0 == c) {
+    if let Some((_, name)) = LETTERS.iter().find(|(letter, _)| *letter == c) {
         return Some(format!(r"{{\{name}}}"));
     }
     let [base, mark] = c.nfd().collect::<Vec<char>>()[..] else { return None };
-    let (_, accent) = ACCENTS.iter().find(|accent| accent.0 == mark && base.is_ascii_alphabetic())?;
+    let (_, accent) = ACCENTS.iter().find(|(accent, _)| *accent == mark && base.is_ascii_alphabetic())?;
     Some(format!("\\{accent}{{{base}}}"))
 }
 
 fn sign(c: char) -> Option<String> {
-    let greek = greek_name(c).filter(|_| c.is_lowercase() || GREEK_CAPITALS.contains(c));
-    let command = greek.or_else(|| SIGNS.iter().find(|sign| sign.0 == c).map(|sign| sign.1.into()));
+    let greek = if c.is_lowercase() || GREEK_CAPITALS.contains(c) { greek_name(c) } else { None };
+    let command = greek.or_else(|| SIGNS.iter().find(|(sign, _)| *sign == c).map(|&(_, name)| name.into()));
     (command.map(|name| format!("\\{name}")))
         .or_else(|| latex_sign(c).map(str::to_owned))
         .or_else(|| from_subscript(c).map(|plain| format!("{{}}_{{{plain}}}")))

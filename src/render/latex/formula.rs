@@ -10,7 +10,7 @@ const AFTER_SCRIPT: f64 = 0.06;
 #[derive(Default)]
 pub struct Formula {
     pub latex: String,
-    /// In ems.
+    /// Its width, in ems.
     pub width: f64,
 }
 

@@ -3,39 +3,39 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::band::Band;
 use super::blocks::{self, Block};
 use super::columns::AT_MOST;
-use super::grid::Grid;
 use super::paper::Paper;
-use super::reminder::UsedLegend;
+use super::row_group::RowGroup;
+use super::table::FittedTable;
+use super::used_legend::UsedLegend;
 
-/// In lines: the space between two parts of a frame.
+/// The space between two parts of a frame, in lines.
 const SKIP: f64 = 0.6;
 /// The part of a frame that is kept free under the last rows, at most, for what comes after the table.
 const MOST_KEPT_FREE: f64 = 0.5;
 /// A frame's title is set in type this many times as large, and takes as many lines for each of its own.
 const TITLE_SCALE: f64 = 1.7;
-/// TeX would part lines with tall scripts further than we have counted.
+/// Without this, TeX would put more space around lines with tall scripts than we have counted.
 const TIGHT: &str = r"\setlength{\lineskip}{0pt}\setlength{\normallineskip}{0pt}";
 /// `\cseshrink{w}` is the percentage by which a frame must shrink, if it does, to hold `w` points across.
 const SHRINK: &str = r"\def\cseshrink#1{\ifdim\textwidth<#1pt \the\numexpr101-100*\textwidth/\dimexpr#1pt\relax\relax\else0\fi}";
 
-pub struct Frames {
+pub struct Slides {
     paper: Paper,
     title: String,
-    reveals: bool,
-    /// In lines.
+
+    /// The number of lines that a frame holds.
     capacity: f64,
     is_first: bool,
-    frame: Frame,
+    frame: BeamerFrame,
 }
 
 #[derive(Default)]
-struct Frame {
+struct BeamerFrame {
     latex: String,
     height: f64,
-    /// In ems: the width of its table. Everything else on a frame can be broken to fit.
+    /// The width of its table, in ems. Everything else on a frame can be broken to fit.
     width: f64,
     rows: Option<(u64, u64)>,
     /// How many slides the frame is uncovered in so far.
@@ -46,12 +46,12 @@ fn height(blocks: &[Block]) -> f64 {
     blocks.iter().map(|block| block.height).sum::<f64>() + if blocks.is_empty() { 0.0 } else { SKIP }
 }
 
-impl Frames {
-    pub fn new(title: &str, paper: Paper, reveals: bool) -> Self {
+impl Slides {
+    pub fn new(title: &str, paper: Paper) -> Self {
         let title_lines =
             blocks::words(&format!("{title} (rows 100–100)")).lines(paper.width() / TITLE_SCALE);
         let capacity = paper.height() - (title_lines - 1) as f64 * TITLE_SCALE;
-        Self { paper, title: title.to_owned(), reveals, capacity, is_first: true, frame: Frame::default() }
+        Self { paper, title: title.to_owned(), capacity, is_first: true, frame: BeamerFrame::default() }
     }
 
     pub fn has_room_for(&self, blocks: &[Block], part_of_frame: f64) -> bool {
@@ -101,19 +101,19 @@ impl Frames {
     /// The last rows leave room for `ending`, so that it is not alone on a frame.
     pub fn add_table(
         &mut self,
-        grid: &Grid,
+        table: &FittedTable,
         legend: &UsedLegend<'_>,
         ending: &[Block],
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let kept_free = height(ending).min(MOST_KEPT_FREE * self.capacity);
         let mut first = 0;
-        while first < grid.rows() {
-            let left = grid.rows() - first;
+        while first < table.rows() {
+            let left = table.rows() - first;
             let fits = |&count: &usize| {
                 let rows = first..first + count;
                 let below = if count == left { kept_free } else { 0.0 };
-                height(&legend.blocks(rows.clone())) + grid.part(rows).height() + below <= self.room()
+                height(&legend.blocks(rows.clone())) + table.part(rows).height() + below <= self.room()
             };
             let count = match (1..=left).take_while(fits).count() {
                 count if count < left.min(2) && !self.frame.latex.is_empty() => {
@@ -124,7 +124,7 @@ impl Frames {
                 count @ 4.. if count + 1 == left => count - 1,
                 count => count.max(1),
             };
-            self.add_rows(grid, first..first + count, legend, out)?;
+            self.add_rows(table, first..first + count, legend, out)?;
             first += count;
             if count < left {
                 self.end_frame(out)?;
@@ -133,28 +133,28 @@ impl Frames {
         Ok(())
     }
 
-    /// They go on one frame, unless one row alone is too tall for it.
+    /// Puts the rows on one frame, unless one row alone is too tall for it.
     fn add_rows(
         &mut self,
-        grid: &Grid,
+        table: &FittedTable,
         rows: Range<usize>,
         legend: &UsedLegend<'_>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let part = grid.part(rows.clone());
-        let (header, bands) = (part.header(), part.bands());
-        let mut rest = &bands[..];
-        while let [band, ..] = rest {
+        let part = table.part(rows.clone());
+        let (header, groups) = (part.header(), part.groups());
+        let mut rest = &groups[..];
+        while let [group, ..] = rest {
             let mut above = legend.blocks(rows.clone());
-            while height(&above) + header.height + band.height > self.room() && above.pop().is_some() {}
+            while height(&above) + header.height + group.height > self.room() && above.pop().is_some() {}
             self.add_blocks(&above, out)?;
             let mut room = self.room() - header.height + 1e-6;
-            let fits = |band: &&Band| {
-                room -= band.height;
+            let fits = |group: &&RowGroup| {
+                room -= group.height;
                 room >= 0.0
             };
             let (shown, later) = rest.split_at(rest.iter().take_while(fits).count().max(1));
-            self.add_bands(&part, &header, shown);
+            self.add_groups(&part, &header, shown);
             (self.frame.rows, rest) = (legend.numbers(rows.clone()), later);
             if !rest.is_empty() {
                 self.end_frame(out)?;
@@ -163,26 +163,26 @@ impl Frames {
         Ok(())
     }
 
-    fn add_bands(&mut self, grid: &Grid, header: &Band, bands: &[Band]) {
+    fn add_groups(&mut self, table: &FittedTable, header: &RowGroup, groups: &[RowGroup]) {
         let frame = &mut self.frame;
-        frame.width = grid.width();
-        frame.latex += &format!("{}\n\\begin{{tabular}}{}\n", grid.style(), grid.specification());
+        frame.width = table.width();
+        frame.latex += &format!("{}\n\\begin{{tabular}}{}\n", table.style(), table.specification());
         frame.latex += &format!("\\hline\n{}\n", header.latex());
-        for band in bands {
-            frame.slides += usize::from(self.reveals);
+        for group in groups {
+            frame.slides += usize::from(self.paper.reveals);
             frame.latex += &match frame.slides {
-                0 | 1 => band.latex(),
-                slide => band.latex_with(|cell| format!(r"\leavevmode\uncover<{slide}->{{{cell}}}")),
+                0 | 1 => group.latex(),
+                slide => group.latex_with(|cell| format!(r"\leavevmode\uncover<{slide}->{{{cell}}}")),
             };
             frame.latex.push('\n');
         }
-        frame.latex += if grid.is_ruled { "" } else { "\\hline\n" };
+        frame.latex += if table.has_lines_between { "" } else { "\\hline\n" };
         frame.latex += "\\end{tabular}\\par\\medskip\n";
-        frame.height += header.height + bands.iter().map(|band| band.height).sum::<f64>() + SKIP;
+        frame.height += header.height + groups.iter().map(|group| group.height).sum::<f64>() + SKIP;
     }
 
     pub fn end_frame(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        let Frame { latex, width, rows, .. } = std::mem::take(&mut self.frame);
+        let BeamerFrame { latex, width, rows, .. } = std::mem::take(&mut self.frame);
         if latex.is_empty() {
             return Ok(());
         }
@@ -192,7 +192,8 @@ impl Frames {
                 writeln!(out, "{SHRINK}")?;
             }
         }
-        let title = match rows.filter(|_| !self.title.is_empty()) {
+        let title = match rows {
+            _ if self.title.is_empty() => String::new(),
             Some((first, last)) if first == last => format!("{} (row {first})", self.title),
             Some((first, last)) => format!("{} (rows {first}–{last})", self.title),
             None => self.title.clone(),

@@ -1,4 +1,5 @@
-//! How wide Computer Modern sets a text, in ems. It errs on the wide side, so that what we fit does fit.
+//! The width of a text in Computer Modern, in ems. The figures are a little too large, so that a text that
+//! seems to fit really does.
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Face {

@@ -4,55 +4,65 @@ use crate::render::{Look, Medium};
 
 /// A size of type, with its em and the distance between its lines, in points.
 #[derive(Clone, Copy)]
-pub struct Size {
+pub struct FontSize {
     pub command: &'static str,
     em: f64,
     leading: f64,
 }
 
-/// In an 11-point document, as beamer's are. Nothing is set smaller than `\footnotesize`.
-const SIZES: [Size; 2] = [
-    Size { command: r"\small", em: 10.0, leading: 12.0 },
-    Size { command: r"\footnotesize", em: 9.25, leading: 11.0 },
+/// The sizes in an 11-point document, such as beamer's. Nothing is set smaller than `\footnotesize`.
+const SIZES: [FontSize; 2] = [
+    FontSize { command: r"\small", em: 10.0, leading: 12.0 },
+    FontSize { command: r"\footnotesize", em: 9.25, leading: 11.0 },
 ];
-/// In the 10-point articles that `--standalone` makes.
-const ARTICLE_SIZES: [Size; 2] = [
-    Size { command: r"\small", em: 9.25, leading: 11.0 },
-    Size { command: r"\footnotesize", em: 8.5, leading: 9.5 },
+/// The sizes in the 10-point articles that `--standalone` makes.
+const ARTICLE_SIZES: [FontSize; 2] = [
+    FontSize { command: r"\small", em: 9.25, leading: 11.0 },
+    FontSize { command: r"\footnotesize", em: 8.5, leading: 9.5 },
 ];
 
 /// A medium, with a size of type chosen.
 #[derive(Clone, Copy)]
 pub struct Paper {
     pub medium: Medium,
-    pub size: Size,
+    pub size: FontSize,
     pub is_standalone: bool,
+    /// Slides uncover a row at a time.
+    pub reveals: bool,
     is_turned: bool,
 }
 
 impl Paper {
-    /// Upright, in its larger type.
+    /// The paper in portrait, with its larger type.
     pub fn of(look: Look) -> Self {
-        let paper =
-            Self { medium: look.medium, size: SIZES[0], is_standalone: look.standalone, is_turned: false };
-        Self { size: paper.sizes()[0], ..paper }
+        let paper = Self {
+            medium: look.medium,
+            size: SIZES[0],
+            is_standalone: look.standalone,
+            reveals: look.reveals,
+            is_turned: false,
+        };
+        let [larger, _] = paper.sizes();
+        Self { size: larger, ..paper }
     }
 
-    fn sizes(self) -> [Size; 2] {
+    fn sizes(self) -> [FontSize; 2] {
         if self.is_standalone && self.medium != Medium::Slides { ARTICLE_SIZES } else { SIZES }
     }
 
     pub fn in_smaller_type(self) -> Self {
-        Self { size: self.sizes()[1], ..self }
+        let [_, smaller] = self.sizes();
+        Self { size: smaller, ..self }
     }
 
-    /// On its side, if it is a page of our own.
+    /// The paper in landscape. Only a page of a whole document can be turned.
     pub fn turned(self) -> Self {
         Self { is_turned: self.is_standalone && self.medium == Medium::Page, ..self }
     }
 
-    /// Across and down, in points. A fragment of a page counts on the least that the usual classes give.
-    /// A fragment of slides counts on a 16:9 frame with a title bar and a footer, and shrinks in a smaller one.
+    /// The width and the height, in points. A fragment of a page assumes the least that the usual classes
+    /// give.
+    /// A fragment of slides assumes a 16:9 frame with a title bar and a footer, and shrinks in a smaller one.
     fn room(self) -> (f64, f64) {
         match (self.medium, self.is_standalone) {
             (Medium::Page, true) if self.is_turned => (731.0, 460.0),
@@ -65,21 +75,23 @@ impl Paper {
         }
     }
 
-    /// In ems.
+    /// The width, in ems.
     pub fn width(self) -> f64 {
-        self.room().0 / self.size.em
+        let (width, _) = self.room();
+        width / self.size.em
     }
 
     pub fn points(self, ems: f64) -> f64 {
         ems * self.size.em
     }
 
-    /// In lines. On a slide, that is under a title of one line.
+    /// The height, in lines. On a slide, that is the height under a title of one line.
     pub fn height(self) -> f64 {
-        self.room().1 / self.size.leading
+        let (_, height) = self.room();
+        height / self.size.leading
     }
 
-    /// In ems.
+    /// The distance between two lines, in ems.
     pub fn line_height(self) -> f64 {
         self.size.leading / self.size.em
     }

@@ -1,18 +1,19 @@
-//! For a line that is too short for a table: a row's cells go under one another, each after its label.
+//! Stacks a table that is too wide: a row's cells go under one another, each after its label.
 
 use super::columns::NARROW;
-use super::records::{Entry, Record, Records};
+use super::records::{MeasuredCell, Record, Records};
 use super::text::Text;
 use crate::render::Heading;
 use crate::trace::{Align, Column};
 
 /// How many of the first columns may stay beside the stack: a row's number, its rule, a word such as its depth.
-pub fn most_beside(table: &Records, heading: &Heading) -> usize {
+pub fn most_unstacked_columns(table: &Records, heading: &Heading) -> usize {
     let stays = |&(column, name): &(usize, &str)| {
         let mut entries = table.records.iter().map(|record| &record[0][column]);
-        match column == 0 || name == Column::RULE.name {
-            true => entries.all(|entry| entry.text.width() <= NARROW),
-            false => entries.all(|entry| entry.width() <= NARROW / 3.0),
+        if column == 0 || name == Column::RULE.name {
+            entries.all(|entry| entry.text.width() <= NARROW)
+        } else {
+            entries.all(|entry| entry.width() <= NARROW / 3.0)
         }
     };
     heading.column_names().enumerate().take(2).take_while(stays).count()
@@ -20,8 +21,11 @@ pub fn most_beside(table: &Records, heading: &Heading) -> usize {
 
 /// `None` if fewer than two columns are left to stack.
 pub fn stacked(table: &Records, heading: &Heading, beside: usize) -> Option<Records> {
-    let names = Some(Vec::from_iter(heading.column_names().skip(beside))).filter(|names| names.len() > 1)?;
-    // A machine's columns go by their initials, which the header explains.
+    let names = Vec::from_iter(heading.column_names().skip(beside));
+    if names.len() < 2 {
+        return None;
+    }
+    // A machine's columns are labelled by their initials, which the header explains.
     let is_new_initial = |(at, name): (usize, &&str)| names[..at].iter().all(|other| other[..1] != name[..1]);
     let has_initials = heading.source.is_some() && names.iter().enumerate().all(is_new_initial);
     let record = |record: &Record| {
@@ -29,20 +33,21 @@ pub fn stacked(table: &Records, heading: &Heading, beside: usize) -> Option<Reco
         let (mut first, mut lines) = (first.to_vec(), Vec::new());
         for (name, entry) in names.iter().zip(rest) {
             if !entry.text.is_empty() || entry.writing_room.is_some() {
-                let mut line = std::mem::replace(&mut first, vec![Entry::default(); beside]);
-                line.push(Entry::of(Text::header(if has_initials { &name[..1] } else { name })));
+                let mut line = std::mem::replace(&mut first, vec![MeasuredCell::default(); beside]);
+                line.push(MeasuredCell::of(Text::header(if has_initials { &name[..1] } else { name })));
                 line.push(entry.clone());
                 lines.push(line);
             }
         }
         if lines.is_empty() {
-            lines.push([first, vec![Entry::default(); 2]].concat());
+            lines.push([first, vec![MeasuredCell::default(); 2]].concat());
         }
         lines
     };
-    let explanation = Entry::of(Text::header(&if has_initials { names.join(", ") } else { String::new() }));
+    let explanation =
+        MeasuredCell::of(Text::header(&if has_initials { names.join(", ") } else { String::new() }));
     Some(Records {
-        header: [&table.header[..beside], &[Entry::default(), explanation]].concat(),
+        header: [&table.header[..beside], &[MeasuredCell::default(), explanation]].concat(),
         aligns: [&table.aligns[..beside], &[Align::Left; 2]].concat(),
         records: table.records.iter().map(record).collect(),
     })

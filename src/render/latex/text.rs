@@ -1,8 +1,8 @@
 //! A cell as LaTeX, measured so that we know how many lines TeX will break it into.
 
 use super::metrics::Face;
-use super::pieces::{Joint, Piece, Setting, pieces};
-use crate::source::printable;
+use super::pieces::{Piece, Separator, TextStyle, pieces};
+use crate::source::with_tabs_expanded;
 use crate::trace::{Cell, Role};
 
 /// TeX reads a line of its input into a buffer of fixed size.
@@ -12,19 +12,19 @@ const LONGEST_INPUT_LINE: usize = 200;
 pub struct Text(Vec<Piece>);
 
 impl Text {
-    pub fn of(cell: &Cell, setting: Setting) -> Self {
-        Self(pieces(cell, setting))
+    pub fn of(cell: &Cell, text_style: TextStyle) -> Self {
+        Self(pieces(cell, text_style))
     }
 
     /// A line of a program or of its output. It keeps its spaces, and may break at each.
     pub fn verbatim(line: &str) -> Self {
-        let line = printable(&line.replace('\t', "    ")).into_owned();
+        let line = with_tabs_expanded(line);
         let words = |cell: &mut Cell| line.split_inclusive(' ').for_each(|word| cell.push(Role::Text, word));
-        Self::of(&Cell::written(usize::MAX, words), Setting::Code)
+        Self::of(&Cell::written(usize::MAX, words), TextStyle::Code)
     }
 
     pub fn header(names: &str) -> Self {
-        let word = |word: &str| Piece { joint: Joint::Space, ..Piece::text(word, Face::Bold) };
+        let word = |word: &str| Piece { separator: Separator::Space, ..Piece::text(word, Face::Bold) };
         Self(names.split_whitespace().map(word).collect())
     }
 
@@ -39,7 +39,7 @@ impl Text {
 
     pub fn followed_by(mut self, mut rest: Self) -> Self {
         if let Some(first) = rest.0.first_mut() {
-            first.joint = Joint::Space;
+            first.separator = Separator::Space;
         }
         self.0.append(&mut rest.0);
         self
@@ -49,7 +49,7 @@ impl Text {
         self.0.is_empty()
     }
 
-    /// In ems, on one line.
+    /// Its width on one line, in ems.
     pub fn width(&self) -> f64 {
         width(&self.0)
     }
@@ -60,7 +60,7 @@ impl Text {
     }
 
     fn words(&self) -> impl Iterator<Item = &[Piece]> {
-        self.0.chunk_by(|_, next| next.joint == Joint::Fixed)
+        self.0.chunk_by(|_, next| next.separator == Separator::Fixed)
     }
 
     /// Fills each line in turn. TeX may break elsewhere, but never into more lines.
@@ -86,7 +86,8 @@ impl Text {
         let (starts, mut parts) = (self.line_starts(line_width), Vec::new());
         let mut rest = &starts[..];
         while rest.len() > most_lines {
-            let at_space = (1..=most_lines).rev().find(|&line| self.0[rest[line]].joint != Joint::Breakable);
+            let at_space =
+                (1..=most_lines).rev().find(|&line| self.0[rest[line]].separator != Separator::Breakable);
             let lines = at_space.unwrap_or(most_lines);
             parts.push(Self(self.0[rest[0]..rest[lines]].to_vec()));
             rest = &rest[lines..];
@@ -99,13 +100,13 @@ impl Text {
     pub fn latex(&self) -> String {
         let (mut latex, mut line_start) = (String::new(), 0);
         let goes_on = |before: &Piece, next: &Piece| {
-            before.face == next.face && (next.face != Face::Mathematics || next.joint != Joint::Space)
+            before.face == next.face && (next.face != Face::Mathematics || next.separator != Separator::Space)
         };
         for run in self.0.chunk_by(goes_on) {
             let (open, close) = delimiters(run[0].face);
             for (index, piece) in run.iter().enumerate() {
                 if !latex.is_empty() {
-                    latex += joint(piece, index > 0, latex.ends_with(r"\ "));
+                    latex += separator(piece, index > 0, latex.ends_with(r"\ "));
                 }
                 if latex.len() - line_start > LONGEST_INPUT_LINE {
                     latex += "%\n{}";
@@ -133,19 +134,19 @@ fn delimiters(face: Face) -> (&'static str, &'static str) {
     }
 }
 
-fn joint(piece: &Piece, is_within_run: bool, follows_space: bool) -> &'static str {
-    match piece.joint {
-        Joint::Breakable if !follows_space => r"\allowbreak{}",
-        Joint::Breakable | Joint::Fixed => "",
-        Joint::Space if is_within_run && piece.face == Face::Typewriter => r"\ ",
-        Joint::Space => " ",
-        Joint::UnderlinedSpace => r"\underline{\vphantom{(}\ }\allowbreak{}",
+fn separator(piece: &Piece, is_within_run: bool, follows_space: bool) -> &'static str {
+    match piece.separator {
+        Separator::Breakable if !follows_space => r"\allowbreak{}",
+        Separator::Breakable | Separator::Fixed => "",
+        Separator::Space if is_within_run && piece.face == Face::Typewriter => r"\ ",
+        Separator::Space => " ",
+        Separator::UnderlinedSpace => r"\underline{\vphantom{(}\ }\allowbreak{}",
     }
 }
 
 fn space(before: &Piece, piece: &Piece) -> f64 {
-    match piece.joint {
-        Joint::Fixed | Joint::Breakable => 0.0,
+    match piece.separator {
+        Separator::Fixed | Separator::Breakable => 0.0,
         _ if before.face == piece.face => piece.face.space(),
         _ => Face::Roman.space(),
     }

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use super::blocks::Block;
-use super::frames::Frames;
+use super::frames::Slides;
 use super::pages;
 use super::paper::Paper;
-use super::pieces::Setting;
+use super::pieces::TextStyle;
 use super::text::Text;
 use crate::render::tree_layout::{self, Area, Spacing};
 use crate::render::tree_lines::{self, Curve};
@@ -17,7 +17,7 @@ use crate::trace::{Node, Tree};
 const MOST_NODES_PICTURED: usize = 500;
 /// On paper a picture may shrink to this part of its size. On a slide it may not.
 const LEAST_SCALE: f64 = 0.7;
-/// In ems, as are the rest.
+/// This length and the following ones are in ems.
 const WIDEST_LABEL: f64 = 16.0;
 /// The nodes draw closer together if the picture is too large.
 const SPACINGS: [Spacing; 5] = [
@@ -28,7 +28,7 @@ const SPACINGS: [Spacing; 5] = [
     Spacing { siblings: 0.7, levels: 0.55 },
 ];
 const INDENT: f64 = 1.4;
-/// In lines, allowing for scripts.
+/// The height of a line with subscripts and superscripts, in plain lines.
 const INDENTED_LINE: f64 = 1.08;
 
 /// What stands for each part of an indented tree's margin.
@@ -41,7 +41,7 @@ const BRANCH_DEFINITIONS: &str = r"\def\csebranch#1#2{\makebox[1.4em][l]{\strut\
 pub fn write(title: &str, tree: &Tree, look: Look, out: &mut dyn Write) -> io::Result<()> {
     match picture(tree, Paper::of(look)) {
         Some((paper, picture)) => write_picture(title, picture, paper, out),
-        None => write_indented(title, tree, Setting::Code, look, out),
+        None => write_indented(title, tree, TextStyle::Code, look, out),
     }
 }
 
@@ -58,19 +58,19 @@ pub(super) fn write_picture(
 pub(super) fn write_indented(
     title: &str,
     tree: &Tree,
-    setting: Setting,
+    text_style: TextStyle,
     look: Look,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let upright = Paper::of(look);
     write!(out, "{}{BRANCH_DEFINITIONS}", upright.opening(None))?;
     let paper = if look.medium == Medium::Page { upright } else { upright.in_smaller_type() };
-    write_to_end(title, &indented(tree, setting, paper)?, paper, out)
+    write_to_end(title, &indented(tree, text_style, paper)?, paper, out)
 }
 
 fn write_to_end(title: &str, blocks: &[Block], paper: Paper, out: &mut dyn Write) -> io::Result<()> {
     if paper.medium == Medium::Slides {
-        Frames::new(title, paper, false).spread(blocks, out)?;
+        Slides::new(title, paper).spread(blocks, out)?;
     } else {
         pages::write_blocks(blocks, paper.size.command, out)?;
     }
@@ -83,13 +83,15 @@ pub(super) fn resized(picture: &str, width: f64) -> String {
     format!("{{\\centering\\resizebox{{{width}}}{{!}}{{%\n{picture}}}\\par}}\n")
 }
 
-/// On the first paper that it fits: as large as it can be, and upright if it can be.
+/// The picture on the first paper that it fits: as large as it can be, and in portrait if it can be.
 fn picture(tree: &Tree, upright: Paper) -> Option<(Paper, Block)> {
     if tree.nodes.len() > MOST_NODES_PICTURED {
         return None;
     }
     let lines_of = |node: &Node| -> Vec<Text> {
-        node.pictured_lines().flat_map(|line| Text::of(line, Setting::Code).split(WIDEST_LABEL, 1)).collect()
+        node.pictured_lines()
+            .flat_map(|line| Text::of(line, TextStyle::Code).split(WIDEST_LABEL, 1))
+            .collect()
     };
     let labels: Vec<Vec<Text>> = tree.nodes.iter().map(lines_of).collect();
     let small = upright.in_smaller_type();
@@ -97,7 +99,7 @@ fn picture(tree: &Tree, upright: Paper) -> Option<(Paper, Block)> {
     let papers = [(upright, 1.0), (small, 1.0), (small, least_scale), (small.turned(), least_scale)];
     papers.into_iter().flat_map(|paper| SPACINGS.map(|spacing| (paper, spacing))).find_map(
         |((paper, scale), spacing)| {
-            let picture = Picture::new(tree, &labels, spacing, paper);
+            let picture = TikzTree::new(tree, &labels, spacing, paper);
             let (width, height) = picture.extent();
             let shrunk =
                 (paper.width() / width).min((paper.height() - 0.5) * paper.line_height() / height).min(1.0);
@@ -108,14 +110,14 @@ fn picture(tree: &Tree, upright: Paper) -> Option<(Paper, Block)> {
     )
 }
 
-struct Picture<'a> {
+struct TikzTree<'a> {
     tree: &'a Tree,
     labels: &'a [Vec<Text>],
     areas: Vec<Area>,
     arrows: Vec<Curve>,
 }
 
-impl<'a> Picture<'a> {
+impl<'a> TikzTree<'a> {
     fn new(tree: &'a Tree, labels: &'a [Vec<Text>], spacing: Spacing, paper: Paper) -> Self {
         let size = |lines: &Vec<Text>| Area {
             width: lines.iter().map(Text::width).fold(0.0, f64::max),
@@ -153,7 +155,7 @@ impl<'a> Picture<'a> {
         }
         for (index, parent) in self.tree.parents().into_iter().enumerate() {
             let (area, label) = (self.areas[index], self.label(index));
-            latex += &format!("\\node (n{index}) at ({:.2},{:.2}) {{{label}}};\n", area.middle().0, area.y);
+            latex += &format!("\\node (n{index}) at ({:.2},{:.2}) {{{label}}};\n", area.middle_x(), area.y);
             latex.extend(parent.map(|parent| format!("\\draw (n{index}.north) -- (n{parent}.south);\n")));
         }
         resized(&(latex + r"\end{tikzpicture}"), width * scale)
@@ -168,11 +170,11 @@ impl<'a> Picture<'a> {
     }
 }
 
-fn indented(tree: &Tree, setting: Setting, paper: Paper) -> io::Result<Vec<Block>> {
+fn indented(tree: &Tree, text_style: TextStyle, paper: Paper) -> io::Result<Vec<Block>> {
     let (mut blocks, characters) = (Vec::new(), (paper.width() * 1.8) as usize);
     drawn_tree::for_each_line(tree, Some(characters), |line| {
         let room = paper.width() - INDENT * line.first.len() as f64;
-        for (number, part) in Text::of(&line.text, setting).split(room, 1).iter().enumerate() {
+        for (number, part) in Text::of(&line.text, text_style).split(room, 1).iter().enumerate() {
             let margin = drawn_tree::margin(if number == 0 { &line.first } else { &line.rest }, BRANCHES);
             blocks.push(Block::line(&(margin + &part.latex()), INDENTED_LINE));
         }

@@ -7,8 +7,8 @@ use std::io::{self, Write};
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, IgnoreError, Workbook, Worksheet, XlsxError};
 
-use super::{Ending, Heading, Look, RowWriter, fit, verbatim_lines, worksheet};
-use crate::source::{grouped, printable};
+use super::{Ending, Heading, Look, RowWriter, fit, worksheet};
+use crate::source::{grouped, printable, with_tabs_expanded};
 use crate::trace::{Align, Cell, Role, Row};
 
 /// The name of a sheet that carries an exam question's number is this, and then the number.
@@ -20,17 +20,17 @@ pub fn question_of_sheet(name: &str) -> Option<u64> {
     name.strip_prefix(QUESTION_SHEET)?.parse().ok()
 }
 
-/// Excel's own limit.
+/// This is Excel's own limit.
 const MOST_CHARACTERS_IN_A_CELL: usize = 32_767;
-/// In characters. The text of a wider column wraps.
+/// The widest column, in characters. A longer text wraps.
 const WIDEST_COLUMN: usize = 60;
-/// In characters: room for a cell's indent, and for capitals in bold.
+/// The characters that are added to a column for its indent, and for capitals in bold.
 const PADDING: usize = 5;
-/// In characters: a wider table is printed on a page that is turned on its side.
+/// A table with more characters across than this is printed in landscape.
 const WIDEST_UPRIGHT: usize = 110;
 /// Typed letters take more room than our signs: `gamma` for `γ`.
 const TYPED_PER_SIGN: f64 = 1.5;
-/// In characters: the least room to type a name or an answer in.
+/// The least width of a cell that a student types in, in characters.
 const NARROWEST_FIELD: usize = 16;
 /// A paragraph above the table is broken into rows of so many characters, since cells are never merged.
 const LONGEST_LINE: usize = 110;
@@ -79,7 +79,7 @@ impl Xlsx {
     }
 
     fn add_verbatim(&mut self, text: &str) -> Result<(), XlsxError> {
-        verbatim_lines(text).try_for_each(|line| self.add_line(&line, &styles::code()))
+        text.lines().map(with_tabs_expanded).try_for_each(|line| self.add_line(&line, &styles::code()))
     }
 
     /// Leaves a row empty, unless the sheet has nothing yet.
@@ -95,7 +95,7 @@ impl Xlsx {
         }
     }
 
-    /// Everything down to the header. The first row shows which signs a student will have to type.
+    /// Writes everything down to the header. The first row shows which signs a student will have to type.
     fn begin(&mut self, first_row: &[Cell]) -> Result<(), XlsxError> {
         if self.heading.shows_title {
             self.add_line(&self.look.say(&printable(&self.heading.title)), &styles::title())?;

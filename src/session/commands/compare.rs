@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::usage::example;
-use crate::render::{self, Format, Heading};
+use crate::render::{self, Heading, OutputKind};
 use crate::session::options::Options;
 use crate::session::subject::{Subject, with_machine_for_strategy};
 use crate::session::{Session, output};
@@ -24,7 +24,7 @@ impl Compare {
         let given = &with_machine_for_strategy(given, &self.subject, session);
         let (mut job, settings) = session.job_for_any_machine(&self.subject, given)?;
         job.semantics.stops_at_repeat = settings.semantics.stops_at_repeat;
-        let format = settings.format(Format::FOR_SHEETS)?;
+        let format = settings.format(OutputKind::Table)?;
         let comparison = compare::compare(&job, &|| settings.table_host(Printing::Kept))?;
         output::write_run(&settings, |out| {
             render::write_table(

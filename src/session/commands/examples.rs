@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::trace::{TraceView, trace};
 use super::usage::example;
-use crate::render::Format;
+use crate::render::{Format, OutputKind};
 use crate::session::define::with_defined;
 use crate::session::examples::{EXAMPLES, Example};
 use crate::session::options::Options;
@@ -34,7 +34,7 @@ impl Examples {
 /// Those of the machine that the command names, or else all.
 fn list_examples(session: &Session, given: &Options) -> Result<()> {
     let settings = session.settings(given, None)?;
-    settings.format(&[Format::Table])?;
+    settings.format(OutputKind::PlainText)?;
     let (look, mut text, mut heading) = (settings.look, String::new(), "");
     for example in EXAMPLES {
         let machine = example.options()?.machine.map_or("", |kind| kind.name);
@@ -72,7 +72,7 @@ fn trace_example(session: &mut Session, name: &str, given: &Options, view: &Trac
 }
 
 fn introduce(example: &Example, settings: &Settings) -> Result<()> {
-    if settings.options.output.is_some() || settings.format(Format::FOR_TRACES)? != Format::Table {
+    if settings.options.output.is_some() || settings.format(OutputKind::Trace)? != Format::Table {
         return Ok(());
     }
     let look = settings.look;

@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::ast::parse;
 use super::usage::example;
 use crate::language::rpal::format::{USUAL_WIDTH, format};
-use crate::render::{self, Format, Heading};
+use crate::render::{self, Format, Heading, OutputKind};
 use crate::session::files::Files;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
@@ -65,7 +65,7 @@ fn is_stream(path: &Path, files: &Files) -> bool {
 
 fn print(text: &str, settings: &Settings, given: &Options) -> Result<()> {
     let names_format = given.format.is_some() || given.output.as_deref().and_then(Format::of_path).is_some();
-    let format = if names_format { settings.format(Format::FOR_SHEETS)? } else { Format::Table };
+    let format = if names_format { settings.format(OutputKind::Table)? } else { Format::Table };
     match format {
         Format::Table => {
             let is_on_screen = settings.console.window(&settings.options).is_some();

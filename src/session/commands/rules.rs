@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::usage::example;
-use crate::render::{self, Format};
+use crate::render::{self, Format, OutputKind};
 use crate::session::options::Options;
 use crate::session::{Session, output};
 use crate::source::Result;
@@ -17,7 +17,7 @@ pub struct Rules {}
 impl Rules {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let settings = session.settings(given, None)?;
-        let format = settings.format(Format::FOR_SHEETS)?;
+        let format = settings.format(OutputKind::Table)?;
         let (heading, rows) = rule_sheet::table(settings.kind);
         output::write(&settings, |out| match format {
             Format::Table => out.write_all(rule_sheet::text(settings.kind, settings.look).as_bytes()),

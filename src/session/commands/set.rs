@@ -99,8 +99,9 @@ fn list_settings(session: &Session, commands: &clap::Command, only: Option<&str>
 
 /// The words that an option takes, if it takes words.
 pub fn setting_values(option: &clap::Arg) -> Vec<String> {
-    match option.is_require_equals_set() {
-        true => vec!["on".into(), "off".into()],
-        false => option.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect(),
+    if option.is_require_equals_set() {
+        vec!["on".into(), "off".into()]
+    } else {
+        option.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect()
     }
 }

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::usage::example;
 use crate::language::rpal::syntax::{self, Token, TokenKind};
-use crate::render::{self, Format, Heading};
+use crate::render::{self, Heading, OutputKind};
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, output};
@@ -30,7 +30,7 @@ impl Tokens {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (job, settings) = session.rpal_job(&self.subject, given)?;
         settings.refuse_l3("tokens")?;
-        let format = settings.format(Format::FOR_SHEETS)?;
+        let format = settings.format(OutputKind::Table)?;
         let (tokens, outcome) = syntax::scan(&job.source);
         let (heading, rows) = (Heading::plain(COLUMNS.into(), Vec::new()), tokens.iter().map(row).collect());
         output::write_run(&settings, |out| {

@@ -7,7 +7,7 @@ use super::paint::{carets, cut, faint, is_marked, pointer, spans, wrapped};
 use super::table;
 use crate::machine::RuleCard;
 use crate::render::{self, Format, Look, fit};
-use crate::source::printable;
+use crate::source::with_tabs_expanded;
 use crate::trace::environments::Remarks;
 use crate::trace::{Cell, Keep, Node, Part, Role, Tree, cell};
 use crate::tutor::rule_sheet;
@@ -141,12 +141,7 @@ impl Content<'_> {
 
     fn printed(&self, width: u16) -> (Vec<Line<'static>>, usize) {
         let line = |text: &str| {
-            wrapped(
-                &Cell::of(Role::Text, &printable(&text.replace('\t', "    "))),
-                ["", ""],
-                width,
-                self.look,
-            )
+            wrapped(&Cell::of(Role::Text, &with_tabs_expanded(text)), ["", ""], width, self.look)
         };
         let lines: Vec<Line<'_>> = self.view.printed.lines().flat_map(line).collect();
         let last = lines.len();
@@ -219,10 +214,7 @@ fn node_texts(node: &Node) -> Vec<Cell> {
     if node.depth == 0 {
         return [&node.label].into_iter().chain(&node.details).cloned().collect();
     }
-    let mut text = node.label.clone();
-    for (index, detail) in node.details.iter().enumerate() {
-        cell![if index == 0 { "  " } else { ", " }, detail].add_to(&mut text);
-    }
+    let mut text = node.label_with_details();
     if !node.remark.is_empty() {
         cell!["  ", node.remark].add_to(&mut text);
     }

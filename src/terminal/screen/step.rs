@@ -255,7 +255,7 @@ fn sentences(view: &View) -> Vec<Cell> {
         }
         _ => vec![why],
     };
-    first.into_iter().chain(view.row().working().cloned()).collect()
+    first.into_iter().chain(view.row().explaining_asides().cloned()).collect()
 }
 
 /// The source is in sight already, so only the message and its hints are given.

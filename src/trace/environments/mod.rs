@@ -1,4 +1,5 @@
-//! The environments of a run, as any machine tells them. The table, the tree and the diagram are made from these.
+//! The environments of a run, in a form that suits every machine. The table, the tree and the diagram are
+//! made from it.
 
 mod table;
 mod tree;
@@ -43,17 +44,17 @@ pub struct Closure {
     /// As the trace writes it: `²λ₄ʸ`, `<B₂, E₁>`.
     pub text: Cell,
     pub environment: EnvironmentName,
-    /// Tells it from the other closures over the same environment. It is never shown.
+    /// Distinguishes it from the other closures over the same environment. It is never shown.
     pub serial: u64,
     /// Empty for an operand that waits to be evaluated.
     pub parameters: Cell,
     pub body: Body,
-    /// It is an η.
+    /// Whether it is an η closure.
     pub is_recursive: bool,
 }
 
 impl Closure {
-    /// The same for every value that holds this closure.
+    /// A key that is equal in every value that holds this closure.
     pub fn identity(&self) -> (Index, u64) {
         (self.environment.index, self.serial)
     }
@@ -63,7 +64,7 @@ impl Closure {
 #[derive(Clone, Debug, Default)]
 pub struct WrittenValue {
     pub text: Cell,
-    /// The first of those that stand in the text, from left to right.
+    /// The first few closures in the text, from left to right.
     pub closures: Vec<Closure>,
 }
 
@@ -135,7 +136,7 @@ pub enum Linkage {
 }
 
 impl Linkage {
-    /// The clause that says where a new environment hangs, and why.
+    /// The clause that names the parent of a new environment, and says why it is the parent.
     pub fn explain(self, new: &Cell, parent: &Cell, caller: &Cell) -> Cell {
         let reason = match self {
             Self::Closure if parent.text() == caller.text() => cell![", the closure's environment"],
@@ -150,13 +151,13 @@ impl Linkage {
 /// A name that the rule about to fire looks up. The search starts in the current environment.
 #[derive(Clone, Debug)]
 pub struct Lookup {
-    /// As its binding has it.
+    /// The name, written as in its binding.
     pub name: Cell,
     /// `None` if no environment binds it, as with a primitive.
     pub found_in: Option<Index>,
 }
 
-/// Something that is so from a row of the trace on.
+/// Something that holds from one row of the trace onwards.
 #[derive(Clone, Debug)]
 pub struct Since<T> {
     pub row: u64,
@@ -178,9 +179,10 @@ pub struct Frame {
     /// For each name, the bindings that it has had. The latest comes last.
     pub slots: Vec<Vec<Since<Binding>>>,
     pub returned: Option<Since<WrittenValue>>,
-    /// Nothing reaches it from this row on.
+    /// The first row on which it is unreachable.
     pub unreachable: Option<u64>,
-    /// How many environments that were only counted lie below this one, and below no other frame.
+    /// Environments past the limit are only counted, and get no `Frame`. This many have this frame as their
+    /// nearest ancestor.
     pub counted_below: u64,
     /// The row on which the first of those was made.
     pub counted_since: u64,
@@ -217,7 +219,7 @@ impl Frame {
         bound.chain(self.returned.iter().map(|since| (since.row, &since.what)))
     }
 
-    /// Takes note of an environment below it that is only counted.
+    /// Records one more descendant that is only counted.
     pub fn count_below(&mut self, row: u64) {
         if self.counted_below == 0 {
             self.counted_since = row;
@@ -225,7 +227,8 @@ impl Frame {
         self.counted_below += 1;
     }
 
-    /// Takes note of the bindings on a row. An earlier one is forgotten if it began after `last_kept_row`.
+    /// Records the bindings on a row. The one that a binding replaces is dropped if it began after
+    /// `last_kept_row`.
     pub fn rebind(&mut self, bindings: Vec<Binding>, row: u64, last_kept_row: u64) {
         self.slots.resize_with(self.slots.len().max(bindings.len()), Vec::new);
         for (slot, binding) in self.slots.iter_mut().zip(bindings) {
@@ -243,13 +246,13 @@ impl Frame {
 pub struct Environments {
     /// The root first, and then in the order of making. Empty if the machine has no environments.
     pub frames: Vec<Frame>,
-    /// `None` unless it is to stand out.
+    /// The current environment, if it is to be highlighted.
     pub current: Option<Current>,
 }
 
 /// What a page needs to draw the environments on any row, and to point at their parts.
 #[derive(Default)]
-pub struct History {
+pub struct EnvironmentHistory {
     pub environments: Environments,
     /// Every body that has a label, even one that never ran.
     pub bodies: Vec<Body>,

@@ -120,9 +120,12 @@ impl Maker {
                 && expressions(template).map(|hole| self.least_size(hole)).sum::<usize>() < size
         };
         let mut choices = Vec::new();
-        let belongs = |family: &&&Family| match is_outermost {
-            true => !family.is_arithmetic() || self.families.len() == 1,
-            false => !family.is_outermost,
+        let belongs = |family: &&&Family| {
+            if is_outermost {
+                !family.is_arithmetic() || self.families.len() == 1
+            } else {
+                !family.is_outermost
+            }
         };
         for &family in self.families.iter().filter(belongs) {
             // Nobody puts a `let` in brackets.

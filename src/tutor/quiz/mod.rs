@@ -25,7 +25,6 @@ pub use stages::StageQuiz;
 pub use verdict::Verdict;
 
 const EXPLAINED: Detail = Detail { room: None, explained: true };
-const LEGEND_ROOM: usize = 1 << 16;
 const MOST_EARLIER_ROWS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +64,7 @@ impl Quiz {
         let (key, mut tracer) = (Key::new(job, 1..=u64::MAX, host.aside(None))?, Tracer::start(job, host)?);
         tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
         let machine = &*tracer.machine;
-        let (legend, layout) = (machine.legend(LEGEND_ROOM), machine.layout());
+        let (legend, layout) = (machine.legend(Cell::LEGEND_ROOM), machine.layout());
         let Some(current) = next_stop(&mut tracer) else {
             return Err(tracer.finish().err().unwrap_or_else(|| Diagnostic::bug("a run has no row")));
         };

@@ -106,11 +106,10 @@ impl History {
         self.cursor.host.measures_memory = is_new;
         let has_advanced = self.cursor.advance();
         let printed = self.cursor.host.take_printed();
-        let outcome = match has_advanced {
-            true => None,
-            false => {
-                Some(self.cursor.finish().and_then(|()| self.cursor.machine.result(&mut self.cursor.host)))
-            }
+        let outcome = if has_advanced {
+            None
+        } else {
+            Some(self.cursor.finish().and_then(|()| self.cursor.machine.result(&mut self.cursor.host)))
         };
         if let Some(Err(stop)) = outcome.as_ref().filter(|outcome| is_interruption(outcome)) {
             self.restore(row)?;

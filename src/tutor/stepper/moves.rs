@@ -1,7 +1,7 @@
 //! The stepper's moves, and how they are typed.
 
 use crate::machine::Kind;
-use crate::source::{Diagnostic, Result};
+use crate::source::{Diagnostic, Result, parse_grouped};
 use crate::tutor::rule_named;
 
 #[derive(Clone, Copy, Debug)]
@@ -107,7 +107,5 @@ impl Typed {
 }
 
 fn number(word: &str) -> Result<u64> {
-    word.replace([',', '_'], "")
-        .parse()
-        .map_err(|_| Diagnostic::usage(format!("`{word}` is not a number of rows")))
+    parse_grouped(word).ok_or_else(|| Diagnostic::usage(format!("`{word}` is not a number of rows")))
 }

@@ -19,7 +19,7 @@ use crate::marking::blocks::{Document, MOST_BYTES};
 use crate::marking::report::{SHEET_COLUMNS, defused};
 use crate::marking::verdict::Verdict;
 use crate::marking::{self, Stage};
-use crate::render::{self, Format, Heading, Look};
+use crate::render::{self, Format, Heading, Look, OutputKind};
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, files, output};
@@ -75,7 +75,7 @@ impl Check {
         let subject = Subject { file: self.program.clone(), expression: self.expression.clone() };
         let question = Question::new(self, subject, session, given)?;
         let settings = question.settings.clone();
-        let format = settings.format(Format::FOR_SHEETS)?;
+        let format = settings.format(OutputKind::Table)?;
         if let Some(folder) = &self.feedback {
             session.files.require_empty_folder(folder, "--feedback")?;
         }

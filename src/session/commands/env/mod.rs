@@ -10,7 +10,7 @@ use crate::machine::DEFAULT_SHOWN_ENVIRONMENTS;
 use crate::session::options::Options;
 use crate::session::subject::Subject;
 use crate::session::{Session, output};
-use crate::source::Result;
+use crate::source::{Result, parse_grouped};
 
 /// Show the environments as a tree, a table or a diagram
 #[derive(Args)]
@@ -63,8 +63,8 @@ impl Default for EnvView {
 }
 
 fn row_number(text: &str) -> std::result::Result<u64, &'static str> {
-    match text.replace(['_', ','], "").parse() {
-        Ok(row @ 1..) => Ok(row),
+    match parse_grouped(text) {
+        Some(row @ 1..) => Ok(row),
         _ => Err("it takes the number of one row, and rows count from 1"),
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::EnvView;
 use crate::machine::environments::Recording;
 use crate::machine::{Job, Tracer};
-use crate::render::{self, Drawn, Ending, Format, Heading, Look};
+use crate::render::{self, Drawn, Ending, Format, Heading, Look, OutputKind};
 use crate::session::Settings;
 use crate::session::choices::word;
 use crate::session::commands::trace::without_answers;
@@ -15,8 +15,6 @@ use crate::source::{Diagnostic, Result, counted, grouped};
 use crate::trace::environments::{Environments, Remarks};
 use crate::trace::{Cell, Printing, Row, cell};
 
-/// The control structures are shown whole unless they are longer than this.
-const LEGEND_ROOM: usize = 1 << 16;
 /// Slides that are built up show each value that a name has had in so many rows, and then its last.
 const REVEALED_ROWS: u64 = 10_000;
 const TOO_LARGE: &str = "the diagram is too large for this layout, so this is the tree; \
@@ -58,7 +56,7 @@ pub struct EnvReport<'a> {
 
 impl<'a> EnvReport<'a> {
     pub fn new(job: &Job, settings: &'a Settings, view: &'a EnvView) -> Result<Self> {
-        let format = settings.format(Format::FOR_ENVIRONMENTS)?;
+        let format = settings.format(OutputKind::Environments)?;
         let form = Form::of(format, view)?;
         let blanks = Blanks::named(&view.blank, &Environments::COLUMNS, &[])?;
         let job = &job.with_environments();
@@ -82,7 +80,7 @@ impl<'a> EnvReport<'a> {
             shows_title: blanks.is_worksheet() || view.title.is_some(),
             source: Some(job.source.clone()),
             explained: view.explain && !blanks.is_worksheet(),
-            ..Heading::plain(Environments::COLUMNS.to_vec(), tracer.machine.legend(LEGEND_ROOM))
+            ..Heading::plain(Environments::COLUMNS.to_vec(), tracer.machine.legend(Cell::LEGEND_ROOM))
         };
         Ok(Self { settings, view, format, heading, form, blanks, tracer })
     }

@@ -14,7 +14,7 @@ use super::trace::{Table, TraceView, row_range, title_of};
 use super::usage::example;
 use crate::machine::{Job, Kind, Language};
 use crate::marking::Stage;
-use crate::render::{self, Format, Placement};
+use crate::render::{self, Format, OutputKind, Placement};
 use crate::session::options::Options;
 use crate::session::{Session, Settings, output};
 use crate::source::{Diagnostic, Result, counted};
@@ -101,7 +101,7 @@ impl Papers {
             session.idle_job(&Options { output: Some(path.join("sheet")), ..given.clone() })?;
         let job = if self.stage().is_some() { job.with_environments() } else { job };
         let format =
-            settings.format(if self.stage().is_some() { Format::FOR_SHEETS } else { Format::FOR_TRACES })?;
+            settings.format(if self.stage().is_some() { OutputKind::Table } else { OutputKind::Trace })?;
         let seed = self.seed.unwrap_or_else(|| exercise::any_seed(&*session.files.surroundings));
         let papers = self.make_up(&job, seed, &settings)?;
         // A column that cannot be blanked is found before anything is written.
@@ -206,7 +206,7 @@ impl Papers {
     }
 
     fn write_booklet(&self, part: Part, papers: &[Paper], settings: &Settings) -> Result<()> {
-        let (front, back) = render::covers(settings.look);
+        let (front, back) = render::booklet_start_and_end(settings.look);
         output::write_run(settings, |out| {
             let mut outcome = Ok(());
             write!(out, "{front}")?;

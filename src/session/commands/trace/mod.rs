@@ -9,7 +9,7 @@ pub use view::{TraceView, row_range};
 
 use super::usage::example;
 use crate::machine::Job;
-use crate::render::Format;
+use crate::render::{Format, OutputKind};
 use crate::session::options::Options;
 use crate::session::subject::{Subject, only_job};
 use crate::session::{Session, Settings, output};
@@ -29,7 +29,7 @@ impl Trace {
     pub fn run(&self, session: &mut Session, given: &Options) -> Result<()> {
         let (jobs, settings) = session.jobs(&self.subject, given)?;
         // A web page, a workbook or a whole LaTeX document holds one table.
-        let format = settings.format(Format::FOR_TRACES)?;
+        let format = settings.format(OutputKind::Trace)?;
         if jobs.len() < 2 || settings.look.standalone || matches!(format, Format::Html | Format::Xlsx) {
             return trace(&only_job(jobs, &settings)?, &settings, &self.view);
         }

@@ -5,15 +5,12 @@ use std::io::{self, Write};
 use super::view::TraceView;
 use crate::language::rpal::definitions::Scope;
 use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Strategy, Tracer};
-use crate::render::{DEFAULT_MARKS, Ending, Format, Heading, Look, Placement};
+use crate::render::{DEFAULT_MARKS, Ending, Format, Heading, Look, OutputKind, Placement};
 use crate::session::evaluate::report_stats;
 use crate::session::sheet::{Blanks, Sheet};
 use crate::session::{Settings, read_back};
 use crate::source::{Diagnostic, Result, Status, counted, printable_lines};
-use crate::trace::{Column, Layout, Printing, Row};
-
-/// The control structures are shown whole unless they are longer than this.
-const LEGEND_ROOM: usize = 1 << 16;
+use crate::trace::{Cell, Column, Layout, Printing, Row};
 
 /// A run that is about to be written as a table.
 pub struct Table<'a> {
@@ -30,7 +27,7 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(job: &'a Job, settings: &'a Settings, view: &'a TraceView) -> Result<Self> {
-        let format = settings.format(Format::FOR_TRACES)?;
+        let format = settings.format(OutputKind::Trace)?;
         // Rows that are asked for by number are wanted however late they come.
         let has_last_row = view.rows.as_ref().is_some_and(|rows| *rows.end() < u64::MAX);
         let host =
@@ -110,7 +107,10 @@ impl<'a> Table<'a> {
             explained: self.view.explain && !is_worksheet,
             instructions: self.instructions(),
             marks: self.view.marks.unwrap_or(DEFAULT_MARKS),
-            ..Heading::plain(columns(self.job), self.blanks.legend(self.tracer.machine.legend(LEGEND_ROOM)))
+            ..Heading::plain(
+                columns(self.job),
+                self.blanks.legend(self.tracer.machine.legend(Cell::LEGEND_ROOM)),
+            )
         }
     }
 

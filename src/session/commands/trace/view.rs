@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use clap::Args;
 
+use crate::source::parse_grouped;
+
 #[derive(Args, Clone, Default)]
 pub struct TraceView {
     /// Add to each row a sentence that says why its rule fires
@@ -26,7 +28,7 @@ pub struct TraceView {
 pub fn row_range(text: &str) -> Result<RangeInclusive<u64>, String> {
     let (from, to) = text.split_once("..=").or_else(|| text.split_once("..")).unwrap_or((text, text));
     let bound = |text: &str, open: u64| {
-        if text.is_empty() { Some(open) } else { text.replace(['_', ','], "").parse().ok() }
+        if text.is_empty() { Some(open) } else { parse_grouped(text) }
     };
     match (bound(from, 1), bound(to, u64::MAX)) {
         (Some(from @ 1..), Some(to)) if from <= to => Ok(from..=to),

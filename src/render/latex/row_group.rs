@@ -1,29 +1,30 @@
 //! Rows of a `tabular` that stay together on a page or a frame.
 
-pub struct SetCell {
+pub struct TypesetCell {
     /// The commands that align and indent it.
     pub alignment: String,
     pub content: String,
 }
 
 #[derive(Default)]
-pub struct Band {
-    pub lines: Vec<Vec<SetCell>>,
-    /// In lines.
+pub struct RowGroup {
+    pub lines: Vec<Vec<TypesetCell>>,
+    /// Its height, in lines.
     pub height: f64,
-    pub is_ruled_off: bool,
+    pub has_line_below: bool,
 }
 
-impl Band {
+impl RowGroup {
     /// `show` may wrap each cell's content in a command.
     pub fn latex_with(&self, show: impl Fn(&str) -> String) -> String {
-        let cell = |SetCell { alignment, content }: &SetCell| {
+        let cell = |TypesetCell { alignment, content }: &TypesetCell| {
             if content.is_empty() { String::new() } else { format!("{alignment} {}", show(content)) }
         };
-        let line =
-            |cells: &Vec<SetCell>| Vec::from_iter(cells.iter().map(cell)).join(" & ") + r" \tabularnewline";
+        let line = |cells: &Vec<TypesetCell>| {
+            Vec::from_iter(cells.iter().map(cell)).join(" & ") + r" \tabularnewline"
+        };
         Vec::from_iter(self.lines.iter().map(line)).join("\n")
-            + if self.is_ruled_off { r"\hline" } else { "" }
+            + if self.has_line_below { r"\hline" } else { "" }
     }
 
     pub fn latex(&self) -> String {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::blocks::{self, Block};
 use super::paper::Paper;
-use super::pieces::Setting;
+use super::pieces::TextStyle;
 use crate::render::Heading;
 use crate::trace::notation::{PRIME, from_subscript};
 use crate::trace::{Cell, Role, Row, Token};
@@ -13,7 +13,7 @@ use crate::trace::{Cell, Role, Row, Token};
 pub struct UsedLegend<'a> {
     heading: &'a Heading,
     rows: &'a [Row],
-    setting: Setting,
+    text_style: TextStyle,
     paper: Paper,
     /// For each row, the lines that it needs.
     needs: Vec<BTreeSet<usize>>,
@@ -24,7 +24,7 @@ impl<'a> UsedLegend<'a> {
     pub fn new(
         heading: &'a Heading,
         rows: &'a [Row],
-        setting: Setting,
+        text_style: TextStyle,
         paper: Paper,
         opens_with_all: bool,
     ) -> Self {
@@ -45,28 +45,35 @@ impl<'a> UsedLegend<'a> {
             needs
         };
         let mut needs: Vec<BTreeSet<usize>> = rows.iter().map(needs_of).collect();
-        if let Some(first) = needs.first_mut().filter(|_| opens_with_all) {
+        if opens_with_all && let Some(first) = needs.first_mut() {
             first.extend(0..heading.legend.len());
         }
-        Self { heading, rows, setting, paper, needs }
+        Self { heading, rows, text_style, paper, needs }
     }
 
     pub fn blocks(&self, rows: Range<usize>) -> Vec<Block> {
         let needs: BTreeSet<&usize> = self.needs[rows].iter().flatten().collect();
         let lines = needs.into_iter().map(|&line| &self.heading.legend[line]);
-        blocks::legend(lines, self.heading, self.setting, self.paper)
+        blocks::legend(lines, self.heading, self.text_style, self.paper)
     }
 
     /// The first and the last of these rows, if they are a trace's, which are known by their numbers.
     pub fn numbers(&self, rows: Range<usize>) -> Option<(u64, u64)> {
-        let rows = Some(&self.rows[rows]).filter(|_| self.heading.source.is_some())?;
+        let is_trace = self.heading.source.is_some();
+        if !is_trace {
+            return None;
+        }
+        let rows = &self.rows[rows];
         Some((rows.first()?.number, rows.last()?.number))
     }
 }
 
 /// `δ₂` for `⁰λ₂ˣ`.
 fn body_of(function: Token<'_>) -> Option<String> {
-    let (_, scripts) = function.text.split_once(['λ', 'η']).filter(|_| function.role == Role::Function)?;
+    if function.role != Role::Function {
+        return None;
+    }
+    let (_, scripts) = function.text.split_once(['λ', 'η'])?;
     let index = scripts.chars().take_while(|&c| c == PRIME || from_subscript(c).is_some());
     Some(['δ'].into_iter().chain(index).collect())
 }
