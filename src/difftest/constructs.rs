@@ -65,7 +65,8 @@ impl Constructs {
         }
     }
 
-    /// One space between two words, and one newline at the end, are the plain layout.
+    /// Records the gaps that are unusual. The usual ones are one space between two words, and one newline at
+    /// the end.
     fn add_gaps(&mut self, text: &str, lexemes: &[Lexeme]) {
         let mut previous = 0..0;
         for lexeme in lexemes {

@@ -3,8 +3,8 @@
 //! A convention is learnt from the simplest program and reported once. After that it is taken out of each
 //! outcome, so that it hides no other fault.
 
-use super::trial::{Ending, Stage};
-use super::verdict::{Verdict, trim_lines};
+use super::comparison::{Comparison, trim_lines};
+use super::trial::{Exit, Stage};
 
 /// The simplest program prints this number, which no banner is likely to hold.
 pub const NUMBER: &str = "735";
@@ -14,8 +14,8 @@ pub enum Convention {
     TextBefore(ExtraText),
     TextAfter(ExtraText),
     TreeStyle(TreeStyle),
-    /// It ends like this even when all is well.
-    Ending(Ending),
+    /// It exits in this way even after a correct run.
+    Exit(Exit),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,12 +33,29 @@ pub struct TreeStyle {
     indent: String,
     gamma: String,
     /// What stands before and after a name, in place of `<ID:` and `>`.
-    around_name: (String, String),
-    around_integer: (String, String),
+    around_name: Affixes,
+    around_integer: Affixes,
 }
 
-/// The conventions that the verdict on `Print 735` shows. The verdict on `735` tells which texts are fixed.
-pub fn learn(printing: &Verdict, silent: &Verdict) -> Vec<Convention> {
+/// The texts before and after the word of a leaf.
+#[derive(Clone, Debug, PartialEq)]
+struct Affixes {
+    before: String,
+    after: String,
+}
+
+impl Affixes {
+    fn new(before: &str, after: &str) -> Self {
+        Self { before: before.into(), after: after.into() }
+    }
+
+    fn around(&self, word: &str) -> String {
+        format!("{}{word}{}", self.before, self.after)
+    }
+}
+
+/// The conventions that the run of `Print 735` shows. The run of `735` tells which texts are fixed.
+pub fn learn(printing: &Comparison, silent: &Comparison) -> Vec<Convention> {
     let printed = &printing.outcome.printed;
     let parts = match printing.trial.stage {
         Stage::Run => printed.find(NUMBER).map(|start| (&printed[..start], None)),
@@ -47,8 +64,8 @@ pub fn learn(printing: &Verdict, silent: &Verdict) -> Vec<Convention> {
     let Some((before, style)) = parts else { return Vec::new() };
 
     let mut conventions = Vec::new();
-    if let ending @ (Ending::Error(_) | Ending::Crashed(_)) = &printing.outcome.ending {
-        conventions.push(Convention::Ending(ending.clone()));
+    if let exit @ (Exit::Error(_) | Exit::Crashed(_)) = &printing.outcome.exit {
+        conventions.push(Convention::Exit(exit.clone()));
     }
     if !before.is_empty() {
         let is_fixed = strip_start(&silent.outcome.printed, before).is_some();
@@ -63,7 +80,7 @@ pub fn learn(printing: &Verdict, silent: &Verdict) -> Vec<Convention> {
 
     let mut rest = printing.clone();
     for convention in &conventions {
-        convention.allow_for(&mut rest);
+        convention.undo(&mut rest);
     }
     if !rest.is_right() {
         let after = printed[before.len()..].strip_prefix(NUMBER).map(str::trim);
@@ -80,51 +97,52 @@ pub fn learn(printing: &Verdict, silent: &Verdict) -> Vec<Convention> {
 
 impl Convention {
     /// Makes the outcome what it would be without this convention.
-    pub fn allow_for(&self, verdict: &mut Verdict) {
-        let printed = &verdict.outcome.printed;
-        let expected_output = verdict.trial.output.trim_end();
+    pub fn undo(&self, comparison: &mut Comparison) {
+        let printed = &comparison.outcome.printed;
+        let expected_output = comparison.trial.output.trim_end();
         let changed = match self {
-            Self::Ending(ending) => {
-                if verdict.outcome.ending == *ending {
-                    verdict.outcome.ending = Ending::Finished;
+            Self::Exit(exit) => {
+                if comparison.outcome.exit == *exit {
+                    comparison.outcome.exit = Exit::Finished;
                 }
                 None
             }
             Self::TextBefore(ExtraText::Fixed(text)) => strip_start(printed, text).map(String::from),
-            Self::TextBefore(ExtraText::Varying) => from_expected_start(verdict).map(String::from),
-            Self::TreeStyle(style) => Some(style.translate(printed, &verdict.trial.tree)),
-            Self::TextAfter(_) if verdict.has_right_tree() => {
-                Some(printed.split_inclusive('\n').take(verdict.trial.tree.lines().count()).collect())
+            Self::TextBefore(ExtraText::Varying) => from_expected_start(comparison).map(String::from),
+            Self::TreeStyle(style) => Some(style.translate(printed, &comparison.trial.tree)),
+            Self::TextAfter(_) if comparison.has_right_tree() => {
+                Some(printed.split_inclusive('\n').take(comparison.trial.tree.lines().count()).collect())
             }
             Self::TextAfter(ExtraText::Fixed(text)) => match strip_end(printed, text) {
-                Some(rest) if rest.trim_end() == expected_output => Some(verdict.trial.output.clone()),
+                Some(rest) if rest.trim_end() == expected_output => Some(comparison.trial.output.clone()),
                 rest => rest.map(|rest| format!("{}\n", rest.trim_end())),
             },
             Self::TextAfter(ExtraText::Varying) => {
                 let starts_right = trim_lines(printed).starts_with(&trim_lines(expected_output));
-                if starts_right && verdict.trial.stage == Stage::Run {
-                    Some(verdict.trial.output.clone())
+                if starts_right && comparison.trial.stage == Stage::Run {
+                    Some(comparison.trial.output.clone())
                 } else {
                     None
                 }
             }
         };
         if let Some(changed) = changed {
-            verdict.outcome.printed = changed;
+            comparison.outcome.printed = changed;
         }
     }
 }
 
 /// What was printed, from where the expected output or the root of the tree starts.
-fn from_expected_start(verdict: &Verdict) -> Option<&str> {
-    let printed = &verdict.outcome.printed;
-    let start = match verdict.trial.tree.lines().next() {
+fn from_expected_start(comparison: &Comparison) -> Option<&str> {
+    let printed = &comparison.outcome.printed;
+    let start = match comparison.trial.tree.lines().next() {
         Some(root) => {
-            let line_of = |(start, _): (usize, &str)| Some((start, printed[start..].lines().next()?));
-            let mut lines = printed.match_indices(root.trim_end()).filter_map(line_of);
-            lines.find(|(_, line)| line.trim_end() == root.trim_end())?.0
+            let root = root.trim_end();
+            let ends_line =
+                |&start: &usize| printed[start..].lines().next().is_some_and(|line| line.trim_end() == root);
+            printed.match_indices(root).map(|(start, _)| start).find(ends_line)?
         }
-        None => printed.rfind(verdict.trial.output.trim_end())?,
+        None => printed.rfind(comparison.trial.output.trim_end())?,
     };
     Some(&printed[start..])
 }
@@ -134,8 +152,8 @@ impl TreeStyle {
         Self {
             indent: ".".into(),
             gamma: "gamma".into(),
-            around_name: ("<ID:".into(), ">".into()),
-            around_integer: ("<INT:".into(), ">".into()),
+            around_name: Affixes::new("<ID:", ">"),
+            around_integer: Affixes::new("<INT:", ">"),
         }
     }
 
@@ -152,7 +170,7 @@ impl TreeStyle {
         let indent = &name[..name.find(|c: char| c.is_alphanumeric() || c == '<')?];
         let around = |line: &str, word: &str| {
             let (before, after) = line.strip_prefix(indent)?.split_once(word)?;
-            Some((before.to_owned(), after.to_owned()))
+            Some(Affixes::new(before, after))
         };
         let style = Self {
             indent: indent.into(),
@@ -163,7 +181,7 @@ impl TreeStyle {
         Some((&printed[..start], style))
     }
 
-    /// Puts each line in the course's style, if it is the expected line in this style.
+    /// Rewrites each line in the course's style, if it is the expected line written in this style.
     fn translate(&self, printed: &str, expected_tree: &str) -> String {
         let mut expected = expected_tree.lines();
         let translate_line = |line: &str| match expected.next() {
@@ -180,9 +198,9 @@ impl TreeStyle {
         let indent = self.indent.repeat(node.len() - label.len());
         let inside = |start: &str| label.strip_prefix(start)?.strip_suffix('>');
         if let Some(name) = inside("<ID:") {
-            format!("{indent}{}{name}{}", self.around_name.0, self.around_name.1)
+            indent + &self.around_name.around(name)
         } else if let Some(digits) = inside("<INT:") {
-            format!("{indent}{}{digits}{}", self.around_integer.0, self.around_integer.1)
+            indent + &self.around_integer.around(digits)
         } else if label == "gamma" {
             indent + &self.gamma
         } else {

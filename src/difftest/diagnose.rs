@@ -1,10 +1,10 @@
 //! Finds the fault behind a failure.
 //!
 //! A known fault is a *suspect* if the program has its trigger. It is blamed only if the failure goes away
-//! when the trigger is taken out. A failure that stays is shrunk, and becomes an example of a broken rule.
+//! when the trigger is taken out. A failure that stays is shrunk, and becomes a *reproducer* of a new fault.
 
 use super::constructs::PRINTS_NOTHING;
-use super::fault::{Cause, Example, Fault};
+use super::fault::{Cause, Fault, Reproducer};
 use super::misreading;
 use super::program::Program;
 use super::shrink::shrink;
@@ -19,8 +19,8 @@ use crate::source::Result;
 pub enum Diagnosis {
     /// Known faults explain the whole failure.
     Known,
-    /// A new example explains some of it, and perhaps all.
-    NewExample,
+    /// A new reproducer explains some of it, and perhaps all.
+    NewReproducer,
 }
 
 pub struct Diagnoser<'a, 's> {
@@ -59,8 +59,8 @@ impl<'a> Diagnoser<'a, '_> {
             }
         }
 
-        let examples = self.faults.iter().flat_map(|fault| &fault.examples);
-        let mut avoided: Vec<Trigger> = examples.map(|example| example.trigger.clone()).collect();
+        let reproducers = self.faults.iter().flat_map(|fault| &fault.reproducers);
+        let mut avoided: Vec<Trigger> = reproducers.map(|reproducer| reproducer.trigger.clone()).collect();
         avoided.retain(|trigger| !trigger.is_in(&failure.program));
         let smallest = shrink(failure, &avoided, self.tester, &self.suite.host)?;
 
@@ -74,19 +74,21 @@ impl<'a> Diagnoser<'a, '_> {
                 return self.diagnose(tree);
             }
         }
-        self.add_example(smallest)?;
-        Ok(Diagnosis::NewExample)
+        self.add_reproducer(smallest)?;
+        Ok(Diagnosis::NewReproducer)
     }
 
     fn suspects(&mut self, failure: &Failure) -> Result<Vec<Suspect>> {
         let mut suspects = Vec::new();
         for fault in 0..self.faults.len() {
-            let examples = self.faults[fault].examples.iter();
-            let triggered: Vec<Example> =
-                examples.filter(|example| example.trigger.is_in(&failure.program)).cloned().collect();
-            for example in triggered {
-                if self.can_cause(&example.failure, failure)? {
-                    suspects.push(Suspect { fault, trigger: example.trigger });
+            let reproducers = self.faults[fault].reproducers.iter();
+            let triggered: Vec<Reproducer> = reproducers
+                .filter(|reproducer| reproducer.trigger.is_in(&failure.program))
+                .cloned()
+                .collect();
+            for reproducer in triggered {
+                if self.can_cause(&reproducer.failure, failure)? {
+                    suspects.push(Suspect { fault, trigger: reproducer.trigger });
                 }
             }
         }
@@ -97,7 +99,8 @@ impl<'a> Diagnoser<'a, '_> {
         if known.stage() < failure.stage() {
             return Ok(self.wrong_tree_behind(failure, known.stage())?.is_some());
         }
-        Ok(known.stage() == failure.stage() && known.verdict.symptom().can_lead_to(failure.verdict.symptom()))
+        Ok(known.stage() == failure.stage()
+            && known.comparison.symptom().can_lead_to(failure.comparison.symptom()))
     }
 
     /// The program's failure at an earlier stage, if that causes this one.
@@ -123,16 +126,16 @@ impl<'a> Diagnoser<'a, '_> {
         let mut blamed: Vec<usize> = suspects.iter().map(|suspect| suspect.fault).collect();
         blamed.dedup();
         if blamed.len() > 1 {
-            let mut guilty = Vec::new();
+            let mut responsible = Vec::new();
             for &fault in &blamed {
                 let others = suspects.iter().filter(|suspect| suspect.fault != fault);
                 let others: Vec<Trigger> = others.map(|suspect| suspect.trigger.clone()).collect();
                 let variants = trigger::take_out(&others, &failure.program, &self.suite.host)?;
                 if self.first_failure(&variants, failure.stage())?.is_some() {
-                    guilty.push(fault);
+                    responsible.push(fault);
                 }
             }
-            blamed = if guilty.is_empty() { vec![blamed[0]] } else { guilty };
+            blamed = if responsible.is_empty() { vec![blamed[0]] } else { responsible };
         }
         for fault in blamed {
             self.faults[fault].cases.insert(self.case);
@@ -140,7 +143,7 @@ impl<'a> Diagnoser<'a, '_> {
         Ok(Diagnosis::Known)
     }
 
-    fn add_example(&mut self, smallest: Failure) -> Result<()> {
+    fn add_reproducer(&mut self, smallest: Failure) -> Result<()> {
         let cause = self.broken_rule(&smallest)?;
         let trigger = match cause {
             Cause::Rule(topic) if !topic.is_basic() => {
@@ -152,11 +155,11 @@ impl<'a> Diagnoser<'a, '_> {
         let index = match self.faults.iter().position(|fault| is_same_fault(fault, &cause, &smallest)) {
             Some(index) => index,
             None => {
-                self.faults.push(Fault::new(cause, smallest.verdict.clone()));
+                self.faults.push(Fault::new(cause, smallest.comparison.clone()));
                 self.faults.len() - 1
             }
         };
-        self.faults[index].examples.push(Example { failure: smallest, trigger });
+        self.faults[index].reproducers.push(Reproducer { failure: smallest, trigger });
         self.faults[index].cases.insert(self.case);
         Ok(())
     }
@@ -164,14 +167,14 @@ impl<'a> Diagnoser<'a, '_> {
     fn broken_rule(&self, smallest: &Failure) -> Result<Cause<'a>> {
         let stage = smallest.stage();
         let is_possible = |topic: &Topic| {
-            if smallest.verdict.has_right_tree() {
+            if smallest.comparison.has_right_tree() {
                 return topic.stage == stage && topic.is_basic();
             }
             // The fault may lie in an earlier stage, unless a tree since that stage has been seen.
             topic.stage <= stage && !self.stages.iter().any(|tested| (topic.stage..stage).contains(tested))
         };
         match self.suite.topic_of(self.case) {
-            Some(own) if is_possible(own) && own.bears_on(&smallest.program) => {
+            Some(own) if is_possible(own) && own.applies_to(&smallest.program) => {
                 Ok(if own.stage == stage { Cause::Rule(own) } else { Cause::LikeliestRule(own) })
             }
             _ => {
@@ -185,9 +188,9 @@ impl<'a> Diagnoser<'a, '_> {
 /// One rule may be broken twice. Then one failure is an error and one is not, and their triggers differ.
 fn is_same_fault(known: &Fault<'_>, cause: &Cause<'_>, smallest: &Failure) -> bool {
     let title = |cause: &Cause<'_>| cause.topic().map(|topic| topic.title);
-    let is_alike = |example: &Example| {
-        example.failure.verdict.has_stopped_early() == smallest.verdict.has_stopped_early()
-            || example.trigger.is_in(&smallest.program)
+    let is_alike = |reproducer: &Reproducer| {
+        reproducer.failure.comparison.has_stopped_early() == smallest.comparison.has_stopped_early()
+            || reproducer.trigger.is_in(&smallest.program)
     };
-    title(&known.cause) == title(cause) && known.examples.iter().any(is_alike)
+    title(&known.cause) == title(cause) && known.reproducers.iter().any(is_alike)
 }

@@ -1,5 +1,5 @@
 //! Ways to make a program simpler. They work on its text, so that a fault in scanning survives them.
-//! Many give no program at all, which whoever tries them finds out.
+//! Many edits give a text that is not a program. The caller finds that out by parsing it.
 
 use std::ops::Range;
 

@@ -2,20 +2,20 @@
 
 use std::collections::BTreeSet;
 
+use super::comparison::{Comparison, Whitespace};
 use super::convention::Convention;
 use super::tester::Failure;
 use super::topics::Topic;
 use super::trial::Stage;
 use super::trigger::Trigger;
-use super::verdict::{Verdict, Whitespace};
 
 pub struct Fault<'a> {
     pub cause: Cause<'a>,
     /// The run that the report shows.
-    pub verdict: Verdict,
-    /// The shrunk programs that show a broken rule. The first is the one of `verdict`.
-    pub examples: Vec<Example>,
-    /// The programs of the suite that met it, by their indices.
+    pub comparison: Comparison,
+    /// The shrunk programs that show a broken rule. `comparison` is about the first of them.
+    pub reproducers: Vec<Reproducer>,
+    /// The indices of the programs of the suite that fail because of it.
     pub cases: BTreeSet<usize>,
 }
 
@@ -31,18 +31,18 @@ pub enum Cause<'a> {
 }
 
 #[derive(Clone)]
-pub struct Example {
+pub struct Reproducer {
     pub failure: Failure,
     pub trigger: Trigger,
 }
 
 impl<'a> Fault<'a> {
-    pub fn new(cause: Cause<'a>, verdict: Verdict) -> Self {
-        Self { cause, verdict, examples: Vec::new(), cases: BTreeSet::new() }
+    pub fn new(cause: Cause<'a>, comparison: Comparison) -> Self {
+        Self { cause, comparison, reproducers: Vec::new(), cases: BTreeSet::new() }
     }
 
     pub fn stage(&self) -> Stage {
-        self.verdict.trial.stage
+        self.comparison.trial.stage
     }
 }
 

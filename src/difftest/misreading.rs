@@ -3,11 +3,11 @@
 //! A tree may be wrong only in how it is printed, and then the run is not affected. So the wrong tree is
 //! written back as a program, and we see whether that program means something else.
 
+use super::comparison::Comparison;
 use super::monitor::LONG_LINE;
 use super::program::Program;
 use super::tester::Failure;
 use super::trial::Stage;
-use super::verdict::Verdict;
 use crate::source::Status;
 use crate::trace::Host;
 
@@ -16,16 +16,16 @@ const Y_STAR: &str = "(fn g . let rec f x = g f x in f)";
 
 /// `tree` and `later` are failures of one program.
 pub fn causes(tree: &Failure, later: &Failure, host: &Host) -> bool {
-    if tree.verdict.has_stopped_early() {
-        return !later.verdict.has_finished();
+    if tree.comparison.has_stopped_early() {
+        return !later.comparison.has_finished();
     }
-    let has_same_error = tree.verdict.outcome.printed == later.verdict.outcome.printed;
+    let has_same_error = tree.comparison.outcome.printed == later.comparison.outcome.printed;
     has_same_error
-        || has_same_wrong_label(&tree.verdict, &later.verdict)
+        || has_same_wrong_label(&tree.comparison, &later.comparison)
         || changes_meaning(tree, later, host)
 }
 
-fn has_same_wrong_label(tree: &Verdict, later: &Verdict) -> bool {
+fn has_same_wrong_label(tree: &Comparison, later: &Comparison) -> bool {
     let Some(line) = later.wrong_node().and_then(|node| later.outcome.printed.lines().nth(node)) else {
         return false;
     };
@@ -34,10 +34,15 @@ fn has_same_wrong_label(tree: &Verdict, later: &Verdict) -> bool {
 }
 
 fn changes_meaning(tree: &Failure, later: &Failure, host: &Host) -> bool {
-    let Some(text) = as_program(&tree.verdict.outcome.printed) else { return false };
+    let Some(text) = as_program(&tree.comparison.outcome.printed) else { return false };
     match Program::new(&text, tree.program.most_steps_of_variant(), host) {
-        // The course's interpreter would not run it as we do. A long line comes only of our brackets.
-        Ok(misread) if ![None, Some(LONG_LINE), tree.program.dispute].contains(&misread.dispute) => true,
+        // The course's interpreter would not run it as we do. A long line does not count, since our brackets
+        // caused it.
+        Ok(misread)
+            if ![None, Some(LONG_LINE), tree.program.disagreement].contains(&misread.disagreement) =>
+        {
+            true
+        }
         Ok(misread) if later.stage() == Stage::St => misread.st != tree.program.st,
         Ok(misread) => misread.output != tree.program.output,
         Err(error) => error.status() != Status::Syntax,

@@ -1,10 +1,10 @@
 //! Tries the simplest program, to learn how the interpreter is called and how it writes.
 
+use super::comparison::Comparison;
 use super::convention::{self, Convention, NUMBER};
 use super::program::Program;
 use super::tester::Tester;
-use super::trial::{Ending, FlagPlace, Stage};
-use super::verdict::Verdict;
+use super::trial::{Exit, FlagPlace, Stage};
 use crate::source::Result;
 use crate::trace::Host;
 
@@ -12,11 +12,11 @@ const MOST_STEPS: u64 = 100;
 
 /// What the simplest program shows of one stage.
 pub enum Support {
-    /// The stage can be tested, once these conventions are allowed for. Each has a verdict that shows it.
-    Works(Vec<(Convention, Verdict)>),
+    /// The stage can be tested once these conventions are undone. Each comes with a run that shows it.
+    Works(Vec<(Convention, Comparison)>),
     /// The interpreter works, but prints no tree for this flag.
-    LacksFlag(Verdict),
-    Fails(Verdict),
+    LacksFlag(Comparison),
+    Fails(Comparison),
 }
 
 pub struct Probe {
@@ -35,7 +35,7 @@ impl Probe {
         for &stage in stages.iter().filter(|&&stage| stage != Stage::Run) {
             for place in [FlagPlace::AsGiven, FlagPlace::Last] {
                 tester.flag_place = place;
-                if shows_a_tree(&tester.strict_verdict(self.printing.trial(stage))?) {
+                if shows_a_tree(&tester.strict_comparison(self.printing.trial(stage))?) {
                     return Ok(());
                 }
             }
@@ -44,43 +44,49 @@ impl Probe {
         Ok(())
     }
 
-    /// From now on the tester allows for the stage's conventions.
+    /// Finds whether a stage can be tested. From now on, the tester undoes the stage's conventions.
     pub fn support(&self, stage: Stage, tester: &mut Tester<'_>) -> Result<Support> {
-        let verdict = tester.strict_verdict(self.printing.trial(stage))?;
-        if verdict.is_right() {
+        let comparison = tester.strict_comparison(self.printing.trial(stage))?;
+        if comparison.is_right() {
             return Ok(Support::Works(Vec::new()));
         }
-        if verdict.outcome.ending.is_forced() {
-            return Ok(Support::Fails(verdict));
+        if comparison.outcome.exit.was_killed() {
+            return Ok(Support::Fails(comparison));
         }
-        let conventions = convention::learn(&verdict, &tester.strict_verdict(self.silent.trial(stage))?);
+        let conventions =
+            convention::learn(&comparison, &tester.strict_comparison(self.silent.trial(stage))?);
         tester.conventions.insert(stage, conventions.clone());
         if tester.failure(&self.printing, stage)?.is_none() {
-            return Ok(Support::Works(self.own_conventions(conventions, verdict, tester)?));
+            return Ok(Support::Works(self.own_conventions(conventions, comparison, tester)?));
         }
-        let is_orderly = matches!(verdict.outcome.ending, Ending::Finished | Ending::Error(_));
-        if stage != Stage::Run && is_orderly && !shows_a_tree(&verdict) && self.works_at_all(tester)? {
-            return Ok(Support::LacksFlag(verdict));
+        let ended_by_itself = matches!(comparison.outcome.exit, Exit::Finished | Exit::Error(_));
+        if stage != Stage::Run
+            && ended_by_itself
+            && !shows_a_tree(&comparison)
+            && self.works_at_all(tester)?
+        {
+            return Ok(Support::LacksFlag(comparison));
         }
-        Ok(Support::Fails(verdict))
+        Ok(Support::Fails(comparison))
     }
 
-    /// What follows a tree is a convention of the run, if the run is wrong without the flag as well.
+    /// The conventions of this stage alone. Extra text after a tree belongs to the stage `Run`, if it is
+    /// there without the flag too.
     fn own_conventions(
         &self,
         conventions: Vec<Convention>,
-        mut verdict: Verdict,
+        mut comparison: Comparison,
         tester: &mut Tester<'_>,
-    ) -> Result<Vec<(Convention, Verdict)>> {
+    ) -> Result<Vec<(Convention, Comparison)>> {
         let mut own = Vec::new();
         for convention in conventions {
-            let is_of_the_run = verdict.trial.stage != Stage::Run
-                && matches!(convention, Convention::TextAfter(_) | Convention::Ending(_))
-                && !tester.strict_verdict(self.printing.trial(Stage::Run))?.is_right();
+            let is_of_the_run = comparison.trial.stage != Stage::Run
+                && matches!(convention, Convention::TextAfter(_) | Convention::Exit(_))
+                && !tester.strict_comparison(self.printing.trial(Stage::Run))?.is_right();
             if !is_of_the_run {
-                own.push((convention.clone(), verdict.clone()));
+                own.push((convention.clone(), comparison.clone()));
             }
-            convention.allow_for(&mut verdict);
+            convention.undo(&mut comparison);
         }
         Ok(own)
     }
@@ -88,7 +94,7 @@ impl Probe {
     /// Whether the interpreter prints the program's output, or one of its trees.
     fn works_at_all(&self, tester: &mut Tester<'_>) -> Result<bool> {
         for stage in [Stage::Run, Stage::Ast, Stage::St] {
-            if tester.strict_verdict(self.printing.trial(stage))?.outcome.printed.contains(NUMBER) {
+            if tester.strict_comparison(self.printing.trial(stage))?.outcome.printed.contains(NUMBER) {
                 return Ok(true);
             }
         }
@@ -97,7 +103,7 @@ impl Probe {
 }
 
 /// Whether both leaves of the simplest program's tree were printed, in whatever form.
-fn shows_a_tree(verdict: &Verdict) -> bool {
-    let printed = &verdict.outcome.printed;
+fn shows_a_tree(comparison: &Comparison) -> bool {
+    let printed = &comparison.outcome.printed;
     printed.contains("Print") && printed.contains(NUMBER)
 }

@@ -1,7 +1,7 @@
 //! A program to test with, and what the course's interpreter prints for it.
 
 use super::constructs::{Constructs, PRINTS_NOTHING};
-use super::monitor::{self, Dispute, LONGEST_LINE};
+use super::monitor::{self, Disagreement, LONGEST_LINE};
 use super::trial::{Stage, Trial};
 use crate::language::rpal::definitions::Dialect;
 use crate::language::rpal::labelled::LabelledTree;
@@ -21,7 +21,7 @@ pub struct Program {
     pub steps: u64,
     pub constructs: Constructs,
     /// Why the course's interpreter may not agree with ours about it.
-    pub dispute: Option<Dispute>,
+    pub disagreement: Option<Disagreement>,
 }
 
 impl Program {
@@ -48,16 +48,21 @@ impl Program {
         if printed.trim().is_empty() {
             constructs.add(PRINTS_NOTHING, expr.place.range());
         }
-        let dispute = monitor::follow(&term, &mut constructs).and(monitor::check_text(&text, &lexemes)).err();
+        let disagreement =
+            monitor::follow(&term, &mut constructs).and(monitor::check_text(&text, &lexemes)).err();
 
         let (ast, st) = (dotted(&tree, &host)?, dotted(&LabelledTree::of_term(&term), &host)?);
-        Ok(Self { text, ast, st, output: printed + "\n", steps: host.steps(), constructs, dispute })
+        Ok(Self { text, ast, st, output: printed + "\n", steps: host.steps(), constructs, disagreement })
     }
 
-    /// Another text in its place, if that runs in about as many steps and brings no new dispute.
+    /// The program with another text, if that runs in about as many steps and brings no new disagreement.
     pub fn variant(&self, text: &str, host: &Host) -> Option<Self> {
         let variant = Self::new(text, self.most_steps_of_variant(), host).ok()?;
-        if variant.dispute.is_none() || variant.dispute == self.dispute { Some(variant) } else { None }
+        if variant.disagreement.is_none() || variant.disagreement == self.disagreement {
+            Some(variant)
+        } else {
+            None
+        }
     }
 
     pub fn most_steps_of_variant(&self) -> u64 {

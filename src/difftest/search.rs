@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use super::comparison::{Comparison, Symptom, Whitespace};
 use super::convention::Convention;
 use super::diagnose::{Diagnoser, Diagnosis};
 use super::fault::{Cause, Fault};
@@ -10,7 +11,6 @@ use super::report::Report;
 use super::suite::Suite;
 use super::tester::Tester;
 use super::trial::{FlagPlace, Runner, Stage};
-use super::verdict::{Symptom, Verdict, Whitespace};
 use crate::source::{Result, Status};
 use crate::trace::interrupt;
 
@@ -25,9 +25,9 @@ pub struct Plan {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Strictness {
-    /// Whitespace that cannot be seen gets a note.
+    /// A difference in whitespace that cannot be seen gets only a note.
     Visible,
-    /// It is a fault.
+    /// Any difference in whitespace is a fault.
     Exact,
 }
 
@@ -37,7 +37,7 @@ pub enum Extent {
     AllFaults,
 }
 
-pub struct Search<'a> {
+pub struct FaultSearch<'a> {
     plan: Plan,
     suite: &'a Suite,
     tester: Tester<'a>,
@@ -51,7 +51,7 @@ pub struct Search<'a> {
     tried: BTreeSet<usize>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> FaultSearch<'a> {
     pub fn new(mut plan: Plan, suite: &'a Suite, runner: &'a dyn Runner, report: Report<'a>) -> Self {
         plan.stages.sort();
         plan.stages.dedup();
@@ -76,7 +76,7 @@ impl<'a> Search<'a> {
             }
             return Err(error);
         }
-        if self.has_enough() {
+        if self.should_stop() {
             self.report.stopped_at_first()?;
             return Ok(Status::Failed);
         }
@@ -85,7 +85,7 @@ impl<'a> Search<'a> {
         Ok(if self.faults.is_empty() && is_called_right { Status::Done } else { Status::Failed })
     }
 
-    fn has_enough(&self) -> bool {
+    fn should_stop(&self) -> bool {
         self.plan.extent == Extent::FirstFault && !self.faults.is_empty()
     }
 
@@ -100,38 +100,38 @@ impl<'a> Search<'a> {
             match probe.support(stage, &mut self.tester)? {
                 Support::Works(conventions) => {
                     self.stages.push(stage);
-                    for (convention, verdict) in conventions {
-                        self.add_convention(convention, verdict);
+                    for (convention, comparison) in conventions {
+                        self.add_convention(convention, comparison);
                     }
                 }
-                Support::LacksFlag(verdict) => lacking.push(verdict),
-                Support::Fails(verdict) => self.add_failed_stage(verdict),
+                Support::LacksFlag(comparison) => lacking.push(comparison),
+                Support::Fails(comparison) => self.add_failed_stage(comparison),
             }
         }
         self.report.lacks_flags(&lacking, &self.plan.stages)?;
         self.report_new_faults()
     }
 
-    fn add_convention(&mut self, convention: Convention, verdict: Verdict) {
+    fn add_convention(&mut self, convention: Convention, comparison: Comparison) {
         let is_known =
             |fault: &Fault<'_>| matches!(&fault.cause, Cause::Convention(known) if *known == convention);
         if !self.faults.iter().any(is_known) {
-            self.faults.push(Fault::new(Cause::Convention(convention), verdict));
+            self.faults.push(Fault::new(Cause::Convention(convention), comparison));
         }
     }
 
     /// Stages that fail in the same way are one fault.
-    fn add_failed_stage(&mut self, verdict: Verdict) {
-        let (stage, outcome) = (verdict.trial.stage, &verdict.outcome);
+    fn add_failed_stage(&mut self, comparison: Comparison) {
+        let (stage, outcome) = (comparison.trial.stage, &comparison.outcome);
         for fault in &mut self.faults {
-            let known = &fault.verdict.outcome;
-            let fails_alike = known.ending == outcome.ending
-                && (!verdict.has_finished() || known.printed == outcome.printed);
+            let known = &fault.comparison.outcome;
+            let fails_alike = known.exit == outcome.exit
+                && (!comparison.has_finished() || known.printed == outcome.printed);
             if fails_alike && let Cause::SimplestProgram(stages) = &mut fault.cause {
                 return stages.push(stage);
             }
         }
-        self.faults.push(Fault::new(Cause::SimplestProgram(vec![stage]), verdict));
+        self.faults.push(Fault::new(Cause::SimplestProgram(vec![stage]), comparison));
     }
 
     fn try_suite(&mut self) -> Result<()> {
@@ -139,17 +139,17 @@ impl<'a> Search<'a> {
         let cases_for =
             |&stage: &Stage| suite.cases_for(stage, &self.stages).into_iter().map(move |case| (stage, case));
         let mut due: VecDeque<(Stage, usize)> = self.stages.iter().flat_map(cases_for).collect();
-        while !self.has_enough()
+        while !self.should_stop()
             && let Some((stage, case)) = due.pop_front()
         {
             self.tester.runner.expect(due.len() + 1);
-            if self.would_hang(stage, case) {
+            if self.has_known_hang(stage, case) {
                 continue;
             }
             if !self.tester.has_run(&suite.cases[case].program, stage) {
                 let next =
                     due.iter().take_while(|(next_stage, _)| *next_stage == stage).map(|(_, next)| *next);
-                let batch = [case].into_iter().chain(next).filter(|&case| !self.would_hang(stage, case));
+                let batch = [case].into_iter().chain(next).filter(|&case| !self.has_known_hang(stage, case));
                 let batch: Vec<usize> = batch.take(self.tester.runner.jobs()).collect();
                 self.tester.run_ahead(batch.into_iter().map(|case| &suite.cases[case].program), stage)?;
             }
@@ -159,12 +159,12 @@ impl<'a> Search<'a> {
     }
 
     /// Whether the program has the trigger of a known hang. Trying it would only use up the timeout.
-    fn would_hang(&self, stage: Stage, case: usize) -> bool {
+    fn has_known_hang(&self, stage: Stage, case: usize) -> bool {
         let program = &self.suite.cases[case].program;
-        self.faults.iter().flat_map(|fault| &fault.examples).any(|example| {
-            example.failure.stage() <= stage
-                && example.failure.verdict.symptom() == Symptom::Endless
-                && example.trigger.is_in(program)
+        self.faults.iter().flat_map(|fault| &fault.reproducers).any(|reproducer| {
+            reproducer.failure.stage() <= stage
+                && reproducer.failure.comparison.symptom() == Symptom::Endless
+                && reproducer.trigger.is_in(program)
         })
     }
 
@@ -172,14 +172,14 @@ impl<'a> Search<'a> {
         let program = &self.suite.cases[case].program;
         self.tried.insert(case);
         self.count_conventions(stage, case);
-        let verdict = self.tester.verdict(self.tester.first_trial(program, stage))?;
-        for whitespace in verdict.whitespace().unwrap_or_default() {
-            self.add_whitespace(whitespace, &verdict, case)?;
+        let comparison = self.tester.comparison(self.tester.first_trial(program, stage))?;
+        for whitespace in comparison.whitespace().unwrap_or_default() {
+            self.add_whitespace(whitespace, &comparison, case)?;
         }
         let Some(failure) = self.tester.failure(program, stage)? else {
             return self.report_new_faults();
         };
-        // One program may meet several faults, and each round finds at most one that is new.
+        // One program may show several faults, and each round finds at most one that is new.
         for _ in 0..MOST_FAULTS_IN_A_PROGRAM {
             let mut diagnoser = Diagnoser {
                 suite: self.suite,
@@ -190,14 +190,14 @@ impl<'a> Search<'a> {
             };
             let diagnosis = diagnoser.diagnose(failure.clone())?;
             self.report_new_faults()?;
-            if diagnosis == Diagnosis::Known || self.has_enough() {
+            if diagnosis == Diagnosis::Known || self.should_stop() {
                 break;
             }
         }
         Ok(())
     }
 
-    /// Every program that is tried at a stage meets its conventions.
+    /// A stage's conventions affect every program that is tried at that stage.
     fn count_conventions(&mut self, stage: Stage, case: usize) {
         let Some(conventions) = self.tester.conventions.get(&stage) else { return };
         for fault in &mut self.faults {
@@ -207,12 +207,12 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn add_whitespace(&mut self, whitespace: Whitespace, verdict: &Verdict, case: usize) -> Result<()> {
+    fn add_whitespace(&mut self, whitespace: Whitespace, comparison: &Comparison, case: usize) -> Result<()> {
         if self.noted_whitespace.insert(whitespace) {
             match self.plan.strictness {
                 Strictness::Visible => self.report.whitespace(whitespace)?,
                 Strictness::Exact => {
-                    self.faults.push(Fault::new(Cause::Whitespace(whitespace), verdict.clone()))
+                    self.faults.push(Fault::new(Cause::Whitespace(whitespace), comparison.clone()))
                 }
             }
         }

@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
+use super::comparison::Symptom;
 use super::edits::{self, Edit};
 use super::program::Program;
 use super::tester::{Failure, Tester};
 use super::trigger::Trigger;
-use super::verdict::Symptom;
 use crate::source::{Result, Status};
 use crate::trace::{Host, interrupt};
 
@@ -66,14 +66,14 @@ impl Shrinker<'_, '_> {
         Ok(())
     }
 
-    fn has_time(&self) -> bool {
+    fn has_budget(&self) -> bool {
         self.runs < MOST_RUNS && self.endless_runs < MOST_ENDLESS_RUNS && self.tried.len() < MOST_CANDIDATES
     }
 
     fn apply_first_that_fails<'e>(&mut self, edits: &'e [Edit]) -> Result<Option<&'e Edit>> {
-        let (stage, symptom) = (self.smallest.stage(), self.smallest.verdict.symptom());
+        let (stage, symptom) = (self.smallest.stage(), self.smallest.comparison.symptom());
         let mut edits = edits.iter();
-        while self.has_time() {
+        while self.has_budget() {
             let batch = self.next_batch(&mut edits)?;
             if batch.is_empty() {
                 break;
@@ -83,10 +83,10 @@ impl Shrinker<'_, '_> {
                 self.tried.insert(program.text.clone());
                 self.runs += 1;
                 let Some(failure) = self.tester.failure(&program, stage)? else { continue };
-                if failure.verdict.symptom() == Symptom::Endless {
+                if failure.comparison.symptom() == Symptom::Endless {
                     self.endless_runs += 1;
                 }
-                if failure.verdict.symptom() == symptom {
+                if failure.comparison.symptom() == symptom {
                     self.smallest = failure;
                     return Ok(Some(edit));
                 }

@@ -35,10 +35,10 @@ impl Suite {
         for (index, topic) in topics.iter().enumerate() {
             for text in &topic.programs {
                 let program = Program::new(text, MOST_STEPS_OF_OURS, &host)?;
-                if let Some(dispute) = program.dispute {
-                    return Err(Diagnostic::bug(&format!("the program `{text}` {dispute}")));
+                if let Some(disagreement) = program.disagreement {
+                    return Err(Diagnostic::bug(&format!("the program `{text}` {disagreement}")));
                 }
-                if !topic.bears_on(&program) {
+                if !topic.applies_to(&program) {
                     return Err(Diagnostic::bug(&format!("the program `{text}` is not about its topic")));
                 }
                 cases.push(Case { origin: Origin::Topic(index), program });
@@ -54,7 +54,7 @@ impl Suite {
             interrupt::check()?;
             self.host.spend(size_of::<Case>())?;
             if let Ok(program) = Program::new(&generator.program()?, MOST_STEPS_OF_OURS, &self.host)
-                && program.dispute.is_none()
+                && program.disagreement.is_none()
             {
                 self.cases.push(Case { origin: Origin::Random, program });
             }
@@ -62,15 +62,17 @@ impl Suite {
         Ok(())
     }
 
-    /// Gives a note for the user if the program cannot be used whole, or is open to dispute.
+    /// Gives a note for the user if the program cannot be used whole, or if the course's interpreter may
+    /// disagree about it.
     pub fn add_file(&mut self, source: &Source) -> Result<Option<String>> {
         let name = &source.name;
         let read = |text: &str| Program::new(text, MOST_STEPS_OF_THEIRS, &self.host);
         let (program, note) = match read(&source.text) {
             Ok(program) => {
-                let warning =
-                    |dispute| format!("{name} {dispute}, where the course's interpreter is not like ours");
-                let note = program.dispute.map(warning);
+                let warning = |disagreement| {
+                    format!("{name} {disagreement}; on this point the course's interpreter differs from ours")
+                };
+                let note = program.disagreement.map(warning);
                 (program, note)
             }
             Err(error) if error.status() == Status::Interrupted => return Err(error),
@@ -107,14 +109,15 @@ impl Suite {
         due
     }
 
-    /// Of the possible topics that bear on a program, the one that bears on the fewest others.
+    /// Of the possible topics that apply to a program, the one that applies to the fewest other programs.
     pub(super) fn likeliest_topic(
         &self,
         program: &Program,
         is_possible: impl Fn(&Topic) -> bool,
     ) -> Result<&Topic> {
-        let reach = |topic: &&Topic| self.cases.iter().filter(|case| topic.bears_on(&case.program)).count();
-        let topics = self.topics.iter().filter(|topic| is_possible(topic) && topic.bears_on(program));
-        topics.min_by_key(reach).ok_or_else(|| Diagnostic::bug("no rule bears on a program"))
+        let programs_affected =
+            |topic: &&Topic| self.cases.iter().filter(|case| topic.applies_to(&case.program)).count();
+        let topics = self.topics.iter().filter(|topic| is_possible(topic) && topic.applies_to(program));
+        topics.min_by_key(programs_affected).ok_or_else(|| Diagnostic::bug("no rule bears on a program"))
     }
 }

@@ -52,7 +52,7 @@ impl Topic {
     }
 
     /// Whether the program depends on the rule.
-    pub fn bears_on(&self, program: &Program) -> bool {
+    pub fn applies_to(&self, program: &Program) -> bool {
         self.uses.iter().any(|construct| program.constructs.count(construct) > 0)
     }
 

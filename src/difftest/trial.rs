@@ -4,10 +4,10 @@ use crate::source::Result;
 
 /// Runs the other interpreter.
 pub trait Runner {
-    /// How many trials can run side by side.
+    /// How many trials can run in parallel.
     fn jobs(&self) -> usize;
 
-    /// Runs the trials side by side, and gives their outcomes in the same order.
+    /// Runs the trials in parallel, and gives their outcomes in the same order.
     fn run(&self, trials: &[Trial], flag_place: FlagPlace) -> Result<Vec<Outcome>>;
 
     /// Tells a progress bar how many runs are still planned.
@@ -67,7 +67,7 @@ impl Trial {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Ending {
+pub enum Exit {
     Finished,
     /// The interpreter chose to end, with this exit code.
     Error(i32),
@@ -75,19 +75,19 @@ pub enum Ending {
     Crashed(String),
     TimedOut,
     WaitedForInput,
-    Flooded,
+    EndlessOutput,
 }
 
-impl Ending {
+impl Exit {
     /// Whether we had to stop the interpreter. Such runs are slow, so few of them are made.
-    pub fn is_forced(&self) -> bool {
-        matches!(self, Self::TimedOut | Self::WaitedForInput | Self::Flooded)
+    pub fn was_killed(&self) -> bool {
+        matches!(self, Self::TimedOut | Self::WaitedForInput | Self::EndlessOutput)
     }
 }
 
 #[derive(Clone)]
 pub struct Outcome {
-    pub ending: Ending,
+    pub exit: Exit,
     /// Its standard output.
     pub printed: String,
     /// The start and the end of its standard error.

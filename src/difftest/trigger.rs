@@ -1,6 +1,6 @@
-//! What sets a fault off, and how to take that out of a program.
+//! What triggers a fault, and how to take that out of a program.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::ops::Range;
 
 use super::constructs::is_detail;
@@ -15,7 +15,7 @@ const MOST_BYTES_TRIED: usize = 60_000;
 
 /// Constructs, each with a count. A program has the trigger if it has at least as many of every one.
 #[derive(Clone)]
-pub struct Trigger(Vec<(String, usize)>);
+pub struct Trigger(BTreeMap<String, usize>);
 
 impl Trigger {
     /// The relevant constructs of a shrunk program, and all its details: shrinking left only those it needs.

@@ -71,9 +71,11 @@ fn wrong_value(name: &str, value: &str, choices: &[&str]) -> Diagnostic {
         return Diagnostic::usage(format!("{name} needs a value")).hint_if(list);
     }
     let error = Diagnostic::usage(format!("{name} cannot be `{value}`"));
-    match setting_that_takes(value).filter(|_| !choices.is_empty()) {
-        Some(other) => error.hint(format!("use `:set {other} {value}`, or `--{other} {value}` in the shell")),
-        None => error.suggest(value, choices.iter().copied()),
+    match setting_that_takes(value) {
+        Some(other) if !choices.is_empty() => {
+            error.hint(format!("use `:set {other} {value}`, or `--{other} {value}` in the shell"))
+        }
+        _ => error.suggest(value, choices.iter().copied()),
     }
     .hint_if(list)
 }

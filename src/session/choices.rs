@@ -90,3 +90,7 @@ choices!(Medium {
 pub fn word(value: &impl ValueEnum) -> String {
     value.to_possible_value().iter().map(PossibleValue::get_name).collect()
 }
+
+pub fn on_or_off(is_on: bool) -> String {
+    if is_on { "on" } else { "off" }.to_owned()
+}

@@ -9,7 +9,7 @@ use crate::machine::{Kind, Language};
 use crate::source::{LexemeKind, Result};
 
 pub fn read(line: &str, session: &Session) -> Result<ReplLine> {
-    let Split { mut arguments, expression } = split_all(line, Some(session))?;
+    let SplitLine { mut arguments, expression } = split_all(line, Some(session))?;
     if arguments.iter().any(|argument| argument == "--help" || argument == "-h") {
         return ReplLine::read(["help", &arguments[0]]);
     }
@@ -23,13 +23,13 @@ pub fn read(line: &str, session: &Session) -> Result<ReplLine> {
 }
 
 /// A command line as the shell would hand it over, and the expression at its end.
-struct Split<'a> {
+struct SplitLine<'a> {
     arguments: Vec<String>,
     expression: Option<&'a str>,
 }
 
 /// Without a session, nothing is defined and no file exists.
-fn split<'a>(line: &'a str, session: Option<&Session>) -> Result<Split<'a>> {
+fn split<'a>(line: &'a str, session: Option<&Session>) -> Result<SplitLine<'a>> {
     let line = line.trim_start().trim_start_matches(':').trim_start();
     let (name, mut rest) = line.split_at(line.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(line.len()));
     with_definitions(|commands| {
@@ -51,13 +51,15 @@ fn split<'a>(line: &'a str, session: Option<&Session>) -> Result<Split<'a>> {
             }
             let takes_next = option
                 .is_some_and(|option| option.get_action().takes_values() && !option.is_require_equals_set());
-            let value = first_word(after).filter(|_| takes_next && !word.contains('='));
-            rest = value.as_ref().map_or(after, |value| value.1);
-            arguments.extend(
-                [word].into_iter().chain(value.map(|value| value.0)).map(|word| with_home(word, session)),
-            );
+            let has_value_after = takes_next && !word.contains('=');
+            arguments.push(with_home(word, session));
+            rest = after;
+            if has_value_after && let Some((value, after_value)) = first_word(after) {
+                arguments.push(with_home(value, session));
+                rest = after_value;
+            }
         }
-        Ok(Split {
+        Ok(SplitLine {
             arguments,
             expression: Some(rest.trim_start()).filter(|rest| !rest.is_empty() && has("expression")),
         })
@@ -65,8 +67,8 @@ fn split<'a>(line: &'a str, session: Option<&Session>) -> Result<Split<'a>> {
 }
 
 /// As in the shell, options may follow the expression too, where they cannot be a part of it.
-fn split_all<'a>(line: &'a str, session: Option<&Session>) -> Result<Split<'a>> {
-    let Split { mut arguments, expression } = split(line, session)?;
+fn split_all<'a>(line: &'a str, session: Option<&Session>) -> Result<SplitLine<'a>> {
+    let SplitLine { mut arguments, expression } = split(line, session)?;
     let text = expression.unwrap_or_default();
     let starts_options = |rest: &str| {
         let mut words = rest.split_whitespace();
@@ -83,13 +85,13 @@ fn split_all<'a>(line: &'a str, session: Option<&Session>) -> Result<Split<'a>> 
     let last_line = text.rfind('\n').unwrap_or(0);
     let mut starts = text[last_line..].match_indices(" -").map(|(start, _)| last_line + start);
     if let Some(start) = starts.find(|&start| starts_options(&text[start..]))
-        && let Split { arguments: trailing, expression: None } =
+        && let SplitLine { arguments: trailing, expression: None } =
             split(&format!(":{} {}", arguments[0], &text[start..]), session)?
     {
         arguments.extend(trailing.into_iter().skip(1));
-        return Ok(Split { arguments, expression: Some(&text[..start]) });
+        return Ok(SplitLine { arguments, expression: Some(&text[..start]) });
     }
-    Ok(Split { arguments, expression })
+    Ok(SplitLine { arguments, expression })
 }
 
 fn names_option(word: &str, option: &clap::Arg) -> bool {
@@ -132,7 +134,7 @@ fn is_negated_name(text: &str, session: Option<&Session>) -> bool {
     let continues = Language::Rpal.line_shape(next).is_some_and(|shape| shape.continues);
     let is_lone_operator =
         matches!(&Language::Rpal.lexemes(next)[..], [only] if only.kind != LexemeKind::Name && continues);
-    // No expression starts with `*`, and nobody names a file so. `-e + 1` and `-o -` are fair options.
+    // No expression starts with `*`, and no file has that name. But `-e + 1` and `-o -` are valid options.
     let could_be_infix = continues || next.starts_with(['+', '-']);
     is_lone_operator
         || next == "+" && name != "e"

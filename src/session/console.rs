@@ -26,6 +26,18 @@ pub struct Window {
     pub has_unicode: bool,
 }
 
+impl Window {
+    pub fn columns(self) -> usize {
+        let (columns, _) = (self.size)();
+        columns
+    }
+
+    pub fn rows(self) -> usize {
+        let (_, rows) = (self.size)();
+        rows
+    }
+}
+
 pub struct Stream {
     writer: RefCell<Box<dyn Write>>,
     window: Option<Window>,
@@ -33,12 +45,17 @@ pub struct Stream {
 }
 
 impl Stream {
-    pub fn new(writer: impl Write + 'static, window: Option<Window>, takes_color: bool) -> Self {
-        Self { writer: RefCell::new(Box::new(writer)), window, takes_color }
+    /// A stream that gets no colour unless `--color always` is given.
+    pub fn new(writer: impl Write + 'static, window: Option<Window>) -> Self {
+        Self { writer: RefCell::new(Box::new(writer)), window, takes_color: false }
+    }
+
+    pub fn with_color(self) -> Self {
+        Self { takes_color: true, ..self }
     }
 
     fn width(&self) -> Option<usize> {
-        self.window.map(|window| (window.size)().0)
+        self.window.map(Window::columns)
     }
 
     fn is_colored(&self, choice: Option<ColorChoice>) -> bool {
@@ -76,7 +93,7 @@ impl Console {
 
     /// The terminal that a command's output goes to, if it goes to one.
     pub fn window(&self, options: &Options) -> Option<Window> {
-        self.out.window.filter(|_| options.output.is_none())
+        if options.output.is_some() { None } else { self.out.window }
     }
 
     pub fn is_on_terminal(&self) -> bool {
@@ -85,7 +102,7 @@ impl Console {
 
     pub fn look(&self, options: &Options) -> Look {
         let (to_file, window) = (options.output.is_some(), self.window(options));
-        let width = options.width.map(usize::from).or(window.map(|window| (window.size)().0));
+        let width = options.width.map(usize::from).or(window.map(Window::columns));
         Look {
             ascii: options.ascii.unwrap_or(window.is_some_and(|window| !window.has_unicode)),
             colored: if to_file {
@@ -123,7 +140,7 @@ impl Console {
         let _ = self.err.writer.borrow_mut().write_all(text.as_bytes());
     }
 
-    /// Something that is no error, but that a script's author must hear of too. A command says it once.
+    /// Writes a note to standard error, even if that is not a terminal. One command gives each note once.
     pub fn note(&self, note: &str) {
         if self.notes.borrow().iter().any(|said| said == note) {
             return;
@@ -131,8 +148,8 @@ impl Console {
         self.notes.borrow_mut().push(note.to_owned());
         let line = format!("note: {}", printable(note));
         let line = match self.err.window {
-            Some(window) if window.has_unicode => textwrap::fill(&line, (window.size)().0),
-            Some(window) => textwrap::fill(&to_ascii(&line), (window.size)().0),
+            Some(window) if window.has_unicode => textwrap::fill(&line, window.columns()),
+            Some(window) => textwrap::fill(&to_ascii(&line), window.columns()),
             None => line,
         };
         self.remark(&format!("{line}\n"));

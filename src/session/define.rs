@@ -41,11 +41,14 @@ pub fn with_defined(mut workspace: Workspace, settings: &Settings) -> Result<Wor
     Ok(workspace)
 }
 
-/// `(define a 6)`, or `a = 6` as for RPAL.
+/// Adds a definition in Scheme. It may be written `(define a 6)`, or `a = 6` as in RPAL.
 fn define_global(text: &str, workspace: &Workspace, settings: &Settings) -> Result<Globals> {
-    let short = text.split_once('=').filter(|_| !text.trim_start().starts_with('('));
-    let form =
-        short.map_or(text.to_owned(), |(name, value)| format!("(define {} {})", name.trim(), value.trim()));
+    let form = match text.split_once('=') {
+        Some((name, value)) if !text.trim_start().starts_with('(') => {
+            format!("(define {} {})", name.trim(), value.trim())
+        }
+        _ => text.to_owned(),
+    };
     let mut host = silent_host(settings);
     let source = with_plain_letters(Source::new("<define>", &form)?, settings)?;
     let mut machine = settings.job(source, workspace.clone()).with_environments().start(&mut host)?;
@@ -59,7 +62,8 @@ pub fn define(definitions: &mut Definitions, def: &Def, settings: &Settings) -> 
     definitions.define(def.place.text().to_owned(), pattern, term, settings.semantics.dialect)
 }
 
-/// The same, but a machine that computes values evaluates it at once. To the others it is an abbreviation.
+/// Adds a definition. A machine that computes values evaluates it at once, and the others use it as an
+/// abbreviation.
 pub fn define_now(
     definitions: &mut Definitions,
     def: &Def,
@@ -78,9 +82,10 @@ pub fn define_now(
     Ok(definition)
 }
 
-/// A `-d` is no part of the run, so it has no step limit. In a browser it has one, since it may come from a link.
+/// A `-d` is not part of the run, so it has no step limit. In a browser it has one, since it may come from a
+/// link.
 fn silent_host(settings: &Settings) -> Host {
     let host = settings.host(Printing::Silenced);
-    let limit = host.step_limit().filter(|_| cfg!(target_family = "wasm"));
+    let limit = if cfg!(target_family = "wasm") { host.step_limit() } else { None };
     host.aside(limit.map(|steps| steps.max(DEFAULT_MAX_TRACE_STEPS)))
 }

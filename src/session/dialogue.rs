@@ -13,7 +13,7 @@ use crate::trace::{Cell, Part, cell};
 use crate::tutor::quiz::{Quiz, Request};
 use crate::tutor::rule_sheet;
 use crate::tutor::screen::Screen;
-use crate::tutor::stepper::{self, End, Move, Snapshot, Stepper, Typed};
+use crate::tutor::stepper::{self, Move, RunEnd, Snapshot, Stepper, StepperCommand};
 
 /// A state of a long run can be megabytes wide, so even a pipe gets a width unless `--width 0` says not.
 const PIPED_WIDTH: usize = 200;
@@ -45,7 +45,7 @@ impl<'a> Dialogue<'a> {
     /// The screen that is to take the dialogue over, unless lines are asked for.
     pub fn screen(&self, is_plain: bool) -> Result<Option<Rc<dyn Screen>>> {
         self.session.console.out().flush()?;
-        Ok(self.session.screen.clone().filter(|_| !is_plain && self.session.open_loads == 0))
+        Ok(if is_plain || self.session.open_loads > 0 { None } else { self.session.screen.clone() })
     }
 
     pub fn say(&self, text: &str) -> Result<()> {
@@ -65,7 +65,9 @@ impl<'a> Dialogue<'a> {
         };
         self.session.console.restart_clock();
         // Nobody typed it, so it is shown, to make the output read as a dialogue.
-        if let Some(line) = line.as_ref().filter(|_| !self.lines.feed.is_interactive()) {
+        if !self.lines.feed.is_interactive()
+            && let Some(line) = &line
+        {
             self.say(&format!("{}\n", format!("{prompt}{}", Cell::words(line)).trim_end()))?;
         }
         Ok(line)
@@ -100,56 +102,58 @@ impl<'a> Dialogue<'a> {
             self.say(&self.look.paragraph(line, "", "     "))?;
         }
         self.tell("", &cell!["Press Enter for the next row. Type `help` for more, or `quit` to stop."])?;
-        let mut told = Told::default();
-        self.show(&mut stepper, &mut told)?;
+        let mut shown_so_far = ShownSoFar::default();
+        self.show(&mut stepper, &mut shown_so_far)?;
         while let Some(line) = self.ask("step> ")? {
-            let outcome = match Typed::read(&line, stepper.job.kind) {
-                Ok(Typed::Quit) => break,
-                Ok(Typed::Help) => self.say(stepper::HELP),
-                Ok(Typed::Environments) => {
+            let outcome = match StepperCommand::read(&line, stepper.job.kind) {
+                Ok(StepperCommand::Quit) => break,
+                Ok(StepperCommand::Help) => self.say(stepper::HELP),
+                Ok(StepperCommand::Environments) => {
                     stepper.environments().and_then(|made| self.draw(&made, stepper.job.kind.name))
                 }
-                Ok(Typed::Legend) => self.show_legend(&stepper.legend, stepper.job.kind.name),
-                Ok(Typed::Rules) => self.say(&rule_sheet::text(stepper.job.kind, self.look)),
-                Ok(Typed::Move(wanted)) => self.make(wanted, &mut stepper, &mut told),
+                Ok(StepperCommand::Legend) => self.show_legend(&stepper.legend, stepper.job.kind.name),
+                Ok(StepperCommand::Rules) => self.say(&rule_sheet::text(stepper.job.kind, self.look)),
+                Ok(StepperCommand::Move(wanted)) => self.make_move(wanted, &mut stepper, &mut shown_so_far),
                 Err(error) => Err(error),
             };
             self.report(outcome)?;
         }
-        told.failure.map_or(Ok(()), |status| Err(Diagnostic::silent(status)))
+        shown_so_far.failure.map_or(Ok(()), |status| Err(Diagnostic::silent(status)))
     }
 
-    fn make(&self, wanted: Move, stepper: &mut Stepper, told: &mut Told) -> Result<()> {
+    fn make_move(&self, wanted: Move, stepper: &mut Stepper, shown_so_far: &mut ShownSoFar) -> Result<()> {
         match stepper.apply(wanted) {
             Ok(None) => {}
             Ok(Some(reason)) => self.tell("", &Cell::words(&reason))?,
             Err(stop) if stop.status() == Status::Interrupted => self.report(Err(stop))?,
             Err(error) => return Err(error),
         }
-        self.show(stepper, told)
+        self.show(stepper, shown_so_far)
     }
 
-    fn show(&self, stepper: &mut Stepper, told: &mut Told) -> Result<()> {
+    fn show(&self, stepper: &mut Stepper, shown_so_far: &mut ShownSoFar) -> Result<()> {
         let (row, snapshot) = (stepper.row(), stepper.snapshot()?);
-        self.show_printed(stepper.printed_before(row), told)?;
+        self.show_printed(stepper.printed_before(row), shown_so_far)?;
         let end = if snapshot.row.rule.is_empty() {
             stepper.end_here()?
         } else {
             stepper.known_end().filter(|end| end.row == row).cloned()
         };
         self.say(&self.page(stepper, &snapshot, end.is_some()))?;
-        let Some(End { outcome, .. }) = end else { return Ok(()) };
-        self.show_printed(stepper.printed_before(row + 1), told)?;
-        told.failure = outcome.as_ref().err().map(Diagnostic::status);
+        let Some(RunEnd { outcome, .. }) = end else { return Ok(()) };
+        self.show_printed(stepper.printed_before(row + 1), shown_so_far)?;
+        shown_so_far.failure = outcome.as_ref().err().map(Diagnostic::status);
         match outcome {
             Ok(Some(result)) => self.say(&self.look.paragraph(&cell!["Result: ", result], "", "  ")),
             outcome => self.report(outcome.map(drop)),
         }
     }
 
-    fn show_printed(&self, printed: &str, told: &mut Told) -> Result<()> {
-        let Some(new) = printed.get(told.printed..).filter(|new| !new.is_empty()) else { return Ok(()) };
-        told.printed = printed.len();
+    fn show_printed(&self, printed: &str, shown_so_far: &mut ShownSoFar) -> Result<()> {
+        let Some(new) = printed.get(shown_so_far.printed..).filter(|new| !new.is_empty()) else {
+            return Ok(());
+        };
+        shown_so_far.printed = printed.len();
         self.say(&format!("printed: {}\n", printable_lines(new.strip_suffix('\n').unwrap_or(new))))
     }
 
@@ -161,8 +165,8 @@ impl<'a> Dialogue<'a> {
             && let Some(current) = environment
         {
             cells[index] = current.name.text.clone();
-            for (number, binding) in current.bindings.iter().enumerate().filter(|_| current.parent.is_some())
-            {
+            let shown_bindings = if current.parent.is_some() { &current.bindings[..] } else { &[] };
+            for (number, binding) in shown_bindings.iter().enumerate() {
                 cell![if number == 0 { ", where " } else { ", " }, binding.line()].add_to(&mut cells[index]);
             }
         }
@@ -220,7 +224,7 @@ impl<'a> Dialogue<'a> {
 
 /// What the stepper's user has been shown.
 #[derive(Default)]
-struct Told {
+struct ShownSoFar {
     /// In bytes.
     printed: usize,
     failure: Option<Status>,

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::define::define_now;
 use super::input::{Entry, Lines};
 use super::options::Options;
-use super::state::Last;
-use super::{Session, Settings, advice, language, read_back, reading};
+use super::state::LastExpression;
+use super::{Session, Settings, hints, language, read_back, reading};
 use crate::language::lambda::notation::{Item, Text};
 use crate::language::rpal::definitions::{Definition, Definitions, IT};
 use crate::language::rpal::pattern::Pattern;
@@ -47,7 +47,7 @@ pub fn run(job: &Job, settings: &Settings, showing: Showing) -> Result<Box<dyn M
     });
     settings.console.end_line()?;
     report_stats(&tracer, settings);
-    settings.console.advise(|| advice::about_lone_name(job));
+    settings.console.advise(|| hints::about_lone_name(job));
     outcome.map(|()| tracer.machine)
 }
 
@@ -68,7 +68,7 @@ pub fn report_stats(tracer: &Tracer, settings: &Settings) {
     }
 }
 
-/// A line of the REPL that is not a command. If it fails, the definitions stay as they were.
+/// Runs an entry of the REPL that is not a command. If it fails, the definitions stay as they were.
 pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> {
     let source = Source::from_line(&lines.name, &entry.text, entry.first_line)?;
     let settings =
@@ -79,21 +79,24 @@ pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> 
         switch_to_scheme(session, &job);
         return evaluate_job(session, job, &settings);
     }
-    // A comment of several lines.
+    // An entry may be only a comment of several lines.
     if session.typed_language() == Language::Lambda && Language::Lambda.line_shape(&source.text).is_none() {
         return Ok(());
     }
-    let advised = |error| advice::with_hint(error, &source, &settings, session);
+    let with_hint = |error| hints::with_hint(error, &source, &settings, session);
     let text = reading::read(&source, &settings, &session.workspace, syntax::parse_top_level);
-    if let Some(text) = text.map_err(advised)? {
-        return enter_lambda(session, text, &settings, lines.feed.is_interactive());
+    if let Some(text) = text.map_err(with_hint)? {
+        if lines.feed.is_interactive() {
+            confirm_names(&text, &settings)?;
+        }
+        return enter_lambda(session, text, &settings);
     }
-    let parsed = syntax::parse_top_level(&source).map_err(advised)?;
+    let parsed = syntax::parse_top_level(&source).map_err(with_hint)?;
     let syntax::TopLevel::Definition(def) = parsed else {
         return evaluate(session, source, &settings);
     };
     let mut definitions = session.workspace.rpal.clone();
-    let definition = define_now(&mut definitions, &def, &settings, Printing::Live).map_err(advised)?;
+    let definition = define_now(&mut definitions, &def, &settings, Printing::Live).map_err(with_hint)?;
     session.console.end_line()?;
     if lines.feed.is_interactive() {
         confirm(&definition, &definitions, &settings)?;
@@ -103,12 +106,7 @@ pub fn enter(session: &mut Session, entry: &Entry, lines: &Lines) -> Result<()> 
 }
 
 /// Keeps the definitions of a text in λ-notation, and shows the value of each of its terms.
-pub fn enter_lambda(session: &mut Session, text: Text, settings: &Settings, confirms: bool) -> Result<()> {
-    for item in text.items.iter().filter(|_| confirms) {
-        if let Item::Definition { name, .. } = item {
-            settings.console.say(&format!("{name} is defined\n"))?;
-        }
-    }
+pub fn enter_lambda(session: &mut Session, text: Text, settings: &Settings) -> Result<()> {
     let mut workspace = session.workspace.clone();
     let jobs = reading::jobs(text, settings, &mut workspace);
     session.redefine(workspace);
@@ -130,7 +128,7 @@ fn evaluate_job(session: &mut Session, job: Job, settings: &Settings) -> Result<
             session.workspace.l3 = *globals;
             // In Scheme a definition may make frames, so it is a run to look at like any other.
             if !job.semantics.level.is_scheme() && only_defines(&job) {
-                session.last = earlier.map(|last| Last { before: None, ..last });
+                session.last = earlier.map(|last| LastExpression { before: None, ..last });
             }
             return Ok(());
         }
@@ -163,6 +161,15 @@ fn switch_to_scheme(session: &mut Session, job: &Job) {
         }
         (session.options.lang, session.options.notation) = (Some(Language::L3), Some(Language::Scheme));
     }
+}
+
+fn confirm_names(text: &Text, settings: &Settings) -> Result<()> {
+    for item in &text.items {
+        if let Item::Definition { name, .. } = item {
+            settings.console.say(&format!("{name} is defined\n"))?;
+        }
+    }
+    Ok(())
 }
 
 fn confirm(definition: &Definition, definitions: &Definitions, settings: &Settings) -> Result<()> {

@@ -19,39 +19,39 @@ pub struct EditingAids {
     pub colored: bool,
 }
 
-pub trait Feed {
+pub trait LineSource {
     /// One line, or several if they came together. `None` at the end; Ctrl-C is an error.
     fn read(&mut self, prompt: &str) -> Result<Option<String>>;
 
-    /// Someone is typing, so reading ahead would keep them waiting for an answer.
+    /// Whether a person is typing. If so, reading ahead would keep them waiting for an answer.
     fn is_interactive(&self) -> bool {
         false
     }
 
-    /// An entry is about to run.
+    /// This is called just before an entry runs.
     fn accept(&mut self, _entry: &str) {}
 
-    /// Comes before each entry that a person types.
+    /// This is called before each entry that a person types.
     fn learn(&mut self, _aids: EditingAids) {}
 }
 
 /// A whole text, given at once.
-impl Feed for Option<String> {
+impl LineSource for Option<String> {
     fn read(&mut self, _prompt: &str) -> Result<Option<String>> {
         Ok(self.take())
     }
 }
 
-/// A feed, one line at a time, with room to look ahead.
+/// Takes one line at a time from a `LineSource`, and can look ahead.
 pub struct Lines {
-    pub feed: Box<dyn Feed>,
+    pub feed: Box<dyn LineSource>,
     pub name: String,
     waiting: VecDeque<String>,
     taken: usize,
 }
 
 impl Lines {
-    pub fn new(name: &str, feed: impl Feed + 'static) -> Self {
+    pub fn new(name: &str, feed: impl LineSource + 'static) -> Self {
         Self { feed: Box::new(feed), name: name.to_owned(), waiting: VecDeque::new(), taken: 0 }
     }
 
@@ -71,7 +71,7 @@ impl Lines {
         Ok(self.waiting.get(skipped).map(String::as_str))
     }
 
-    /// The same, but never asks a person for it.
+    /// Like `peek`, but it never waits for a person to type the line.
     pub fn peek_unasked(&mut self, skipped: usize) -> Result<Option<&str>> {
         if self.feed.is_interactive() && self.waiting.len() <= skipped {
             Ok(None)

@@ -47,7 +47,8 @@ fn named_language(job: &Job, settings: &Settings) -> Option<Language> {
     let by_text = match opening {
         Some(Opening::Wrapper) => Some(Language::L3),
         Some(Opening::Saved) => Some(Language::Scheme),
-        _ => language::of_path(path).filter(|_| !language::is_l3_or_scheme(path)),
+        _ if language::is_l3_or_scheme(path) => None,
+        _ => language::of_path(path),
     };
     let is_for_env = settings.options.machine.is_some_and(|kind| kind.is_environment_model());
     let lasting = settings.options.notation.filter(|named| named.family() == Language::L3);

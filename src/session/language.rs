@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use super::likelier;
+use super::notation_choice;
 
 use super::settings::Settings;
 
@@ -14,14 +14,14 @@ use crate::machine::{Language, Workspace};
 use crate::source::markup::plain_letter;
 use crate::source::{Lexeme, LexemeKind, LineShape, Result, Source};
 
-/// The language that a source's name or its opening tells.
+/// The language that a source's name or its first words show.
 pub fn implied_by(source: &Rc<Source>) -> Option<Language> {
     let path = Path::new(&source.name);
     let is_lambda_file =
-        || path.extension().is_some_and(|extension| extension == "lam") && likelier::is_lambda(source);
+        || path.extension().is_some_and(|extension| extension == "lam") && notation_choice::is_lambda(source);
     let opens_with_define = scheme::opening(&source.text) == Some(Opening::Define);
     of_path(path)
-        .or_else(|| of_opening(&source.text).filter(|_| !opens_with_define))
+        .or_else(|| if opens_with_define { None } else { of_opening(&source.text) })
         .or_else(|| is_lambda_file().then_some(Language::Lambda))
 }
 
@@ -35,7 +35,7 @@ pub fn of_path(path: &Path) -> Option<Language> {
     }
 }
 
-/// Such a file is L3, unless it uses something that only Scheme has.
+/// Whether the file is `.scm` or `.rkt`. Such a file is L3, unless it uses something that only Scheme has.
 pub fn is_l3_or_scheme(path: &Path) -> bool {
     path.extension().is_some_and(|extension| {
         extension.eq_ignore_ascii_case("scm") || extension.eq_ignore_ascii_case("rkt")
@@ -100,7 +100,7 @@ impl Language {
         }
     }
 
-    /// The text is a whole entry.
+    /// Whether the text is a whole entry.
     pub(super) fn parses(self, text: &str) -> bool {
         Source::new("", &plain_letters(text)).is_ok_and(|source| match self {
             Self::Rpal => rpal::syntax::parse_top_level(&source).is_ok(),
@@ -119,7 +119,7 @@ impl Language {
     pub fn vocabulary(self) -> Vec<&'static str> {
         match self {
             Self::Rpal | Self::Lambda => {
-                rpal::syntax::KEYWORDS.into_iter().chain(Primitive::NAMED.map(|named| named.0)).collect()
+                rpal::syntax::KEYWORDS.into_iter().chain(Primitive::NAMED.map(|(name, _)| name)).collect()
             }
             Self::L3 => scheme::vocabulary(Level::L3),
             Self::Scheme => scheme::vocabulary(Level::Scheme),

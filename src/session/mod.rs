@@ -1,6 +1,5 @@
 //! Definitions, settings and commands: all that the shell, the REPL and the browser share.
 
-mod advice;
 pub mod arguments;
 pub mod choices;
 pub mod command_line;
@@ -11,18 +10,19 @@ mod dialogue;
 pub mod evaluate;
 pub mod examples;
 pub mod files;
+mod hints;
 pub mod input;
 mod job;
 pub mod language;
-mod likelier;
+mod notation_choice;
 pub mod options;
 mod output;
 mod read_back;
 mod reading;
 
+mod rows;
 pub mod script;
 mod settings;
-mod sheet;
 mod state;
 pub mod subject;
 

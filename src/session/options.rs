@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, ValueHint};
+use clap::{Arg, Args, ColorChoice, ValueHint};
 
 use crate::language::lambda::notation::Naming;
 use crate::language::rpal::definitions::Scope;
@@ -35,13 +35,11 @@ pub struct Options {
     pub numerals: Option<Numerals>,
 
     /// On beta, take eta steps too
-    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
-    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, global = true, on_or_off())]
     pub eta: Option<bool>,
 
     /// On beta, say which numeral or defined name a result is [default: on a terminal]
-    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
-    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, global = true, on_or_off())]
     pub read_back: Option<bool>,
 
     /// The CSE machine's rules [default: full]
@@ -61,13 +59,11 @@ pub struct Options {
     pub scope: Option<Scope>,
 
     /// The course interpreter's 32-bit integers and its Isfunction
-    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
-    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, global = true, on_or_off())]
     pub compat: Option<bool>,
 
     /// Trace the right sides of L3's defines too
-    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
-    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, global = true, on_or_off())]
     pub with_defines: Option<bool>,
 
     /// A definition in the first environment, such as 'a = 6'; you can give several
@@ -95,8 +91,7 @@ pub struct Options {
     pub reveal: bool,
 
     /// Plain-ASCII notation
-    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
-    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, global = true, on_or_off())]
     pub ascii: Option<bool>,
 
     /// When to use colour [default: auto, which respects NO_COLOR]
@@ -108,13 +103,11 @@ pub struct Options {
     pub width: Option<u16>,
 
     /// Use one row when the same rule fires several times
-    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
-    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, global = true, on_or_off())]
     pub compact: Option<bool>,
 
     /// Count steps, rules and environments, on standard error
-    #[arg(long, global = true, value_name = "on|off", num_args = 0..=1, require_equals = true)]
-    #[arg(default_missing_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, global = true, on_or_off())]
     pub stats: Option<bool>,
 
     /// Stop after this many steps; 0 means no limit [default: 10,000 for tables, none for a run]
@@ -124,6 +117,22 @@ pub struct Options {
     /// Stop at this much memory; 0 means no limit [default: 1,024]
     #[arg(long, global = true, value_name = "MB")]
     pub max_memory: Option<u64>,
+}
+
+/// Lets the attribute `on_or_off()` declare a switch: `--eta`, `--eta=on` or `--eta=off`.
+trait Switch {
+    fn on_or_off(self) -> Self;
+}
+
+impl Switch for Arg {
+    fn on_or_off(self) -> Self {
+        self.value_name("on|off")
+            .num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("on")
+            .value_parser(BoolishValueParser::new())
+            .hide_possible_values(true)
+    }
 }
 
 fn machine_parser() -> impl TypedValueParser<Value = &'static Kind> {
@@ -139,20 +148,21 @@ impl Options {
         definitions
     }
 
-    /// Those that are given here and that only some machines heed, each with its name.
+    /// The given options that apply only to some machines, each with its name.
     pub fn machine_specific(&self) -> impl Iterator<Item = (Setting, &'static str)> {
-        let given = [
-            self.rules.map(|_| (Setting::Rules, "--rules")),
-            self.numbering.map(|_| (Setting::Numbering, "--numbering")),
-            self.scope.map(|_| (Setting::Scope, "--scope")),
-            self.compat.filter(|&is_on| is_on).map(|_| (Setting::Compat, "--compat")),
-            self.with_defines.filter(|&is_on| is_on).map(|_| (Setting::WithDefines, "--with-defines")),
-            self.names.map(|_| (Setting::Names, "--names")),
-            self.numerals.map(|_| (Setting::Numerals, "--numerals")),
-            self.eta.filter(|&is_on| is_on).map(|_| (Setting::Eta, "--eta")),
-            self.read_back.filter(|&is_on| is_on).map(|_| (Setting::ReadBack, "--read-back")),
+        let is_on = |switch: Option<bool>| switch == Some(true);
+        let options = [
+            (self.rules.is_some(), Setting::Rules, "--rules"),
+            (self.numbering.is_some(), Setting::Numbering, "--numbering"),
+            (self.scope.is_some(), Setting::Scope, "--scope"),
+            (is_on(self.compat), Setting::Compat, "--compat"),
+            (is_on(self.with_defines), Setting::WithDefines, "--with-defines"),
+            (self.names.is_some(), Setting::Names, "--names"),
+            (self.numerals.is_some(), Setting::Numerals, "--numerals"),
+            (is_on(self.eta), Setting::Eta, "--eta"),
+            (is_on(self.read_back), Setting::ReadBack, "--read-back"),
         ];
-        given.into_iter().flatten()
+        options.into_iter().filter(|&(is_given, ..)| is_given).map(|(_, setting, name)| (setting, name))
     }
 
     /// The language that was chosen, by name or through a machine.

@@ -11,7 +11,7 @@ pub fn write(settings: &Settings, content: impl FnOnce(&mut dyn Write) -> io::Re
     write_run(settings, |out| content(out).map(Ok))
 }
 
-/// The same for output that comes from a run, which may itself fail after writing some.
+/// Like `write`, for output that comes from a run. The run may fail after some has been written.
 pub fn write_run(
     settings: &Settings,
     content: impl FnOnce(&mut dyn Write) -> io::Result<Result<()>>,

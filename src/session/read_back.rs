@@ -11,7 +11,7 @@ use crate::language::rpal::term::{Term as Tree, TermKind};
 use crate::machine::{EndState, Job, Machine, Strategy};
 use crate::trace::{Cell, Printing, Role, cell};
 
-/// A name is tried for so many steps, so that one with no normal form costs little.
+/// A defined name is reduced for this many steps at most, so that one with no normal form costs little.
 const STEPS_FOR_A_NAME: u64 = 2000;
 const MOST_NAMES_TRIED: usize = 200;
 const LARGEST_SEARCHED: u32 = 100_000;
@@ -58,7 +58,7 @@ fn normal_form(binding: &Binding, job: &Job, settings: &Settings) -> Option<Stri
     (program.term.size <= LARGEST_SEARCHED).then(|| nameless(&program))
 }
 
-/// A number in the place of a function, or a function in the place of a number.
+/// Gives a note if a number stands in the place of a function, or a function in the place of a number.
 fn note_misplaced(term: &Term, settings: &Settings) {
     let mut unvisited = vec![term];
     while let Some(term) = unvisited.pop() {
@@ -85,7 +85,7 @@ fn note_misspellings(Program { term, names, .. }: &Program, job: &Job, settings:
     let definitions = &job.workspace.rpal;
     let defined = LazyCell::new(|| definitions.bindings());
     let free_names = term.free.iter().map(|name| names.spelling(name));
-    // A single letter is one letter away from too much.
+    // A name of one letter is one edit away from too many others, so it gets no suggestion.
     let words = free_names.filter(|free| free.chars().count() > 1 && definitions.get(free).is_none());
     for free in words.take(MOST_NAMES_TRIED) {
         let is_near = |name: &str| {

@@ -1,11 +1,11 @@
-//! Reads a text as RPAL or as the λ-notation of textbooks, and says so where it could be both.
+//! Reads a text as RPAL or as the λ-notation of textbooks, with a note if it could be either.
 
 use std::collections::HashSet;
 use std::path::Path;
 use std::rc::Rc;
 
 use super::language;
-use super::likelier::{Choice, choose, is_likelier};
+use super::notation_choice::{NotationChoice, choose, is_lambda_error_likelier};
 use super::settings::Settings;
 use crate::language::lambda::notation::{self, Item, Naming, Text};
 use crate::language::rpal::definitions::{Definitions, Dialect};
@@ -16,8 +16,8 @@ use crate::language::rpal::{Name, standardize};
 use crate::machine::{Job, Language, Workspace};
 use crate::source::{Result, Source, Status};
 
-/// What RPAL would take the text for.
-pub type RpalReader = fn(&Rc<Source>) -> Result<TopLevel>;
+/// Parses a text as RPAL.
+pub type RpalParser = fn(&Rc<Source>) -> Result<TopLevel>;
 
 pub fn as_program(source: &Rc<Source>) -> Result<TopLevel> {
     syntax::parse_program(source).map(TopLevel::Expression)
@@ -28,7 +28,7 @@ pub fn read(
     source: &Rc<Source>,
     settings: &Settings,
     workspace: &Workspace,
-    as_rpal: RpalReader,
+    as_rpal: RpalParser,
 ) -> Result<Option<Text>> {
     let named =
         settings.given_language.or(language::of_path(Path::new(&source.name))).or(settings.options.notation);
@@ -40,7 +40,7 @@ pub fn read(
     let (text, rpal) = match (text, rpal) {
         (Err(stop), _) | (_, Some(Err(stop))) if stop.status() == Status::Interrupted => return Err(stop),
         (Ok(text), Some(Ok(rpal))) => (text, Some(rpal)),
-        // RPAL with a slip in it is no λ-term with the free variable `where`.
+        // RPAL with a syntax error must not be read as a λ-term with the free variable `where`.
         (Ok(text), Some(Err(_)))
             if text.evidence.has_rpal_word && notation::looks_like_lambda(&source.text) == Some(false) =>
         {
@@ -48,7 +48,9 @@ pub fn read(
         }
         (Ok(text), _) => (text, None),
         (Err(error), None) => return Err(error),
-        (Err(error), Some(Err(of_rpal))) if is_likelier(&error, &of_rpal, source) => return Err(error),
+        (Err(error), Some(Err(of_rpal))) if is_lambda_error_likelier(&error, &of_rpal, source) => {
+            return Err(error);
+        }
         (Err(_), Some(Ok(TopLevel::Expression(expr))))
             if standardize::expression(&expr).free_names().contains(&"lambda".into()) =>
         {
@@ -60,23 +62,23 @@ pub fn read(
         (Err(_), Some(_)) => return Ok(None),
     };
     let note = |note: &str| settings.console.note(note);
-    let choice = rpal.map_or(Choice::Lambda, |rpal| choose(&rpal, &text));
+    let choice = rpal.map_or(NotationChoice::Lambda, |rpal| choose(&rpal, &text));
     match choice {
-        Choice::Rpal => return Ok(None),
-        Choice::RpalInDoubt => {
+        NotationChoice::Rpal => return Ok(None),
+        NotationChoice::RpalWithNote => {
             note("this is read as RPAL; `--lang lambda` reads it as λ-notation, which differs");
             return Ok(None);
         }
-        Choice::LambdaInDoubt(what)
+        NotationChoice::LambdaWithNote(what)
             if settings.options.names != Some(Naming::Letters) || text.items.len() > 1 =>
         {
             note(&format!("this is read as {what}; `--lang rpal` reads it as RPAL, which differs"));
         }
-        Choice::Either | Choice::Lambda | Choice::LambdaInDoubt(_) => {}
+        NotationChoice::Either | NotationChoice::Lambda | NotationChoice::LambdaWithNote(_) => {}
     }
     text.ambiguities.iter().for_each(|ambiguity| note(&ambiguity.to_string()));
     text.evidence.notes.iter().for_each(|remark| note(remark));
-    Ok((choice != Choice::Either).then_some(text))
+    Ok((choice != NotationChoice::Either).then_some(text))
 }
 
 /// A job for each term of a text, with the definitions before it. `workspace` gets them all.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::input::{EditingAids, Entry, Lines};
 use super::options::Options;
-use super::state::Last;
+use super::state::LastExpression;
 use super::{Session, command_line, evaluate, language};
 use crate::machine::{Kind, Language, Workspace};
 use crate::source::{Diagnostic, LineShape, MAX_SOURCE_BYTES, Result, Status};
@@ -16,7 +16,7 @@ const LINES_ALWAYS_PARSED: usize = 40;
 
 pub struct Script {
     pub lines: Lines,
-    /// The entry before, and the definitions as it found them.
+    /// The previous entry, and the definitions from before it ran.
     previous: Option<(String, Workspace)>,
 }
 
@@ -45,7 +45,7 @@ impl Script {
             };
             session.report(&error, &Options::default());
             // A text that did not parse is no expression, so the one before is still the last.
-            let is_new = |last: &Last| {
+            let is_new = |last: &LastExpression| {
                 earlier.as_ref().is_none_or(|earlier| !Rc::ptr_eq(&earlier.source, &last.source))
             };
             if session.last.as_ref().is_none_or(|last| is_new(last) && is_unreadable(last, session, &error)) {
@@ -56,7 +56,7 @@ impl Script {
                 _ if is_output_closed => break,
                 Status::Interrupted if self.lines.feed.is_interactive() => self.lines.discard(),
                 Status::Interrupted => return Status::Interrupted,
-                status => drop(first_failure.get_or_insert(status)),
+                status => first_failure = first_failure.or(Some(status)),
             }
             interrupt::clear();
         }
@@ -153,7 +153,7 @@ impl Script {
         Ok(())
     }
 
-    /// Whether the next line with any words in it has arrived, and is indented or can start nothing.
+    /// Whether the next line that is not blank has arrived, and is indented or cannot start an entry.
     fn is_continued(&mut self, language: Language, indent: usize) -> Result<bool> {
         for skipped in 0.. {
             let Some(line) = self.lines.peek_unasked(skipped)? else { break };
@@ -185,7 +185,7 @@ pub fn prompt(session: &Session) -> String {
     format!("{}> ", settings.map_or(Kind::default_for(session.language()), |settings| settings.kind).name)
 }
 
-fn is_unreadable(last: &Last, session: &Session, error: &Diagnostic) -> bool {
+fn is_unreadable(last: &LastExpression, session: &Session, error: &Diagnostic) -> bool {
     let typed = session.typed_language();
     let language = if typed.family() == last.language { typed } else { last.language };
     matches!(error.status(), Status::Syntax | Status::Limit) && !language.parses(&last.source.text)

@@ -37,7 +37,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// A lasting option that does not suit the machine is passed over; a `given` one is an error.
+    /// A `lasting` option that does not suit the machine is ignored, but a `given` one is an error.
     pub fn resolve(
         lasting: &Options,
         given: &Options,
@@ -100,7 +100,8 @@ impl Settings {
         self.host_with(0, printing)
     }
 
-    /// What an answer may settle for itself. `given` are the options of this one command.
+    /// The settings that a student's answer may choose for itself. `given` are the options of this one
+    /// command.
     pub fn left_open(&self, given: &Options) -> Open {
         let Options { rules, numbering, strategy, .. } = &self.options;
         Open {
@@ -129,15 +130,16 @@ impl Settings {
         )
     }
 
-    /// For a command that takes a λ-term whatever the machine is. A definition waits for its machine too.
+    /// The settings for a command that takes a λ-term on any machine. Definitions are not evaluated until
+    /// they are used.
     pub fn for_any_term(self) -> Self {
         Self { may_read_lambda: self.kind.language == Language::Rpal, defers_definitions: true, ..self }
     }
 
     /// Says which of the `given` options do nothing on this machine.
-    pub fn note_idle_options(&self, given: &Options) {
+    pub fn note_unused_options(&self, given: &Options) {
         for (setting, option) in
-            given.machine_specific().filter(|given| !self.kind.settings.contains(&given.0))
+            given.machine_specific().filter(|(setting, _)| !self.kind.settings.contains(setting))
         {
             let (machine, others) = (self.kind.name, heeding(setting));
             self.console

@@ -21,19 +21,20 @@ pub struct Session {
     /// What `:set` and the command line have chosen.
     pub(super) options: Options,
     pub(super) workspace: Workspace,
-    pub(super) last: Option<Last>,
+    pub(super) last: Option<LastExpression>,
     pub(super) open_loads: usize,
-    /// Commands come as `:` lines, and not from the shell.
+    /// Whether commands come as `:` lines, and not from the shell.
     pub(super) is_repl: bool,
     pub(super) has_quit: bool,
 }
 
 /// The expression that a command uses when it is given none.
 #[derive(Clone)]
-pub(super) struct Last {
+pub(super) struct LastExpression {
     pub source: Rc<Source>,
     pub language: Language,
-    /// The definitions as the expression found them, until more are made: it may have changed `it`.
+    /// The definitions from before the expression ran, since it may have changed `it`. A new definition
+    /// clears this.
     pub before: Option<Workspace>,
 }
 
@@ -56,7 +57,7 @@ impl Session {
     /// Keeps the command line's options for every line that follows.
     pub fn adopt(&mut self, options: &Options) -> Result<()> {
         let settings = self.settings(options, None)?;
-        settings.note_idle_options(options);
+        settings.note_unused_options(options);
         self.workspace = with_defined(self.workspace.clone(), &settings)?;
         self.options = Options { define: Vec::new(), ..settings.options };
         Ok(())
@@ -70,7 +71,7 @@ impl Session {
         self.options.language().unwrap_or_default()
     }
 
-    /// The same, but λ-notation where a line may be in that.
+    /// The language of a typed line. Unlike `language`, it tells λ-notation from RPAL, and Scheme from L3.
     pub fn typed_language(&self) -> Language {
         let may_read_lambda =
             self.settings(&Options::default(), None).is_ok_and(|settings| settings.may_read_lambda);
@@ -96,7 +97,7 @@ impl Session {
 
     /// Makes a job's text the last expression, together with the definitions that it starts from.
     pub(super) fn remember(&mut self, job: &Job) {
-        self.last = Some(Last {
+        self.last = Some(LastExpression {
             source: job.source.clone(),
             language: job.language(),
             before: Some(job.workspace.clone()),
@@ -105,8 +106,9 @@ impl Session {
 
     /// The same as `language::implied_by`, but a text that opens with `(define` is Scheme if no language was chosen.
     pub fn language_implied_by(&self, source: &Rc<Source>, given: &Options) -> Option<Language> {
-        let is_open = given.language().or(self.options.language()).is_none()
+        let is_undecided = given.language().or(self.options.language()).is_none()
             && self.workspace.rpal.get("define").is_none();
-        language::implied_by(source).or_else(|| language::of_opening(&source.text).filter(|_| is_open))
+        language::implied_by(source)
+            .or_else(|| if is_undecided { language::of_opening(&source.text) } else { None })
     }
 }

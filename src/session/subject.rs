@@ -8,8 +8,8 @@ use clap::{Args, ValueHint};
 use super::define::with_defined;
 use super::files::Files;
 use super::options::Options;
-use super::state::Last;
-use super::{Session, Settings, advice, language, reading};
+use super::state::LastExpression;
+use super::{Session, Settings, hints, language, reading};
 use crate::machine::{Job, Kind, Language};
 use crate::source::{Diagnostic, Result, Source, counted};
 
@@ -48,27 +48,27 @@ impl Session {
         Ok((only_job(jobs, &settings)?, settings))
     }
 
-    /// The same for a command that may move the job to another machine, where any option may matter.
+    /// Like `job`, for a command that may move the job to another machine. There any option may matter.
     pub fn job_for_any_machine(&mut self, subject: &Subject, given: &Options) -> Result<(Job, Settings)> {
         let (jobs, settings) = self.read(subject, given, Settings::for_any_term)?;
         let mut job = only_job(jobs, &settings)?;
-        // An answer may well go round a loop twice.
+        // A student's answer may go round a loop twice.
         job.semantics.stops_at_repeat = false;
         Ok((job, settings))
     }
 
-    /// The same for a command that is about RPAL's own syntax.
+    /// Like `job`, for a command that is about RPAL's own syntax.
     pub fn rpal_job(&mut self, subject: &Subject, given: &Options) -> Result<(Job, Settings)> {
         let (jobs, settings) =
             self.read(subject, given, |settings| Settings { may_read_lambda: false, ..settings })?;
-        settings.note_idle_options(given);
+        settings.note_unused_options(given);
         Ok((only_job(jobs, &settings)?, settings))
     }
 
     /// A run for each term. Only a text in λ-notation can have several, or none.
     pub fn jobs(&mut self, subject: &Subject, given: &Options) -> Result<(Vec<Job>, Settings)> {
         let (jobs, settings) = self.read(subject, given, |settings| settings)?;
-        settings.note_idle_options(given);
+        settings.note_unused_options(given);
         Ok((jobs, settings))
     }
 
@@ -81,7 +81,7 @@ impl Session {
         let named = subject.read(&self.files)?.map(|source| {
             let language =
                 self.language_implied_by(&source, given).or(given.language()).unwrap_or(self.language());
-            Last { source, language, before: None }
+            LastExpression { source, language, before: None }
         });
         let last = named.or_else(|| self.last.clone()).ok_or_else(|| {
             Diagnostic::usage("there is no expression to work on")
@@ -89,25 +89,25 @@ impl Session {
         })?;
         self.files.protect(Path::new(&last.source.name));
         let mut settings = adjust(self.settings(given, Some(last.language))?);
-        let last = Last { source: language::with_plain_letters(last.source, &settings)?, ..last };
+        let last = LastExpression { source: language::with_plain_letters(last.source, &settings)?, ..last };
         let mut workspace =
             with_defined(last.before.clone().unwrap_or_else(|| self.workspace.clone()), &settings)?;
         let text = reading::read(&last.source, &settings, &workspace, reading::as_program)
-            .map_err(|error| advice::with_hint(error, &last.source, &settings, self))?;
+            .map_err(|error| hints::with_hint(error, &last.source, &settings, self))?;
         let jobs = match text {
             Some(text) => reading::jobs(text, &settings, &mut workspace),
             None => vec![settings.job(last.source.clone(), workspace)],
         };
         let language = jobs.first().map_or(settings.kind.language, Job::language);
         settings.kind = jobs.first().map_or(settings.kind, |job| job.kind);
-        self.last = Some(Last { language, ..last });
+        self.last = Some(LastExpression { language, ..last });
         Ok((jobs, settings))
     }
 
     /// A run that does nothing, for a command that needs only the machine and the definitions.
-    pub fn idle_job(&self, given: &Options) -> Result<(Job, Settings)> {
+    pub fn empty_job(&self, given: &Options) -> Result<(Job, Settings)> {
         let settings = self.settings(given, None)?;
-        settings.note_idle_options(given);
+        settings.note_unused_options(given);
         let workspace = with_defined(self.workspace.clone(), &settings)?;
         Ok((settings.job(Source::new("<expr>", "0")?, workspace), settings))
     }
@@ -126,7 +126,7 @@ pub fn only_job(mut jobs: Vec<Job>, settings: &Settings) -> Result<Job> {
     })
 }
 
-/// To `check` and `compare`, a strategy is about β-reduction, unless something says that it is about L3.
+/// For `check` and `compare`, a `--strategy` chooses the machine `beta`, unless the text is L3 or Scheme.
 pub fn with_machine_for_strategy(given: &Options, subject: &Subject, session: &Session) -> Options {
     let is_l3 = || {
         let implied = match (&subject.file, &subject.expression) {

@@ -83,7 +83,7 @@ pub fn main() -> ExitCode {
     let outcome = line.run(&mut session);
     let flushed = session.console.out().flush().map_err(Diagnostic::from);
     let failure = outcome.and(flushed).err().inspect(|error| session.report(error, &line.plain.options));
-    // The system takes the definitions back faster than dropping them would.
+    // The process is about to end, and that frees the definitions faster than dropping them would.
     std::mem::forget(session);
     failure.map_or(Status::Done, |error| error.status()).code().into()
 }
@@ -163,12 +163,15 @@ impl PlainRun {
         if let Some(first) = jobs.first() {
             self.course.print_listings(first, &mut session.console.out())?;
         }
+        if self.course.noout {
+            return Ok(());
+        }
         let showing = if self.subject.file.is_some() { Showing::Program } else { Showing::Value };
         let mut status = Status::Done;
-        for job in jobs.iter().filter(|_| !self.course.noout) {
+        for job in &jobs {
             match evaluate::run(job, &settings, showing) {
                 Ok(machine) => std::mem::forget(machine),
-                // One term that fails does not cost the others their results.
+                // If one term fails, the others are still evaluated.
                 Err(error)
                     if jobs.len() > 1 && !error.is_silent() && error.status() != Status::Interrupted =>
                 {

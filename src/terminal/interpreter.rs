@@ -1,4 +1,4 @@
-//! The library's face: a session that writes to memory.
+//! The library's public interface: a session that writes to memory.
 
 use std::cell::RefCell;
 use std::io::{self, Write};
@@ -14,8 +14,8 @@ use crate::source::Status;
 /// A REPL without a terminal. Its definitions and settings last from one call to the next.
 pub struct Interpreter {
     session: Session,
-    output: Capture,
-    errors: Capture,
+    output: SharedBuffer,
+    errors: SharedBuffer,
 }
 
 /// What [`Interpreter::enter`] gives back.
@@ -33,8 +33,8 @@ pub struct Reply {
 impl Interpreter {
     /// No definitions, and the default settings.
     pub fn new() -> Self {
-        let (output, errors) = (Capture::default(), Capture::default());
-        let [out, err] = [&output, &errors].map(|capture| Stream::new(capture.clone(), None, false));
+        let (output, errors) = (SharedBuffer::default(), SharedBuffer::default());
+        let [out, err] = [&output, &errors].map(|buffer| Stream::new(buffer.clone(), None));
         Self { session: Session::new(Console::new(out, err, Rc::new(System))), output, errors }
     }
 
@@ -64,15 +64,15 @@ impl Default for Interpreter {
 }
 
 #[derive(Clone, Default)]
-struct Capture(Rc<RefCell<Vec<u8>>>);
+struct SharedBuffer(Rc<RefCell<Vec<u8>>>);
 
-impl Capture {
+impl SharedBuffer {
     fn take(&self) -> String {
         String::from_utf8_lossy(&self.0.take()).into_owned()
     }
 }
 
-impl Write for Capture {
+impl Write for SharedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.0.borrow_mut().write(bytes)
     }

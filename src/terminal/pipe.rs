@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use super::signals::while_blocked;
 use crate::session::files::STDIN;
-use crate::session::input::Feed;
+use crate::session::input::LineSource;
 use crate::source::{Diagnostic, MAX_ENCODED_BYTES, MAX_SOURCE_BYTES, Result, text_of};
 
 #[derive(Default)]
@@ -12,7 +12,7 @@ pub struct Pipe {
     has_failed: bool,
 }
 
-impl Feed for Pipe {
+impl LineSource for Pipe {
     fn read(&mut self, _prompt: &str) -> Result<Option<String>> {
         if self.has_failed {
             return Ok(None);

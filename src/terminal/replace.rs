@@ -18,7 +18,8 @@ pub fn write_file(path: &Path, content: ContentWriter<'_>) -> Result<()> {
     written.map_err(|cause| Diagnostic::file("write", &path.display().to_string(), &cause))?
 }
 
-/// A device, a FIFO or a file that this process was given open. Those are added to, and never replaced.
+/// Opens a device, a FIFO or a file that this process was given open. Those are appended to, and never
+/// replaced.
 fn open_stream(path: &Path) -> Result<Option<io::Result<Box<dyn Write>>>> {
     let Ok(metadata) = path.metadata() else { return Ok(None) };
     if metadata.is_file() {
@@ -37,7 +38,7 @@ fn open_stream(path: &Path) -> Result<Option<io::Result<Box<dyn Write>>>> {
     Ok(Some(opened.map(|file| Box::new(file) as Box<dyn Write>)))
 }
 
-/// `/dev/fd/3`, or a link to it.
+/// Whether the path is like `/dev/fd/3`, or is a link to such a path.
 fn is_descriptor(path: &Path) -> bool {
     let is_in_fd_folder = |link: PathBuf| {
         let folder = link.parent().and_then(|folder| folder.canonicalize().ok());

@@ -16,22 +16,26 @@ pub fn is_interrupted() -> bool {
     IS_INTERRUPTED.load(SeqCst)
 }
 
-pub fn set_interrupted(is_interrupted: bool) {
-    IS_INTERRUPTED.store(is_interrupted, SeqCst);
+pub fn interrupt() {
+    IS_INTERRUPTED.store(true, SeqCst);
 }
 
-/// Makes Ctrl-C an interruption. If that fails it still ends the process, which is the next best thing.
+pub fn clear_interrupt() {
+    IS_INTERRUPTED.store(false, SeqCst);
+}
+
+/// Makes Ctrl-C an interruption. If the handler cannot be set, Ctrl-C ends the process as usual.
 pub fn catch_ctrl_c() {
     let _ = ctrlc::set_handler(|| {
         if IS_BLOCKED.load(SeqCst) {
             clean_up();
             process::exit(Status::Interrupted.code().into());
         }
-        set_interrupted(true);
+        interrupt();
     });
 }
 
-/// Reads from standard input, where nothing can poll for Ctrl-C and nothing is left to do after it.
+/// Runs a read of standard input. It cannot check for Ctrl-C, so Ctrl-C ends the process meanwhile.
 pub fn while_blocked<T>(read: impl FnOnce() -> T) -> T {
     IS_BLOCKED.store(true, SeqCst);
     let read = read();
@@ -39,7 +43,7 @@ pub fn while_blocked<T>(read: impl FnOnce() -> T) -> T {
     read
 }
 
-/// Something to undo. That is done once: when this is dropped, or when a signal ends the process.
+/// An action that runs once: when this is dropped, or when a signal ends the process.
 pub struct Cleanup(usize);
 
 impl Cleanup {

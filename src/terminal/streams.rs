@@ -17,9 +17,11 @@ pub fn console() -> Console {
     let (out_window, err_window) = (out.is_terminal().then_some(window), err.is_terminal().then_some(window));
     let out_takes_color = takes_color(AutoStream::choice(&out), out.is_terminal());
     let err_takes_color = takes_color(AutoStream::choice(&err), err.is_terminal());
+    let out = Stream::new(BufWriter::with_capacity(1 << 16, out), out_window);
+    let err = Stream::new(err, err_window);
     Console::new(
-        Stream::new(BufWriter::with_capacity(1 << 16, out), out_window, out_takes_color),
-        Stream::new(err, err_window, err_takes_color),
+        if out_takes_color { out.with_color() } else { out },
+        if err_takes_color { err.with_color() } else { err },
         Rc::new(System),
     )
 }

@@ -76,7 +76,7 @@ impl Surroundings for System {
     }
 
     fn clear_interrupt(&self) {
-        signals::set_interrupted(false);
+        signals::clear_interrupt();
     }
 
     fn wait_for(&self, work: Box<dyn FnOnce() + Send>) -> Result<()> {

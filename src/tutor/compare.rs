@@ -17,7 +17,7 @@ pub fn compare(job: &Job, new_host: &dyn Fn() -> Host) -> Result<Comparison> {
         match run(&job, new_host()) {
             Ok(row) => rows.push(row),
             Err(stop) if stop.status() == Status::Interrupted => outcome = Err(stop),
-            Err(refused) => drop(refusal.get_or_insert(refused)),
+            Err(refused) => refusal = refusal.or(Some(refused)),
         }
     }
     if let (Some(refused), []) = (refusal, &rows[..]) {
@@ -44,15 +44,11 @@ fn variants(job: &Job) -> Vec<Job> {
         job.semantics.level.is_scheme() || job.with_environments().kind.is_environment_model();
     let kinds = Kind::all().filter(|kind| has_environments || !kind.is_environment_model());
     for kind in kinds.filter(|kind| kind.runs_programs && kind.language == job.kind.language) {
-        for strategy in kind
-            .strategies
-            .iter()
-            .copied()
-            .filter(is_shown)
-            .map(Some)
-            .chain(kind.strategies.is_empty().then_some(None))
-        {
-            jobs.push_mut(job.on(kind)).semantics.strategy = strategy;
+        if kind.strategies.is_empty() {
+            jobs.push_mut(job.on(kind)).semantics.strategy = None;
+        }
+        for strategy in kind.strategies.iter().copied().filter(is_shown) {
+            jobs.push_mut(job.on(kind)).semantics.strategy = Some(strategy);
         }
     }
     jobs
@@ -70,7 +66,8 @@ fn run(job: &Job, host: Host) -> Result<Vec<Cell>> {
         Err(stop) => (Err(stop), 0, String::new()),
         Ok(mut tracer) => {
             let ended = tracer.finish().and_then(|()| tracer.machine.result(&mut tracer.host));
-            (ended, tracer.stats()[0].1, tracer.host.take_printed())
+            let (_, steps) = tracer.stats()[0];
+            (ended, steps, tracer.host.take_printed())
         }
     };
     let (outcome, result) = match ended {

@@ -14,7 +14,7 @@ pub struct View {
     pub legend: Vec<Cell>,
     pub running_line: Option<usize>,
     /// Some rows around the current one.
-    pub lines: Vec<Line>,
+    pub lines: Vec<ShownRow>,
     /// An index into `lines`.
     pub current: usize,
     pub last_row: Option<u64>,
@@ -22,15 +22,29 @@ pub struct View {
     pub printed: String,
     /// On the last row: the result, or why there is none.
     pub ending: Option<Result<Option<Cell>>>,
-    /// Where the user may choose: which redex is marked, and how many there are.
-    pub redex: Option<(Option<usize>, usize)>,
+    /// The redexes, if the user may choose which one fires.
+    pub redexes: Option<Redexes>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Redexes {
+    pub count: usize,
+    /// The one that is marked, counted from 0.
+    pub chosen: Option<usize>,
 }
 
 #[derive(Clone)]
-pub struct Line {
+pub struct ShownRow {
     pub row: Row,
-    /// If it stands for a whole call: how many rows that has, and what it comes to.
-    pub folded: Option<(u64, Cell)>,
+    /// The call that starts on this row, if it is folded into this one line.
+    pub folded: Option<FoldedCall>,
+}
+
+#[derive(Clone)]
+pub struct FoldedCall {
+    pub rows: u64,
+    /// The call and its value: `f (n-1) with n = 2 gives 2`.
+    pub summary: Cell,
 }
 
 impl View {

@@ -75,7 +75,7 @@ impl Surroundings for Browser {
     }
 
     fn write(&self, path: &Path, content: ContentWriter<'_>) -> Result<()> {
-        let mut file = Capture::default();
+        let mut file = LimitedBuffer::default();
         let outcome =
             content(&mut file).map_err(|cause| Diagnostic::file("write", &name_of(path), &cause))?;
         self.put(path, file.0.take());
@@ -131,15 +131,15 @@ impl Surroundings for Browser {
 
 /// Output that is kept until its command is done.
 #[derive(Clone, Default)]
-pub struct Capture(Rc<RefCell<Vec<u8>>>);
+pub struct LimitedBuffer(Rc<RefCell<Vec<u8>>>);
 
-impl Capture {
+impl LimitedBuffer {
     pub fn take(&self) -> String {
         String::from_utf8_lossy(&self.0.take()).into_owned()
     }
 }
 
-impl Write for Capture {
+impl Write for LimitedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.0.borrow().len() + bytes.len() > MOST_MEGABYTES_WRITTEN << 20 {
             let cause = format!("it is over the browser's limit of {MOST_MEGABYTES_WRITTEN} megabytes");

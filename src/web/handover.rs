@@ -1,4 +1,5 @@
-//! The page as the screen of `step` and `quiz`. A worker cannot wait for a key, so they are handed over.
+//! The `Screen` of the playground. A worker cannot wait for a key, so `step` and `quiz` are handed over to
+//! the page.
 
 use std::cell::RefCell;
 

@@ -24,10 +24,10 @@ use crate::session::subject::Subject;
 use crate::source::{Diagnostic, Result};
 use crate::trace::Printing;
 use crate::tutor::quiz::Quiz;
-use browser::{Browser, Capture};
+use browser::{Browser, LimitedBuffer};
 use handover::Handover;
 use repl::Repl;
-use table::Table;
+use table::TableStream;
 
 #[wasm_bindgen]
 #[derive(Default)]
@@ -35,9 +35,9 @@ pub struct Core {
     browser: Rc<Browser>,
     handover: Rc<Handover>,
     repl: Option<Repl>,
-    table: Option<Table>,
+    table: Option<TableStream>,
     /// The session and the options that read the text of the table. They give the hints for its errors.
-    reader: Option<(Session, Options)>,
+    hint_context: Option<(Session, Options)>,
     quiz: Option<Quiz>,
 }
 
@@ -66,11 +66,11 @@ impl Core {
 
     /// The next few rows of the table, and after the last of them how it ends.
     pub fn rows(&mut self) -> String {
-        let advise = |error| match &self.reader {
-            Some((session, options)) => session.advised(error, options),
+        let add_hints = |error| match &self.hint_context {
+            Some((session, options)) => session.with_language_hint(error, options),
             None => error,
         };
-        answer(self.table.as_mut().ok_or_else(nothing_open).and_then(|table| table.more(advise)))
+        answer(self.table.as_mut().ok_or_else(nothing_open).and_then(|table| table.more(add_hints)))
     }
 
     /// The term of a row, with each of its redexes marked in turn.
@@ -91,7 +91,7 @@ impl Core {
 
     /// Runs one command as the shell would, in a session of its own.
     pub fn run(&mut self, arguments: Vec<String>) -> String {
-        let (output, notes) = (Capture::default(), Capture::default());
+        let (output, notes) = (LimitedBuffer::default(), LimitedBuffer::default());
         let (mut session, mut lines) = (self.session(&output, &notes), Lines::new("", None::<String>));
         let no_script = |_: &mut Session, _| Err(Diagnostic::usage("only the REPL loads a file"));
         let outcome =
@@ -106,7 +106,9 @@ impl Core {
 
     /// Answers the question of the quiz, if given an answer, and shows the quiz as it then stands.
     pub fn quiz(&mut self, written: Option<String>) -> String {
-        answer(self.quiz.as_mut().ok_or_else(nothing_open).and_then(|open| quiz::go_on(open, written)))
+        answer(
+            self.quiz.as_mut().ok_or_else(nothing_open).and_then(|open| quiz::answer_and_show(open, written)),
+        )
     }
 
     /// Runs lines of the REPL. What they print goes to the page as it comes.
@@ -114,13 +116,13 @@ impl Core {
         let repl = self.repl.get_or_insert_with(|| Repl::new(&self.browser, &self.handover));
         repl.enter(lines, columns);
         let (quiz, job) = (self.handover.quiz.take(), self.handover.stepped.take());
-        let table = job.map(|job| Table::start(job, repl.table_host()?, &[])).transpose();
+        let table = job.map(|job| TableStream::start(job, repl.table_host()?, &[])).transpose();
         answer(table.map(|table| {
             let reply = json!({
                 "prompt": repl.prompt(),
                 "written": self.browser.take_written(),
                 "memento": repl.memento(),
-                "table": table.as_ref().map(Table::heading),
+                "table": table.as_ref().map(TableStream::heading),
                 "hasQuiz": quiz.is_some(),
             });
             (self.table, self.quiz) = (table.or(self.table.take()), quiz.or(self.quiz.take()));
@@ -142,26 +144,26 @@ impl Core {
 }
 
 impl Core {
-    fn session(&self, output: &Capture, notes: &Capture) -> Session {
-        let [out, err] = [output, notes].map(|capture| Stream::new(capture.clone(), None, false));
+    fn session(&self, output: &LimitedBuffer, notes: &LimitedBuffer) -> Session {
+        let [out, err] = [output, notes].map(|buffer| Stream::new(buffer.clone(), None));
         let mut session = Session::new(Console::new(out, err, self.browser.clone()));
         session.screen = Some(self.handover.clone());
         session
     }
 
     fn open_table(&mut self, options: &[String], program: String, choices: &[u32]) -> Result<Value> {
-        let notes = Capture::default();
-        let mut session = self.session(&Capture::default(), &notes);
+        let notes = LimitedBuffer::default();
+        let mut session = self.session(&LimitedBuffer::default(), &notes);
         let options = Options::read(options)?;
         let subject = Subject { file: None, expression: Some(program) };
         let table = session
             .job(&subject, &options)
-            .and_then(|(job, settings)| Table::start(job, settings.table_host(Printing::Kept), choices))
-            .map_err(|error| session.advised(error, &options))?;
+            .and_then(|(job, settings)| TableStream::start(job, settings.table_host(Printing::Kept), choices))
+            .map_err(|error| session.with_language_hint(error, &options))?;
         let mut heading = table.heading();
         heading["notes"] = notes.take().into();
         self.table = Some(table);
-        self.reader = Some((session, options));
+        self.hint_context = Some((session, options));
         Ok(heading)
     }
 }

@@ -8,9 +8,9 @@ use crate::render::html::Encoder;
 use crate::source::Result;
 use crate::trace::environments::EnvironmentHistory;
 use crate::trace::{Cell, Row};
-use crate::tutor::quiz::{Quiz, Verdict};
+use crate::tutor::quiz::{Feedback, Quiz};
 
-pub fn go_on(quiz: &mut Quiz, written: Option<String>) -> Result<Value> {
+pub fn answer_and_show(quiz: &mut Quiz, written: Option<String>) -> Result<Value> {
     if let Some(written) = written {
         quiz.answer(&written);
     }
@@ -26,11 +26,11 @@ pub fn go_on(quiz: &mut Quiz, written: Option<String>) -> Result<Value> {
     let diagram =
         encoder.diagram(&EnvironmentHistory { environments: view.environments, bodies: Vec::new() })?;
     let cells = |lines: &[Cell]| lines.iter().map(|line| encoder.cell(line)).collect::<Value>();
-    let verdict = |verdict: &Verdict| {
+    let verdict = |verdict: &Feedback| {
         let lines = cells(&verdict.lines_with_answer());
         json!({ "isRight": verdict.is_right, "lines": lines })
     };
-    let verdicts: Value = quiz.verdicts().iter().map(verdict).collect();
+    let verdicts: Value = quiz.feedback().iter().map(verdict).collect();
     let cards = view.kind.sheet.rules.iter();
     let rules: Value = cards.map(|card| json!([card.name, card.title, card.before, card.after])).collect();
     let [_, keyboard_advice] = quiz.advice();

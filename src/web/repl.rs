@@ -11,7 +11,7 @@ use super::browser::Browser;
 use super::handover::Handover;
 use crate::session::Session;
 use crate::session::console::{Console, Stream, Window};
-use crate::session::input::{Feed, Lines};
+use crate::session::input::{LineSource, Lines};
 use crate::session::options::Options;
 use crate::session::script::{self, Script};
 use crate::source::{Diagnostic, Result};
@@ -27,17 +27,17 @@ thread_local! {
 
 #[wasm_bindgen]
 extern "C" {
-    /// The worker's own function. With no bytes, it is only a chance to pass on what it holds.
+    /// The worker defines this function. A call with no bytes lets it send on the text that it holds.
     #[wasm_bindgen(js_namespace = globalThis)]
     fn show(bytes: &[u8]);
 }
 
 #[derive(Clone, Default)]
-struct Pane {
+struct PaneOutput {
     is_muted: Rc<Cell<bool>>,
 }
 
-impl Write for Pane {
+impl Write for PaneOutput {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if !self.is_muted.get() {
             show(bytes);
@@ -51,12 +51,12 @@ impl Write for Pane {
 }
 
 /// What a person has typed.
-struct Typed {
+struct TypedLine {
     text: Option<String>,
     settings: Rc<RefCell<Vec<String>>>,
 }
 
-impl Feed for Typed {
+impl LineSource for TypedLine {
     fn read(&mut self, _prompt: &str) -> Result<Option<String>> {
         Ok(self.text.take())
     }
@@ -75,7 +75,7 @@ impl Feed for Typed {
 pub struct Repl {
     session: Session,
     browser: Rc<Browser>,
-    pane: Pane,
+    pane: PaneOutput,
     /// Every `:set` so far.
     settings: Rc<RefCell<Vec<String>>>,
 }
@@ -83,9 +83,11 @@ pub struct Repl {
 impl Repl {
     pub fn new(browser: &Rc<Browser>, handover: &Rc<Handover>) -> Self {
         let window = Window { size: || (COLUMNS.get(), LINES_IN_THE_PANE), has_unicode: true };
-        let pane = Pane::default();
-        let (out, err) =
-            (Stream::new(pane.clone(), Some(window), true), Stream::new(pane.clone(), None, true));
+        let pane = PaneOutput::default();
+        let (out, err) = (
+            Stream::new(pane.clone(), Some(window)).with_color(),
+            Stream::new(pane.clone(), None).with_color(),
+        );
         let mut session = Session::new(Console::new(out, err, browser.clone()));
         session.screen = Some(handover.clone());
         Self { session, browser: browser.clone(), pane, settings: Rc::default() }
@@ -93,7 +95,7 @@ impl Repl {
 
     pub fn enter(&mut self, text: String, columns: usize) {
         COLUMNS.set(columns);
-        let typed = Typed { text: Some(text), settings: self.settings.clone() };
+        let typed = TypedLine { text: Some(text), settings: self.settings.clone() };
         Script::new(Lines::new("<input>", typed)).run(&mut self.session);
     }
 

@@ -1,4 +1,5 @@
-//! A table that the page takes a few rows at a time, so that it can show them, or lose interest, early.
+//! A table that the page takes a few rows at a time, so that it can show the first rows at once, and stop
+//! early.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -24,7 +25,7 @@ const MOST_TIME_AT_ONCE: Duration = Duration::from_millis(40);
 const LONGEST_OUTPUT: usize = 20_000;
 const MOST_REDEXES: usize = 40;
 
-pub struct Table {
+pub struct TableStream {
     job: Job,
     unused_host: Host,
     tracer: Tracer,
@@ -37,7 +38,7 @@ pub struct Table {
     stepper: Option<Stepper>,
 }
 
-impl Table {
+impl TableStream {
     pub fn start(job: Job, host: Host, choices: &[u32]) -> Result<Self> {
         let mut tracer = Tracer::start(&job, host.clone())?;
         tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
@@ -61,8 +62,8 @@ impl Table {
         heading
     }
 
-    /// `advise` adds its hints to the error that ends the table.
-    pub fn more(&mut self, advise: impl Fn(Diagnostic) -> Diagnostic) -> Result<Value> {
+    /// The next few rows. `add_hints` is applied to the error that ends the table.
+    pub fn more(&mut self, add_hints: impl Fn(Diagnostic) -> Diagnostic) -> Result<Value> {
         let (mut rows, deadline) = (Vec::new(), browser::now() + MOST_TIME_AT_ONCE);
         while rows.len() < MOST_ROWS_AT_ONCE
             && browser::now() < deadline
@@ -70,12 +71,14 @@ impl Table {
         {
             rows.push(row);
         }
-        Ok(json!({ "rows": rows, "sources": self.encoder.sources(), "ending": self.ending(advise)? }))
+        Ok(json!({ "rows": rows, "sources": self.encoder.sources(), "ending": self.ending(add_hints)? }))
     }
 
     fn next_row(&mut self) -> Result<Option<Value>> {
         let tracer = &mut self.tracer;
-        if let Some(&redex) = self.choices.get(&tracer.row_number()).filter(|_| tracer.outcome().is_none()) {
+        if tracer.outcome().is_none()
+            && let Some(&redex) = self.choices.get(&tracer.row_number())
+        {
             tracer.machine.choose_redex(redex, &mut tracer.host)?;
         }
         let running_line = tracer.machine.running_line();
@@ -88,10 +91,10 @@ impl Table {
     }
 
     /// `None` while there are more rows.
-    fn ending(&mut self, advise: impl Fn(Diagnostic) -> Diagnostic) -> Result<Option<Value>> {
+    fn ending(&mut self, add_hints: impl Fn(Diagnostic) -> Diagnostic) -> Result<Option<Value>> {
         let Self { tracer, encoder, .. } = self;
         let Some(outcome) = tracer.outcome().cloned() else { return Ok(None) };
-        let outcome = outcome.and_then(|()| tracer.machine.result(&mut tracer.host)).map_err(advise);
+        let outcome = outcome.and_then(|()| tracer.machine.result(&mut tracer.host)).map_err(add_hints);
         let stats = tracer.stats().into_iter().map(|(name, count)| format!("{name}: {}", grouped(count)));
         let diagram = encoder.diagram(&tracer.history())?;
         Ok(Some(json!({

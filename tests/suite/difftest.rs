@@ -219,7 +219,7 @@ fn the_students_programs_are_tried_and_shrunk() {
     let folder = folder.with("long.rpal", long).with("bad.rpal", "let").with("stuck.rpal", "1 / 0");
     let run = folder.cse("difftest --stages st --random 0 --programs . -- sh mine");
     run.err.has("bad.rpal is left out").has("only the trees of ./stuck.rpal").lacks("mine");
-    only_fault(run).has("      4242\n").has("Likeliest rule").has("of your programs, in ./long.rpal");
+    only_fault(run).has("      4242\n").has("Most likely rule").has("also in your programs: ./long.rpal");
 }
 
 #[test]

@@ -21,10 +21,10 @@ const MOST_ENVIRONMENTS: usize = 9_990;
 const LONGEST_STRING: usize = 1 << 16;
 
 /// A point on which the course's interpreter and ours differ. It ends the sentence "The program …".
-pub type Dispute = &'static str;
-pub const LONG_LINE: Dispute = "has a line of more than 498 characters";
-const OVERFLOW: Dispute = "needs integers of more than 32 bits";
-const ERROR: Dispute = "gives an operation a value that it is not meant for";
+pub type Disagreement = &'static str;
+pub const LONG_LINE: Disagreement = "has a line of more than 498 characters";
+const OVERFLOW: Disagreement = "needs integers of more than 32 bits";
+const ERROR: Disagreement = "gives an operation a value that it is not meant for";
 
 /// The innermost of the bindings, if there is any.
 type Scope = Option<usize>;
@@ -50,8 +50,8 @@ struct Binding<'t> {
 }
 
 struct Monitor<'t, 'c> {
-    seen: &'c mut Constructs,
-    /// The phrase whose value is being made. What is seen is noted there.
+    constructs: &'c mut Constructs,
+    /// The phrase that is being evaluated. Constructs are recorded at this place.
     site: Range<usize>,
     bindings: Vec<Binding<'t>>,
     /// Every name that has been bound so far.
@@ -63,9 +63,9 @@ struct Monitor<'t, 'c> {
 }
 
 /// The term must be one that the CSE machine has run to its end.
-pub fn follow(term: &Term, seen: &mut Constructs) -> Result<(), Dispute> {
+pub fn follow(term: &Term, constructs: &mut Constructs) -> Result<(), Disagreement> {
     let mut monitor = Monitor {
-        seen,
+        constructs,
         site: term.place.range(),
         bindings: Vec::new(),
         bound: HashSet::new(),
@@ -78,7 +78,7 @@ pub fn follow(term: &Term, seen: &mut Constructs) -> Result<(), Dispute> {
 }
 
 /// Looks for what the course's interpreter does not read as we do.
-pub fn check_text(text: &str, lexemes: &[Lexeme]) -> Result<(), Dispute> {
+pub fn check_text(text: &str, lexemes: &[Lexeme]) -> Result<(), Disagreement> {
     if !text.is_ascii() {
         return Err("has a character outside ASCII");
     }
@@ -97,8 +97,8 @@ pub fn check_text(text: &str, lexemes: &[Lexeme]) -> Result<(), Dispute> {
     Ok(())
 }
 
-/// Looks for what is disputed even where the run does not go.
-fn check_unreached(term: &Term) -> Result<(), Dispute> {
+/// Looks for a disagreement that holds even in code that the run never reaches.
+fn check_unreached(term: &Term) -> Result<(), Disagreement> {
     match &term.kind {
         TermKind::Literal(Literal::Integer(digits)) if digits.parse::<i32>().is_err() => Err(OVERFLOW),
         TermKind::Lambda(Pattern::Tuple(members), _)
@@ -111,22 +111,22 @@ fn check_unreached(term: &Term) -> Result<(), Dispute> {
 }
 
 impl<'t> Monitor<'t, '_> {
-    fn see(&mut self, construct: &str) {
-        self.seen.add(construct, self.site.clone());
+    fn record(&mut self, construct: &str) {
+        self.constructs.add(construct, self.site.clone());
     }
 
-    fn value(&mut self, term: &'t Term, scope: Scope) -> Result<Value<'t>, Dispute> {
+    fn value(&mut self, term: &'t Term, scope: Scope) -> Result<Value<'t>, Disagreement> {
         let value = self.rator(term, scope)?;
         match value {
             Value::HalfConc(_) => return Err("gives `Conc` only one string"),
-            Value::Primitive(_) => self.see("primitive-value"),
+            Value::Primitive(_) => self.record("primitive-value"),
             _ => {}
         }
         Ok(value)
     }
 
     /// The values of the children in order. They are evaluated from right to left.
-    fn operands(&mut self, term: &'t Term, scope: Scope) -> Result<Vec<Value<'t>>, Dispute> {
+    fn operands(&mut self, term: &'t Term, scope: Scope) -> Result<Vec<Value<'t>>, Disagreement> {
         let (mut values, mut printing_operands) = (Vec::new(), 0);
         for (index, operand) in term.children().iter().enumerate().rev() {
             let prints_before = self.prints;
@@ -140,19 +140,20 @@ impl<'t> Monitor<'t, '_> {
         self.site = term.place.range();
         match term.kind {
             _ if printing_operands < 2 => {}
-            TermKind::Tau(_) => self.see("elements-print"),
-            TermKind::Gamma(_) => self.see("rator-and-rand-print"),
-            _ => self.see("rands-print"),
+            TermKind::Tau(_) => self.record("elements-print"),
+            TermKind::Gamma(_) => self.record("rator-and-rand-print"),
+            _ => self.record("rands-print"),
         }
         Ok(values)
     }
 
-    fn two_operands(&mut self, term: &'t Term, scope: Scope) -> Result<[Value<'t>; 2], Dispute> {
+    fn two_operands(&mut self, term: &'t Term, scope: Scope) -> Result<[Value<'t>; 2], Disagreement> {
         self.operands(term, scope)?.try_into().map_err(|_| ERROR)
     }
 
-    /// A value that is about to be applied.
-    fn rator(&mut self, term: &'t Term, scope: Scope) -> Result<Value<'t>, Dispute> {
+    /// Evaluates a term. Unlike in `value`, the result may be a `Conc` that has only one string, as a rator
+    /// may.
+    fn rator(&mut self, term: &'t Term, scope: Scope) -> Result<Value<'t>, Disagreement> {
         self.site = term.place.range();
         deep::recurse(|| match &term.kind {
             TermKind::Name(name) => self.look_up(name, scope),
@@ -169,22 +170,26 @@ impl<'t> Monitor<'t, '_> {
             TermKind::Gamma(parts) => {
                 let [rator, rand] = self.two_operands(term, scope)?;
                 if let Value::Primitive(Primitive::Print) = rator {
-                    self.site = parts[1].place.range();
+                    let [_, printed] = &**parts;
+                    self.site = printed.place.range();
                 }
                 self.apply(rator, rand)
             }
-            TermKind::Conditional(parts) => match self.value(&parts[0], scope)? {
-                Value::Truth(truth) => self.value(&parts[if truth { 1 } else { 2 }], scope),
-                _ => Err(ERROR),
-            },
+            TermKind::Conditional(parts) => {
+                let [test, then, otherwise] = &**parts;
+                match self.value(test, scope)? {
+                    Value::Truth(truth) => self.value(if truth { then } else { otherwise }, scope),
+                    _ => Err(ERROR),
+                }
+            }
             TermKind::Tau(_) => {
                 let elements = self.operands(term, scope)?;
                 Ok(self.tuple(elements))
             }
             TermKind::Binary(operator, _) => {
                 let [left, right] = self.two_operands(term, scope)?;
-                self.see_rand(operator.label(), &left);
-                self.see_rand(operator.label(), &right);
+                self.record_rand(operator.label(), &left);
+                self.record_rand(operator.label(), &right);
                 self.binary(operator.binary, left, right)
             }
             TermKind::Unary(unary, rand) => match (unary, self.value(rand, scope)?) {
@@ -199,33 +204,33 @@ impl<'t> Monitor<'t, '_> {
         std::iter::successors(scope, |&at| self.bindings[at].outer).find(|&at| self.bindings[at].name == name)
     }
 
-    fn look_up(&mut self, name: &str, scope: Scope) -> Result<Value<'t>, Dispute> {
+    fn look_up(&mut self, name: &str, scope: Scope) -> Result<Value<'t>, Disagreement> {
         let Some(at) = self.binding_of(name, scope) else {
             return Primitive::named(name).map(Value::Primitive).ok_or(ERROR);
         };
         if Some(at) != scope {
-            self.see("outer-name");
+            self.record("outer-name");
         }
         Ok(self.bindings[at].value.clone())
     }
 
-    fn bind(&mut self, parameter: &'t Pattern, rand: Value<'t>, scope: Scope) -> Result<Scope, Dispute> {
+    fn bind(&mut self, parameter: &'t Pattern, rand: Value<'t>, scope: Scope) -> Result<Scope, Disagreement> {
         match parameter {
             Pattern::Empty => Ok(scope),
             Pattern::Name(name) => {
                 if self.binding_of(name, scope).is_some() {
-                    self.see("hidden-name");
+                    self.record("hidden-name");
                 } else if Primitive::named(name).is_some() {
-                    self.see("hidden-primitive");
+                    self.record("hidden-primitive");
                 }
                 if !self.bound.insert(name) {
-                    self.see("bound-again");
+                    self.record("bound-again");
                 }
                 self.bindings.push(Binding { name, value: rand, outer: scope });
                 Ok(Some(self.bindings.len() - 1))
             }
             Pattern::Tuple(members) => {
-                self.see("tuple-parameter");
+                self.record("tuple-parameter");
                 let elements = self.elements(&rand)?;
                 let mut pairs = members.0.iter().zip(elements.iter().cloned());
                 deep::recurse(|| pairs.try_fold(scope, |scope, (name, value)| self.bind(name, value, scope)))
@@ -238,15 +243,15 @@ impl<'t> Monitor<'t, '_> {
         Value::Tuple(self.tuples.len() - 1)
     }
 
-    fn elements(&self, tuple: &Value<'t>) -> Result<Rc<[Value<'t>]>, Dispute> {
+    fn elements(&self, tuple: &Value<'t>) -> Result<Rc<[Value<'t>]>, Disagreement> {
         let Value::Tuple(at) = tuple else { return Err(ERROR) };
         self.tuples[*at].clone().ok_or("uses a tuple again after `aug` has extended it")
     }
 
-    fn apply(&mut self, rator: Value<'t>, rand: Value<'t>) -> Result<Value<'t>, Dispute> {
+    fn apply(&mut self, rator: Value<'t>, rand: Value<'t>) -> Result<Value<'t>, Disagreement> {
         match (&rator, &rand) {
             (&Value::Closure(parameter, body, scope), _) => {
-                self.see("call");
+                self.record("call");
                 self.environments += 1;
                 if self.environments > MOST_ENVIRONMENTS {
                     return Err("makes about 10,000 environments or more");
@@ -265,7 +270,7 @@ impl<'t> Monitor<'t, '_> {
                 self.apply(function, rand)
             }
             (Value::Tuple(_), &Value::Integer(position @ 1..)) => {
-                self.see("selection");
+                self.record("selection");
                 self.elements(&rator)?.get(position as usize - 1).cloned().ok_or(ERROR)
             }
             (Value::HalfConc(left), Value::Text(right)) if left.len() + right.len() <= LONGEST_STRING => {

@@ -1,14 +1,14 @@
 //! The operators and primitives, as far as the course's interpreter and ours agree on them.
 
-use super::{Dispute, ERROR, Monitor, OVERFLOW, Value};
+use super::{Disagreement, ERROR, Monitor, OVERFLOW, Value};
 use crate::deep;
 use crate::language::rpal::operator::{Binary, Primitive};
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::apply::holds;
 
 impl<'t> Monitor<'t, '_> {
-    /// Notes a rand at the edge of what an operation takes, since many faults show only there.
-    pub(super) fn see_rand(&mut self, operation: &str, rand: &Value<'t>) {
+    /// Records a rand that is an edge case, such as 0 or `nil`, since many faults show only there.
+    pub(super) fn record_rand(&mut self, operation: &str, rand: &Value<'t>) {
         let edge = match rand {
             Value::Integer(0) => "zero",
             Value::Integer(..0) => "negative",
@@ -16,7 +16,7 @@ impl<'t> Monitor<'t, '_> {
             Value::Tuple(_) if self.elements(rand).is_ok_and(|elements| elements.is_empty()) => "nil",
             _ => return,
         };
-        self.seen.add_detail(operation, edge, self.site.clone());
+        self.constructs.add_detail(operation, edge, self.site.clone());
     }
 
     pub(super) fn binary(
@@ -24,7 +24,7 @@ impl<'t> Monitor<'t, '_> {
         binary: Binary,
         left: Value<'t>,
         right: Value<'t>,
-    ) -> Result<Value<'t>, Dispute> {
+    ) -> Result<Value<'t>, Disagreement> {
         let integer = |result: Option<i32>| result.map(Value::Integer).ok_or(OVERFLOW);
         match (binary, &left, &right) {
             (Binary::Aug, &Value::Tuple(at), _) => {
@@ -36,7 +36,7 @@ impl<'t> Monitor<'t, '_> {
             (Binary::And, Value::Truth(a), Value::Truth(b)) => Ok(Value::Truth(a & b)),
             (_, Value::Truth(_), Value::Truth(_)) => Err("compares truthvalues"),
             (_, Value::Text(a), Value::Text(b)) => {
-                self.see("compares-strings");
+                self.record("compares-strings");
                 Ok(Value::Truth(holds(binary, a.cmp(b))))
             }
             (_, &Value::Integer(a), &Value::Integer(b)) => match binary {
@@ -51,16 +51,20 @@ impl<'t> Monitor<'t, '_> {
         }
     }
 
-    pub(super) fn primitive(&mut self, primitive: Primitive, rand: &Value<'t>) -> Result<Value<'t>, Dispute> {
+    pub(super) fn primitive(
+        &mut self,
+        primitive: Primitive,
+        rand: &Value<'t>,
+    ) -> Result<Value<'t>, Disagreement> {
         use Primitive::*;
         if primitive != Print {
-            self.see_rand(primitive.spelling(), rand);
+            self.record_rand(primitive.spelling(), rand);
         }
         Ok(match (primitive, rand) {
             (Print, _) => {
                 self.prints += 1;
                 if self.prints > 1 {
-                    self.see("prints-twice");
+                    self.record("prints-twice");
                 }
                 self.print(rand)?;
                 Value::Dummy
@@ -82,26 +86,26 @@ impl<'t> Monitor<'t, '_> {
         })
     }
 
-    fn print(&mut self, value: &Value<'t>) -> Result<(), Dispute> {
+    fn print(&mut self, value: &Value<'t>) -> Result<(), Disagreement> {
         match value {
             Value::Integer(0..) => {}
-            Value::Integer(_) => self.see("prints-negative"),
-            Value::Text(_) => self.see("prints-string"),
-            Value::Truth(_) => self.see("prints-truthvalue"),
-            Value::Dummy => self.see("prints-dummy"),
+            Value::Integer(_) => self.record("prints-negative"),
+            Value::Text(_) => self.record("prints-string"),
+            Value::Truth(_) => self.record("prints-truthvalue"),
+            Value::Dummy => self.record("prints-dummy"),
             Value::Tuple(_) => {
                 let elements = self.elements(value)?;
-                self.see(match elements.len() {
+                self.record(match elements.len() {
                     0 => "prints-nil",
                     1 => "prints-single",
                     _ => "prints-tuple",
                 });
                 deep::recurse(|| elements.iter().try_for_each(|element| self.print(element)))?;
             }
-            Value::Closure(Pattern::Name(_), ..) => self.see("prints-function"),
+            Value::Closure(Pattern::Name(_), ..) => self.record("prints-function"),
             Value::Eta(..) => {
-                self.see("prints-function");
-                self.see("prints-eta");
+                self.record("prints-function");
+                self.record("prints-eta");
             }
             _ => return Err("prints a primitive, or a function whose parameter is not one name"),
         }

@@ -1,20 +1,20 @@
 //! Tells the student what was found.
 
-mod page;
+mod text;
 
 use std::cmp::Reverse;
 
+use super::comparison::{Comparison, Whitespace, trim_lines};
 use super::convention::Convention;
 use super::fault::{Cause, Fault};
 use super::suite::{Origin, Suite};
-use super::trial::{Ending, Stage};
-use super::verdict::{Verdict, Whitespace, trim_lines};
+use super::trial::{Exit, Stage};
 use crate::render::Look;
 use crate::source::{Result, counted, grouped, listed, printable};
-use page::Page;
+use text::ReportText;
 
 const MOST_NAMED_FILES: usize = 5;
-const MOST_FURTHER_EXAMPLES: usize = 3;
+const MOST_FURTHER_REPRODUCERS: usize = 3;
 
 pub struct Report<'a> {
     look: Look,
@@ -27,30 +27,30 @@ impl<'a> Report<'a> {
         Self { look, show }
     }
 
-    fn write(&self, write: impl FnOnce(&mut Page)) -> Result<()> {
-        let mut page = Page::new(self.look);
-        write(&mut page);
-        (self.show)(&page.text)
+    fn write(&self, write: impl FnOnce(&mut ReportText)) -> Result<()> {
+        let mut out = ReportText::new(self.look);
+        write(&mut out);
+        (self.show)(&out.text)
     }
 
     fn note(&self, note: &str) -> Result<()> {
-        self.write(|page| {
-            page.paragraph("", &format!("note: {note}"));
-            page.line("");
+        self.write(|out| {
+            out.paragraph("", &format!("note: {note}"));
+            out.line("");
         })
     }
 
     pub(super) fn flag_goes_last(&self) -> Result<()> {
         self.note(
-            "your interpreter prints a tree only when the flag comes after the file, so the test goes on that \
-             way. To ask for that order, end the command with `{file}\u{A0}{flag}`.",
+            "your interpreter prints a tree only when the flag comes after the file, so the test puts it there. \
+             To ask for that order yourself, end the command with `{file}\u{A0}{flag}`.",
         )
     }
 
-    /// Each verdict is on the simplest program, at a stage whose flag gave no tree.
-    pub(super) fn lacks_flags(&self, verdicts: &[Verdict], planned: &[Stage]) -> Result<()> {
-        let Some(first) = verdicts.first() else { return Ok(()) };
-        let lacking: Vec<Stage> = verdicts.iter().map(|verdict| verdict.trial.stage).collect();
+    /// Each comparison is of the simplest program, at a stage whose flag gave no tree.
+    pub(super) fn lacks_flags(&self, comparisons: &[Comparison], planned: &[Stage]) -> Result<()> {
+        let Some(first) = comparisons.first() else { return Ok(()) };
+        let lacking: Vec<Stage> = comparisons.iter().map(|comparison| comparison.trial.stage).collect();
         let flags: Vec<&str> = lacking.iter().filter_map(|stage| stage.flag()).collect();
         let mut others: Vec<&str> =
             planned.iter().filter(|stage| !lacking.contains(stage)).map(|stage| stage.name()).collect();
@@ -58,59 +58,61 @@ impl<'a> Report<'a> {
             others.push(Stage::Run.name());
         }
         let note = format!(
-            "note: your interpreter prints no tree for {}. If it lacks {}, test it with `--stages\u{A0}{}`.",
+            "note: your interpreter prints no tree for {}. If it does not have {}, test it with `--stages\u{A0}{}`.",
             listed(&flags, "or"),
             if flags.len() == 1 { "that flag" } else { "those flags" },
             others.join(",")
         );
-        self.write(|page| {
-            page.paragraph("", &note);
-            write_ending(page, &first.outcome.ending);
-            page.quote("Its standard output:", &first.outcome.printed);
-            page.quote("Its standard error:", &first.outcome.errors);
-            page.line("");
+        self.write(|out| {
+            out.paragraph("", &note);
+            write_exit(out, &first.outcome.exit);
+            out.quote("Its standard output:", &first.outcome.printed);
+            out.quote("Its standard error:", &first.outcome.errors);
+            out.line("");
         })
     }
 
     pub(super) fn whitespace(&self, whitespace: Whitespace) -> Result<()> {
         let (title, rule) = whitespace_rule(whitespace);
-        self.note(&format!("{title}: your output differs from the course's. {rule} `--exact` counts this."))
+        self.note(&format!(
+            "{title}: your output differs from the course's. {rule} With `--exact`, this is a fault."
+        ))
     }
 
     pub(super) fn fault(&self, number: usize, fault: &Fault<'_>) -> Result<()> {
         let (title, rule) = title_and_rule(fault);
-        let verdict = &fault.verdict;
-        self.write(|page| {
-            page.title(&format!("Fault {number}, in {}: {title}", described(fault.stage())));
+        let comparison = &fault.comparison;
+        self.write(|out| {
+            out.title(&format!("Fault {number}, in {}: {title}", described(fault.stage())));
             match fault.cause {
                 Cause::Rule(_) | Cause::LikeliestRule(_) => {
-                    page.program("The smallest program found that shows it:", &verdict.trial.text);
+                    out.program("The smallest program found that shows it:", &comparison.trial.text);
                 }
-                _ => page.program("A program that shows it:", &verdict.trial.text),
+                _ => out.program("A program that shows it:", &comparison.trial.text),
             }
-            write_ending(page, &verdict.outcome.ending);
-            write_difference(page, fault);
-            page.quote("Its standard error:", &verdict.outcome.errors);
+            write_exit(out, &comparison.outcome.exit);
+            write_difference(out, fault);
+            out.quote("Its standard error:", &comparison.outcome.errors);
             match fault.cause {
-                Cause::LikeliestRule(_) => page.paragraph("  ", &format!("Likeliest rule: {rule}")),
-                _ => page.paragraph("  ", &format!("Rule: {rule}")),
+                Cause::LikeliestRule(_) => out.paragraph("  ", &format!("Most likely rule: {rule}")),
+                _ => out.paragraph("  ", &format!("Rule: {rule}")),
             }
             if let Some(remark) = remark(fault) {
-                page.paragraph("  ", &remark);
+                out.paragraph("  ", &remark);
             }
-            page.line("");
+            out.line("");
         })
     }
 
     pub(super) fn stopped_at_first(&self) -> Result<()> {
-        self.write(|page| page.paragraph("", "Stopped at the first fault."))
+        self.write(|out| out.paragraph("", "Stopped at the first fault."))
     }
 
     pub(super) fn interrupted(&self, faults: &[Fault<'_>], suite: &Suite, tried: usize) -> Result<()> {
         let (programs, found) = (counted(tried, "program"), counted(faults.len(), "fault"));
-        self.write(|page| {
-            page.paragraph("", &format!("Stopped after {programs}, with {found} found:"));
-            write_list(page, faults, suite);
+        self.write(|out| {
+            out.paragraph("", &format!("Stopped after {programs}, with {found} found:"));
+            write_list(out, faults, suite);
         })
     }
 
@@ -122,48 +124,53 @@ impl<'a> Report<'a> {
         stages: &[Stage],
     ) -> Result<()> {
         let (programs, found) = (counted(tried, "program"), counted(faults.len(), "fault"));
-        self.write(|page| match (faults, stages) {
-            ([], []) => page.paragraph("", "No stage could be tested."),
-            (_, []) => {
-                page.paragraph("", &format!("{found}. Mend what the simplest program shows, and test again."))
-            }
+        self.write(|out| match (faults, stages) {
+            ([], []) => out.paragraph("", "No stage could be tested."),
+            (_, []) => out.paragraph(
+                "",
+                &format!("{found}. Make the simplest program work first, and then test again."),
+            ),
             ([], _) => {
                 let stages = names_of(stages);
-                page.paragraph(
+                out.paragraph(
                     "",
                     &format!("Your interpreter agrees with ours on all {programs} ({stages})."),
                 );
             }
             _ => {
-                page.paragraph("", &format!("{found} in {programs} ({}):", names_of(stages)));
-                write_list(page, faults, suite);
-                page.paragraph("", "One fault can hide another, so test again after mending.");
+                out.paragraph("", &format!("{found} in {programs} ({}):", names_of(stages)));
+                write_list(out, faults, suite);
+                out.paragraph("", "One fault can hide another, so test again after you fix these.");
             }
         })
     }
 }
 
-/// The faults that the most programs met come first.
-fn write_list(page: &mut Page, faults: &[Fault<'_>], suite: &Suite) {
+/// Lists the faults. Those that affect the most programs come first.
+fn write_list(out: &mut ReportText, faults: &[Fault<'_>], suite: &Suite) {
     const INDENT: &str = "                     ";
     // Every program would fail if the simplest one does.
-    let reach = |fault: &Fault<'_>| match fault.cause {
+    let programs_affected = |fault: &Fault<'_>| match fault.cause {
         Cause::SimplestProgram(_) => usize::MAX,
         _ => fault.cases.len(),
     };
     let mut numbered: Vec<(usize, &Fault<'_>)> = (1..).zip(faults).collect();
-    numbered.sort_by_key(|(_, fault)| Reverse(reach(fault)));
-    page.line("  programs  fault");
+    numbered.sort_by_key(|(_, fault)| Reverse(programs_affected(fault)));
+    out.line("  programs  fault");
     for (number, fault) in numbered {
-        let programs = if reach(fault) == usize::MAX { "all".into() } else { grouped(reach(fault) as u64) };
+        let programs = if programs_affected(fault) == usize::MAX {
+            "all".into()
+        } else {
+            grouped(programs_affected(fault) as u64)
+        };
         let (title, _) = title_and_rule(fault);
-        page.line(&format!("  {programs:>8}  {number:>5}  {title} ({})", fault.stage().name()));
-        for example in fault.examples.iter().skip(1).take(MOST_FURTHER_EXAMPLES) {
-            page.labelled_program(&format!("{INDENT}also in: "), &example.failure.program.text);
+        out.line(&format!("  {programs:>8}  {number:>5}  {title} ({})", fault.stage().name()));
+        for reproducer in fault.reproducers.iter().skip(1).take(MOST_FURTHER_REPRODUCERS) {
+            out.labelled_program(&format!("{INDENT}also in: "), &reproducer.failure.program.text);
         }
         let files = files_of(fault, suite);
         if !files.is_empty() {
-            page.paragraph(INDENT, &format!("of your programs, in {}", listed(&files, "and")));
+            out.paragraph(INDENT, &format!("also in your programs: {}", listed(&files, "and")));
         }
     }
 }
@@ -182,53 +189,55 @@ fn files_of(fault: &Fault<'_>, suite: &Suite) -> Vec<String> {
     files
 }
 
-fn write_ending(page: &mut Page, ending: &Ending) {
-    let what = match ending {
-        Ending::Finished => return,
-        Ending::Error(code) => &format!("ended with an error: exit code {code}."),
-        Ending::Crashed(how) => &format!("crashed, with {how}."),
-        Ending::TimedOut => "hangs: it did not finish in time. If it is only slow, raise `--timeout`.",
-        Ending::WaitedForInput => "waits for input: it ended only when standard input was closed.",
-        Ending::Flooded => "was stopped: its output seems endless.",
+fn write_exit(out: &mut ReportText, exit: &Exit) {
+    let what = match exit {
+        Exit::Finished => return,
+        Exit::Error(code) => &format!("ended with an error: exit code {code}."),
+        Exit::Crashed(how) => &format!("crashed, with {how}."),
+        Exit::TimedOut => "hangs: it did not finish in time. If it is only slow, raise `--timeout`.",
+        Exit::WaitedForInput => "waits for input: it ended only when standard input was closed.",
+        Exit::EndlessOutput => "was stopped: its output seems endless.",
     };
-    page.paragraph("  ", &format!("Your interpreter {what}"));
+    out.paragraph("  ", &format!("Your interpreter {what}"));
 }
 
-fn write_difference(page: &mut Page, fault: &Fault<'_>) {
-    let verdict = &fault.verdict;
-    let (trial, printed) = (&verdict.trial, &verdict.outcome.printed);
+fn write_difference(out: &mut ReportText, fault: &Fault<'_>) {
+    let comparison = &fault.comparison;
+    let (trial, printed) = (&comparison.trial, &comparison.outcome.printed);
     match fault.cause {
-        Cause::Convention(Convention::Ending(_)) => return,
-        Cause::Whitespace(_) => return page.outputs(&format!("{}{}", trial.tree, trial.output), printed),
+        Cause::Convention(Convention::Exit(_)) => return,
+        Cause::Whitespace(_) => return out.outputs(&format!("{}{}", trial.tree, trial.output), printed),
         _ => {}
     }
-    if let Some(wrong) = verdict.wrong_node() {
-        return page.trees(&trim_lines(&trial.tree), &trim_lines(printed), wrong);
+    if let Some(wrong) = comparison.wrong_node() {
+        return out.trees(&trim_lines(&trial.tree), &trim_lines(printed), wrong);
     }
-    let (expected, printed) = (trim_lines(&trial.output), verdict.after_tree());
-    if expected.trim_end() == printed.trim_end() && !verdict.has_finished() {
-        if !printed.trim().is_empty() || verdict.has_right_tree() {
-            page.paragraph("  ", "What it printed until then is right.");
+    let (expected, printed) = (trim_lines(&trial.output), comparison.after_tree());
+    if expected.trim_end() == printed.trim_end() && !comparison.has_finished() {
+        if !printed.trim().is_empty() || comparison.has_right_tree() {
+            out.paragraph("  ", "What it printed before that is right.");
         }
         return;
     }
-    if verdict.has_right_tree() {
-        page.paragraph("  ", "The tree is right. Only the program's output may follow it.");
+    if comparison.has_right_tree() {
+        out.paragraph("  ", "The tree is right. Only the program's output may follow it.");
     }
-    page.outputs(&expected, &printed);
+    out.outputs(&expected, &printed);
 }
 
 /// What the fault means for the rest of the test, or why it may be no fault.
 fn remark(fault: &Fault<'_>) -> Option<String> {
     match &fault.cause {
-        Cause::Convention(_) => Some("The test allows for this from here on.".into()),
-        Cause::SimplestProgram(stages) => {
-            Some(format!("Every program depends on this, so no more were tried for {}.", names_of(stages)))
-        }
+        Cause::Convention(_) => Some("The rest of the test ignores this difference.".into()),
+        Cause::SimplestProgram(stages) => Some(format!(
+            "Every program depends on this, so no other program was tried for {}.",
+            names_of(stages)
+        )),
         _ => {
-            let dispute = fault.examples.first()?.failure.program.dispute?;
-            let warning = "The course's interpreter may not agree with ours there, and yours may be right.";
-            Some(format!("This program {dispute}. {warning}"))
+            let disagreement = fault.reproducers.first()?.failure.program.disagreement?;
+            let warning =
+                "The course's interpreter may differ from ours on this point, so yours may be right.";
+            Some(format!("This program {disagreement}. {warning}"))
         }
     }
 }
@@ -246,9 +255,9 @@ fn title_and_rule<'f>(fault: &'f Fault<'_>) -> (&'f str, &'f str) {
         Cause::Whitespace(whitespace) => whitespace_rule(*whitespace),
         Cause::Convention(Convention::TextBefore(_)) => ("Extra text before the output", NOTHING_ELSE),
         Cause::Convention(Convention::TextAfter(_)) => ("Extra text after the output", NOTHING_ELSE),
-        Cause::Convention(Convention::Ending(_)) => ("The exit code", STARTING),
+        Cause::Convention(Convention::Exit(_)) => ("The exit code", STARTING),
         Cause::Convention(Convention::TreeStyle(_)) => ("Printing a tree", TREE),
-        Cause::SimplestProgram(_) if !fault.verdict.has_finished() => ("Starting and ending", STARTING),
+        Cause::SimplestProgram(_) if !fault.comparison.has_finished() => ("Starting and ending", STARTING),
         Cause::SimplestProgram(_) if fault.stage() == Stage::Run => ("A program's output", NOTHING_ELSE),
         Cause::SimplestProgram(_) => ("Printing a tree", TREE),
     }

@@ -47,7 +47,7 @@ impl Ast {
     }
 }
 
-/// A `let` with no `in` is a definition when it is typed in the REPL, and a slip anywhere else.
+/// A `let` with no `in` is a definition when it is typed in the REPL, and an error anywhere else.
 pub(super) fn parse(session: &Session, subject: &Subject, job: &Job) -> Result<syntax::TopLevel> {
     if session.is_repl && subject.file.is_none() {
         syntax::parse_top_level(&job.source)

@@ -31,7 +31,7 @@ impl Examples {
     }
 }
 
-/// Those of the machine that the command names, or else all.
+/// Lists the examples of the machine that the command names, or else all of them.
 fn list_examples(session: &Session, given: &Options) -> Result<()> {
     let settings = session.settings(given, None)?;
     settings.format(OutputKind::PlainText)?;

@@ -32,7 +32,7 @@ impl Fmt {
         let replaced = self.write.then(|| self.file_to_replace(&session.files, given)).transpose()?;
         let (job, settings) = session.rpal_job(&self.subject, given)?;
         settings.refuse_l3("fmt")?;
-        // The window's width is not heeded, so that a file comes out the same everywhere.
+        // The window's width is ignored, so that a file comes out the same everywhere.
         let width = given.width.map_or(USUAL_WIDTH, |width| if width == 0 { u16::MAX } else { width }.into());
         let text = format(&parse(session, &self.subject, &job)?, &job.source.text, width)?;
         match replaced {
@@ -58,7 +58,7 @@ impl Fmt {
     }
 }
 
-/// What was read from it cannot be put back.
+/// Whether the path is a pipe or a device, which cannot be replaced.
 fn is_stream(path: &Path, files: &Files) -> bool {
     files.exists(path) && !files.is_file(path)
 }

@@ -56,7 +56,7 @@ pub fn later_commands(commands: &clap::Command, prefix: &str, look: Look) -> Str
 fn later_groups(commands: &clap::Command) -> Vec<(&'static str, Vec<&clap::Command>)> {
     let named = |names: &[&str]| names.iter().filter_map(|name| commands.find_subcommand(name)).collect();
     let is_placed =
-        |name: &str| FIRST_COMMANDS.contains(&name) || GROUPS.iter().any(|group| group.1.contains(&name));
+        |name: &str| FIRST_COMMANDS.contains(&name) || GROUPS.iter().any(|(_, names)| names.contains(&name));
     let others = commands.get_subcommands().filter(|command| !is_placed(command.get_name())).collect();
     let mut groups: Vec<(_, Vec<_>)> =
         GROUPS.iter().map(|(heading, names)| (*heading, named(names))).collect();

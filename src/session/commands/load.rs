@@ -16,7 +16,7 @@ use crate::session::define::define;
 use crate::session::evaluate::{enter_lambda, evaluate};
 use crate::session::input::Lines;
 use crate::session::options::Options;
-use crate::session::{Session, Settings, advice, language, reading};
+use crate::session::{Session, Settings, hints, language, reading};
 use crate::source::{Diagnostic, Result, Source};
 
 /// Run a file, and keep its definitions
@@ -29,7 +29,6 @@ pub struct Load {
 
 impl Load {
     pub fn run(&self, session: &mut Session, given: &Options, run_lines: RunLines) -> Result<()> {
-        // If any of the file fails, the definitions stay as they were.
         if session.open_loads == MOST_OPEN_LOADS {
             return Err(Diagnostic::limit(format!(
                 "files load one another more than {MOST_OPEN_LOADS} deep"
@@ -46,10 +45,11 @@ impl Load {
         session.open_loads += 1;
         let loaded = load_source(session, source.clone(), &settings, run_lines);
         session.open_loads -= 1;
+        // If any part of the file fails, the definitions stay as they were.
         if loaded.is_err() {
             (session.workspace, session.options) = (workspace, options);
         }
-        loaded.map_err(|error| advice::with_hint(error, &source, &settings, session))
+        loaded.map_err(|error| hints::with_hint(error, &source, &settings, session))
     }
 }
 
@@ -81,7 +81,7 @@ fn load_source(
         && let Some(text) = reading::read(&source, settings, &session.workspace, reading::as_program)?
         && !text.evidence.has_rpal_word
     {
-        return enter_lambda(session, text, settings, false);
+        return enter_lambda(session, text, settings);
     }
     if let Ok(program) = parse_program(&source) {
         if !source.text.starts_with(SAVED) {
@@ -110,10 +110,10 @@ fn load_each_in_its_notation(session: &mut Session, saved: &Rc<Source>, settings
         saved.text.match_indices(heading(notation)).map(move |(start, _)| (start, naming))
     };
     let mut starts: Vec<(usize, Option<Naming>)> = notations.into_iter().flat_map(headed).collect();
-    starts.sort_by_key(|start| start.0);
+    starts.sort_by_key(|&(start, _)| start);
     let (mut workspace, mut line) = (session.workspace.clone(), 2);
     for (index, &(start, naming)) in starts.iter().enumerate() {
-        let text = &saved.text[start..starts.get(index + 1).map_or(saved.text.len(), |next| next.0)];
+        let text = &saved.text[start..starts.get(index + 1).map_or(saved.text.len(), |&(next, _)| next)];
         let source = Source::from_line(&saved.name, text, line)?;
         line += text.matches('\n').count();
         if naming.is_some() {

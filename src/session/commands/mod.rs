@@ -134,9 +134,11 @@ impl ReplLine {
         let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
         let matches = COMMANDS.with_borrow_mut(|commands| commands.try_get_matches_from_mut(&arguments));
         matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(|error| {
+            if error.kind() != ErrorKind::MissingRequiredArgument {
+                return usage_error(&error);
+            }
             let example =
                 with_definitions(|commands| example_of(commands.find_subcommand(arguments.first()?)?));
-            let example = example.filter(|_| error.kind() == ErrorKind::MissingRequiredArgument);
             usage_error(&error).hint_if(example.map(|line| format!("for example, `{line}`")))
         })
     }

@@ -1,4 +1,4 @@
-//! What help says of options: those that bear on one command, or all of them.
+//! What help says of options: those that apply to one command, or all of them.
 
 use clap::{Arg, Command};
 
@@ -38,7 +38,7 @@ fn settings_of(command: &str) -> Vec<&'static str> {
     groups.iter().flat_map(|group| group.split_whitespace()).collect()
 }
 
-/// The options that bear on a command. `lister` is the command that lists all options.
+/// The options that apply to a command. `lister` is the command that lists all options.
 pub fn of_command(command: &Command, is_shown: fn(&Arg) -> bool, lister: &str, look: Look) -> String {
     let (settings, mut text, mut others) = (settings_of(command.get_name()), String::new(), Vec::new());
     for option in command.get_arguments().filter(|option| is_shown(option) && option.get_id() != "help") {
@@ -96,7 +96,7 @@ fn in_brief(option: &Arg, look: Look) -> String {
 
 /// A name that is too long for the margin gets a line of its own.
 fn entry(option: &Arg, about: &Cell, look: Look) -> String {
-    let short = option.get_short().filter(|_| option.get_long().is_some());
+    let short = if option.get_long().is_some() { option.get_short() } else { None };
     let name = format!("  {}{option} ", short.map_or(String::new(), |letter| format!("-{letter}, ")));
     let margin = " ".repeat(MARGIN);
     if name.len() > MARGIN {

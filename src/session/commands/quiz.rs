@@ -48,7 +48,7 @@ impl Quiz {
         let (mut job, settings) = if self.subject.is_given() {
             session.job(&self.subject, given)?
         } else {
-            session.idle_job(given)?
+            session.empty_job(given)?
         };
         if let Some(stage) = self.question.filter(|&stage| stage != Stage::Env) {
             settings.refuse_l3("quiz --question")?;
@@ -104,7 +104,7 @@ fn ask_for(stage: Stage, job: Job, settings: &Settings, dialogue: &mut Dialogue<
         if line.as_deref().is_some_and(quiz::is_skip) {
             return show_solution(&quiz, dialogue);
         }
-        let verdict = quiz.hear(line.as_deref().unwrap_or(""))?;
+        let verdict = quiz.add_line(line.as_deref().unwrap_or(""))?;
         verdict.iter().try_for_each(|verdict| dialogue.say(&verdict.in_full(dialogue.look)))?;
         match verdict.map(|verdict| verdict.grade()) {
             Some(Grade::Correct) => return dialogue.say("\nscore: 1 of 1\n"),

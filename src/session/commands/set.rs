@@ -2,10 +2,9 @@
 
 use clap::Args;
 
-use super::usage::described;
-use super::usage::repl_example;
+use super::usage::{described, repl_example};
 use crate::session::Session;
-use crate::session::choices::word;
+use crate::session::choices::{on_or_off, word};
 use crate::session::options::Options;
 use crate::source::{Diagnostic, Result};
 use crate::trace::cell;
@@ -40,7 +39,7 @@ impl Set {
         session
             .last
             .take_if(|last| given.language().is_some_and(|language| language != last.language.family()));
-        session.settings(&Options::default(), None)?.note_idle_options(&given);
+        session.settings(&Options::default(), None)?.note_unused_options(&given);
         Ok(())
     }
 }
@@ -56,7 +55,7 @@ pub fn lasting_options(commands: &clap::Command) -> impl Iterator<Item = &clap::
 fn list_settings(session: &Session, commands: &clap::Command, only: Option<&str>) -> Result<()> {
     let settings = session.settings(&Options::default(), None)?;
     let (options, semantics, look) = (&settings.options, settings.semantics, settings.look);
-    let switch = |is_on: Option<bool>| if is_on == Some(true) { "on" } else { "off" }.to_owned();
+    let switch = |is_on: Option<bool>| on_or_off(is_on == Some(true));
     let number = |number: Option<u64>| number.map_or("default".to_owned(), |number| number.to_string());
     for option in lasting_options(commands).filter(|option| only.is_none() || option.get_long() == only) {
         let name = option.get_long().unwrap_or_default();
@@ -71,7 +70,7 @@ fn list_settings(session: &Session, commands: &clap::Command, only: Option<&str>
             "names" => options.names.as_ref().map_or("default".to_owned(), word),
             "numerals" => word(&semantics.numerals),
             "eta" => switch(options.eta),
-            "read-back" => options.read_back.map_or("default".to_owned(), |is_on| switch(Some(is_on))),
+            "read-back" => options.read_back.map_or("default".to_owned(), on_or_off),
             "rules" => word(&options.rules.unwrap_or_default()),
             "numbering" => word(&semantics.style.numbering),
             "strategy" => options.strategy.as_ref().map_or("default".to_owned(), word),
@@ -79,7 +78,7 @@ fn list_settings(session: &Session, commands: &clap::Command, only: Option<&str>
             "compat" => switch(options.compat),
             "with-defines" => switch(options.with_defines),
             "format" => word(&options.format.unwrap_or_default()),
-            "ascii" => switch(Some(look.ascii)),
+            "ascii" => on_or_off(look.ascii),
             "color" => word(&options.color.unwrap_or_default()),
             "width" => number(options.width.map(u64::from)),
             "compact" => switch(options.compact),

@@ -12,7 +12,7 @@ use crate::source::Result;
 use crate::trace::Printing;
 use crate::tutor::stepper::Stepper;
 
-/// More than a screen has for one cell.
+/// The room for a cell. It is more than a screen can show.
 const SCREEN_ROOM: usize = 1 << 12;
 
 /// Move through a run, forwards and back, and see why each rule fires

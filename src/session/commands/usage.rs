@@ -3,7 +3,8 @@
 use crate::source::{Diagnostic, Result, listed};
 use crate::trace::{Cell, cell};
 
-/// Scripts may rely on a prefix of an older command, or on a file of one of these names, so those win.
+/// These commands came after the first release. So that scripts keep working, they take no prefix from an
+/// older command, and a file with one of these names is still run.
 pub const NEWER_COMMANDS: [&str; 5] = ["tokens", "standardize", "fmt", "papers", "difftest"];
 
 const REPL_EXAMPLE: &str = "In the REPL:  ";

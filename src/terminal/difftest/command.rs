@@ -11,21 +11,23 @@ use crate::source::Diagnostic;
 const FLAG: &str = "{flag}";
 const FILE: &str = "{file}";
 
-/// The program and its arguments, among which both `{flag}` and `{file}` stand.
-pub struct CommandLine(Vec<OsString>);
+pub struct InterpreterCommand {
+    program: OsString,
+    /// Both `{flag}` and `{file}` stand among them.
+    arguments: Vec<OsString>,
+}
 
-impl CommandLine {
-    pub fn new(given: &[OsString]) -> Self {
-        let place_of =
-            |mark: &str| given.iter().skip(1).position(|word| word.to_string_lossy().contains(mark));
-        let (mut words, file) = (given.to_vec(), place_of(FILE));
+impl InterpreterCommand {
+    pub fn new(program: &OsString, given: &[OsString]) -> Self {
+        let place_of = |mark: &str| given.iter().position(|word| word.to_string_lossy().contains(mark));
+        let (mut arguments, file) = (given.to_vec(), place_of(FILE));
         if place_of(FLAG).is_none() {
-            words.insert(file.map_or(given.len(), |argument| argument + 1), FLAG.into());
+            arguments.insert(file.unwrap_or(given.len()), FLAG.into());
         }
         if file.is_none() {
-            words.push(FILE.into());
+            arguments.push(FILE.into());
         }
-        Self(words)
+        Self { program: program.clone(), arguments }
     }
 
     pub fn with(&self, flag: Option<&str>, place: FlagPlace, file: &Path) -> Command {
@@ -33,8 +35,8 @@ impl CommandLine {
             FlagPlace::AsGiven => (flag, None),
             FlagPlace::Last => (None, flag),
         };
-        let mut command = Command::new(&self.0[0]);
-        for word in &self.0[1..] {
+        let mut command = Command::new(&self.program);
+        for word in &self.arguments {
             match word.to_str() {
                 Some(FLAG) => command.args(flag),
                 Some(FILE) => command.arg(file),
@@ -49,14 +51,14 @@ impl CommandLine {
     }
 
     pub fn cannot_start(&self, cause: &io::Error) -> Diagnostic {
-        let (path, name) = (Path::new(&self.0[0]), self.0[0].to_string_lossy());
+        let (path, name) = (Path::new(&self.program), self.program.to_string_lossy());
         let is_missing = cause.kind() == ErrorKind::NotFound;
         let hint = if is_missing && path.is_file() && path.components().count() == 1 {
-            Some(format!("a program in this folder is named as `./{name}`"))
+            Some(format!("to run a program that is in this folder, write `./{name}`"))
         } else if path.is_file() {
-            Some("make it executable, or name what runs it, as in `-- python3 myrpal.py`".into())
+            Some("make it executable, or put its interpreter first, as in `-- python3 myrpal.py`".into())
         } else if name.contains(' ') {
-            Some("no shell reads the command, so give its words without quotes around them all".into())
+            Some("do not put quotes around the whole command, because no shell splits it into words".into())
         } else {
             None
         };

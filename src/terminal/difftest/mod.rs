@@ -1,9 +1,9 @@
 //! `difftest`: runs another RPAL interpreter beside ours.
 
 mod command;
-mod family;
 mod pool;
 mod process;
+mod process_tree;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -15,9 +15,9 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 
-use self::command::CommandLine;
+use self::command::InterpreterCommand;
 use self::pool::Pool;
-use crate::difftest::{Extent, Plan, Report, Search, Stage, Strictness, Suite};
+use crate::difftest::{Extent, FaultSearch, Plan, Report, Stage, Strictness, Suite};
 use crate::session::Session;
 use crate::session::options::Options;
 use crate::source::{Diagnostic, Result, Status};
@@ -33,10 +33,10 @@ Exit codes: 0 all agree; 1 a fault was found, or a flag did not work; 2 the comm
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Difftest {
-    /// Your interpreter. It is given -ast, -st or no flag, and then a file; {flag} and {file} place them otherwise
+    /// Your interpreter. It is given -ast, -st or no flag, and then a file; to change their places, write {flag} and {file}
     #[arg(required = true, trailing_var_arg = true, value_hint = ValueHint::CommandWithArguments)]
     command: Vec<OsString>,
-    /// The stages to test; leave out a flag that your interpreter lacks
+    /// The stages to test; leave out a flag that your interpreter does not have
     #[arg(long, value_delimiter = ',', default_value = "ast,st,run", value_parser = stage_parser())]
     stages: Vec<Stage>,
     /// Count spaces at the ends of lines, CRLF and the last newline as faults
@@ -57,7 +57,7 @@ pub struct Difftest {
     /// The same seed gives the same random programs
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// How many runs go at once [default: one for each processor]
+    /// How many programs run at the same time [default: one for each processor]
     #[arg(long, value_name = "COUNT")]
     jobs: Option<NonZeroUsize>,
 }
@@ -80,9 +80,9 @@ impl Difftest {
                 .hint("to keep its report, end the command with `> FILE`"));
         }
         for (_, option) in given.machine_specific() {
-            session
-                .console
-                .note(&format!("`{option}` does nothing here; one for your interpreter goes after `--`"));
+            session.console.note(&format!(
+                "`{option}` does nothing here; to give it to your interpreter, put it after `--`"
+            ));
         }
         let settings = session.settings(given, None)?;
         let mut suite = Suite::new(settings.host(Printing::Silenced))?;
@@ -90,14 +90,16 @@ impl Difftest {
         self.programs.iter().try_for_each(|folder| add_folder(folder, &mut suite, session))?;
 
         let jobs = self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        let pool = Pool::new(CommandLine::new(&self.command), self.timeout, jobs)?;
+        let (program, arguments) =
+            self.command.split_first().ok_or_else(|| Diagnostic::bug("difftest has no command"))?;
+        let pool = Pool::new(InterpreterCommand::new(program, arguments), self.timeout, jobs)?;
         let show = |text: &str| {
             pool.without_progress(|| {
                 session.console.say(text)?;
                 Ok(session.console.out().flush()?)
             })
         };
-        match Search::new(self.plan(), &suite, &pool, Report::new(settings.look, &show)).run()? {
+        match FaultSearch::new(self.plan(), &suite, &pool, Report::new(settings.look, &show)).run()? {
             Status::Done => Ok(()),
             status => Err(Diagnostic::silent(status)),
         }

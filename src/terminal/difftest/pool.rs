@@ -1,4 +1,4 @@
-//! Runs trials side by side, under a progress bar.
+//! Runs trials in parallel, and shows a progress bar.
 
 use std::path::PathBuf;
 use std::thread::{self, ScopedJoinHandle};
@@ -7,15 +7,15 @@ use std::{fs, io, panic};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::command::CommandLine;
-use super::{family, process};
+use super::command::InterpreterCommand;
+use super::{process, process_tree};
 use crate::difftest::{FlagPlace, Outcome, Runner, Trial};
 use crate::source::{Diagnostic, Result};
 use crate::terminal::signals::Cleanup;
 use crate::trace::interrupt;
 
 pub struct Pool {
-    command: CommandLine,
+    command: InterpreterCommand,
     timeout: Duration,
     jobs: usize,
     /// Holds the program that each job is running.
@@ -25,7 +25,7 @@ pub struct Pool {
 }
 
 impl Pool {
-    pub fn new(command: CommandLine, timeout: Duration, jobs: usize) -> Result<Self> {
+    pub fn new(command: InterpreterCommand, timeout: Duration, jobs: usize) -> Result<Self> {
         let scratch = tempfile::Builder::new().prefix("cse").tempdir();
         let scratch = scratch.map_err(|cause| Diagnostic::file("make", "a temporary folder", &cause))?;
         let style = ProgressStyle::with_template("[{bar:30}] {pos}/{len} runs (Ctrl-C stops)");
@@ -33,7 +33,7 @@ impl Pool {
             style.map_err(|_| Diagnostic::bug("the progress bar has no style"))?.progress_chars("=> ");
         let progress = ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear);
         let folder = scratch.path().to_owned();
-        let _cleanups = [family::adopt_strays(), Cleanup::new(move || drop(scratch))];
+        let _cleanups = [process_tree::adopt_orphans(), Cleanup::new(move || drop(scratch))];
         Ok(Self { command, timeout, jobs, folder, progress, _cleanups })
     }
 

@@ -3,13 +3,13 @@
 use rustyline::Context;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 
-use super::Assistant;
+use super::EditorHelper;
 use crate::session::commands::set::{lasting_options, setting_values};
 use crate::session::commands::usage::command_named;
 use crate::session::commands::with_definitions;
 use crate::session::examples::example_names;
 
-impl Completer for Assistant {
+impl Completer for EditorHelper {
     type Candidate = Pair;
 
     fn complete(&self, line: &str, cursor: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<Pair>)> {

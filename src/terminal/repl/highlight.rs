@@ -5,14 +5,14 @@ use std::borrow::Cow;
 use owo_colors::{OwoColorize, Style};
 use rustyline::highlight::{CmdKind, Highlighter};
 
-use super::Assistant;
+use super::EditorHelper;
 use crate::session::command_line::expression_in;
 use crate::source::{Lexeme, LexemeKind};
 
 /// The line is coloured anew at each key, which a very long paste cannot afford.
 const LONGEST_COLORED: usize = 1 << 14;
 
-impl Highlighter for Assistant {
+impl Highlighter for EditorHelper {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
         if !self.colored || line.len() > LONGEST_COLORED {
             return line.into();
@@ -20,7 +20,7 @@ impl Highlighter for Assistant {
         let expression = expression_in(line).unwrap_or_default();
         let command = &line[..line.len() - expression.len()];
         let lexemes = self.language.lexemes(expression);
-        let cursor = cursor.checked_sub(command.len()).filter(|_| !self.is_line_done.get());
+        let cursor = if self.is_line_done.get() { None } else { cursor.checked_sub(command.len()) };
         let partner = cursor.and_then(|cursor| matching_bracket(&lexemes, cursor));
         let (mut painted, mut end) =
             (if command.is_empty() { String::new() } else { command.bold().to_string() }, 0);
@@ -61,7 +61,7 @@ fn matching_bracket(lexemes: &[Lexeme], cursor: usize) -> Option<usize> {
         }
     }
     let partner_of = |is_at: &dyn Fn(&Lexeme) -> bool| {
-        pairs.iter().find(|pair| is_at(&lexemes[pair.0])).map(|pair| pair.1)
+        pairs.iter().find(|&&(bracket, _)| is_at(&lexemes[bracket])).map(|&(_, partner)| partner)
     };
     partner_of(&|bracket| bracket.range.end == cursor)
         .or_else(|| partner_of(&|bracket| bracket.range.start == cursor))

@@ -1,4 +1,4 @@
-//! The lines of earlier REPLs. Trouble with the file costs one warning, and never the REPL.
+//! The lines of earlier REPLs. A problem with the file gives one warning, and the REPL goes on.
 
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -13,13 +13,13 @@ use crate::source::Diagnostic;
 
 pub const MOST_ENTRIES: usize = 2000;
 
-pub struct History {
-    /// `None` once the file has proved useless.
+pub struct HistoryFile {
+    /// This is `None` once reading or writing the file has failed.
     path: Option<PathBuf>,
     console: Rc<Console>,
 }
 
-impl History {
+impl HistoryFile {
     pub fn open(editor: &mut LineEditor, console: Rc<Console>) -> Self {
         let usual = || Some(ProjectDirs::from("", "", "cse")?.data_dir().join("history"));
         let path = env::var_os("CSE_HISTORY").map(PathBuf::from).or_else(usual);

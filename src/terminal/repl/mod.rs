@@ -17,10 +17,10 @@ use crate::machine::Language;
 use crate::session::Session;
 use crate::session::console::Console;
 use crate::session::files::STDIN;
-use crate::session::input::{EditingAids, Feed, Lines};
+use crate::session::input::{EditingAids, LineSource, Lines};
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::interrupt;
-use history::History;
+use history::HistoryFile;
 
 const GREETING: &str = "cse: type an expression, such as (\\x.x-1)4 * 2, and then :trace or :env.\n\
     :help lists the commands and :examples the lectures' examples. Ctrl-D leaves.\n";
@@ -43,25 +43,25 @@ pub fn standard_input(session: &Session) -> Lines {
     let editor = io::stdin().is_terminal().then(|| Editor::with_config(config?.build()));
     match editor {
         Some(Ok(mut editor)) => {
-            editor.set_helper(Some(Assistant::default()));
-            Lines::new("<input>", Terminal { editor, history: None, console: session.console.clone() })
+            editor.set_helper(Some(EditorHelper::default()));
+            Lines::new("<input>", TypedLines { editor, history: None, console: session.console.clone() })
         }
         _ => Lines::new(STDIN, Pipe::default()),
     }
 }
 
-type LineEditor = Editor<Assistant, FileHistory>;
+type LineEditor = Editor<EditorHelper, FileHistory>;
 
-struct Terminal {
+struct TypedLines {
     editor: LineEditor,
     /// Opened by the REPL's first prompt. The stepper and the quiz alone keep no history.
-    history: Option<History>,
+    history: Option<HistoryFile>,
     console: Rc<Console>,
 }
 
 /// What completion and highlighting know of the session.
 #[derive(Default)]
-struct Assistant {
+struct EditorHelper {
     language: Language,
     names: Vec<String>,
     colored: bool,
@@ -69,13 +69,13 @@ struct Assistant {
     is_line_done: Cell<bool>,
 }
 
-impl rustyline::Helper for Assistant {}
-impl rustyline::validate::Validator for Assistant {}
-impl rustyline::hint::Hinter for Assistant {
+impl rustyline::Helper for EditorHelper {}
+impl rustyline::validate::Validator for EditorHelper {}
+impl rustyline::hint::Hinter for EditorHelper {
     type Hint = String;
 }
 
-impl Feed for Terminal {
+impl LineSource for TypedLines {
     fn read(&mut self, prompt: &str) -> Result<Option<String>> {
         // On a terminal that it cannot drive, the editor would send the prompt to standard output.
         let is_dumb = std::env::var("TERM").is_ok_and(|name| ["dumb", "cons25", "emacs"].contains(&&*name));
@@ -109,9 +109,9 @@ impl Feed for Terminal {
     }
 
     fn learn(&mut self, EditingAids { language, names, colored }: EditingAids) {
-        self.editor.set_helper(Some(Assistant { language, names, colored, ..Assistant::default() }));
+        self.editor.set_helper(Some(EditorHelper { language, names, colored, ..EditorHelper::default() }));
         if self.history.is_none() {
-            self.history = Some(History::open(&mut self.editor, self.console.clone()));
+            self.history = Some(HistoryFile::open(&mut self.editor, self.console.clone()));
         }
     }
 }

@@ -10,31 +10,32 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
 use super::input::Input;
-use super::layout::{self, Plan, cut_off_bottom};
+use super::layout::{self, Mode, ScreenLayout, cut_off_bottom};
 use super::paint::{faint, wrapped};
-use super::panes::{Content, Pane, Topic};
-use super::table::Table;
+use super::panes::{Pane, PaneData, PaneKind, Space};
+use super::table::TableView;
 use crate::render::Look;
 use crate::trace::Cell;
 
-/// Under a table lower than this, nothing is said.
+/// The sentences under the table are left out if the table would have fewer lines than this.
 const LOWEST_TABLE: u16 = 3;
 
 #[derive(Default)]
 pub struct Board {
-    pub table: Table,
+    pub table: TableView,
     /// A pane that has the screen to itself.
-    pub cover: Option<Topic>,
+    pub overlay: Option<PaneKind>,
     /// The first line of each pane that the user has scrolled on this row.
-    scrolled: HashMap<Topic, usize>,
-    shown: Vec<Shown>,
+    scrolled: HashMap<PaneKind, usize>,
+    shown: Vec<ShownPane>,
     /// The row and the window that were drawn last.
-    drawn: (u64, Rect),
+    drawn_row: u64,
+    drawn_area: Rect,
     tallest_panes: u16,
 }
 
-struct Shown {
-    topic: Topic,
+struct ShownPane {
+    kind: PaneKind,
     area: Rect,
     first_line: usize,
     /// How many lines are out of sight.
@@ -42,42 +43,43 @@ struct Shown {
 }
 
 impl Board {
-    pub fn cover_with(&mut self, topic: Topic) {
-        self.cover = Some(topic);
+    pub fn open_overlay(&mut self, kind: PaneKind) {
+        self.overlay = Some(kind);
         self.scrolled.clear();
     }
 
-    /// Scrolls the pane under the mouse, or the cover, which any other key closes. False if the input is not for a pane.
+    /// Scrolls the pane under the mouse, or the overlay. Any other key closes the overlay. False if the input
+    /// is not for a pane.
     pub fn take(&mut self, input: Input) -> bool {
-        let page = self.drawn.1.height.saturating_sub(2) as isize;
-        let (topic, lines) = match (self.cover, input) {
+        let page = self.drawn_area.height.saturating_sub(2) as isize;
+        let (kind, lines) = match (self.overlay, input) {
             (None, Input::Wheel(lines, at)) => match self.shown.iter().find(|pane| pane.area.contains(at)) {
-                Some(pane) if pane.hidden > 0 => (pane.topic, lines),
+                Some(pane) if pane.hidden > 0 => (pane.kind, lines),
                 _ => return false,
             },
             (None, _) => return false,
             (Some(_), Input::Resize) => return true,
-            (Some(cover), Input::Wheel(lines, _)) => (cover, 3 * lines),
-            (Some(cover), Input::Key(KeyCode::Down)) => (cover, 1),
-            (Some(cover), Input::Key(KeyCode::Up)) => (cover, -1),
-            (Some(cover), Input::Key(KeyCode::PageDown)) => (cover, page),
-            (Some(cover), Input::Key(KeyCode::PageUp)) => (cover, -page),
-            (Some(cover), Input::Key(KeyCode::End)) => (cover, isize::MAX),
-            (Some(cover), Input::Key(KeyCode::Home)) => (cover, isize::MIN),
+            (Some(overlay), Input::Wheel(lines, _)) => (overlay, 3 * lines),
+            (Some(overlay), Input::Key(KeyCode::Down)) => (overlay, 1),
+            (Some(overlay), Input::Key(KeyCode::Up)) => (overlay, -1),
+            (Some(overlay), Input::Key(KeyCode::PageDown)) => (overlay, page),
+            (Some(overlay), Input::Key(KeyCode::PageUp)) => (overlay, -page),
+            (Some(overlay), Input::Key(KeyCode::End)) => (overlay, isize::MAX),
+            (Some(overlay), Input::Key(KeyCode::Home)) => (overlay, isize::MIN),
             (Some(_), _) => {
-                self.cover = None;
+                self.overlay = None;
                 self.scrolled.clear();
                 return true;
             }
         };
-        self.scroll(topic, lines);
+        self.scroll(kind, lines);
         true
     }
 
-    pub fn scroll(&mut self, topic: Topic, lines: isize) {
-        if let Some(pane) = self.shown.iter_mut().find(|pane| pane.topic == topic) {
+    pub fn scroll(&mut self, kind: PaneKind, lines: isize) {
+        if let Some(pane) = self.shown.iter_mut().find(|pane| pane.kind == kind) {
             pane.first_line = pane.first_line.saturating_add_signed(lines).min(pane.hidden);
-            self.scrolled.insert(topic, pane.first_line);
+            self.scrolled.insert(kind, pane.first_line);
         }
     }
 
@@ -85,42 +87,49 @@ impl Board {
         self.scrolled.clear();
     }
 
-    /// `said` stands under the table. A quiz also gets the rules, and a line to answer on, which is returned.
+    /// Draws the table, the sentences under it and the panes. For a quiz, it gives the line to answer on.
     pub fn draw(
         &mut self,
         frame: &mut Frame<'_>,
         area: Rect,
-        content: &Content<'_>,
-        said: &[Cell],
-        is_quiz: bool,
+        data: &PaneData<'_>,
+        sentences_below: &[Cell],
+        mode: Mode,
     ) -> Rect {
-        let (row, look) = (content.view.row().number, content.look);
-        if self.drawn != (row, area) {
+        let (row, look) = (data.view.row().number, data.look);
+        if self.drawn_row != row || self.drawn_area != area {
             self.scrolled.clear();
         }
-        if self.drawn.1 != area {
+        if self.drawn_area != area {
             self.tallest_panes = 0;
         }
-        (self.drawn, self.shown) = ((row, area), Vec::new());
-        if let Some(topic) = self.cover {
+        (self.drawn_row, self.drawn_area) = (row, area);
+        self.shown.clear();
+        if let Some(kind) = self.overlay {
             let nothing = || Pane {
-                topic,
+                kind,
                 title: "",
                 lines: vec![Line::raw("There is nothing to show here.")],
                 focus: 0,
             };
-            self.draw_pane(frame, content.pane(topic, area.width, true).unwrap_or_else(nothing), area, look);
+            self.draw_pane(
+                frame,
+                data.pane(kind, area.width, Space::WholeScreen).unwrap_or_else(nothing),
+                area,
+                look,
+            );
             return Rect::ZERO;
         }
 
-        let Plan { mut main, panes } = layout::plan(area, content, is_quiz, &mut self.tallest_panes);
+        let ScreenLayout { mut main, panes } = layout::plan(area, data, mode, &mut self.tallest_panes);
         for (pane, area) in panes {
             self.draw_pane(frame, pane, area, look);
         }
+        let is_quiz = mode == Mode::Quiz;
         let answer = cut_off_bottom(&mut main, is_quiz.into());
-        let lines = said.iter().flat_map(|cell| wrapped(cell, ["", "  "], main.width, look));
+        let lines = sentences_below.iter().flat_map(|cell| wrapped(cell, ["", "  "], main.width, look));
         let lines: Vec<Line<'_>> =
-            [Line::from(stroke(main.width.into(), look))].into_iter().chain(lines).collect();
+            [Line::from(horizontal_line(main.width.into(), look))].into_iter().chain(lines).collect();
         let most =
             if is_quiz { main.height } else { main.height / 2 }.min(main.height.saturating_sub(LOWEST_TABLE));
         let height = lines.len().max(3).min(most.into()) as u16;
@@ -130,17 +139,17 @@ impl Board {
             Paragraph::new(lines).scroll((u16::try_from(hidden).unwrap_or(u16::MAX), 0)),
             cut_off_bottom(&mut main, if height > 1 { height } else { 0 }),
         );
-        self.table.draw(frame, main, content.view, look);
+        self.table.draw(frame, main, data.view, look);
         answer
     }
 
     fn draw_pane(&mut self, frame: &mut Frame<'_>, pane: Pane, area: Rect, look: Look) {
-        let Pane { topic, title, lines, focus } = pane;
+        let Pane { kind, title, lines, focus } = pane;
         let height = usize::from(area.height.saturating_sub(1));
         let hidden = lines.len().saturating_sub(height);
         let around_focus = focus.saturating_sub(height.saturating_sub(1) / 2);
-        let first_line = self.scrolled.get(&topic).copied().unwrap_or(around_focus).min(hidden);
-        self.shown.push(Shown { topic, area, first_line, hidden });
+        let first_line = self.scrolled.get(&kind).copied().unwrap_or(around_focus).min(hidden);
+        self.shown.push(ShownPane { kind, area, first_line, hidden });
 
         let arrows = if look.ascii { ['^', 'v'] } else { ['↑', '↓'] };
         let counts =
@@ -148,14 +157,18 @@ impl Board {
         let counts: String = counts.map(|(arrow, count)| format!("{arrow}{count} ")).collect();
         let title =
             Span::styled(if title.is_empty() { String::new() } else { format!(" {title} ") }, Modifier::BOLD);
-        let heading =
-            Line::from(vec![stroke(1, look), title, faint(counts), stroke(area.width.into(), look)]);
+        let heading = Line::from(vec![
+            horizontal_line(1, look),
+            title,
+            faint(counts),
+            horizontal_line(area.width.into(), look),
+        ]);
         let text: Vec<Line<'_>> =
             [heading].into_iter().chain(lines.into_iter().skip(first_line).take(height)).collect();
         frame.render_widget(Paragraph::new(text), area);
     }
 }
 
-fn stroke(width: usize, look: Look) -> Span<'static> {
+fn horizontal_line(width: usize, look: Look) -> Span<'static> {
     faint(if look.ascii { "-" } else { "─" }.repeat(width))
 }

@@ -1,4 +1,4 @@
-//! Takes the terminal over, reads its keys, and puts it back on every way out.
+//! Takes control of the terminal, reads its keys, and restores it however the screen is left.
 
 use std::io::{self, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
@@ -22,9 +22,10 @@ const POLL: Duration = Duration::from_millis(25);
 /// With no time at all, crossterm does not look for keys.
 const MOMENT: Duration = Duration::from_millis(1);
 /// Work that takes longer than this is announced.
-const PATIENCE: Duration = Duration::from_millis(250);
+const TIME_BEFORE_ANNOUNCING: Duration = Duration::from_millis(250);
 
-/// Held while the screen is written to, so that nothing is drawn once a signal has put the terminal back.
+/// This lock is held while the screen is written to, so that nothing is drawn after a signal has restored the
+/// terminal.
 static IS_TAKEN: Mutex<bool> = Mutex::new(false);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,24 +48,24 @@ pub struct Display {
     waiting: Option<Input>,
     shared: Arc<Shared>,
     reader: Option<JoinHandle<()>>,
-    _put_back: Cleanup,
+    _restore: Cleanup,
 }
 
 impl Display {
     pub fn open() -> Result<Self> {
-        put_back_on_panic();
-        let _put_back = Cleanup::new(|| put_back(&mut locked(&IS_TAKEN)));
+        restore_on_panic();
+        let _restore = Cleanup::new(|| restore_terminal(&mut locked(&IS_TAKEN)));
         let mut is_taken = locked(&IS_TAKEN);
         *is_taken = true;
         terminal::enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
         let terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
 
-        // Keys are read aside, so that Ctrl-C reaches a move that is still running.
+        // Keys are read on another thread, so that Ctrl-C reaches a move that is still running.
         let shared = Arc::new(Shared { is_open: true.into(), work: Work::Idle.into() });
         let ((sender, inputs), theirs) = (mpsc::channel(), shared.clone());
         let reader = thread::Builder::new().spawn(move || drop(read_keys(&theirs, &sender)))?;
-        Ok(Self { terminal, inputs, waiting: None, shared, reader: Some(reader), _put_back })
+        Ok(Self { terminal, inputs, waiting: None, shared, reader: Some(reader), _restore })
     }
 
     pub fn draw(&mut self, draw: impl FnOnce(&mut Frame<'_>)) -> Result<()> {
@@ -82,8 +83,9 @@ impl Display {
         Ok(self.terminal.size()?.height)
     }
 
-    /// Paints everything anew at the next drawing, because something else has written to the screen.
-    pub fn forget(&mut self) -> Result<()> {
+    /// Clears the screen, so that the next drawing paints everything. This is needed if something else has
+    /// written to it.
+    pub fn clear(&mut self) -> Result<()> {
         let is_taken = locked(&IS_TAKEN);
         if *is_taken {
             execute!(io::stdout(), Clear(ClearType::All))?;
@@ -97,7 +99,7 @@ impl Display {
         *locked(&self.shared.work) = Work::Since(Instant::now());
         let outcome = work();
         if std::mem::replace(&mut *locked(&self.shared.work), Work::Idle) == Work::Announced {
-            self.forget()?;
+            self.clear()?;
         }
         outcome
     }
@@ -115,15 +117,15 @@ impl Display {
         }
     }
 
-    /// An interruption that no move took counts as Ctrl-C.
+    /// Waits for the next input. An interruption that no move has handled counts as Ctrl-C.
     pub fn input(&mut self) -> Result<Input> {
         loop {
             if !self.has_input() && signals::is_interrupted() {
-                signals::set_interrupted(false);
+                signals::clear_interrupt();
                 return Ok(Input::Control('c'));
             }
             match self.waiting.take().map_or_else(|| self.inputs.recv_timeout(POLL), Ok) {
-                Ok(Input::Control('l')) => return self.forget().map(|()| Input::Resize),
+                Ok(Input::Control('l')) => return self.clear().map(|()| Input::Resize),
                 Ok(input) => return Ok(input),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => return Err(Diagnostic::silent(Status::Done)),
@@ -141,7 +143,7 @@ impl Drop for Display {
         }
         // Keys that were read and not used would otherwise reach the next screen.
         while event::poll(MOMENT).unwrap_or(false) && event::read().is_ok() {}
-        signals::set_interrupted(false);
+        signals::clear_interrupt();
     }
 }
 
@@ -149,14 +151,14 @@ fn read_keys(shared: &Shared, inputs: &Sender<Input>) -> io::Result<()> {
     while shared.is_open.load(SeqCst) {
         let input = if event::poll(POLL)? { Input::of(event::read()?) } else { None };
         let mut work = locked(&shared.work);
-        if matches!(*work, Work::Since(start) if start.elapsed() > PATIENCE) {
+        if matches!(*work, Work::Since(start) if start.elapsed() > TIME_BEFORE_ANNOUNCING) {
             *work = Work::Announced;
             announce_work()?;
         }
         let Some(input) = input else { continue };
         let is_leaving = matches!(input, Input::Key(KeyCode::Esc | KeyCode::Char('q')));
         if input == Input::Control('c') || is_leaving && *work == Work::Announced {
-            signals::set_interrupted(true);
+            signals::interrupt();
         }
         if input != Input::Control('c') {
             inputs.send(input).map_err(io::Error::other)?;
@@ -181,20 +183,21 @@ fn announce_work() -> io::Result<()> {
     )
 }
 
-fn put_back(is_taken: &mut bool) {
+fn restore_terminal(is_taken: &mut bool) {
     if std::mem::take(is_taken) {
         let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
         let _ = terminal::disable_raw_mode();
     }
 }
 
-/// A panic aborts, and drops nothing. It may come while the lock is held.
-fn put_back_on_panic() {
+/// Restores the terminal on a panic, which aborts and drops nothing. The panic may come while the lock is
+/// held.
+fn restore_on_panic() {
     static HOOKED: Once = Once::new();
     HOOKED.call_once(|| {
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
-            put_back(IS_TAKEN.try_lock().as_deref_mut().unwrap_or(&mut true));
+            restore_terminal(IS_TAKEN.try_lock().as_deref_mut().unwrap_or(&mut true));
             report(panic);
         }));
     });

@@ -61,7 +61,7 @@ impl Field {
             Input::Control('w') => {
                 self.before.truncate(self.before.trim_end().trim_end_matches(|c| c != ' ').len());
             }
-            // It parts the cells of a row that was copied from a table.
+            // A tab separates the cells of a row that was copied from a table.
             Input::Key(KeyCode::Tab) => self.before.push('\t'),
             _ => {}
         }

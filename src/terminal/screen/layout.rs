@@ -1,37 +1,45 @@
-//! Shares the window out between the table and the panes.
+//! Divides the window between the table and the panes.
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::panes::{Content, Pane, Topic};
+use super::panes::{Pane, PaneData, PaneKind, Space};
 use crate::render::fit;
 
 /// In a window smaller than this there is only the table.
-const SMALLEST_WITH_PANES: (u16, u16) = (40, 13);
+const NARROWEST_WITH_PANES: u16 = 40;
+const LOWEST_WITH_PANES: u16 = 13;
 const WIDE: u16 = 120;
 const SPACING: u16 = 2;
 
+/// A quiz also shows the rules, and a line to answer on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Stepper,
+    Quiz,
+}
+
 /// Where everything goes.
-pub struct Plan {
+pub struct ScreenLayout {
     /// For the table and what is said under it.
     pub main: Rect,
     pub panes: Vec<(Pane, Rect)>,
 }
 
 /// `tallest` is the most lines that the panes below have had, which they keep so that the table stays still.
-pub fn plan(area: Rect, content: &Content<'_>, has_rules: bool, tallest: &mut u16) -> Plan {
-    if area.width < SMALLEST_WITH_PANES.0 || area.height < SMALLEST_WITH_PANES.1 {
-        return Plan { main: area, panes: Vec::new() };
+pub fn plan(area: Rect, data: &PaneData<'_>, mode: Mode, tallest: &mut u16) -> ScreenLayout {
+    if area.width < NARROWEST_WITH_PANES || area.height < LOWEST_WITH_PANES {
+        return ScreenLayout { main: area, panes: Vec::new() };
     }
-    let panes = |topics: &[Topic], width: u16| -> Vec<Pane> {
-        topics.iter().filter_map(|&topic| content.pane(topic, width, false)).collect()
+    let panes = |kinds: &[PaneKind], width: u16| -> Vec<Pane> {
+        kinds.iter().filter_map(|&kind| data.pane(kind, width, Space::Shared)).collect()
     };
     let (mut main, mut placed) = (area, Vec::new());
-    let groups = groups(content, area.width);
-    if has_rules {
-        let (mut rules, most) = (panes(&[Topic::Rules], area.width), area.height * 3 / 10);
+    let groups = groups(data, area.width);
+    if mode == Mode::Quiz {
+        let (mut rules, most) = (panes(&[PaneKind::Rules], area.width), area.height * 3 / 10);
         let below = cut_off_bottom(&mut main, height_of(&rules).min(most));
-        if height_of(&rules) > most && !content.is_rule_named() {
-            rules = vec![content.rule_titles(area.width)];
+        if height_of(&rules) > most && !data.is_rule_named() {
+            rules = vec![data.rule_titles(area.width)];
         }
         placed = stack(rules, below);
     }
@@ -41,16 +49,16 @@ pub fn plan(area: Rect, content: &Content<'_>, has_rules: bool, tallest: &mut u1
         [main, side] =
             Layout::horizontal([Constraint::Fill(2), Constraint::Fill(1)]).spacing(SPACING).areas(main);
         placed.extend(stack(panes(&groups.concat(), side.width), side));
-        return Plan { main, panes: placed };
+        return ScreenLayout { main, panes: placed };
     }
 
     let columns =
-        Layout::horizontal(groups.iter().map(|group| width_of(group, content, area.width, groups.len())));
+        Layout::horizontal(groups.iter().map(|group| width_of(group, data, area.width, groups.len())));
     let columns = columns.spacing(SPACING).split(area);
     let groups: Vec<Vec<Pane>> =
         groups.iter().zip(&*columns).map(|(group, column)| panes(group, column.width)).collect();
     let most = main.height * 9 / 20;
-    let has_growing_tree = content.view.row().environment.is_some();
+    let has_growing_tree = data.view.row().environment.is_some();
     let wanted = groups.iter().map(|group| height_of(group)).fold(*tallest, u16::max);
     *tallest = wanted.min(most);
     let below =
@@ -58,13 +66,13 @@ pub fn plan(area: Rect, content: &Content<'_>, has_rules: bool, tallest: &mut u1
     for (group, column) in groups.into_iter().zip(&*columns) {
         placed.extend(stack(group, Rect { y: below.y, height: below.height, ..*column }));
     }
-    Plan { main, panes: placed }
+    ScreenLayout { main, panes: placed }
 }
 
 /// The panes that share a column below the table.
-fn groups(content: &Content<'_>, width: u16) -> Vec<Vec<Topic>> {
-    use Topic::{Environments, Legend, Printed, Source};
-    match (!content.view.legend.is_empty(), !content.view.environments.frames.is_empty()) {
+fn groups(data: &PaneData<'_>, width: u16) -> Vec<Vec<PaneKind>> {
+    use PaneKind::{Environments, Legend, Printed, Source};
+    match (!data.view.legend.is_empty(), !data.view.environments.frames.is_empty()) {
         (true, true) if width >= WIDE => vec![vec![Source, Printed], vec![Legend], vec![Environments]],
         (true, true) => vec![vec![Legend, Printed], vec![Source, Environments]],
         (true, false) => vec![vec![Source, Printed], vec![Legend]],
@@ -74,12 +82,12 @@ fn groups(content: &Content<'_>, width: u16) -> Vec<Vec<Topic>> {
 }
 
 /// Control structures are often short, and then leave more to the others.
-fn width_of(group: &[Topic], content: &Content<'_>, width: u16, columns: usize) -> Constraint {
+fn width_of(group: &[PaneKind], data: &PaneData<'_>, width: u16, columns: usize) -> Constraint {
     const TITLE: usize = 28;
     match group[0] {
-        Topic::Legend => {
+        PaneKind::Legend => {
             let widths =
-                content.view.legend.iter().take(100).map(|line| 2 + fit::columns(&content.look.text(line)));
+                data.view.legend.iter().take(100).map(|line| 2 + fit::columns(&data.look.text(line)));
             Constraint::Length(widths.fold(TITLE, usize::max).min(usize::from(width) / columns - 1) as u16)
         }
 

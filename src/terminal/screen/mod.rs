@@ -2,12 +2,12 @@
 
 mod board;
 mod display;
-mod grid;
 mod input;
 mod layout;
 mod paint;
 mod panes;
 mod quiz;
+mod rows;
 mod step;
 mod table;
 

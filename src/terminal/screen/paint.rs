@@ -10,7 +10,7 @@ use crate::render::{Look, fit};
 use crate::source::printable;
 use crate::trace::{Cell, Keep, Role, Token};
 
-/// A cell that is spelled already. What is marked shows without colour too.
+/// Styles a cell that has been through `Look::spell`. What is marked shows without colour too.
 pub fn spans(cell: &Cell, look: Look) -> Vec<Span<'static>> {
     let color = |role: Role| match role {
         _ if !look.colored => Color::Reset,
@@ -69,7 +69,7 @@ pub fn faint(text: impl Into<String>) -> Span<'static> {
     Span::styled(text.into(), Modifier::DIM)
 }
 
-/// `left` stands out. If the keys do not fit beside it, they give way, the last two last.
+/// Draws `left` in bold, and the keys beside it. If they do not all fit, the last two are kept longest.
 pub fn status_line(frame: &mut Frame<'_>, area: Rect, left: &str, keys: &[&str], look: Look) {
     let left = format!(" {} ", look.say(&printable(left)));
     let spelled = |key: &str| key.replace("←→", "arrows").replace("↑↓", "arrows");

@@ -17,7 +17,7 @@ use crate::tutor::view::View;
 const MOST_LINES: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Topic {
+pub enum PaneKind {
     Source,
     Legend,
     Environments,
@@ -28,8 +28,15 @@ pub enum Topic {
     Keys,
 }
 
+/// How much of the screen a pane has. With the whole screen, it leaves nothing out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Space {
+    Shared,
+    WholeScreen,
+}
+
 pub struct Pane {
-    pub topic: Topic,
+    pub kind: PaneKind,
     pub title: &'static str,
     pub lines: Vec<Line<'static>>,
     /// The line to keep in sight.
@@ -38,38 +45,38 @@ pub struct Pane {
 
 /// All that the panes are made of.
 #[derive(Clone, Copy)]
-pub struct Content<'a> {
+pub struct PaneData<'a> {
     pub view: &'a View,
     pub calls: &'a Tree,
     pub keys: &'a str,
     pub look: Look,
 }
 
-impl Content<'_> {
-    /// `None` if there is nothing to show. A pane that `is_alone` on the screen leaves nothing out.
-    pub fn pane(&self, topic: Topic, width: u16, is_alone: bool) -> Option<Pane> {
+impl PaneData<'_> {
+    /// `None` if there is nothing to show.
+    pub fn pane(&self, kind: PaneKind, width: u16, space: Space) -> Option<Pane> {
         let (view, look) = (self.view, self.look);
         let has_deltas = view.legend.first().is_some_and(|line| line.text().starts_with('δ'));
-        let (title, (lines, focus)) = match topic {
-            Topic::Source => ("source", self.source(width)),
-            Topic::Legend => {
-                (if has_deltas { "control structures" } else { "definitions" }, self.legend(width, is_alone))
+        let (title, (lines, focus)) = match kind {
+            PaneKind::Source => ("source", self.source(width)),
+            PaneKind::Legend => {
+                (if has_deltas { "control structures" } else { "definitions" }, self.legend(width, space))
             }
-            Topic::Environments => {
-                ("environments", self.tree(&view.environments.tree(Remarks::Calls), width, is_alone))
+            PaneKind::Environments => {
+                ("environments", self.tree(&view.environments.tree(Remarks::Calls), width, space))
             }
-            Topic::Printed => ("printed", self.printed(width)),
-            Topic::Rules if is_alone => {
+            PaneKind::Printed => ("printed", self.printed(width)),
+            PaneKind::Rules if space == Space::WholeScreen => {
                 let sheet =
                     rule_sheet::text(view.kind, Look { colored: false, width: Some(width.into()), ..look });
                 ("rules", (plain(&sheet), 0))
             }
-            Topic::Rules => ("rules", self.rule_cards(width)),
-            Topic::Row => ("the whole row", (table::whole_row(view, width.into(), look), 0)),
-            Topic::Calls => ("calls", self.tree(self.calls, width, is_alone)),
-            Topic::Keys => ("keys", (plain(&look.say(self.keys)), 0)),
+            PaneKind::Rules => ("rules", self.rule_cards(width)),
+            PaneKind::Row => ("the whole row", (table::whole_row(view, width.into(), look), 0)),
+            PaneKind::Calls => ("calls", self.tree(self.calls, width, space)),
+            PaneKind::Keys => ("keys", (plain(&look.say(self.keys)), 0)),
         };
-        (!lines.is_empty()).then_some(Pane { topic, title, lines, focus })
+        (!lines.is_empty()).then_some(Pane { kind, title, lines, focus })
     }
 
     fn source(&self, width: u16) -> (Vec<Line<'static>>, usize) {
@@ -77,14 +84,17 @@ impl Content<'_> {
         let mut lines: Vec<Line<'_>> =
             cells.iter().flat_map(|line| wrapped(line, ["", "  "], width, self.look)).collect();
         let Some(focus) = lines.iter().position(|line| line.iter().any(is_marked)) else { return (lines, 0) };
-        if let Some(under) = carets(&lines[focus]).filter(|_| !self.look.colored) {
+        if !self.look.colored
+            && let Some(under) = carets(&lines[focus])
+        {
             lines.insert(focus + 1, under);
         }
         (lines, focus)
     }
 
-    fn legend(&self, width: u16, is_alone: bool) -> (Vec<Line<'static>>, usize) {
-        let (running, most) = (self.view.running_line, if is_alone { usize::MAX } else { MOST_LINES });
+    fn legend(&self, width: u16, space: Space) -> (Vec<Line<'static>>, usize) {
+        let (running, most) =
+            (self.view.running_line, if space == Space::WholeScreen { usize::MAX } else { MOST_LINES });
         let (first, mut lines, mut focus) =
             (running.map_or(0, |running| running.saturating_sub(most / 2)), Vec::new(), 0);
         for (index, line) in self.view.legend.iter().enumerate().skip(first).take(most) {
@@ -98,8 +108,8 @@ impl Content<'_> {
         (lines, focus)
     }
 
-    /// Only the current node takes more than a line, unless the pane is alone.
-    fn tree(&self, tree: &Tree, width: u16, is_alone: bool) -> (Vec<Line<'static>>, usize) {
+    /// Only the current node takes more than a line, unless the pane has the whole screen.
+    fn tree(&self, tree: &Tree, width: u16, space: Space) -> (Vec<Line<'static>>, usize) {
         let (look, mut lines, mut focus) = (self.look, Vec::new(), 0);
         for (node, branch) in tree.nodes.iter().zip(branches(tree, width, look)) {
             let stems = branch.replace('├', "│").replace(['└', '─', '`', '-'], " ");
@@ -110,7 +120,7 @@ impl Content<'_> {
                 let room = usize::from(width).saturating_sub(fit::columns(start));
                 if node.is_current {
                     lines.extend(strong(wrapped(&text, [start, &rest], width, look)));
-                } else if is_alone {
+                } else if space == Space::WholeScreen {
                     lines.extend(wrapped(&text, [start, &rest], width, look));
                 } else {
                     lines.push(
@@ -164,7 +174,7 @@ impl Content<'_> {
                 _ => lines.push(entry),
             }
         }
-        Pane { topic: Topic::Rules, title: "rules", lines, focus: 0 }
+        Pane { kind: PaneKind::Rules, title: "rules", lines, focus: 0 }
     }
 
     /// The rule of the current row is pointed at, once it has been named.

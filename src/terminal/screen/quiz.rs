@@ -6,14 +6,14 @@ use ratatui::crossterm::event::KeyCode;
 use super::board::Board;
 use super::display::Display;
 use super::input::{Field, Input};
-use super::layout::cut_off_bottom;
+use super::layout::{Mode, cut_off_bottom};
 use super::paint;
-use super::panes::{Content, Topic};
+use super::panes::{PaneData, PaneKind};
 use crate::render::Look;
 use crate::source::Result;
 use crate::trace::{Cell, Tree};
-use crate::tutor::quiz::{Quiz, Request, Verdict};
-use crate::tutor::view::Line;
+use crate::tutor::quiz::{Feedback, Quiz, Request};
+use crate::tutor::view::ShownRow;
 
 #[derive(Default)]
 struct QuizScreen {
@@ -32,8 +32,8 @@ pub fn run(quiz: &mut Quiz, look: Look, display: &mut Display) -> Result<()> {
         match display.input()? {
             input if screen.board.take(input) => {}
             Input::Resize | Input::Click(_) => {}
-            Input::Key(KeyCode::Down) => screen.board.scroll(Topic::Rules, 1),
-            Input::Key(KeyCode::Up) => screen.board.scroll(Topic::Rules, -1),
+            Input::Key(KeyCode::Down) => screen.board.scroll(PaneKind::Rules, 1),
+            Input::Key(KeyCode::Up) => screen.board.scroll(PaneKind::Rules, -1),
             Input::Key(KeyCode::PageDown) | Input::Wheel(1.., _) => {
                 screen.rows_back = screen.rows_back.saturating_sub(1)
             }
@@ -41,15 +41,15 @@ pub fn run(quiz: &mut Quiz, look: Look, display: &mut Display) -> Result<()> {
             Input::Key(KeyCode::Esc) | Input::Control('c' | 'd') => return Ok(()),
             _ if quiz.question().is_none() => return Ok(()),
             Input::Key(KeyCode::Char('?')) if screen.field.is_empty() => {
-                screen.board.cover_with(Topic::Rules)
+                screen.board.open_overlay(PaneKind::Rules)
             }
             Input::Key(KeyCode::Enter) => {
                 let written = screen.field.take();
                 match Request::read(&written) {
                     Some(Request::Quit) => return Ok(()),
-                    Some(Request::Rules) => screen.board.cover_with(Topic::Rules),
-                    Some(Request::Environments) => screen.board.cover_with(Topic::Environments),
-                    Some(Request::Legend) => screen.board.cover_with(Topic::Legend),
+                    Some(Request::Rules) => screen.board.open_overlay(PaneKind::Rules),
+                    Some(Request::Environments) => screen.board.open_overlay(PaneKind::Environments),
+                    Some(Request::Legend) => screen.board.open_overlay(PaneKind::Legend),
                     None => screen.answer(quiz, written),
                 }
             }
@@ -60,7 +60,7 @@ pub fn run(quiz: &mut Quiz, look: Look, display: &mut Display) -> Result<()> {
 
 impl QuizScreen {
     fn answer(&mut self, quiz: &mut Quiz, written: String) {
-        // An empty cell is an answer, but an Enter too many should not cost the mark for a rule.
+        // An empty cell is a valid answer. An empty rule is ignored, so that an extra Enter costs no mark.
         if written.trim().is_empty() && quiz.row_being_written().is_none() {
             return;
         }
@@ -77,15 +77,15 @@ impl QuizScreen {
         let (mut body, mut view) = (frame.area(), quiz.view());
         let bottom = cut_off_bottom(&mut body, 1);
         let status = format!("{}, {}", view.position(), quiz.scores.total());
-        let said = feedback(quiz, &view.row().why, look);
-        view.lines.extend(quiz.row_being_written().map(|row| Line { row, folded: None }));
+        let sentences_below = feedback_lines(quiz, &view.row().why, look);
+        view.lines.extend(quiz.row_being_written().map(|row| ShownRow { row, folded: None }));
         self.rows_back = self.rows_back.min(view.current);
         view.current -= self.rows_back;
 
-        let content = Content { view: &view, calls: &Tree::default(), keys: "", look };
-        let answer = self.board.draw(frame, body, &content, &said, true);
+        let data = PaneData { view: &view, calls: &Tree::default(), keys: "", look };
+        let answer = self.board.draw(frame, body, &data, &sentences_below, Mode::Quiz);
         let keys: &[&str] = match quiz.question() {
-            _ if self.board.cover.is_some() => &["↑↓ scroll", "any other key closes this"],
+            _ if self.board.overlay.is_some() => &["↑↓ scroll", "any other key closes this"],
             Some(question) => {
                 paint::field(frame, answer, &question, &self.field);
                 &["↑↓ more rules", "PgUp earlier rows", "`skip` shows the answer", "? rules", "Esc quits"]
@@ -97,12 +97,12 @@ impl QuizScreen {
 }
 
 /// What stands under the table. The newest line comes last, just above the answer.
-fn feedback(quiz: &Quiz, why: &Cell, look: Look) -> Vec<Cell> {
-    let mut lines = Vec::from_iter(Some(why.clone()).filter(|why| !why.is_empty()));
-    if quiz.verdicts().is_empty() {
+fn feedback_lines(quiz: &Quiz, why: &Cell, look: Look) -> Vec<Cell> {
+    let mut lines = if why.is_empty() { Vec::new() } else { vec![why.clone()] };
+    if quiz.feedback().is_empty() {
         lines.extend(quiz.advice().map(|line| Look { ascii: true, ..look }.spell(line)));
     }
-    lines.extend(quiz.verdicts().iter().flat_map(Verdict::lines_with_answer));
+    lines.extend(quiz.feedback().iter().flat_map(Feedback::lines_with_answer));
     lines.extend(quiz.complaint().cloned());
     lines
 }

@@ -8,15 +8,15 @@ use ratatui::crossterm::event::KeyCode;
 use super::board::Board;
 use super::display::Display;
 use super::input::{Field, Input};
-use super::layout::cut_off_bottom;
+use super::layout::{Mode, cut_off_bottom};
 use super::paint;
-use super::panes::{Content, Topic};
+use super::panes::{PaneData, PaneKind};
 use crate::render::Look;
-use crate::source::{Diagnostic, Result, Status};
+use crate::source::{Diagnostic, Result, Status, printable};
 use crate::trace::{Cell, Tree, cell};
 use crate::tutor::stepper::Direction::{Backward, Forward};
-use crate::tutor::stepper::{self, End, Move, Stepper, Typed};
-use crate::tutor::view::View;
+use crate::tutor::stepper::{self, Move, RunEnd, Stepper, StepperCommand};
+use crate::tutor::view::{FoldedCall, Redexes, View};
 
 const KEYS: &str = "\
 Right, Down, Space  go forward a row     o     over: finish the next call
@@ -34,8 +34,9 @@ e  environments       d  control structures           s  source   p  printed
 Type : and then one of these:
 ";
 const MOST_ROWS_AROUND: u16 = 120;
-/// The end of the run is looked for until either is used up.
-const LOOKING_AHEAD: (u64, Duration) = (1 << 16, Duration::from_millis(150));
+/// The stepper looks for the end of the run until it reaches one of these limits.
+const MOST_ROWS_AHEAD: u64 = 1 << 16;
+const MOST_TIME_AHEAD: Duration = Duration::from_millis(150);
 
 #[derive(Default)]
 struct StepScreen {
@@ -61,19 +62,19 @@ pub fn run(mut stepper: Stepper, look: Look, display: &mut Display) -> Result<()
             }
             let calls = std::mem::take(&mut screen.calls);
             display.draw(|frame| {
-                screen.draw(frame, &Content { view: &view, calls: &calls, keys: &keys, look })
+                screen.draw(frame, &PaneData { view: &view, calls: &calls, keys: &keys, look })
             })?;
         }
         let input = display.input()?;
         match screen.read(input, &stepper) {
             None => {}
-            Some(Typed::Quit) => break,
-            Some(Typed::Help) => screen.board.cover_with(Topic::Keys),
-            Some(Typed::Environments) => screen.board.cover_with(Topic::Environments),
-            Some(Typed::Legend) => screen.board.cover_with(Topic::Legend),
-            Some(Typed::Rules) => screen.board.cover_with(Topic::Rules),
-            Some(Typed::Move(wanted)) => {
-                let outcome = display.while_working(|| make(wanted, &mut stepper));
+            Some(StepperCommand::Quit) => break,
+            Some(StepperCommand::Help) => screen.board.open_overlay(PaneKind::Keys),
+            Some(StepperCommand::Environments) => screen.board.open_overlay(PaneKind::Environments),
+            Some(StepperCommand::Legend) => screen.board.open_overlay(PaneKind::Legend),
+            Some(StepperCommand::Rules) => screen.board.open_overlay(PaneKind::Rules),
+            Some(StepperCommand::Move(wanted)) => {
+                let outcome = display.while_working(|| make_move(wanted, &mut stepper));
                 if outcome.is_err() {
                     display.skip_repeats(input);
                 }
@@ -82,12 +83,12 @@ pub fn run(mut stepper: Stepper, look: Look, display: &mut Display) -> Result<()
         }
     }
     match stepper.known_end() {
-        Some(End { row, outcome: Err(failure) }) if *row == stepper.row() => Err(failure.clone()),
+        Some(RunEnd { row, outcome: Err(failure) }) if *row == stepper.row() => Err(failure.clone()),
         _ => Ok(()),
     }
 }
 
-fn make(wanted: Move, stepper: &mut Stepper) -> Result<Option<String>> {
+fn make_move(wanted: Move, stepper: &mut Stepper) -> Result<Option<String>> {
     let chooses = matches!(wanted, Move::Choose(_) | Move::ChooseOther(_));
     let searches = matches!(wanted, Move::Search(Forward, _)) && stepper.row() > 1;
     match stepper.apply(wanted)? {
@@ -100,7 +101,7 @@ fn make(wanted: Move, stepper: &mut Stepper) -> Result<Option<String>> {
 fn look_ahead(stepper: &mut Stepper) -> Result<Option<String>> {
     let (start, mut rows) = (Instant::now(), 256);
     stepper.look_ahead(rows)?;
-    while stepper.known_end().is_none() && rows < LOOKING_AHEAD.0 && start.elapsed() < LOOKING_AHEAD.1 {
+    while stepper.known_end().is_none() && rows < MOST_ROWS_AHEAD && start.elapsed() < MOST_TIME_AHEAD {
         rows += rows / 8;
         stepper.look_ahead(rows)?;
     }
@@ -109,7 +110,7 @@ fn look_ahead(stepper: &mut Stepper) -> Result<Option<String>> {
 
 impl StepScreen {
     fn look_at(&mut self, stepper: &mut Stepper, around: usize) -> Result<View> {
-        if self.board.cover == Some(Topic::Calls) {
+        if self.board.overlay == Some(PaneKind::Calls) {
             self.calls = stepper.calls()?;
         }
         stepper.view(around)
@@ -123,8 +124,8 @@ impl StepScreen {
         };
     }
 
-    fn read(&mut self, input: Input, stepper: &Stepper) -> Option<Typed> {
-        // Under a cover the run can still be stepped, to watch the cover change.
+    fn read(&mut self, input: Input, stepper: &Stepper) -> Option<StepperCommand> {
+        // The run can still be stepped under an overlay, to watch the overlay change.
         let steps = matches!(input, Input::Key(KeyCode::Left | KeyCode::Right));
         if input == Input::Resize || !steps && self.board.take(input) {
             return None;
@@ -142,15 +143,15 @@ impl StepScreen {
         start: char,
         mut field: Field,
         stepper: &Stepper,
-    ) -> Option<Typed> {
+    ) -> Option<StepperCommand> {
         match input {
             Input::Key(KeyCode::Enter) if start == '/' => {
                 let text = Some(field.take()).filter(|text| !text.trim().is_empty());
                 self.last_search = text.or(self.last_search.take());
-                return Some(Typed::Move(Move::Search(Forward, self.last_search.clone()?)));
+                return Some(StepperCommand::Move(Move::Search(Forward, self.last_search.clone()?)));
             }
             Input::Key(KeyCode::Enter) => {
-                return Typed::read(&field.take(), stepper.job.kind)
+                return StepperCommand::read(&field.take(), stepper.job.kind)
                     .map_err(|error| self.report(Err(error)))
                     .ok();
             }
@@ -164,36 +165,31 @@ impl StepScreen {
         None
     }
 
-    fn read_key(&mut self, input: Input) -> Option<Typed> {
+    fn read_key(&mut self, input: Input) -> Option<StepperCommand> {
         use KeyCode::{BackTab, Backspace, Char, Down, Enter, Home, Left, PageDown, PageUp, Right, Tab, Up};
         let table = &mut self.board.table;
         table.scrolls = matches!(input, Input::Wheel(..) | Input::Key(PageDown | PageUp));
         let key = match input {
             Input::Key(key) => key,
-            Input::Wheel(lines, _) => {
-                if lines > 0 {
-                    Down
-                } else {
-                    Up
-                }
-            }
-            Input::Click(at) => return table.row_at(at).map(|row| Typed::Move(Move::GoTo(row))),
+            Input::Wheel(1.., _) => Down,
+            Input::Wheel(..) => Up,
+            Input::Click(at) => return table.row_at(at).map(|row| StepperCommand::Move(Move::GoTo(row))),
             Input::Control('c' | 'd') => Char('q'),
             Input::Control(_) | Input::Resize => return None,
         };
-        let mut cover = |topic: Topic| {
-            self.board.cover_with(topic);
+        let mut overlay = |kind: PaneKind| {
+            self.board.open_overlay(kind);
             None
         };
-        Some(Typed::Move(match key {
-            Char('c') => return cover(Topic::Calls),
-            Char('w') => return cover(Topic::Row),
-            Char('e') => return cover(Topic::Environments),
-            Char('d') => return cover(Topic::Legend),
-            Char('s') => return cover(Topic::Source),
-            Char('p') => return cover(Topic::Printed),
-            Char('?') | KeyCode::F(1) => return cover(Topic::Keys),
-            Char('q') => return Some(Typed::Quit),
+        Some(StepperCommand::Move(match key {
+            Char('c') => return overlay(PaneKind::Calls),
+            Char('w') => return overlay(PaneKind::Row),
+            Char('e') => return overlay(PaneKind::Environments),
+            Char('d') => return overlay(PaneKind::Legend),
+            Char('s') => return overlay(PaneKind::Source),
+            Char('p') => return overlay(PaneKind::Printed),
+            Char('?') | KeyCode::F(1) => return overlay(PaneKind::Keys),
+            Char('q') => return Some(StepperCommand::Quit),
             Right | Down | Enter | Char(' ' | 'j' | 'l') => Move::Next(1),
             Left | Up | Backspace | Char('k' | 'h' | 'b') => Move::Back(1),
             PageDown => Move::Next(self.board.table.page()),
@@ -218,27 +214,27 @@ impl StepScreen {
         }))
     }
 
-    fn draw(&mut self, frame: &mut Frame<'_>, content: &Content<'_>) {
-        let (view, mut body) = (content.view, frame.area());
+    fn draw(&mut self, frame: &mut Frame<'_>, data: &PaneData<'_>) {
+        let (view, mut body) = (data.view, frame.area());
         let bottom = cut_off_bottom(&mut body, 1);
-        let said = if self.remark.is_empty() { sentences(view) } else { self.remark.clone() };
-        self.board.draw(frame, body, content, &said, false);
+        let sentences_below = if self.remark.is_empty() { sentences(view) } else { self.remark.clone() };
+        self.board.draw(frame, body, data, &sentences_below, Mode::Stepper);
         if let Some((start, field)) = &self.typing {
             return paint::field(frame, bottom, &start.to_string(), field);
         }
         let mut status = view.position();
-        if let Some((Some(chosen), count @ 2..)) = view.redex {
+        if let Some(Redexes { chosen: Some(chosen), count: count @ 2.. }) = view.redexes {
             status += &format!(", redex {} of {count}", chosen + 1);
         }
-        let keys: &[&str] = match view.redex {
-            _ if self.board.cover.is_some() => &["←→ step", "Up, Down scroll", "any other key closes this"],
+        let keys: &[&str] = match view.redexes {
+            _ if self.board.overlay.is_some() => &["←→ step", "Up, Down scroll", "any other key closes this"],
             Some(_) => &["←→ step", "Tab redex", "/ search", ": move", "? keys", "q quit"],
             None if !view.kind.runs_programs => &["←→ step", "/ search", ": move", "? keys", "q quit"],
             None => {
                 &["←→ step", "o over", "u out", "f fold", "/ search", "c calls", ": move", "? keys", "q quit"]
             }
         };
-        paint::status_line(frame, bottom, &status, keys, content.look);
+        paint::status_line(frame, bottom, &status, keys, data.look);
     }
 }
 
@@ -250,7 +246,7 @@ fn sentences(view: &View) -> Vec<Cell> {
             let result = Cell::quote(|cell| result.tokens().for_each(|token| cell.push_token(token)));
             vec![why, cell!["Result: ", result]]
         }
-        (_, Some((_, summary))) => {
+        (_, Some(FoldedCall { summary, .. })) => {
             vec![summary.clone(), cell!["f unfolds this call; F opens it, and folds the calls in it"]]
         }
         _ => vec![why],
@@ -260,7 +256,6 @@ fn sentences(view: &View) -> Vec<Cell> {
 
 /// The source is in sight already, so only the message and its hints are given.
 fn explanation(error: &Diagnostic) -> Vec<Cell> {
-    let report = error.report(false, usize::MAX, str::to_owned);
-    let hints = report.lines().filter_map(|line| line.trim_start().strip_prefix("= help: "));
+    let hints = error.hints().iter().map(|hint| printable(hint).into_owned());
     [cell!["error: ", error.to_string()]].into_iter().chain(hints.map(|hint| cell![hint])).collect()
 }

@@ -5,17 +5,17 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
-use super::grid::{GAP, Grid, LABELS, MARGIN};
 use super::paint::{cut, pointer};
+use super::rows::{GAP, LABELS, MARGIN, RowLayout};
 use crate::render::{Look, fit};
 use crate::trace::{Cell, Column, Layout, Role, Row, cell};
 use crate::tutor::view::View;
 
 const DEEPEST_INDENT: usize = 12;
 
-/// What lasts from one drawing to the next, so that the table does not jump about.
+/// What is kept from one drawing to the next, so that the table stays still.
 #[derive(Default)]
-pub struct Table {
+pub struct TableView {
     area: Rect,
     /// The row that each line under the header shows.
     shown: Vec<u64>,
@@ -23,30 +23,39 @@ pub struct Table {
     above: usize,
     /// At the next drawing the rows move, and the pointer stays where it is.
     pub scrolls: bool,
-    /// For each column, the widest cell so far and the greatest mean width.
-    needs: Vec<(usize, usize)>,
+    needs: Vec<ColumnWidths>,
 }
 
-impl Table {
+/// The greatest widths that a column has needed so far.
+#[derive(Clone, Copy, Default)]
+struct ColumnWidths {
+    widest: usize,
+    mean: usize,
+}
+
+impl TableView {
     /// How many rows are in sight at most.
     pub fn page(&self) -> u64 {
         u64::from(self.area.height.saturating_sub(2)).max(1)
     }
 
     pub fn row_at(&self, position: Position) -> Option<u64> {
-        let line = position.y.checked_sub(self.area.y + 1).filter(|_| self.area.contains(position))?;
+        if !self.area.contains(position) {
+            return None;
+        }
+        let line = position.y.checked_sub(self.area.y + 1)?;
         self.shown.get(usize::from(line)).copied()
     }
 
     pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, view: &View, look: Look) {
         let height = usize::from(area.height.saturating_sub(1));
         let rows: Vec<Vec<Cell>> = view.lines.iter().map(|line| cells(&line.row, view.layout)).collect();
-        let grid = self.grid(view, &rows, area.width.into(), look);
+        let row_layout = self.row_layout(view, &rows, area.width.into(), look);
         let lines_of = |index: usize| match (&view.lines[index].folded, index == view.current) {
-            (Some(fold), true) => vec![grid.folded(pointer(look), &rows[index], fold)],
-            (Some(fold), false) => vec![grid.folded("  ", &rows[index], fold)],
-            (None, true) => grid.whole(&rows[index], height),
-            (None, false) => vec![grid.one_line(&rows[index])],
+            (Some(fold), true) => vec![row_layout.folded(pointer(look), &rows[index], fold)],
+            (Some(fold), false) => vec![row_layout.folded("  ", &rows[index], fold)],
+            (None, true) => row_layout.whole(&rows[index], height),
+            (None, false) => vec![row_layout.one_line(&rows[index])],
         };
         self.above = self.rows_above(view, height.saturating_sub(lines_of(view.current).len()));
 
@@ -55,10 +64,11 @@ impl Table {
         });
         let lines: Vec<Line<'_>>;
         ((self.shown, lines), self.area) = (numbered.take(height).unzip(), area);
-        frame.render_widget(Paragraph::new([vec![grid.header()], lines].concat()), area);
+        frame.render_widget(Paragraph::new([vec![row_layout.header()], lines].concat()), area);
     }
 
-    /// A few rows on each side stay in sight. The table scrolls only when it must, and a leap lands in its middle.
+    /// How many rows to show above the current one. A few on each side stay in sight, the table scrolls only
+    /// when it must, and after a jump the row is in the middle.
     fn rows_above(&mut self, view: &View, spare: usize) -> usize {
         let (before, after) = (&view.lines[..view.current], view.lines.len() - 1 - view.current);
         let is_in_sight = |number: u64| self.shown.contains(&number);
@@ -75,11 +85,12 @@ impl Table {
         wanted.max(margin).max(spare.saturating_sub(after)).min(spare - margin.min(after)).min(before.len())
     }
 
-    /// Columns that are mostly short give way to those that are mostly long.
-    fn grid(&mut self, view: &View, rows: &[Vec<Cell>], width: usize, look: Look) -> Grid {
+    /// Chooses the widths. A column whose cells are mostly short gives room to one whose cells are mostly
+    /// long.
+    fn row_layout(&mut self, view: &View, rows: &[Vec<Cell>], width: usize, look: Look) -> RowLayout {
         let columns = columns(view);
-        self.needs.resize(columns.len(), (0, 0));
-        for (index, (widest, mean)) in self.needs.iter_mut().enumerate() {
+        self.needs.resize(columns.len(), ColumnWidths::default());
+        for (index, ColumnWidths { widest, mean }) in self.needs.iter_mut().enumerate() {
             let measure =
                 |cells: &Vec<Cell>| fit::columns(cut(&cells[index], width, columns[index].keep, look).text());
             let widths: Vec<usize> = rows.iter().map(measure).collect();
@@ -87,22 +98,23 @@ impl Table {
             *mean = (widths.iter().sum::<usize>() / widths.len()).max(*mean);
         }
         let available = width.saturating_sub(MARGIN + GAP * (columns.len() - 1));
-        let widest: Vec<usize> = self.needs.iter().map(|need| need.0).collect();
+        let widest: Vec<usize> = self.needs.iter().map(|need| need.widest).collect();
         let least: Vec<usize> = (0..columns.len())
             .map(|index| if index < LABELS { widest[index] } else { columns[index].name.len() })
             .collect();
-        let usual =
-            |&(widest, mean): &(usize, usize)| widest.min((3 * mean / 2).max(available / columns.len()));
+        let usual = |&ColumnWidths { widest, mean }: &ColumnWidths| {
+            widest.min((3 * mean / 2).max(available / columns.len()))
+        };
         let usual: Vec<usize> = self.needs.iter().map(usual).collect();
         let widths = fit::share(&widest, &fit::share(&usual, &least, available), available);
-        Grid { columns, widths, width, layout: view.layout, look }
+        RowLayout { columns, widths, width, layout: view.layout, look }
     }
 }
 
 /// The current row with nothing cut, a cell under a cell.
 pub fn whole_row(view: &View, width: usize, look: Look) -> Vec<Line<'static>> {
     let cells: Vec<Cell> = cells(view.row(), view.layout).into_iter().map(|cell| look.spell(cell)).collect();
-    Grid { columns: columns(view), widths: vec![0; LABELS], width, layout: view.layout, look }
+    RowLayout { columns: columns(view), widths: vec![0; LABELS], width, layout: view.layout, look }
         .stacked(&cells, usize::MAX)
 }
 

@@ -1,32 +1,30 @@
 //! Makes up programs to trace by hand. The same seed always gives the same ones.
 //!
-//! A `maker` fills `templates` at random, and a `search` keeps those that pass their `trial`.
+//! The `filler` fills `templates` at random, and the `search` keeps the programs that pass their `trial`.
 
-mod maker;
+mod filler;
 mod search;
 mod seeded;
 mod templates;
 mod trial;
 
-use search::Search;
-pub use search::Wanted;
-use trial::Trials;
-
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
-use crate::machine::Job;
-use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Tracer};
-use crate::source::Status;
-use crate::source::{Diagnostic, Result, counted, listed};
+use search::QuestionSearch;
+pub use search::Wanted;
+use trial::TrialRunner;
+
+use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Job, Tracer};
+use crate::source::{Diagnostic, Result, Status, counted, listed};
 use crate::trace::environments::Frame;
 use crate::trace::{Host, Surroundings};
 
 const ROWS_WITH_ENVIRONMENTS: RangeInclusive<u64> = 20..=34;
-/// So many questions are made for each that is kept.
+/// This many questions are made for each one that is kept.
 const CANDIDATES_EACH: usize = 4;
 
-/// One that is short enough to write down.
+/// A seed from the clock. It is short enough to write down.
 pub fn any_seed(surroundings: &dyn Surroundings) -> u64 {
     u64::from(surroundings.now().subsec_micros() % 10_000)
 }
@@ -34,15 +32,15 @@ pub fn any_seed(surroundings: &dyn Surroundings) -> u64 {
 /// `job` gives the machine and its settings; the exercise takes the place of its source.
 pub fn for_quiz(job: &Job, seed: u64, wanted: &Wanted, host: Host) -> Result<Job> {
     if wanted.rules.is_empty() && wanted.length.is_none() && !wanted.is_pure && job.kind.runs_programs {
-        return seeded::exercise(&Trials { job, host }, seed);
+        return seeded::exercise(&TrialRunner { job, host }, seed);
     }
     questions(job, seed, 1, wanted, host)?.pop().ok_or_else(|| Diagnostic::bug("a question went missing"))
 }
 
-/// So many different questions of like length.
+/// Makes `count` different questions of similar length.
 pub fn questions(job: &Job, seed: u64, count: usize, wanted: &Wanted, host: Host) -> Result<Vec<Job>> {
-    let (trials, machine) = (Trials { job, host }, job.kind.name);
-    let mut search = Search::new(&trials, wanted, seed)?;
+    let (runner, machine) = (TrialRunner { job, host }, job.kind.name);
+    let mut search = QuestionSearch::new(&runner, wanted, seed)?;
     if let impossible @ [_, ..] = &search.impossible_rules()[..] {
         let message = format!(
             "no question fits: no exercise on {machine} with these settings uses {}",
@@ -55,7 +53,7 @@ pub fn questions(job: &Job, seed: u64, count: usize, wanted: &Wanted, host: Host
     if found.len() < count {
         return Err(too_few(found.len(), count, machine, wanted));
     }
-    found.iter().map(|text| trials.job_for(text)).collect()
+    found.iter().map(|text| runner.job_for(text)).collect()
 }
 
 fn too_few(found: usize, count: usize, machine: &str, wanted: &Wanted) -> Diagnostic {
@@ -77,7 +75,7 @@ fn too_few(found: usize, count: usize, machine: &str, wanted: &Wanted) -> Diagno
         .hint("ask for fewer rules, or for another `--length`; a recursion needs many rows")
 }
 
-/// Questions whose environments are worth drawing: those come first in which one does not hang under its caller.
+/// Makes questions about environments. It prefers those in which some environment's parent is not its caller.
 pub fn about_environments(
     job: &Job,
     seed: u64,
@@ -85,19 +83,19 @@ pub fn about_environments(
     wanted: &Wanted,
     host: Host,
 ) -> Result<Vec<Job>> {
-    let merit = |job: &Job| {
+    let interest = |job: &Job| {
         let mut tracer = Tracer::start(job, host.clone()).ok()?;
         tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
         tracer.finish().ok()?;
         let frames = tracer.environments().frames;
-        let is_elsewhere = |frame: &Frame| {
+        let parent_is_not_caller = |frame: &Frame| {
             frame
                 .caller
                 .as_ref()
                 .zip(frame.parent.as_ref())
                 .is_some_and(|(caller, parent)| caller.index != parent.index)
         };
-        Some((frames.iter().any(is_elsewhere), frames.len().min(3)))
+        Some((frames.iter().any(parent_is_not_caller), frames.len().min(3)))
     };
     // Longer runs than usual are needed to make several environments.
     let longer = Wanted {
@@ -111,7 +109,7 @@ pub fn about_environments(
         }
         jobs => jobs?,
     };
-    jobs.sort_by_cached_key(|job| Reverse(merit(job)));
+    jobs.sort_by_cached_key(|job| Reverse(interest(job)));
     jobs.truncate(count);
     Ok(jobs)
 }

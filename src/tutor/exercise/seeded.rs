@@ -2,7 +2,7 @@
 
 use oorandom::Rand32;
 
-use super::trial::Trials;
+use super::trial::TrialRunner;
 use crate::machine::Job;
 use crate::source::{Diagnostic, Result};
 use crate::trace::interrupt;
@@ -33,38 +33,38 @@ const SCHEME: &[&str] = &[
 ];
 const SQUARE: &str = "(define square (lambda (x) (* x x))) ";
 
-pub fn exercise(trials: &Trials<'_>, seed: u64) -> Result<Job> {
-    let (templates, fewest_rules) = if trials.can_run("(λ(x,y).x) (1, 2)")? {
+pub fn exercise(runner: &TrialRunner<'_>, seed: u64) -> Result<Job> {
+    let (templates, fewest_rules) = if runner.can_run("(λ(x,y).x) (1, 2)")? {
         ([PURE, ARITHMETIC, CONDITIONALS, TUPLES].concat(), 3)
-    } else if trials.can_run("(λx.x) (1 + 2)")? {
+    } else if runner.can_run("(λx.x) (1 + 2)")? {
         ([PURE, PURE, ARITHMETIC, CONDITIONALS].concat(), 2)
-    } else if trials.can_run("(+ 1 2)")? {
+    } else if runner.can_run("(+ 1 2)")? {
         (SCHEME.to_vec(), 3)
-    } else if trials.can_run("(λx.x) 1")? {
+    } else if runner.can_run("(λx.x) 1")? {
         (PURE.to_vec(), 2)
     } else {
         (ARITHMETIC.to_vec(), 3)
     };
-    let mut maker = Maker { random: Rand32::new(seed), templates };
+    let mut generator = SeededGenerator { random: Rand32::new(seed), templates };
     for attempt in 0..ATTEMPTS {
         interrupt::check()?;
         let (depth, most_rows) = (2 + attempt / 1000, MOST_ROWS + attempt as u64 / 20);
-        let text = maker.expression(depth, &[]);
+        let text = generator.expression(depth, &[]);
         let text = if text.contains("square") { format!("{SQUARE}{text}") } else { text };
-        let run = trials.run(&text, most_rows)?;
+        let run = runner.run(&text, most_rows)?;
         if run.is_some_and(|run| run.rules.len() >= fewest_rules && run.rows >= FEWEST_ROWS) {
-            return trials.job_for(&text);
+            return runner.job_for(&text);
         }
     }
-    Err(Diagnostic::usage(format!("there is no exercise on {} with these settings", trials.job.kind.name)))
+    Err(Diagnostic::usage(format!("there is no exercise on {} with these settings", runner.job.kind.name)))
 }
 
-struct Maker {
+struct SeededGenerator {
     random: Rand32,
     templates: Vec<&'static str>,
 }
 
-impl Maker {
+impl SeededGenerator {
     fn below(&mut self, bound: usize) -> usize {
         self.random.rand_range(0..bound as u32) as usize
     }

@@ -1,4 +1,4 @@
-//! The shapes that lecturers' questions have.
+//! Templates of the questions that lecturers set.
 //!
 //! | in a template | stands for |
 //! |---|---|
@@ -14,21 +14,21 @@ use crate::machine::Language;
 /// The levels are 0 for `let`, 1 for a conditional, 2 for a sum, 3 for a product and 4 for an application.
 const ATOM: u8 = 5;
 
-/// Templates that need the same of a machine.
+/// Templates that need the same features of a machine.
 pub struct Family {
     pub language: Language,
     /// A machine that can run this can run them. It fires the rules that they are there for.
     pub sample: &'static str,
-    /// How often it is picked, as against the others.
+    /// How often it is picked, compared with the other families.
     pub weight: u32,
-    /// They make whole programs, and no parts of one.
+    /// Whether its templates make only whole programs, and never a part of one.
     pub is_outermost: bool,
-    /// Each with its level.
+    /// Each template, with its level of precedence.
     pub templates: &'static [(u8, &'static str)],
 }
 
 impl Family {
-    /// A machine that has it can give a function's body something to do.
+    /// Whether it has operators, which give a function's body something to do.
     pub fn is_arithmetic(&self) -> bool {
         ARITHMETIC.contains(&self.sample)
     }

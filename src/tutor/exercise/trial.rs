@@ -14,50 +14,51 @@ pub const MOST_STEPS: u64 = 2000;
 /// A result with more characters than this is too much mental arithmetic.
 const LONGEST_RESULT: usize = 3;
 
-pub struct Trials<'a> {
+pub struct TrialRunner<'a> {
     /// Gives the machine and its settings. Each program takes the place of its source.
     pub job: &'a Job,
     pub host: Host,
 }
 
 /// A run that reached its end.
-pub struct Run {
+pub struct FinishedRun {
     pub rows: u64,
     pub rules: BTreeSet<&'static str>,
 }
 
-/// `None` for an error of the program's. Only Ctrl-C stops the search.
-fn if_it_works<T>(outcome: Result<T>) -> Result<Option<T>> {
+/// Turns the program's own error into `None`. Only Ctrl-C stays an error, and stops the search.
+fn ignoring_failure<T>(outcome: Result<T>) -> Result<Option<T>> {
     match outcome {
         Err(stop) if stop.status() == Status::Interrupted => Err(stop),
         outcome => Ok(outcome.ok()),
     }
 }
 
-impl Trials<'_> {
+impl TrialRunner<'_> {
     pub fn job_for(&self, text: &str) -> Result<Job> {
         let source = Source::new("<exercise>", text)?;
         Ok(Job { source, read: None, workspace: Workspace::default(), ..self.job.clone() })
     }
 
     /// `None` if the machine refuses the program, gets stuck, or needs more steps.
-    pub fn run(&self, text: &str, most_steps: u64) -> Result<Option<Run>> {
+    pub fn run(&self, text: &str, most_steps: u64) -> Result<Option<FinishedRun>> {
         let run =
             Tracer::start(&self.job_for(text)?, self.host.aside(Some(most_steps))).and_then(|mut tracer| {
                 let mut rules = BTreeSet::from_iter(tracer.machine.rule());
                 while tracer.advance() {
                     rules.extend(tracer.machine.rule());
                 }
-                tracer.finish().map(|()| Run { rows: tracer.row_number(), rules })
+                tracer.finish().map(|()| FinishedRun { rows: tracer.row_number(), rules })
             });
-        if_it_works(run)
+        ignoring_failure(run)
     }
 
     pub fn can_run(&self, text: &str) -> Result<bool> {
         Ok(self.run(text, MOST_STEPS)?.is_some())
     }
 
-    /// On the language's own machine, since not every machine computes one.
+    /// The program's value. It is computed on the language's default machine, since not every machine
+    /// computes values.
     fn value(&self, text: &str) -> Result<String> {
         let job = self.job_for(text)?;
         let job =
@@ -68,9 +69,10 @@ impl Trials<'_> {
         Ok(machine.result(&mut host)?.iter().map(ToString::to_string).collect())
     }
 
-    /// The result is small, and depends on every number in the program.
+    /// Whether the result is small, and depends on every number in the program.
     pub fn is_fair(&self, text: &str) -> Result<bool> {
-        let Some(value) = if_it_works(self.value(text))?.filter(|value| value.len() <= LONGEST_RESULT) else {
+        let Some(value) = ignoring_failure(self.value(text))?.filter(|value| value.len() <= LONGEST_RESULT)
+        else {
             return Ok(false);
         };
         for number in numbers(text) {
@@ -82,19 +84,19 @@ impl Trials<'_> {
     }
 
     /// Under dynamic scope, whether static scope would give another result.
-    pub fn shows_its_scope(&self, text: &str) -> Result<bool> {
+    pub fn depends_on_scope(&self, text: &str) -> Result<bool> {
         let mut job = self.job.clone();
         if mem::replace(&mut job.semantics.dialect.scope, Scope::Static) == Scope::Static {
             return Ok(true);
         }
-        let under_static_scope = Trials { job: &job, host: self.host.aside(None) };
-        Ok(if_it_works(under_static_scope.value(text))? != if_it_works(self.value(text))?)
+        let under_static_scope = TrialRunner { job: &job, host: self.host.aside(None) };
+        Ok(ignoring_failure(under_static_scope.value(text))? != ignoring_failure(self.value(text))?)
     }
 
     fn matters(&self, text: &str, number: Range<usize>, value: &str) -> Result<bool> {
         for other in ["1", "2", "0", "50"].into_iter().filter(|other| **other != text[number.clone()]) {
             let changed = [&text[..number.start], other, &text[number.end..]].concat();
-            if if_it_works(self.value(&changed))?.is_some_and(|changed| changed != value) {
+            if ignoring_failure(self.value(&changed))?.is_some_and(|changed| changed != value) {
                 return Ok(true);
             }
         }

@@ -56,7 +56,8 @@ impl EnvironmentQuiz {
         self.asked().map(|(_, column)| if column == PARENT { "parent? " } else { "bindings? " })
     }
 
-    /// Gives what is to be said to it. An answer that was not understood is not marked, but asked for again.
+    /// Marks an answer, and gives the reply. An answer that cannot be read is not marked, and is asked for
+    /// again.
     pub fn answer(&mut self, written: &str) -> Vec<Cell> {
         let conventions = Conventions::default();
         let (Some((frame, column)), Some(marker)) =
@@ -64,7 +65,7 @@ impl EnvironmentQuiz {
         else {
             return Vec::new();
         };
-        let (is_right, said) = match marker.finding(frame, column, written) {
+        let (is_right, reply) = match marker.finding(frame, column, written) {
             Some(Finding::Unreadable { reason, .. }) => {
                 let example = if column == PARENT { "e1" } else { "x=4, y=5" };
                 return vec![cell!["unreadable: ", Cell::words(&reason), "; an example is ", example]];
@@ -84,6 +85,6 @@ impl EnvironmentQuiz {
         self.questions.pop();
         self.score =
             Score { earned: self.score.earned + usize::from(is_right), out_of: self.score.out_of + 1 };
-        said
+        reply
     }
 }

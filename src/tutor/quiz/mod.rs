@@ -1,15 +1,15 @@
-//! The quiz: for each row, the student names the rule and writes the next row. An answer in, a view out.
+//! The quiz: for each row, the student names the rule and writes the next row.
 
 mod environments;
+mod feedback;
 mod request;
 mod scores;
 mod stages;
-mod verdict;
 
 use std::cmp::Ordering;
 use std::mem;
 
-use super::view::{Line, View};
+use super::view::{ShownRow, View};
 use crate::machine::markable::Syntax;
 use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
 use crate::marking::cells::Judgement;
@@ -19,10 +19,10 @@ use crate::source::{Diagnostic, Result, Status};
 use crate::trace::environments::Environments;
 use crate::trace::{Cell, Host, Layout, Row, cell};
 pub use environments::EnvironmentQuiz;
+pub use feedback::Feedback;
 pub use request::{Request, is_skip};
 pub use scores::Scores;
 pub use stages::StageQuiz;
-pub use verdict::Verdict;
 
 const EXPLAINED: Detail = Detail { room: None, explained: true };
 const MOST_EARLIER_ROWS: usize = 200;
@@ -36,7 +36,7 @@ enum Asking {
 }
 
 /// A row, with the environments as they are on it.
-struct Stop {
+struct QuizRow {
     row: Row,
     environments: Environments,
     running_line: Option<usize>,
@@ -50,11 +50,11 @@ pub struct Quiz {
     tracer: Tracer,
     key: Key,
     earlier: Vec<Row>,
-    current: Stop,
-    next: Option<Stop>,
+    current: QuizRow,
+    next: Option<QuizRow>,
     asking: Asking,
-    /// Those on the row that is being written, or on the last row until the next rule is named. The rule's is first.
-    verdicts: Vec<Verdict>,
+    /// The feedback on the rule, and then on each cell. It stays until the next rule is named.
+    feedback: Vec<Feedback>,
     /// Why the last answer could not be read.
     complaint: Option<Cell>,
 }
@@ -65,7 +65,7 @@ impl Quiz {
         tracer.keep_environments(DEFAULT_SHOWN_ENVIRONMENTS);
         let machine = &*tracer.machine;
         let (legend, layout) = (machine.legend(Cell::LEGEND_ROOM), machine.layout());
-        let Some(current) = next_stop(&mut tracer) else {
+        let Some(current) = next_row(&mut tracer) else {
             return Err(tracer.finish().err().unwrap_or_else(|| Diagnostic::bug("a run has no row")));
         };
         let (job, scores, earlier, asking) = (job.clone(), Scores::default(), Vec::new(), Asking::Rule);
@@ -80,7 +80,7 @@ impl Quiz {
             current,
             next: None,
             asking,
-            verdicts: Vec::new(),
+            feedback: Vec::new(),
             complaint: None,
         };
         quiz.begin_row();
@@ -88,7 +88,7 @@ impl Quiz {
     }
 
     fn begin_row(&mut self) {
-        self.next = next_stop(&mut self.tracer);
+        self.next = next_row(&mut self.tracer);
         self.asking = if self.next.is_some() { Asking::Rule } else { Asking::Nothing };
     }
 
@@ -101,15 +101,16 @@ impl Quiz {
         }
     }
 
-    /// Gives what is to be said to it. What was not understood is not marked, but asked for again.
+    /// Marks an answer, and gives the reply. An answer that cannot be read is not marked, and is asked for
+    /// again.
     pub fn answer(&mut self, written: &str) -> Vec<Cell> {
-        let mut said = Vec::new();
+        let mut reply = Vec::new();
         self.complaint = None;
         match self.asking {
             Asking::Nothing => {}
             Asking::Rule => {
-                if self.mark_rule(written, &mut said) {
-                    self.ask_from(0, &mut said);
+                if self.mark_rule(written, &mut reply) {
+                    self.ask_from(0, &mut reply);
                 }
             }
             // The first answer may hold all the cells, with `|` or tabs between.
@@ -119,26 +120,26 @@ impl Quiz {
                 if cells.iter().skip(columns).any(|cell| !cell.trim().is_empty()) {
                     self.complain(
                         cell!["unreadable: it has more cells than the table has columns"],
-                        &mut said,
+                        &mut reply,
                     );
-                    return said;
+                    return reply;
                 }
                 cells.resize(columns, "");
                 let read = (0..columns)
-                    .take_while(|&column| self.mark_cell(column, cells[column], &mut said))
+                    .take_while(|&column| self.mark_cell(column, cells[column], &mut reply))
                     .count();
                 self.asking = Asking::Cell(read);
                 if read == columns {
-                    self.ask_from(read, &mut said);
+                    self.ask_from(read, &mut reply);
                 }
             }
             Asking::Cell(column) => {
-                if self.mark_cell(column, written, &mut said) {
-                    self.ask_from(column + 1, &mut said);
+                if self.mark_cell(column, written, &mut reply) {
+                    self.ask_from(column + 1, &mut reply);
                 }
             }
         }
-        said
+        reply
     }
 
     fn next_has_bar(&self) -> bool {
@@ -146,7 +147,7 @@ impl Quiz {
     }
 
     /// False if it could not be read.
-    fn mark_rule(&mut self, written: &str, said: &mut Vec<Cell>) -> bool {
+    fn mark_rule(&mut self, written: &str, reply: &mut Vec<Cell>) -> bool {
         let (row, written) = (&self.current.row, Some(written).filter(|written| !is_skip(written)));
         let judgement = written.map(|written| judge_rule(self.job.kind, &row.rule, written));
         let sentence = match &judgement {
@@ -154,25 +155,25 @@ impl Quiz {
             Some(Judgement::Right) => cell!["right, it is rule ", row.rule.as_str()],
             Some(Judgement::Wrong(_)) => cell!["no, it is rule ", row.rule.as_str()],
             Some(Judgement::Unreadable(reason)) => {
-                self.complain(unreadable(reason, self.job.kind.sheet.rules[0].name), said);
+                self.complain(unreadable(reason, self.job.kind.sheet.rules[0].name), reply);
                 return false;
             }
         };
         let is_right = judgement == Some(Judgement::Right);
         self.scores.of(&row.rule).named.add(is_right);
-        said.push(if is_right {
+        reply.push(if is_right {
             cell!["right"]
         } else {
             cell![if written.is_some() { "no, it is " } else { "it is " }, row.why]
         });
-        self.verdicts =
-            vec![Verdict { is_right, written: written.map(str::to_owned), sentence, mistake: None }];
+        self.feedback =
+            vec![Feedback { is_right, written: written.map(str::to_owned), sentence, mistake: None }];
         true
     }
 
     /// False if it could not be read.
-    fn mark_cell(&mut self, column: usize, written: &str, said: &mut Vec<Cell>) -> bool {
-        let Some(Stop { row: next, .. }) = &self.next else { return false };
+    fn mark_cell(&mut self, column: usize, written: &str, reply: &mut Vec<Cell>) -> bool {
+        let Some(QuizRow { row: next, .. }) = &self.next else { return false };
         let (name, written) =
             (self.job.kind.columns[column].name, Some(written).filter(|written| !is_skip(written)));
         let expected =
@@ -186,23 +187,23 @@ impl Quiz {
                 (cell!["no, ", name, " is ", expected], mistake.map(|text| cell![text]))
             }
             Some(Judgement::Unreadable(reason)) => {
-                self.complain(unreadable(&reason, self.job.kind.vocabulary.columns[column].example), said);
+                self.complain(unreadable(&reason, self.job.kind.vocabulary.columns[column].example), reply);
                 return false;
             }
         };
-        let verdict = Verdict { is_right, written: written.map(str::to_owned), sentence, mistake };
-        said.extend(verdict.lines());
-        self.verdicts.push(verdict);
+        let feedback = Feedback { is_right, written: written.map(str::to_owned), sentence, mistake };
+        reply.extend(feedback.lines());
+        self.feedback.push(feedback);
         true
     }
 
-    fn complain(&mut self, complaint: Cell, said: &mut Vec<Cell>) {
-        said.push(complaint.clone());
+    fn complain(&mut self, complaint: Cell, reply: &mut Vec<Cell>) {
+        reply.push(complaint.clone());
         self.complaint = Some(complaint);
     }
 
     /// Goes on to the next cell that is worth asking for, or else to the next row.
-    fn ask_from(&mut self, first: usize, said: &mut Vec<Cell>) {
+    fn ask_from(&mut self, first: usize, reply: &mut Vec<Cell>) {
         let Some(next) = self.next.take() else { return };
         let columns = self.job.kind.columns;
         let is_asked = |&column: &usize| {
@@ -214,10 +215,10 @@ impl Quiz {
             return;
         }
         let done = mem::replace(&mut self.current, next).row;
-        let is_row_right = self.verdicts.iter().skip(1).all(|verdict| verdict.is_right);
+        let is_row_right = self.feedback.iter().skip(1).all(|feedback| feedback.is_right);
         self.scores.of(&done.rule).applied.add(is_row_right);
         if !is_row_right {
-            said.push(cell!["by ", done.why]);
+            reply.push(cell!["by ", done.why]);
         }
         if self.earlier.len() == MOST_EARLIER_ROWS {
             self.earlier.remove(0);
@@ -226,7 +227,8 @@ impl Quiz {
         self.begin_row();
     }
 
-    /// A stuck program makes a fair question, and its last row says why it is stuck. A limit does not.
+    /// An error if a limit ended the run. A stuck program is no error, since its last row says why it is
+    /// stuck.
     pub fn outcome(&self) -> Result<()> {
         match self.tracer.outcome() {
             Some(Err(stop)) if self.asking == Asking::Nothing && stop.status() != Status::Failed => {
@@ -236,7 +238,7 @@ impl Quiz {
         }
     }
 
-    /// It gives away nothing that is still to be asked.
+    /// What the student may see. It shows no answer to a question that is still to come.
     pub fn view(&self) -> View {
         let mut row = self.current.row.clone();
         if self.asking != Asking::Nothing {
@@ -252,18 +254,24 @@ impl Quiz {
             source: self.job.source.clone(),
             legend: self.legend.clone(),
             running_line: self.current.running_line,
-            lines: self.earlier.iter().cloned().chain([row]).map(|row| Line { row, folded: None }).collect(),
+            lines: self
+                .earlier
+                .iter()
+                .cloned()
+                .chain([row])
+                .map(|row| ShownRow { row, folded: None })
+                .collect(),
             current: self.earlier.len(),
             last_row: None,
             environments: self.current.environments.clone(),
             printed: String::new(),
             ending: None,
-            redex: None,
+            redexes: None,
         }
     }
 
-    pub fn verdicts(&self) -> &[Verdict] {
-        &self.verdicts
+    pub fn feedback(&self) -> &[Feedback] {
+        &self.feedback
     }
 
     /// Why the last answer could not be read, if it could not.
@@ -302,9 +310,9 @@ impl Quiz {
     }
 }
 
-fn next_stop(tracer: &mut Tracer) -> Option<Stop> {
+fn next_row(tracer: &mut Tracer) -> Option<QuizRow> {
     let (environments, running_line) = (tracer.environments(), tracer.machine.running_line());
-    Some(Stop { row: tracer.next_row(EXPLAINED)?, environments, running_line })
+    Some(QuizRow { row: tracer.next_row(EXPLAINED)?, environments, running_line })
 }
 
 fn unreadable(reason: &str, example: &str) -> Cell {

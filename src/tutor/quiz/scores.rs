@@ -18,23 +18,23 @@ impl Tally {
 }
 
 #[derive(Default)]
-pub struct Score {
+pub struct RuleScore {
     pub named: Tally,
     pub applied: Tally,
 }
 
 #[derive(Default)]
-pub struct Scores(HashMap<String, Score>);
+pub struct Scores(HashMap<String, RuleScore>);
 
 impl Scores {
-    pub(super) fn of(&mut self, rule: &str) -> &mut Score {
+    pub(super) fn of(&mut self, rule: &str) -> &mut RuleScore {
         self.0.entry(rule.to_owned()).or_default()
     }
 
     /// A line for each rule that was asked, in the order of the rule sheet.
     pub fn by_rule(&self, kind: &Kind) -> Vec<Cell> {
         let line = |rule: &str| {
-            let Score { named, applied } = self.0.get(rule)?;
+            let RuleScore { named, applied } = self.0.get(rule)?;
             let counts = format!(
                 ": named {} of {}, applied {} of {}",
                 named.right, named.asked, applied.right, applied.asked
@@ -47,7 +47,7 @@ impl Scores {
     pub fn total(&self) -> String {
         let tallies = || self.0.values().flat_map(|score| [score.named, score.applied]);
         let (right, asked): (usize, usize) =
-            (tallies().map(|it| it.right).sum(), tallies().map(|it| it.asked).sum());
+            (tallies().map(|tally| tally.right).sum(), tallies().map(|tally| tally.asked).sum());
         format!("score: {right} of {asked}")
     }
 }

@@ -1,4 +1,4 @@
-//! Asks for one tree or for the δs. A line goes in, and after the last one a verdict comes out.
+//! Asks for one tree or for the δs. The answer is typed line by line, and marked at its end.
 
 use std::mem;
 
@@ -43,14 +43,13 @@ impl StageQuiz {
 
     pub fn task(&self) -> Cell {
         let how = "a node a line, with a dot or an indent for each level";
-        let task = match (
-            self.stage,
-            (!self.question.open.rules).then_some(self.question.job.semantics.style.rules),
-        ) {
-            (Stage::Ast, _) => format!("Write its syntax tree, {how}."),
-            (Stage::St, Some(RuleSet::Basic)) => format!("Write its fully standardized tree, {how}."),
-            (Stage::St, _) => format!("Write its standardized tree, {how}."),
-            (Stage::Deltas | Stage::Env, _) => {
+        let has_basic_rules =
+            !self.question.open.rules && self.question.job.semantics.style.rules == RuleSet::Basic;
+        let task = match self.stage {
+            Stage::Ast => format!("Write its syntax tree, {how}."),
+            Stage::St if has_basic_rules => format!("Write its fully standardized tree, {how}."),
+            Stage::St => format!("Write its standardized tree, {how}."),
+            Stage::Deltas | Stage::Env => {
                 "Write its control structures, one a line, as in `d0 = gamma <lambda 1 x> 4`.".into()
             }
         };
@@ -62,7 +61,7 @@ impl StageQuiz {
     }
 
     /// An empty line ends an answer, which is marked. The next line starts another.
-    pub fn hear(&mut self, line: &str) -> Result<Option<Verdict>> {
+    pub fn add_line(&mut self, line: &str) -> Result<Option<Verdict>> {
         if !line.trim().is_empty() {
             self.written.extend([line, "\n"]);
             return Ok(None);

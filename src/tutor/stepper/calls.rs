@@ -1,4 +1,4 @@
-//! Where a call starts and ends, and what it comes to.
+//! Where a call starts and ends, and what its value is.
 
 use super::history::History;
 use crate::machine::Tracer;
@@ -6,12 +6,12 @@ use crate::source::{Place, Result};
 use crate::trace::environments::Binding;
 use crate::trace::{Cell, Layout, Part, Tree, cell};
 
-/// For a call's text, and again for its bindings, so that its value still fits on the line.
+/// The room for a call's text, and also for its bindings, so that its value still fits on the line.
 const PART_ROOM: usize = 24;
-const MOST_OUTLINED_CALLS: usize = 1000;
-const MOST_OUTLINED_ROWS: u64 = 50_000;
+const MOST_CALLS_IN_TREE: usize = 1000;
+const MOST_ROWS_FOR_TREE: u64 = 50_000;
 
-/// From the row that starts a call to the first row after it.
+/// A call, from the row that starts it to the first row after it.
 pub struct Call {
     pub start: u64,
     pub after: u64,
@@ -46,7 +46,7 @@ impl OpenCall {
         Self { start, depth, returns_left, text, bindings: Vec::new() }
     }
 
-    /// Takes note of the next row. True if the call is over.
+    /// Follows the call to the next row. True if the call has ended.
     fn follow(&mut self, at: &Tracer) -> bool {
         let machine = &at.machine;
         if machine.depth() == self.depth + 1
@@ -108,7 +108,7 @@ pub fn enclosing_start(history: &mut History, row: u64) -> Result<Option<u64>> {
 }
 
 /// The first calls of the run, each under the one that made it. The one that `row` is in is current.
-pub fn outline(history: &mut History, row: u64) -> Result<Tree> {
+pub fn call_tree(history: &mut History, row: u64) -> Result<Tree> {
     let (mut tree, mut open, mut current) = (Tree::default(), Vec::<(usize, OpenCall)>::new(), None);
     let mut close = |tree: &mut Tree, node: usize, call: Call| {
         if (call.start..call.after).contains(&row) {
@@ -119,7 +119,7 @@ pub fn outline(history: &mut History, row: u64) -> Result<Tree> {
     history.go_to(1)?;
     let is_cut = loop {
         let at = history.cursor();
-        if tree.nodes.len() >= MOST_OUTLINED_CALLS || at.row_number() > MOST_OUTLINED_ROWS {
+        if tree.nodes.len() >= MOST_CALLS_IN_TREE || at.row_number() > MOST_ROWS_FOR_TREE {
             break true;
         }
         let is_inside = open.last().is_none_or(|(_, outer)| at.machine.depth() > outer.depth);

@@ -8,7 +8,7 @@ use crate::source::Result;
 
 const MOST_FOLDED_AT_ONCE: usize = 1000;
 
-/// By their first rows. One may lie inside another.
+/// The folded calls, by their first rows. One may lie inside another.
 #[derive(Default)]
 pub struct Folds(BTreeMap<u64, Call>);
 
@@ -19,7 +19,8 @@ impl Folds {
 
     /// The row that is shown so many lines further down.
     pub fn shown_after(&self, mut row: u64, mut lines: u64) -> u64 {
-        while let Some((&start, call)) = self.0.range(row..).next().filter(|fold| fold.0 - row < lines) {
+        while let Some((&start, call)) = self.0.range(row..).next().filter(|(start, _)| *start - row < lines)
+        {
             (row, lines) = (call.after, lines - (start - row) - 1);
         }
         row.saturating_add(lines)

@@ -28,7 +28,7 @@ pub struct Snapshot {
 
 /// The last row, and the result or why there is none.
 #[derive(Clone)]
-pub struct End {
+pub struct RunEnd {
     pub row: u64,
     pub outcome: Result<Option<Cell>>,
 }
@@ -41,12 +41,12 @@ pub struct History {
     choices: BTreeMap<u64, usize>,
     snapshots: BTreeMap<u64, Rc<Snapshot>>,
     room: Option<usize>,
-    /// The rule of this row has never been fired.
+    /// The first row whose rule has never been fired.
     furthest: u64,
     printed: String,
     /// For each row that prints, how much had been printed before it.
     printing_rows: Vec<(u64, usize)>,
-    end: Option<End>,
+    end: Option<RunEnd>,
 }
 
 impl History {
@@ -67,8 +67,8 @@ impl History {
         })
     }
 
-    /// Known once someone has tried to go past it.
-    pub fn end(&self) -> Option<&End> {
+    /// The end of the run. It is known only after an attempt to go past it.
+    pub fn end(&self) -> Option<&RunEnd> {
         self.end.as_ref()
     }
 
@@ -78,14 +78,14 @@ impl History {
 
     /// What the rules of the rows before this one printed.
     pub fn printed_before(&self, row: u64) -> &str {
-        let next = self.printing_rows.partition_point(|printing| printing.0 < row);
-        &self.printed[..self.printing_rows.get(next).map_or(self.printed.len(), |printing| printing.1)]
+        let next = self.printing_rows.partition_point(|&(printing_row, _)| printing_row < row);
+        &self.printed[..self.printing_rows.get(next).map_or(self.printed.len(), |&(_, length)| length)]
     }
 
     /// Moves the cursor to a row, or to the last one if the run is shorter.
     pub fn go_to(&mut self, row: u64) -> Result<&Tracer> {
         let row = row.clamp(1, self.end.as_ref().map_or(u64::MAX, |end| end.row));
-        let nearest = self.checkpoints.partition_point(|kept| kept.row_number() <= row) - 1;
+        let nearest = self.checkpoint_before(row);
         if !(self.checkpoints[nearest].row_number()..=row).contains(&self.cursor.row_number()) {
             self.cursor = self.checkpoints[nearest].fork();
             self.apply_choice()?;
@@ -111,7 +111,9 @@ impl History {
         } else {
             Some(self.cursor.finish().and_then(|()| self.cursor.machine.result(&mut self.cursor.host)))
         };
-        if let Some(Err(stop)) = outcome.as_ref().filter(|outcome| is_interruption(outcome)) {
+        if let Some(Err(stop)) = &outcome
+            && stop.status() == Status::Interrupted
+        {
             self.restore(row)?;
             return Err(stop.clone());
         }
@@ -123,20 +125,20 @@ impl History {
         match outcome {
             None => self.arrive()?,
             Some(outcome) => {
-                self.end = Some(End { row, outcome });
+                self.end = Some(RunEnd { row, outcome });
                 self.restore(row)?;
             }
         }
         Ok(has_advanced)
     }
 
-    /// Stopping may have left the machine between two rows.
+    /// Puts the cursor back on a row, since a stop may have left the machine between two rows.
     fn restore(&mut self, row: u64) -> Result<()> {
         interrupt::clear();
         if self.cursor.resume() {
             return Ok(());
         }
-        let nearest = self.checkpoints.partition_point(|kept| kept.row_number() <= row) - 1;
+        let nearest = self.checkpoint_before(row);
         self.cursor = self.checkpoints[nearest].fork();
         self.apply_choice()?;
         self.go_to(row).map(drop)
@@ -146,12 +148,17 @@ impl History {
         let (row, depth) = (self.cursor.row_number(), self.cursor.machine.depth());
         if row % LEAST_ROWS_BETWEEN_CHECKPOINTS == 0 {
             // Copying a deep state is worth it only once in as many rows as it is deep.
-            let before = self.checkpoints.partition_point(|kept| kept.row_number() <= row) - 1;
+            let before = self.checkpoint_before(row);
             if row - self.checkpoints[before].row_number() > 2 * depth as u64 {
                 self.keep_checkpoint();
             }
         }
         self.apply_choice()
+    }
+
+    /// The index of the last checkpoint that is not after this row.
+    fn checkpoint_before(&self, row: u64) -> usize {
+        self.checkpoints.partition_point(|kept| kept.row_number() <= row) - 1
     }
 
     fn keep_checkpoint(&mut self) {
@@ -163,12 +170,18 @@ impl History {
         while self.checkpoints.len() > MOST_CHECKPOINTS
             || self.checkpoints.len() > 3 && calls(&self.checkpoints) > MOST_KEPT_CALLS
         {
-            // The one to go leaves the smallest gap for its distance from here.
+            // Remove the checkpoint that leaves the smallest gap, relative to its distance from the current
+            // row.
             let gap = |three: &[Tracer]| {
                 (three[2].row_number() - three[0].row_number()) as f64
                     / (three[1].row_number().abs_diff(row) + 1) as f64
             };
-            let least = self.checkpoints.windows(3).map(gap).enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
+            let least = self
+                .checkpoints
+                .windows(3)
+                .map(gap)
+                .enumerate()
+                .min_by(|(_, one), (_, other)| one.total_cmp(other));
             self.checkpoints.remove(least.map_or(1, |(before, _)| before + 1));
         }
     }
@@ -234,8 +247,4 @@ impl History {
         };
         (0..self.cursor.machine.redex_count().min(most)).map(marked).collect()
     }
-}
-
-fn is_interruption<T>(outcome: &Result<T>) -> bool {
-    outcome.as_ref().is_err_and(|stop| stop.status() == Status::Interrupted)
 }

@@ -1,4 +1,4 @@
-//! The stepper: a move in, a view out. A pipe, the full screen and the browser all drive this one.
+//! The stepper, which takes moves and gives views. A pipe, the full screen and the browser all use it.
 
 mod calls;
 mod folds;
@@ -8,10 +8,10 @@ mod search;
 
 use std::rc::Rc;
 
-pub use history::{End, Snapshot};
-pub use moves::{Direction, HELP, Move, Typed};
+pub use history::{RunEnd, Snapshot};
+pub use moves::{Direction, HELP, Move, StepperCommand};
 
-use super::view::{Line, View};
+use super::view::{FoldedCall, Redexes, ShownRow, View};
 use crate::machine::Job;
 use crate::source::{Result, Status, grouped};
 use crate::trace::environments::Environments;
@@ -29,7 +29,7 @@ pub struct Stepper {
 }
 
 impl Stepper {
-    /// `room` is that of each cell.
+    /// `room` limits the length of each cell.
     pub fn new(job: &Job, host: Host, room: Option<usize>) -> Result<Self> {
         let history = History::new(job, host, room)?;
         let machine = &history.cursor().machine;
@@ -37,10 +37,11 @@ impl Stepper {
         Ok(Self { job: job.clone(), legend, layout, history, row: 1, folds: Folds::default() })
     }
 
-    /// Gives the reason if the move found nowhere to go. After Ctrl-C it stays where it had got to.
+    /// Makes a move, and gives the reason if it was impossible. After Ctrl-C the stepper stays on the row
+    /// that it had reached.
     pub fn apply(&mut self, wanted: Move) -> Result<Option<String>> {
         let goes_on = matches!(wanted, Move::Next(_) | Move::GoTo(_) | Move::Over | Move::Out);
-        let outcome = self.make(wanted);
+        let outcome = self.make_move(wanted);
         if outcome.is_err() && goes_on {
             self.row = self.row.max(self.history.cursor().row_number());
         }
@@ -48,7 +49,7 @@ impl Stepper {
         outcome
     }
 
-    fn make(&mut self, wanted: Move) -> Result<Option<String>> {
+    fn make_move(&mut self, wanted: Move) -> Result<Option<String>> {
         let row = self.row;
         match wanted {
             Move::Next(lines) => self.go_to(self.folds.shown_after(row, lines))?,
@@ -111,11 +112,11 @@ impl Stepper {
         self.seek(direction, &|at| at.machine.rule() == Some(rule), &format!("rule {rule} does not fire"))
     }
 
-    /// A miss moves nothing.
+    /// Goes to the nearest row that `is_found`. If there is none, it stays, and gives the message `miss`.
     fn seek(
         &mut self,
         direction: Direction,
-        is_found: search::Test<'_>,
+        is_found: search::Predicate<'_>,
         miss: &str,
     ) -> Result<Option<String>> {
         let (found, side) = match direction {
@@ -142,12 +143,12 @@ impl Stepper {
     }
 
     /// How the run ends, if this is its last row. That fires the row's rule, if it has one.
-    pub fn end_here(&mut self) -> Result<Option<End>> {
+    pub fn end_here(&mut self) -> Result<Option<RunEnd>> {
         self.history.go_to(self.row + 1)?;
         Ok(self.history.end().filter(|end| end.row == self.row).cloned())
     }
 
-    pub fn known_end(&self) -> Option<&End> {
+    pub fn known_end(&self) -> Option<&RunEnd> {
         self.history.end()
     }
 
@@ -173,7 +174,7 @@ impl Stepper {
 
     /// The run's first calls, with their values.
     pub fn calls(&mut self) -> Result<Tree> {
-        calls::outline(&mut self.history, self.row)
+        calls::call_tree(&mut self.history, self.row)
     }
 
     /// Runs so many rows past the current one, so that a view can say how many a short run has.
@@ -182,13 +183,16 @@ impl Stepper {
     }
 
     /// The shown rows from `first`, or from the fold that hides it.
-    pub fn lines(&mut self, first: u64, count: usize) -> Result<Vec<Line>> {
+    pub fn lines(&mut self, first: u64, count: usize) -> Result<Vec<ShownRow>> {
         let (mut lines, mut row) = (Vec::new(), self.folds.shown_for(first.max(1)));
         while lines.len() < count
             && let Some(snapshot) = self.history.snapshot(row)?
         {
-            let folded = self.folds.starting_at(row).map(|call| (call.after - row, call.summary.clone()));
-            lines.push(Line { row: snapshot.row.clone(), folded });
+            let folded = self
+                .folds
+                .starting_at(row)
+                .map(|call| FoldedCall { rows: call.after - row, summary: call.summary.clone() });
+            lines.push(ShownRow { row: snapshot.row.clone(), folded });
             row = self.folds.shown_after(row, 1);
         }
         Ok(lines)
@@ -200,13 +204,15 @@ impl Stepper {
         let (mut lines, snapshot) = (self.lines(first, 2 * around + 1)?, self.snapshot()?);
         let environments = self.environments()?;
         let machine = &self.history.cursor().machine;
-        let redex = (machine.redex_count() > 0).then(|| (machine.chosen_redex(), machine.redex_count()));
+        let count = machine.redex_count();
+        let redexes = (count > 0).then(|| Redexes { count, chosen: machine.chosen_redex() });
         let ending = self.end_here()?.map(|end| end.outcome);
         let current = lines.partition_point(|line| line.row.number < self.row);
         // A rule that fails has not fired, so a table does not name it.
-        if let Some(End { row, outcome: Err(stop) }) = self.history.end()
-            && let Some(last) =
-                lines.last_mut().filter(|last| last.row.number == *row && stop.status() == Status::Failed)
+        if let Some(RunEnd { row, outcome: Err(stop) }) = self.history.end()
+            && stop.status() == Status::Failed
+            && let Some(last) = lines.last_mut()
+            && last.row.number == *row
         {
             last.row.rule.clear();
         }
@@ -222,12 +228,13 @@ impl Stepper {
             environments,
             printed: tail(self.printed_before(self.row + u64::from(ending.is_some()))).into(),
             ending,
-            redex,
+            redexes,
         })
     }
 }
 
-/// More than any screen shows.
+/// The end of a long output.
 fn tail(printed: &str) -> &str {
-    &printed[printed.ceil_char_boundary(printed.len().saturating_sub(1 << 14))..]
+    const MORE_THAN_A_SCREEN: usize = 1 << 14;
+    &printed[printed.ceil_char_boundary(printed.len().saturating_sub(MORE_THAN_A_SCREEN))..]
 }

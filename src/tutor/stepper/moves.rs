@@ -30,11 +30,11 @@ pub enum Move {
     FoldInside,
     /// Makes this redex, counted from 0, the one to fire.
     Choose(usize),
-    /// The same for the redex beside the marked one.
+    /// Makes the redex beside the marked one the one to fire.
     ChooseOther(Direction),
 }
 
-pub enum Typed {
+pub enum StepperCommand {
     Move(Move),
     Environments,
     Legend,
@@ -56,12 +56,12 @@ const WORDS: [&str; 13] = [
     "next", "back", "goto", "over", "out", "until", "end", "env", "help", "quit", "redex", "deltas", "rules",
 ];
 
-impl Typed {
+impl StepperCommand {
     pub fn read(line: &str, kind: &Kind) -> Result<Self> {
         let words = Vec::from_iter(line.trim().trim_start_matches(':').split_whitespace());
         let first = words.first().map_or("next".into(), |word| word.to_lowercase());
-        let mut candidates = WORDS.into_iter().filter(|word| word.starts_with(&first));
-        let command = candidates.next().filter(|_| candidates.next().is_none()).unwrap_or(&first);
+        let candidates = Vec::from_iter(WORDS.into_iter().filter(|word| word.starts_with(&first)));
+        let command = if let [only] = candidates[..] { only } else { &first };
         Ok(Self::Move(match (command, &words[words.len().min(1)..]) {
             ("quit" | "exit", _) => return Ok(Self::Quit),
             ("help" | "?", _) => return Ok(Self::Help),

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use super::history::{End, History};
+use super::history::{History, RunEnd};
 use crate::machine::Tracer;
 use crate::source::{Result, Status};
 use crate::trace::notation::to_ascii;
@@ -14,10 +14,10 @@ const SEARCHED_ROOM: usize = 512;
 const MOST_KEPT_SPELLINGS: usize = 4096;
 const FIRST_STRETCH_BACK: u64 = 256;
 
-pub type Test<'a> = &'a dyn Fn(&Tracer) -> bool;
+pub type Predicate<'a> = &'a dyn Fn(&Tracer) -> bool;
 
 /// A limit on the way is an error, since the row might have come after it.
-pub fn first_after(history: &mut History, row: u64, is_found: Test<'_>) -> Result<Option<u64>> {
+pub fn first_after(history: &mut History, row: u64, is_found: Predicate<'_>) -> Result<Option<u64>> {
     history.go_to(row)?;
     while history.advance()? {
         if is_found(history.cursor()) {
@@ -25,13 +25,13 @@ pub fn first_after(history: &mut History, row: u64, is_found: Test<'_>) -> Resul
         }
     }
     match history.end() {
-        Some(End { outcome: Err(stop), .. }) if stop.status() != Status::Failed => Err(stop.clone()),
+        Some(RunEnd { outcome: Err(stop), .. }) if stop.status() != Status::Failed => Err(stop.clone()),
         _ => Ok(None),
     }
 }
 
 /// A run only goes forwards, so ever longer stretches before the row are replayed.
-pub fn last_before(history: &mut History, row: u64, is_found: Test<'_>) -> Result<Option<u64>> {
+pub fn last_before(history: &mut History, row: u64, is_found: Predicate<'_>) -> Result<Option<u64>> {
     let (mut end, mut length, mut found) = (row, FIRST_STRETCH_BACK, None);
     while end > 1 && found.is_none() {
         let start = end.saturating_sub(length).max(1);
@@ -47,7 +47,7 @@ pub fn last_before(history: &mut History, row: u64, is_found: Test<'_>) -> Resul
 
 /// Whether a row has the text in a cell, or as its rule's name. A number means a value, and not a rule.
 pub fn has_text(text: &str) -> impl Fn(&Tracer) -> bool {
-    let (wanted, is_number) = (squeezed(text), text.trim().parse::<u8>().is_ok());
+    let (wanted, is_number) = (normalized(text), text.trim().parse::<u8>().is_ok());
     // Spelling is slow, and a row has nearly the same tokens as the one before.
     let spellings = RefCell::new(HashMap::<String, String>::new());
     move |at| {
@@ -60,27 +60,27 @@ pub fn has_text(text: &str) -> impl Fn(&Tracer) -> bool {
             for Token { text, .. } in cell.tokens().filter(|token| token.role != Role::Gap) {
                 match spellings.get(text) {
                     Some(spelling) => plain += spelling,
-                    None => plain += spellings.entry(text.into()).or_insert(squeezed(text)),
+                    None => plain += spellings.entry(text.into()).or_insert(normalized(text)),
                 }
             }
             plain.contains(&wanted)
         };
-        !is_number && at.machine.rule().is_some_and(|rule| squeezed(rule) == wanted)
+        !is_number && at.machine.rule().is_some_and(|rule| normalized(rule) == wanted)
             || at.machine.cells(SEARCHED_ROOM).iter().any(has_it)
     }
 }
 
 /// Whether the step to a row bound the name, to that value if one is given.
 pub fn binds(name: &str, value: Option<&str>) -> impl Fn(&Tracer) -> bool {
-    let wanted = value.map(squeezed);
+    let wanted = value.map(normalized);
     move |at| {
         let bound = at.machine.bound_value(name);
-        bound.is_some_and(|bound| wanted.as_ref().is_none_or(|wanted| *wanted == squeezed(bound.text())))
+        bound.is_some_and(|bound| wanted.as_ref().is_none_or(|wanted| *wanted == normalized(bound.text())))
     }
 }
 
-/// As a plain keyboard would type it, without spaces.
-fn squeezed(text: &str) -> String {
+/// The text in ASCII and without spaces, so that different spellings are equal.
+fn normalized(text: &str) -> String {
     let mut plain = to_ascii(text);
     plain.retain(|c| !c.is_whitespace());
     plain

@@ -74,7 +74,7 @@ impl Env {
         let (job, settings) = if self.subject.is_given() || session.last.is_some() {
             session.job(&self.subject, given)?
         } else {
-            session.idle_job(given)?
+            session.empty_job(given)?
         };
         let report = EnvReport::new(&job, &settings, &self.view)?;
         output::write_run(&settings, |out| report.write(settings.look, out))

@@ -10,15 +10,15 @@ use crate::session::Settings;
 use crate::session::choices::word;
 use crate::session::commands::trace::without_answers;
 use crate::session::evaluate::report_stats;
-use crate::session::sheet::{Blanks, Sheet};
+use crate::session::rows::{Blanks, RowOptions};
 use crate::source::{Diagnostic, Result, counted, grouped};
 use crate::trace::environments::{Environments, Remarks};
 use crate::trace::{Cell, Printing, Row, cell};
 
 /// Slides that are built up show each value that a name has had in so many rows, and then its last.
 const REVEALED_ROWS: u64 = 10_000;
-const TOO_LARGE: &str = "the diagram is too large for this layout, so this is the tree; \
-    `--row`, `--reachable` and `--max-envs` draw less, and SVG has no limit";
+const TOO_LARGE: &str = "the diagram is too large for this layout, so a tree is written in its place; \
+    `--row`, `--reachable` and `--max-envs` make it smaller, and SVG has no limit";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Form {
@@ -47,7 +47,7 @@ pub struct EnvReport<'a> {
     settings: &'a Settings,
     view: &'a EnvView,
     pub format: Format,
-    /// That of the table.
+    /// The heading, which only the table shows whole.
     pub heading: Heading,
     form: Form,
     blanks: Blanks,
@@ -108,7 +108,7 @@ impl<'a> EnvReport<'a> {
         let Self { settings, view, format, heading, form, blanks, tracer } = self;
         let is_worksheet = blanks.is_worksheet();
         match form {
-            Form::Table => write_table(&environments, heading, sheet(format, look, blanks), out)?,
+            Form::Table => write_table(&environments, heading, row_options(format, look, blanks), out)?,
             Form::Diagram => {
                 if render::write_diagram(format, &heading.title, &environments, look, out)? == Drawn::Tree {
                     settings.console.note(TOO_LARGE);
@@ -141,7 +141,7 @@ impl<'a> EnvReport<'a> {
         self.tracer.outcome().cloned().unwrap_or(Ok(()))
     }
 
-    /// A format that never shortens a value must not do so in silence.
+    /// Fails if a value was cut. This is for the formats that promise whole values.
     fn check_uncut(&self, environments: &Environments) -> Result<()> {
         let frames = &environments.frames;
         let bound = frames.iter().flat_map(|frame| frame.bindings()).map(|binding| &binding.value);
@@ -157,8 +157,8 @@ fn default_title(view: &EnvView) -> String {
     }
 }
 
-fn sheet(format: Format, look: Look, blanks: Blanks) -> Sheet {
-    Sheet {
+fn row_options(format: Format, look: Look, blanks: Blanks) -> RowOptions {
+    RowOptions {
         format,
         look,
         blanks,
@@ -172,16 +172,16 @@ fn sheet(format: Format, look: Look, blanks: Blanks) -> Sheet {
 fn write_table(
     environments: &Environments,
     heading: Heading,
-    sheet: Sheet,
+    row_options: RowOptions,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut writing = sheet.begin(heading, out)?;
+    let mut pipeline = row_options.begin(heading, out)?;
     for (number, frame) in (1..).zip(&environments.frames) {
-        // A sheet takes a row's first column from its rule.
+        // The pipeline takes a row's first column from its rule.
         let [name, cells @ ..] = frame.cells();
         let row =
             Row { number, rule: name.to_string(), cells: cells.into(), why: frame.why(), ..Row::default() };
-        writing.add(row, out)?;
+        pipeline.add(row, out)?;
     }
-    writing.finish(&Ending::default(), out)
+    pipeline.finish(&Ending::default(), out)
 }

@@ -9,19 +9,19 @@ use crate::machine::{Job, Language, Setting};
 use crate::marking::Stage;
 use crate::session::Settings;
 use crate::session::arguments::usage_error;
-use crate::session::choices::word;
+use crate::session::choices::{on_or_off, word};
 use crate::session::files::Files;
 use crate::session::options::Options;
 use crate::source::{Diagnostic, Result};
 
-/// The file that holds a `Record`, an option a line.
+/// The file that holds the `ExamSettings`, with one option on each line.
 pub const SETTINGS: &str = "settings.txt";
 
 /// The options that an exam was set under.
 #[derive(Parser, Default)]
 #[command(no_binary_name = true)]
-struct Record {
-    /// A folder from the first release has none.
+struct ExamSettings {
+    /// The blank columns. A folder from the first release does not list them.
     #[arg(long, value_delimiter = ',')]
     blank: Vec<String>,
     #[arg(long)]
@@ -37,17 +37,17 @@ pub fn question_file(language: Language) -> String {
     )
 }
 
-/// The text of a `Record`: all that changes what a right answer is.
-pub fn record(job: &Job, settings: &Settings, blank: &[String], stage: Option<Stage>) -> String {
+/// The text of `SETTINGS`. It has every option that changes what the right answer is.
+pub fn settings_text(job: &Job, settings: &Settings, blank: &[String], stage: Option<Stage>) -> String {
     let semantics = job.semantics;
-    let switch = |is_on: bool| if is_on { "on" } else { "off" }.to_owned();
+
     let of_some_machines = [
         (Setting::Rules, "rules", word(&semantics.style.rules)),
         (Setting::Numbering, "numbering", word(&semantics.style.numbering)),
         (Setting::Scope, "scope", word(&semantics.dialect.scope)),
-        (Setting::WithDefines, "with-defines", switch(semantics.with_defines)),
+        (Setting::WithDefines, "with-defines", on_or_off(semantics.with_defines)),
         (Setting::Numerals, "numerals", word(&semantics.numerals)),
-        (Setting::Eta, "eta", switch(semantics.eta)),
+        (Setting::Eta, "eta", on_or_off(semantics.eta)),
     ];
     let mut options = vec![("machine", job.kind.name.to_owned())];
     options.extend(job.strategy().map(|strategy| ("strategy", word(&strategy))));
@@ -56,7 +56,7 @@ pub fn record(job: &Job, settings: &Settings, blank: &[String], stage: Option<St
             options.push((name, value));
         }
     }
-    options.push(("compact", switch(settings.options.compact == Some(true))));
+    options.push(("compact", on_or_off(settings.options.compact == Some(true))));
     options.extend(stage.map(|stage| ("question", word(&stage))));
     options.push(("blank", blank.join(",")));
     options.iter().map(|(name, value)| format!("--{name}={value}\n")).collect()
@@ -64,7 +64,7 @@ pub fn record(job: &Job, settings: &Settings, blank: &[String], stage: Option<St
 
 pub struct PapersFolder {
     pub path: PathBuf,
-    /// Those that the questions were set under, but for any that are given now.
+    /// The options that the questions were set under, except for any that are given again now.
     pub options: Options,
     /// What the sheets left for the student.
     pub blank: Vec<String>,
@@ -76,9 +76,9 @@ pub struct PapersFolder {
 impl PapersFolder {
     pub fn open(path: &Path, given: &Options, files: &Files) -> Result<Self> {
         let (names, settings) = (files.surroundings.list(path)?, path.join(SETTINGS));
-        let mut record = Record::default();
+        let mut saved = ExamSettings::default();
         if files.is_file(&settings) {
-            record = Record::try_parse_from(files.read_source(&settings)?.text.split_whitespace())
+            saved = ExamSettings::try_parse_from(files.read_source(&settings)?.text.split_whitespace())
                 .map_err(|error| usage_error(&error).note(format!("that is in {}", settings.display())))?;
         }
         let question = |name: &PathBuf| {
@@ -92,7 +92,7 @@ impl PapersFolder {
             return Err(Diagnostic::usage(format!("there are no questions in {}", path.display()))
                 .hint("`--papers` takes the folder that `papers -o` made"));
         }
-        let options = record.options.overlaid(given);
-        Ok(Self { path: path.to_owned(), options, blank: record.blank, stage: record.question, questions })
+        let options = saved.options.overlaid(given);
+        Ok(Self { path: path.to_owned(), options, blank: saved.blank, stage: saved.question, questions })
     }
 }

@@ -1,4 +1,4 @@
-//! `papers`: make different exam questions of like difficulty.
+//! `papers`: make different exam questions of similar difficulty.
 
 mod folder;
 
@@ -10,7 +10,7 @@ use clap::Args;
 pub use folder::PapersFolder;
 
 use super::env::{EnvReport, EnvView};
-use super::trace::{Table, TraceView, row_range, title_of};
+use super::trace::{TraceReport, TraceView, row_range, title_of};
 use super::usage::example;
 use crate::machine::{Job, Kind, Language};
 use crate::marking::Stage;
@@ -55,8 +55,8 @@ pub struct Papers {
     marks: Option<u16>,
 }
 
-struct Paper {
-    /// From 1.
+struct ExamPaper {
+    /// Papers count from 1.
     number: u16,
     /// The number with zeros before it, as the folder and the title have it.
     name: String,
@@ -65,12 +65,12 @@ struct Paper {
 
 /// Each question has these two tables.
 #[derive(Clone, Copy)]
-enum Part {
+enum Handout {
     Sheet,
     Key,
 }
 
-impl Part {
+impl Handout {
     const BOTH: [Self; 2] = [Self::Sheet, Self::Key];
 
     /// The name of its file in a question's folder, without the extension.
@@ -98,17 +98,17 @@ impl Papers {
         session.files.require_empty_folder(path, "-o")?;
         // The folder's own name, such as `exam.2027`, says nothing of the format.
         let (job, settings) =
-            session.idle_job(&Options { output: Some(path.join("sheet")), ..given.clone() })?;
+            session.empty_job(&Options { output: Some(path.join("sheet")), ..given.clone() })?;
         let job = if self.stage().is_some() { job.with_environments() } else { job };
         let format =
             settings.format(if self.stage().is_some() { OutputKind::Table } else { OutputKind::Trace })?;
         let seed = self.seed.unwrap_or_else(|| exercise::any_seed(&*session.files.surroundings));
-        let papers = self.make_up(&job, seed, &settings)?;
+        let papers = self.make_papers(&job, seed, &settings)?;
         // A column that cannot be blanked is found before anything is written.
-        let view = self.view(Part::Sheet, &papers[0]);
+        let view = self.view(Handout::Sheet, &papers[0]);
         match self.stage() {
             Some(_) => drop(EnvReport::new(&papers[0].job, &settings, &environment_view(view))?),
-            None => drop(Table::new(&papers[0].job, &settings, &view)?),
+            None => drop(TraceReport::new(&papers[0].job, &settings, &view)?),
         }
 
         let settings_for = |file: PathBuf, format: Format| {
@@ -121,39 +121,43 @@ impl Papers {
             session.files.surroundings.make_folder(&folder)?;
             let program = format!("{}\n", paper.job.source.text);
             session.files.write_text(&folder.join(folder::question_file(job.language())), &program)?;
-            for part in Part::BOTH {
+            for handout in Handout::BOTH {
                 let settings =
-                    settings_for(folder.join(part.name()).with_extension(format.extension()), format)?;
+                    settings_for(folder.join(handout.name()).with_extension(format.extension()), format)?;
                 output::write_run(&settings, |out| {
-                    self.write_table(part, paper, &settings, Placement::Alone, out)
+                    self.write_table(handout, paper, &settings, Placement::Alone, out)
                 })?;
             }
         }
-        let record = folder::record(&job, &settings, &self.blank_columns(job.kind), self.stage());
-        session.files.write_text(&path.join(folder::SETTINGS), &record)?;
-        for part in Part::BOTH {
-            self.write_booklet(part, &papers, &settings_for(path.join(part.booklet()), Format::Latex)?)?;
+        let text = folder::settings_text(&job, &settings, &self.blank_columns(job.kind), self.stage());
+        session.files.write_text(&path.join(folder::SETTINGS), &text)?;
+        for handout in Handout::BOTH {
+            self.write_booklet(
+                handout,
+                &papers,
+                &settings_for(path.join(handout.booklet()), Format::Latex)?,
+            )?;
         }
 
         let count = counted(papers.len(), "paper");
-        let sheets = path.join(Part::Sheet.booklet());
+        let sheets = path.join(Handout::Sheet.booklet());
         let done = format!("{count} for --seed {seed}; to print them, run pdflatex on {}", sheets.display());
         let look = session.console.look(&Options { output: None, ..settings.options });
         session.console.say(&look.paragraph(&cell![done], "", ""))
     }
 
-    fn make_up(&self, job: &Job, seed: u64, settings: &Settings) -> Result<Vec<Paper>> {
+    fn make_papers(&self, job: &Job, seed: u64, settings: &Settings) -> Result<Vec<ExamPaper>> {
         let wanted = wanted(&self.using, self.length.clone(), job.kind, settings)?;
         let host = settings.host(Printing::Silenced);
         let make = if self.stage().is_some() { exercise::about_environments } else { exercise::questions };
         let jobs = make(job, seed, self.count.into(), &wanted, host)?;
         let digits = self.count.to_string().len().max(2);
-        let paper = |(number, job)| Paper { number, name: format!("{number:0digits$}"), job };
+        let paper = |(number, job)| ExamPaper { number, name: format!("{number:0digits$}"), job };
         Ok((1..).zip(jobs).map(paper).collect())
     }
 
     fn stage(&self) -> Option<Stage> {
-        self.question.as_ref().map(|_| Stage::Env)
+        self.question.is_some().then_some(Stage::Env)
     }
 
     fn blank_columns(&self, kind: &Kind) -> Vec<String> {
@@ -166,11 +170,11 @@ impl Papers {
         self.blank.iter().map(|name| name.trim().to_lowercase()).collect()
     }
 
-    fn view(&self, part: Part, paper: &Paper) -> TraceView {
+    fn view(&self, handout: Handout, paper: &ExamPaper) -> TraceView {
         let subject = self.title.clone().unwrap_or_else(|| title_of(&paper.job));
-        let (what, blank) = match part {
-            Part::Sheet => ("question", self.blank_columns(paper.job.kind)),
-            Part::Key => ("key to question", Vec::new()),
+        let (what, blank) = match handout {
+            Handout::Sheet => ("question", self.blank_columns(paper.job.kind)),
+            Handout::Key => ("key to question", Vec::new()),
         };
         let title = Some(format!("{subject}: {what} {}", paper.name));
         TraceView { blank, title, marks: self.marks, ..TraceView::default() }
@@ -179,13 +183,13 @@ impl Papers {
     /// The inner error is that of a run which stopped short.
     fn write_table(
         &self,
-        part: Part,
-        paper: &Paper,
+        handout: Handout,
+        paper: &ExamPaper,
         settings: &Settings,
         placement: Placement,
         out: &mut dyn Write,
     ) -> io::Result<Result<()>> {
-        let view = self.view(part, paper);
+        let view = self.view(handout, paper);
         if self.stage().is_some() {
             let view = environment_view(view);
             let mut report = match EnvReport::new(&paper.job, settings, &view) {
@@ -196,7 +200,7 @@ impl Papers {
             report.heading.marks = self.marks.unwrap_or(render::DEFAULT_MARKS);
             return report.write(settings.look, out);
         }
-        let mut table = match Table::new(&paper.job, settings, &view) {
+        let mut table = match TraceReport::new(&paper.job, settings, &view) {
             Ok(table) => table,
             Err(error) => return Ok(Err(error)),
         };
@@ -205,13 +209,14 @@ impl Papers {
         table.write(settings.look, out)
     }
 
-    fn write_booklet(&self, part: Part, papers: &[Paper], settings: &Settings) -> Result<()> {
+    fn write_booklet(&self, handout: Handout, papers: &[ExamPaper], settings: &Settings) -> Result<()> {
         let (front, back) = render::booklet_start_and_end(settings.look);
         output::write_run(settings, |out| {
             let mut outcome = Ok(());
             write!(out, "{front}")?;
             for paper in papers {
-                outcome = outcome.and(self.write_table(part, paper, settings, Placement::InBooklet, out)?);
+                outcome =
+                    outcome.and(self.write_table(handout, paper, settings, Placement::InBooklet, out)?);
             }
             write!(out, "{back}")?;
             Ok(outcome)

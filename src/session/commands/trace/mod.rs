@@ -1,10 +1,10 @@
 //! `trace`: the rule-by-rule table.
 
-mod table;
+mod report;
 mod view;
 
 use clap::Args;
-pub use table::{Table, title_of, without_answers};
+pub use report::{TraceReport, title_of, without_answers};
 pub use view::{TraceView, row_range};
 
 use super::usage::example;
@@ -33,8 +33,8 @@ impl Trace {
         if jobs.len() < 2 || settings.look.standalone || matches!(format, Format::Html | Format::Xlsx) {
             return trace(&only_job(jobs, &settings)?, &settings, &self.view);
         }
-        let tables: Vec<Table<'_>> =
-            jobs.iter().map(|job| Table::new(job, &settings, &self.view)).collect::<Result<_>>()?;
+        let tables: Vec<TraceReport<'_>> =
+            jobs.iter().map(|job| TraceReport::new(job, &settings, &self.view)).collect::<Result<_>>()?;
         output::write_run(&settings, |out| {
             let mut outcome = Ok(());
             for (index, mut table) in tables.into_iter().enumerate() {
@@ -47,7 +47,7 @@ impl Trace {
 }
 
 pub fn trace(job: &Job, settings: &Settings, view: &TraceView) -> Result<()> {
-    let mut table = Table::new(job, settings, view)?;
+    let mut table = TraceReport::new(job, settings, view)?;
     let outcome = output::write_run(settings, |out| table.write(settings.look, out));
     table.report_stats();
     outcome

@@ -7,23 +7,24 @@ use super::paint::{carets, cut, faint, pointer, spans};
 use crate::render::{Look, fit};
 use crate::source::counted;
 use crate::trace::{Align, Cell, Column, Keep, Layout, Role};
+use crate::tutor::view::FoldedCall;
 
 /// ROW and RULE, which come before the machine's own columns.
 pub const LABELS: usize = 2;
-/// The width of the pointer, and of the stroke between two columns.
+/// The width of the pointer, and of the line between two columns.
 pub const MARGIN: usize = 2;
 pub const GAP: usize = 3;
 
-pub struct Grid {
+pub struct RowLayout {
     pub columns: Vec<Column>,
     pub widths: Vec<usize>,
-    /// That of the whole table.
+    /// The width of the whole table.
     pub width: usize,
     pub layout: Layout,
     pub look: Look,
 }
 
-impl Grid {
+impl RowLayout {
     pub fn header(&self) -> Line<'static> {
         let names: Vec<Cell> = self.columns.iter().map(|column| Cell::of(Role::Prose, column.name)).collect();
         self.line("  ", &names).style(Modifier::BOLD)
@@ -54,7 +55,12 @@ impl Grid {
         self.line("  ", &cells.iter().zip(&self.columns).zip(&self.widths).map(fitted).collect::<Vec<_>>())
     }
 
-    pub fn folded(&self, start: &str, cells: &[Cell], (rows, summary): &(u64, Cell)) -> Line<'static> {
+    pub fn folded(
+        &self,
+        start: &str,
+        cells: &[Cell],
+        FoldedCall { rows, summary }: &FoldedCall,
+    ) -> Line<'static> {
         let mut line = self.line(start, &[cells[0].clone(), Cell::of(Role::Sign, "+"), Cell::default()]);
         line.spans.pop();
         let room = self.width.saturating_sub(line.width());
@@ -92,8 +98,8 @@ impl Grid {
             let piece = |pieces: &Vec<Cell>| pieces.get(depth).map_or_else(Cell::default, Clone::clone);
             let cells: Vec<Cell> = wrapped.iter().map(piece).collect();
             let line = self.line(if depth == 0 { pointer(self.look) } else { self.more() }, &cells);
-            let under =
-                carets(&line).filter(|_| self.layout == Layout::Reduction && !self.look.colored && spare > 0);
+            let needs_carets = self.layout == Layout::Reduction && !self.look.colored;
+            let under = if needs_carets && spare > 0 { carets(&line) } else { None };
             spare -= usize::from(under.is_some());
             lines.push(line);
             lines.extend(under);

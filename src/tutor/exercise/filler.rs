@@ -11,12 +11,26 @@ const FUNCTION_NAMES: [&str; 6] = ["f", "g", "h", "k", "p", "q"];
 const TUPLE_NAMES: [&str; 3] = ["t", "s", "u"];
 
 #[derive(Clone)]
-struct Binding {
+struct Variable {
     name: String,
-    is_function: bool,
+    sort: Sort,
 }
 
-pub struct Maker {
+/// What a variable holds. A tuple counts as a number here, since no hole asks for one in scope.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sort {
+    Number,
+    Function,
+}
+
+/// Where a template stands in the program.
+#[derive(Clone, Copy)]
+enum Position {
+    Outermost,
+    Inner,
+}
+
+pub struct TemplateFiller {
     random: Rand32,
     families: Vec<&'static Family>,
     has_arithmetic: bool,
@@ -28,7 +42,7 @@ pub struct Draft {
     pub text: String,
     /// The samples of the families that went into it.
     pub samples: Vec<&'static str>,
-    /// How many names of each sort it has taken, by the sort's first.
+    /// How many names it has taken from each list of names. The key is the list's first name.
     named: HashMap<&'static str, usize>,
     unused: Vec<String>,
     size: usize,
@@ -38,25 +52,25 @@ pub struct Draft {
 
 /// What a template's holes are filled from.
 struct Filling<'a> {
-    scope: &'a [Binding],
+    scope: &'a [Variable],
     /// What each of the template's names stands for.
-    names: HashMap<&'static str, Binding>,
+    names: HashMap<&'static str, Variable>,
     /// How many templates go into each expression that is left, the last first.
     sizes: Vec<usize>,
 }
 
-impl Maker {
+impl TemplateFiller {
     pub fn new(seed: u64, families: Vec<&'static Family>) -> Self {
         let has_arithmetic = families.iter().any(|family| family.is_arithmetic());
         Self { random: Rand32::new(seed), families, has_arithmetic, draft: Draft::default() }
     }
 
-    /// A program of about `size` templates, or `None` if this try came to nothing.
+    /// A program of about `size` templates, or `None` if this attempt failed.
     pub fn draft(&mut self, size: usize) -> Option<Draft> {
         self.draft.size = size;
-        let text = self.compound(size, 0, &[], true);
+        let text = self.compound(size, 0, &[], Position::Outermost);
         let draft = std::mem::take(&mut self.draft);
-        Some(Draft { text: text?, ..draft }).filter(|draft| draft.unused.is_empty())
+        if draft.unused.is_empty() { Some(Draft { text: text?, ..draft }) } else { None }
     }
 
     pub fn below(&mut self, bound: usize) -> usize {
@@ -67,25 +81,31 @@ impl Maker {
         (2 + self.below(8)).to_string()
     }
 
-    fn expression(&mut self, size: usize, level: u8, scope: &[Binding]) -> Option<String> {
+    fn expression(&mut self, size: usize, level: u8, scope: &[Variable]) -> Option<String> {
         if size > 0 {
-            return self.compound(size, level, scope, false);
+            return self.compound(size, level, scope, Position::Inner);
         }
-        let has_unused = scope.iter().any(|it| !it.is_function && self.draft.unused.contains(&it.name));
-        let variable = (has_unused || self.below(2) == 0).then(|| self.in_scope(scope, false)).flatten();
-        Some(variable.unwrap_or_else(|| self.digit()))
+        let is_unused_number =
+            |variable: &Variable| variable.sort == Sort::Number && self.draft.unused.contains(&variable.name);
+        if (scope.iter().any(is_unused_number) || self.below(2) == 0)
+            && let Some(name) = self.in_scope(scope, Sort::Number)
+        {
+            return Some(name);
+        }
+        Some(self.digit())
     }
 
     fn compound(
         &mut self,
         size: usize,
         least_level: u8,
-        scope: &[Binding],
-        is_outermost: bool,
+        scope: &[Variable],
+        position: Position,
     ) -> Option<String> {
-        let (family, level, template) = self.choose(size, least_level, scope, is_outermost)?;
+        let (family, level, template) = self.choose(size, least_level, scope, position)?;
         self.draft.samples.push(family.sample);
-        let mut filling = Filling { scope, names: HashMap::new(), sizes: self.share_out(size - 1, template) };
+        let mut filling =
+            Filling { scope, names: HashMap::new(), sizes: self.divide_size(size - 1, template) };
         let mut text = String::new();
         for (literal, hole) in parts(template) {
             text += literal;
@@ -93,7 +113,8 @@ impl Maker {
                 text += &self.fill(hole, &mut filling)?;
             }
         }
-        // Where there are functions, sums of numbers alone are padding.
+        // If the program may have functions, arithmetic on constants only makes it longer, so little is
+        // allowed.
         if self.families.len() > 1 && !text.contains(char::is_alphabetic) {
             self.draft.plain_sums += 1;
         }
@@ -103,32 +124,32 @@ impl Maker {
         Some(if level < least_level { format!("({text})") } else { text })
     }
 
-    /// A template that has all it needs, and that calls a function if one waits to be called.
+    /// Chooses a template whose holes can be filled. If a function is still unused at the end, the template
+    /// calls it.
     fn choose(
         &mut self,
         size: usize,
         least_level: u8,
-        scope: &[Binding],
-        is_outermost: bool,
+        scope: &[Variable],
+        position: Position,
     ) -> Option<(&'static Family, u8, &'static str)> {
-        let must_call =
-            size == 1 && scope.iter().any(|it| it.is_function && self.draft.unused.contains(&it.name));
-        let has = |is_function: bool| scope.iter().any(|it| it.is_function == is_function);
+        let is_uncalled = |variable: &Variable| {
+            variable.sort == Sort::Function && self.draft.unused.contains(&variable.name)
+        };
+        let must_call = size == 1 && scope.iter().any(is_uncalled);
+        let has = |sort: Sort| scope.iter().any(|variable| variable.sort == sort);
         let suits = |template: &'static str| {
-            (if template.contains("{F}") { has(true) } else { !must_call })
-                && (has(false) || !template.contains("{v}"))
+            (if template.contains("{F}") { has(Sort::Function) } else { !must_call })
+                && (has(Sort::Number) || !template.contains("{v}"))
                 && expressions(template).map(|hole| self.least_size(hole)).sum::<usize>() < size
         };
         let mut choices = Vec::new();
-        let belongs = |family: &&&Family| {
-            if is_outermost {
-                !family.is_arithmetic() || self.families.len() == 1
-            } else {
-                !family.is_outermost
-            }
+        let belongs = |family: &&&Family| match position {
+            Position::Outermost => !family.is_arithmetic() || self.families.len() == 1,
+            Position::Inner => !family.is_outermost,
         };
         for &family in self.families.iter().filter(belongs) {
-            // Nobody puts a `let` in brackets.
+            // A `let` in brackets looks unnatural, so it is used only where it needs none.
             let templates = family
                 .templates
                 .iter()
@@ -136,11 +157,22 @@ impl Maker {
             let weight = (12 * family.weight as usize).div_ceil(family.templates.len());
             choices.extend(templates.map(|&(level, template)| (weight, (family, level, template))));
         }
-        let all: usize = choices.iter().map(|choice| choice.0).sum();
-        let mut left = (all > 0).then(|| self.below(all))?;
-        let is_chosen =
-            |(weight, _): &(usize, _)| left.checked_sub(*weight).map(|rest| left = rest).is_none();
-        choices.into_iter().find(is_chosen).map(|choice| choice.1)
+        self.pick_by_weight(choices)
+    }
+
+    fn pick_by_weight<T>(&mut self, choices: Vec<(usize, T)>) -> Option<T> {
+        let total: usize = choices.iter().map(|(weight, _)| weight).sum();
+        if total == 0 {
+            return None;
+        }
+        let mut left = self.below(total);
+        for (weight, choice) in choices {
+            if left < weight {
+                return Some(choice);
+            }
+            left -= weight;
+        }
+        None
     }
 
     /// A function must be called, and a body should do something with its variable if the machine can.
@@ -148,7 +180,7 @@ impl Maker {
         usize::from(hole.contains(['f', 'g']) || self.has_arithmetic && hole.contains(' '))
     }
 
-    fn share_out(&mut self, size: usize, template: &'static str) -> Vec<usize> {
+    fn divide_size(&mut self, size: usize, template: &'static str) -> Vec<usize> {
         let mut sizes: Vec<usize> = expressions(template).map(|hole| self.least_size(hole)).collect();
         for _ in (sizes.iter().sum()..size).take(if sizes.is_empty() { 0 } else { size }) {
             let hole = self.below(sizes.len());
@@ -162,7 +194,7 @@ impl Maker {
         let mut words = hole.split(' ');
         match (hole, words.next()?.parse()) {
             (_, Ok(level)) => {
-                let bound: Vec<Binding> = words.map(|word| self.named(word, filling)).collect();
+                let bound: Vec<Variable> = words.map(|word| self.named(word, filling)).collect();
                 self.draft.unused.extend(bound.iter().map(|binding| binding.name.clone()));
                 self.expression(filling.sizes.pop()?, level, &[filling.scope, &bound].concat())
             }
@@ -170,24 +202,29 @@ impl Maker {
             ("u", _) => self.expression(0, 0, filling.scope),
             ("k", _) => Some((1 + self.below(self.draft.size.div_ceil(3))).to_string()),
             ("+", _) => Some(["+", "-", "*"][self.below(3)].into()),
-            ("v" | "F", _) => self.in_scope(filling.scope, hole == "F"),
+            ("v", _) => self.in_scope(filling.scope, Sort::Number),
+            ("F", _) => self.in_scope(filling.scope, Sort::Function),
             _ => Some(self.named(hole, filling).name),
         }
     }
 
-    /// One that is still unused, if there is any.
-    fn in_scope(&mut self, scope: &[Binding], is_function: bool) -> Option<String> {
-        let mut names =
-            Vec::from_iter(scope.iter().filter(|it| it.is_function == is_function).map(|it| &it.name));
+    /// A variable of this sort that is in scope. One that is still unused is preferred.
+    fn in_scope(&mut self, scope: &[Variable], sort: Sort) -> Option<String> {
+        let mut names = Vec::from_iter(
+            scope.iter().filter(|variable| variable.sort == sort).map(|variable| &variable.name),
+        );
         if names.iter().any(|name| self.draft.unused.contains(name)) {
             names.retain(|name| self.draft.unused.contains(name));
         }
-        let name = names[(!names.is_empty()).then(|| self.below(names.len()))?];
+        if names.is_empty() {
+            return None;
+        }
+        let name = names[self.below(names.len())];
         self.draft.unused.retain(|unused| unused != name);
         Some(name.clone())
     }
 
-    fn named(&mut self, placeholder: &'static str, filling: &mut Filling<'_>) -> Binding {
+    fn named(&mut self, placeholder: &'static str, filling: &mut Filling<'_>) -> Variable {
         let names: &[&str] = match placeholder {
             "f" | "g" => &FUNCTION_NAMES,
             "t" => &TUPLE_NAMES,
@@ -198,13 +235,13 @@ impl Maker {
             let (round, name) = (*taken / names.len(), names[*taken % names.len()]);
             *taken += 1;
             let name = if round == 0 { name.into() } else { format!("{name}{round}") };
-            Binding { name, is_function: names == FUNCTION_NAMES }
+            Variable { name, sort: if names == FUNCTION_NAMES { Sort::Function } else { Sort::Number } }
         };
         filling.names.entry(placeholder).or_insert_with(new).clone()
     }
 }
 
-/// Each stretch of a template's own text, and the hole after it.
+/// Each piece of a template's own text, with the hole after it.
 fn parts(template: &'static str) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
     template
         .split('}')
@@ -212,5 +249,5 @@ fn parts(template: &'static str) -> impl Iterator<Item = (&'static str, Option<&
 }
 
 fn expressions(template: &'static str) -> impl Iterator<Item = &'static str> {
-    parts(template).filter_map(|part| part.1).filter(|hole| hole.starts_with(|c: char| c.is_ascii_digit()))
+    parts(template).filter_map(|(_, hole)| hole).filter(|hole| hole.starts_with(|c: char| c.is_ascii_digit()))
 }

@@ -13,12 +13,12 @@ const NODES_AROUND: usize = 8;
 const LONGEST_NODE: usize = 32;
 const CHARACTERS_AROUND: usize = 28;
 
-pub struct Page {
+pub struct ReportText {
     pub text: String,
     look: Look,
 }
 
-impl Page {
+impl ReportText {
     pub fn new(look: Look) -> Self {
         Self { text: String::new(), look }
     }

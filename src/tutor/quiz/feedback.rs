@@ -2,7 +2,7 @@
 
 use crate::trace::{Cell, cell};
 
-pub struct Verdict {
+pub struct Feedback {
     pub is_right: bool,
     /// `None` if the student asked for the answer.
     pub written: Option<String>,
@@ -11,13 +11,13 @@ pub struct Verdict {
     pub mistake: Option<Cell>,
 }
 
-impl Verdict {
-    /// For a dialogue, where what was typed is on the line above.
+impl Feedback {
+    /// The lines for a dialogue, where the answer is still visible on the line above.
     pub fn lines(&self) -> Vec<Cell> {
         [self.sentence.clone()].into_iter().chain(self.mistake.clone()).collect()
     }
 
-    /// For a screen, where the field for the answer has been emptied.
+    /// The lines for a screen. They repeat the answer, because its field has been emptied.
     pub fn lines_with_answer(&self) -> Vec<Cell> {
         let mut lines = self.lines();
         if let Some(written) = self.written.as_deref().map(str::trim) {

@@ -6,14 +6,15 @@ use super::view::TraceView;
 use crate::language::rpal::definitions::Scope;
 use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Strategy, Tracer};
 use crate::render::{DEFAULT_MARKS, Ending, Format, Heading, Look, OutputKind, Placement};
+use crate::session::console::Window;
 use crate::session::evaluate::report_stats;
-use crate::session::sheet::{Blanks, Sheet};
+use crate::session::rows::{Blanks, RowOptions};
 use crate::session::{Settings, read_back};
 use crate::source::{Diagnostic, Result, Status, counted, printable_lines};
 use crate::trace::{Cell, Column, Layout, Printing, Row};
 
 /// A run that is about to be written as a table.
-pub struct Table<'a> {
+pub struct TraceReport<'a> {
     job: &'a Job,
     settings: &'a Settings,
     view: &'a TraceView,
@@ -25,7 +26,7 @@ pub struct Table<'a> {
     tracer: Tracer,
 }
 
-impl<'a> Table<'a> {
+impl<'a> TraceReport<'a> {
     pub fn new(job: &'a Job, settings: &'a Settings, view: &'a TraceView) -> Result<Self> {
         let format = settings.format(OutputKind::Trace)?;
         // Rows that are asked for by number are wanted however late they come.
@@ -47,37 +48,35 @@ impl<'a> Table<'a> {
         let Self { settings, view, format, .. } = *self;
         let (is_worksheet, heading) = (self.blanks.is_worksheet(), self.heading());
         let is_outline = format == Format::Table && matches!(heading.layout, Layout::Outline { .. });
-        let window = settings
-            .console
-            .window(&settings.options)
-            .filter(|_| format == Format::Table && view.rows.is_none());
-        let sheet = Sheet {
+        let may_leave_out_rows = format == Format::Table && view.rows.is_none();
+        let window = if may_leave_out_rows { settings.console.window(&settings.options) } else { None };
+        let row_options = RowOptions {
             format,
             look,
             blanks: self.blanks.clone(),
             is_numbered: view.rows.is_some() && format.is_document() && !is_outline,
             is_compact: settings.options.compact == Some(true) && !is_outline,
             explains_asides: view.explain && !is_outline && format != Format::Html,
-            window_rows: window.map(|window| (window.size)().1),
+            window_rows: window.map(Window::rows),
         };
-        let (mut writing, mut ending) = (sheet.begin(heading, out)?, Ending::default());
+        let (mut pipeline, mut ending) = (row_options.begin(heading, out)?, Ending::default());
         let detail = Detail { room: format.room(look), explained: view.explain || format == Format::Html };
         self.skip_to_first_row();
         while let Some(row) = self.next_row(detail) {
             ending.printed += &row.output;
-            writing.add(row, out)?;
+            pipeline.add(row, out)?;
         }
-        writing.release(out)?;
+        pipeline.release(out)?;
         ending.printed += &self.tracer.host.take_printed();
 
-        let mut outcome = self.conclude(writing.rows, &mut ending);
+        let mut outcome = self.conclude(pipeline.rows, &mut ending);
         if is_worksheet {
             (ending, outcome) = (Ending::default(), outcome.map_err(without_answers));
         } else if matches!(format, Format::Tsv | Format::Csv) && !ending.printed.is_empty() {
             let printed = ending.printed.strip_suffix('\n').unwrap_or(&ending.printed);
             settings.console.remark(&format!("{}\n", printable_lines(printed)));
         }
-        writing.finish(&ending, out)?;
+        pipeline.finish(&ending, out)?;
         Ok(outcome)
     }
 
@@ -136,7 +135,7 @@ impl<'a> Table<'a> {
 
     fn next_row(&mut self, detail: Detail) -> Option<Row> {
         let last = self.view.rows.as_ref().map_or(u64::MAX, |rows| *rows.end());
-        (self.tracer.row_number() <= last).then(|| self.tracer.next_row(detail))?
+        if self.tracer.row_number() <= last { self.tracer.next_row(detail) } else { None }
     }
 
     fn conclude(&mut self, rows_written: usize, ending: &mut Ending) -> Result<()> {
@@ -181,7 +180,7 @@ pub fn title_of(job: &Job) -> String {
     Vec::from_iter([job.kind.title].into_iter().chain(strategy).chain(scope)).join(", ")
 }
 
-/// Why a run stopped tells its values and its rule, which a worksheet must not.
+/// The error without its details. They show values and a rule, which would be answers to the worksheet.
 pub fn without_answers(stop: Diagnostic) -> Diagnostic {
     let vague = match stop.status() {
         Status::Failed => Diagnostic::stuck("the run gets stuck on the worksheet's last row"),

@@ -1,6 +1,6 @@
 //! Compares what an interpreter printed with what was expected.
 
-use super::trial::{Ending, Outcome, Stage, Trial};
+use super::trial::{Exit, Outcome, Stage, Trial};
 
 /// A difference that cannot be seen on a screen. It is a fault only with `--exact`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,12 +32,12 @@ impl Symptom {
 }
 
 #[derive(Clone)]
-pub struct Verdict {
+pub struct Comparison {
     pub trial: Trial,
     pub outcome: Outcome,
 }
 
-impl Verdict {
+impl Comparison {
     pub fn is_right(&self) -> bool {
         self.whitespace().is_some()
     }
@@ -61,7 +61,7 @@ impl Verdict {
     }
 
     pub fn has_finished(&self) -> bool {
-        self.outcome.ending == Ending::Finished
+        self.outcome.exit == Exit::Finished
     }
 
     /// Whether the stage itself did not finish. An error after a whole tree is an error of the run.
@@ -98,13 +98,13 @@ impl Verdict {
         trim_lines(&self.outcome.printed.split_inclusive('\n').skip(nodes).collect::<String>())
     }
 
-    /// The verdict must be a failure.
+    /// How the trial fails. It must not be called for one that passes.
     pub fn symptom(&self) -> Symptom {
-        match self.outcome.ending {
-            Ending::Finished if self.has_right_values() => Symptom::Punctuation,
-            Ending::Finished => Symptom::WrongOutput,
-            Ending::Error(_) | Ending::Crashed(_) => Symptom::Error,
-            Ending::TimedOut | Ending::WaitedForInput | Ending::Flooded => Symptom::Endless,
+        match self.outcome.exit {
+            Exit::Finished if self.has_right_values() => Symptom::Punctuation,
+            Exit::Finished => Symptom::WrongOutput,
+            Exit::Error(_) | Exit::Crashed(_) => Symptom::Error,
+            Exit::TimedOut | Exit::WaitedForInput | Exit::EndlessOutput => Symptom::Endless,
         }
     }
 

@@ -5,7 +5,8 @@ use std::process::{Child, Command};
 
 use crate::terminal::signals::Cleanup;
 
-/// The family ends when the `Cleanup` is dropped, or when a signal ends this process.
+/// Starts a process. It and its descendants end when the `Cleanup` is dropped, or when a signal ends this
+/// process.
 #[cfg(unix)]
 pub fn start(command: &mut Command) -> io::Result<(Child, Cleanup)> {
     use std::os::unix::process::CommandExt;
@@ -21,7 +22,7 @@ pub fn start(command: &mut Command) -> io::Result<(Child, Cleanup)> {
     Ok((command.spawn()?, Cleanup::new(|| ())))
 }
 
-/// Ends a child that is still running. Windows can find its family only while it lives.
+/// Ends a child that is still running. Windows can find its descendants only while it lives.
 pub fn stop(child: &mut Child) {
     if cfg!(windows) {
         let _ = Command::new("taskkill").args(["/T", "/F", "/PID", &child.id().to_string()]).output();
@@ -32,25 +33,25 @@ pub fn stop(child: &mut Child) {
 
 /// A process can leave its group, as `timeout` and `setsid` do. Linux lets us adopt it, and end it later.
 #[cfg(target_os = "linux")]
-pub fn adopt_strays() -> Cleanup {
+pub fn adopt_orphans() -> Cleanup {
     use rustix::process::{Signal, WaitOptions, getpid, kill_process, set_child_subreaper, waitpid};
     let inherited = children();
     let _ = set_child_subreaper(Some(getpid()));
-    let end = move |stray| !inherited.contains(&stray) && kill_process(stray, Signal::KILL).is_ok();
+    let end = move |orphan| !inherited.contains(&orphan) && kill_process(orphan, Signal::KILL).is_ok();
     Cleanup::new(move || {
-        // The children of each stray become ours in their turn.
-        while let strays @ [_, ..] =
+        // When an orphan ends, its own children become ours, so this repeats until there are none.
+        while let orphans @ [_, ..] =
             &children().into_iter().filter(|&child| end(child)).collect::<Vec<_>>()[..]
         {
-            for &stray in strays {
-                let _ = waitpid(Some(stray), WaitOptions::empty());
+            for &orphan in orphans {
+                let _ = waitpid(Some(orphan), WaitOptions::empty());
             }
         }
     })
 }
 
 #[cfg(not(target_os = "linux"))]
-pub fn adopt_strays() -> Cleanup {
+pub fn adopt_orphans() -> Cleanup {
     Cleanup::new(|| ())
 }
 

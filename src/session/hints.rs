@@ -1,10 +1,10 @@
-//! Guesses at what was meant, where a text is in another notation than the one that it is read in.
+//! Hints for a text that seems to be in another language than the one that it was read in.
 
 use std::rc::Rc;
 
 use super::choices::word;
 use super::options::Options;
-use super::{Session, Settings, likelier};
+use super::{Session, Settings, notation_choice};
 use crate::language::lambda::notation;
 use crate::machine::{Job, Kind, Language};
 use crate::source::{Diagnostic, LexemeKind, Source, Status};
@@ -20,11 +20,11 @@ const SCHEME_OPENINGS: [&str; 15] =
 
 impl Session {
     pub fn report(&self, error: &Diagnostic, given: &Options) {
-        self.console.report(&self.advised(error.clone(), given), &self.options.overlaid(given));
+        self.console.report(&self.with_language_hint(error.clone(), given), &self.options.overlaid(given));
     }
 
     /// The error with a hint, if it is in the last expression and that looks like another language.
-    pub fn advised(&self, error: Diagnostic, given: &Options) -> Diagnostic {
+    pub fn with_language_hint(&self, error: Diagnostic, given: &Options) -> Diagnostic {
         if let Some(last) = self.last.as_ref().filter(|last| error.is_in(&last.source))
             && let Ok(settings) = self.settings(given, Some(last.language))
         {
@@ -44,7 +44,7 @@ pub fn with_hint(
     if !matches!(error.status(), Status::Failed | Status::Syntax) {
         return error;
     }
-    let text = Misread { source, settings, session };
+    let text = FailedText { source, settings, session };
     let other = if settings.kind.language == Language::Rpal { Language::Scheme } else { Language::Rpal };
     let name = error.undefined_name().map(str::to_owned);
     if let Some(name) = name.as_ref().filter(|name| other.defined_names(&session.workspace).contains(name)) {
@@ -56,9 +56,11 @@ pub fn with_hint(
         error.hint(format!("this looks like Scheme: {}", use_language(Language::Scheme)))
     } else if (other == Language::Rpal || is_read_as_lambda) && text.is_rpal() {
         error.hint(format!("this looks like RPAL: {}", use_language(Language::Rpal)))
-    } else if text.is_lambda() && (other == Language::Rpal || likelier::is_lambda(source)) {
+    } else if text.is_lambda() && (other == Language::Rpal || notation_choice::is_lambda(source)) {
         error.hint(format!("this looks like the lambda calculus: {USE_BETA}"))
-    } else if let Some(name) = name.filter(|_| !error.has_hints()) {
+    } else if !error.has_hints()
+        && let Some(name) = name
+    {
         if other.vocabulary().contains(&name.as_str()) {
             error.hint(format!(
                 "{} has `{name}`, but {} does not",
@@ -82,14 +84,14 @@ fn use_language(language: Language) -> String {
     format!("use `:set lang {0}`, or `--lang {0}` in the shell", word(&language))
 }
 
-/// A text that failed as it was read.
-struct Misread<'a> {
+/// A text that failed in the language that it was read in.
+struct FailedText<'a> {
     source: &'a Rc<Source>,
     settings: &'a Settings,
     session: &'a Session,
 }
 
-impl Misread<'_> {
+impl FailedText<'_> {
     /// A Scheme program with a mistake in it does not run, so its first words count too.
     fn is_scheme(&self) -> bool {
         let text = &self.source.text;
@@ -107,7 +109,7 @@ impl Misread<'_> {
         opens_form && text.trim_end().ends_with(')') || self.runs_in(Language::Scheme)
     }
 
-    /// One word, such as `nil`, says too little.
+    /// Whether it runs as RPAL. A single word, such as `nil`, is too little evidence.
     fn is_rpal(&self) -> bool {
         Language::Rpal.lexemes(&self.source.text).len() > 1 && self.runs_in(Language::Rpal)
     }

@@ -11,6 +11,10 @@ use crate::trace::{Cell, Column, Layout, Role, Row, Token, cell};
 const MOST_ROWS_ON_A_TERMINAL: usize = 200;
 const ROWS_AT_EACH_END: usize = 20;
 
+/// The positions of two cells in a row of a machine that has control structures.
+const RULE: usize = 0;
+const CONTROL: usize = 1;
+
 /// What a worksheet leaves for the student.
 #[derive(Clone, Default)]
 pub struct Blanks {
@@ -25,7 +29,7 @@ impl Blanks {
         let position = |name: &str| columns.iter().position(|column| column.name.eq_ignore_ascii_case(name));
         for name in names.iter().map(|name| name.trim()) {
             if has_deltas && name.eq_ignore_ascii_case("deltas") {
-                // The control would spell them out.
+                // The CONTROL column would show them, so it is blanked too.
                 blanks.deltas = true;
                 blanks.columns.extend(position("CONTROL"));
                 continue;
@@ -60,17 +64,18 @@ impl Blanks {
             ..Row::default()
         };
         hidden.hidden_widths = vec![0; row.cells.len()];
-        for &column in self.columns.iter().filter(|_| !is_first) {
-            hidden.hidden_widths[column] = row.cells[column].text().chars().count();
-            hidden.cells[column] = Cell::default();
-        }
-        if is_first && self.deltas {
-            hidden.cells[1] = match row.number {
+        if !is_first {
+            for &column in &self.columns {
+                hidden.hidden_widths[column] = row.cells[column].text().chars().count();
+                hidden.cells[column] = Cell::default();
+            }
+        } else if self.deltas {
+            hidden.cells[CONTROL] = match row.number {
                 1 => cell![Cell::of(Role::Environment, "e₀"), " ", Cell::of(Role::Sign, "δ₀")],
                 _ => Cell::default(),
             };
         }
-        hidden.rule = hidden.cells[0].to_string();
+        hidden.rule = hidden.cells[RULE].to_string();
         hidden
     }
 }
@@ -79,39 +84,41 @@ fn is_delta(line: &Cell) -> bool {
     line.tokens().next().is_some_and(|name| name.role == Role::Sign && name.text.starts_with('δ'))
 }
 
-pub struct Sheet {
+pub struct RowOptions {
     pub format: Format,
     pub look: Look,
     pub blanks: Blanks,
     pub is_numbered: bool,
     pub is_compact: bool,
-    /// The format has no lines between its rows, so what they say goes into the sentence.
+    /// Whether the asides are added to the row's sentence, because the format has no lines between its rows.
     pub explains_asides: bool,
-    /// The height of the terminal. There, the rows wait until it is known how many there are.
+    /// The height of the terminal, if the output goes to one. The rows then wait until their number is known.
     pub window_rows: Option<usize>,
 }
 
-/// A sheet that is being written.
-pub struct Writing {
-    sheet: Sheet,
-    state: State,
-    /// The first row of a run of one rule.
+/// Applies the options to each row, and passes it on to the format's writer.
+pub struct RowPipeline {
+    options: RowOptions,
+    destination: Destination,
+    /// The row that the next ones are merged into, while they have the same rule.
     held: Option<Row>,
     pub rows: usize,
 }
 
-enum State {
-    Waiting { heading: Box<Heading>, start: Vec<Row>, end: VecDeque<Row> },
+enum Destination {
+    Buffered { heading: Box<Heading>, start: Vec<Row>, end: VecDeque<Row> },
     Streaming(Box<dyn RowWriter>),
 }
 
-impl Sheet {
-    pub fn begin(self, heading: Heading, out: &mut dyn Write) -> io::Result<Writing> {
-        let state = match self.window_rows {
-            Some(_) => State::Waiting { heading: Box::new(heading), start: Vec::new(), end: VecDeque::new() },
-            None => State::Streaming(self.writer(heading, out)?),
+impl RowOptions {
+    pub fn begin(self, heading: Heading, out: &mut dyn Write) -> io::Result<RowPipeline> {
+        let destination = match self.window_rows {
+            Some(_) => {
+                Destination::Buffered { heading: Box::new(heading), start: Vec::new(), end: VecDeque::new() }
+            }
+            None => Destination::Streaming(self.writer(heading, out)?),
         };
-        Ok(Writing { sheet: self, state, held: None, rows: 0 })
+        Ok(RowPipeline { options: self, destination, held: None, rows: 0 })
     }
 
     fn writer(&self, mut heading: Heading, out: &mut dyn Write) -> io::Result<Box<dyn RowWriter>> {
@@ -132,7 +139,7 @@ impl Sheet {
     }
 }
 
-impl Writing {
+impl RowPipeline {
     pub fn add(&mut self, row: Row, out: &mut dyn Write) -> io::Result<()> {
         match &mut self.held {
             Some(held) if row.can_join(held) => {
@@ -143,7 +150,7 @@ impl Writing {
             _ => {
                 self.release(out)?;
                 self.held = Some(row);
-                if self.sheet.is_compact { Ok(()) } else { self.release(out) }
+                if self.options.is_compact { Ok(()) } else { self.release(out) }
             }
         }
     }
@@ -153,17 +160,17 @@ impl Writing {
         let rules = row.rule.split_inclusive(',');
         row.cells
             .insert(0, Cell::written(usize::MAX, |cell| rules.for_each(|rule| cell.push(Role::Prose, rule))));
-        if self.sheet.explains_asides {
+        if self.options.explains_asides {
             row.why = row.explaining_asides().fold(row.why.clone(), |why, line| cell![why, "; ", line]);
         }
-        if self.sheet.blanks.is_worksheet() {
-            row = self.sheet.blanks.hide(row, self.rows == 0);
+        if self.options.blanks.is_worksheet() {
+            row = self.options.blanks.hide(row, self.rows == 0);
         }
         self.rows += 1;
-        match &mut self.state {
-            State::Streaming(writer) => writer.row(self.sheet.numbered(row), out)?,
-            State::Waiting { start, .. } if start.len() < ROWS_AT_EACH_END => start.push(row),
-            State::Waiting { end, .. } => {
+        match &mut self.destination {
+            Destination::Streaming(writer) => writer.row(self.options.numbered(row), out)?,
+            Destination::Buffered { start, .. } if start.len() < ROWS_AT_EACH_END => start.push(row),
+            Destination::Buffered { end, .. } => {
                 end.push_back(row);
                 if self.rows > MOST_ROWS_ON_A_TERMINAL {
                     end.drain(..end.len() - ROWS_AT_EACH_END);
@@ -174,28 +181,28 @@ impl Writing {
     }
 
     pub fn finish(mut self, ending: &Ending, out: &mut dyn Write) -> io::Result<()> {
-        let (heading, mut start, end) = match self.state {
-            State::Streaming(mut writer) => return writer.finish(ending, out),
-            State::Waiting { heading, start, end } => (*heading, start, end),
+        let (heading, mut start, end) = match self.destination {
+            Destination::Streaming(mut writer) => return writer.finish(ending, out),
+            Destination::Buffered { heading, start, end } => (*heading, start, end),
         };
-        let (left_out, look) = (self.rows - start.len() - end.len(), self.sheet.look);
+        let (left_out, look) = (self.rows - start.len() - end.len(), self.options.look);
         let (is_outline, cells) = (matches!(heading.layout, Layout::Outline { .. }), heading.columns.len());
         let header: usize = heading.columns.iter().map(|column| column.name.len() + 3).sum();
         let has_room = look.width.is_none_or(|width| header + Column::ROW.name.len() <= width);
-        self.sheet.is_numbered =
-            has_room && !is_outline && self.sheet.window_rows.is_some_and(|height| self.rows + 2 > height);
-        let mut writer = self.sheet.writer(heading, out)?;
-        start.drain(..).try_for_each(|row| writer.row(self.sheet.numbered(row), out))?;
+        self.options.is_numbered =
+            has_room && !is_outline && self.options.window_rows.is_some_and(|height| self.rows + 2 > height);
+        let mut writer = self.options.writer(heading, out)?;
+        start.drain(..).try_for_each(|row| writer.row(self.options.numbered(row), out))?;
         if left_out > 0 && is_outline {
             writeln!(out, "{}", look.elision().text)?;
         } else if left_out > 0 {
             let gap = Cell::from_iter([Token { role: Role::Prose, ..Token::ELISION }]);
             writer.row(
-                Row { cells: vec![gap; cells + usize::from(self.sheet.is_numbered)], ..Row::default() },
+                Row { cells: vec![gap; cells + usize::from(self.options.is_numbered)], ..Row::default() },
                 out,
             )?;
         }
-        end.into_iter().try_for_each(|row| writer.row(self.sheet.numbered(row), out))?;
+        end.into_iter().try_for_each(|row| writer.row(self.options.numbered(row), out))?;
         writer.finish(ending, out)?;
         if left_out > 0 {
             let note =
