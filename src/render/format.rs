@@ -104,3 +104,15 @@ impl Format {
         Self::ALL.into_iter().find(|format| format.extensions().contains(&extension.as_str()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_formats_own_extension_names_it() {
+        let of_file =
+            |format: Format| Format::of_path(&Path::new("table").with_extension(format.extension()));
+        assert_eq!(Format::ALL.map(of_file), Format::ALL.map(Some));
+    }
+}

@@ -26,3 +26,20 @@ pub fn listed(words: &[impl AsRef<str>], conjunction: &str) -> String {
         _ => words.concat(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_grouped_number_reads_back() {
+        assert_eq!(grouped(1_002_003), "1,002,003");
+        assert_eq!(["1,002,003", "1_000", "1.5"].map(parse_grouped), [Some(1_002_003), Some(1000), None]);
+    }
+
+    #[test]
+    fn only_the_last_word_of_a_list_follows_the_conjunction() {
+        assert_eq!(listed(&["a"], "or"), "a");
+        assert_eq!(listed(&["a", "b", "c"], "or"), "a, b or c");
+    }
+}

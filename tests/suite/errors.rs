@@ -125,20 +125,27 @@ fn the_repl() {
 
 #[test]
 fn a_hint_that_rewrites_the_program_parses_when_followed() {
-    for (program, old, new) in [
-        ("g y where y = 1 and z = 2", "where y = 1 and z = 2", "where (y = 1 and z = 2)"),
-        ("(g where h = 1 within g x = h), 2", "where h = 1 within g x = h", "where (h = 1 within g x = h)"),
-        ("let a = b where b = (1) and c = 2 and d = 3 in a", "", ""),
-        ("2 * -f (x + 1) + 3", "-f (x + 1)", "(-f (x + 1))"),
-        ("2 * - -3", "- -3", "(-(-3))"),
-        ("not not not x", "not not x", "(not (not x))"),
-        ("f (1 + let x = 2 in x) 3", "let x = 2 in x", "(let x = 2 in x)"),
-        ("t -> fn x. x | 2", "fn x. x", "(fn x. x)"),
-    ] {
-        if !old.is_empty() {
-            eval("ast", program).fails(3, &format!("`{new}`"));
-        }
-        let at = program.rfind(old).unwrap();
-        eval("ast", &format!("{}{new}{}", &program[..at], &program[at + old.len()..])).ok();
-    }
+    for_each(
+        [
+            ("g y where y = 1 and z = 2", "where y = 1 and z = 2", "where (y = 1 and z = 2)"),
+            (
+                "(g where h = 1 within g x = h), 2",
+                "where h = 1 within g x = h",
+                "where (h = 1 within g x = h)",
+            ),
+            ("let a = b where b = (1) and c = 2 and d = 3 in a", "", ""),
+            ("2 * -f (x + 1) + 3", "-f (x + 1)", "(-f (x + 1))"),
+            ("2 * - -3", "- -3", "(-(-3))"),
+            ("not not not x", "not not x", "(not (not x))"),
+            ("f (1 + let x = 2 in x) 3", "let x = 2 in x", "(let x = 2 in x)"),
+            ("t -> fn x. x | 2", "fn x. x", "(fn x. x)"),
+        ],
+        |(program, old, new)| {
+            if !old.is_empty() {
+                eval("ast", program).fails(3, &format!("`{new}`"));
+            }
+            let at = program.rfind(old).unwrap();
+            eval("ast", &format!("{}{new}{}", &program[..at], &program[at + old.len()..])).ok();
+        },
+    );
 }

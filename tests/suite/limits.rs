@@ -89,11 +89,11 @@ fn the_step_limit_allows_exactly_its_steps() {
         ],
         |(options, program)| {
             let steps = eval(&format!("--stats {options}"), program).stat("steps");
-            for command in ["", "trace"] {
+            for_each(["", "trace"], |command| {
                 eval(&format!("{command} {options} --max-steps {steps}"), program).ok();
                 eval(&format!("{command} {options} --max-steps {}", steps - 1), program)
                     .fails(4, "--max-steps");
-            }
+            });
         },
     );
 }

@@ -1,4 +1,6 @@
 //! The tests, as one program so that they link once. Each drives `cse` as a user or a script would.
+//!
+//! A module with the name of a folder of `src/` tests that folder, and `commands` has a file for each command.
 #![allow(
     clippy::disallowed_methods,
     clippy::disallowed_types,
@@ -6,36 +8,23 @@
     reason = "tests surround the core"
 )]
 
-mod beta;
 mod check;
-mod command_line;
+mod commands;
 mod consumers;
 mod difftest;
-mod environments;
 mod errors;
-mod export;
 mod fuzz_findings;
-mod handouts;
-mod help_and_hints;
 mod imports;
 mod installing;
-mod l3;
-mod lambda_notation;
+mod language;
 mod limits;
-mod machines;
+mod machine;
 mod manual;
 mod programs;
 mod properties;
-mod quiz_and_compare;
-mod repl;
-mod saved_files;
-mod scheme;
-mod screen;
-mod stages;
-mod stepper;
+mod render;
+mod session;
+mod source;
 mod support;
-mod surroundings;
-mod tables;
 mod terminal;
 mod windows;
-mod workbooks;

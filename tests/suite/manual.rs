@@ -89,13 +89,13 @@ fn every_transcript_is_true() {
 
 #[test]
 fn every_link_leads_to_a_file() {
-    for path in pages() {
-        for event in pulldown_cmark::Parser::new(&fs::read_to_string(&path).unwrap()) {
+    for_each(pages(), |path| {
+        for_each(pulldown_cmark::Parser::new(&fs::read_to_string(&path).unwrap()), |event| {
             use pulldown_cmark::{Event::Start, Tag};
             if let Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event {
                 let target = path.parent().unwrap().join(dest_url.split('#').next().unwrap());
                 assert!(target.exists(), "{}: {dest_url}", path.display());
             }
-        }
-    }
+        });
+    });
 }

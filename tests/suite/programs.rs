@@ -19,9 +19,9 @@ fn programs(extension: &str) -> Vec<(String, String)> {
 }
 
 fn all_print_what_they_expect(extension: &str, options: &str) {
-    for (path, expected) in programs(extension) {
+    for_each(programs(extension), |(path, expected)| {
         assert_eq!(cse(&format!("{options} {path}")).ok(), expected, "{path}");
-    }
+    });
 }
 
 #[test]

@@ -10,10 +10,10 @@ fn check_expands_its_own_wildcards() {
     folder.shell("mkdir answers").ok();
     let folder =
         folder.with("answers/ann.csv", &answer).with("answers/BOB.CSV", &answer).with("answers/x.md", "");
-    for pattern in [r"'answers\*.csv'", "'answers/*.csv'", r"'a*\???.csv'"] {
+    for_each([r"'answers\*.csv'", "'answers/*.csv'", r"'a*\???.csv'"], |pattern| {
         let out = folder.eval(&format!("check {pattern}"), "7 - 2").ok();
         assert_eq!(out.has("ann.csv").has("BOB.CSV").matches(": correct").count(), 2, "{pattern}");
-    }
+    });
 }
 
 #[test]

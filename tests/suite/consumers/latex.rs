@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use crate::export::HOSTILE;
 use crate::support::*;
 
 const LAYOUTS: [&str; 3] = ["page", "column", "slides"];
@@ -60,7 +59,7 @@ fn document(preamble: &str, body: &str) -> String {
 /// Compiles what each command writes in each layout: as a fragment, and as a document of its own.
 #[track_caller]
 fn compile_every_way(folder: &Folder, commands: &[String]) {
-    for layout in LAYOUTS {
+    for_each(LAYOUTS, |layout| {
         let write = |command: &String, more: &str| {
             let run = folder.cse(&format!("{command} --layout {layout} {more}"));
             assert!(run.code < 2 && run.out.is_ascii() && !run.out.is_empty(), "{command}: {}", run.err);
@@ -75,7 +74,7 @@ fn compile_every_way(folder: &Folder, commands: &[String]) {
             *bodies.entry(preamble.into()).or_default() += &body.replace(r"\end{document}", r"\clearpage");
         }
         bodies.iter().for_each(|(preamble, body)| drop(compile(&document(preamble, body))));
-    }
+    });
 }
 
 fn command(arguments: &str, expression: &str) -> String {

@@ -20,11 +20,11 @@ impl Dice {
 /// The property asserts, and says whether its case was one that tests anything. At least half must be.
 pub fn for_any(property: impl Fn(&mut Dice) -> bool) {
     let config = Config { rng_seed: RngSeed::Fixed(1964), failure_persistence: None, ..Config::default() };
-    let (cases, telling) = (config.cases, std::cell::Cell::new(0));
+    let (cases, useful) = (config.cases, std::cell::Cell::new(0));
     let outcome = TestRunner::new(config).run(&proptest::collection::vec(any::<u8>(), 20..200), |rolls| {
-        telling.set(telling.get() + u32::from(property(&mut Dice(rolls.into_iter()))));
+        useful.set(useful.get() + u32::from(property(&mut Dice(rolls.into_iter()))));
         Ok(())
     });
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
-    assert!(2 * telling.get() >= cases, "only {} of {cases} cases tested anything", telling.get());
+    assert!(2 * useful.get() >= cases, "only {} of {cases} cases tested anything", useful.get());
 }

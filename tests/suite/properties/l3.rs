@@ -18,27 +18,46 @@ enum Type {
 
 use Type::*;
 
-struct Maker<'a> {
+struct Generator<'a> {
     dice: &'a mut Dice,
-    /// Each name, the name that is written for it, and its type.
-    scope: Vec<(&'static str, String, Type)>,
-    /// Whether each binder is written with a name that no other has.
-    apart: bool,
+    scope: Vec<Variable>,
+    names: Names,
 }
 
-pub fn program(dice: &mut Dice, depth: u32, apart: bool) -> String {
-    let scope = vec![("x", "x".into(), Number), ("f", "f".into(), Procedure)];
+struct Variable {
+    name: &'static str,
+    /// The name that is written for it.
+    written: String,
+    its_type: Type,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Names {
+    /// Binders often hide one another.
+    Clashing,
+    /// Each binder is written with a name that no other has.
+    Distinct,
+}
+
+pub fn program(dice: &mut Dice, depth: u32) -> String {
+    program_with(dice, depth, Names::Clashing)
+}
+
+fn program_with(dice: &mut Dice, depth: u32, names: Names) -> String {
+    let global = |name: &'static str, its_type| Variable { name, written: name.into(), its_type };
+    let scope = vec![global("x", Number), global("f", Procedure)];
     let wanted = dice.pick(&[Number, Number, List]);
-    let body = Maker { dice, scope, apart }.make(wanted, depth);
+    let body = Generator { dice, scope, names }.make(wanted, depth);
     format!("(L3 (define x 4) (define f (lambda (n) (if (< 0 n 3) (f (- n 1)) (+ n x)))) {body})")
 }
 
-impl Maker<'_> {
+impl Generator<'_> {
     /// The binder, and the body.
     fn binding(&mut self, bound: Type, wanted: Type, depth: u32) -> (String, String) {
         let name = self.dice.pick(&NAMES);
-        let written = if self.apart { format!("v{}", self.scope.len()) } else { name.to_owned() };
-        self.scope.push((name, written.clone(), bound));
+        let written =
+            if self.names == Names::Distinct { format!("v{}", self.scope.len()) } else { name.to_owned() };
+        self.scope.push(Variable { name, written: written.clone(), its_type: bound });
         let body = self.make(wanted, depth);
         self.scope.pop();
         (written, body)
@@ -80,9 +99,9 @@ impl Maker<'_> {
     }
 
     fn leaf(&mut self, wanted: Type) -> String {
-        let visible = NAMES.iter().filter_map(|name| self.scope.iter().rfind(|bound| bound.0 == *name));
+        let visible = NAMES.iter().filter_map(|name| self.scope.iter().rfind(|bound| bound.name == *name));
         let mut choices: Vec<_> =
-            visible.filter(|bound| bound.2 == wanted).map(|bound| bound.1.as_str()).collect();
+            visible.filter(|bound| bound.its_type == wanted).map(|bound| bound.written.as_str()).collect();
         choices.push(match wanted {
             Number => "3",
             List => "'(1 x \"a|b\")",
@@ -104,7 +123,7 @@ fn run(setting: &str, program: &str) -> cse::Reply {
 #[test]
 fn where_both_orders_finish_they_agree() {
     for_any(|dice| {
-        let program = program(dice, 5, false);
+        let program = program(dice, 5);
         let (applicative, normal) = (run("strategy applicative", &program), run("strategy normal", &program));
         let both_finish = applicative.status == Status::Done && normal.status == Status::Done;
         assert!(!both_finish || applicative.output == normal.output, "{program}");
@@ -116,10 +135,10 @@ fn where_both_orders_finish_they_agree() {
 fn renaming_never_changes_a_result() {
     for_any(|dice| {
         let setting = dice.pick(&["strategy applicative", "strategy normal", "stats on"]);
-        let (apart, clashing) = (program(&mut dice.clone(), 5, true), program(dice, 5, false));
-        let (expected, got) = (run(setting, &apart), run(setting, &clashing));
+        let (distinct, clashing) = (program_with(&mut dice.clone(), 5, Names::Distinct), program(dice, 5));
+        let (expected, got) = (run(setting, &distinct), run(setting, &clashing));
         assert_eq!((got.status, got.output), (expected.status, expected.output), "{clashing}");
-        expected.status == Status::Done && apart != clashing
+        expected.status == Status::Done && distinct != clashing
     });
 }
 
@@ -127,7 +146,7 @@ fn renaming_never_changes_a_result() {
 #[test]
 fn each_outermost_expression_of_a_trace_has_the_programs_value() {
     for_any(|dice| {
-        let (strategy, program) = (dice.pick(&["applicative", "normal"]), program(dice, 4, false));
+        let (strategy, program) = (dice.pick(&["applicative", "normal"]), program(dice, 4));
         let (setting, definitions) =
             (format!("strategy {strategy}"), &program[..program.find("(+ n x))))").unwrap() + 10]);
         let expected = run(&setting, &program);

@@ -24,7 +24,7 @@ fn exercise(dice: &mut Dice) -> (&'static str, String) {
             dice.pick(&["-m krivine", "-m debruijn", "-m beta", "-m beta --strategy value"]),
             lambda::term(dice, 3, &[]),
         ),
-        4 => (dice.pick(&["-m subst", "-m subst --strategy normal"]), l3::program(dice, 2, false)),
+        4 => (dice.pick(&["-m subst", "-m subst --strategy normal"]), l3::program(dice, 2)),
         5 => (
             dice.pick(&["-m standardize --rules full", "-m standardize --rules basic"]),
             rpal::program(dice, 2),

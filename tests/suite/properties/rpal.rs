@@ -21,19 +21,25 @@ use Type::*;
 /// Few names, so that they shadow one another; two are those that standardization makes up.
 const NAMES: [&str; 5] = ["x", "y", "f", "Temp", "Cond"];
 
-struct Maker<'a> {
+struct Generator<'a> {
     dice: &'a mut Dice,
     scope: Vec<(&'static str, Type)>,
-    /// Now and then a part is of the wrong type, or not defined.
-    makes_mistakes: bool,
+    mistakes: Mistakes,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mistakes {
+    Never,
+    /// Now and then a part has the wrong type, or is not defined.
+    Sometimes,
 }
 
 /// A program that ends, though it may divide by zero.
 pub fn program(dice: &mut Dice, depth: u32) -> String {
-    format!("({})", with_helpers(expression(dice, depth, &[], false)))
+    format!("({})", with_helpers(expression(dice, depth, &[], Mistakes::Never)))
 }
 
-impl Maker<'_> {
+impl Generator<'_> {
     fn within(&mut self, bound: &[(&'static str, Type)], wanted: Type, depth: u32) -> String {
         self.scope.extend(bound);
         let made = self.make(wanted, depth);
@@ -90,8 +96,8 @@ impl Maker<'_> {
                 ];
                 format!("({})", self.dice.pick(&calls))
             }
-            9 if self.makes_mistakes && self.dice.roll(2) == 1 => self.make(other, depth),
-            10 if self.makes_mistakes && self.dice.roll(4) == 1 => self
+            9 if self.mistakes == Mistakes::Sometimes && self.dice.roll(2) == 1 => self.make(other, depth),
+            10 if self.mistakes == Mistakes::Sometimes && self.dice.roll(4) == 1 => self
                 .dice
                 .pick(&["xx", "nil", "dummy", "Conc", "(Conc 'a')", "swap", "sum", "(1, 2, 3)"])
                 .into(),
@@ -181,7 +187,10 @@ impl Maker<'_> {
 
     fn leaf(&mut self, wanted: Type) -> String {
         let has_type = |name: &&str| {
-            self.scope.iter().rfind(|bound| bound.0 == *name).is_some_and(|bound| bound.1 == wanted)
+            self.scope
+                .iter()
+                .rfind(|(bound, _)| bound == name)
+                .is_some_and(|&(_, its_type)| its_type == wanted)
         };
         let names: Vec<_> = NAMES.into_iter().filter(has_type).collect();
         let constants: &[&str] = match wanted {
@@ -207,8 +216,8 @@ const HELPERS: [(&str, &str); 5] = [
 
 /// Puts the helpers that it uses before an expression.
 fn with_helpers(expression: String) -> String {
-    let used = HELPERS.iter().filter(|helper| expression.contains(helper.0));
-    used.map(|helper| format!("let {} in ", helper.1)).collect::<String>() + &expression
+    let used = HELPERS.iter().filter(|(name, _)| expression.contains(name));
+    used.map(|(_, definition)| format!("let {definition} in ")).collect::<String>() + &expression
 }
 
 /// The unobserved machine compiles functions only after a while. This makes it do so before the
@@ -223,16 +232,16 @@ fn compiled(expression: &str) -> String {
     ))
 }
 
-fn expression(dice: &mut Dice, depth: u32, scope: &[(&'static str, Type)], makes_mistakes: bool) -> String {
+fn expression(dice: &mut Dice, depth: u32, scope: &[(&'static str, Type)], mistakes: Mistakes) -> String {
     let wanted = dice.pick(&[Integer, Integer, Truth, Text, Tuple]);
-    Maker { dice, scope: scope.to_vec(), makes_mistakes }.make(wanted, depth)
+    Generator { dice, scope: scope.to_vec(), mistakes }.make(wanted, depth)
 }
 
 /// A step limit makes the machine go rule by rule.
 fn compiled_code_agrees_with_the_rules(setting: &str) {
     let failures = std::cell::Cell::new(0);
     for_any(|dice| {
-        let program = compiled(&expression(dice, 4, &[("x", Integer)], true));
+        let program = compiled(&expression(dice, 4, &[("x", Integer)], Mistakes::Sometimes));
         let run = |limit: u32| enter(&format!(":set {setting}\n:set max-steps {limit}\n{program}"));
         let by_rule = run(200_000);
         if by_rule.status != Status::Limit {
@@ -251,12 +260,12 @@ fn compiling_changes_no_output_and_no_error() {
 }
 
 #[test]
-fn nor_do_they_with_the_integers_of_the_course() {
+fn compiling_changes_nothing_with_the_integers_of_the_course() {
     compiled_code_agrees_with_the_rules("compat on");
 }
 
 #[test]
-fn nor_do_they_under_the_basic_rules() {
+fn compiling_changes_nothing_under_the_basic_rules() {
     compiled_code_agrees_with_the_rules("rules basic");
 }
 
@@ -284,16 +293,23 @@ fn aug_changes_no_other_tuple_however_long() {
     });
 }
 
-fn agrees_with_a_plain_run(setting: &str, in_failure_too: bool) {
+/// Which runs must agree.
+#[derive(PartialEq)]
+enum Runs {
+    All,
+    Successful,
+}
+
+fn agrees_with_a_plain_run(setting: &str, runs: Runs) {
     for_any(|dice| {
-        let program = compiled(&expression(dice, 4, &[("x", Integer)], false));
+        let program = compiled(&expression(dice, 4, &[("x", Integer)], Mistakes::Never));
         let (plain, other) = (enter(&program), enter(&format!(":set {setting}\n{program}")));
         assert!(
             plain.status == Status::Done || plain.errors.contains("division by zero"),
-            "{}",
+            "{program}\n{}",
             plain.errors
         );
-        if plain.status == Status::Done || in_failure_too {
+        if plain.status == Status::Done || runs == Runs::All {
             assert_eq!((other.status, other.output), (plain.status, plain.output), "{program}");
         }
         plain.status == Status::Done
@@ -302,17 +318,17 @@ fn agrees_with_a_plain_run(setting: &str, in_failure_too: bool) {
 
 #[test]
 fn both_rule_sets_agree() {
-    agrees_with_a_plain_run("rules basic", false);
+    agrees_with_a_plain_run("rules basic", Runs::Successful);
 }
 
 #[test]
 fn both_numberings_agree() {
-    agrees_with_a_plain_run("numbering breadth", true);
+    agrees_with_a_plain_run("numbering breadth", Runs::All);
 }
 
 #[test]
 fn secd_agrees_with_cse() {
-    agrees_with_a_plain_run("machine secd", true);
+    agrees_with_a_plain_run("machine secd", Runs::All);
 }
 
 #[test]
@@ -337,7 +353,7 @@ fn traced_and_untraced_runs_agree() {
 fn agreed_output(lines: &str) -> String {
     let run = |limit: u32| enter(&format!(":set max-steps {limit}\n{lines}"));
     let (compiled, by_rule) = (run(0), run(1_000_000));
-    assert_eq!((&compiled.output, &compiled.errors), (&by_rule.output, &by_rule.errors));
+    assert_eq!((&compiled.output, &compiled.errors), (&by_rule.output, &by_rule.errors), "{lines}");
     compiled.output + &compiled.errors
 }
 

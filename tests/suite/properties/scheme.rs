@@ -6,6 +6,7 @@ use cse::Status;
 
 use super::dice::Dice;
 use super::{enter, for_any};
+use crate::support::for_each;
 use crate::support::guile::guile;
 
 /// `N` stands for a number, `L` for a list and `B` for a test.
@@ -101,7 +102,7 @@ fn the_results_are_guiles() {
     let programs = programs.take();
     let judged = guile(&programs.join("\n")).ok();
     assert_eq!(judged.lines().count(), programs.len());
-    for (program, expected) in programs.iter().zip(judged.lines()) {
+    for_each(programs.iter().zip(judged.lines()), |(program, expected)| {
         assert_eq!(result("machine env", program).trim_end(), expected, "{program}");
-    }
+    });
 }

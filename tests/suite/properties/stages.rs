@@ -77,7 +77,7 @@ fn fmt_keeps_the_tree_and_the_comments_and_then_changes_nothing() {
         }
         let tidy = output(fmt, &program);
         assert_eq!(output("ast", &tidy), output("ast", &program), "{tidy}");
-        assert_eq!(comments(&tidy), comments(&program));
+        assert_eq!(comments(&tidy), comments(&program), "{program}");
         assert_eq!(output(fmt, &tidy), tidy);
         assert!(tidy.lines().all(|line| line.contains("//") || line.chars().count() <= 80), "{tidy}");
         !comments(&program).is_empty()
@@ -117,7 +117,7 @@ fn standardizing_starts_from_the_syntax_tree_and_ends_in_the_tree_of_st() {
         let (program, rules) = (words(dice, "E", 4).join(" "), dice.pick(&["full", "basic"]));
         let table = output(&format!("standardize --format tsv --rules {rules}"), &program);
         let rows: Vec<&str> = table.lines().skip(1).map(|row| row.split_once('\t').unwrap().1).collect();
-        assert_eq!(output("ast", rows[0]), output("ast", &program));
+        assert_eq!(output("ast", rows[0]), output("ast", &program), "{program}");
 
         let last = stand_ins()
             .fold(rows[rows.len() - 1].to_owned(), |row, (written, _, name)| row.replace(&written, &name));

@@ -16,6 +16,10 @@ pub use terminal::Terminal;
 pub const FACTORIAL: &str = "let rec f n = n eq 1 -> 1 | n * f (n-1) in f 3";
 pub const SHADOWING: &str = "(λx.(λy.(λx.y 30) 20) (λz.x)) 10";
 pub const OMEGA: &str = "(λw.w w) (λw.w w)";
+pub const ADD: &str = "let add x y = x + y in let inc = add 1 in inc 5";
+pub const SHORT_RECURSION: &str = "let rec f n = n eq 0 -> 1 | n * f (n-1) in f 1";
+/// A string that is markup in every format.
+pub const HOSTILE: &str = r#"'</script><b x="1">a|b `c` *d* \\input{e} 50% #1 $&_^~ -->'"#;
 
 pub fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)

@@ -9,17 +9,18 @@ use expectrl::{Eof, Expect, Session};
 use super::Folder;
 
 /// Only a test that has hung waits this long.
-const PATIENCE: Duration = Duration::from_secs(120);
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 pub struct Terminal(OsSession);
 
 impl Terminal {
     /// Runs a line of the shell. `TERM` is `xterm` unless the line sets it.
     pub fn start(folder: &Folder, line: &str) -> Self {
+        println!("start {line:.500}");
         let mut shell = folder.command("sh");
         shell.args(["-c", line]).env("TERM", "xterm");
         let mut session = Session::spawn(shell).unwrap();
-        session.set_expect_timeout(Some(PATIENCE));
+        session.set_expect_timeout(Some(TIMEOUT));
         Self(session)
     }
 
@@ -31,6 +32,7 @@ impl Terminal {
     }
 
     pub fn press(&mut self, keys: &str) -> &mut Self {
+        println!("press {:.500}", format!("{keys:?}"));
         self.0.send(keys).unwrap();
         self
     }
