@@ -118,6 +118,6 @@ impl Suite {
         let programs_affected =
             |topic: &&Topic| self.cases.iter().filter(|case| topic.applies_to(&case.program)).count();
         let topics = self.topics.iter().filter(|topic| is_possible(topic) && topic.applies_to(program));
-        topics.min_by_key(programs_affected).ok_or_else(|| Diagnostic::bug("no rule bears on a program"))
+        topics.min_by_key(programs_affected).ok_or_else(|| Diagnostic::bug("no rule applies to a program"))
     }
 }

@@ -34,7 +34,7 @@ impl Session {
     }
 }
 
-/// An error in a text that was read with these settings, with a hint if another language or machine takes the text.
+/// Adds a hint to an error in a text, if another language or machine accepts that text.
 pub fn with_hint(
     error: Diagnostic,
     source: &Rc<Source>,

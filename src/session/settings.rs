@@ -141,7 +141,7 @@ impl Settings {
         for (setting, option) in
             given.machine_specific().filter(|(setting, _)| !self.kind.settings.contains(setting))
         {
-            let (machine, others) = (self.kind.name, heeding(setting));
+            let (machine, others) = (self.kind.name, machines_with(setting));
             self.console
                 .note(&format!("`{option}` does nothing on the {machine} machine; it is for {others}"));
         }
@@ -204,7 +204,7 @@ impl Settings {
 }
 
 /// The machines on which a setting makes a difference.
-fn heeding(setting: Setting) -> String {
+fn machines_with(setting: Setting) -> String {
     let kinds = Kind::all().filter(|kind| kind.settings.contains(&setting));
     listed(&kinds.map(|kind| kind.name).collect::<Vec<_>>(), "and")
 }
@@ -222,7 +222,7 @@ fn check_suits(given: &Options, kind: &'static Kind) -> Result<()> {
     if given.scope == Some(Scope::Dynamic) && !kind.settings.contains(&Setting::Scope) {
         return Err(Diagnostic::usage(format!(
             "the {name} machine has no dynamic scope; only {} have",
-            heeding(Setting::Scope)
+            machines_with(Setting::Scope)
         )));
     }
     match given.strategy.filter(|strategy| !kind.strategies.contains(strategy)) {

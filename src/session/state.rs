@@ -104,7 +104,7 @@ impl Session {
         });
     }
 
-    /// The same as `language::implied_by`, but a text that opens with `(define` is Scheme if no language was chosen.
+    /// Like `language::implied_by`, but a text that opens with `(define` is Scheme if no language was chosen.
     pub fn language_implied_by(&self, source: &Rc<Source>, given: &Options) -> Option<Language> {
         let is_undecided = given.language().or(self.options.language()).is_none()
             && self.workspace.rpal.get("define").is_none();

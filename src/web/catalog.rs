@@ -56,7 +56,7 @@ fn machine(kind: &'static Kind) -> Value {
         let values = match option.get_long()? {
             "strategy" => kind.strategies.iter().map(|strategy| strategy.name().to_owned()).collect(),
             "lang" => setting_values(option).into_iter().filter(|name| reads(kind, name)).collect(),
-            _ if is_heeded(option, kind) => setting_values(option),
+            _ if applies_to(option, kind) => setting_values(option),
             _ => return None,
         };
         (values.len() > 1).then(|| field(option, values))
@@ -80,7 +80,7 @@ fn reads(kind: &Kind, language: &str) -> bool {
     Options::read(["--lang", language]).is_ok_and(|options| options.language() == Some(kind.language))
 }
 
-fn is_heeded(option: &Arg, kind: &Kind) -> bool {
+fn applies_to(option: &Arg, kind: &Kind) -> bool {
     let (Some(name), values) = (option.get_long(), setting_values(option)) else { return false };
     let mut given = values.iter().filter_map(|value| Options::read([format!("--{name}={value}")]).ok());
     given.any(|options| options.machine_specific().any(|(setting, _)| kind.settings.contains(&setting)))

@@ -51,7 +51,7 @@ pub struct Columns {
 
 /// The width at which no cell would be broken.
 pub fn wanted_width(needs: &[ColumnNeeds]) -> f64 {
-    needs.iter().map(|column_needs| column_needs.wanted).sum::<f64>() + between(needs.len(), TIGHT_PADDING)
+    needs.iter().map(|column| column.wanted).sum::<f64>() + between(needs.len(), TIGHT_PADDING)
 }
 
 impl Columns {
@@ -96,13 +96,13 @@ fn between(columns: usize, padding: f64) -> f64 {
 
 /// Narrow columns are kept unbroken, if the line has room for that.
 fn bounds(needs: &[ColumnNeeds], line: f64) -> Vec<Bounds> {
-    let unbroken = |column_needs: &ColumnNeeds| {
-        if column_needs.wanted <= NARROW { column_needs.wanted } else { column_needs.least }
+    let unbroken = |column: &ColumnNeeds| {
+        if column.wanted <= NARROW { column.wanted } else { column.least }
     };
     let needed = needs.iter().map(unbroken).sum::<f64>() + between(needs.len(), TIGHT_PADDING);
-    let bounds = |column_needs: &ColumnNeeds| {
-        let least = if needed <= SAFE_PART * line { unbroken(column_needs) } else { column_needs.least };
-        let most = if column_needs.stretches { WIDEST } else { column_needs.wanted.min(WIDEST) };
+    let bounds = |column: &ColumnNeeds| {
+        let least = if needed <= SAFE_PART * line { unbroken(column) } else { column.least };
+        let most = if column.stretches { WIDEST } else { column.wanted.min(WIDEST) };
         Bounds { least, most: most.max(least) }
     };
     needs.iter().map(bounds).collect()
@@ -111,8 +111,8 @@ fn bounds(needs: &[ColumnNeeds], line: f64) -> Vec<Bounds> {
 /// A first guess: widths in proportion to the widest cells, which together fill `room`.
 fn in_proportion(needs: &[ColumnNeeds], bounds: &[Bounds], room: f64) -> Vec<f64> {
     let scaled = |scale: f64| -> Vec<f64> {
-        let width = |(column_needs, bounds): (&ColumnNeeds, &Bounds)| {
-            (column_needs.wanted.clamp(1.0, WIDEST) * scale).clamp(bounds.least, bounds.most)
+        let width = |(column, bounds): (&ColumnNeeds, &Bounds)| {
+            (column.wanted.clamp(1.0, WIDEST) * scale).clamp(bounds.least, bounds.most)
         };
         needs.iter().zip(bounds).map(width).collect()
     };
@@ -154,11 +154,10 @@ fn improve(widths: &mut Vec<f64>, needs: &[ColumnNeeds], bounds: &[Bounds]) -> b
 
 /// About how many lines the table takes. A row is as tall as its tallest cell.
 fn cost(widths: &[f64], needs: &[ColumnNeeds]) -> f64 {
-    let rows = needs.first().map_or(0, |column_needs| column_needs.cells.len());
+    let rows = needs.first().map_or(0, |column| column.cells.len());
     let mut cost = 0.0;
     for row in 0..rows {
-        let lines =
-            needs.iter().zip(widths).map(|(column_needs, &width)| lines(column_needs.cells[row], width));
+        let lines = needs.iter().zip(widths).map(|(column, &width)| lines(column.cells[row], width));
         cost += lines.clone().fold(1.0, f64::max) + LINE_OF_A_CELL * lines.sum::<f64>();
     }
     cost
@@ -172,23 +171,20 @@ fn lines(cell: f64, column: f64) -> f64 {
 mod tests {
     use super::*;
 
-    fn column_needs(cells: &[f64]) -> ColumnNeeds {
+    fn column(cells: &[f64]) -> ColumnNeeds {
         let wanted = cells.iter().copied().fold(0.0, f64::max);
         ColumnNeeds { least: 2.0, wanted, cells: cells.to_vec(), stretches: false }
     }
 
     #[test]
     fn cells_that_fit_get_what_they_want() {
-        assert_eq!(
-            Columns::share(vec![column_needs(&[3.0]), column_needs(&[20.0])], 40.0).widths,
-            [3.0, 20.0]
-        );
+        assert_eq!(Columns::share(vec![column(&[3.0]), column(&[20.0])], 40.0).widths, [3.0, 20.0]);
     }
 
     #[test]
     fn one_long_cell_does_not_break_every_cell_of_another_column() {
-        let usually_short = column_needs(&[60.0, 4.0, 4.0, 4.0, 4.0]);
-        let columns = Columns::share(vec![column_needs(&[18.0; 5]), usually_short], 40.0);
+        let usually_short = column(&[60.0, 4.0, 4.0, 4.0, 4.0]);
+        let columns = Columns::share(vec![column(&[18.0; 5]), usually_short], 40.0);
         assert!((columns.widths[0] - 18.0).abs() < 1e-6, "{:?}", columns.widths);
         assert!(columns.width() <= 40.0 + 1e-6);
     }

@@ -24,7 +24,6 @@ const SHRINK: &str = r"\def\cseshrink#1{\ifdim\textwidth<#1pt \the\numexpr101-10
 pub struct Slides {
     paper: Paper,
     title: String,
-
     /// The number of lines that a frame holds.
     capacity: f64,
     is_first: bool,

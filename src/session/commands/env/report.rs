@@ -47,7 +47,7 @@ pub struct EnvReport<'a> {
     settings: &'a Settings,
     view: &'a EnvView,
     pub format: Format,
-    /// The heading, which only the table shows whole.
+    /// The heading of the table. A diagram uses only its title.
     pub heading: Heading,
     form: Form,
     blanks: Blanks,
