@@ -24,9 +24,7 @@ fn src_has_no_import_circle() {
     let modules = files
         .iter()
         .map(|file| (module_of(file.strip_prefix(&src).unwrap()), fs::read_to_string(file).unwrap()));
-    let mut circles = circles(modules);
-    // These two folders still have circles.
-    circles.retain(|circle| !circle.starts_with("language::") && !circle.starts_with("machine::"));
+    let circles = circles(modules);
     assert!(circles.is_empty(), "\n{}", Vec::from_iter(circles).join("\n\n"));
 }
 

@@ -60,8 +60,7 @@ impl Paper {
         Self { is_turned: self.is_standalone && self.medium == Medium::Page, ..self }
     }
 
-    /// The width and the height, in points. A fragment of a page assumes the least that the usual classes
-    /// give.
+    /// The width and the height, in points. A fragment of a page assumes the smallest of the usual classes.
     /// A fragment of slides assumes a 16:9 frame with a title bar and a footer, and shrinks in a smaller one.
     fn room(self) -> (f64, f64) {
         match (self.medium, self.is_standalone) {

@@ -120,8 +120,7 @@ impl<'a> QuestionSearch<'a> {
     }
 
     /// Whether the length is acceptable. If not, the next drafts are made larger or smaller. If no length was
-    /// asked
-    /// for, the size stays, and the upper limit grows with the number of drafts.
+    /// asked for, the size stays, and the upper limit grows with the number of drafts.
     fn accepts_length(&mut self, rows: u64, drafts: usize) -> bool {
         let Some(length) = &self.wanted.length else {
             return (*USUAL_LENGTH.start()..=USUAL_LENGTH.end() + drafts as u64 / 100).contains(&rows);
