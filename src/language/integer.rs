@@ -64,7 +64,7 @@ impl Integer {
         scaled(self) / scaled(divisor) * (excess(self) as f64 - excess(divisor) as f64).exp2()
     }
 
-    /// What a 32-bit machine would hold in its place.
+    /// The integer wrapped around to 32 bits.
     pub fn wrapped(&self) -> i32 {
         match self {
             Small(small) => *small as i32,
@@ -128,7 +128,7 @@ impl Integer {
         Ok(result)
     }
 
-    /// An operation, as it is done on machine words and as it is done where those are too small.
+    /// Applies `small` to two machine words. If that overflows, or an operand is big, it applies `big`.
     #[inline]
     pub fn combine(
         &self,
@@ -170,9 +170,10 @@ impl Integer {
     /// Writes the number, or `…` if it is far too long for the cell.
     pub fn write(&self, cell: &mut Cell) {
         let fits = (self.bits() / 4) as usize <= cell.room_left().saturating_add(Cell::QUOTE_ROOM);
-        match fits.then(|| self.decimal()) {
-            Some(Ok(digits)) => cell.push(Role::Constant, &digits),
-            _ => cell.cut_short(),
+        if fits && let Ok(digits) = self.decimal() {
+            cell.push(Role::Constant, &digits);
+        } else {
+            cell.cut_short();
         }
     }
 }
@@ -180,7 +181,7 @@ impl Integer {
 /// A long multiplication holds about this many numbers of the size of its result.
 const WORKING_COPIES: usize = 4;
 
-/// Halves the digits, because reading them one by one takes quadratic time.
+/// Splits the digits into halves, because reading them one by one takes quadratic time.
 fn big_from_digits(digits: &[u8]) -> BigInt {
     if digits.len() <= 4096 {
         return BigInt::parse_bytes(digits, 10).unwrap_or_default();

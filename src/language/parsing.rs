@@ -1,6 +1,6 @@
 //! Runs a pest grammar on a text of any depth, and in a way that Ctrl-C can stop.
 //!
-//! pest cannot be polled, so a long text is parsed aside. Its own pairs cannot come back from there,
+//! pest cannot be interrupted, so a long text is parsed on another thread. Its pairs cannot leave that thread,
 //! so they are copied into a flat list, which `Pair` and `Pairs` walk as pest's do.
 
 use std::ops::Range;
@@ -37,7 +37,14 @@ struct Match<R> {
     after: u32,
 }
 
-type Matches<R> = Result<Vec<Match<R>>, (usize, Option<Vec<R>>)>;
+/// The part of pest's error that can leave its thread.
+struct ParseError<R> {
+    offset: usize,
+    /// `None` if pest ran out of stack.
+    expected: Option<Vec<R>>,
+}
+
+type Matches<R> = Result<Vec<Match<R>>, ParseError<R>>;
 
 pub fn parse<G: Parser<R>, R: RuleType + Send + 'static>(
     rule: R,
@@ -45,7 +52,7 @@ pub fn parse<G: Parser<R>, R: RuleType + Send + 'static>(
 ) -> Result<Pairs<'_, R>, Failure<R>> {
     let attempt: fn(R, &str) -> Matches<R> = matches::<G, R>;
     let on_any_stack = move |text: &str| match attempt(rule, text) {
-        Err((_, None)) => deep::on_large_stack(|| attempt(rule, text)),
+        Err(ParseError { expected: None, .. }) => deep::on_large_stack(|| attempt(rule, text)),
         parsed => parsed,
     };
     let parsed = if text.len() < SLOW_BYTES {
@@ -56,18 +63,17 @@ pub fn parse<G: Parser<R>, R: RuleType + Send + 'static>(
     };
     match parsed {
         Ok(matches) => Ok(Pairs { text, unread: 0..matches.len(), matches: Rc::new(matches) }),
-        Err((offset, Some(expected))) => Err(Failure::Mismatch { offset, expected }),
-        Err((offset, None)) => Err(Failure::TooDeep { offset }),
+        Err(ParseError { offset, expected: Some(expected) }) => Err(Failure::Mismatch { offset, expected }),
+        Err(ParseError { offset, expected: None }) => Err(Failure::TooDeep { offset }),
     }
 }
 
-/// The error has an offset and the rules expected there, or no rules if pest ran out of stack.
 fn matches<G: Parser<R>, R: RuleType>(rule: R, text: &str) -> Matches<R> {
     let pairs = G::parse(rule, text).map_err(|error| {
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
         match error.variant {
-            ErrorVariant::ParsingError { positives, .. } => (offset, Some(positives)),
-            ErrorVariant::CustomError { .. } => (offset, None),
+            ErrorVariant::ParsingError { positives, .. } => ParseError { offset, expected: Some(positives) },
+            ErrorVariant::CustomError { .. } => ParseError { offset, expected: None },
         }
     })?;
     let (mut matches, mut open) = (Vec::new(), Vec::new());

@@ -40,13 +40,15 @@ impl Construct<'_> {
             Self::Rec => ("`rec`".into(), ALL_OF_RPAL),
             Self::Primitive(name) => (format!("primitive `{name}`"), ALL_OF_RPAL),
         };
-        let instead = matches!(self, Self::Rec)
-            .then_some("or write the recursion with a combinator such as λf.(λx.f (x x)) (λx.f (x x))");
         let options: Vec<String> = machines.iter().map(|name| format!("`-m {name}`")).collect();
-        Diagnostic::syntax(format!("the {machine} machine has no {what}"))
+        let error = Diagnostic::syntax(format!("the {machine} machine has no {what}"))
             .at(place.clone())
-            .hint(format!("use another machine: {}", listed(&options, "or")))
-            .hint_if(instead.filter(|_| machine != "arith"))
+            .hint(format!("use another machine: {}", listed(&options, "or")));
+        if matches!(self, Self::Rec) && machine != "arith" {
+            return error
+                .hint("or write the recursion with a combinator such as λf.(λx.f (x x)) (λx.f (x x))");
+        }
+        error
     }
 
     /// What a node of the standardized tree needs of a machine; `None` for a number.

@@ -94,13 +94,13 @@ impl Linker<'_> {
         Ok(value)
     }
 
-    /// A definition that was made in another style, or on another machine, is replayed in silence.
+    /// A definition that was made in another style, or on another machine, is run again without its output.
     fn values(&self, definition: &Definition, scope: Scope, host: &mut Host) -> Result<Rc<[Value]>> {
         if let Some(values) = definition.values(self.style, scope) {
             return Ok(values);
         }
         let is_known_to_end = scope == definition.dialect.scope && definition.first_values().is_some();
-        let limit = host.step_limit().filter(|_| !is_known_to_end);
+        let limit = if is_known_to_end { None } else { host.step_limit() };
         let mut aside = host.aside(limit.map(|steps| steps.max(STEPS_FOR_A_DEFINITION)));
         deep::recurse(|| self.evaluate(definition, scope, &mut aside))
             .map_err(|stop| stop.at(definition.term.place.clone()))

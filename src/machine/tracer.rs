@@ -21,14 +21,15 @@ pub type Stats = Vec<(String, u64)>;
 pub struct Tracer {
     pub machine: Box<dyn Machine>,
     pub host: Host,
-    /// Kept only if it is asked for.
+    /// There is a recorder only if one was asked for.
     recorder: Option<Recorder>,
     cards: &'static [RuleCard],
     /// The number of the row that the machine stands on.
     row: u64,
+    /// How often each rule has fired, if that was asked for.
     fired: Option<HashMap<&'static str, u64>>,
     outcome: Option<Result<()>>,
-    /// A rule was begun and not finished, so the machine is between two rows.
+    /// Whether a rule was begun and not finished, so the machine is between two rows.
     is_mid_step: bool,
 }
 
@@ -61,13 +62,14 @@ impl Tracer {
         }
     }
 
-    /// The environments as a page needs them, which marks the current one by itself.
+    /// The environments for an exported page. None is current, because the page marks that on each row.
     pub fn history(&self) -> EnvironmentHistory {
         let bodies = self.machine.environments().map_or(Vec::new(), |model| model.bodies());
         EnvironmentHistory { environments: Environments { current: None, ..self.environments() }, bodies }
     }
 
-    /// From this row on, the record has each value of a name, and the row on which each frame becomes unreachable.
+    /// From this row on, the record has each value of a name, and the row on which each frame becomes
+    /// unreachable.
     pub fn keep_history(&mut self) {
         if let Some(recorder) = &mut self.recorder {
             recorder.keep_history(&*self.machine, self.row);
@@ -192,9 +194,9 @@ impl Tracer {
         self.outcome = Some(Err(stop.note(note)));
     }
 
-    /// Takes a stop back, if it came between two steps.
+    /// Lets a run go on that was stopped between two steps, and says whether it could.
     pub fn resume(&mut self) -> bool {
-        self.outcome.take_if(|_| !self.is_mid_step).is_some()
+        !self.is_mid_step && self.outcome.take().is_some()
     }
 
     /// Passes all the rows that are left.
@@ -205,16 +207,15 @@ impl Tracer {
 
     pub fn stats(&self) -> Stats {
         let measures = self.machine.measures();
-        let own_count = measures.iter().find(|measure| measure.0 == "steps");
-        let mut stats = vec![("steps".to_owned(), own_count.map_or(self.host.steps(), |measure| measure.1))];
+        // A machine may count its steps in its own way, as `beta` counts only β-steps.
+        let own_steps = measures.iter().find(|(name, _)| *name == "steps").map(|&(_, steps)| steps);
+        let mut stats = vec![("steps".to_owned(), own_steps.unwrap_or(self.host.steps()))];
         for card in self.cards {
-            let (name, times) =
-                (format!("rule {}", card.name), self.fired.as_ref().and_then(|fired| fired.get(card.name)));
-            if let Some(&times) = times.filter(|_| stats.iter().all(|stat| stat.0 != name)) {
-                stats.push((name, times));
+            if let Some(&times) = self.fired.as_ref().and_then(|fired| fired.get(card.name)) {
+                stats.push((format!("rule {}", card.name), times));
             }
         }
-        let others = measures.iter().filter(|measure| measure.0 != "steps");
+        let others = measures.iter().filter(|(name, _)| *name != "steps");
         stats.extend(others.map(|&(name, value)| (name.to_owned(), value)));
         stats
     }

@@ -5,6 +5,7 @@ use std::cell::LazyCell;
 use super::settings::Settings;
 use crate::language::lambda::print::Printer;
 use crate::language::lambda::{NodeKind, Operation, Program, Term};
+use crate::language::printer::TermPrinter;
 use crate::language::rpal::definitions::{Binding, IT};
 use crate::language::rpal::syntax::Level;
 use crate::language::rpal::term::{Term as Tree, TermKind};

@@ -1,59 +1,42 @@
-//! The syntax tree, with each variable's binder and the number of λs skipped on the way up to it.
+//! The tree of a λ-term, with each variable's binder.
 
-use super::print::{Printer, write_name};
-use super::{Name, Names, NodeKind, Operation, Program, Term};
+use super::print::{Printer, name_cell};
+use super::{Names, NodeKind, Operation, Program, Term};
 use crate::deep;
-use crate::trace::{Cell, Role, Tree, cell};
+use crate::language::binder_tree::BinderTree;
+use crate::trace::{Cell, Role, Tree};
 
 pub fn tree(program: &Program) -> Tree {
-    let mut drawing =
-        Drawing { names: &program.names, tree: Tree::default(), binders: Vec::new(), lambdas: 0 };
-    drawing.add(&program.term, 0);
+    let mut drawing = BinderTree::default();
+    add(&program.term, 0, &program.names, &mut drawing);
     drawing.tree
 }
 
-struct Drawing<'a> {
-    names: &'a Names,
-    tree: Tree,
-    /// The enclosing λs: the name that each binds, and its node.
-    binders: Vec<(Name, usize)>,
-    lambdas: usize,
+fn add(term: &Term, depth: usize, names: &Names, drawing: &mut BinderTree) {
+    let label = label(term, names);
+    match term.kind {
+        NodeKind::Lambda(name, _) => drawing.open_lambda(depth, label, vec![names.spelling(name).into()]),
+        NodeKind::Variable(name) => drawing.add_variable(depth, label, names.spelling(name), "free"),
+        _ => _ = drawing.tree.add(depth, label),
+    }
+    for child in term.children() {
+        deep::recurse(|| add(child, depth + 1, names, drawing));
+    }
+    if term.is_lambda() {
+        drawing.close_lambda();
+    }
 }
 
-impl Drawing<'_> {
-    fn add(&mut self, term: &Term, depth: usize) {
-        let label = match &term.kind {
-            NodeKind::Lambda(name, _) => {
-                self.binders.push((*name, self.tree.nodes.len()));
-                self.lambdas += 1;
-                let name = Cell::written(usize::MAX, |cell| write_name(self.names, *name, cell));
-                cell![Cell::of(Role::Function, "λ"), name, format!(" #{}", self.lambdas)]
-            }
-            NodeKind::Apply(_) => Cell::of(Role::Sign, "apply"),
-            NodeKind::Operate(Operation::Binary(operator), _) => {
-                Cell::of(Role::Operator, operator.spelling())
-            }
-            NodeKind::Operate(Operation::Unary(unary), _) => Cell::of(Role::Operator, unary.spelling()),
-            NodeKind::Operate(Operation::Conditional, _) => Cell::of(Role::Operator, "->"),
-            _ => Printer::named(self.names).quote(term),
-        };
-        let (mut details, mut arrow) = (Vec::new(), None);
-        if let NodeKind::Variable(name) = term.kind {
-            let binder = self.binders.iter().rev().enumerate().find(|(_, binder)| binder.0 == name);
-            arrow = binder.map(|(_, binder)| binder.1);
-            details = match binder {
-                Some((skipped, binder)) => vec![
-                    cell!["bound by ", self.tree.nodes[binder.1].label],
-                    cell![format!("skips {skipped}")],
-                ],
-                None => vec![cell!["free"]],
-            };
-        }
-        let node = self.tree.add(depth, label);
-        (node.details, node.arrow) = (details, arrow);
-        deep::recurse(|| term.children().iter().for_each(|child| self.add(child, depth + 1)));
-        if term.is_lambda() {
-            self.binders.pop();
+/// For a λ, only its parameter.
+fn label(term: &Term, names: &Names) -> Cell {
+    match &term.kind {
+        NodeKind::Lambda(name, _) => name_cell(names, *name),
+        NodeKind::Apply(_) => Cell::of(Role::Sign, "apply"),
+        NodeKind::Operate(Operation::Binary(operator), _) => Cell::of(Role::Operator, operator.spelling()),
+        NodeKind::Operate(Operation::Unary(unary), _) => Cell::of(Role::Operator, unary.spelling()),
+        NodeKind::Operate(Operation::Conditional, _) => Cell::of(Role::Operator, "->"),
+        NodeKind::Variable(_) | NodeKind::Constant(_) | NodeKind::Abbreviation(_) => {
+            Printer::named(names).quote(term)
         }
     }
 }

@@ -15,7 +15,7 @@ pub struct Names {
 #[derive(Clone)]
 struct Spelling {
     spelling: Rc<str>,
-    /// The user never wrote it.
+    /// Whether a machine made it up, and the user never wrote it.
     is_made_up: bool,
     /// For `x`: `x1`, `x2` …, as far as they have been needed.
     variants: Vec<Name>,
@@ -24,19 +24,23 @@ struct Spelling {
 }
 
 impl Names {
+    /// The name with this spelling, which the user has written.
     pub fn written(&mut self, spelling: &str) -> Name {
         let name = self.made_up(spelling);
         self.entries[name.0 as usize].is_made_up = false;
         name
     }
 
+    /// The name with this spelling. It counts as made up until the user writes it.
     pub fn made_up(&mut self, spelling: &str) -> Name {
-        self.numbers.get(spelling).copied().unwrap_or_else(|| {
-            let (name, spelling) = (Name(self.entries.len() as u32), Rc::<str>::from(spelling));
-            self.numbers.insert(spelling.clone(), name);
-            self.entries.push(Spelling { spelling, is_made_up: true, variants: Vec::new(), stem: None });
-            name
-        })
+        if let Some(&name) = self.numbers.get(spelling) {
+            return name;
+        }
+        let name = Name(self.entries.len() as u32);
+        let spelling = Rc::<str>::from(spelling);
+        self.numbers.insert(spelling.clone(), name);
+        self.entries.push(Spelling { spelling, is_made_up: true, variants: Vec::new(), stem: None });
+        name
     }
 
     pub fn spelling(&self, name: Name) -> &str {
@@ -52,7 +56,7 @@ impl Names {
         let stem = self.entries[old.0 as usize].stem.unwrap_or_else(|| {
             let spelling = self.entries[old.0 as usize].spelling.clone();
             let stem = spelling.trim_end_matches(char::is_numeric);
-            // A numeral or an operator that `let` has bound.
+            // `let` can bind a numeral or an operator, and those have no stem of their own.
             self.made_up(if stem.starts_with(|c: char| c.is_alphabetic() || c == '_') { stem } else { "v" })
         });
         self.entries[old.0 as usize].stem = Some(stem);
@@ -67,7 +71,7 @@ impl Names {
     }
 }
 
-/// The first 64 names cost one word, and nearly every term has no more.
+/// A set of names, as one bit for each. The first 64 names cost one word, and nearly every term has no more.
 #[derive(Clone, Debug, Default)]
 pub struct NameSet {
     first: u64,
@@ -77,7 +81,7 @@ pub struct NameSet {
 impl NameSet {
     #[inline]
     pub fn of(name: Name) -> Self {
-        Self::default().with(name, true)
+        Self::default().with(name)
     }
 
     #[inline]
@@ -90,7 +94,17 @@ impl NameSet {
     }
 
     #[inline]
-    pub fn with(mut self, name: Name, is_member: bool) -> Self {
+    pub fn with(self, name: Name) -> Self {
+        self.with_membership(name, true)
+    }
+
+    #[inline]
+    pub fn without(self, name: Name) -> Self {
+        self.with_membership(name, false)
+    }
+
+    #[inline]
+    fn with_membership(mut self, name: Name, is_member: bool) -> Self {
         if self.contains(name) != is_member {
             match (name.0 as usize / 64).checked_sub(1) {
                 None => self.first ^= 1 << name.0,

@@ -1,7 +1,7 @@
-//! Terms as text, with the fewest brackets that parse back. A λ as an operand always has them.
+//! λ-terms as text, with names or with de Bruijn indexes. A λ that is an operand always has brackets.
 
 use super::{Name, Names, NodeKind, Operation, Term};
-use crate::deep;
+use crate::language::printer::TermPrinter;
 use crate::language::rpal::operator::Unary;
 use crate::language::rpal::runtime::show;
 use crate::language::rpal::syntax::{Level, Precedence};
@@ -13,6 +13,7 @@ pub struct Printer<'a> {
     /// For de Bruijn's notation: the index of a variable that no λ of the term binds.
     outer_index: Option<&'a dyn Fn(Name) -> Option<usize>>,
     marked: Option<&'a Term>,
+    /// For de Bruijn's notation: the λs around the part that is being written, with the innermost last.
     binders: Vec<Name>,
 }
 
@@ -33,26 +34,21 @@ impl<'a> Printer<'a> {
         Cell::quote(|cell| self.write(term, Level::Expression, cell))
     }
 
-    /// Writes a term where nothing looser than `least` may stand.
-    pub fn write(&mut self, term: &Term, least: Level, cell: &mut Cell) {
-        if cell.is_cut() {
-            return;
-        }
-        let (is_bracketed, is_marked) =
-            (level(term) < least, self.marked.is_some_and(|marked| marked.is(term)));
-        if is_bracketed {
-            cell.punctuate("(");
-        }
-        if is_marked {
-            cell.set_marking(true);
-        }
-        deep::recurse(|| self.write_bare(term, cell));
-        if is_marked {
-            cell.set_marking(false);
-        }
-        if is_bracketed {
-            cell.punctuate(")");
-        }
+    /// The de Bruijn index of a variable. `None` if it is written by its name.
+    fn index(&self, name: Name) -> Option<usize> {
+        let outer_index = self.outer_index?;
+        let inner = self.binders.iter().rev().position(|&binder| binder == name);
+        inner.or_else(|| Some(self.binders.len() + outer_index(name)?))
+    }
+}
+
+impl TermPrinter<&Term> for Printer<'_> {
+    fn level(&self, term: &Term) -> Level {
+        level(term)
+    }
+
+    fn is_marked(&self, term: &Term) -> bool {
+        self.marked.is_some_and(|marked| marked.is(term))
     }
 
     fn write_bare(&mut self, term: &Term, cell: &mut Cell) {
@@ -63,49 +59,30 @@ impl<'a> Printer<'a> {
             },
             NodeKind::Abbreviation(abbreviation) => write_name(self.names, abbreviation.name, cell),
             NodeKind::Constant(value) => show::write_data(value, cell),
+            NodeKind::Lambda(name, body) if self.outer_index.is_none() => {
+                self.write_lambda(|printer, cell| write_name(printer.names, *name, cell), body, cell);
+            }
+            // In de Bruijn's notation, a λ has no name and no dot.
             NodeKind::Lambda(name, body) => {
                 cell.push(Role::Function, "λ");
-                if self.outer_index.is_none() {
-                    write_name(self.names, *name, cell);
-                    cell.punctuate(".");
-                }
                 self.binders.push(*name);
                 self.write(body, Precedence::LAMBDA.right, cell);
                 self.binders.pop();
             }
-            NodeKind::Apply([rator, rand]) => {
-                self.write(rator, Precedence::APPLICATION.left, cell);
-                cell.gap();
-                self.write(rand, Precedence::APPLICATION.right, cell);
-            }
-            NodeKind::Operate(Operation::Unary(unary), rands) => {
-                cell.push(Role::Operator, unary.sign());
-                if *unary == Unary::Not {
-                    cell.gap();
-                }
-                self.write(&rands[0], Precedence::of_unary(*unary).right, cell);
-            }
+            NodeKind::Apply([rator, rand]) => self.write_application(rator, rand, cell),
+            NodeKind::Operate(Operation::Unary(unary), rands) => self.write_unary(*unary, &rands[0], cell),
             NodeKind::Operate(Operation::Binary(operator), rands) => {
-                let Precedence { left, right, .. } = Precedence::of_binary(operator.binary);
-                self.write(&rands[0], left, cell);
-                write_infix(operator.spelling(), cell);
-                self.write(&rands[1], right, cell);
+                self.write_binary(*operator, &rands[0], &rands[1], cell)
             }
             NodeKind::Operate(Operation::Conditional, rands) => {
-                self.write(&rands[0], Precedence::CONDITIONAL.left, cell);
-                for (sign, branch) in ["->", "|"].into_iter().zip(&rands[1..]) {
-                    write_infix(sign, cell);
-                    self.write(branch, Precedence::CONDITIONAL.right, cell);
-                }
+                self.write_conditional(&rands[0], &rands[1], &rands[2], cell)
             }
         }
     }
+}
 
-    fn index(&self, name: Name) -> Option<usize> {
-        let outer_index = self.outer_index?;
-        let inner = self.binders.iter().rev().position(|&binder| binder == name);
-        inner.or_else(|| Some(self.binders.len() + outer_index(name)?))
-    }
+pub fn name_cell(names: &Names, name: Name) -> Cell {
+    Cell::written(usize::MAX, |cell| write_name(names, name, cell))
 }
 
 pub fn write_name(names: &Names, name: Name, cell: &mut Cell) {
@@ -116,13 +93,7 @@ pub fn write_index(index: usize, cell: &mut Cell) {
     cell.push(Role::Sign, &Index::plain(index as u32).under("var"));
 }
 
-fn write_infix(sign: &str, cell: &mut Cell) {
-    cell.gap();
-    cell.push(Role::Operator, sign);
-    cell.gap();
-}
-
-pub fn level(term: &Term) -> Level {
+pub(super) fn level(term: &Term) -> Level {
     match &term.kind {
         NodeKind::Constant(value) if value.integer().is_some_and(|number| number.is_negative()) => {
             Precedence::of_unary(Unary::Neg).level

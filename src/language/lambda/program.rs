@@ -10,6 +10,6 @@ pub struct Program {
     pub term: Term,
     pub names: Names,
     pub places: Vec<Place>,
-    /// Those that the term uses, oldest first.
+    /// The abbreviations that the term uses, oldest first.
     pub abbreviations: Vec<Rc<Abbreviation>>,
 }

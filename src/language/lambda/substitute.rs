@@ -1,6 +1,6 @@
 //! Substitution that never captures.
 
-use super::term::Node;
+use super::term::{Node, Summary};
 use super::{Name, NameSet, Names, NodeKind, Term};
 use crate::deep;
 use crate::source::Result;
@@ -19,7 +19,7 @@ pub fn substitute(
     Substitution::new(term, name, value, around, names, Some(host)).replace(term, name, value)
 }
 
-/// The same, but the nodes that only `term` has are changed and not copied. An error leaves it half done.
+/// Like `substitute`, but it changes the nodes that no other term shares. An error leaves it half done.
 pub fn substitute_in_place(
     term: &mut Term,
     name: Name,
@@ -31,7 +31,7 @@ pub fn substitute_in_place(
     Substitution::new(term, name, value, around, names, Some(host)).overwrite(term, name, value)
 }
 
-/// The old and the new name of each binder that `substitute` would rename. Nothing can stop this,
+/// The old and the new name of each binder that `substitute` would rename. No limit can stop this,
 /// so it is only for a small term.
 pub fn renamings(
     term: &Term,
@@ -53,21 +53,16 @@ pub fn substitute_all(
     host: &mut Host,
 ) -> Result<Term> {
     let around = values.iter().fold(term.names.clone(), |all, (_, value)| all.union(&value.names));
-    // No program can spell these, so they hold the places until all are marked.
-    let holders: Vec<Name> = (0..values.len()).map(|index| names.made_up(&format!("#{index}"))).collect();
+    // Each name first becomes a placeholder that no program can spell, and then each placeholder its value.
+    let placeholders: Vec<Name> =
+        (0..values.len()).map(|index| names.made_up(&format!("#{index}"))).collect();
     let mut term = term.clone();
-    for ((name, value), &holder) in values.iter().zip(&holders) {
-        term = substitute(
-            &term,
-            *name,
-            &Term::new(NodeKind::Variable(holder), value.origin),
-            &around,
-            names,
-            host,
-        )?;
+    for ((name, value), &placeholder) in values.iter().zip(&placeholders) {
+        let variable = Term::new(NodeKind::Variable(placeholder), value.origin);
+        term = substitute(&term, *name, &variable, &around, names, host)?;
     }
-    for ((_, value), &holder) in values.iter().zip(&holders) {
-        term = substitute(&term, holder, value, &around, names, host)?;
+    for ((_, value), &placeholder) in values.iter().zip(&placeholders) {
+        term = substitute(&term, placeholder, value, &around, names, host)?;
     }
     Ok(term)
 }
@@ -90,7 +85,7 @@ impl<'a> Substitution<'a> {
         names: &'a mut Names,
         host: Option<&'a mut Host>,
     ) -> Self {
-        let taken = around.union(&term.names).union(&value.names).with(name, true);
+        let taken = around.union(&term.names).union(&value.names).with(name);
         Self { names, host, taken, renamed: Vec::new() }
     }
 
@@ -106,21 +101,20 @@ impl<'a> Substitution<'a> {
 
     #[inline(always)]
     fn overwrite(&mut self, term: &mut Term, name: Name, value: &Term) -> Result<()> {
-        let is_changed = term.free.contains(name);
-        let is_plain = match term.kind {
+        if !term.free.contains(name) {
+            return Ok(());
+        }
+        let needs_no_renaming = match term.kind {
             NodeKind::Lambda(binder, _) => !value.free.contains(binder),
             _ => matches!(term.kind, NodeKind::Apply(_)),
         };
-        if is_changed
-            && is_plain
+        if needs_no_renaming
             && term.size <= deep::SHALLOW
             && let Some(node) = term.unshared()
         {
             return self.overwrite_below(node, name, value);
         }
-        if is_changed {
-            *term = self.replace(term, name, value)?;
-        }
+        *term = self.replace(term, name, value)?;
         Ok(())
     }
 
@@ -133,8 +127,8 @@ impl<'a> Substitution<'a> {
             NodeKind::Lambda(_, body) => self.overwrite(body, name, value)?,
             _ => {}
         }
-        if let Some(summary) = node.kind.summary() {
-            (node.free, node.names, node.size, node.is_normal) = summary;
+        if let Some(Summary { free, names, size, is_normal }) = node.kind.summary() {
+            (node.free, node.names, node.size, node.is_normal) = (free, names, size, is_normal);
         }
         Ok(())
     }
@@ -170,11 +164,12 @@ impl<'a> Substitution<'a> {
     }
 
     fn fresh(&mut self, old: Name) -> Name {
-        self.renamed.iter().find(|pair| pair.0 == old).map(|pair| pair.1).unwrap_or_else(|| {
-            let fresh = self.names.fresh(old, &self.taken);
-            self.taken = std::mem::take(&mut self.taken).with(fresh, true);
-            self.renamed.push((old, fresh));
-            fresh
-        })
+        if let Some(&(_, fresh)) = self.renamed.iter().find(|(renamed, _)| *renamed == old) {
+            return fresh;
+        }
+        let fresh = self.names.fresh(old, &self.taken);
+        self.taken = std::mem::take(&mut self.taken).with(fresh);
+        self.renamed.push((old, fresh));
+        fresh
     }
 }

@@ -1,4 +1,4 @@
-//! Terms share their parts, and each node knows enough of what is below it to be passed over.
+//! λ-terms. They share their parts, and each node has a summary of its subtree, so that a walk can skip it.
 
 use std::mem;
 use std::ops::Deref;
@@ -16,13 +16,13 @@ pub struct Term(Rc<Node>);
 pub struct Node {
     pub kind: NodeKind,
     pub free: NameSet,
-    /// Free or bound.
+    /// All its names, free or bound.
     pub names: NameSet,
     /// How many nodes it has when written out, or `u32::MAX` if more.
     pub size: u32,
     /// An index into `Program::places`.
     pub origin: u32,
-    /// No rule applies anywhere in it.
+    /// Whether no rule applies anywhere in it.
     pub is_normal: bool,
 }
 
@@ -32,11 +32,12 @@ pub enum NodeKind {
     Constant(Value),
     Abbreviation(Rc<Abbreviation>),
     Lambda(Name, Term),
-    /// Rator, rand.
+    /// The rator and the rand.
     Apply([Term; 2]),
     Operate(Operation, Box<[Term]>),
 }
 
+/// A name that the user has defined, and the term that it stands for.
 pub struct Abbreviation {
     pub name: Name,
     pub body: Term,
@@ -66,24 +67,34 @@ impl Drop for Node {
     }
 }
 
+/// The fields of a `Node` that follow from its children.
+pub(super) struct Summary {
+    pub free: NameSet,
+    pub names: NameSet,
+    pub size: u32,
+    pub is_normal: bool,
+}
+
 impl NodeKind {
-    /// `free`, `names`, `size` and `is_normal`, for the shapes of the pure λ-calculus.
+    /// `None` for a node that the pure λ-calculus does not have.
     #[inline(always)]
-    pub(super) fn summary(&self) -> Option<(NameSet, NameSet, u32, bool)> {
+    pub(super) fn summary(&self) -> Option<Summary> {
         Some(match self {
-            Self::Apply([rator, rand]) => (
-                rator.free.union(&rand.free),
-                rator.names.union(&rand.names),
-                rator.size.saturating_add(rand.size).saturating_add(1),
-                rator.is_normal && rand.is_normal && !rator.is_lambda(),
-            ),
-            Self::Lambda(name, body) => (
-                body.free.clone().with(*name, false),
-                body.names.clone().with(*name, true),
-                body.size.saturating_add(1),
-                body.is_normal,
-            ),
-            Self::Variable(name) => (NameSet::of(*name), NameSet::of(*name), 1, true),
+            Self::Apply([rator, rand]) => Summary {
+                free: rator.free.union(&rand.free),
+                names: rator.names.union(&rand.names),
+                size: rator.size.saturating_add(rand.size).saturating_add(1),
+                is_normal: rator.is_normal && rand.is_normal && !rator.is_lambda(),
+            },
+            Self::Lambda(name, body) => Summary {
+                free: body.free.clone().without(*name),
+                names: body.names.clone().with(*name),
+                size: body.size.saturating_add(1),
+                is_normal: body.is_normal,
+            },
+            Self::Variable(name) => {
+                Summary { free: NameSet::of(*name), names: NameSet::of(*name), size: 1, is_normal: true }
+            }
             _ => return None,
         })
     }
@@ -93,10 +104,10 @@ impl Term {
     #[inline(always)]
     pub fn new(kind: NodeKind, origin: u32) -> Self {
         match kind.summary() {
-            Some((free, names, size, is_normal)) => {
+            Some(Summary { free, names, size, is_normal }) => {
                 Self(Rc::new(Node { kind, free, names, size, origin, is_normal }))
             }
-            None => Self::uncommon(kind, origin),
+            None => Self::applied(kind, origin),
         }
     }
 
@@ -106,7 +117,8 @@ impl Term {
         Rc::get_mut(&mut self.0)
     }
 
-    fn uncommon(kind: NodeKind, origin: u32) -> Self {
+    /// A constant, an operation or an abbreviation.
+    fn applied(kind: NodeKind, origin: u32) -> Self {
         let mut node = Node {
             kind,
             free: NameSet::default(),
@@ -125,15 +137,16 @@ impl Term {
             }
             NodeKind::Operate(operation, rands) => {
                 for rand in rands {
-                    (node.free, node.names) = (node.free.union(&rand.free), node.names.union(&rand.names));
-                    (node.size, node.is_normal) =
-                        (node.size.saturating_add(rand.size), node.is_normal && rand.is_normal);
+                    node.free = node.free.union(&rand.free);
+                    node.names = node.names.union(&rand.names);
+                    node.size = node.size.saturating_add(rand.size);
+                    node.is_normal &= rand.is_normal;
                 }
                 node.is_normal &= !operation.is_ready(rands);
             }
-            // No binder above may take its name, nor one that is free in what it stands for.
+            // Its own name counts as free too, so that no binder above it captures that name.
             NodeKind::Abbreviation(abbreviation) => {
-                node.free = abbreviation.body.free.clone().with(abbreviation.name, true);
+                node.free = abbreviation.body.free.clone().with(abbreviation.name);
                 (node.names, node.is_normal) = (node.free.clone(), false);
             }
             _ => {}
@@ -141,6 +154,7 @@ impl Term {
         Self(Rc::new(node))
     }
 
+    /// Whether the two are one node in memory.
     pub fn is(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
@@ -164,7 +178,7 @@ impl Term {
         }
     }
 
-    /// The term itself counts as a part.
+    /// Every subterm, the term itself included.
     pub fn parts(&self) -> impl Iterator<Item = &Self> {
         let mut unvisited = vec![self];
         std::iter::from_fn(move || unvisited.pop().inspect(|part| unvisited.extend(part.children())))
@@ -206,7 +220,7 @@ impl Operation {
         }
     }
 
-    /// The rands that must be constants are.
+    /// Whether it can be computed: all its rands are constants, or else the test of a conditional is one.
     pub fn is_ready(self, rands: &[Term]) -> bool {
         let needed = if self == Self::Conditional { &rands[..1] } else { rands };
         needed.iter().all(|rand| rand.constant().is_some())

@@ -14,14 +14,14 @@ use crate::source::Place;
 pub const AUG: Primitive = Primitive::Binary(Operator { binary: Binary::Aug, as_sign: false });
 
 pub fn standardize(term: &Term) -> Term {
-    Basic { temps: Temps::avoiding(term.all_names()) }.term(term)
+    BasicStandardizer { temps: Temps::avoiding(term.all_names()) }.term(term)
 }
 
-struct Basic {
+struct BasicStandardizer {
     temps: Temps,
 }
 
-impl Basic {
+impl BasicStandardizer {
     fn term(&mut self, term: &Term) -> Term {
         let place = &term.place;
         let leaf = |kind: TermKind| Term::new(kind, place);
@@ -54,7 +54,10 @@ impl Basic {
                 let body = self.term(body);
                 self.lambda(parameter, body, 0, place)
             }
-            TermKind::Gamma(parts) => apply(self.term(&parts[0]), self.term(&parts[1])),
+            TermKind::Gamma(parts) => {
+                let [rator, rand] = &**parts;
+                apply(self.term(rator), self.term(rand))
+            }
             TermKind::Name(name) => leaf(TermKind::Name(name.clone())),
             TermKind::Literal(literal) => leaf(TermKind::Literal(literal.clone())),
             TermKind::Builtin(primitive) => builtin(*primitive),

@@ -47,19 +47,23 @@ pub enum Notation {
 
 /// `X = E`, with what the names in `E` meant when it was made.
 pub struct Definition {
-    /// Later definitions have larger ones.
+    /// A later definition has a larger serial number.
     pub serial: u64,
-    /// As it was typed, without `let`.
+    /// The definition as it was typed, without `let`.
     pub text: String,
     pub pattern: Pattern,
     pub term: Rc<Term>,
     pub uses: Vec<Binding>,
     pub dialect: Dialect,
     /// A value for each name. Closures point into control structures, so each style has its own.
-    values: RefCell<Vec<Evaluation>>,
+    evaluations: RefCell<Vec<Evaluation>>,
 }
 
-type Evaluation = ((Style, Scope), Rc<[Value]>);
+struct Evaluation {
+    style: Style,
+    scope: Scope,
+    values: Rc<[Value]>,
+}
 
 impl Drop for Definition {
     fn drop(&mut self) {
@@ -69,12 +73,16 @@ impl Drop for Definition {
 
 impl Definition {
     pub fn values(&self, style: Style, scope: Scope) -> Option<Rc<[Value]>> {
-        self.values.borrow().iter().find(|known| known.0 == (style, scope)).map(|known| known.1.clone())
+        let evaluations = self.evaluations.borrow();
+        evaluations
+            .iter()
+            .find(|known| known.style == style && known.scope == scope)
+            .map(|known| known.values.clone())
     }
 
     /// Its values in whichever style it was first evaluated.
     pub fn first_values(&self) -> Option<Rc<[Value]>> {
-        self.values.borrow().first().map(|known| known.1.clone())
+        self.evaluations.borrow().first().map(|known| known.values.clone())
     }
 
     pub fn remember(&self, style: Style, values: Rc<[Value]>) {
@@ -82,7 +90,7 @@ impl Definition {
     }
 
     pub fn remember_under(&self, style: Style, scope: Scope, values: Rc<[Value]>) {
-        self.values.borrow_mut().push(((style, scope), values));
+        self.evaluations.borrow_mut().push(Evaluation { style, scope, values });
     }
 }
 
@@ -114,12 +122,12 @@ impl Binding {
     }
 }
 
-/// e₀. A clone is cheap, and is not touched by later definitions.
+/// The definitions in e₀. A clone is cheap, and later definitions do not change it.
 #[derive(Clone, Default)]
 pub struct Definitions {
     visible: RedBlackTreeMap<Name, Binding>,
     made: u64,
-    /// Only ever added to, so all clones can share it.
+    /// The code is only ever added to, so all clones can share it.
     pub code: Rc<RefCell<Rc<Code>>>,
 }
 
@@ -128,14 +136,14 @@ impl Definitions {
         self.visible.get(name)
     }
 
-    /// In the order in which they were made.
+    /// The visible bindings, oldest first.
     pub fn bindings(&self) -> Vec<&Binding> {
         let mut bindings: Vec<&Binding> = self.visible.values().collect();
         bindings.sort_by_key(|binding| binding.key());
         bindings
     }
 
-    /// The definitions that a term may reach. Under dynamic scope, a function's names count too.
+    /// The definitions that a term may reach. Under dynamic scope, the free names of those count too.
     pub fn used_by(&self, term: &Term, scope: Scope) -> Vec<Binding> {
         let resolve = |term: &Term| term.free_names().into_iter().filter_map(|name| self.get(&name).cloned());
         let mut uses: Vec<Binding> = resolve(term).collect();
@@ -164,8 +172,8 @@ impl Definitions {
         let term = term.into();
         self.made += 1;
         let (serial, uses) = (self.made, self.used_by(&term, dialect.scope));
-        let values = RefCell::default();
-        let definition = Rc::new(Definition { serial, text, pattern, term, uses, dialect, values });
+        let evaluations = RefCell::default();
+        let definition = Rc::new(Definition { serial, text, pattern, term, uses, dialect, evaluations });
         for (slot, name) in definition.pattern.names().into_iter().enumerate() {
             self.visible.insert_mut(name.clone(), Binding { name, definition: definition.clone(), slot });
         }

@@ -72,7 +72,10 @@ pub fn flatten(code: &mut Code, term: &Term, style: Style, around: Context<'_>) 
 
 /// Marks δ₀, and each λ outside every function that is applied where it stands or given to `Y*`.
 fn mark_top_level(code: &mut Code, root: DeltaId) {
-    let is_y_star = |code: &Code, item| matches!(item, Item::Constant(index) if matches!(code.constants[index as usize], Value::YStar(_)));
+    let is_y_star = |code: &Code, item| match item {
+        Item::Constant(index) => matches!(code.constants[index as usize], Value::YStar(_)),
+        _ => false,
+    };
     let mut run_once = vec![root];
     code.deltas[root as usize].is_top_level = true;
     while let Some(id) = run_once.pop() {
@@ -101,6 +104,7 @@ struct Flattener<'a> {
     level: u32,
     /// For each name, the level and slot of each binder in scope, the innermost last.
     slots: HashMap<Name, Vec<(u32, u32)>>,
+    /// For each name, how many of its own definitions enclose the node being walked.
     defining: HashMap<Name, usize>,
 }
 
@@ -174,9 +178,10 @@ impl Flattener<'_> {
         let item = match &term.kind {
             TermKind::Lambda(parameter, body) => return (Item::Lambda(self.body(parameter, body)), &[]),
             TermKind::Conditional(parts) => {
-                let then = self.delta(Pattern::Empty, &parts[1]);
-                let otherwise = self.delta(Pattern::Empty, &parts[2]);
-                return (Item::Beta { then, otherwise }, &parts[..1]);
+                let [test, then, otherwise] = &**parts;
+                let then = self.delta(Pattern::Empty, then);
+                let otherwise = self.delta(Pattern::Empty, otherwise);
+                return (Item::Beta { then, otherwise }, std::slice::from_ref(test));
             }
             TermKind::Name(name) => Item::Name(self.address(name)),
             TermKind::Literal(literal) => self.constant(Value::of_literal(literal, self.integers)),
@@ -206,6 +211,7 @@ impl Flattener<'_> {
         Item::Constant(self.code.constants.len() as u32 - 1)
     }
 
+    /// Adds the `Part` for a pattern that a `rec` defines, and those for its members.
     fn part(&mut self, pattern: &Pattern, whole: PartId, path: &mut Vec<u32>) -> PartId {
         let id = self.code.parts.len();
         self.code.parts.push(Part { whole, path: path.clone(), members: Vec::new() });
@@ -224,6 +230,9 @@ impl Flattener<'_> {
 /// The names that a γ defines, if it came from a `let` or a `where`: then it shares its λ's place.
 fn defined_by(term: &Term) -> Option<&Pattern> {
     let TermKind::Gamma(parts) = &term.kind else { return None };
-    let TermKind::Lambda(pattern, _) = &parts[0].kind else { return None };
-    (parts[0].place.range() == term.place.range()).then_some(pattern)
+    let [rator, _] = &**parts;
+    match &rator.kind {
+        TermKind::Lambda(pattern, _) if rator.place.range() == term.place.range() => Some(pattern),
+        _ => None,
+    }
 }

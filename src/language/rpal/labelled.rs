@@ -197,7 +197,7 @@ impl LabelledTree {
         self.nodes.iter().filter_map(name).collect()
     }
 
-    /// The tree to show. Each integer is shown with the value that it has in these integers.
+    /// The tree to show. Under `--compat`, an integer is shown wrapped around to 32 bits.
     pub fn drawing(&self, integers: Integers) -> Tree {
         let mut drawing = Tree::default();
         for (id, depth) in self.preorder() {

@@ -38,7 +38,7 @@ pub struct Spellings {
     pub in_answers: &'static str,
 }
 
-/// In the order of `Binary`.
+/// The rows are in the order of `Binary`.
 pub const SPELLINGS: [Spellings; 14] = {
     const fn row(
         binary: Binary,
@@ -152,14 +152,17 @@ impl Primitive {
     ];
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::NAMED.iter().find(|known| known.0 == name).map(|known| known.1)
+        Self::NAMED.iter().find(|(spelling, _)| *spelling == name).map(|&(_, primitive)| primitive)
     }
 
     pub fn spelling(self) -> &'static str {
         match self {
             Self::Binary(operator) => operator.spelling(),
             Self::Unary(unary) => unary.spelling(),
-            named => Self::NAMED.iter().find(|known| known.1 == named).map_or("Cond", |known| known.0),
+            _ => Self::NAMED
+                .iter()
+                .find(|(_, primitive)| *primitive == self)
+                .map_or("Cond", |(spelling, _)| spelling),
         }
     }
 

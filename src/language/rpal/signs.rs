@@ -30,7 +30,7 @@ const SIGNS: [(&str, &str); 24] = [
     ("□", "hole"),
 ];
 
-/// Those of the signs that are data, and not functions.
+/// The signs that are data, and not functions.
 pub const CONSTANTS: [&str; 4] = ["true", "false", "nil", "dummy"];
 
 /// The signs that a word may stand for. A single letter keeps its case, since `y` and `f` are variables.

@@ -25,9 +25,9 @@ pub enum TermKind {
     /// `Y*`, with what its `rec` defines.
     YStar(Pattern),
     Lambda(Pattern, Box<Term>),
-    /// Rator, rand.
+    /// The rator and the rand.
     Gamma(Box<[Term; 2]>),
-    /// Test, then, else.
+    /// The test and the two branches.
     Conditional(Box<[Term; 3]>),
     Tau(Vec<Term>),
     Binary(Operator, Box<[Term; 2]>),

@@ -12,8 +12,7 @@ impl Env {
     /// Why the name at `position` has no value here.
     pub fn undefined(self: &Rc<Self>, code: &Code, position: Position, defined: &Definitions) -> Diagnostic {
         let name = code.name(position);
-        let error = Diagnostic::undefined(name);
-        let error = error.at_if(code.notes[position].place.clone());
+        let error = Diagnostic::undefined(name).at_if(code.notes[position].place.clone());
         match (name, code.items[position]) {
             (_, Item::Name(Address::Nowhere { being_defined: true })) => {
                 error.hint(format!("a definition sees its own name only with `rec`: `let rec {name} …`"))
@@ -33,7 +32,7 @@ impl Env {
                 let bindings = defined.bindings();
                 let local = self.chain().flat_map(|env| &code.delta(env.delta).names);
                 let known = local.chain(bindings.iter().map(|binding| &binding.name)).map(|name| &**name);
-                error.suggest(name, known.chain(Primitive::NAMED.map(|named| named.0)))
+                error.suggest(name, known.chain(Primitive::NAMED.map(|(spelling, _)| spelling)))
             }
         }
     }

@@ -35,12 +35,14 @@ fn addressed(expr: &Expr, scopes: &mut Vec<Rc<Scope>>) -> Expr {
         return Expr::leaf(Form::Global(Symbol::new(&address), Level::Scheme), &expr.place);
     }
     let part = |(index, part): (usize, &Expr)| {
-        // The name that a form declares is no reference.
+        // The name that a form declares is not a reference, so it has no address.
         if index == 0 && matches!(expr.form, Form::Define | Form::DefineProcedure | Form::NamedLet(_)) {
             return part.clone();
         }
         let outer = scopes.len();
-        scopes.extend(expr.form.scope().filter(|_| expr.form.binds_in(index)).cloned());
+        if expr.form.binds_in(index) {
+            scopes.extend(expr.form.scope().cloned());
+        }
         let part = deep::recurse(|| addressed(part, scopes));
         scopes.truncate(outer);
         part

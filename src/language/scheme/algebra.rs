@@ -15,7 +15,7 @@ use crate::trace::{Cell, Host, cell};
 
 type Substitution = Vec<(Binder, Expr)>;
 
-/// The working, and then the result alone on the last line.
+/// A line for each step of the work. The last line has only the result.
 pub fn work_out(source: &Rc<Source>, host: &mut Host) -> Result<Vec<Cell>> {
     let mut globals = Globals::default();
     let (mut expr, mut substitutions) = (None, Vec::new());
@@ -35,10 +35,16 @@ pub fn work_out(source: &Rc<Source>, host: &mut Host) -> Result<Vec<Cell>> {
             *value = renaming.rename(value, host)?;
         }
         expr = renaming.rename(&expr, host)?;
-        lines.push(match has_binders {
-            true => cell!["rename:  ", whole(&expr, printer, host)?, " ∘ ", written(&substitution, printer)],
-            false => cell!["rename:  no variable is bound"],
-        });
+        if has_binders {
+            lines.push(cell![
+                "rename:  ",
+                whole(&expr, printer, host)?,
+                " ∘ ",
+                written(&substitution, printer)
+            ]);
+        } else {
+            lines.push(cell!["rename:  no variable is bound"]);
+        }
         expr =
             replace(&expr, &substitution.into_iter().map(|(name, value)| (name.spelling(), value)).collect());
         lines.push(cell!["replace: ", whole(&expr, printer, host)?]);
@@ -49,7 +55,8 @@ pub fn work_out(source: &Rc<Source>, host: &mut Host) -> Result<Vec<Cell>> {
 
 fn whole(expr: &Expr, printer: Printer<'_>, host: &Host) -> Result<Cell> {
     let cell = Cell::written(host.result_room(), |cell| printer.write_expr(expr, cell));
-    host.check_uncut(&cell).map(|()| cell)
+    host.check_uncut(&cell)?;
+    Ok(cell)
 }
 
 fn written(substitution: &Substitution, printer: Printer<'_>) -> Cell {
@@ -80,7 +87,7 @@ fn substitution(pair: Pair<'_, Rule>, source: &Rc<Source>, globals: &mut Globals
     Ok(bindings)
 }
 
-/// Where two bind one name, the left one wins.
+/// Composes substitutions. If two of them bind one name, the left one wins.
 fn composed(substitutions: Vec<Substitution>) -> Substitution {
     let mut seen = HashSet::new();
     substitutions.into_iter().flatten().filter(|(name, _)| seen.insert(name.spelling())).collect()

@@ -16,7 +16,7 @@ pub fn for_substitution(program: &Program, globals: &mut Globals) -> Result<()> 
     }
     let uses = Uses::of(program, globals);
     if let Some(obstacle) = &uses.obstacle {
-        return Err(obstacle.refusal());
+        return Err(obstacle.error());
     }
     let mut closed = HashMap::new();
     convert(&uses, globals, |value, globals| Ok(without_environment(value, globals, &mut closed)))
@@ -41,6 +41,7 @@ pub fn for_environments(globals: &mut Globals) -> Result<()> {
     })
 }
 
+/// Applies `change` to each value that these names and pairs hold.
 fn convert(
     uses: &Uses,
     globals: &mut Globals,
@@ -60,6 +61,7 @@ fn convert(
     Ok(())
 }
 
+/// The closed `lambda` of each closure that has been converted.
 type Closed = HashMap<Procedure, Expr>;
 
 fn without_environment(value: Value, globals: &Globals, closed: &mut Closed) -> Value {

@@ -4,6 +4,7 @@
 //! next marker. So the control is a linked list that is built once, and a rule only moves along it.
 
 use std::rc::Rc;
+use std::slice;
 
 use super::{BodyId, Expr, Form, Label, Level, Primitive, Program, Scope, Symbol, Value};
 use crate::deep;
@@ -29,7 +30,7 @@ pub enum Action {
     Expand(Position),
 
     // Instructions, which wait for values
-    /// `γₙ`
+    /// `γₙ`, with the number of operands.
     Apply(u32),
     /// `β(A, B)`
     Branch {
@@ -43,10 +44,11 @@ pub enum Action {
     Define(Variable),
     Set(Variable),
     Pop,
-    /// It takes the value of a top-level expression that is not the last.
+    /// `print`, for the value of a top-level expression that is not the last.
     Print,
 
     // Markers
+    /// The marker of a call's environment.
     Return,
     /// The marker of the global environment.
     Finish,
@@ -83,7 +85,7 @@ pub struct Body {
 #[derive(Clone)]
 pub struct Code {
     pub items: Vec<Item>,
-    /// The same, with each compound expression replaced by the first item that it comes to.
+    /// The same items, with each compound expression replaced by the first item that it expands to.
     pub expanded: Vec<Item>,
     origins: Vec<Origin>,
     bodies: Vec<Body>,
@@ -128,7 +130,7 @@ impl Code {
     }
 
     pub fn library_body(&self, procedure: Primitive) -> Option<BodyId> {
-        self.library.iter().find(|known| known.0 == procedure).map(|known| known.1)
+        self.library.iter().find(|(known, _)| *known == procedure).map(|&(_, body)| body)
     }
 
     /// The scopes that an expression in this body may refer to, with the innermost last.
@@ -224,23 +226,26 @@ impl Code {
     fn add_expansion(&mut self, origin: &Origin, next: Position) -> Result<Position> {
         let Origin { expr, body } = origin;
         let (parts, void) = (&expr.parts[..], expr.constant(Value::Void));
-        let (instruction, operands) = match expr.form {
-            Form::Apply => (Action::Apply(parts.len() as u32 - 1), parts),
-            Form::If => {
-                let then = self.add_expr(&parts[1], *body, next)?;
-                let otherwise = self.add_expr(parts.get(2).unwrap_or(&void), *body, next)?;
-                (Action::Branch { then, otherwise }, &parts[..1])
+        let (instruction, operands) = match (&expr.form, parts) {
+            (Form::Apply, _) => (Action::Apply(parts.len() as u32 - 1), parts),
+            (Form::If, [test, then, otherwise @ ..]) => {
+                let then = self.add_expr(then, *body, next)?;
+                let otherwise = self.add_expr(otherwise.first().unwrap_or(&void), *body, next)?;
+                (Action::Branch { then, otherwise }, slice::from_ref(test))
             }
-            Form::Or => (Action::Or(self.add_expr(&expr.rest_of_or(), *body, next)?), &parts[..1]),
-            Form::Case => {
-                let bodies = parts[1..].iter().map(|clause| &clause.parts[1..]);
-                let bodies = bodies.chain([std::slice::from_ref(&void)]);
+            (Form::Or, [first, ..]) => {
+                (Action::Or(self.add_expr(&expr.rest_of_or(), *body, next)?), slice::from_ref(first))
+            }
+            (Form::Case, [key, clauses @ ..]) => {
+                let bodies = clauses.iter().map(Expr::clause_body).chain([slice::from_ref(&void)]);
                 let starts = bodies.map(|sequence| self.add_sequence(sequence, *body, next));
-                (Action::Case(starts.collect::<Result<_>>()?), &parts[..1])
+                (Action::Case(starts.collect::<Result<_>>()?), slice::from_ref(key))
             }
-            Form::Define | Form::DefineProcedure => (Action::Define(variable(&parts[0])?), &parts[1..]),
-            Form::Set => (Action::Set(variable(&parts[0])?), &parts[1..]),
-            Form::Begin => return self.add_sequence(parts, *body, next),
+            (Form::Define | Form::DefineProcedure, [name, value @ ..]) => {
+                (Action::Define(variable(name)?), value)
+            }
+            (Form::Set, [name, value @ ..]) => (Action::Set(variable(name)?), value),
+            (Form::Begin, _) => return self.add_sequence(parts, *body, next),
             _ => {
                 let rewritten = expr.rewritten().ok_or_else(|| Diagnostic::bug("a form has no rule"))?;
                 return self.add_expr(&rewritten, *body, next);

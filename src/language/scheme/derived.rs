@@ -16,16 +16,18 @@ impl Expr {
             }
 
             // (let* ((x E) …) B)  ⇒  (let ((x E)) (let* (…) B))
-            (Form::LetStar { scope, .. }, parts) => self.beside(Form::Let(scope.clone()), parts.to_vec()),
+            (Form::LetStar { scope, .. }, parts) => {
+                self.with_same_place(Form::Let(scope.clone()), parts.to_vec())
+            }
 
             // (letrec ((f E)) B)  ⇒  ((lambda () (define f E) B))
             (Form::Letrec { scope, .. }, parts) => self.call(self.lambda(scope, parts), &[]),
 
             // (let f ((x E)) B)  ⇒  (letrec ((f (lambda (x) B))) (f E))
             (Form::NamedLet(scope), [name, lambda, values @ ..]) => {
-                let binding = self.beside(Form::Define, [name.clone(), lambda.clone()]);
+                let binding = self.with_same_place(Form::Define, [name.clone(), lambda.clone()]);
                 let letrec = Form::Letrec { scope: scope.clone(), bindings: 1 };
-                self.beside(letrec, [binding, self.call(name.clone(), values)])
+                self.with_same_place(letrec, [binding, self.call(name.clone(), values)])
             }
 
             // (delay E)  ⇒  (memo-proc (lambda () E))
@@ -40,17 +42,19 @@ impl Expr {
             }
 
             // (when T A …)  ⇒  (if T (begin A …))
-            (Form::When, [test, body @ ..]) => self.beside(Form::If, [test.clone(), self.sequence(body)]),
+            (Form::When, [test, body @ ..]) => {
+                self.with_same_place(Form::If, [test.clone(), self.sequence(body)])
+            }
 
             // (unless T A …)  ⇒  (if (not T) (begin A …))
-            (Form::Unless, [_, body @ ..]) => {
-                let test = self.call(self.primitive("not"), &self.parts[..1]);
-                self.beside(Form::If, [test, self.sequence(body)])
+            (Form::Unless, [test, body @ ..]) => {
+                let test = self.call(self.primitive("not"), std::slice::from_ref(test));
+                self.with_same_place(Form::If, [test, self.sequence(body)])
             }
 
             // (and A … B)  ⇒  (if A … B #f)         (and)  ⇒  #t
             (Form::And, [tests @ .., last]) => tests.iter().rev().fold(last.clone(), |later, test| {
-                self.beside(Form::If, [test.clone(), later, self.constant(Value::Boolean(false))])
+                self.with_same_place(Form::If, [test.clone(), later, self.constant(Value::Boolean(false))])
             }),
             (Form::And, []) => self.constant(Value::Boolean(true)),
 
@@ -64,34 +68,40 @@ impl Expr {
 
     /// A clause of a `cond`, where `later` stands for the clauses after it.
     fn clause_before(&self, later: Option<Self>) -> Self {
-        let (test, body) = (self.parts[0].clone(), &self.parts[1..]);
+        let (test, body) = (self.clause_test().clone(), self.clause_body());
         match (body, later) {
             _ if matches!(test.form, Form::Else) => self.sequence(body),
             // (T)  ⇒  (or T later)
-            ([], later) => self.beside(Form::Or, [test, later.unwrap_or_else(|| self.constant(Value::Void))]),
+            ([], later) => {
+                self.with_same_place(Form::Or, [test, later.unwrap_or_else(|| self.constant(Value::Void))])
+            }
             // (T => F)  ⇒  (let ((tested T)) (if tested (F tested) later))
             ([arrow, receiver], later) if matches!(arrow.form, Form::Arrow) => {
                 let scope = Scope::of([Binder::Written(Symbol::new("tested"))], Label::Name("cond"));
-                let tested = self.beside(Form::Local { up: 0, index: 0 }, []);
+                let tested = self.with_same_place(Form::Local { up: 0, index: 0 }, []);
                 let call = self.call(receiver.under_one_more_binder(0), std::slice::from_ref(&tested));
                 let later = later.map(|later| later.under_one_more_binder(0));
-                let choice = self.beside(Form::If, [tested, call].into_iter().chain(later));
-                self.beside(Form::Let(Rc::new(scope)), [test, choice])
+                let choice = self.with_same_place(Form::If, [tested, call].into_iter().chain(later));
+                self.with_same_place(Form::Let(Rc::new(scope)), [test, choice])
             }
-            (_, later) => self.beside(Form::If, [test, self.sequence(body)].into_iter().chain(later)),
+            (_, later) => {
+                self.with_same_place(Form::If, [test, self.sequence(body)].into_iter().chain(later))
+            }
         }
     }
 
     /// What an `if`, an `or` or a `case` becomes when its first part has this value.
     #[inline]
     pub fn branch_for(&self, test: Value) -> Self {
-        let branch = match self.form {
-            Form::Or if test.is_true() => Some(self.constant(test)),
-            Form::Or => Some(self.rest_of_or()),
-            Form::Case => {
-                self.clause_for(&test).map(|clause| self.sequence(&self.parts[1 + clause].parts[1..]))
+        let branch = match (&self.form, &self.parts[..]) {
+            (Form::Or, _) if test.is_true() => Some(self.constant(test)),
+            (Form::Or, _) => Some(self.rest_of_or()),
+            (Form::Case, [_key, clauses @ ..]) => {
+                self.clause_for(&test).map(|index| self.sequence(clauses[index].clause_body()))
             }
-            _ => self.parts.get(if test.is_true() { 1 } else { 2 }).cloned(),
+            (_, [_test, then, ..]) if test.is_true() => Some(then.clone()),
+            (_, [_test, _then, otherwise]) => Some(otherwise.clone()),
+            _ => None,
         };
         branch.unwrap_or_else(|| self.constant(Value::Void))
     }
@@ -101,17 +111,17 @@ impl Expr {
         if let [_, last] = &self.parts[..] {
             last.clone()
         } else {
-            self.beside(Form::Or, self.parts[1..].to_vec())
+            self.with_same_place(Form::Or, self.parts[1..].to_vec())
         }
     }
 
     /// One expression that evaluates all of these in turn.
     pub fn sequence(&self, body: &[Self]) -> Self {
-        if let [only] = body { only.clone() } else { self.beside(Form::Begin, body.to_vec()) }
+        if let [only] = body { only.clone() } else { self.with_same_place(Form::Begin, body.to_vec()) }
     }
 
     pub fn call(&self, operator: Self, operands: &[Self]) -> Self {
-        self.beside(Form::Apply, [operator].into_iter().chain(operands.iter().cloned()))
+        self.with_same_place(Form::Apply, [operator].into_iter().chain(operands.iter().cloned()))
     }
 
     pub fn constant(&self, value: Value) -> Self {
@@ -124,13 +134,14 @@ impl Expr {
     }
 
     fn lambda(&self, scope: &Rc<Scope>, body: &[Self]) -> Self {
-        self.beside(Form::Lambda(scope.clone()), body.to_vec())
+        self.with_same_place(Form::Lambda(scope.clone()), body.to_vec())
     }
 
+    /// The expression for use under one more binder, where each free variable is one scope further out.
     fn under_one_more_binder(&self, depth: u32) -> Self {
         let Ok(shifted) = match self.form {
             _ if self.reach <= depth => return self.clone(),
-            Form::Local { up, index } => return self.beside(Form::Local { up: up + 1, index }, []),
+            Form::Local { up, index } => return self.with_same_place(Form::Local { up: up + 1, index }, []),
             _ => self.map_parts::<Infallible>(depth, |part, depth| Ok(part.under_one_more_binder(depth))),
         };
         shifted

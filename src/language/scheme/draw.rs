@@ -9,47 +9,102 @@ use crate::deep;
 use crate::trace::{Cell, Role, Tree, cell};
 
 pub fn syntax_tree(program: &Program, globals: &Globals) -> Tree {
-    tree(program, globals, false)
+    tree(program, globals, Addresses::Hidden)
 }
 
-/// The same, with each variable's lexical address, and an arrow to its declaration.
+/// The syntax tree, with each variable's lexical address, and an arrow to its declaration.
 pub fn binder_tree(program: &Program, globals: &Globals) -> Tree {
-    tree(program, globals, true)
+    tree(program, globals, Addresses::Shown)
 }
 
-/// The binders around an expression, the innermost last.
-struct Scopes<'a> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Addresses {
+    Hidden,
+    Shown,
+}
+
+struct Drawing<'a> {
+    tree: Tree,
     printer: Printer<'a>,
-    binders: Vec<Rc<Scope>>,
+    addresses: Addresses,
+    /// The scopes around the expression that is being drawn, with the innermost last.
+    scopes: Vec<Rc<Scope>>,
     /// For each of those, the nodes that declare its names.
     declarations: Vec<Vec<usize>>,
-    shows_addresses: bool,
 }
 
-fn tree(program: &Program, globals: &Globals, shows_addresses: bool) -> Tree {
+fn tree(program: &Program, globals: &Globals, addresses: Addresses) -> Tree {
     let printer = Printer::for_table(globals, program.level);
-    let scopes = &mut Scopes { printer, binders: Vec::new(), declarations: Vec::new(), shows_addresses };
-    let mut tree = Tree::default();
-    tree.add(0, Cell::of(Role::Sign, "program"));
+    let mut drawing =
+        Drawing { tree: Tree::default(), printer, addresses, scopes: Vec::new(), declarations: Vec::new() };
+    drawing.tree.add(0, Cell::of(Role::Sign, "program"));
     for statement in &program.statements {
         match statement.definition() {
-            None => draw(&statement.expr, 1, scopes, &mut tree),
+            None => drawing.add_expr(&statement.expr, 1),
             Some((name, value)) => {
-                tree.add(1, Cell::of(Role::Sign, "def-exp"));
-                declare(&name.text, 2, &mut tree);
-                draw(value, 2, scopes, &mut tree);
+                drawing.tree.add(1, Cell::of(Role::Sign, "def-exp"));
+                drawing.add_declaration(&name.text, 2);
+                drawing.add_expr(value, 2);
             }
         }
     }
-    tree
+    drawing.tree
 }
 
-fn declare(name: &str, depth: usize, tree: &mut Tree) {
-    tree.add(depth, cell![Cell::of(Role::Sign, "var-decl"), " ", Cell::of(Role::Name, name)]);
+impl Drawing<'_> {
+    fn add_expr(&mut self, expr: &Expr, depth: usize) {
+        self.add_node(expr, depth);
+        let Some(scope) = expr.form.scope() else { return self.add_all(&expr.parts, depth + 1) };
+        // The values of a `let` stand beside their names, and outside its scope.
+        let is_let = matches!(expr.form, Form::Let(_) | Form::LetStar { .. });
+        let (values, body) = expr.parts.split_at(if is_let { scope.parameters } else { 0 });
+        let mut declarations = Vec::new();
+        for (index, binder) in scope.names.iter().enumerate() {
+            if let Some(value) = values.get(index) {
+                self.tree.add(depth + 1, Cell::of(Role::Sign, "binding"));
+                declarations.push(self.add_declaration(&binder.spelling(), depth + 2));
+                deep::recurse(|| self.add_expr(value, depth + 2));
+            } else {
+                declarations.push(self.add_declaration(&binder.spelling(), depth + 1));
+            }
+        }
+        self.scopes.push(scope.clone());
+        self.declarations.push(declarations);
+        self.add_all(body, depth + 1);
+        self.scopes.pop();
+        self.declarations.pop();
+    }
+
+    fn add_all(&mut self, exprs: &[Expr], depth: usize) {
+        deep::recurse(|| exprs.iter().for_each(|expr| self.add_expr(expr, depth)));
+    }
+
+    /// Gives the index of the new node.
+    fn add_declaration(&mut self, name: &str, depth: usize) -> usize {
+        self.tree.add(depth, cell![Cell::of(Role::Sign, "var-decl"), " ", Cell::of(Role::Name, name)]);
+        self.tree.nodes.len() - 1
+    }
+
+    /// Adds the expression's own node, without its parts.
+    fn add_node(&mut self, expr: &Expr, depth: usize) {
+        let mut label = Cell::of(Role::Sign, &kind_of(&expr.form));
+        if expr.parts.is_empty() {
+            label.gap();
+            self.printer.write_open(expr, &mut self.scopes, &mut label);
+        }
+        let node = self.tree.add(depth, label);
+        if self.addresses == Addresses::Shown {
+            node.details.extend(address(expr, &self.scopes).as_deref().map(Cell::words));
+            if let Form::Local { up, index } = expr.form {
+                node.arrow =
+                    self.declarations.iter().nth_back(up as usize).map(|nodes| nodes[index as usize]);
+            }
+        }
+    }
 }
 
-fn draw(expr: &Expr, depth: usize, scopes: &mut Scopes<'_>, tree: &mut Tree) {
-    let kind = match &expr.form {
+fn kind_of(form: &Form) -> String {
+    let kind = match form {
         Form::Constant(Value::Number(_)) => "num-exp",
         Form::Constant(Value::Boolean(_)) => "bool-exp",
         Form::Constant(_) => "str-exp",
@@ -63,40 +118,7 @@ fn draw(expr: &Expr, depth: usize, scopes: &mut Scopes<'_>, tree: &mut Tree) {
         Form::Clause => "clause",
         Form::Data => "data",
         Form::Else | Form::Arrow => "keyword",
-        form => &format!("{}-exp", form.keyword()),
+        _ => return format!("{}-exp", form.keyword()),
     };
-    let mut label = Cell::of(Role::Sign, kind);
-    if expr.parts.is_empty() {
-        label.gap();
-        scopes.printer.write_open(expr, &mut scopes.binders, &mut label);
-    }
-    let node = tree.add(depth, label);
-    if scopes.shows_addresses {
-        node.details.extend(address(expr, &scopes.binders).as_deref().map(Cell::words));
-        if let Form::Local { up, index } = expr.form {
-            node.arrow = scopes.declarations.iter().nth_back(up as usize).map(|nodes| nodes[index as usize]);
-        }
-    }
-
-    let (binders, mut declarations) = (expr.form.scope().map_or(&[][..], |scope| &scope.names), Vec::new());
-    let values =
-        if let Form::Let(_) | Form::LetStar { .. } = expr.form { expr.parameters().len() } else { 0 };
-    for (index, binder) in binders.iter().enumerate() {
-        if index < values {
-            tree.add(depth + 1, Cell::of(Role::Sign, "binding"));
-        }
-        declarations.push(tree.nodes.len());
-        declare(&binder.spelling(), depth + 1 + usize::from(index < values), tree);
-        if index < values {
-            deep::recurse(|| draw(&expr.parts[index], depth + 2, scopes, tree));
-        }
-    }
-    let outer = scopes.binders.len();
-    if let Some(scope) = expr.form.scope() {
-        scopes.binders.push(scope.clone());
-        scopes.declarations.push(declarations);
-    }
-    deep::recurse(|| expr.parts[values..].iter().for_each(|part| draw(part, depth + 1, scopes, tree)));
-    scopes.binders.truncate(outer);
-    scopes.declarations.truncate(outer);
+    kind.to_owned()
 }

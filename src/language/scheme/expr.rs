@@ -20,12 +20,12 @@ pub struct Node {
     pub form: Form,
     pub parts: Parts,
     pub place: Place,
-    /// How many binders around it its variables reach out through. 0 if it is closed.
+    /// How many of the scopes around it are needed to bind its variables. It is 0 for a closed expression.
     pub reach: u32,
     /// How many nodes it has when written out, or `u32::MAX` if more.
     pub size: u32,
     pub has_binders: bool,
-    /// It quotes a list, which is in the store.
+    /// Whether it quotes a list, which the collector must then keep.
     pub has_pairs: bool,
 }
 
@@ -52,14 +52,15 @@ pub enum Form {
     Begin,
     /// The parts are a variable and its value.
     Define,
-    /// `(define (f x) …)`, with the same parts.
+    /// `(define (f x) …)`. The parts are the variable and its `lambda`.
     DefineProcedure,
+    /// The parts are a variable and its new value.
     Set,
 
     // The derived forms, which `derived.rs` rewrites.
     /// The parts are a value for each parameter, and then the body.
     Let(Rc<Scope>),
-    /// The same for the first binding of a `let*`. While there are `more`, the body is the next `LetStar`.
+    /// One binding of a `let*`, with the parts of a `Let`. If `more` follow, the body is the next `LetStar`.
     LetStar {
         scope: Rc<Scope>,
         more: u32,
@@ -82,7 +83,7 @@ pub enum Form {
     /// An `or` of fewer than two parts.
     ShortOr,
 
-    // These are parts of `cond` and `case`, and are no expressions by themselves.
+    // These are parts of `cond` and `case`, and are not expressions by themselves.
     /// The parts are a test, `Data` or `Else`, and then the body, or `Arrow` and a procedure.
     Clause,
     Else,
@@ -97,7 +98,7 @@ pub struct Scope {
     /// The parameters, and then the names of the inner definitions.
     pub names: SmallVec<[Binder; 2]>,
     pub parameters: usize,
-    /// The last parameter takes a list of the operands that are left.
+    /// Whether the last parameter takes a list of the operands that are left.
     pub has_rest: bool,
     pub label: Label,
     /// The name that the procedure was defined with.
@@ -278,7 +279,7 @@ impl Expr {
     }
 
     /// Another expression that comes from the same place in the text.
-    pub fn beside(&self, form: Form, parts: impl IntoIterator<Item = Self>) -> Self {
+    pub fn with_same_place(&self, form: Form, parts: impl IntoIterator<Item = Self>) -> Self {
         Self::new(form, parts.into_iter().collect(), &self.place)
     }
 
@@ -304,9 +305,20 @@ impl Expr {
     pub fn clause_for(&self, key: &Value) -> Option<usize> {
         let is_key = |datum: &Self| matches!(&datum.form, Form::Quote(value) if value.is(key));
         let selects = |test: &Self| matches!(test.form, Form::Else) || test.parts.iter().any(is_key);
-        self.parts[1..].iter().position(|clause| selects(&clause.parts[0]))
+        self.parts.iter().skip(1).position(|clause| selects(clause.clause_test()))
     }
 
+    /// The first part of a clause of a `cond` or a `case`.
+    pub fn clause_test(&self) -> &Self {
+        &self.parts[0]
+    }
+
+    /// The other parts of such a clause.
+    pub fn clause_body(&self) -> &[Self] {
+        &self.parts[1..]
+    }
+
+    /// Whether the two are one node in memory.
     pub fn is(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }

@@ -22,18 +22,18 @@ pub struct Globals {
     pub store: Store,
     pub history: History,
     pub loader: Option<Loader>,
-    /// The substitution model has run since the environment model did, and may have made closures.
+    /// Whether the substitution model ran last, and so may have made closures of its own kind.
     pub(super) has_closed_lambdas: bool,
-    /// It is only ever added to, so all clones share it.
+    /// The code is only ever added to, so all clones share it.
     pub(super) code: Rc<RefCell<Rc<Code>>>,
     /// How many bodies the programs so far have had.
     pub(super) bodies: u32,
     /// The stem's number and the suffix of each name such as `y__1`.
     suffixed: RedBlackTreeSet<(u32, u32)>,
-    /// By the symbol's number, in blocks, so that a change copies only one.
+    /// The value of each symbol, by its number. They are in blocks, so that a change copies only one block.
     values: Vec<Rc<[Option<Value>; BLOCK]>>,
     defined: Vector<Symbol>,
-    /// The REPL gave `it` its value, and the user did not.
+    /// Whether the REPL gave `it` its value, and the user did not.
     is_it_automatic: bool,
 }
 
@@ -104,7 +104,7 @@ impl Globals {
         self.is_it_automatic && *name.text == *IT
     }
 
-    /// In the order in which they were first defined.
+    /// The names and their values, in the order in which the names were first defined.
     pub fn bindings(&self) -> impl Iterator<Item = (&Symbol, &Value)> {
         self.defined.iter().filter_map(|name| Some((name, self.get(name)?)))
     }

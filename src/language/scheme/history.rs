@@ -15,9 +15,9 @@ pub(super) const SAVED: &str = "; Scheme definitions saved by cse.";
 pub(super) struct Line {
     pub text: Rc<str>,
     pub level: Level,
-    /// It is a definition, or it assigned to a variable or a pair.
+    /// Whether it is a definition, or assigned to a variable or a pair.
     pub has_effect: bool,
-    /// Its value became `it`.
+    /// Whether its value became `it`.
     pub is_it: bool,
 }
 

@@ -31,13 +31,14 @@ impl Globals {
 impl Primitive {
     /// The `lambda` of a library procedure.
     pub fn lambda(self) -> Result<Expr> {
-        let lambda = all()?.iter().find(|procedure| procedure.0 == self).map(|procedure| procedure.1.clone());
+        let lambda =
+            all()?.iter().find(|(procedure, _)| *procedure == self).map(|(_, lambda)| lambda.clone());
         lambda.ok_or_else(|| Diagnostic::bug(&format!("the library has no `{}`", self.name())))
     }
 }
 
 impl Place {
-    /// An error or a step there is shown at the program's own call instead.
+    /// An error or a step in the library is shown at the program's own call instead.
     pub fn is_in_library(&self) -> bool {
         self.source.name == NAME
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::number::Number;
 use super::print::Printer;
-use super::read::{Datum, Shape, read_data};
+use super::read::{Datum, DatumKind, read_data};
 use super::{Binder, Expr, Form, Level, Procedure, Scope, Value};
 use crate::deep;
 use crate::source::Source;
@@ -126,17 +126,17 @@ pub fn meaning_of_text(text: &str) -> Option<Meaning> {
 }
 
 fn as_expression(datum: &Datum) -> Meaning {
-    let Shape::List(parts) = &datum.shape else { return as_data(datum) };
+    let DatumKind::List(parts) = &datum.kind else { return as_data(datum) };
     let all = |data: &[Datum]| -> Vec<Meaning> { deep::recurse(|| data.iter().map(as_expression).collect()) };
-    let keyword = match parts.first().map(|first| &first.shape) {
-        Some(Shape::Atom(Value::Symbol(symbol))) => &*symbol.text,
+    let keyword = match parts.first().map(|first| &first.kind) {
+        Some(DatumKind::Atom(Value::Symbol(symbol))) => &*symbol.text,
         _ => "",
     };
     match (keyword, &parts[..]) {
         ("quote", [_, quoted]) => Meaning::node("quote", [as_data(quoted)]),
         ("if", [_, rest @ ..]) => Meaning::node("if", all(rest)),
         ("lambda", [_, names, body @ ..]) => lambda(as_data(names).parts().to_vec(), all(body)),
-        ("let", [_, Datum { shape: Shape::List(bindings), .. }, body @ ..]) => {
+        ("let", [_, Datum { kind: DatumKind::List(bindings), .. }, body @ ..]) => {
             let part =
                 |binding: &Meaning, index| binding.parts().get(index).cloned().unwrap_or(Meaning::EMPTY);
             let (names, values) =
@@ -148,10 +148,10 @@ fn as_expression(datum: &Datum) -> Meaning {
 }
 
 fn as_data(datum: &Datum) -> Meaning {
-    match &datum.shape {
-        Shape::Atom(value) => atom_meaning(value),
-        Shape::Dot => DOT,
-        Shape::List(parts) => {
+    match &datum.kind {
+        DatumKind::Atom(value) => atom_meaning(value),
+        DatumKind::Dot => DOT,
+        DatumKind::List(parts) => {
             let mut elements: Vec<Meaning> = deep::recurse(|| parts.iter().map(as_data).collect());
             // `(1 . (2))` is `(1 2)`.
             if let [.., Meaning::Sign("."), Meaning::Compound(_, tail)] = &elements[..] {

@@ -130,13 +130,13 @@ impl Feature {
         FEATURES.iter().find(|feature| feature.procedures.iter().any(fits))
     }
 
-    pub fn refusal(&self, word: &str) -> Diagnostic {
+    pub fn error(&self, word: &str) -> Diagnostic {
         Diagnostic::syntax(format!("`{word}` is not supported: cse has no {}", self.name)).hint(self.instead)
     }
 }
 
 /// Whether Scheme gives a meaning to a name that has none in L3. To L3, `1/2` is a name.
-pub(super) fn is_only_schemes(name: &Symbol) -> bool {
+pub(super) fn is_only_in_scheme(name: &Symbol) -> bool {
     name.built_in(Level::L3).is_none() && (name.built_in(Level::Scheme).is_some() || is_fraction(&name.text))
 }
 
@@ -147,18 +147,19 @@ impl Globals {
         if level.is_scheme()
             && let Some(feature) = Feature::of_procedure(&name.text)
         {
-            return feature.refusal(&name.text);
+            return feature.error(&name.text);
         }
         let error = Diagnostic::undefined(&name.text);
-        let in_l3 = IN_L3.iter().find(|(names, _)| !level.is_scheme() && names.contains(&&*name.text));
-        if let Some((_, hint)) = in_l3 {
+        if !level.is_scheme()
+            && let Some((_, hint)) = IN_L3.iter().find(|(names, _)| names.contains(&&*name.text))
+        {
             return error.hint(*hint).hint(USE_SCHEME);
         }
-        if !level.is_scheme() && is_only_schemes(name) {
+        if !level.is_scheme() && is_only_in_scheme(name) {
             return error.hint(format!("Scheme has it, and {level} does not: use `--lang scheme`"));
         }
         let defined = self.bindings().map(|(name, _)| name).chain(locals).map(|name| &*name.text);
-        let built_in: Vec<&str> = primitive::names(level).collect();
+        let built_in: Vec<&str> = primitive::names(level);
         error.suggest(&name.text, defined.chain(built_in))
     }
 }

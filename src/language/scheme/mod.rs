@@ -112,6 +112,6 @@ pub struct Procedure {
     pub env: FrameId,
 }
 
-/// An index into the table of primitives. The number fills a word, because a value with padding is slower to copy.
+/// An index into the table of primitives. It fills a word, because a value with padding is slower to copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Primitive(usize);

@@ -16,7 +16,7 @@ pub enum Opening {
     Saved,
 }
 
-/// Comments are passed over.
+/// How the text opens, after any comments.
 pub fn opening(text: &str) -> Option<Opening> {
     if text.starts_with(SAVED) {
         return Some(Opening::Saved);
@@ -31,7 +31,7 @@ pub fn opening(text: &str) -> Option<Opening> {
         .flat_map(|rest| rest.split(|c: char| c.is_whitespace() || c == '('));
     let first = words.next();
     let opens_level = first.is_some_and(|word| {
-        // `(L4 x)` is fair RPAL, so a higher level counts only before a Scheme form.
+        // `(L4 x)` is valid RPAL, so a higher level counts only before a Scheme form.
         matches!(word, "L1" | "L2" | "L3")
             || is_level(word)
                 && words.find(|word| !word.is_empty()).is_some_and(|word| {
@@ -43,7 +43,9 @@ pub fn opening(text: &str) -> Option<Opening> {
         Some(Opening::Wrapper)
     } else if rest.starts_with("#lang") || rest.starts_with("#|") {
         Some(Opening::Hash)
+    } else if first == Some("define") {
+        Some(Opening::Define)
     } else {
-        (first == Some("define")).then_some(Opening::Define)
+        None
     }
 }

@@ -8,14 +8,14 @@ pub struct Program {
     pub level: Level,
     /// The first global name whose meaning in L3 is not its meaning in Scheme, such as `/`.
     pub differing_name: Option<Symbol>,
-    /// It is L3, and uses a name that only Scheme gives a meaning.
+    /// Whether it is L3, but uses a name that only Scheme gives a meaning.
     pub uses_scheme_name: bool,
 }
 
 pub struct Statement {
     pub expr: Expr,
     pub level: Level,
-    /// Its value is not printed: it comes from a file that was loaded, or from inside a `begin`.
+    /// Whether its value is not printed, because it comes from a loaded file or from inside a `begin`.
     pub is_silent: bool,
 }
 

@@ -14,11 +14,11 @@ use crate::source::{Diagnostic, LexemeKind, MAX_NESTING, Place, Result, Source, 
 use crate::trace::interrupt;
 
 pub struct Datum {
-    pub shape: Shape,
+    pub kind: DatumKind,
     pub place: Place,
 }
 
-pub enum Shape {
+pub enum DatumKind {
     Atom(Value),
     Dot,
     List(Vec<Datum>),
@@ -26,7 +26,7 @@ pub enum Shape {
 
 impl Drop for Datum {
     fn drop(&mut self) {
-        deep::dispose(mem::replace(&mut self.shape, Shape::Dot));
+        deep::dispose(mem::replace(&mut self.kind, DatumKind::Dot));
     }
 }
 
@@ -34,7 +34,7 @@ pub fn pairs(rule: Rule, source: &Rc<Source>) -> Result<Pairs<'_, Rule>> {
     parsing::parse::<Grammar, _>(rule, &source.text).map_err(|failure| explain(rule, source, failure))
 }
 
-/// A bracket, a string or a comment is still open.
+/// Whether a bracket, a string or a comment is still open.
 pub fn is_unfinished(text: &str) -> bool {
     let mut open = 0;
     for word in words(text) {
@@ -64,28 +64,28 @@ fn is_datum(pair: &Pair<'_, Rule>) -> bool {
 pub fn datum(pair: Pair<'_, Rule>, source: &Rc<Source>, depth: usize) -> Result<Datum> {
     interrupt::check()?;
     let (text, place) = (pair.as_str(), source.place(pair.range()));
-    let symbol = |name: &str| Shape::Atom(Value::Symbol(Symbol::new(name)));
-    let shape = match pair.as_rule() {
-        Rule::boolean => Shape::Atom(Value::Boolean(text[1..].starts_with(['t', 'T']))),
-        Rule::number => Shape::Atom(Value::Number(Number::parse(&plain(text)))),
-        Rule::string => Shape::Atom(Value::text(contents(text))),
+    let symbol = |name: &str| DatumKind::Atom(Value::Symbol(Symbol::new(name)));
+    let kind = match pair.as_rule() {
+        Rule::boolean => DatumKind::Atom(Value::Boolean(text[1..].starts_with(['t', 'T']))),
+        Rule::number => DatumKind::Atom(Value::Number(Number::parse(&plain(text)))),
+        Rule::string => DatumKind::Atom(Value::text(contents(text))),
         Rule::symbol if text == "λ" => symbol("lambda"),
         // Only Scheme has fractions, and it is the parser that knows the level.
         Rule::symbol | Rule::fraction => symbol(&plain(text)),
         Rule::quote_mark => symbol("quote"),
-        Rule::dot => Shape::Dot,
+        Rule::dot => DatumKind::Dot,
         _ if depth == MAX_NESTING => return Err(too_deep(place)),
         _ => {
             let inside = pair.into_inner().filter(is_datum);
-            Shape::List(deep::recurse(|| {
+            DatumKind::List(deep::recurse(|| {
                 inside.map(|part| datum(part, source, depth + 1)).collect::<Result<_>>()
             })?)
         }
     };
-    Ok(Datum { shape, place })
+    Ok(Datum { kind, place })
 }
 
-/// Without the look-alike characters that a copy from slides brings.
+/// The atom with ASCII in place of the look-alike characters that text from slides has.
 fn plain(atom: &str) -> String {
     atom.replace(['−', '–', '—', '‐', '‑'], "-").replace(['×', '∗'], "*")
 }
@@ -122,8 +122,20 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
     if open.len() > MAX_NESTING || is_too_deep {
         return too_deep(open.last().map_or(source.place(offset..offset), place));
     }
+    let error = mismatch(rule, source, found.as_ref(), open.last());
+    error.hint_if((rule == Rule::substitution).then_some("write `E o {x = 5, y = a}`, or `{…} o {…}`"))
+}
+
+/// `found` is the word at which the parser stopped, and `open` is the innermost bracket that is open there.
+fn mismatch(
+    rule: Rule,
+    source: &Rc<Source>,
+    found: Option<&Pair<'_, Rule>>,
+    open: Option<&Pair<'_, Rule>>,
+) -> Diagnostic {
+    let place = |word: &Pair<'_, Rule>| source.place(word.range());
     let end = source.text.trim_end().len();
-    let error = match (&found, open.last()) {
+    match (found, open) {
         (None, Some(_)) if let Some(form) = form_left_open(&source.text) => {
             let form = source.place(form);
             Diagnostic::syntax(format!("this `{}` lacks a `)`", form.text()))
@@ -140,7 +152,7 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
             if rule == Rule::program
                 && let Some(feature) = Feature::of_sign(&source.text[word.range().start..]) =>
         {
-            feature.refusal(if word.as_str() == "#" { "#(" } else { word.as_str() }).at(place(word))
+            feature.error(if word.as_str() == "#" { "#(" } else { word.as_str() }).at(place(word))
         }
         (None, Some(bracket)) => {
             Diagnostic::syntax(format!("this `{}` is never closed", bracket.as_str())).at(place(bracket))
@@ -163,6 +175,5 @@ fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnosti
                 .at(place(word))
                 .hint_if(hint)
         }
-    };
-    error.hint_if((rule == Rule::substitution).then_some("write `E o {x = 5, y = a}`, or `{…} o {…}`"))
+    }
 }

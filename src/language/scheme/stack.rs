@@ -1,4 +1,4 @@
-//! A stack of values. Most values own no memory, and these operations pass them by without a general copy or drop.
+//! A stack of values. Most values own no memory, so these operations avoid a general copy or drop for them.
 
 use std::mem;
 

@@ -1,13 +1,13 @@
 //! The store: every pair and every frame, each at a numbered place.
 //!
 //! Values refer to places, so they may form cycles, and a copy of the store is a copy of the whole state.
-//! Places are freed by mark and sweep. `reachable.rs` marks, and the sweep is the search for a free place.
+//! Arena are freed by mark and sweep. `reachable.rs` marks, and the sweep is the search for a free place.
 
 use super::{BodyId, FrameId, PairId, Value};
 
-/// So many pairs and frames may always be made between two collections.
+/// This many pairs and frames may always be made between two collections.
 const LEAST_ALLOWANCE: usize = 2048;
-/// A long number or string brings the next collection as near as a pair does for each so many bytes.
+/// Toward the next collection, this many bytes of a long number or string count as one pair.
 const BYTES_PER_PLACE: usize = 256;
 
 #[derive(Clone, Default)]
@@ -30,7 +30,7 @@ pub struct Frame {
 }
 
 #[derive(Clone, Default)]
-struct Places<T> {
+struct Arena<T> {
     contents: Vec<T>,
     /// What the last collection reached.
     marks: Vec<bool>,
@@ -38,7 +38,7 @@ struct Places<T> {
     next: usize,
 }
 
-impl<T: Default> Places<T> {
+impl<T: Default> Arena<T> {
     /// A free place, which still has its old contents.
     #[inline]
     fn take(&mut self) -> usize {
@@ -69,7 +69,7 @@ impl<T: Default> Places<T> {
 pub struct Marks {
     pub(super) pairs: Vec<bool>,
     pub(super) frames: Vec<bool>,
-    /// How many things the walk started from. A long walk should come seldom.
+    /// How many roots the walk had. The more there are, the longer the next collection waits.
     pub(super) roots: usize,
 }
 
@@ -87,8 +87,8 @@ impl Marks {
 
 #[derive(Clone)]
 pub struct Store {
-    pairs: Places<Pair>,
-    frames: Places<Frame>,
+    pairs: Arena<Pair>,
+    frames: Arena<Frame>,
     /// The programs' quoted lists, which are never freed.
     pub(super) literals: Vec<Value>,
     pub frames_made: u64,
@@ -101,8 +101,8 @@ pub struct Store {
 impl Default for Store {
     fn default() -> Self {
         Self {
-            pairs: Places::default(),
-            frames: Places { contents: vec![Frame::default()], marks: vec![true], next: 0 },
+            pairs: Arena::default(),
+            frames: Arena { contents: vec![Frame::default()], marks: vec![true], next: 0 },
             literals: Vec::new(),
             frames_made: 0,
             pairs_changed: 0,
@@ -122,7 +122,7 @@ impl Store {
         self.pair_mut(pair)
     }
 
-    /// For a change that no program can notice.
+    /// Like `change_pair`, but for a change that no program can notice.
     pub(super) fn pair_mut(&mut self, pair: PairId) -> &mut Pair {
         &mut self.pairs.contents[pair.0 as usize]
     }
@@ -144,7 +144,7 @@ impl Store {
         elements.rev().fold(tail, |cdr, car| self.cons(car, cdr))
     }
 
-    /// The pairs along a list's cdrs. On a circular list it stops at some time after it has given them all.
+    /// The pairs along a list's cdrs. On a circular list it may repeat some, but it does end.
     pub fn spine(&self, list: &Value) -> impl Iterator<Item = PairId> + use<'_> {
         let as_pair = |value: &Value| if let Value::Pair(pair) = value { Some(*pair) } else { None };
         let pairs = std::iter::successors(as_pair(list), move |&pair| as_pair(&self.pair(pair).cdr));
@@ -177,7 +177,7 @@ impl Store {
         (0..up).fold(frame, |frame, _| self.frame(frame).parent)
     }
 
-    /// A frame with no values yet. The old ones in its place seldom need a drop, and a test costs less.
+    /// Makes a frame with no values yet.
     #[inline(always)]
     pub fn new_frame(&mut self, body: BodyId, parent: FrameId) -> FrameId {
         self.allowance = self.allowance.saturating_sub(1);
@@ -186,6 +186,7 @@ impl Store {
         let frame = &mut self.frames.contents[place];
         (frame.number, frame.body) = (self.frames_made, body);
         (frame.parent, frame.dynamic_parent) = (parent, None);
+        // The old values in this place seldom own memory, and testing that is quicker than dropping them.
         while frame.values.last().is_some_and(|old| old.as_ref().is_none_or(Value::owns_nothing)) {
             std::mem::forget(frame.values.pop());
         }

@@ -86,7 +86,10 @@ impl<'a> Renaming<'a> {
         let stem = old.stem();
         loop {
             self.counter += 1;
-            let is_parameter = |binder: &Binder| matches!(binder, Binder::MadeUp(its, suffix) if its == stem && *suffix == self.counter);
+            let is_parameter = |binder: &Binder| match binder {
+                Binder::MadeUp(own_stem, suffix) => own_stem == stem && *suffix == self.counter,
+                Binder::Written(_) => false,
+            };
             if !self.globals.has_name(stem, self.counter) && !self.parameters.iter().any(is_parameter) {
                 return Binder::MadeUp(stem.clone(), self.counter);
             }

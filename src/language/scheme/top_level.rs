@@ -18,12 +18,12 @@ pub struct TopLevel {
     pub index: usize,
     /// The value of the last statement, once it has one.
     pub result: Option<Value>,
-    /// The statement that is running has assigned to a variable that was there before it.
+    /// Whether the running statement has assigned to a variable that was there before it.
     has_assigned: bool,
     /// The store's counts when that statement began.
     frames_before: u64,
     pairs_changed_before: u64,
-    /// The expressions that changed something.
+    /// The indexes of the statements that changed something.
     with_effects: rpds::RedBlackTreeSet<usize>,
 }
 
@@ -52,7 +52,7 @@ impl TopLevel {
         self.has_assigned |= frame.number <= self.frames_before;
     }
 
-    /// A statement has its value. L3 prints only the last one, and Scheme prints them all.
+    /// Ends a statement with its value. L3 prints only the last one, and Scheme prints them all.
     pub fn finish(&mut self, value: Value, globals: &Globals, host: &mut Host) -> Result<()> {
         let (store, index) = (&globals.store, self.index);
         self.index += 1;
@@ -85,7 +85,7 @@ impl TopLevel {
     }
 
     /// What a finished run leaves for the next line: its definitions and changes, and its result as `it`.
-    pub fn leave(&self, mut globals: Globals) -> Globals {
+    pub fn final_globals(&self, mut globals: Globals) -> Globals {
         let has_it = self.result.clone().is_some_and(|value| globals.define_it(value, self.level()));
         let statements = &self.program.statements;
         for (index, statement) in statements.iter().enumerate() {

@@ -6,14 +6,15 @@ use super::words::{kind, words};
 use super::{Level, Rule};
 use crate::source::LexemeKind;
 
+/// A bracket that is still open.
 struct Open {
     start: usize,
-    /// If it is the first word of its line.
+    /// `None` unless it is the first word of its line.
     indentation: Option<usize>,
     is_wrapper: bool,
 }
 
-/// The opening of the form, such as `(define f`, where the layout gives it away.
+/// The opening of the form that is left open, such as `(define f`, if the indentation shows which it is.
 pub fn form_left_open(text: &str) -> Option<Range<usize>> {
     let (mut open, mut by_indentation, mut end) = (Vec::<Open>::new(), None, 0);
     for word in words(text).filter(|word| word.as_rule() != Rule::comment) {

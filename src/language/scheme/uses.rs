@@ -19,7 +19,7 @@ impl Obstacle {
         place: None,
     };
 
-    pub fn refusal(&self) -> Diagnostic {
+    pub fn error(&self) -> Diagnostic {
         Diagnostic::syntax(format!("the substitution model cannot explain {}", self.what))
             .at_if(self.place.clone())
             .note(self.why)
@@ -62,7 +62,7 @@ enum Visit {
 
 #[derive(Default)]
 pub struct Uses {
-    /// The first that was found.
+    /// The first obstacle to substitution that was found.
     pub obstacle: Option<Obstacle>,
     pub(super) names: HashSet<Symbol>,
     pub(super) pairs: HashSet<PairId>,

@@ -22,7 +22,7 @@ impl Value {
         !matches!(self, Self::Boolean(false))
     }
 
-    /// It needs no drop.
+    /// Whether dropping it would do nothing.
     #[inline(always)]
     pub(super) fn owns_nothing(&self) -> bool {
         matches!(

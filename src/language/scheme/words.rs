@@ -27,7 +27,8 @@ pub(super) const SCHEME_KEYWORDS: [&str; 15] = [
 ];
 
 pub(super) fn keywords(level: Level) -> impl Iterator<Item = &'static str> {
-    L3_KEYWORDS.into_iter().chain(SCHEME_KEYWORDS.into_iter().filter(move |_| level.is_scheme()))
+    let others: &[&str] = if level.is_scheme() { &SCHEME_KEYWORDS } else { &[] };
+    L3_KEYWORDS.iter().chain(others).copied()
 }
 
 pub(super) fn words(text: &str) -> impl Iterator<Item = Pair<'_, Rule>> {
@@ -70,11 +71,14 @@ pub fn has_scheme_comment(text: &str) -> bool {
 pub fn line_shape(line: &str) -> Option<LineShape> {
     let kinds: Vec<LexemeKind> =
         words(line).filter(|word| word.as_rule() != Rule::comment).map(|word| kind(&word)).collect();
+    if kinds.is_empty() {
+        return None;
+    }
     let opens = kinds.iter().map(|kind| kind.opens()).sum();
-    (!kinds.is_empty()).then_some(LineShape { continues: false, opens, dangles: false })
+    Some(LineShape { continues: false, opens, dangles: false })
 }
 
-/// `L4`, `L21`.
+/// Whether the word names a level, even one that is not supported, such as `L21`.
 pub(super) fn is_level(word: &str) -> bool {
     word.strip_prefix('L').is_some_and(|digits| digits.parse::<u8>().is_ok())
 }

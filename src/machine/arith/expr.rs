@@ -20,10 +20,21 @@ pub enum Op {
     Times,
 }
 
-const OPERATIONS: [(Binary, Op); 3] =
-    [(Binary::Plus, Op::Plus), (Binary::Minus, Op::Minus), (Binary::Times, Op::Times)];
-
 impl Op {
+    fn of_operator(binary: Binary) -> Option<Self> {
+        match binary {
+            Binary::Plus => Some(Self::Plus),
+            Binary::Minus => Some(Self::Minus),
+            Binary::Times => Some(Self::Times),
+            _ => None,
+        }
+    }
+
+    fn of_function(rator: &Term) -> Option<Self> {
+        let TermKind::Name(name) = &rator.kind else { return None };
+        [Self::Plus, Self::Minus, Self::Times].into_iter().find(|op| op.name() == &**name)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Plus => "plus",
@@ -41,8 +52,19 @@ pub enum Expr {
 
 pub struct Operation {
     pub op: Op,
+    /// The left and the right operand.
     pub operands: Vec<Expr>,
     pub place: Place,
+}
+
+impl Operation {
+    pub fn left(&self) -> &Expr {
+        &self.operands[0]
+    }
+
+    pub fn right(&self) -> &Expr {
+        &self.operands[1]
+    }
 }
 
 impl Drop for Operation {
@@ -53,8 +75,6 @@ impl Drop for Operation {
 
 /// Reads `a + b` and `plus(a, b)` alike. A defined name stands for its expression.
 pub fn translate(term: &Term, uses: &[Binding], defined: &mut HashMap<(u64, usize), Expr>) -> Result<Expr> {
-    let is_named =
-        |rator: &Term, name: &str| matches!(&rator.kind, TermKind::Name(written) if **written == *name);
     let refused =
         |term: &Term| Construct::of(term).unwrap_or(Construct::Variable).refused(KIND.name, &term.place);
     let (op, operands) = match &term.kind {
@@ -72,29 +92,28 @@ pub fn translate(term: &Term, uses: &[Binding], defined: &mut HashMap<(u64, usiz
             }
             return Ok(defined[&key].clone());
         }
-        TermKind::Binary(operator, operands)
-            if let Some(&(_, op)) = OPERATIONS.iter().find(|known| known.0 == operator.binary) =>
-        {
+        TermKind::Binary(operator, operands) if let Some(op) = Op::of_operator(operator.binary) => {
             (op, &operands[..])
         }
-        TermKind::Gamma(parts)
-            if let Some(&(_, op)) = OPERATIONS.iter().find(|known| is_named(&parts[0], known.1.name())) =>
-        {
-            match &parts[1].kind {
-                TermKind::Tau(operands) if operands.len() == 2 => (op, &operands[..]),
-                _ => {
-                    let name = op.name();
-                    let error =
-                        Diagnostic::syntax(format!("`{name}` takes two operands")).at(term.place.clone());
-                    return Err(error.hint(format!("write `{name}(1, 2)`")));
-                }
+        TermKind::Gamma(parts) => {
+            let [rator, rand] = &**parts;
+            match (Op::of_function(rator), &rand.kind) {
+                (Some(op), TermKind::Tau(operands)) if operands.len() == 2 => (op, &operands[..]),
+                (Some(op), _) => return Err(wrong_operand_count(op, &term.place)),
+                (None, _) if let TermKind::Lambda(..) = rator.kind => return Err(refused(rator)),
+                (None, _) => return Err(refused(term)),
             }
         }
-        TermKind::Gamma(parts) if let TermKind::Lambda(..) = parts[0].kind => return Err(refused(&parts[0])),
         _ => return Err(refused(term)),
     };
     let operands = deep::recurse(|| {
         operands.iter().map(|operand| translate(operand, uses, defined)).collect::<Result<_>>()
     })?;
     Ok(Expr::Operation(Rc::new(Operation { op, operands, place: term.place.clone() })))
+}
+
+fn wrong_operand_count(op: Op, place: &Place) -> Diagnostic {
+    let name = op.name();
+    let error = Diagnostic::syntax(format!("`{name}` takes two operands")).at(place.clone());
+    error.hint(format!("write `{name}(1, 2)`"))
 }

@@ -1,6 +1,6 @@
 //! The Eval/Ret machine's states and sentences, written as in the lecture.
 
-use super::expr::{Expr, Operation};
+use super::expr::Expr;
 use super::{Arith, Frame, State};
 use crate::deep;
 use crate::trace::{Cell, Role, cell};
@@ -28,7 +28,7 @@ impl Arith {
         let focus = Cell::quote(|cell| self.write_focus(cell));
         match (&self.state, self.continuation.last()) {
             (State::Eval(Expr::Operation(operation)), _) => {
-                let left = Cell::quote(|cell| operation.operands[0].write(cell));
+                let left = Cell::quote(|cell| operation.left().write(cell));
                 cell![
                     operation.op.name(),
                     " needs its left operand first, so ",
@@ -59,11 +59,11 @@ impl Arith {
 
 impl Frame {
     fn write(&self, cell: &mut Cell) {
-        let (Operation { op, operands, .. }, hole) =
-            (&*self.operation, |cell: &mut Cell| cell.push(Role::Sign, "□"));
+        let name = self.operation.op.name();
+        let hole = |cell: &mut Cell| cell.push(Role::Sign, "□");
         match &self.left {
-            None => write_call(op.name(), cell, hole, |cell| operands[1].write(cell)),
-            Some(left) => write_call(op.name(), cell, |cell| left.write(cell), hole),
+            None => write_call(name, cell, hole, |cell| self.operation.right().write(cell)),
+            Some(left) => write_call(name, cell, |cell| left.write(cell), hole),
         }
     }
 }
@@ -74,13 +74,8 @@ impl Expr {
             _ if cell.is_cut() => {}
             Self::Number(number, _) => number.write(cell),
             Self::Operation(operation) => deep::recurse(|| {
-                let operands = &operation.operands;
-                write_call(
-                    operation.op.name(),
-                    cell,
-                    |cell| operands[0].write(cell),
-                    |cell| operands[1].write(cell),
-                );
+                let (left, right) = (operation.left(), operation.right());
+                write_call(operation.op.name(), cell, |cell| left.write(cell), |cell| right.write(cell));
             }),
         }
     }

@@ -44,7 +44,7 @@ impl Arith {
             // Eval⟨op(A₁, A₂) | K⟩  ↦  Eval⟨A₁ | op(□, A₂); K⟩
             Rule::Left(operation) => {
                 self.continuation.push(Frame { operation: operation.clone(), left: None });
-                State::Eval(operation.operands[0].clone())
+                State::Eval(operation.left().clone())
             }
             // Eval⟨n | K⟩  ↦  Ret⟨n | K⟩
             Rule::Number(n) => State::Ret(n),
@@ -52,7 +52,7 @@ impl Arith {
             Rule::Right(n, operation) => {
                 self.continuation.pop();
                 self.continuation.push(Frame { operation: operation.clone(), left: Some(n) });
-                State::Eval(operation.operands[1].clone())
+                State::Eval(operation.right().clone())
             }
             // Ret⟨n | plus(m, □); K⟩  ↦  Ret⟨m + n | K⟩
             Rule::Plus(m, n) => self.returning(m.plus(&n, host)?),

@@ -41,25 +41,23 @@ pub static KIND: Kind = Kind {
 #[derive(Clone)]
 struct Beta {
     program: Program,
-    /// Its focus is the redex, or the whole term if there is none.
+    /// The zipper's focus is the redex, or the whole term if there is none.
     zipper: Zipper,
     rule: Option<Rule>,
     strategy: Strategy,
     with_eta: bool,
     integers: Integers,
-    /// The redex is not the one that the strategy found.
+    /// Whether the redex is another than the one that the strategy found.
     is_off_strategy: bool,
-    repeats: Option<repeats::Repeats>,
-    /// So many steps ago, the term was this one.
+    repeats: Option<Repeats>,
+    /// If the term has come back, the number of steps that this took.
     period: Option<u64>,
     beta_steps: u64,
     /// The redex of the step that led here.
     contracted: Option<Term>,
 }
 
-fn coming_back(period: u64) -> String {
-    format!(
-        "the reduction never ends: this term comes back every {}",
-        if period == 1 { "step".into() } else { counted(period as usize, "step") }
-    )
+fn endless_message(period: u64) -> String {
+    let steps = if period == 1 { "step".into() } else { counted(period as usize, "step") };
+    format!("the reduction never ends: this term comes back every {steps}")
 }

@@ -6,25 +6,24 @@ use super::Beta;
 use super::rules::Rule;
 use crate::language::lambda::print::{Printer, write_name};
 use crate::language::lambda::{Abbreviation, Name, NodeKind, Operation, Term, renamings};
+use crate::language::printer::TermPrinter;
 use crate::language::rpal::syntax::Level;
 use crate::machine::Strategy;
 use crate::trace::{Cell, Role, Token, cell};
 
-/// Renamings are told of only in a body that someone could read.
+/// A sentence mentions renamings only if the body has no more nodes than this.
 const LARGEST_EXPLAINED: u32 = 10_000;
 
 impl Beta {
-    /// The term with the redex marked. If that cannot fit, then as much as lies around the redex.
+    /// The term with the redex marked. If there is no room to reach the redex, only the part around it.
     pub(super) fn term_cell(&self, room: usize) -> Cell {
         // The redex is a new node, so that no other part of the term is taken for it.
         let redex = Term::new(self.zipper.focus.kind.clone(), self.zipper.focus.origin);
         let mut frames = &self.zipper.frames[..];
         let (mut shown, mut nodes_before) = (redex.clone(), 0);
         while let Some((frame, outer)) = frames.split_last() {
-            nodes_before += 1 + frame.parent.children()[..frame.index]
-                .iter()
-                .map(|left| left.size as usize)
-                .sum::<usize>();
+            let on_the_left = &frame.parent.children()[..frame.index];
+            nodes_before += 1 + on_the_left.iter().map(|left| left.size as usize).sum::<usize>();
             if nodes_before > room / 4 {
                 break;
             }
@@ -49,7 +48,7 @@ impl Beta {
     pub(super) fn sentence(&self) -> Cell {
         let redex = &self.zipper.focus;
         match (&redex.kind, self.rule) {
-            (_, None) if let Some(period) = self.period => cell![super::coming_back(period)],
+            (_, None) if let Some(period) = self.period => cell![super::endless_message(period)],
             (_, None) if redex.is_normal => cell!["there are no more redexes, so this is the normal form"],
             (_, None) if self.strategy == Strategy::Head => {
                 cell!["no redex is at the head, so this is a head normal form"]

@@ -1,4 +1,4 @@
-//! What a reduction may skip while nobody observes it. No program can tell.
+//! What a reduction skips when it is not traced. The result is the same.
 
 use super::Beta;
 use crate::language::lambda::{NodeKind, substitute_in_place};
@@ -12,12 +12,12 @@ impl Beta {
         while !self.is_off_strategy
             && self.zipper.is_next_rator()
             && let NodeKind::Lambda(x, body) = &self.zipper.focus.kind
-            && self.repeats.as_mut().is_none_or(|repeats| repeats.lets_pass())
+            && self.repeats.as_mut().is_none_or(|repeats| repeats.try_skip())
             && let Some(application) = self.zipper.frames.pop()
         {
             host.count(1)?;
             let (rand, around) = (&application.parent.children()[1], &application.names_outside);
-            // With the λ gone, nothing else may hold its body.
+            // Once the λ is dropped, its body is often unshared, and can be changed in place.
             let x = *x;
             self.zipper.focus = body.clone();
             substitute_in_place(&mut self.zipper.focus, x, rand, around, &mut self.program.names, host)?;

@@ -19,7 +19,9 @@ pub fn redexes(
     const MOST_NODES_UNWATCHED: usize = 1 << 20;
     let (mut found, mut path, mut visited) = (Vec::new(), Path::new(), 0);
     let mut unvisited = vec![(term, 0, None)];
-    while let Some((term, depth, index)) = unvisited.pop().filter(|_| found.len() < most) {
+    while found.len() < most
+        && let Some((term, depth, index)) = unvisited.pop()
+    {
         visited += 1;
         match &mut host {
             Some(host) => host.spend(size_of::<Term>())?,

@@ -1,7 +1,7 @@
 //! Notices that a term has come back, up to renaming, so that the run will never end.
 //!
-//! The first terms are all remembered, so a short loop is seen at once. After them only the term of each
-//! step 2ⁿ is (R. P. Brent, "An improved Monte Carlo factorization algorithm", 1980).
+//! The first terms are all remembered, so a short loop is seen at once. After them, only the term of each step
+//! 2ⁿ is remembered (R. P. Brent, "An improved Monte Carlo factorization algorithm", 1980).
 
 use super::zipper::Zipper;
 use crate::language::lambda::{Term, is_renaming};
@@ -15,10 +15,16 @@ pub struct Repeats {
     next_kept: u64,
 }
 
+/// Equal terms have equal redexes, so this rules most terms out without a comparison.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Fingerprint {
+    redex_depth: usize,
+    redex_size: u32,
+}
+
 #[derive(Clone)]
 struct Seen {
-    /// The same term has the same redex, so its depth and size rule most others out.
-    sign: (usize, u32),
+    fingerprint: Fingerprint,
     term: Term,
     step: u64,
 }
@@ -28,34 +34,38 @@ impl Repeats {
     #[inline]
     pub fn observe(&mut self, zipper: &Zipper) -> Option<u64> {
         self.steps += 1;
-        let sign = (zipper.frames.len(), zipper.focus.size);
+        let fingerprint = Fingerprint { redex_depth: zipper.frames.len(), redex_size: zipper.focus.size };
         let is_kept = self.steps <= ALL_REMEMBERED || self.steps >= self.next_kept;
-        if is_kept || self.remembered.iter().any(|seen| seen.sign == sign) {
-            self.compare(zipper, sign, is_kept)
+        if is_kept || self.remembered.iter().any(|seen| seen.fingerprint == fingerprint) {
+            self.compare(zipper, fingerprint, is_kept)
         } else {
             None
         }
     }
 
-    /// Whether a term may go unobserved, which then counts as a step. A loop shows in its other terms too.
+    /// Counts a step without looking at its term, and says whether that is allowed yet.
+    /// A loop is still found, because its other terms come back too.
     #[inline]
-    pub fn lets_pass(&mut self) -> bool {
-        let may_pass = self.steps >= ALL_REMEMBERED;
-        self.steps += u64::from(may_pass);
-        may_pass
+    pub fn try_skip(&mut self) -> bool {
+        let may_skip = self.steps >= ALL_REMEMBERED;
+        self.steps += u64::from(may_skip);
+        may_skip
     }
 
     #[inline(never)]
-    fn compare(&mut self, zipper: &Zipper, sign: (usize, u32), is_kept: bool) -> Option<u64> {
+    fn compare(&mut self, zipper: &Zipper, fingerprint: Fingerprint, is_kept: bool) -> Option<u64> {
         let term = zipper.whole();
-        let earlier = self.remembered.iter().find(|seen| seen.sign == sign && is_renaming(&seen.term, &term));
+        let earlier = self
+            .remembered
+            .iter()
+            .find(|seen| seen.fingerprint == fingerprint && is_renaming(&seen.term, &term));
         let period = earlier.map(|seen| self.steps - seen.step);
         if is_kept {
             self.next_kept = 2 * self.steps;
             if self.steps >= ALL_REMEMBERED {
                 self.remembered.clear();
             }
-            self.remembered.push(Seen { sign, term, step: self.steps });
+            self.remembered.push(Seen { fingerprint, term, step: self.steps });
         }
         period
     }

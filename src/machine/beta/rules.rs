@@ -25,8 +25,8 @@ impl Rule {
             NodeKind::Operate(operation, rands) if operation.is_ready(rands) => Some(Self::Delta),
             NodeKind::Abbreviation(_) => Some(Self::Definition),
             NodeKind::Lambda(x, body) if let NodeKind::Apply([m, rand]) = &body.kind => {
-                (matches!(rand.kind, NodeKind::Variable(name) if name == *x) && !m.free.contains(*x))
-                    .then_some(Self::Eta)
+                let passes_x = matches!(rand.kind, NodeKind::Variable(name) if name == *x);
+                if passes_x && !m.free.contains(*x) { Some(Self::Eta) } else { None }
             }
             _ => None,
         }
@@ -50,17 +50,23 @@ impl Rule {
             }
 
             // 2 + 3  →  5      -3  →  a negative number      true -> M | N  →  M
-            (Self::Delta, NodeKind::Operate(operation, rands)) => match operation {
-                Operation::Binary(operator) => constant(apply::binary(
-                    *operator,
-                    value(&rands[0])?.clone(),
-                    value(&rands[1])?.clone(),
-                    integers,
-                    host,
-                )?),
-                Operation::Unary(unary) => constant(apply::unary(*unary, value(&rands[0])?, integers)?),
-                Operation::Conditional => rands[if apply::test(value(&rands[0])?)? { 1 } else { 2 }].clone(),
-            },
+            (Self::Delta, NodeKind::Operate(Operation::Binary(operator), rands))
+                if let [m, n] = &rands[..] =>
+            {
+                constant(apply::binary(*operator, value(m)?.clone(), value(n)?.clone(), integers, host)?)
+            }
+            (Self::Delta, NodeKind::Operate(Operation::Unary(unary), rands)) if let [m] = &rands[..] => {
+                constant(apply::unary(*unary, value(m)?, integers)?)
+            }
+            (Self::Delta, NodeKind::Operate(Operation::Conditional, rands))
+                if let [test, m, n] = &rands[..] =>
+            {
+                if apply::test(value(test)?)? {
+                    m.clone()
+                } else {
+                    n.clone()
+                }
+            }
 
             // a defined name  →  what it abbreviates
             (Self::Definition, NodeKind::Abbreviation(abbreviation)) => abbreviation.body.clone(),

@@ -7,12 +7,13 @@ use super::rules::Rule;
 use super::zipper::Zipper;
 use crate::language::lambda::print::Printer;
 use crate::language::lambda::{NodeKind, Program, Term};
+use crate::language::printer::TermPrinter;
 use crate::language::rpal::syntax::Level;
 use crate::machine::{EndState, Job, Machine, Strategy, result_cell, run_by_rule};
 use crate::source::{Diagnostic, Place, Result, Status};
 use crate::trace::{Cell, Host, Layout};
 
-/// More than anyone would leaf through.
+/// The stepper offers no more redexes than this to choose from.
 const MOST_CHOICES: usize = 200;
 
 pub(super) fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
@@ -36,13 +37,13 @@ pub(super) fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
 }
 
 impl Beta {
-    /// Gives the redex that was replaced.
+    /// Replaces the redex with its contractum, and gives the redex.
     #[inline]
     fn contract(&mut self, rule: Rule, host: &mut Host) -> Result<Term> {
         let (redex, around) = (&self.zipper.focus, self.zipper.names_around());
         let contractum = rule
             .contract(redex, &around, &mut self.program.names, self.integers, host)
-            .map_err(|stuck| stuck.at_if(self.place().filter(|_| rule == Rule::Delta)))?;
+            .map_err(|stuck| if rule == Rule::Delta { stuck.at_if(self.place()) } else { stuck })?;
         self.beta_steps += u64::from(rule == Rule::Beta);
         Ok(std::mem::replace(&mut self.zipper.focus, contractum))
     }
@@ -70,10 +71,11 @@ impl Beta {
     fn find_eta_redex(&mut self, host: &mut Host) -> Result<()> {
         let term = &self.zipper.focus;
         let path = if term.is_normal {
-            redexes(term, true, 1, Some(host))?.pop().map(|(path, _)| path)
+            redexes(term, self.with_eta, 1, Some(host))?.pop().map(|(path, _)| path)
         } else {
-            let mut lambdas = std::iter::successors(Some(term), |term| {
-                term.children().first().filter(|_| term.is_lambda())
+            let mut lambdas = std::iter::successors(Some(term), |term| match &term.kind {
+                NodeKind::Lambda(_, body) => Some(body),
+                _ => None,
             });
             lambdas.position(|term| Rule::of(term) == Some(Rule::Eta)).map(|depth| vec![0; depth])
         };
@@ -105,7 +107,10 @@ impl Machine for Beta {
     }
 
     fn run_unobserved(&mut self, host: &mut Host) -> Result<()> {
-        while let Some(rule) = self.rule.filter(|_| host.step_limit().is_none()) {
+        // A step limit must stop at the very step, so it allows no optimization.
+        while host.step_limit().is_none()
+            && let Some(rule) = self.rule
+        {
             host.count(1)?;
             self.contract(rule, host)?;
             self.apply_to_waiting_operands(host)?;
@@ -116,7 +121,7 @@ impl Machine for Beta {
 
     fn conclude(&mut self, _: &mut Host) -> Result<()> {
         let Some(period) = self.period else { return Ok(()) };
-        Err(Diagnostic::endless(super::coming_back(period)).hint("`--max-steps N` runs N steps anyway"))
+        Err(Diagnostic::endless(super::endless_message(period)).hint("`--max-steps N` runs N steps anyway"))
     }
 
     fn explain_limit(&self, stop: Diagnostic) -> Diagnostic {
@@ -143,7 +148,7 @@ impl Machine for Beta {
 
     fn chosen_redex(&self) -> Option<usize> {
         let here: Path = self.zipper.frames.iter().map(|frame| frame.index).collect();
-        self.rule.and_then(|_| self.choices().iter().position(|(path, _)| *path == here))
+        if self.rule.is_some() { self.choices().iter().position(|(path, _)| *path == here) } else { None }
     }
 
     fn choose_redex(&mut self, index: usize, _: &mut Host) -> Result<()> {
@@ -151,7 +156,10 @@ impl Machine for Beta {
         let (path, rule) = self.choices().into_iter().nth(index).ok_or_else(missing)?;
         self.leave_strategy(&path, rule);
         // A term that comes back after a choice says nothing of the strategy.
-        (self.repeats, self.period) = (self.repeats.take().map(|_| Repeats::default()), None);
+        if let Some(repeats) = &mut self.repeats {
+            *repeats = Repeats::default();
+        }
+        self.period = None;
         Ok(())
     }
 
@@ -169,13 +177,17 @@ impl Machine for Beta {
     }
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
-        result_cell(host, |cell| match self.zipper.focus.size as usize > cell.room_left() {
-            true => cell.cut_short(),
-            false => Printer::named(&self.program.names).write(&self.zipper.focus, Level::Expression, cell),
+        let term = &self.zipper.focus;
+        result_cell(host, |cell| {
+            if term.size as usize > cell.room_left() {
+                cell.cut_short();
+            } else {
+                Printer::named(&self.program.names).write(term, Level::Expression, cell);
+            }
         })
     }
 
-    /// Reduction has no calls; how deep the redex lies is the nearest thing.
+    /// Reduction has no calls, so the depth of the redex is used.
     fn depth(&self) -> usize {
         self.zipper.frames.len()
     }

@@ -99,7 +99,7 @@ impl Zipper {
         matches!(&rand.kind, NodeKind::Abbreviation(abbreviation) if self.is_finished(&abbreviation.body))
     }
 
-    /// The focus is a λ that the strategy applies next.
+    /// Whether the focus is a λ that the strategy applies next.
     #[inline]
     pub fn is_next_rator(&self) -> bool {
         self.focus.is_lambda() && !self.reduces_rand_first && self.is_rator()
@@ -128,14 +128,14 @@ impl Zipper {
         let outer = self.names_around();
         let names_outside = match &self.focus.kind {
             NodeKind::Apply(parts) => outer.union(&parts[1 - index].names),
-            NodeKind::Lambda(name, _) => outer.with(*name, true),
+            NodeKind::Lambda(name, _) => outer.with(*name),
             _ => outer.union(&self.focus.names),
         };
         let child = self.focus.children()[index].clone();
         self.frames.push(Frame { parent: std::mem::replace(&mut self.focus, child), index, names_outside });
     }
 
-    /// Gives the index of the child that was left.
+    /// Moves up to the parent, and gives the index of the child that it left.
     #[inline]
     fn ascend(&mut self) -> Option<usize> {
         let Frame { parent, index, .. } = self.frames.pop()?;

@@ -24,7 +24,7 @@ impl DynamicScope {
                 Some(value) => {
                     cse.stack.push(value);
                     cse.at += 1;
-                    cse.settle();
+                    cse.skip_delta_ends();
                 }
                 None => cse.step(Rule::StackName(Address::Nowhere { being_defined: false }), host)?,
             },

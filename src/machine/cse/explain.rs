@@ -12,6 +12,9 @@ use crate::trace::environments::Linkage;
 use crate::trace::notation::Index;
 use crate::trace::{Cell, Part, Role, cell};
 
+/// A sentence lists no more of a new environment's bindings than this.
+const MOST_BINDINGS_TOLD: usize = 6;
+
 impl CseNotation {
     pub(super) fn sentence(&self, cse: &Cse, dynamic: Option<&DynamicScope>) -> Cell {
         let item = || Cell::quote(|cell| self.write_item(cse.at, cell));
@@ -124,5 +127,3 @@ impl CseNotation {
         cell![sentence, others, " and ", self.delta_name(*body), " runs next; ", link]
     }
 }
-
-const MOST_BINDINGS_TOLD: usize = 6;

@@ -63,7 +63,7 @@ enum ControlItem {
 
 impl Run {
     fn with_rpal_values<T>(&self, use_them: impl FnOnce(&RpalValues<'_>) -> T) -> T {
-        let inheritance = &self.notation().0;
+        let inheritance = &self.notation().inheritance;
         let body = |id: DeltaId| Meaning::Numbered(Meaning::DELTA, inheritance.delta(id));
         use_them(&RpalValues { inheritance, body: &body })
     }

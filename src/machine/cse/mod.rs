@@ -1,6 +1,6 @@
 //! The CSE machine: its state.
 //!
-//! The state is a control, a stack and the current environment. The control is not copied about: it
+//! The state is a control, a stack and the current environment. The control is never copied: it
 //! is a position in the control structures, and below it a frame for each environment marker.
 
 mod bytecode;
@@ -23,6 +23,13 @@ use crate::language::rpal::runtime::{Env, Integers, Stack, Value};
 use crate::source::{Place, Result};
 use crate::trace::{Align, Column, Host, Keep};
 
+/// Scheme's environment model is a CSE machine too, and has the same columns.
+pub(super) const COLUMNS: &[Column] = &[
+    Column::new("CONTROL", Align::Left, Keep::Right),
+    Column::new("STACK", Align::Right, Keep::Left),
+    Column::new("ENV", Align::Left, Keep::Lines),
+];
+
 pub static KIND: Kind = Kind {
     name: "cse",
     title: "The CSE machine",
@@ -30,11 +37,7 @@ pub static KIND: Kind = Kind {
     language: Language::Rpal,
     computes_values: true,
     runs_programs: true,
-    columns: &[
-        Column::new("CONTROL", Align::Left, Keep::Right),
-        Column::new("STACK", Align::Right, Keep::Left),
-        Column::new("ENV", Align::Left, Keep::Lines),
-    ],
+    columns: COLUMNS,
     sheet: &sheet::SHEET,
     vocabulary: &marking::VOCABULARY,
     strategies: &[],
@@ -53,8 +56,15 @@ struct Cse {
     integers: Integers,
     definitions: Definitions,
     environments_made: u32,
-    /// The last long walk up a chain of environments: from where, how far, and where to.
-    long_walk: Option<(Rc<Env>, u32, Rc<Env>)>,
+    last_far_lookup: Option<FarLookup>,
+}
+
+/// A lookup that went a long way up a chain of environments.
+#[derive(Clone)]
+struct FarLookup {
+    from: Rc<Env>,
+    distance: u32,
+    to: Rc<Env>,
 }
 
 /// The control to the left of an environment marker, or of a γ that rule 13 added.
@@ -72,10 +82,11 @@ enum StackItem<'a> {
     Marker(&'a Rc<Env>),
 }
 
-/// A walk up a chain of environments that is worth remembering.
-const LONG_WALK: u32 = 64;
+/// A lookup that passes this many environments is worth remembering.
+const FAR: u32 = 64;
 
 impl Frame {
+    /// The `height` of the frame for an added γ, which has no marker on the stack.
     const NO_MARKER: u32 = u32::MAX;
 }
 
@@ -91,7 +102,7 @@ impl Cse {
             integers: linked.dialect.integers,
             definitions: linked.definitions.clone(),
             environments_made: 0,
-            long_walk: None,
+            last_far_lookup: None,
         }
     }
 
@@ -104,14 +115,14 @@ impl Cse {
             self.at = taken;
             return Err(stuck.at_if(self.place_of(taken)));
         }
-        self.settle();
+        self.skip_delta_ends();
         Ok(())
     }
 
     #[inline]
     fn look_up(&mut self, address: Address, name: Position) -> Result<Value> {
         match address {
-            Address::Slot { up: up @ LONG_WALK.., index } => Ok(self.far_ancestor(up).get(index)),
+            Address::Slot { up: up @ FAR.., index } => Ok(self.far_ancestor(up).get(index)),
             _ => self
                 .env
                 .look_up(address)
@@ -119,15 +130,18 @@ impl Cse {
         }
     }
 
-    /// Each name of a long `and` looks one environment further than the last did, so the walk is taken up
-    /// where that one began.
+    /// In a long `and`, each name is one environment further away than the last was. A lookup that reaches the
+    /// start of the last one reuses its result, so that the whole takes linear time.
     fn far_ancestor(&mut self, up: u32) -> Rc<Env> {
-        let joins = |(from, length, to): &(Rc<Env>, u32, Rc<Env>)| {
-            let further = up.checked_sub(*length).filter(|&further| further < LONG_WALK)?;
-            Rc::ptr_eq(self.env.ancestor(further), from).then(|| to.clone())
+        let found = if let Some(last) = &self.last_far_lookup
+            && let Some(further @ ..FAR) = up.checked_sub(last.distance)
+            && Rc::ptr_eq(self.env.ancestor(further), &last.from)
+        {
+            last.to.clone()
+        } else {
+            self.env.ancestor(up).clone()
         };
-        let found = self.long_walk.as_ref().and_then(joins).unwrap_or_else(|| self.env.ancestor(up).clone());
-        self.long_walk = Some((self.env.clone(), up, found.clone()));
+        self.last_far_lookup = Some(FarLookup { from: self.env.clone(), distance: up, to: found.clone() });
         found
     }
 
@@ -139,6 +153,7 @@ impl Cse {
         self.save_frame(resume, self.stack.len() as u32, caller);
     }
 
+    /// Puts one more γ on the control, for rule 13.
     fn add_gamma(&mut self) {
         let resume = mem::replace(&mut self.at, Code::ADDED_GAMMA);
         self.save_frame(resume, Frame::NO_MARKER, self.env.clone());
@@ -158,7 +173,7 @@ impl Cse {
 
     /// Moves past the ends of control structures, which are not items of the lecture's control.
     #[inline]
-    fn settle(&mut self) {
+    fn skip_delta_ends(&mut self) {
         loop {
             match self.code.items[self.at] {
                 Item::Resume(position) => self.at = position as Position,

@@ -4,22 +4,24 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Cse, StackItem};
+use crate::language::rpal::runtime::Env;
 use crate::language::rpal::runtime::control::{DeltaId, Item, Position};
-use crate::language::rpal::runtime::show::{self, Brackets};
-use crate::language::rpal::runtime::{Env, Value, recursion};
-use crate::machine::rpal::{Inheritance, Notation, write_partial, write_selectors};
+use crate::language::rpal::runtime::show::Brackets;
+use crate::machine::rpal::{Inheritance, Notation};
 use crate::source::Place;
 use crate::trace::environments::Body;
 use crate::trace::notation::{self, Index};
 use crate::trace::{Cell, Part, Role, cell};
 
-const TUPLES: Brackets = Brackets { open: "(", open_single: "(", comma: ",", close: ")" };
-
-pub(super) struct CseNotation(pub Inheritance);
+pub(super) struct CseNotation {
+    pub inheritance: Inheritance,
+}
 
 impl Notation for CseNotation {
+    const TUPLES: Brackets = Brackets { open: "(", open_single: "(", comma: ",", close: ")" };
+
     fn inheritance(&self) -> &Inheritance {
-        &self.0
+        &self.inheritance
     }
 
     fn environment_name(&self, index: Index) -> String {
@@ -27,7 +29,7 @@ impl Notation for CseNotation {
     }
 
     fn body(&self, id: DeltaId, _room: usize) -> Body {
-        let code = &self.0.code;
+        let code = &self.inheritance.code;
         // The λs of `f x y = E` have no text of their own, so they are written before that of E.
         let (mut text, mut innermost) = (Cell::with_room(Cell::QUOTE_ROOM), id);
         for inner in code.curried(id).skip(1).take(Cell::QUOTE_ROOM) {
@@ -47,41 +49,29 @@ impl Notation for CseNotation {
         }
     }
 
-    fn write_value_noting(&self, value: &Value, cell: &mut Cell, note: &dyn Fn(&Value)) {
-        show::write(value, TUPLES, cell, &|function, cell| {
-            note(function);
-            match function {
-                Value::Closure(body, env) => self.write_function("λ", *body, Some(env), cell),
-                Value::Eta(part, knot) => {
-                    self.write_function("η", knot.delta, Some(recursion::environment(knot)), cell);
-                    write_selectors(&self.0.code.parts[*part as usize].path, cell);
-                }
-                Value::Primitive(primitive) => cell.push(Role::Operator, primitive.spelling()),
-                Value::Partial(partial) => write_partial(self, partial, cell),
-                _ => cell.push(Role::Operator, "Y*"),
-            }
-        });
+    fn write_closure(&self, body: DeltaId, env: &Rc<Env>, cell: &mut Cell) {
+        self.write_function("λ", body, Some(env), cell);
+    }
+
+    fn write_eta(&self, body: DeltaId, env: &Rc<Env>, cell: &mut Cell) {
+        self.write_function("η", body, Some(env), cell);
     }
 }
 
 impl CseNotation {
     pub fn write_function(&self, sign: &str, body: DeltaId, env: Option<&Rc<Env>>, cell: &mut Cell) {
-        let parameter = self.0.code.delta(body).parameter.to_string();
-        let env = env.map(|env| self.0.environment(env));
-        cell.push(Role::Function, &notation::function(sign, env, self.0.delta(body), &parameter));
+        let parameter = self.inheritance.code.delta(body).parameter.to_string();
+        let env = env.map(|env| self.inheritance.environment(env));
+        cell.push(Role::Function, &notation::function(sign, env, self.inheritance.delta(body), &parameter));
     }
 
     pub fn delta_name(&self, id: DeltaId) -> Cell {
-        Cell::of(Role::Sign, &self.0.delta(id).under("δ"))
-    }
-
-    fn write_marker(&self, env: &Rc<Env>, cell: &mut Cell) {
-        cell.push(Role::Environment, &self.0.environment(env).under("e"));
+        Cell::of(Role::Sign, &self.inheritance.delta(id).under("δ"))
     }
 
     /// Writes an item of the control. `δ δ β` comes out right to left, as the control is read.
     pub fn write_item(&self, position: Position, cell: &mut Cell) {
-        let code = &self.0.code;
+        let code = &self.inheritance.code;
         match code.items[position] {
             Item::Name(_) => cell.push(Role::Name, code.name(position)),
             Item::Constant(index) => self.write_value(&code.constants[index as usize], cell),
@@ -94,7 +84,7 @@ impl CseNotation {
                 cell.push(Role::Sign, "β");
                 for branch in [otherwise, then] {
                     cell.gap();
-                    cell.push(Role::Sign, &self.0.delta(branch).under("δ"));
+                    cell.push(Role::Sign, &self.inheritance.delta(branch).under("δ"));
                 }
             }
             Item::Marker | Item::Resume(_) | Item::Rejoin | Item::Halt => {}
@@ -103,7 +93,7 @@ impl CseNotation {
 
     /// `δ₁ = γ γ - x 1` for each δ of the program, and then for each primed one.
     pub fn control_structures(&self, room: usize) -> Vec<Cell> {
-        let code = &self.0.code;
+        let code = &self.inheritance.code;
         let line = |id: DeltaId| {
             let backwards = Cell::written(room, |cell| {
                 for position in code.delta(id).items.clone() {
@@ -113,16 +103,16 @@ impl CseNotation {
             });
             cell![self.delta_name(id), " = ", backwards.reversed()]
         };
-        self.0.listed_deltas.iter().copied().map(line).collect()
+        self.inheritance.listed_deltas.iter().copied().map(line).collect()
     }
 
     /// Which of those lines has the item at `position`, or ends just before it.
     pub fn line_of(&self, position: Position) -> Option<usize> {
         let holds = |items: &Range<Position>| items.start <= position && position <= items.end;
-        self.0.listed_deltas.iter().position(|&id| holds(&self.0.code.delta(id).items))
+        self.inheritance.listed_deltas.iter().position(|&id| holds(&self.inheritance.code.delta(id).items))
     }
 
-    /// The literal control, with its right end marked.
+    /// The whole control, with its right end marked.
     pub fn control(&self, cse: &Cse, room: usize) -> Cell {
         let mut cell = Cell::with_room(room);
         cell.set_marking(true);
@@ -132,7 +122,7 @@ impl CseNotation {
             }
             cell.separate();
             match cse.code.items[position] {
-                Item::Marker => self.write_marker(env, &mut cell),
+                Item::Marker => self.write_name(env, &mut cell),
                 _ => self.write_item(position, &mut cell),
             }
             cell.set_marking(false);
@@ -140,7 +130,7 @@ impl CseNotation {
         cell.reversed()
     }
 
-    /// The literal stack, with its first `consumed` items marked.
+    /// The whole stack, with its first `consumed` items marked.
     pub fn stack(&self, cse: &Cse, consumed: usize, room: usize) -> Cell {
         let mut cell = Cell::with_room(room);
         for (written, item) in cse.stack_items().enumerate() {
@@ -150,7 +140,7 @@ impl CseNotation {
             cell.set_marking(written < consumed);
             cell.separate();
             match item {
-                StackItem::Marker(env) => self.write_marker(env, &mut cell),
+                StackItem::Marker(env) => self.write_name(env, &mut cell),
                 StackItem::Value(value) => self.write_value(value, &mut cell),
             }
         }

@@ -24,11 +24,12 @@ pub(super) struct Run {
     pub dynamic: Option<DynamicScope>,
     linked: Linked,
     notation: Rc<OnceCell<CseNotation>>,
-    /// This is the first row that shows the current environment.
+    /// Whether this is the first row that shows the current environment.
     pub has_entered: bool,
     /// What the last step did to the environments.
     pub event: Option<Event>,
     open_markers: usize,
+    /// How many items other than markers the lecture's control has.
     pending: usize,
     most_pending: usize,
     deepest_stack: usize,
@@ -64,10 +65,10 @@ impl Run {
     }
 
     pub fn notation(&self) -> &CseNotation {
-        self.notation.get_or_init(|| CseNotation(Inheritance::of(&self.linked)))
+        self.notation.get_or_init(|| CseNotation { inheritance: Inheritance::of(&self.linked) })
     }
 
-    /// How many items a δ puts on the lecture's control.
+    /// How many items a δ puts on the lecture's control, where `δ δ β` counts as three.
     fn length(&self, id: DeltaId) -> usize {
         let items = &self.cse.code.items[self.cse.code.delta(id).items.clone()];
         items.len() + 2 * items.iter().filter(|item| matches!(item, Item::Beta { .. })).count()
@@ -146,7 +147,7 @@ impl Machine for Run {
         let code = &self.cse.code;
         match code.items[self.cse.at] {
             // What is being left is the whole body, whose root comes last.
-            Item::Marker => code.notes[code.delta(self.cse.env.delta).items.end - 1].place.clone(),
+            Item::Marker => code.notes[code.root(self.cse.env.delta)].place.clone(),
             _ => self.cse.place_of(self.cse.at),
         }
     }
@@ -168,7 +169,7 @@ impl Machine for Run {
     }
 
     fn bound_value(&self, name: &str) -> Option<Cell> {
-        self.has_entered.then(|| self.notation().value_in(&self.cse.env, name))?
+        if self.has_entered { self.notation().value_in(&self.cse.env, name) } else { None }
     }
 
     fn running_line(&self) -> Option<usize> {
@@ -196,7 +197,7 @@ impl Machine for Run {
     }
 
     fn current_link(&self) -> Option<Link> {
-        Some(self.notation().0.link(&self.cse.env, self.has_entered))
+        Some(self.notation().inheritance.link(&self.cse.env, self.has_entered))
     }
 
     fn end_state(&self) -> EndState {

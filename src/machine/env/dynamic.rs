@@ -23,7 +23,7 @@ impl DynamicScope {
         Self { local_names: Rc::new(names.collect()) }
     }
 
-    /// The environment from which the static rule finds the binding that a search finds, and its address there.
+    /// Searches for a variable's binding, and gives a frame and an address that the static rules can use.
     pub fn search(&self, state: &State, variable: &Variable) -> (FrameId, Variable) {
         if state.is_in_library(state.at) {
             return (state.env, variable.clone());
@@ -34,8 +34,9 @@ impl DynamicScope {
             let frame = state.globals.store.frame(env);
             let body = state.code.body(frame.body);
             let index = body.scope.names.iter().position(|binder| binder.symbol() == name);
-            if let Some(index) =
-                index.filter(|&index| frame.values[index].is_some() && !state.is_in_library(body.start))
+            if let Some(index) = index
+                && frame.values[index].is_some()
+                && !state.is_in_library(body.start)
             {
                 return (env, Variable::Local { up: 0, index: index as u32 });
             }

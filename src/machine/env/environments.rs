@@ -16,7 +16,7 @@ use crate::trace::{Cell, Role};
 
 /// No diagram has room for more frames of earlier lines.
 const MOST_INHERITED: usize = 200;
-/// Most places of the store cost a walk only one bit to clear, so several count as one visit.
+/// A walk does very little for most places of the store, so this many of them count as one visit.
 const PLACES_IN_A_VISIT: usize = 4;
 
 impl Run {
@@ -26,8 +26,8 @@ impl Run {
             name: self.name(self.index(frame)),
             caption: None,
             body: parent
-                .as_ref()
-                .map(|_| self.describe_body(self.state.globals.store.frame(frame).body, room)),
+                .is_some()
+                .then(|| self.describe_body(self.state.globals.store.frame(frame).body, room)),
             parent,
             bindings: self.written_bindings(frame, room),
         }
@@ -93,9 +93,7 @@ impl EnvironmentModel for Run {
     }
 
     fn outer(&self, room: usize) -> Vec<Environment> {
-        let numbers = (1..=self.inherited.len().min(MOST_INHERITED) as u32)
-            .map(|number| Index { number, primed: true });
-        let frames = [FrameId::GLOBAL].into_iter().chain(numbers.filter_map(|index| self.frame_at(index)));
+        let frames = [FrameId::GLOBAL].into_iter().chain(self.inherited_frames(MOST_INHERITED));
         frames.map(|frame| self.describe(frame, room)).collect()
     }
 
@@ -127,7 +125,8 @@ impl EnvironmentModel for Run {
     fn lookups(&self) -> Vec<Lookup> {
         let (Action::Name(variable) | Action::Set(variable)) = self.state.action() else { return Vec::new() };
         let name = Cell::of(Role::Name, &self.state.code.name(self.state.at, variable).text);
-        let found_in = (!self.is_built_in(variable)).then(|| self.index(self.binding(variable).0));
+        let found_in =
+            if self.is_built_in(variable) { None } else { Some(self.index(self.binding_frame(variable))) };
         vec![Lookup { name, found_in }]
     }
 

@@ -13,7 +13,7 @@ impl Run {
         let state = &self.state;
         let (item, current) = (self.quote_item(state.at), self.frame_name(state.env));
         let top = state.stack.last().map(|value| self.quote(value)).unwrap_or_default();
-        let is_true = state.stack.last().is_some_and(Value::is_true);
+        let is_true = state.is_top_true();
         match state.action() {
             Action::Value(value) => {
                 cell![item, " needs no evaluation, so ", self.quote(value), " is stacked"]
@@ -61,7 +61,7 @@ impl Run {
             }
             Action::Define(variable) => cell![current, " now binds ", self.name_of(variable), " to ", top],
             Action::Set(variable) => {
-                let frame = self.frame_name(self.binding(variable).0);
+                let frame = self.frame_name(self.binding_frame(variable));
                 cell![
                     "the nearest binding of ",
                     self.name_of(variable),
@@ -94,10 +94,10 @@ impl Run {
         Cell::of(Role::Name, &self.state.code.name(self.state.at, variable).text)
     }
 
-    /// No frame binds it, and the program has not defined it.
+    /// Whether no frame binds it, and the program has not defined it.
     pub(super) fn is_built_in(&self, variable: &Variable) -> bool {
         let name = self.state.code.name(self.state.at, variable);
-        self.binding(variable).0 == FrameId::GLOBAL && self.state.globals.get(&name).is_none()
+        self.binding_frame(variable) == FrameId::GLOBAL && self.state.globals.get(&name).is_none()
     }
 
     fn expansion(&self, parts: Position) -> Cell {

@@ -151,7 +151,7 @@ impl Markable for Run {
         if !self.has_entered {
             return Vec::new();
         }
-        let inherited = self.inherited.iter().map(|frame| frame.1).filter(|_| self.made.is_empty());
+        let inherited = self.inherited.iter().map(|frame| frame.frame).filter(|_| self.made.is_empty());
         [self.state.env].into_iter().chain(inherited).map(|frame| self.frame_meaning(frame)).collect()
     }
 

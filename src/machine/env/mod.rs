@@ -6,6 +6,7 @@ mod dynamic;
 mod environments;
 mod errors;
 mod explain;
+mod frames;
 mod marking;
 mod memory;
 mod notation;
@@ -20,7 +21,6 @@ use super::{Kind, Language, Setting};
 use crate::language::scheme::control::{Action, Code, Position};
 use crate::language::scheme::{FrameId, Globals, TopLevel, Value};
 use crate::source::Place;
-use crate::trace::{Align, Column, Keep};
 
 pub static KIND: Kind = Kind {
     name: "env",
@@ -29,11 +29,7 @@ pub static KIND: Kind = Kind {
     language: Language::L3,
     computes_values: false,
     runs_programs: true,
-    columns: &[
-        Column::new("CONTROL", Align::Left, Keep::Right),
-        Column::new("STACK", Align::Right, Keep::Left),
-        Column::new("ENV", Align::Left, Keep::Lines),
-    ],
+    columns: super::cse::COLUMNS,
     sheet: &sheet::SHEET,
     vocabulary: &marking::VOCABULARY,
     strategies: &[],
@@ -81,9 +77,17 @@ impl State {
         self.stack.pop().unwrap_or_default()
     }
 
-    /// How many operands the γ at this position has.
+    #[inline(always)]
+    fn is_top_true(&self) -> bool {
+        self.stack.last().is_some_and(Value::is_true)
+    }
+
+    /// How many operands the γ at this position has, if the program gave it `written`.
     fn operand_count(&self, position: Position, written: u32) -> usize {
-        self.spread.filter(|_| position == self.at).unwrap_or(written) as usize
+        match self.spread {
+            Some(count) if position == self.at => count as usize,
+            _ => written as usize,
+        }
     }
 
     /// The operator and the operands, if the right end of the control is a γ.
@@ -122,14 +126,16 @@ impl State {
             height = height.checked_sub(1)?;
             Some(Shown::Item(&self.stack[height]))
         });
-        above_global.chain((!matches!(self.action(), Action::Halt)).then_some(Shown::Marker(FrameId::GLOBAL)))
+        let global =
+            if let Action::Halt = self.action() { None } else { Some(Shown::Marker(FrameId::GLOBAL)) };
+        above_global.chain(global)
     }
 
     fn is_in_library(&self, position: Position) -> bool {
         self.code.origin(position).expr.place.is_in_library()
     }
 
-    /// The place of the right end of the control. In the library, that of the program's own call.
+    /// The place of the right end of the control. For an item of the library, it is that of the program's call.
     fn place(&self) -> Place {
         let mut open = [self.at].into_iter().chain(self.markers.iter().rev().map(|marker| marker.call));
         let own = open.find(|&position| !self.is_in_library(position));

@@ -8,7 +8,7 @@ use crate::language::scheme::control::{Action, Origin, Position};
 use crate::language::scheme::print::Printer;
 use crate::language::scheme::{BodyId, Expr, FrameId, Label, Procedure, Value};
 use crate::trace::notation::Index;
-use crate::trace::{Cell, Role, Token};
+use crate::trace::{Cell, Part, Role, Token};
 
 /// How an item of the control is written.
 pub(super) enum Spelling<'a> {
@@ -26,10 +26,6 @@ pub(super) fn label_cell(label: Label) -> Cell {
     Cell::of(if let Label::Number(_) = label { Role::Function } else { Role::Name }, &label.spelling())
 }
 
-fn append(part: &Cell, cell: &mut Cell) {
-    part.tokens().for_each(|token| cell.push(token.role, token.text));
-}
-
 impl Run {
     /// This run's frames count from 1. Those of earlier lines do too, with a prime.
     pub(super) fn index(&self, frame: FrameId) -> Index {
@@ -37,14 +33,24 @@ impl Run {
         if number == 0 || number > self.frames_before {
             return Index::plain(number.saturating_sub(self.frames_before) as u32);
         }
-        Index { number: self.inherited.partition_point(|earlier| earlier.0 <= number) as u32, primed: true }
+        let position = self.inherited.partition_point(|earlier| earlier.number <= number);
+        Index { number: position as u32, primed: true }
     }
 
     /// `None` if the frame has been freed.
     pub(super) fn frame_at(&self, index: Index) -> Option<FrameId> {
         let Some(position) = (index.number as usize).checked_sub(1) else { return Some(FrameId::GLOBAL) };
-        let frame = if index.primed { self.inherited.get(position)?.1 } else { *self.made.get(position)? };
-        (self.state.globals.store.is_in_use(frame) && self.index(frame) == index).then_some(frame)
+        let frame =
+            if index.primed { self.inherited.get(position)?.frame } else { *self.made.get(position)? };
+        // The frame's place may have been given to a later frame.
+        let is_still_there = self.state.globals.store.is_in_use(frame) && self.index(frame) == index;
+        if is_still_there { Some(frame) } else { None }
+    }
+
+    /// The first `most` frames of earlier lines, without those that have been freed.
+    pub(super) fn inherited_frames(&self, most: usize) -> impl Iterator<Item = FrameId> {
+        (1..=self.inherited.len().min(most) as u32)
+            .filter_map(|number| self.frame_at(Index { number, primed: true }))
     }
 
     pub(super) fn frame_name(&self, frame: FrameId) -> Cell {
@@ -53,10 +59,10 @@ impl Run {
 
     pub(super) fn parent(&self, frame: FrameId) -> Option<FrameId> {
         let own = self.state.globals.store.frame(frame);
-        (frame != FrameId::GLOBAL).then(|| own.dynamic_parent.unwrap_or(own.parent))
+        if frame == FrameId::GLOBAL { None } else { Some(own.dynamic_parent.unwrap_or(own.parent)) }
     }
 
-    /// The names that have values so far. The REPL's `it` is none of the user's definitions.
+    /// The names that have values so far. The REPL's `it` is left out, because the user did not define it.
     pub(super) fn bindings(&self, frame: FrameId) -> Vec<(String, &Value)> {
         let globals = &self.state.globals;
         if frame == FrameId::GLOBAL {
@@ -79,9 +85,9 @@ impl Run {
     /// `<B₂, E₁>`.
     pub(super) fn write_closure(&self, closure: Procedure, cell: &mut Cell) {
         cell.punctuate("<");
-        append(&label_cell(self.label(closure.body)), cell);
+        label_cell(self.label(closure.body)).add_to(cell);
         cell.punctuate(", ");
-        append(&self.frame_name(closure.env), cell);
+        self.frame_name(closure.env).add_to(cell);
         cell.punctuate(">");
     }
 
@@ -95,7 +101,7 @@ impl Run {
         Cell::quote(|cell| self.write_value(value, cell))
     }
 
-    /// An expression that stands in this body.
+    /// Writes an expression that stands in this body.
     pub(super) fn write_expr(&self, expr: &Expr, body: BodyId, cell: &mut Cell) {
         let write_closure = |closure, cell: &mut Cell| self.write_closure(closure, cell);
         self.printer().with_closures(&write_closure).write_open(
@@ -136,7 +142,7 @@ impl Run {
         }
     }
 
-    /// It is written from its right end, so that the left end is the one to be cut.
+    /// The control is written from its right end, so that a lack of room cuts off its left end.
     pub(super) fn control_cell(&self, room: usize) -> Cell {
         let mut backwards = Cell::with_room(room);
         for (index, shown) in self.state.control().enumerate() {
@@ -173,7 +179,7 @@ impl Run {
             cell.separate();
             match shown {
                 _ if cell.is_cut() => break,
-                Shown::Marker(frame) => append(&self.frame_name(frame), &mut cell),
+                Shown::Marker(frame) => self.frame_name(frame).add_to(&mut cell),
                 Shown::Item(value) => self.write_value(value, &mut cell),
             }
         }
@@ -187,7 +193,7 @@ impl Run {
         if !self.has_entered {
             return cell;
         }
-        append(&self.frame_name(frame), &mut cell);
+        self.frame_name(frame).add_to(&mut cell);
         let Some(parent) = self.parent(frame) else { return cell };
         let bindings = self.bindings(frame);
         cell.punctuate(if bindings.is_empty() { "=[]" } else { "=" });
@@ -198,7 +204,7 @@ impl Run {
             cell.push(Role::Name, &name);
             cell.punctuate("]");
         }
-        append(&self.frame_name(parent), &mut cell);
+        self.frame_name(parent).add_to(&mut cell);
         cell
     }
 
@@ -220,9 +226,8 @@ impl Run {
 
     /// The bodies of the earlier lines' frames, and of the closures that those and the global environment bind.
     fn bodies_in_outer_frames(&self) -> Vec<BodyId> {
-        let indexes = (1..=self.inherited.len() as u32).map(|number| Index { number, primed: true });
         let mut bodies = Vec::new();
-        for frame in indexes.filter_map(|index| self.frame_at(index)).chain([FrameId::GLOBAL]) {
+        for frame in self.inherited_frames(usize::MAX).chain([FrameId::GLOBAL]) {
             bodies.push(self.state.globals.store.frame(frame).body);
             for (_, value) in self.bindings(frame) {
                 if let Value::Procedure(closure) = value {
@@ -234,9 +239,8 @@ impl Run {
     }
 
     pub(super) fn write_body(&self, body: BodyId, cell: &mut Cell) {
-        for (index, part) in
-            self.state.code.body(body).lambda.iter().flat_map(|lambda| &lambda.parts).enumerate()
-        {
+        let Some(lambda) = &self.state.code.body(body).lambda else { return };
+        for (index, part) in lambda.parts.iter().enumerate() {
             cell.punctuate(if index == 0 { "" } else { " " });
             self.write_expr(part, body, cell);
         }
@@ -245,7 +249,7 @@ impl Run {
     /// `B₁ = (* x x)`.
     pub(super) fn legend_line(&self, body: BodyId, room: usize) -> Cell {
         Cell::written(room, |cell| {
-            append(&label_cell(self.label(body)), cell);
+            label_cell(self.label(body)).add_to(cell);
             cell.punctuate(" = ");
             self.write_body(body, cell);
         })

@@ -5,116 +5,90 @@
 //! control ‖ stack        Eₙ is an environment's marker, and the rightmost one names the current environment
 //! ```
 
-use super::{Marker, State};
-use crate::language::scheme::control::{Action, Item, Position, Variable};
+use super::State;
+use crate::language::scheme::control::{Action, Item, Position};
 use crate::language::scheme::primitive::spread;
 use crate::language::scheme::{FrameId, Procedure, Stack, Value};
 use crate::source::Result;
 use crate::trace::Host;
 
 impl State {
-    /// Fires the rule for the item at the right end of the control.
+    /// Fires the rule for the item at the right end of the control. The item to its left is at `next`.
     #[inline(always)]
-    pub(super) fn fire(&mut self, &Item { ref action, next }: &Item, host: &mut Host) -> Result<()> {
-        self.at = match action {
+    pub(super) fn fire(&mut self, &Item { ref action, mut next }: &Item, host: &mut Host) -> Result<()> {
+        match action {
             // value:   5 ‖  ⇒  ‖ 5
-            Action::Value(value) => {
-                self.stack.push_copy(value);
-                next
-            }
+            Action::Value(value) => self.stack.push_copy(value),
 
             // name:    x ‖  ⇒  ‖ the value of x in the current environment
-            Action::Name(variable) => {
-                let Some(value) = self.globals.value_in(self.env, variable) else {
-                    return Err(self.unbound(variable));
-                };
-                self.stack.push_copy(value);
-                next
-            }
+            Action::Name(variable) => self.push_value_of(variable)?,
 
             // lambda:  (lambda (x) Bₖ) ‖  ⇒  ‖ <Bₖ, the current environment>
-            &Action::Lambda(body) => self.push(Value::Procedure(Procedure { body, env: self.env }), next),
+            &Action::Lambda(body) => self.stack.push(Value::Procedure(Procedure { body, env: self.env })),
 
             // call:    (F A B)       ⇒  γ₂ B A F         if:      (if T A B)    ⇒  β(A, B) T
             // or:      (or A B)      ⇒  or(B) A          case:    (case K C …)  ⇒  case(C, …) K
             // define:  (define x A)  ⇒  define(x) A      set:     (set! x A)    ⇒  set(x) A
             // begin:   (begin A B)   ⇒  B pop A          rewrite: a derived form ⇒ what it stands for
-            &Action::Expand(parts) => parts,
+            &Action::Expand(parts) => next = parts,
 
-            &Action::Apply(count) => self.apply(count, next, host)?,
+            // The rules for γ are in `apply`.
+            &Action::Apply(count) => next = self.apply(count, next, host)?,
 
             // branch:  β(A, B) ‖ #f  ⇒  B ‖     and A for any other value
             &Action::Branch { then, otherwise } => {
-                let branch = if self.stack.last().is_some_and(Value::is_true) { then } else { otherwise };
+                next = if self.is_top_true() { then } else { otherwise };
                 self.stack.discard();
-                branch
             }
 
             // branch:  or(B) ‖ #f  ⇒  B ‖       and any other value stays on the stack
-            &Action::Or(rest) => match self.pop() {
-                Value::Boolean(false) => rest,
-                value => self.push(value, next),
-            },
+            Action::Or(_) if self.is_top_true() => {}
+            &Action::Or(rest) => {
+                next = rest;
+                self.stack.discard();
+            }
 
             // branch:  case(C, …) ‖ v  ⇒  the body of the first clause that lists v ‖
             Action::Case(bodies) => {
                 let key = self.pop();
-                bodies[self.code.origin(self.at).expr.clause_for(&key).unwrap_or(bodies.len() - 1)]
+                next = bodies[self.code.origin(self.at).expr.clause_for(&key).unwrap_or(bodies.len() - 1)];
             }
 
             // bind:    define(x) ‖ v  ⇒  ‖      and the current frame binds x to v
-            Action::Define(variable) => {
-                let value = self.pop();
-                self.store(variable, value);
-                if let Variable::Global(..) = variable {
-                    self.top.finish(Value::Void, &self.globals, host)?;
-                }
-                next
-            }
+            Action::Define(variable) => self.bind(variable, host)?,
 
             // assign:  set(x) ‖ v  ⇒  ‖ #void   and the frame that binds x now binds it to v
             Action::Set(variable) => {
-                self.globals.value_in(self.env, variable).ok_or_else(|| self.unbound(variable))?;
-                let value = self.pop();
-                self.store(variable, value);
-                self.push(Value::Void, next)
+                self.assign(variable)?;
+                self.stack.push(Value::Void);
             }
 
             // pop:     pop ‖ v  ⇒  ‖
-            Action::Pop => {
-                self.stack.discard();
-                next
-            }
+            Action::Pop => self.stack.discard(),
 
             // print:   print ‖ v  ⇒  ‖          and v is printed
             Action::Print => {
                 let value = self.pop();
                 self.top.finish(value, &self.globals, host)?;
-                next
             }
 
             // return:  Eₙ ‖ v Eₙ  ⇒  ‖ v        and the caller's environment is current again
-            Action::Return => {
-                let Some(Marker { call, caller, .. }) = self.markers.pop() else {
-                    return Err(self.no_marker());
-                };
-                self.env = caller;
-                self.code.item(call).next
-            }
+            Action::Return => next = self.leave()?,
 
             // return:  GE ‖ v GE  ⇒  ‖ v        and v is the result
             Action::Finish => {
                 if let Some(value) = self.stack.last() {
                     self.top.finish(value.clone(), &self.globals, host)?;
                 }
-                next
             }
 
-            Action::Halt => self.at,
-        };
+            Action::Halt => next = self.at,
+        }
+        self.at = next;
         Ok(())
     }
 
+    /// The operator is at `base` on the stack, under its operands. Gives the new right end of the control.
     #[inline(always)]
     fn apply(&mut self, count: u32, next: Position, host: &mut Host) -> Result<Position> {
         let base = self.stack.len() - 1 - self.spread.take().unwrap_or(count) as usize;
@@ -143,54 +117,6 @@ impl State {
             }
 
             _ => Err(self.not_a_procedure(base)),
-        }
-    }
-
-    /// Makes the frame of a call. The operator is at `base` on the stack, with its operands above it.
-    #[inline(always)]
-    fn enter(&mut self, closure: Procedure, base: usize) -> Result<Position> {
-        let (body, store) = (self.code.body(closure.body), &mut self.globals.store);
-        if !body.scope.accepts(self.stack.len() - base - 1) {
-            return Err(self.wrong_count(closure, base));
-        }
-        if body.scope.has_rest {
-            let rest = store.list(self.stack.drain(base + 1 + body.scope.required()..), Value::Empty);
-            self.stack.push(rest);
-        }
-        let frame = store.new_frame(closure.body, closure.env);
-        let values = &mut store.frame_mut(frame).values;
-        self.stack.move_into(base + 1, values);
-        while values.len() < body.scope.names.len() {
-            values.push(None);
-        }
-        self.stack.discard();
-        self.markers.push(Marker { call: self.at, caller: self.env, height: base as u32 });
-        self.env = frame;
-        Ok(body.start)
-    }
-
-    #[inline(always)]
-    fn push(&mut self, value: Value, next: Position) -> Position {
-        self.stack.push(value);
-        next
-    }
-
-    /// The frame that binds a variable.
-    pub(super) fn frame_of(&self, variable: &Variable) -> FrameId {
-        match variable {
-            &Variable::Local { up, .. } => self.globals.store.ancestor(self.env, up),
-            Variable::Global(..) => FrameId::GLOBAL,
-        }
-    }
-
-    fn store(&mut self, variable: &Variable, value: Value) {
-        let frame = self.frame_of(variable);
-        self.top.note_assignment(self.globals.store.frame(frame));
-        match variable {
-            &Variable::Local { index, .. } => {
-                self.globals.store.frame_mut(frame).values[index as usize] = Some(value)
-            }
-            Variable::Global(name, _) => self.globals.define(name, value),
         }
     }
 }

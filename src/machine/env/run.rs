@@ -16,28 +16,34 @@ use crate::source::{Place, Result};
 use crate::trace::environments::Linkage;
 use crate::trace::{Cell, Host};
 
-/// A run that nobody watches looks at its limits and its memory after so many steps.
+/// A run that is not traced checks its limits and its memory once in this many steps.
 const STEPS_IN_A_BATCH: u64 = 256;
 
 #[derive(Clone)]
 pub(super) struct Run {
     pub state: State,
     pub dynamic: Option<DynamicScope>,
-    /// The frames of earlier lines that can still be reached, each with its number, in the order of making.
-    pub inherited: Rc<[(u64, FrameId)]>,
+    /// The frames of earlier lines that can still be reached, oldest first.
+    pub inherited: Rc<[InheritedFrame]>,
     /// How many frames the earlier lines made.
     pub frames_before: u64,
     /// The places of E₁, E₂ and so on.
     pub made: Vec<FrameId>,
     /// Which of the code's bodies are this program's.
     pub own_bodies: Range<usize>,
-    /// Found only if a legend asks, because that takes a look at every definition.
+    /// These are found only if a legend asks, because that takes a look at every definition.
     pub inherited_bodies: Rc<OnceCell<Vec<BodyId>>>,
-    /// This is the first row that shows the current environment.
+    /// Whether this is the first row that shows the current environment.
     pub has_entered: bool,
     /// What the last step did to the environments.
     pub event: Option<Event>,
     deepest_stack: usize,
+}
+
+pub(super) struct InheritedFrame {
+    /// The number that the store gave it. Its place is given to another frame if it is freed.
+    pub number: u64,
+    pub frame: FrameId,
 }
 
 pub(super) fn start(job: &Job, _: &mut Host) -> Result<Box<dyn Machine>> {
@@ -48,8 +54,10 @@ pub(super) fn start(job: &Job, _: &mut Host) -> Result<Box<dyn Machine>> {
     let mut inherited = Vec::new();
     if globals.store.frames_made > 0 {
         let marks = Walk::from_globals(&globals).finish();
-        inherited.extend(marks.frames().map(|frame| (globals.store.frame(frame).number, frame)));
-        inherited.sort_by_key(|frame| frame.0);
+        inherited.extend(
+            marks.frames().map(|frame| InheritedFrame { number: globals.store.frame(frame).number, frame }),
+        );
+        inherited.sort_by_key(|inherited| inherited.number);
     }
     let (code, top) = (globals.code(), TopLevel::new(program, &globals));
     Ok(Box::new(Run {
@@ -113,7 +121,12 @@ impl Run {
         }
     }
 
-    /// Why the frame that the γ at the right end makes has the parent that it has.
+    pub fn binding_frame(&self, variable: &Variable) -> FrameId {
+        let (frame, _) = self.binding(variable);
+        frame
+    }
+
+    /// How the parent is chosen for the frame that the γ at the right end makes.
     pub fn linkage(&self) -> Linkage {
         let call = &self.state.code.origin(self.state.at).expr;
         match call.parts.first().map(|operator| &operator.form) {
@@ -129,7 +142,7 @@ impl Run {
             Action::Apply(_) if self.rule() == Some("enter") => Some(Event::Called(self.linkage())),
             Action::Return => Some(Event::Returned),
             Action::Define(variable) => Some(Event::Assigned(self.index(self.state.frame_of(variable)))),
-            Action::Set(variable) => Some(Event::Assigned(self.index(self.binding(variable).0))),
+            Action::Set(variable) => Some(Event::Assigned(self.index(self.binding_frame(variable)))),
             _ => None,
         }
     }
@@ -186,7 +199,9 @@ impl Machine for Run {
         self.event =
             if state.globals.store.pairs_changed > pairs_changed { Some(Event::Mutated) } else { event };
         self.has_entered = matches!(event, Some(Event::Called(_)));
-        self.made.extend(self.has_entered.then_some(state.env));
+        if self.has_entered {
+            self.made.push(state.env);
+        }
         self.deepest_stack = self.deepest_stack.max(state.stack.len() + state.markers.len() + 1);
         Ok(())
     }
@@ -212,7 +227,7 @@ impl Machine for Run {
     }
 
     fn place(&self) -> Option<Place> {
-        self.rule().map(|_| self.state.place())
+        if self.rule().is_some() { Some(self.state.place()) } else { None }
     }
 
     fn result(&self, host: &mut Host) -> Result<Option<Cell>> {
@@ -229,7 +244,7 @@ impl Machine for Run {
             Event::Assigned(index) => self.frame_at(index)?,
             _ => return None,
         };
-        self.bindings(frame).iter().find(|binding| binding.0 == name).map(|binding| self.quote(binding.1))
+        self.bindings(frame).iter().find(|(bound, _)| bound == name).map(|(_, value)| self.quote(value))
     }
 
     fn returned_value(&self) -> Option<Cell> {
@@ -261,6 +276,6 @@ impl Machine for Run {
     }
 
     fn end_state(&self) -> EndState {
-        EndState::Globals(Box::new(self.state.top.leave(self.state.globals.clone())))
+        EndState::Globals(Box::new(self.state.top.final_globals(self.state.globals.clone())))
     }
 }

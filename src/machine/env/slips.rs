@@ -36,7 +36,7 @@ impl Run {
         Some(())
     }
 
-    /// One of the values that are at hand, or else an integer or a boolean.
+    /// The value that was written. It must be one of `at_hand`, or else an integer or a boolean.
     fn slipped_value(&self, written: &Meaning, at_hand: &[Value]) -> Option<Value> {
         match written {
             _ if let Some(value) = at_hand.iter().find(|value| self.value_meaning(value) == *written) => {

@@ -13,12 +13,12 @@ use crate::trace::notation::Index;
 
 pub const DEFAULT_SHOWN_ENVIRONMENTS: usize = 60;
 
-/// Where an environment hangs.
+/// An environment's place in the tree of environments.
 #[derive(Clone, Copy, Debug)]
 pub struct Link {
     pub index: Index,
     pub parent: Option<Index>,
-    /// The step that led to this row made it.
+    /// Whether the step that led to this row made it.
     pub is_new: bool,
 }
 
@@ -46,7 +46,7 @@ pub trait EnvironmentModel {
     /// The environments that the run did not make. The root comes first, and a parent before its children.
     fn outer(&self, room: usize) -> Vec<Environment>;
 
-    /// The one that `Machine::current_link` points at.
+    /// The environment that `Machine::current_link` points at.
     fn current(&self, _room: usize) -> Option<Environment> {
         None
     }
@@ -61,7 +61,7 @@ pub trait EnvironmentModel {
         None
     }
 
-    /// `None` if they can no longer change: the language has no assignment, or the environment is gone.
+    /// An environment's bindings. `None` if they can no longer change: it is gone, or there is no assignment.
     fn changeable_bindings(&self, _index: Index, _room: usize) -> Option<Vec<Binding>> {
         None
     }

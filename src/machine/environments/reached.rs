@@ -1,4 +1,5 @@
-//! The environments that a walk of a machine's state has found. Each takes two bits, since there may be millions.
+//! The environments that a walk of a machine's state has found. Each takes two bits, since there may be
+//! millions.
 
 use crate::trace::notation::Index;
 

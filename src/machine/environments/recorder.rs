@@ -17,7 +17,7 @@ const VISITS_FOR_EACH_ROW: u64 = 400;
 /// How much to record.
 #[derive(Clone, Copy)]
 pub struct Recording {
-    /// How many of the environments that the run makes.
+    /// How many of the run's own environments are recorded.
     pub most: usize,
     /// The room for each value.
     pub room: usize,
@@ -44,7 +44,8 @@ pub struct Recorder {
     made: usize,
     /// The environment that was current on the row before.
     previous: Option<Index>,
-    next_survey: u64,
+    /// The next row on which to look for unreachable frames.
+    next_search: u64,
 }
 
 impl Recorder {
@@ -58,11 +59,11 @@ impl Recorder {
             positions: Rc::default(),
             made: 0,
             previous: machine.current_link().map(|link| link.index),
-            next_survey: 0,
+            next_search: 0,
         })
     }
 
-    /// Takes note of the step that led to this row.
+    /// Records the step that led to this row.
     pub fn observe(&mut self, machine: &dyn Machine, row: u64) {
         let Some(model) = machine.environments() else { return };
         let link = machine.current_link();
@@ -79,15 +80,15 @@ impl Recorder {
             (Some(Event::Mutated), ..) => self.read_all_again(model, row),
             _ => {}
         }
-        if (self.next_survey..=self.recording.history_rows).contains(&row) {
-            self.survey(model, row);
+        if (self.next_search..=self.recording.history_rows).contains(&row) {
+            self.mark_unreachable(model, row);
         }
     }
 
     pub fn keep_history(&mut self, machine: &dyn Machine, row: u64) {
         self.recording.history_rows = u64::MAX;
         if let Some(model) = machine.environments() {
-            self.survey(model, row);
+            self.mark_unreachable(model, row);
         }
     }
 
@@ -96,7 +97,7 @@ impl Recorder {
         let mut latest = self.clone();
         // A run may add to its root after its last row.
         latest.read_all_again(model, row);
-        latest.survey(model, row);
+        latest.mark_unreachable(model, row);
         let frames = latest.frames.into_iter().map(Rc::unwrap_or_clone).collect();
         Environments { frames, current: self.current(model, row) }
     }
@@ -122,7 +123,7 @@ impl Recorder {
 
     fn position(&self, index: Index) -> Option<usize> {
         let nearest = self.nearest_position(index);
-        (self.frames[nearest].name.index == index).then_some(nearest)
+        if self.frames[nearest].name.index == index { Some(nearest) } else { None }
     }
 
     fn add(
@@ -178,9 +179,9 @@ impl Recorder {
     }
 
     /// Marks the frames that nothing reaches. Nothing can reach such a frame later either.
-    fn survey(&mut self, model: &dyn EnvironmentModel, row: u64) {
+    fn mark_unreachable(&mut self, model: &dyn EnvironmentModel, row: u64) {
         let reached = model.reachable();
-        self.next_survey = row + 1 + (reached.visits() + self.frames.len() as u64) / VISITS_FOR_EACH_ROW;
+        self.next_search = row + 1 + (reached.visits() + self.frames.len() as u64) / VISITS_FOR_EACH_ROW;
         for frame in self.frames.iter_mut().skip(1) {
             if frame.unreachable.is_none() && !reached.contains(frame.name.index) {
                 Rc::make_mut(frame).unreachable = Some(row);

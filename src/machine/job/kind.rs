@@ -14,11 +14,11 @@ pub struct Kind {
     pub title: &'static str,
     pub summary: &'static str,
     pub language: Language,
-    /// It computes RPAL's values and can `Print`. The others only rewrite terms.
+    /// Whether it computes RPAL's values and can `Print`. The others only rewrite terms.
     pub computes_values: bool,
-    /// It finds a program's result, and so `compare` has a row for it.
+    /// Whether it finds a program's result, so that `compare` has a row for it.
     pub runs_programs: bool,
-    /// Not counting RULE.
+    /// The columns after RULE.
     pub columns: &'static [Column],
     pub sheet: &'static Sheet,
     pub vocabulary: &'static Vocabulary,
@@ -47,7 +47,7 @@ impl Kind {
         }
     }
 
-    /// RULE comes first.
+    /// The names of all its columns, with RULE first.
     pub fn column_names(&self) -> impl Iterator<Item = &'static str> {
         [Column::RULE.name].into_iter().chain(self.columns.iter().map(|column| column.name))
     }

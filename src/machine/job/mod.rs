@@ -27,7 +27,7 @@ pub struct Workspace {
 pub struct Job {
     pub kind: &'static Kind,
     pub source: Rc<Source>,
-    /// A term of the source, if it is in another notation than RPAL's.
+    /// The term that was read from the source, if that is in λ-notation.
     pub read: Option<Rc<Term>>,
     pub workspace: Workspace,
     pub semantics: Semantics,
@@ -38,12 +38,12 @@ impl Job {
         (self.kind.start)(self, host)
     }
 
-    /// The same on another machine, without the settings that mean nothing there.
+    /// This job on another machine, without the settings that mean nothing there.
     pub fn on(&self, kind: &'static Kind) -> Self {
         Self { kind, semantics: self.semantics.suited_to(kind), ..self.clone() }
     }
 
-    /// The job for a plain run, or for the environments. A trace may be by substitution where these are not.
+    /// The job for a plain run or a diagram, which may use environments where a trace uses substitution.
     pub fn with_environments(&self) -> Self {
         if self.semantics.prefers_environments { self.on(ENVIRONMENT_MODEL) } else { self.clone() }
     }

@@ -59,15 +59,15 @@ pub struct Semantics {
     pub dialect: Dialect,
     /// `None` for the machine's own default.
     pub strategy: Option<Strategy>,
-    /// The right sides of L3's `define`s make rows too.
+    /// Whether the right sides of L3's `define`s make rows too.
     pub with_defines: bool,
     /// The level of the forms that are in no wrapper such as `(L3 …)`.
     pub level: Level,
-    /// The program is Scheme or L4, and no option chose its machine.
+    /// Whether the program is Scheme or L4, and no option chose its machine.
     pub prefers_environments: bool,
     pub eta: bool,
     pub numerals: Numerals,
-    /// A reduction stops when a term comes back.
+    /// Whether a reduction stops when a term comes back.
     pub stops_at_repeat: bool,
 }
 

@@ -1,21 +1,14 @@
 //! What the Krivine machine tells about its environments. It has no callers, and returns no values.
 
+use super::notation::{index_of, name_of};
 use super::{Closure, Env, Krivine, find};
-use crate::language::lambda::print::write_name;
+use crate::language::lambda::print::name_cell;
 use crate::language::lambda::{Name, NodeKind};
 use crate::language::rpal::syntax::Level;
 use crate::machine::environments::{EnvironmentModel, Event, Link, Reached};
+use crate::trace::Cell;
 use crate::trace::environments::{self, Binding, Body, Environment, EnvironmentName, Lookup, WrittenValue};
 use crate::trace::notation::Index;
-use crate::trace::{Cell, Role};
-
-pub(super) fn index_of(env: &Env) -> Index {
-    Index::plain(env.as_ref().map_or(0, |binding| binding.number))
-}
-
-pub(super) fn name_of(index: Index) -> Cell {
-    Cell::of(Role::Environment, &if index.number == 0 { "ε".to_owned() } else { index.under("Γ") })
-}
 
 impl EnvironmentModel for Krivine {
     fn name(&self, index: Index) -> EnvironmentName {
@@ -54,7 +47,7 @@ impl EnvironmentModel for Krivine {
 
     fn lookups(&self) -> Vec<Lookup> {
         let NodeKind::Variable(name) = self.focus.term.kind else { return Vec::new() };
-        let found_in = find(&self.focus.env, name).map(|(_, binding)| Index::plain(binding.number));
+        let found_in = find(&self.focus.env, name).map(|binding| Index::plain(binding.number));
         vec![Lookup { name: self.spelled(name), found_in }]
     }
 }
@@ -81,13 +74,9 @@ impl Krivine {
         }
     }
 
-    /// Empty if indexes stand in place of names.
+    /// The name, or an empty cell if indexes stand in place of names.
     fn spelled(&self, name: Name) -> Cell {
-        let mut cell = Cell::default();
-        if !self.is_nameless {
-            write_name(&self.names.borrow(), name, &mut cell);
-        }
-        cell
+        if self.is_nameless { Cell::default() } else { name_cell(&self.names.borrow(), name) }
     }
 
     fn body(&self, closure: &Closure, room: usize) -> Body {

@@ -1,7 +1,7 @@
 //! What the Krivine machine tells the marker.
 
-use super::environments::index_of;
-use super::{Closure, Krivine, find};
+use super::notation::index_of;
+use super::{Closure, Krivine, de_bruijn_index};
 use crate::language::lambda::Name;
 use crate::machine::markable::{ColumnVocabulary, Markable, Syntax, Vocabulary};
 use crate::machine::rpal::values::numbered;
@@ -56,7 +56,7 @@ impl Krivine {
         let spelled = |name: Name| Value::Name(self.names.borrow().spelling(name).into());
         let variable = |name: Name, binders: &[Name]| {
             let inner = binders.iter().rev().position(|&binder| binder == name);
-            match inner.or_else(|| Some(binders.len() + find(&closure.env, name)?.0)) {
+            match inner.or_else(|| Some(binders.len() + de_bruijn_index(&closure.env, name)?)) {
                 Some(index) if self.is_nameless => numbered(Value::INDEX, index),
                 _ => spelled(name),
             }

@@ -70,10 +70,17 @@ impl Drop for Binding {
     }
 }
 
-fn find(env: &Env, name: Name) -> Option<(usize, &Rc<Binding>)> {
+/// The bindings of an environment, with the newest first.
+fn bindings(env: &Env) -> impl Iterator<Item = &Rc<Binding>> {
     std::iter::successors(env.as_ref(), |binding| binding.rest.as_ref())
-        .enumerate()
-        .find(|(_, binding)| binding.name == name)
+}
+
+fn find(env: &Env, name: Name) -> Option<&Rc<Binding>> {
+    bindings(env).find(|binding| binding.name == name)
+}
+
+fn de_bruijn_index(env: &Env, name: Name) -> Option<usize> {
+    bindings(env).position(|binding| binding.name == name)
 }
 
 #[derive(Clone)]
@@ -84,9 +91,17 @@ struct Krivine {
     names: RefCell<Names>,
     places: Vec<Place>,
     is_nameless: bool,
+    /// Whether the last step made the current environment.
     has_grabbed: bool,
     environments: u32,
     deepest_stack: usize,
     /// The same term on `beta`, if a term that comes back is to stop the run.
     reduction: Option<Rc<Job>>,
+}
+
+impl Krivine {
+    /// The binding that the last step made, if it made one.
+    fn new_binding(&self) -> Option<&Rc<Binding>> {
+        if self.has_grabbed { self.focus.env.as_ref() } else { None }
+    }
 }

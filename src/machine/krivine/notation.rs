@@ -1,9 +1,9 @@
 //! The Krivine machine's states and sentences, written as in the lecture.
 
-use super::environments::{index_of, name_of};
-use super::{Binding, Closure, Env, Krivine, find};
+use super::{Binding, Closure, Env, Krivine, de_bruijn_index, find};
 use crate::language::lambda::print::{Printer, write_name};
 use crate::language::lambda::{Name, NodeKind};
+use crate::language::printer::TermPrinter;
 use crate::language::rpal::syntax::Level;
 use crate::trace::environments::Linkage;
 use crate::trace::notation::Index;
@@ -13,7 +13,7 @@ impl Krivine {
     pub(super) fn state(&self, room: usize) -> Vec<Cell> {
         let term = Cell::written(room, |cell| self.write_term(&self.focus, Level::Expression, cell));
         let mut env = Cell::written(room, |cell| write_env(&self.focus.env, cell));
-        if let Some(binding) = self.focus.env.as_ref().filter(|_| self.has_grabbed) {
+        if let Some(binding) = self.new_binding() {
             env.punctuate(" = ");
             self.write_entry(binding, &mut env);
             env.punctuate(", ");
@@ -60,7 +60,7 @@ impl Krivine {
                     Linkage::Current.explain(&new, &current, &current)
                 ]
             }
-            (NodeKind::Variable(name), _) if let Some((_, binding)) = find(env, *name) => {
+            (NodeKind::Variable(name), _) if let Some(binding) = find(env, *name) => {
                 let env = Cell::quote(|cell| write_env(env, cell));
                 cell![
                     env,
@@ -82,8 +82,8 @@ impl Krivine {
     }
 
     pub(super) fn write_term(&self, closure: &Closure, least: Level, cell: &mut Cell) {
-        let (names, index) =
-            (self.names.borrow(), |name: Name| find(&closure.env, name).map(|found| found.0));
+        let names = self.names.borrow();
+        let index = |name: Name| de_bruijn_index(&closure.env, name);
         let mut printer =
             if self.is_nameless { Printer::nameless(&names, &index) } else { Printer::named(&names) };
         printer.write(&closure.term, least, cell);
@@ -107,4 +107,12 @@ impl Krivine {
 
 fn write_env(env: &Env, cell: &mut Cell) {
     name_of(index_of(env)).add_to(cell);
+}
+
+pub(super) fn index_of(env: &Env) -> Index {
+    Index::plain(env.as_ref().map_or(0, |binding| binding.number))
+}
+
+pub(super) fn name_of(index: Index) -> Cell {
+    Cell::of(Role::Environment, &if index.number == 0 { "ε".to_owned() } else { index.under("Γ") })
 }

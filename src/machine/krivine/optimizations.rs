@@ -1,4 +1,4 @@
-//! What the Krivine machine may skip while nobody observes it. No program can tell.
+//! What the Krivine machine skips when it is not traced. The result is the same.
 
 use super::repeats::LONG_RUN;
 use super::{Krivine, find};
@@ -17,7 +17,7 @@ impl Krivine {
             // A variable that is pushed is looked up at once, or chains of them would grow ever longer.
             if let Some(top) = self.stack.last_mut()
                 && let NodeKind::Variable(name) = top.term.kind
-                && let Some((_, binding)) = find(&top.env, name)
+                && let Some(binding) = find(&top.env, name)
             {
                 *top = binding.closure.clone();
             }

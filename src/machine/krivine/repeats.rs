@@ -8,7 +8,7 @@ use crate::machine::{Job, Strategy, beta};
 use crate::source::{Result, Status};
 use crate::trace::Host;
 
-/// A shorter run is not looked into.
+/// A run is checked once, when it has taken this many steps.
 pub(super) const LONG_RUN: u64 = 100_000;
 const BETA_STEPS_TRIED: u64 = 2000;
 

@@ -26,7 +26,7 @@ impl Krivine {
             NodeKind::Lambda(name, body) => {
                 Rule::Grab { name: *name, body: body.clone(), top: self.stack.last()?.clone() }
             }
-            NodeKind::Variable(name) => Rule::Access(find(&self.focus.env, *name)?.1.closure.clone()),
+            NodeKind::Variable(name) => Rule::Access(find(&self.focus.env, *name)?.closure.clone()),
             _ => return None,
         })
     }

@@ -76,7 +76,7 @@ impl Machine for Krivine {
     }
 
     fn bound_value(&self, name: &str) -> Option<Cell> {
-        let binding = self.focus.env.as_ref().filter(|_| self.has_grabbed)?;
+        let binding = self.new_binding()?;
         let is_named = self.names.borrow().spelling(binding.name) == name;
         is_named.then(|| Cell::quote(|cell| self.write_term(&binding.closure, Level::Expression, cell)))
     }
@@ -119,9 +119,8 @@ fn read_back(
     host: &mut Host,
 ) -> Result<Term> {
     let mut values = Vec::new();
-    for (name, (_, binding)) in
-        closure.term.free.iter().filter_map(|name| Some((name, find(&closure.env, name)?)))
-    {
+    for name in closure.term.free.iter() {
+        let Some(binding) = find(&closure.env, name) else { continue };
         if !known.contains_key(&Rc::as_ptr(binding)) {
             let value = deep::recurse(|| read_back(&binding.closure, known, names, host))?;
             known.insert(Rc::as_ptr(binding), value);

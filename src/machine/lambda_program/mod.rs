@@ -11,15 +11,15 @@ use crate::language::rpal::definitions::Scope;
 use crate::machine::Job;
 use crate::source::{Place, Result};
 use crate::trace::Host;
-use translate::{Translator, in_order};
+use translate::{Translator, with_dependencies};
 
 impl Program {
-    /// The definitions that the term uses enclose it as `let`s.
+    /// The job's term, inside a `let` for each definition that it uses.
     pub fn with_lets(job: &Job, machine: &'static str, calculus: Calculus) -> Result<Self> {
         let (mut translator, tree) = (Translator::new(job, machine, calculus), job.term()?);
         let uses = job.workspace.rpal.used_by(&tree, Scope::Static);
         let mut term = translator.outermost(&tree, &uses, job.semantics.dialect.notation)?;
-        for binding in in_order(&uses).iter().rev() {
+        for binding in with_dependencies(&uses).iter().rev() {
             let (name, value) = translator.definition(binding)?;
             let function = Term::new(NodeKind::Lambda(name, term), value.origin);
             term = Term::new(NodeKind::Apply([function, value.clone()]), value.origin);
@@ -27,7 +27,7 @@ impl Program {
         Ok(Self { term, names: translator.names, places: translator.places, abbreviations: Vec::new() })
     }
 
-    /// Each defined name is an abbreviation.
+    /// The job's term, in which each defined name is an abbreviation.
     pub fn with_abbreviations(job: &Job, machine: &'static str, host: &mut Host) -> Result<Self> {
         let mut terms = Terms::new(job, machine);
         let term = terms.add(&*job.term()?, job.semantics.dialect.notation, host)?;

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::translate::{Calculus, Translator, in_order};
+use super::translate::{Calculus, Translator, with_dependencies};
 use crate::deep;
 use crate::language::lambda::notation::{self, Item, Naming};
 use crate::language::lambda::{
@@ -22,7 +22,7 @@ pub struct Terms {
     /// What each binding that has been used stands for, by its key.
     meanings: HashMap<(u64, usize), (Name, Term)>,
     abbreviations: Vec<Rc<Abbreviation>>,
-    /// The body of each of the first abbreviations, with no abbreviation left in it.
+    /// For each abbreviation that `unfold` has seen, its body with no abbreviation left in it.
     unfolded: HashMap<Name, Term>,
 }
 
@@ -46,11 +46,11 @@ impl Terms {
         &mut self.translator.names
     }
 
-    /// Each defined name becomes an abbreviation. One that has since been defined again is written out.
+    /// Translates a tree. Each defined name becomes an abbreviation, unless it has since been defined again.
     pub fn add(&mut self, tree: &Tree, notation: Notation, host: &mut Host) -> Result<Term> {
         let uses = self.definitions.used_by(tree, Scope::Static);
         let term = self.translator.outermost(tree, &uses, notation)?;
-        let mut bindings = in_order(&uses);
+        let mut bindings = with_dependencies(&uses);
         bindings.retain(|binding| !self.meanings.contains_key(&binding.key()));
         let bodies: Vec<(Name, Term)> =
             bindings.iter().map(|binding| self.translator.definition(binding)).collect::<Result<_>>()?;
@@ -65,8 +65,8 @@ impl Terms {
         self.with_meanings(&term, &uses, host)
     }
 
-    /// The one term that a text in λ-notation has, and whether substitutions had to be carried out in it. With
-    /// no `naming`, the likelier is taken.
+    /// The one term that a text in λ-notation has, and whether substitutions had to be carried out in it. If
+    /// `naming` is `None`, the more likely one is taken.
     pub fn read(
         &mut self,
         source: &Rc<Source>,
@@ -82,7 +82,7 @@ impl Terms {
             return Ok((term, false));
         }
         let substitutions: HashSet<Range<usize>> = text.evidence.substitutions.into_iter().collect();
-        Ok((self.carried_out(&term, source, &substitutions, host)?, true))
+        Ok((self.contract_substitutions(&term, source, &substitutions, host)?, true))
     }
 
     pub fn is_defined(&self, name: &str) -> bool {
@@ -104,7 +104,7 @@ impl Terms {
     }
 
     /// Contracts the redexes that stand at these places of `source`, the innermost first.
-    fn carried_out(
+    fn contract_substitutions(
         &mut self,
         term: &Term,
         source: &Rc<Source>,
@@ -117,7 +117,10 @@ impl Terms {
         };
         let mut whole = term.clone();
         for (index, child) in term.children().iter().enumerate() {
-            whole = whole.with_child(index, deep::recurse(|| self.carried_out(child, source, places, host))?);
+            whole = whole.with_child(
+                index,
+                deep::recurse(|| self.contract_substitutions(child, source, places, host))?,
+            );
         }
         match &whole.kind {
             NodeKind::Apply([rator, value])

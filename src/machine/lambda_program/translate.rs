@@ -23,7 +23,7 @@ pub enum Calculus {
 }
 
 /// These bindings and all that they use, oldest first.
-pub fn in_order(uses: &[Binding]) -> Vec<Binding> {
+pub fn with_dependencies(uses: &[Binding]) -> Vec<Binding> {
     let (mut found, mut unvisited) = (BTreeMap::new(), uses.to_vec());
     while let Some(binding) = unvisited.pop() {
         if found.insert(binding.key(), binding.clone()).is_none() {
@@ -42,7 +42,7 @@ pub struct Translator {
     numerals: Numerals,
     pub names: Names,
     pub places: Vec<Place>,
-    /// Primitives' names that mean a primitive somewhere in the tree being translated.
+    /// The free names of the tree being translated that mean primitives.
     unbound: Vec<crate::language::rpal::Name>,
 }
 
@@ -69,7 +69,7 @@ impl Translator {
         ))
     }
 
-    /// In a textbook's notation, `Order` is no primitive but a name like any other.
+    /// Translates a whole tree. In a textbook's notation, `Order` is not a primitive but an ordinary name.
     pub fn outermost(&mut self, tree: &Tree, uses: &[Binding], notation: Notation) -> Result<Term> {
         self.unbound = tree.free_names();
         self.unbound.retain(|name| {
@@ -80,7 +80,7 @@ impl Translator {
         self.term(tree)
     }
 
-    /// `λf.λx.f (f x)` for 2.
+    /// A Church numeral: `λf.λx.f (f x)` for 2.
     fn numeral(&mut self, digits: &str, place: &Place) -> Result<NodeKind> {
         let count = digits
             .parse()
@@ -100,7 +100,8 @@ impl Translator {
             TermKind::Name(name) if self.unbound.contains(name) => Some(Construct::Primitive(name)),
             // `let rec f … in E` is refused for its `rec`, and not for what E does with f.
             TermKind::Gamma(parts)
-                if let [y_star, _] = parts[1].children()
+                if let [_, rand] = &**parts
+                    && let [y_star, _] = rand.children()
                     && let TermKind::YStar(_) = y_star.kind =>
             {
                 return Err(Construct::Rec.refused(self.machine, &y_star.place));

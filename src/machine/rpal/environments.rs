@@ -50,17 +50,18 @@ fn closure(notation: &impl Notation, function: &Value, room: usize) -> Option<Cl
 
 pub fn describe(notation: &impl Notation, env: &Rc<Env>, room: usize) -> Environment {
     let inheritance = notation.inheritance();
-    let link = inheritance.link(env, false);
+    let index = inheritance.environment(env);
+    let is_made_by_this_run = index.number > 0 && !index.primed;
     let binding = |(name, value): (Name, Value)| Binding {
         name: Cell::of(Role::Name, &name),
         value: written(notation, &value, room),
         caption: None,
     };
     Environment {
-        name: name(notation, link.index),
+        name: name(notation, index),
         caption: None,
-        parent: link.parent.map(|parent| name(notation, parent)),
-        body: (link.index.number > 0 && !link.index.primed).then(|| notation.body(env.delta, room)),
+        parent: inheritance.parent(env).map(|parent| name(notation, parent)),
+        body: is_made_by_this_run.then(|| notation.body(env.delta, room)),
         bindings: inheritance.own_bindings(env).into_iter().map(binding).collect(),
     }
 }

@@ -13,19 +13,19 @@ use crate::machine::link::Linked;
 use crate::trace::notation::Index;
 
 /// A value from an earlier line can hold any number of environments; only so many are spelled out.
-pub(super) const MOST_LISTED: usize = 200;
+const MOST_LISTED: usize = 200;
 
 /// All that the definitions in a program's e₀ bring with them.
 pub struct Inheritance {
     pub code: Rc<Code>,
     /// The δs of the program by number, and then the primed ones.
     pub listed_deltas: Vec<DeltaId>,
-    /// In the order in which they were defined.
+    /// The primed δs, in the order in which they were defined.
     deltas: Vec<DeltaId>,
     pub definitions: Definitions,
     /// The program's own e₀.
     pub root: Rc<Env>,
-    /// Parents first.
+    /// The primed environments. A parent comes before its children.
     pub(super) environments: Vec<Rc<Env>>,
     indexes: HashMap<*const Env, Index>,
 }
@@ -43,7 +43,7 @@ impl Inheritance {
             indexes: HashMap::new(),
         };
         let (mut deltas, mut tuples) = (BTreeSet::new(), HashSet::new());
-        let mut unvisited: VecDeque<Value> = root.bindings(code).map(|binding| binding.1).collect();
+        let mut unvisited: VecDeque<Value> = root.bindings(code).map(|(_, value)| value).collect();
         while let Some(value) = unvisited.pop_front() {
             let (body, env) = match &value {
                 Value::Closure(body, env) => (*body, env),
@@ -61,7 +61,7 @@ impl Inheritance {
                 env.chain().take_while(|env| !found.indexes.contains_key(&Rc::as_ptr(env))).collect();
             for env in unseen.into_iter().rev() {
                 found.number(env);
-                unvisited.extend(env.bindings(code).map(|binding| binding.1));
+                unvisited.extend(env.bindings(code).map(|(_, value)| value));
             }
         }
         found.listed_deltas.sort_by_key(|&id| code.delta(id).number);
@@ -70,7 +70,8 @@ impl Inheritance {
         found
     }
 
-    /// An earlier line's e₀ is still e₀, unless a name that it uses has been defined again.
+    /// Gives an environment its index. An earlier line's e₀ is still e₀, unless a name that it uses has been
+    /// defined again.
     fn number(&mut self, env: &Rc<Env>) {
         let mut index = Index::plain(0);
         if env.parent.is_some() || !self.own_bindings(env).is_empty() {
@@ -96,14 +97,17 @@ impl Inheritance {
         self.environments.iter().take(MOST_LISTED)
     }
 
-    pub fn link(&self, env: &Rc<Env>, is_new: bool) -> Link {
-        let index = self.environment(env);
-        let outermost = index.primed.then_some(Index::plain(0));
-        Link {
-            index,
-            parent: env.parent.as_ref().map(|parent| self.environment(parent)).or(outermost),
-            is_new,
+    /// An earlier line's e₀ that has got a prime is shown under this line's e₀.
+    pub fn parent(&self, env: &Rc<Env>) -> Option<Index> {
+        match &env.parent {
+            Some(parent) => Some(self.environment(parent)),
+            None if self.environment(env).primed => Some(Index::plain(0)),
+            None => None,
         }
+    }
+
+    pub fn link(&self, env: &Rc<Env>, is_new: bool) -> Link {
+        Link { index: self.environment(env), parent: self.parent(env), is_new }
     }
 
     /// What an environment binds that its parent does not.

@@ -6,4 +6,4 @@ mod notation;
 pub mod values;
 
 pub use inherited::Inheritance;
-pub use notation::{Notation, describe_definition, write_partial, write_selectors};
+pub use notation::{Notation, describe_definition};

@@ -60,15 +60,17 @@ impl RpalValues<'_> {
             Frame {
                 name: Some(self.environment(env)),
                 body: Some((self.body)(env.delta)),
-                parent: self.inheritance.link(env, false).parent.map(Meaning::Environment),
+                parent: self.inheritance.parent(env).map(Meaning::Environment),
                 bindings: bindings
                     .iter()
                     .map(|(name, value)| (name.to_string(), self.bound_value(value)))
                     .collect(),
             }
         };
-        let inherited = self.inheritance.listed_environments().filter(|_| env.parent.is_none());
-        inherited.chain([env]).map(frame).collect()
+        if env.parent.is_some() {
+            return vec![frame(env)];
+        }
+        self.inheritance.listed_environments().chain([env]).map(frame).collect()
     }
 
     /// The value that has this meaning. A function must be one of `known`.
@@ -99,7 +101,7 @@ impl RpalValues<'_> {
         Some(Env::new(env.number, env.delta, Some(parent), values))
     }
 
-    /// Names are found by their places in a chain. So `other` is copied into a chain of the shape of `shape`.
+    /// Names are found by their places in a chain. So `other`'s values are copied into a chain like `shape`.
     fn in_shape_of(&self, shape: &Rc<Env>, other: &Rc<Env>) -> Rc<Env> {
         let code = &self.inheritance.code;
         let seen_from_other = |name: &str| {

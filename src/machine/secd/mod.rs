@@ -5,6 +5,7 @@
 //! saving a state copies nothing.
 
 mod environments;
+mod explain;
 mod marking;
 mod notation;
 mod optimizations;
@@ -101,7 +102,7 @@ impl Secd {
         machine
     }
 
-    /// This is the first row that shows the current environment.
+    /// Whether this is the first row that shows the current environment.
     fn has_entered(&self) -> bool {
         matches!(self.event, Some(Event::Called(_)))
     }
@@ -111,7 +112,7 @@ impl Secd {
     }
 
     fn task_for(&self, body: DeltaId) -> Task {
-        self.evaluate(self.linked.code.delta(body).items.end - 1)
+        self.evaluate(self.linked.code.root(body))
     }
 
     fn evaluate(&self, root: Position) -> Task {
@@ -124,11 +125,13 @@ impl Secd {
 
     /// An operation is the combination of its operator and the list of its operands.
     fn parts_of_combination(&self, root: Position) -> (Task, Task) {
-        let first = root - 1;
         match self.item(root) {
             Item::Binary(_) => (Task::Operator(root), Task::List(root)),
-            Item::Unary(_) => (Task::Operator(root), self.evaluate(first)),
-            _ => (self.evaluate(first), self.evaluate(first - self.linked.code.notes[first].size as usize)),
+            Item::Unary(_) => (Task::Operator(root), self.evaluate(root - 1)),
+            _ => {
+                let [rator, rand] = self.linked.code.two_rands(root);
+                (self.evaluate(rator), self.evaluate(rand))
+            }
         }
     }
 

@@ -48,7 +48,7 @@ impl Machine for Secd {
             host.count(1)?;
             self.step(host)?;
             if self.has_entered() {
-                self.drop_idle_dump();
+                self.drop_dump_of_tail_call();
             }
         }
         run_by_rule(self, host)
@@ -93,7 +93,7 @@ impl Machine for Secd {
     }
 
     fn bound_value(&self, name: &str) -> Option<Cell> {
-        self.has_entered().then(|| self.notation().value_in(&self.env, name))?
+        if self.has_entered() { self.notation().value_in(&self.env, name) } else { None }
     }
 
     fn legend(&self, room: usize) -> Vec<Cell> {

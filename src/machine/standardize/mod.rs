@@ -38,8 +38,8 @@ struct Standardizer {
     agenda: Rc<[Rewriting]>,
     /// How many of them have been made.
     done: usize,
-    /// A second pass is still to come, for the basic rules.
-    goes_on: bool,
+    /// Whether a second pass is still to come, for the basic rules.
+    needs_second_pass: bool,
     temps: Temps,
 }
 

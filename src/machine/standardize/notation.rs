@@ -2,15 +2,14 @@
 
 use super::rules::Rule;
 use super::{Rewriting, Standardizer};
-use crate::deep;
+use crate::language::printer::{TermPrinter, write_infix};
 use crate::language::rpal::labelled::{Id, Label, LabelledTree};
-use crate::language::rpal::operator::{Primitive, Unary};
-use crate::language::rpal::syntax::ast::{Literal, without_leading_zeros};
+use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::syntax::{Level, Precedence};
 use crate::trace::{Cell, Role, Token, cell};
 
 impl Standardizer {
-    /// The program with the next node marked. If there is no room to reach that node, then the node alone.
+    /// The program with the next node marked. If there is no room to reach that node, only the node.
     pub(super) fn program_cell(&self, room: usize) -> Cell {
         let whole = Cell::written(room, |cell| self.write(self.tree.root, cell));
         match self.next() {
@@ -26,8 +25,8 @@ impl Standardizer {
     }
 
     pub(super) fn write(&self, node: Id, cell: &mut Cell) {
-        Printer { tree: &self.tree, marked: self.next().map(|next| next.node), cell }
-            .write(node, Level::Within);
+        let marked = self.next().map(|next| next.node);
+        Printer { tree: &self.tree, marked }.write(node, Level::Within, cell);
     }
 
     pub(super) fn sentence(&self) -> Cell {
@@ -35,7 +34,7 @@ impl Standardizer {
             return cell!["no more rules apply, so this is the standardized tree"];
         };
         let quote = |tree: &LabelledTree| {
-            Cell::quote(|cell| Printer { tree, marked: None, cell }.write(node, Level::Within))
+            Cell::quote(|cell| Printer { tree, marked: None }.write(node, Level::Within, cell))
         };
         let mut after = self.tree.clone();
         match rule.fire(&mut after, node, &mut self.temps.clone()) {
@@ -64,135 +63,83 @@ fn reason(rule: Rule) -> &'static str {
 struct Printer<'a> {
     tree: &'a LabelledTree,
     marked: Option<Id>,
-    cell: &'a mut Cell,
 }
 
-impl Printer<'_> {
-    /// Writes a node where nothing looser than `least` may stand.
-    fn write(&mut self, node: Id, least: Level) {
-        if self.cell.is_cut() {
-            return;
-        }
-        let (is_bracketed, is_marked) =
-            (self.tree[node].label.precedence().level < least, self.marked == Some(node));
-        if is_bracketed {
-            self.cell.punctuate("(");
-        }
-        if is_marked {
-            self.cell.set_marking(true);
-        }
-        deep::recurse(|| self.write_bare(node));
-        if is_marked {
-            self.cell.set_marking(false);
-        }
-        if is_bracketed {
-            self.cell.punctuate(")");
-        }
+impl TermPrinter<Id> for Printer<'_> {
+    fn level(&self, node: Id) -> Level {
+        self.tree[node].label.precedence().level
     }
 
-    fn write_bare(&mut self, node: Id) {
+    fn is_marked(&self, node: Id) -> bool {
+        self.marked == Some(node)
+    }
+
+    fn write_bare(&mut self, node: Id, cell: &mut Cell) {
         let node = &self.tree[node];
         let children = &node.children[..];
         let last = children.len().saturating_sub(1);
         let Precedence { left, right, .. } = node.label.precedence();
         match &node.label {
-            Label::Name(name) => self.cell.push(Role::Name, name),
-            Label::Temp(name) => self.cell.push(Role::FreshName, name),
-            Label::Literal(literal) => write_literal(literal, self.cell),
-            Label::Builtin(primitive) => write_builtin(*primitive, self.cell),
-            Label::YStar => self.cell.push(Role::Operator, "Y*"),
-            Label::Empty => self.cell.punctuate("()"),
-            Label::Let => {
-                self.prefix(Role::Sign, "let");
-                self.pair(children, [left, right], Role::Sign, "in");
-            }
-            Label::Where => self.pair(children, [left, right], Role::Sign, "where"),
-            Label::Lambda => {
-                self.cell.push(Role::Function, "λ");
-                self.list(&children[..last], left, Cell::gap);
-                self.cell.punctuate(".");
-                self.write(children[last], right);
-            }
-            Label::Tau | Label::Comma => self.list(children, left, |cell| cell.punctuate(", ")),
-            Label::Conditional => {
-                self.pair(children, [left, right], Role::Operator, "->");
-                write_infix(Role::Operator, "|", self.cell);
-                self.write(children[last], right);
-            }
-            Label::Binary(operator) => {
-                self.pair(children, [left, right], Role::Operator, operator.spelling());
-            }
-            Label::Unary(unary) => {
-                match unary {
-                    Unary::Neg => self.cell.push(Role::Operator, "-"),
-                    Unary::Not => self.prefix(Role::Operator, "not"),
-                }
-                self.write(children[0], right);
-            }
+            Label::Name(name) => cell.push(Role::Name, name),
+            Label::Temp(name) => cell.push(Role::FreshName, name),
+            Label::Literal(literal) => literal.write(cell),
+            Label::Builtin(primitive) => write_builtin(*primitive, cell),
+            Label::YStar => cell.push(Role::Operator, "Y*"),
+            Label::Empty => cell.punctuate("()"),
+            Label::Lambda => self.write_lambda(
+                |printer, cell| printer.write_list(&children[..last], left, Cell::gap, cell),
+                children[last],
+                cell,
+            ),
+            Label::Gamma => self.write_application(children[0], children[1], cell),
+            Label::Unary(unary) => self.write_unary(*unary, children[0], cell),
+            Label::Binary(operator) => self.write_binary(*operator, children[0], children[1], cell),
+            Label::Conditional => self.write_conditional(children[0], children[1], children[2], cell),
+            Label::Tau | Label::Comma => self.write_list(children, left, |cell| cell.punctuate(", "), cell),
             Label::At => {
-                self.write(children[0], left);
-                self.cell.gap();
-                self.cell.push(Role::Operator, "@");
-                self.list(&children[1..], right, Cell::gap);
+                self.write(children[0], left, cell);
+                cell.gap();
+                cell.push(Role::Operator, "@");
+                self.write_list(&children[1..], right, Cell::gap, cell);
             }
-            Label::Gamma => {
-                self.write(children[0], left);
-                self.cell.gap();
-                self.write(children[1], right);
+            Label::Let => {
+                cell.push(Role::Sign, "let");
+                cell.gap();
+                self.write(children[0], left, cell);
+                write_infix(Role::Sign, "in", cell);
+                self.write(children[1], right, cell);
             }
-            Label::Equals => self.pair(children, [left, right], Role::Punctuation, "="),
-            Label::FunctionForm => {
-                self.list(&children[..last], left, Cell::gap);
-                self.cell.punctuate(" = ");
-                self.write(children[last], right);
+            Label::Where | Label::Within => {
+                self.write(children[0], left, cell);
+                write_infix(Role::Sign, node.label.word(), cell);
+                self.write(children[1], right, cell);
+            }
+            Label::Equals | Label::FunctionForm => {
+                self.write_list(&children[..last], left, Cell::gap, cell);
+                cell.punctuate(" = ");
+                self.write(children[last], right, cell);
             }
             Label::Rec => {
-                self.prefix(Role::Sign, "rec");
-                self.write(children[0], right);
+                cell.push(Role::Sign, "rec");
+                cell.gap();
+                self.write(children[0], right, cell);
             }
-            Label::And => self.list(children, left, |cell| write_infix(Role::Sign, "and", cell)),
-            Label::Within => self.pair(children, [left, right], Role::Sign, "within"),
+            Label::And => self.write_list(children, left, |cell| write_infix(Role::Sign, "and", cell), cell),
         }
     }
+}
 
-    fn prefix(&mut self, role: Role, word: &str) {
-        self.cell.push(role, word);
-        self.cell.gap();
-    }
-
-    /// The first two nodes, with a word between them.
-    fn pair(&mut self, nodes: &[Id], [left, right]: [Level; 2], role: Role, word: &str) {
-        self.write(nodes[0], left);
-        write_infix(role, word, self.cell);
-        self.write(nodes[1], right);
-    }
-
-    fn list(&mut self, nodes: &[Id], least: Level, separate: fn(&mut Cell)) {
+impl Printer<'_> {
+    fn write_list(&mut self, nodes: &[Id], least: Level, separate: fn(&mut Cell), cell: &mut Cell) {
         for (index, &node) in nodes.iter().enumerate() {
-            if self.cell.is_cut() {
+            if cell.is_cut() {
                 break;
             }
             if index > 0 {
-                separate(self.cell);
+                separate(cell);
             }
-            self.write(node, least);
+            self.write(node, least, cell);
         }
-    }
-}
-
-fn write_infix(role: Role, word: &str, cell: &mut Cell) {
-    cell.gap();
-    cell.push(role, word);
-    cell.gap();
-}
-
-fn write_literal(literal: &Literal, cell: &mut Cell) {
-    match literal {
-        Literal::Integer(digits) => cell.push(Role::Constant, without_leading_zeros(digits)),
-        Literal::Text(text) => cell.push(Role::Text, &format!("'{text}'")),
-        Literal::Truth(truth) => cell.push(Role::Constant, &truth.to_string()),
-        Literal::Nil => cell.push(Role::Constant, "nil"),
-        Literal::Dummy => cell.push(Role::Constant, "dummy"),
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) fn start(job: &Job, _: &mut Host) -> Result<Box<dyn Machine>> {
     let mut standardizer = Standardizer {
         agenda: bottom_up(&tree, RuleSet::Full),
         done: 0,
-        goes_on: job.semantics.style.rules == RuleSet::Basic,
+        needs_second_pass: job.semantics.style.rules == RuleSet::Basic,
         temps: Temps::avoiding(tree.names()),
         tree,
     };
@@ -47,8 +47,9 @@ impl Standardizer {
     }
 
     fn begin_second_pass_if_due(&mut self) {
-        if self.goes_on && self.next().is_none() {
-            (self.agenda, self.done, self.goes_on) = (bottom_up(&self.tree, RuleSet::Basic), 0, false);
+        if self.needs_second_pass && self.next().is_none() {
+            (self.agenda, self.done, self.needs_second_pass) =
+                (bottom_up(&self.tree, RuleSet::Basic), 0, false);
         }
     }
 }
@@ -87,7 +88,7 @@ impl Machine for Standardizer {
         result_cell(host, |cell| self.write(self.tree.root, cell))
     }
 
-    /// There are no calls; how deep the node lies is the nearest thing.
+    /// There are no calls, so the depth of the node is used.
     fn depth(&self) -> usize {
         self.next().map_or(0, |next| next.depth)
     }

@@ -2,6 +2,7 @@
 
 mod environments;
 mod marking;
+mod memory;
 mod notation;
 mod optimizations;
 mod rules;
@@ -12,9 +13,8 @@ use std::rc::Rc;
 
 use super::{Kind, Language, Setting, Strategy};
 use crate::language::scheme::print::Printer;
-use crate::language::scheme::reachable::Walk;
 use crate::language::scheme::{Expr, Form, Globals, TopLevel, Value};
-use crate::source::{Diagnostic, Place};
+use crate::source::{Diagnostic, Place, Result, Status};
 use crate::trace::{Align, Column, Keep};
 
 pub static KIND: Kind = Kind {
@@ -101,21 +101,24 @@ impl Subst {
     /// What a closure's parameters are replaced with: values turned into expressions, or else the
     /// operands as they stand. A rest parameter gets a list of those that are left.
     fn operands(&mut self, closure: &Expr, application: &Expr, base: usize) -> Vec<Expr> {
-        let rest = closure.form.scope().filter(|scope| scope.has_rest).map(|scope| scope.required());
-        let rest = rest.filter(|&required| required < application.parts.len());
+        let given = application.parts.len() - 1;
+        let scope = closure.form.scope().filter(|scope| scope.has_rest && scope.required() <= given);
+        let rest_start = scope.map(|scope| scope.required());
         if self.is_normal_order {
             let mut operands = application.parts[1..].to_vec();
-            let left = rest.map(|required| operands.split_off(required));
-            operands.extend(left.map(|left| application.call(application.primitive("list"), &left)));
+            if let Some(start) = rest_start {
+                let rest = operands.split_off(start);
+                operands.push(application.call(application.primitive("list"), &rest));
+            }
             return operands;
         }
         let values = &self.values[base + 1..];
-        let (own, left) = values.split_at(rest.unwrap_or(values.len()));
-        let list = rest.map(|_| self.globals.store.list(left.iter().cloned(), Value::Empty));
-        own.iter().cloned().chain(list).map(|value| Expr::of_value(value, &application.place)).collect()
+        let (required, rest) = values.split_at(rest_start.unwrap_or(values.len()));
+        let list = rest_start.is_some().then(|| self.globals.store.list(rest.iter().cloned(), Value::Empty));
+        required.iter().cloned().chain(list).map(|value| Expr::of_value(value, &application.place)).collect()
     }
 
-    /// The place of an expression. For one of the library's, that of the program's own call.
+    /// The place of an expression. For one in the library, it is the place of the program's own call.
     fn own_place(&self, expr: &Expr) -> Place {
         let waiting = self.frames.iter().rev().filter_map(|frame| match frame {
             Frame::Parts { application: expr, .. } | Frame::Test(expr) => Some(expr),
@@ -125,39 +128,7 @@ impl Subst {
         around.find(|expr| !expr.place.is_in_library()).unwrap_or(expr).place.clone()
     }
 
-    /// Frees the pairs that nothing leads to any more, if enough have been made.
-    #[inline(always)]
-    fn collect_if_due(&mut self) {
-        if self.globals.store.needs_collection() {
-            self.collect();
-        }
-    }
-
-    #[cold]
-    fn collect(&mut self) {
-        let mut walk = Walk::from_globals(&self.globals);
-        walk.values(self.values.iter().chain(&self.top.result));
-        for frame in &self.frames {
-            match frame {
-                Frame::Parts { application: expr, .. } | Frame::Test(expr) => walk.expressions([expr]),
-                Frame::Body(rest) => walk.expressions(rest),
-            }
-        }
-        if let Focus::Value(value) | Focus::Return(_, value, _) = &self.focus {
-            walk.values([value]);
-        }
-        if let Focus::Eval(expr)
-        | Focus::Return(expr, ..)
-        | Focus::Call { application: expr, .. }
-        | Focus::Failed(expr, _) = &self.focus
-        {
-            walk.expressions([expr]);
-        }
-        let marks = walk.finish();
-        self.globals.store.collect(marks);
-    }
-
-    /// Goes on to the next of `rest`, which is last in it. The last of a body takes its call's place.
+    /// Goes on with the rest of a body, which is held in reverse. Its last expression needs no frame.
     fn sequence(&mut self, mut rest: Vec<Expr>) -> Focus {
         let next = rest.pop().map_or(Focus::Value(Value::Void), Focus::Eval);
         if !rest.is_empty() {
@@ -166,10 +137,36 @@ impl Subst {
         next
     }
 
+    /// Applicative order evaluates every part. Normal order stops after an operator that is no primitive.
+    #[inline(always)]
+    fn next_part(&mut self, application: Expr, base: usize) -> Focus {
+        let is_by_name = |operator: &Value| {
+            self.is_normal_order
+                && !matches!(operator, Value::Primitive(primitive) if !primitive.is_in_library())
+        };
+        match application.parts.get(self.values.len() - base).cloned() {
+            Some(part) if !self.values.get(base).is_some_and(is_by_name) => {
+                self.frames.push(Frame::Parts { application, base });
+                Focus::Eval(part)
+            }
+            _ => Focus::Call { application, base },
+        }
+    }
+
+    /// A call that fails still makes a line of the trace. A limit or Ctrl-C does not.
+    #[cold]
+    fn failed(&self, stop: Diagnostic, application: Expr) -> Result<Focus> {
+        if stop.status() != Status::Failed {
+            return Err(stop);
+        }
+        let stop = stop.at(self.own_place(&application));
+        Ok(Focus::Failed(application, stop))
+    }
+
     fn begin_statement(&self) -> Focus {
         match self.top.statement() {
             Some(statement) => {
-                Focus::Eval(statement.definition().map_or(&statement.expr, |parts| parts.1).clone())
+                Focus::Eval(statement.definition().map_or(&statement.expr, |(_, value)| value).clone())
             }
             None => Focus::Ended,
         }

@@ -31,14 +31,17 @@ impl Subst {
 
     pub(super) fn asides(&self, arrival: &Arrival, room: usize, host: &mut Host) -> Vec<Aside> {
         // The earlier expressions of a body stand one level in, under the call.
-        let is_in_body = matches!((arrival, self.frames.last()), (Arrival::Body { closure, .. }, Some(Frame::Body(_))) if closure.parts.len() > 1);
+        let is_in_body = match (arrival, self.frames.last()) {
+            (Arrival::Body { closure, .. }, Some(Frame::Body(_))) => closure.parts.len() > 1,
+            _ => false,
+        };
         let depth = self.frames.len() - usize::from(is_in_body);
         let mut asides = Vec::new();
         if let Arrival::Body { closure, operands } = arrival
             && closure.parts.iter().any(|part| part.has_binders)
         {
-            let working = self.working(closure, operands, room, host).into_iter().flatten();
-            asides.extend(working.map(|text| Aside { depth: depth + 1, text }));
+            let renaming_lines = self.renaming_lines(closure, operands, room, host).into_iter().flatten();
+            asides.extend(renaming_lines.map(|text| Aside { depth: depth + 1, text }));
         }
         if !matches!(arrival, Arrival::AsWritten) && !is_in_body {
             asides.push(Aside { depth, text: cell!["==>"] });
@@ -46,8 +49,14 @@ impl Subst {
         asides
     }
 
-    /// The two lines that show how a body with binders was made ready.
-    fn working(&self, closure: &Expr, operands: &[Expr], room: usize, host: &mut Host) -> Result<[Cell; 2]> {
+    /// The two lines that show the renaming and the substitution in a body that has binders.
+    fn renaming_lines(
+        &self,
+        closure: &Expr,
+        operands: &[Expr],
+        room: usize,
+        host: &mut Host,
+    ) -> Result<[Cell; 2]> {
         let parameters = closure.parameters();
         let mut renaming = Renaming::of_body(parameters, &self.globals);
         let renamed: Vec<Expr> =

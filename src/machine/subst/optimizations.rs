@@ -1,4 +1,4 @@
-//! What the substitution model may skip in applicative order while nobody observes it. No program can tell.
+//! What the substitution model skips in applicative order when it is not traced. The result is the same.
 //!
 //! The atoms of an application are evaluated in one go. And a body with nothing to rename is simplified
 //! as it is substituted into, so that neither `(- 5 1)` nor a branch that is not taken is ever built.
@@ -16,10 +16,10 @@ impl Subst {
         while let Some(rule) = self.take_rule() {
             host.count(1)?;
             self.focus = match rule {
-                Rule::Apply(application) => self.pass_atoms(application, self.values.len(), host)?,
+                Rule::Apply(application) => self.evaluate_atoms(application, self.values.len(), host)?,
                 Rule::NextPart(value, application, base) => {
                     self.values.push(value);
-                    self.pass_atoms(application, base, host)?
+                    self.evaluate_atoms(application, base, host)?
                 }
                 rule => {
                     self.fire(rule, host)?;
@@ -32,14 +32,14 @@ impl Subst {
     }
 
     #[inline(always)]
-    fn pass_atoms(&mut self, application: Expr, base: usize, host: &mut Host) -> Result<Focus> {
+    fn evaluate_atoms(&mut self, application: Expr, base: usize, host: &mut Host) -> Result<Focus> {
         for part in &application.parts[self.values.len() - base..] {
             let Some(value) = self.value_of_atom(part) else { return Ok(self.next_part(application, base)) };
             self.values.push(value);
         }
         let focus = match &self.values[base..] {
             [Value::Primitive(primitive), operands @ ..]
-                if let Some(value) = primitive.quick_call(operands, &self.globals.store) =>
+                if let Some(value) = primitive.fast_call(operands, &self.globals.store) =>
             {
                 Focus::Value(value)
             }
@@ -64,7 +64,7 @@ impl Subst {
         Ok(focus)
     }
 
-    /// Passes each `if` whose test is quick.
+    /// Replaces each `if` with its branch, as long as `quick_value` can compute the test.
     #[inline(always)]
     fn branch_taken<'e>(&self, mut expr: &'e Expr, operands: &[Value]) -> &'e Expr {
         while let (Form::If, [test, then, otherwise]) = (&expr.form, &expr.parts[..])
@@ -86,8 +86,8 @@ impl Subst {
         let Form::Global(name, level) = &operator.form else { return None };
         let Value::Primitive(primitive) = self.globals.look_up(name, *level)? else { return None };
         match rest {
-            [only] => primitive.quick_call(&[atom(only)?], &self.globals.store),
-            [left, right] => primitive.quick_call(&[atom(left)?, atom(right)?], &self.globals.store),
+            [only] => primitive.fast_call(&[atom(only)?], &self.globals.store),
+            [left, right] => primitive.fast_call(&[atom(left)?, atom(right)?], &self.globals.store),
             _ => None,
         }
     }

@@ -9,13 +9,14 @@
 //! The rules up to `Return` each make a line of the lecture's trace. The others fire between two lines.
 
 use std::mem;
+use std::rc::Rc;
 
 use super::{Focus, Frame, Subst, lambda_of};
 use crate::language::scheme::primitive::{not_a_procedure, spread, wrong_count};
 use crate::language::scheme::print::Printer;
 use crate::language::scheme::substitute::substituted_body;
 use crate::language::scheme::{Expr, Form, Value};
-use crate::source::{Diagnostic, Result, Status};
+use crate::source::Result;
 use crate::trace::Host;
 
 pub(super) enum Rule {
@@ -26,7 +27,7 @@ pub(super) enum Rule {
     Rewrite(Expr),
     Begin(Expr),
     Apply(Expr),
-    Return(Value, Option<std::rc::Rc<str>>),
+    Return(Value, Option<Rc<str>>),
     Branch(Value, Expr),
     NextPart(Value, Expr, usize),
     Call(Expr, usize),
@@ -133,12 +134,8 @@ impl Subst {
             _ if let Some(closure) = lambda_of(&operator) => {
                 let given = application.parts.len() - 1;
                 if let Some(scope) = closure.form.scope().filter(|scope| !scope.accepts(given)) {
-                    return Err(wrong_count(
-                        &operator,
-                        scope,
-                        given,
-                        Printer::for_output(&self.globals, level),
-                    ));
+                    let printer = Printer::for_output(&self.globals, level);
+                    return Err(wrong_count(&operator, scope, given, printer));
                 }
                 let operands = self.operands(&closure, application, base);
                 let body = substituted_body(&closure, &operands, &self.globals, host)?;
@@ -148,7 +145,7 @@ impl Subst {
             Value::Primitive(primitive) if primitive.is_apply() => {
                 let parts = spread(&self.values[base + 1..], &mut self.globals, host)?;
                 let parts = parts.into_iter().map(|value| Expr::of_value(value, &application.place));
-                Ok(Focus::Eval(application.beside(Form::Apply, parts)))
+                Ok(Focus::Eval(application.with_same_place(Form::Apply, parts)))
             }
             // (<prim-op p> v …)  ⇒  ==> p(v …)
             Value::Primitive(primitive) => {
@@ -158,31 +155,5 @@ impl Subst {
             }
             _ => Err(not_a_procedure(&operator, application, Printer::for_output(&self.globals, level))),
         }
-    }
-
-    /// Applicative order evaluates every part. Normal order stops after an operator that is no primitive.
-    #[inline(always)]
-    pub(super) fn next_part(&mut self, application: Expr, base: usize) -> Focus {
-        let is_by_name = |operator: &Value| {
-            self.is_normal_order
-                && !matches!(operator, Value::Primitive(primitive) if !primitive.is_in_library())
-        };
-        match application.parts.get(self.values.len() - base).cloned() {
-            Some(part) if !self.values.get(base).is_some_and(is_by_name) => {
-                self.frames.push(Frame::Parts { application, base });
-                Focus::Eval(part)
-            }
-            _ => Focus::Call { application, base },
-        }
-    }
-
-    /// A call that fails still makes a line of the trace. A limit or Ctrl-C does not.
-    #[cold]
-    fn failed(&self, stop: Diagnostic, application: Expr) -> Result<Focus> {
-        if stop.status() != Status::Failed {
-            return Err(stop);
-        }
-        let stop = stop.at(self.own_place(&application));
-        Ok(Focus::Failed(application, stop))
     }
 }

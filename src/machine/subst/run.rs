@@ -15,7 +15,7 @@ pub(super) struct Run {
     with_defines: bool,
     /// The last statement that makes rows.
     last_shown: Option<usize>,
-    /// This is the first row of its statement.
+    /// Whether this is the first row of its statement.
     has_begun: bool,
     applications: u64,
     deepest: usize,
@@ -44,16 +44,17 @@ pub(super) fn start(job: &Job, host: &mut Host) -> Result<Box<dyn Machine>> {
         applications: 0,
         deepest: 0,
     };
-    run.pass_to_a_row(host)?;
+    run.advance_to_row(host)?;
     Ok(Box::new(run))
 }
 
 impl Run {
     fn defined_name(&self) -> Option<&str> {
-        Some(&self.subst.top.statement()?.definition()?.0.text)
+        let (name, _) = self.subst.top.statement()?.definition()?;
+        Some(&name.text)
     }
 
-    /// False if no rule can fire.
+    /// Fires one rule, and says whether there was one.
     fn fire_one(&mut self, host: &mut Host) -> Result<bool> {
         let subst = &mut self.subst;
         let Some(rule) = subst.take_rule() else { return Ok(false) };
@@ -80,8 +81,8 @@ impl Run {
         Ok(true)
     }
 
-    /// A `define` makes no rows unless it is asked to, or fails.
-    fn pass_to_a_row(&mut self, host: &mut Host) -> Result<()> {
+    /// Fires rules until the state makes a row. A `define` makes no rows unless it is asked to, or fails.
+    fn advance_to_row(&mut self, host: &mut Host) -> Result<()> {
         loop {
             let is_line = !matches!(self.subst.focus, Focus::Value(_) | Focus::Call { .. });
             if is_line && (self.with_defines || self.defined_name().is_none()) || !self.fire_one(host)? {
@@ -95,7 +96,9 @@ impl Run {
     fn operand_for(&self, name: &str) -> Option<&Expr> {
         let Arrival::Body { closure, operands } = &self.arrival else { return None };
         let mut pairs = closure.parameters().iter().zip(operands);
-        pairs.find(|(binder, _)| *binder.stem().text == *name || binder.spelling() == name).map(|pair| pair.1)
+        pairs
+            .find(|(binder, _)| *binder.stem().text == *name || binder.spelling() == name)
+            .map(|(_, operand)| operand)
     }
 }
 
@@ -119,18 +122,18 @@ impl Machine for Run {
         };
         let is_last_value =
             subst.frames.is_empty() && self.last_shown.is_none_or(|last| subst.top.index >= last);
-        (!is_last_value).then_some(gives_value)
+        if is_last_value { None } else { Some(gives_value) }
     }
 
     fn step(&mut self, host: &mut Host) -> Result<()> {
         self.fire_one(host)?;
-        self.pass_to_a_row(host)
+        self.advance_to_row(host)
     }
 
     /// The last value is still to be handed on, and `define`s may follow it.
     fn conclude(&mut self, host: &mut Host) -> Result<()> {
         while self.fire_one(host)? {
-            self.pass_to_a_row(host)?;
+            self.advance_to_row(host)?;
         }
         match &self.subst.focus {
             Focus::Failed(_, error) => Err(error.clone()),
@@ -158,9 +161,11 @@ impl Machine for Run {
     }
 
     fn asides(&self, room: usize, host: &mut Host) -> Vec<Aside> {
-        match self.defined_name().filter(|_| self.has_begun && self.with_defines) {
-            Some(name) => vec![Aside { depth: 0, text: cell!["; define ", Cell::of(Role::Name, name)] }],
-            None => self.subst.asides(&self.arrival, room, host),
+        match self.defined_name() {
+            Some(name) if self.has_begun && self.with_defines => {
+                vec![Aside { depth: 0, text: cell!["; define ", Cell::of(Role::Name, name)] }]
+            }
+            _ => self.subst.asides(&self.arrival, room, host),
         }
     }
 
@@ -179,9 +184,12 @@ impl Machine for Run {
         self.subst.top.written_result(&self.subst.globals, host)
     }
 
-    /// A body or a branch is half a level in: it has no frame, yet the call is not over.
+    /// A frame counts 2. A body or a branch counts 1, because it has no frame but its call is not over.
     fn depth(&self) -> usize {
-        let is_compound = matches!(&self.subst.focus, Focus::Eval(expr) if !expr.parts.is_empty() && !matches!(expr.form, Form::Lambda(_)));
+        let is_compound = match &self.subst.focus {
+            Focus::Eval(expr) => !expr.parts.is_empty() && !matches!(expr.form, Form::Lambda(_)),
+            _ => false,
+        };
         2 * self.subst.frames.len() + usize::from(is_compound && !matches!(self.arrival, Arrival::AsWritten))
     }
 
@@ -206,6 +214,6 @@ impl Machine for Run {
     }
 
     fn end_state(&self) -> EndState {
-        EndState::Globals(Box::new(self.subst.top.leave(self.subst.globals.clone())))
+        EndState::Globals(Box::new(self.subst.top.final_globals(self.subst.globals.clone())))
     }
 }

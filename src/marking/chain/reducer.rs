@@ -2,6 +2,7 @@
 
 use crate::language::lambda::print::Printer;
 use crate::language::lambda::{Name, NodeKind, Term, is_renaming, renamings};
+use crate::language::printer::TermPrinter;
 use crate::language::rpal::runtime::Integers;
 use crate::language::rpal::syntax::Level;
 use crate::machine::beta::{self, Repeats, Rule, Terms, Zipper, redexes};

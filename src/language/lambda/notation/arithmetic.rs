@@ -11,6 +11,7 @@ use crate::language::rpal::syntax::{Level, Precedence};
 use crate::language::rpal::term::{Term, TermKind};
 use crate::source::{Diagnostic, MAX_NESTING, Result, Source, too_deep};
 
+/// An operator, or one half of `-> … |`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sign {
     Binary(Operator),
@@ -46,16 +47,18 @@ pub enum Piece {
     Sign(Sign, Range<usize>),
 }
 
-/// Makes nodes, and keeps to the nesting limit.
+/// Makes the nodes of terms in this source, and checks the nesting limit.
 #[derive(Clone, Copy)]
-pub struct Nodes<'s>(pub &'s Rc<Source>);
+pub struct TermBuilder<'s> {
+    pub source: &'s Rc<Source>,
+}
 
-impl Nodes<'_> {
+impl TermBuilder<'_> {
     pub fn leaf(self, kind: TermKind, extent: Range<usize>) -> Built {
-        Built { term: Term::new(kind, &self.0.place(extent.clone())), extent, height: 0 }
+        Built { term: Term::new(kind, &self.source.place(extent.clone())), extent, height: 0 }
     }
 
-    /// It reaches from `start`, or from its first part, to its last.
+    /// The node's text covers all its parts, and also the offset `start`.
     pub fn node<const N: usize>(
         self,
         start: usize,
@@ -67,7 +70,7 @@ impl Nodes<'_> {
             .fold(start..0, |all, part| all.start.min(part.extent.start)..all.end.max(part.extent.end));
         let height = 1 + parts.iter().fold(0, |height, part| part.height.max(height));
         if height > MAX_NESTING {
-            return Err(too_deep(self.0.place(extent)));
+            return Err(too_deep(self.source.place(extent)));
         }
         Ok(Built { height, ..self.leaf(kind(parts.map(|part| part.term)), extent) })
     }
@@ -77,35 +80,37 @@ impl Nodes<'_> {
     }
 
     pub fn apply(self, rator: Built, rand: Built) -> Result<Built> {
-        self.node(usize::MAX, [rator, rand], |parts| TermKind::Gamma(parts.into()))
+        self.node(rator.extent.start, [rator, rand], |parts| TermKind::Gamma(parts.into()))
     }
 
+    /// Makes one term of a row of operands and operators.
     pub fn join(self, pieces: Vec<Piece>) -> Result<Built> {
-        let mut joiner = Joiner { nodes: self, pieces: pieces.into(), last: 0..0 };
-        let built = joiner.phrase(Level::Conditional)?;
-        match joiner.pieces.pop_front() {
+        let mut parser = OperatorParser { builder: self, pieces: pieces.into(), last: 0..0 };
+        let built = parser.phrase(Level::Conditional)?;
+        match parser.pieces.pop_front() {
             Some(Piece::Sign(_, at) | Piece::Operand(Built { extent: at, .. })) => {
-                Err(joiner.error(at, "is not allowed here"))
+                Err(parser.error(at, "is not allowed here"))
             }
             None => Ok(built),
         }
     }
 }
 
-struct Joiner<'s> {
-    nodes: Nodes<'s>,
+/// A parser by precedence climbing.
+struct OperatorParser<'s> {
+    builder: TermBuilder<'s>,
     pieces: VecDeque<Piece>,
     /// The place of the sign that was taken last.
     last: Range<usize>,
 }
 
-impl Joiner<'_> {
+impl OperatorParser<'_> {
     fn error(&self, at: Range<usize>, what: &str) -> Diagnostic {
-        let place = self.nodes.0.place(at);
+        let place = self.builder.source.place(at);
         Diagnostic::syntax(format!("`{}` {what}", place.text())).at(place)
     }
 
-    fn sign_if(&mut self, is_wanted: impl Fn(Sign) -> bool) -> Option<Sign> {
+    fn take_sign_if(&mut self, is_wanted: impl Fn(Sign) -> bool) -> Option<Sign> {
         let Piece::Sign(sign, at) =
             self.pieces.pop_front_if(|piece| matches!(piece, Piece::Sign(sign, _) if is_wanted(*sign)))?
         else {
@@ -115,64 +120,59 @@ impl Joiner<'_> {
         Some(sign)
     }
 
-    fn operand(&mut self) -> Option<Built> {
-        if let Piece::Operand(built) = self.pieces.pop_front_if(|piece| matches!(piece, Piece::Operand(_)))? {
-            Some(built)
-        } else {
-            None
+    fn take_operand(&mut self) -> Option<Built> {
+        match self.pieces.pop_front_if(|piece| matches!(piece, Piece::Operand(_)))? {
+            Piece::Operand(built) => Some(built),
+            Piece::Sign(..) => None,
         }
     }
 
-    /// As much as holds together at this level or a tighter one.
+    /// The longest phrase whose operators are at this level or a tighter one.
     fn phrase(&mut self, least: Level) -> Result<Built> {
         deep::recurse(|| {
             let mut left = self.first()?;
-            let is_tight = |sign: Sign| matches!(sign, Sign::Binary(operator) if Precedence::of_binary(operator.binary).level >= least);
-            while let Some(Sign::Binary(operator)) = self.sign_if(is_tight) {
+            let is_tight = |sign: Sign| match sign {
+                Sign::Binary(operator) => Precedence::of_binary(operator.binary).level >= least,
+                _ => false,
+            };
+            while let Some(Sign::Binary(operator)) = self.take_sign_if(is_tight) {
                 let right = self.phrase(Precedence::of_binary(operator.binary).right)?;
+                let start = left.extent.start;
                 left = self
-                    .nodes
-                    .node(usize::MAX, [left, right], |rands| TermKind::Binary(operator, rands.into()))?;
+                    .builder
+                    .node(start, [left, right], |rands| TermKind::Binary(operator, rands.into()))?;
             }
-            if least > Level::Conditional || self.sign_if(|sign| sign == Sign::Then).is_none() {
+            if least > Level::Conditional || self.take_sign_if(|sign| sign == Sign::Then).is_none() {
                 return Ok(left);
             }
             let (arrow, then) = (self.last.clone(), self.phrase(least)?);
-            if self.sign_if(|sign| sign == Sign::Else).is_none() {
+            if self.take_sign_if(|sign| sign == Sign::Else).is_none() {
                 return Err(self
                     .error(arrow, "needs a λ before it, or a `|` after it")
                     .hint("write `λx -> body`, or `test -> yes | no`"));
             }
-            self.nodes.node(usize::MAX, [left, then, self.phrase(least)?], |parts| {
-                TermKind::Conditional(parts.into())
-            })
+            let otherwise = self.phrase(least)?;
+            self.builder
+                .node(left.extent.start, [left, then, otherwise], |parts| TermKind::Conditional(parts.into()))
         })
     }
 
+    /// An application, or a phrase that starts with an operator.
     fn first(&mut self) -> Result<Built> {
-        let sign = self.sign_if(|sign| matches!(sign, Sign::Binary(_) | Sign::Not));
-        let (nodes, at) = (self.nodes, self.last.clone());
-        let unary = |unary: Unary, rand: Built| {
-            nodes.node(at.start, [rand], |[rand]| TermKind::Unary(unary, rand.into()))
-        };
-        let touches_next = !nodes.0.text[at.end..].starts_with(char::is_whitespace);
+        let sign = self.take_sign_if(|sign| matches!(sign, Sign::Binary(_) | Sign::Not));
+        let at = self.last.clone();
+        let touches_next = !self.builder.source.text[at.end..].starts_with(char::is_whitespace);
         let operands_ahead =
             self.pieces.iter().take(2).take_while(|piece| matches!(piece, Piece::Operand(_))).count();
-        // In `-xy`, with letters for names, the operands touch each other too.
-        let are_letters = matches!(
-            (self.pieces.front(), self.pieces.get(1)),
-            (Some(Piece::Operand(a)), Some(Piece::Operand(b)))
-                if a.extent.end == b.extent.start && [a, b].iter().all(|rand| rand.extent == rand.term.place.range())
-        );
+        let is_negation =
+            operands_ahead == 1 || touches_next && operands_ahead > 0 && !self.are_letters_next();
         let mut head = match sign {
-            None => self.operand().ok_or_else(|| {
+            None => self.take_operand().ok_or_else(|| {
                 self.error(at.clone(), "needs another operand")
                     .hint("to use an operator as an operand, put it in brackets: `(+)`")
             })?,
-            Some(Sign::Binary(Operator { binary: Binary::Minus, .. }))
-                if operands_ahead == 1 || touches_next && operands_ahead > 0 && !are_letters =>
-            {
-                return unary(Unary::Neg, self.phrase(Precedence::of_unary(Unary::Neg).right)?);
+            Some(Sign::Binary(Operator { binary: Binary::Minus, .. })) if is_negation => {
+                return self.unary(Unary::Neg, at);
             }
             Some(Sign::Binary(Operator { binary: Binary::Plus, .. }))
                 if touches_next && operands_ahead == 1 =>
@@ -180,28 +180,43 @@ impl Joiner<'_> {
                 return self.phrase(Precedence::of_unary(Unary::Neg).right);
             }
             Some(Sign::Binary(operator)) => self.prefix(operator, at)?,
-            Some(_) => return unary(Unary::Not, self.phrase(Precedence::of_unary(Unary::Not).right)?),
+            Some(_) => return self.unary(Unary::Not, at),
         };
-        while let Some(rand) = self.operand() {
-            head = nodes.apply(head, rand)?;
+        while let Some(rand) = self.take_operand() {
+            head = self.builder.apply(head, rand)?;
         }
         Ok(head)
     }
 
+    /// Whether two operands follow that touch each other and have no brackets, as the letters of `-xy` do.
+    fn are_letters_next(&self) -> bool {
+        let (Some(Piece::Operand(a)), Some(Piece::Operand(b))) = (self.pieces.front(), self.pieces.get(1))
+        else {
+            return false;
+        };
+        let has_no_brackets = |rand: &Built| rand.extent == rand.term.place.range();
+        a.extent.end == b.extent.start && has_no_brackets(a) && has_no_brackets(b)
+    }
+
+    fn unary(&mut self, unary: Unary, at: Range<usize>) -> Result<Built> {
+        let rand = self.phrase(Precedence::of_unary(unary).right)?;
+        self.builder.node(at.start, [rand], |[rand]| TermKind::Unary(unary, rand.into()))
+    }
+
     /// `+ a b`. An operand that is missing becomes a parameter.
     fn prefix(&mut self, operator: Operator, at: Range<usize>) -> Result<Built> {
-        let (nodes, left, right) = (self.nodes, self.operand(), self.operand());
+        let (builder, left, right) = (self.builder, self.take_operand(), self.take_operand());
         let is_taken = |name: &String| left.iter().any(|left| left.term.all_names().contains(name.as_str()));
         let mut unused =
             (0..).map(|primes| format!("n{}", "'".repeat(primes))).filter(|name| !is_taken(name));
         let missing: Vec<String> =
             unused.by_ref().take(usize::from(left.is_none()) + usize::from(right.is_none())).collect();
         let parameters =
-            missing.iter().map(|name| nodes.leaf(TermKind::Name(name.as_str().into()), at.clone()));
+            missing.iter().map(|name| builder.leaf(TermKind::Name(name.as_str().into()), at.clone()));
         let rands: Vec<Built> = left.into_iter().chain(right).chain(parameters).collect();
         let rands: [Built; 2] =
             rands.try_into().map_err(|_| Diagnostic::bug("an operator has not two operands"))?;
-        let body = nodes.node(at.start, rands, |rands| TermKind::Binary(operator, rands.into()))?;
-        missing.iter().rev().try_fold(body, |body, name| nodes.lambda(at.start, name, body))
+        let body = builder.node(at.start, rands, |rands| TermKind::Binary(operator, rands.into()))?;
+        missing.iter().rev().try_fold(body, |body, name| builder.lambda(at.start, name, body))
     }
 }

@@ -19,7 +19,7 @@ pub enum Part<'a> {
     Number(Token<'a>),
     Sign(Token<'a>),
     Bracketed(Phrase<'a>, Range<usize>),
-    /// With no binders, it is nameless.
+    /// A λ in de Bruijn's notation has no binders.
     Lambda {
         sign: Token<'a>,
         binders: Vec<Token<'a>>,
@@ -60,15 +60,15 @@ impl Drop for Phrase<'_> {
 }
 
 impl Phrase<'_> {
-    /// A name, a number or an infix operator stands next to this part.
+    /// Whether a name, a number or an infix operator stands next to this part.
     pub fn is_spaced(&self, index: usize) -> bool {
         let is_after_prefix = index == 1 && matches!(self.0[0], Part::Sign(_));
-        let before = index.checked_sub(1).filter(|_| !is_after_prefix).map(|before| &self.0[before]);
+        let before = if is_after_prefix { None } else { self.0[..index].last() };
         let neighbours = [before, self.0.get(index + 1)];
         neighbours.iter().any(|part| matches!(part, Some(Part::Word(_) | Part::Number(_) | Part::Sign(_))))
     }
 
-    /// A name or a number does.
+    /// Whether a name or a number stands next to this part.
     pub fn is_beside_name(&self, index: usize) -> bool {
         let neighbours = [self.0[..index].last(), self.0.get(index + 1)];
         neighbours.iter().any(|part| matches!(part, Some(Part::Word(_) | Part::Number(_))))

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::arithmetic::is_built_in_word;
 use super::ast::{Definition, Part, Phrase, Statement, Token};
-use super::letters::{could_be_said, index_of, is_run, letters_of};
+use super::letters::{index_of, is_pronounceable, is_run, letters_of};
 use crate::deep;
 
-/// Textbooks' binders that are no run of the alphabet.
+/// Binders that textbooks often have, besides runs of the alphabet such as `xyz`.
 const TEXTBOOK_BINDERS: [&str; 11] =
     ["fx", "sz", "fgx", "nfx", "mnfx", "nsz", "mnsz", "tf", "fn", "yx", "xz"];
 
@@ -27,9 +27,9 @@ pub enum Clue {
     LikelyLetters,
     /// `λxyz.`, `λfx.`
     TextbookBinder,
-    /// Another binder of several letters, or a word that can be said and has a bound letter: `λn.inc(n)`.
+    /// Another binder of several letters, or a pronounceable word that has a bound letter: `λn.inc(n)`.
     PossibleLetters,
-    /// `foo`, which can be said, or `λacc.`, which would bind a letter twice.
+    /// `foo`, which is pronounceable, or `λacc.`, which would bind a letter twice.
     PlainWord,
 }
 
@@ -37,14 +37,20 @@ pub enum Clue {
 pub struct Clues<'a> {
     /// Each clue that the statement has, with the first word that gives it.
     words: BTreeMap<Clue, Token<'a>>,
-    /// It is spaced as a word is, and yet is odd as one: `λxy.xy+1`, or `λx.xy z` with no other x.
+    /// A word that is spaced, but that still looks like letters: `λxy.xy+1`, or `λx.xy z` with no other x.
     pub odd_word: Option<Token<'a>>,
 }
 
 impl<'a> Clues<'a> {
     pub fn of(statement: &Statement<'a>, text: &'a str, is_defined: &dyn Fn(&str) -> bool) -> Self {
-        let (clues, binders, used_binders, near_misses) = Default::default();
-        let mut finder = Finder { text, is_defined, clues, binders, used_binders, near_misses };
+        let mut finder = ClueFinder {
+            text,
+            is_defined,
+            clues: Clues::default(),
+            binders: Binders::default(),
+            used_binders: HashSet::new(),
+            near_misses: Vec::new(),
+        };
         match statement {
             Statement::Term(phrase) => finder.phrase(phrase),
             Statement::Definition(definition) => {
@@ -79,25 +85,25 @@ struct FreeWord {
     bound_letters: usize,
     known_letters: usize,
     is_spaced: bool,
-    can_be_said: bool,
-    /// Its letters look like the operands of the function before them.
+    is_pronounceable: bool,
+    /// Whether its letters look like the operands of the function before them.
     is_operands: bool,
 }
 
 impl FreeWord {
     fn clue(&self) -> Option<Clue> {
-        let Self { letters, bound_letters, known_letters, is_spaced, can_be_said, is_operands } = *self;
+        let Self { letters, bound_letters, known_letters, is_spaced, is_pronounceable, is_operands } = *self;
         if is_spaced && known_letters < letters {
             Some(Clue::FreeWord) // λa.add a 1
-        } else if is_spaced && can_be_said && bound_letters > 0 {
+        } else if is_spaced && is_pronounceable && bound_letters > 0 {
             Some(Clue::PossibleLetters) // λa.λd.add a d
         } else if bound_letters == letters {
             Some(Clue::BoundLetters) // λx.xx
-        } else if 2 * known_letters > letters || known_letters > 0 && !can_be_said || is_operands {
+        } else if 2 * known_letters > letters || known_letters > 0 && !is_pronounceable || is_operands {
             Some(Clue::LikelyLetters) // SKKa, λx.xy, (λx.λy.x)ab
         } else if bound_letters > 0 {
             Some(Clue::PossibleLetters) // λn.inc(n)
-        } else if can_be_said {
+        } else if is_pronounceable {
             Some(Clue::PlainWord) // foo
         } else {
             None
@@ -141,12 +147,12 @@ impl<'a> Binders<'a> {
 }
 
 /// Walks a statement, and notes its clues.
-struct Finder<'a, 'd> {
+struct ClueFinder<'a, 'd> {
     text: &'a str,
     is_defined: &'d dyn Fn(&str) -> bool,
     clues: Clues<'a>,
     binders: Binders<'a>,
-    /// Where the binders start that some whole word refers to.
+    /// The offset of each binder that a whole word refers to.
     used_binders: HashSet<usize>,
     /// Short free words that are spaced, each with the start of the binder of one of its letters.
     near_misses: Vec<(Token<'a>, usize)>,
@@ -160,7 +166,7 @@ fn whole<'a>(name: &Token<'a>) -> Vec<Token<'a>> {
     vec![name.clone()]
 }
 
-impl<'a> Finder<'a, '_> {
+impl<'a> ClueFinder<'a, '_> {
     fn finish(mut self) -> Clues<'a> {
         let only_use = self.near_misses.into_iter().find(|(_, binder)| !self.used_binders.contains(binder));
         self.clues.odd_word = self.clues.odd_word.or(only_use.map(|(word, _)| word));
@@ -199,6 +205,7 @@ impl<'a> Finder<'a, '_> {
         }
     }
 
+    /// Runs `walk` with these binders in scope.
     fn under(&mut self, binders: &[Token<'a>], split: Split<'a>, walk: impl FnOnce(&mut Self)) {
         for binder in binders {
             self.binders.as_words.entry(binder.text).or_default().push(binder.clone());
@@ -257,7 +264,7 @@ impl<'a> Finder<'a, '_> {
         }
     }
 
-    /// An operator beside a word says less than a name does.
+    /// An operator beside a word is a weaker clue than a name is, so the `xy` of `λxy.xy+1` gets a note.
     fn beside_operator(&mut self, word: &Token<'a>) {
         if is_textbook_binder(word)
             && self.binder_of_a_letter(word).is_some()
@@ -267,7 +274,7 @@ impl<'a> Finder<'a, '_> {
         }
     }
 
-    /// The `x` of `λxy.x` says more than that of `λxs.x`.
+    /// The `x` of `λxy.x` is a stronger clue than that of `λxs.x`, because `xy` is a textbook's binder.
     fn free_letter(&mut self, letter: &Token<'a>) {
         if let Some(binder) = self.binders.of_letter(letter.text) {
             let clue = if is_textbook_binder(binder) { Clue::BoundLetters } else { Clue::LikelyLetters };
@@ -284,7 +291,7 @@ impl<'a> Finder<'a, '_> {
             bound_letters: letters.iter().filter(is_bound).count(),
             known_letters: letters.iter().filter(is_known).count(),
             is_spaced: phrase.is_spaced(index),
-            can_be_said: could_be_said(word.text),
+            is_pronounceable: is_pronounceable(word.text),
             is_operands: self.is_operands(word, phrase.0[..index].last()),
         };
         // A word such as `or` is built in, except in `λo.λr.or`.
@@ -301,7 +308,7 @@ impl<'a> Finder<'a, '_> {
         }
     }
 
-    /// The `ab` of `Kab`, or of `(λx.λy.x)ab`.
+    /// Whether the word is like the `ab` of `Kab`, or of `(λx.λy.x)ab`.
     fn is_operands(&self, word: &Token<'a>, before: Option<&Part<'a>>) -> bool {
         let rest = word.text.trim_start_matches(|c: char| self.is_defined_capital(&c.to_string()));
         if rest != word.text && is_run(rest) {
@@ -310,7 +317,7 @@ impl<'a> Finder<'a, '_> {
         let touches_bracket = self.text[..word.range.start].ends_with(')');
         let fits_binders = before.is_some_and(|function| binder_count(function) >= letters_of(word).len());
         let signs = [is_run(word.text), touches_bracket, fits_binders];
-        !could_be_said(word.text) && signs.into_iter().filter(|&holds| holds).count() >= 2
+        !is_pronounceable(word.text) && signs.into_iter().filter(|&holds| holds).count() >= 2
     }
 
     fn is_defined_capital(&self, letter: &str) -> bool {
@@ -322,7 +329,7 @@ impl<'a> Finder<'a, '_> {
     }
 }
 
-/// 2 for `(λx.λy.x)`.
+/// How many binders a function starts with: 2 for `(λx.λy.x)`.
 fn binder_count(mut part: &Part<'_>) -> usize {
     let mut count = 0;
     loop {

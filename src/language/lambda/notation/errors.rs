@@ -5,12 +5,13 @@ use std::rc::Rc;
 use super::grammar::Rule;
 use super::semicolons::with_comments_marked;
 use super::words::{Word, kind, words, words_and_comments};
-use crate::source::{Diagnostic, Source, markup};
+use crate::source::{Diagnostic, LexemeKind, Source, markup};
 
 /// Whether a text has more words that only λ-notation has, or more that only RPAL has. `None` if neither.
 pub fn looks_like_lambda(text: &str) -> Option<bool> {
     let text = markup::plain_in_place(text);
     let text = &with_comments_marked(&text);
+    // Each word votes: a positive number is for λ-notation, and a negative one is for RPAL.
     let (mut votes, mut is_in_binders, mut is_defining) = (0, false, false);
     for word in words_and_comments(text) {
         let written = word.as_str();
@@ -30,7 +31,7 @@ pub fn looks_like_lambda(text: &str) -> Option<bool> {
         is_in_binders = word.as_rule() == Rule::lambda || is_in_binders && word.as_rule() == Rule::word;
         is_defining = matches!(written, "let" | "and" | "where" | "within") || is_defining && written != "=";
     }
-    (votes != 0).then_some(votes > 0)
+    if votes == 0 { None } else { Some(votes > 0) }
 }
 
 /// Whether a text has a λ in any spelling but RPAL's own `fn`.
@@ -63,9 +64,9 @@ pub(super) fn explain(
     let (before, after) = words.split_at(words.partition_point(|word| word.range().end <= offset));
     let mut open = Vec::new();
     for word in before {
-        match kind(word).opens() {
-            1 => open.push(word),
-            -1 => drop(open.pop()),
+        match kind(word) {
+            LexemeKind::Open => open.push(word),
+            LexemeKind::Close => drop(open.pop()),
             _ => {}
         }
     }
@@ -79,23 +80,22 @@ pub(super) fn explain(
         (Some(found), None, _) if kind(found).opens() < 0 => {
             at(found, format!("this `{}` has no opening bracket", found.as_str()))
         }
-        (Some(found), _, _) => {
-            let is_typed = words.windows(3).any(|three| {
-                matches!(three[0].as_rule(), Rule::lambda | Rule::open_round)
-                    && three[2].as_rule() == Rule::colon
-            });
-            let hint = match found.as_rule() {
-                Rule::dot | Rule::colon if is_typed => Some("terms have no types: write `λx.body`"),
-                Rule::dot => Some("a function is written `λx.body`; a nameless one has no dot: `λvar0`"),
-                Rule::equals => Some("a definition starts a line: `name = term`"),
-                Rule::step => Some("steps follow `eval NAME :` or `conf NAME :`"),
-                Rule::comma => {
-                    Some("a λ-term has no tuples; write operands with spaces between them: `f a b`")
-                }
-                _ => None,
-            };
-            at(found, format!("`{}` is not allowed here in a λ-term", found.as_str())).hint_if(hint)
-        }
+        (Some(found), _, _) => at(found, format!("`{}` is not allowed here in a λ-term", found.as_str()))
+            .hint_if(hint_for_stray(found, words)),
         (None, None, None) => Diagnostic::syntax("there is no term here").at(source.place(offset..offset)),
+    }
+}
+
+fn hint_for_stray(found: &Word<'_>, words: &[Word<'_>]) -> Option<&'static str> {
+    let has_types = words.windows(3).any(|three| {
+        matches!(three[0].as_rule(), Rule::lambda | Rule::open_round) && three[2].as_rule() == Rule::colon
+    });
+    match found.as_rule() {
+        Rule::dot | Rule::colon if has_types => Some("terms have no types: write `λx.body`"),
+        Rule::dot => Some("a function is written `λx.body`; a nameless one has no dot: `λvar0`"),
+        Rule::equals => Some("a definition starts a line: `name = term`"),
+        Rule::step => Some("steps follow `eval NAME :` or `conf NAME :`"),
+        Rule::comma => Some("a λ-term has no tuples; write operands with spaces between them: `f a b`"),
+        _ => None,
     }
 }

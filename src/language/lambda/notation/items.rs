@@ -11,7 +11,7 @@ pub enum Item {
     Definition {
         name: Name,
         term: Term,
-        /// All of it, without `let`.
+        /// The whole definition, without its `let`.
         place: Place,
         naming: Naming,
     },
@@ -21,7 +21,7 @@ pub enum Item {
 
 /// Elsa's `eval NAME : TERM`, and its steps.
 pub struct Block {
-    /// It starts with `eval`, and not with `conf`.
+    /// Whether its last term must be a normal form, as after `eval` but not after `conf`.
     pub must_end: bool,
     pub name: Place,
     pub first: Term,
@@ -29,22 +29,22 @@ pub struct Block {
     pub steps: Vec<(Place, Term)>,
 }
 
-/// What a text has that bears on how it was meant.
+/// What a text shows about how it was meant: above all, whether as RPAL or as λ-notation.
 #[derive(Default)]
 pub struct Evidence {
-    /// A word that means something in RPAL alone, such as `aug` or `Print`, and is neither bound nor defined.
+    /// It has a free word that means something in RPAL alone, such as `aug` or `Print`.
     pub has_rpal_word: bool,
-    /// The same for `nil` and `dummy`, which could as well be free variables.
+    /// It has a free `nil` or `dummy`, which could be a variable too.
     pub has_rpal_constant: bool,
-    /// A numeral, an operator or a word of RPAL's that the user has given a meaning.
+    /// It uses a numeral, an operator or a word of RPAL to which the user has given a meaning.
     pub redefines_built_in: bool,
-    /// An operator in front is more likely RPAL's sign, as in `- f x`, or goes on with the line before.
+    /// An operator comes first that is more likely RPAL's sign, as in `- f x`, or continues the line before.
     pub has_leading_operator: bool,
     /// A division such as `[N/x]` looks like a substitution.
     pub has_ambiguous_slash: bool,
     /// The places of the redexes `(λx.M) N` that were written as substitutions.
     pub substitutions: Vec<Range<usize>>,
-    /// What is worth a note even where no other reading is possible.
+    /// Notes for the user, which apply even if no other reading is possible.
     pub notes: Vec<String>,
 }
 

@@ -6,7 +6,7 @@ use super::ast::Token;
 use crate::language::rpal::definitions::Notation;
 use crate::trace::notation::from_subscript;
 
-/// What `xy` is.
+/// Whether `xy` is two names or one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Naming {
     Letters,
@@ -47,7 +47,7 @@ impl fmt::Display for Ambiguity {
     }
 }
 
-/// `x₁y'` has `x₁` and `y'`. A word with `-`, `?` or a `_` between letters has only itself.
+/// The letters of a word: `x₁y'` has `x₁` and `y'`. One with `-`, `?` or an inner `_` is not split.
 pub(super) fn letters_of<'a>(word: &Token<'a>) -> Vec<Token<'a>> {
     let is_joined = word.text.contains(['-', '?', '!', '#'])
         || word.text.split('_').skip(1).any(|after| !after.starts_with(char::is_numeric));
@@ -60,18 +60,18 @@ pub(super) fn letters_of<'a>(word: &Token<'a>) -> Vec<Token<'a>> {
     starts.windows(2).map(letter).collect()
 }
 
-/// The `1` of `var₁`.
+/// The de Bruijn index that a word stands for: 1 for `var₁`.
 pub(super) fn index_of(word: &str) -> Option<usize> {
     let digits = word.strip_prefix("var")?.trim_start_matches('_').chars();
     digits.map(|c| from_subscript(c).unwrap_or(c)).collect::<String>().parse().ok()
 }
 
-/// `xyz`, `ab`.
+/// Whether its letters follow one another in the alphabet, as those of `xyz` do.
 pub(super) fn is_run(word: &str) -> bool {
     word.as_bytes().windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
 }
 
-/// `foo`, but not `xzy` or `abc`.
-pub fn could_be_said(word: &str) -> bool {
+/// True of `foo`, but not of `xzy` or `abc`.
+pub fn is_pronounceable(word: &str) -> bool {
     word == "id" || word.len() > 2 && word.contains(['a', 'e', 'i', 'o', 'u']) && !is_run(word)
 }

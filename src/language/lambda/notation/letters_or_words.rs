@@ -7,10 +7,11 @@ use super::letters::{Ambiguity, Naming};
 /// How one statement is read.
 pub struct Decision {
     pub naming: Naming,
-    /// Though it has letters, a word such as `foo`, of which no letter is bound or defined, stays whole.
+    /// Even among letters, a word such as `foo` stays whole if none of its letters is bound or defined.
     pub keeps_words: bool,
-    /// If the other naming is possible too.
+    /// The word to remark on, if the other naming is possible too.
     pub ambiguity: Option<Ambiguity>,
+    /// Whether an option or the file's format chose the naming, so that nothing was guessed.
     pub is_given: bool,
 }
 
@@ -22,9 +23,9 @@ impl Decision {
 
 /// What the statements of a text show together.
 struct File {
-    /// A statement is certainly in words.
+    /// Whether some statement is certainly in words.
     has_words: bool,
-    /// A statement is certainly in letters.
+    /// Whether some statement is certainly in letters.
     has_letters: bool,
     has_likely_letters: bool,
 }

@@ -43,11 +43,11 @@ pub struct Text {
     pub evidence: Evidence,
 }
 
-/// With no `naming`, the likelier is taken.
+/// If `naming` is `None`, each statement gets the naming that is more likely.
 pub fn read(source: &Rc<Source>, naming: Option<Naming>, is_defined: &dyn Fn(&str) -> bool) -> Result<Text> {
     let text = markup::plain_in_place(&source.text);
     let text = semicolons::with_comments_marked(&text);
-    let mut statements = parse::statements(source, &text, &keywords::disguised(&text, is_defined))?;
+    let mut statements = parse::statements(source, &text, &keywords::escape(&text, is_defined))?;
     // In Elsa's files every word is a name, and every block sees every definition.
     let is_elsa = statements.iter().any(|statement| matches!(statement, Statement::Block { .. }));
     if is_elsa {
@@ -55,8 +55,9 @@ pub fn read(source: &Rc<Source>, naming: Option<Naming>, is_defined: &dyn Fn(&st
     }
     let defined_here: HashSet<&str> = statements.iter().filter_map(Statement::defined_name).collect();
     let is_defined = |name: &str| defined_here.contains(name) || is_defined(name);
-    let decisions = match naming.or(is_elsa.then_some(Naming::Words)) {
+    let decisions = match naming {
         Some(naming) => statements.iter().map(|_| Decision::given(naming)).collect(),
+        None if is_elsa => statements.iter().map(|_| Decision::given(Naming::Words)).collect(),
         None => letters_or_words::decisions(&statements, &text, &is_defined),
     };
     let mut translator = Translator::new(source, &text, is_elsa, &is_defined);

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::grammar::Rule;
 use super::words::{starts_definition, words};
 
-/// The text with a `#` in place of each `;` that starts a comment, so that places in it still hold.
+/// The text with a `#` in place of each `;` that starts a comment, so that its offsets do not change.
 pub fn with_comments_marked(text: &str) -> Cow<'_, str> {
     if !text.lines().any(|line| line.trim_start().starts_with(';')) {
         return text.into();
@@ -21,11 +21,12 @@ pub fn with_comments_marked(text: &str) -> Cow<'_, str> {
             let rest = words.get(1..).unwrap_or_default();
             let fits_let = starts_definition(line, rest)
                 || rest.first().is_none_or(|word| word.as_rule() == Rule::in_word);
-            let Some(continuations) = open_lets.last_mut().filter(|_| fits_let) else {
+            if fits_let && let Some(continuations) = open_lets.last_mut() {
+                continuations.push(start);
+            } else {
                 comments.push(start);
                 continue;
-            };
-            continuations.push(start);
+            }
         }
         for word in words {
             match word.as_rule() {

@@ -9,14 +9,14 @@ use super::words::{Word, kind, starts_definition, words, words_and_comments};
 use crate::source::markup::NO_INDENT;
 use crate::source::{Lexeme, LineShape};
 
-/// No statement ends with it.
+/// Whether more must follow this word, because no statement ends with it.
 fn dangles(word: &Word<'_>) -> bool {
     use Rule::{arrow, colon, dot, equals, in_word, lambda, let_word, step};
     matches!(word.as_rule(), dot | arrow | equals | colon | step | lambda | let_word | in_word)
         || word.as_str() == "|"
 }
 
-/// No statement starts with it.
+/// Whether this word continues a statement, because none starts with it.
 fn continues(word: &Word<'_>) -> bool {
     use Rule::{arrow, colon, dot, equals, in_word, step};
     matches!(word.as_rule(), dot | arrow | equals | colon | step | in_word)
@@ -44,12 +44,13 @@ pub(super) fn with_semicolons<'t>(text: &'t str, words: &[Word<'_>]) -> Cow<'t, 
     statement
 }
 
-/// `eval NAME :` or `conf NAME :`.
+/// Whether the words start with `eval NAME :` or `conf NAME :`.
 fn starts_block(words: &[Word<'_>]) -> bool {
-    matches!(words, [first, _, third, ..] if matches!(first.as_str(), "eval" | "conf") && third.as_rule() == Rule::colon)
+    let [first, _name, third, ..] = words else { return false };
+    matches!(first.as_str(), "eval" | "conf") && third.as_rule() == Rule::colon
 }
 
-/// The text is in Elsa's format.
+/// Whether the text is in Elsa's format.
 pub fn has_block(text: &str) -> bool {
     let may_start_one = |line: &str| matches!(line.split_whitespace().next(), Some("eval" | "conf"));
     text.lines().any(may_start_one) && words(text).windows(3).any(starts_block)
@@ -62,15 +63,13 @@ pub(super) fn split(text: &str, words: &[Word<'_>]) -> Vec<Range<usize>> {
     for (index, word) in words.iter().enumerate() {
         let previous = index.checked_sub(1).map(|previous| &words[previous]);
         let gap = &text[previous.map_or(0, |previous| previous.range().end)..word.range().start];
-        let line_start = gap.rsplit_once('\n').map(|(_, start)| start).or(previous.is_none().then_some(gap));
-        let indentation = line_start
-            .map(|start| start.chars().take_while(|&c| c.is_whitespace() && c != NO_INDENT).count());
+        let indentation = indentation(gap, previous);
         let is_definition = words.get(index + 1).is_some_and(|next| next.as_rule() == Rule::equals);
         let is_new_line = indentation.is_some_and(|indentation| {
-            // Elsa pays no heed to layout, so in a block only an empty line parts two terms.
-            let is_parted =
+            // Elsa ignores layout, so in a block only an empty line separates two terms.
+            let is_separated =
                 !starts_block(&words[starts[starts.len() - 1]..]) || gap.matches('\n').count() > 1;
-            indentation <= statement_indentation && is_parted
+            indentation <= statement_indentation && is_separated
                 || is_definition
                 || word.as_rule() == Rule::let_word
         });
@@ -100,11 +99,20 @@ pub(super) fn split(text: &str, words: &[Word<'_>]) -> Vec<Range<usize>> {
     }
     let ends = starts.iter().skip(1).copied().chain([words.len()]);
     let without_semicolons = |(&start, end): (&usize, usize)| {
-        start
-            ..end
-                - words[start..end].iter().rev().take_while(|word| word.as_rule() == Rule::semicolon).count()
+        let semicolons = words[start..end].iter().rev().take_while(|word| word.as_rule() == Rule::semicolon);
+        start..end - semicolons.count()
     };
     starts.iter().zip(ends).map(without_semicolons).filter(|statement| !statement.is_empty()).collect()
+}
+
+/// How far the word after this gap is indented. `None` unless it is the first word of its line.
+fn indentation(gap: &str, previous: Option<&Word<'_>>) -> Option<usize> {
+    let line_start = match gap.rsplit_once('\n') {
+        Some((_, line_start)) => line_start,
+        None if previous.is_none() => gap,
+        None => return None,
+    };
+    Some(line_start.chars().take_while(|&c| c.is_whitespace() && c != NO_INDENT).count())
 }
 
 pub fn lexemes(text: &str) -> Vec<Lexeme> {

@@ -9,20 +9,23 @@ use std::vec::IntoIter;
 use super::ast::{Part, Phrase, Substitution};
 use crate::source::{Diagnostic, Result, Source};
 
-/// Moves into each substitution the parts that it applies to. `text` has the places of `source`.
+/// Moves into each substitution the parts that it applies to. `text` has the same offsets as `source`.
 pub fn attach<'a>(parts: Vec<Part<'a>>, source: &Rc<Source>, text: &str) -> Result<Vec<Part<'a>>> {
     let (mut parts, mut row) = (parts.into_iter(), Vec::new());
-    let (mut unreached, mut are_in_front) = (0, false);
+    // The parts from this index of `row` on have no substitution yet.
+    let mut unreached = 0;
+    // Once one substitution stands in front of its term, all the later ones do.
+    let mut are_in_front = false;
     while let Some(part) = parts.next() {
         let Part::Substitution(substitution) = part else {
             row.push(part);
             continue;
         };
         let brackets = substitution.brackets.clone();
-        let leans_forward = text[..brackets.start].ends_with(char::is_whitespace)
+        let touches_only_next = text[..brackets.start].ends_with(char::is_whitespace)
             && !text[brackets.end..].starts_with(char::is_whitespace)
             && parts.len() > 0;
-        are_in_front |= leans_forward || matches!(row.last(), None | Some(Part::Sign(_)));
+        are_in_front |= touches_only_next || matches!(row.last(), None | Some(Part::Sign(_)));
         let attached = if are_in_front {
             in_front(substitution, &mut parts).ok_or_else(|| {
                 Diagnostic::syntax(
@@ -41,7 +44,8 @@ pub fn attach<'a>(parts: Vec<Part<'a>>, source: &Rc<Source>, text: &str) -> Resu
     Ok(row)
 }
 
-/// `None` if nothing follows, or if a bare name does and more after it.
+/// Applies substitutions to the part after them.
+/// `None` if there is no such part, or if it is unclear where it ends, as in `[x:=N]f x`.
 fn in_front<'a>(outermost: Box<Substitution<'a>>, parts: &mut IntoIter<Part<'a>>) -> Option<Part<'a>> {
     let mut waiting = vec![outermost];
     let target = loop {
@@ -53,7 +57,10 @@ fn in_front<'a>(outermost: Box<Substitution<'a>>, parts: &mut IntoIter<Part<'a>>
     let next = parts.as_slice().iter().find(|part| !matches!(part, Part::Sign(_)));
     let is_clear =
         matches!(target, Part::Bracketed(..)) || matches!(next, None | Some(Part::Substitution(_)));
-    is_clear.then(|| waiting.into_iter().rfold(target, |target, outer| outer.applied_to(vec![target])))
+    if !is_clear {
+        return None;
+    }
+    Some(waiting.into_iter().rfold(target, |target, outer| outer.applied_to(vec![target])))
 }
 
 impl<'a> Substitution<'a> {

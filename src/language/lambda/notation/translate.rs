@@ -3,21 +3,22 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::arithmetic::{Built, Nodes, Piece};
+use super::arithmetic::{Built, Piece, TermBuilder};
 use super::ast::{Definition, Part, Phrase, Statement, Substitution, Token};
 use super::items::{Block, Evidence, Item, self_reference_note};
-use super::letters::{could_be_said, letters_of};
+use super::letters::{is_pronounceable, letters_of};
 use super::letters_or_words::Decision;
-use super::scope::Scope;
+use super::scope::NameResolver;
 use crate::deep;
 use crate::source::{Diagnostic, Result, Source};
 
 pub struct Translator<'a> {
-    nodes: Nodes<'a>,
-    scope: Scope<'a>,
-    /// If the text has de Bruijn indexes: letters that start none of its words.
+    builder: TermBuilder<'a>,
+    scope: NameResolver<'a>,
+    /// If the text has de Bruijn indexes, a prefix for its binders' names that none of its words has.
     nameless_stem: Option<String>,
     has_only_digits: bool,
+    /// Whether a line has had the note that it is read as a term. Only the first gets it.
     has_stray_line: bool,
 }
 
@@ -32,8 +33,8 @@ impl<'a> Translator<'a> {
             |(at, _): (usize, &str)| text[at + 3..].starts_with(|c: char| c.is_numeric() || c == '_');
         let longest_run = text.split(|c| c != 'x').map(str::len).fold(0, usize::max);
         Self {
-            nodes: Nodes(source),
-            scope: Scope::new(Nodes(source), has_only_names, is_defined),
+            builder: TermBuilder { source },
+            scope: NameResolver::new(TermBuilder { source }, has_only_names, is_defined),
             nameless_stem: text.match_indices("var").any(is_index).then(|| "x".repeat(longest_run + 1)),
             has_only_digits: !text.contains(|c: char| c.is_alphabetic() && c != 'λ'),
             has_stray_line: false,
@@ -45,18 +46,19 @@ impl<'a> Translator<'a> {
     }
 
     pub fn item(&mut self, statement: &Statement<'_>, decision: &Decision, is_alone: bool) -> Result<Item> {
-        let (source, naming) = (self.nodes.0, decision.naming);
-        (self.scope.naming, self.scope.keeps_words, self.scope.is_guessing) =
-            (naming, decision.keeps_words, !decision.is_given);
+        let (source, naming) = (self.builder.source, decision.naming);
+        self.scope.naming = naming;
+        self.scope.keeps_words = decision.keeps_words;
+        self.scope.is_guessing = !decision.is_given;
         Ok(match statement {
             Statement::Term(phrase) => {
                 let term = self.phrase(phrase)?.term;
-                self.notice_start(phrase, is_alone);
+                self.note_odd_start(phrase, is_alone);
                 Item::Term(term, naming)
             }
             Statement::Definition(definition) => {
                 let Built { term, extent, .. } = self.definition(definition)?;
-                self.notice_name(definition, extent.end, is_alone);
+                self.note_odd_name(definition, extent.end, is_alone);
                 Item::Definition {
                     name: definition.name.text.into(),
                     term,
@@ -79,8 +81,8 @@ impl<'a> Translator<'a> {
         })
     }
 
-    /// What is defined may be another language's keyword, or a name run together with its parameters.
-    fn notice_name(
+    /// The defined name may be another language's keyword, or a name run together with its parameters.
+    fn note_odd_name(
         &mut self,
         Definition { name, parameters, .. }: &Definition<'_>,
         end: usize,
@@ -89,7 +91,7 @@ impl<'a> Translator<'a> {
         let letters: Vec<&str> = letters_of(name).iter().map(|letter| letter.text).collect();
         // `Kxy = x`: the right side has no variable but those of the name.
         let has_only_its_letters = || {
-            let right_side = self.nodes.0.text.get(name.range.end..end).unwrap_or("");
+            let right_side = self.builder.source.text.get(name.range.end..end).unwrap_or("");
             let mut variables = right_side.chars().filter(|&c| c.is_lowercase() || c == '\\').peekable();
             variables.peek().is_some() && variables.all(|c| name.text.chars().skip(1).any(|own| own == c))
         };
@@ -98,7 +100,9 @@ impl<'a> Translator<'a> {
                 format!("`{word} {0}` defines `{word}`; to define `{0}`, write `let {0}`", meant.text)
             }
             (word, [])
-                if word.starts_with(char::is_uppercase) && !could_be_said(word) && has_only_its_letters() =>
+                if word.starts_with(char::is_uppercase)
+                    && !is_pronounceable(word)
+                    && has_only_its_letters() =>
             {
                 format!("`{word}` is defined as one name; for parameters, write `{} = …`", letters.join(" "))
             }
@@ -108,18 +112,23 @@ impl<'a> Translator<'a> {
     }
 
     /// A line that is read as a term may be the end of the line before, or another tool's command.
-    fn notice_start(&mut self, Phrase(parts): &Phrase<'_>, is_alone: bool) {
+    fn note_odd_start(&mut self, Phrase(parts): &Phrase<'_>, is_alone: bool) {
         let first = match &parts[..] {
             [Part::Sign(_), _] | [Part::Sign(_), _, Part::Sign(_), ..] => {
-                return self.scope.evidence.has_leading_operator = true;
+                self.scope.evidence.has_leading_operator = true;
+                return;
             }
-            // Scheme's `(define …)`.
+            // This may be Scheme's `(define …)`.
             [Part::Bracketed(Phrase(inside), _)] => inside.first(),
             _ => parts.first(),
         };
-        let Some(Part::Word(word)) = first.filter(|_| !is_alone && !self.has_stray_line) else { return };
-        if word.text.len() > 2 && self.scope.is_free_since(word) {
-            let line = self.nodes.0.place(word.range.clone()).excerpt().line;
+        if !is_alone
+            && !self.has_stray_line
+            && let Some(Part::Word(word)) = first
+            && word.text.len() > 2
+            && self.scope.is_free_since(word)
+        {
+            let line = self.builder.source.place(word.range.clone()).excerpt().line;
             let note = format!("line {line} is read as a term, in which `{}` is a free variable", word.text);
             self.scope.evidence.notes.push(note);
             self.has_stray_line = true;
@@ -132,7 +141,7 @@ impl<'a> Translator<'a> {
 
     /// Closes the innermost scope with a λ.
     fn close(&mut self, start: usize, body: Built) -> Result<Built> {
-        self.nodes.lambda(start, &self.scope.unbind()?, body)
+        self.builder.lambda(start, &self.scope.unbind()?, body)
     }
 
     fn function(&mut self, start: usize, names: Vec<String>, body: &Phrase<'_>) -> Result<Built> {
@@ -142,7 +151,7 @@ impl<'a> Translator<'a> {
     }
 
     fn phrase(&mut self, phrase: &Phrase<'_>) -> Result<Built> {
-        self.notice_operators(phrase);
+        self.note_odd_operators(phrase);
         let mut pieces = Vec::new();
         for (index, part) in phrase.0.iter().enumerate() {
             match part {
@@ -152,17 +161,17 @@ impl<'a> Translator<'a> {
                 _ => pieces.push(Piece::Operand(deep::recurse(|| self.compound(part))?)),
             }
         }
-        self.nodes.join(pieces)
+        self.builder.join(pieces)
     }
 
-    fn notice_operators(&mut self, Phrase(parts): &Phrase<'_>) {
+    fn note_odd_operators(&mut self, Phrase(parts): &Phrase<'_>) {
         let scope = &mut self.scope;
         match &parts[..] {
             [
                 Part::Word(_) | Part::Number(_),
                 Part::Sign(Token { text: sign, .. }),
                 Part::Word(_) | Part::Number(_),
-            ] if scope.is_users(sign) => {
+            ] if scope.is_bound_or_defined(sign) => {
                 let note = format!(
                     "`{sign}` is defined, so it is a name like any other; to apply it, write `{sign} a b`"
                 );
@@ -180,11 +189,11 @@ impl<'a> Translator<'a> {
     }
 
     /// `[N/x]` is RPAL's division, but seldom meant as one where x has no value and occurs again.
-    fn notice_slash(&mut self, Phrase(parts): &Phrase<'_>, extent: &Range<usize>) {
-        let text = &self.nodes.0.text;
+    fn note_odd_slash(&mut self, Phrase(parts): &Phrase<'_>, extent: &Range<usize>) {
+        let text = &self.builder.source.text;
         if let [_, .., Part::Sign(Token { text: "/", .. }), Part::Word(Token { text: name, .. })] = &parts[..]
             && !text[extent.start..].starts_with('(')
-            && !self.scope.is_users(name)
+            && !self.scope.is_bound_or_defined(name)
             && !self.scope.evidence.has_ambiguous_slash
             && (text[..extent.start].contains(name) || text[extent.end..].contains(name))
         {
@@ -197,7 +206,7 @@ impl<'a> Translator<'a> {
     fn compound(&mut self, part: &Part<'_>) -> Result<Built> {
         match part {
             Part::Bracketed(inside, extent) => {
-                self.notice_slash(inside, extent);
+                self.note_odd_slash(inside, extent);
                 Ok(Built { extent: extent.clone(), ..self.phrase(inside)? })
             }
             // M[x := N]  ⇒  (λx.M) N
@@ -205,7 +214,7 @@ impl<'a> Translator<'a> {
                 let Substitution { variable, value, body, brackets } = &**substitution;
                 let value = Built { extent: brackets.clone(), ..self.phrase(value)? };
                 let function = self.function(brackets.start, vec![variable.text.into()], body)?;
-                let redex = self.nodes.apply(function, value)?;
+                let redex = self.builder.apply(function, value)?;
                 self.scope.evidence.substitutions.push(redex.extent.clone());
                 Ok(redex)
             }
@@ -233,7 +242,7 @@ impl<'a> Translator<'a> {
                 values
                     .into_iter()
                     .rev()
-                    .try_fold(body, |body, value| self.nodes.apply(self.close(*start, body)?, value))
+                    .try_fold(body, |body, value| self.builder.apply(self.close(*start, body)?, value))
             }
             Part::Word(_) | Part::Number(_) | Part::Sign(_) => {
                 Err(Diagnostic::bug("a word was taken for a phrase"))
@@ -241,7 +250,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// With no index in the text, a λ that binds no name is most often a slip.
+    /// The prefix of the name for a λ that binds none. In a text with no index, such a λ is usually a slip.
     fn nameless_stem(&mut self, sign: &Token<'_>, Phrase(body): &Phrase<'_>) -> Result<String> {
         if let Some(stem) = &self.nameless_stem {
             return Ok(stem.clone());
@@ -256,6 +265,6 @@ impl<'a> Translator<'a> {
             return Ok("x".into());
         }
         let error = Diagnostic::syntax(format!("this `{}` needs a name and a `.` after it", sign.text));
-        Err(error.at(self.nodes.0.place(sign.range.clone())).hint("a function is written `λx.body`"))
+        Err(error.at(self.builder.source.place(sign.range.clone())).hint("a function is written `λx.body`"))
     }
 }

@@ -26,7 +26,7 @@ pub(super) fn kind(word: &Word<'_>) -> LexemeKind {
     }
 }
 
-/// A name, its parameters and `=`, on one line.
+/// Whether the words start with a name, its parameters and `=`, all on one line.
 pub(super) fn starts_definition(text: &str, words: &[Word<'_>]) -> bool {
     let on_one_line = |pair: &&[Word<'_>]| !text[pair[0].range().end..pair[1].range().start].contains('\n');
     let mut after_name = words.windows(2).take_while(on_one_line).map(|pair| pair[1].as_rule());

@@ -17,7 +17,7 @@ use wording::Wording;
 
 pub const USUAL_WIDTH: usize = 80;
 
-/// `program` is what `text` parses to.
+/// `program` must be the syntax tree of `text`.
 pub fn format(program: &TopLevel, text: &str, width: usize) -> Result<String> {
     let arena = Arena::new();
     let mut page = Page::new(&arena, Wording::of(text)?, width);

@@ -177,8 +177,9 @@ impl<'a> Page<'a> {
             DefKind::Within(_) => {
                 let (mut defs, mut last) = (Vec::new(), def);
                 while let DefKind::Within(pair) = &last.kind {
-                    defs.push(&pair[0]);
-                    last = &pair[1];
+                    let [hidden, rest] = &**pair;
+                    defs.push(hidden);
+                    last = rest;
                 }
                 self.joined(defs.into_iter().chain([last]), Precedence::WITHIN.left)
             }
@@ -232,8 +233,14 @@ impl<'a> Page<'a> {
 /// The left and the right operand of `E1 op E2`, `E1 @f E2` or `E1 E2`.
 fn operands(expr: &Expr) -> Option<(&Expr, &Expr)> {
     match &expr.kind {
-        ExprKind::Binary(_, rands) | ExprKind::Apply(rands) => Some((&rands[0], &rands[1])),
-        ExprKind::Infix(parts) => Some((&parts[0], &parts[2])),
+        ExprKind::Binary(_, rands) | ExprKind::Apply(rands) => {
+            let [left, right] = &**rands;
+            Some((left, right))
+        }
+        ExprKind::Infix(parts) => {
+            let [left, _name, right] = &**parts;
+            Some((left, right))
+        }
         _ => None,
     }
 }

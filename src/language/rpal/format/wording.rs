@@ -10,21 +10,21 @@ use crate::trace::interrupt;
 #[derive(Default)]
 pub struct Gap<'a> {
     /// The comment that ends the line of the word before.
-    pub remark: Option<&'a str>,
+    pub trailing_comment: Option<&'a str>,
     /// The lines between the two words: comments, and `""` for a run of blank ones.
     pub lines: Vec<&'a str>,
 }
 
 impl Gap<'_> {
     pub fn has_comment(&self) -> bool {
-        self.remark.is_some() || self.lines.iter().any(|line| !line.is_empty())
+        self.trailing_comment.is_some() || self.lines.iter().any(|line| !line.is_empty())
     }
 }
 
 pub struct Wording<'a> {
-    /// Without the brackets and the `+` signs, which leave no trace in the tree. `()` is one word.
+    /// The words, without brackets and unary `+`, which leave no trace in the tree. `()` is one word.
     pub words: Vec<&'a str>,
-    /// One before each word, and one after the last.
+    /// There is a gap before each word, and one after the last.
     pub gaps: Vec<Gap<'a>>,
 }
 
@@ -42,7 +42,7 @@ impl<'a> Wording<'a> {
             let spelling = text[lexeme.range].trim_end();
             match lexeme.kind {
                 Comment if newlines == 0 && !words.is_empty() && !gap.has_comment() => {
-                    gap.remark = Some(spelling);
+                    gap.trailing_comment = Some(spelling);
                 }
                 Comment => gap.lines.push(spelling),
                 Close if previous == Some(Open) => {
@@ -61,6 +61,7 @@ impl<'a> Wording<'a> {
             }
         }
         gaps.push(gap);
-        interrupt::check().map(|()| Self { words, gaps })
+        interrupt::check()?;
+        Ok(Self { words, gaps })
     }
 }

@@ -31,21 +31,35 @@ pub fn binary(
         (Eq | Ne, Value::Text(a), Value::Text(b)) => Ok(Value::Truth(a.equals(b) == (operator.binary == Eq))),
         (Gr | Ge | Ls | Le, Value::Text(a), Value::Text(b)) => ordered(a.compare(b)),
         (Aug | Or | And, ..) => Err(wrong_rands(operator, &left, &right)),
-        _ if let (Some(a), Some(b)) = (left.integer(), right.integer()) => Ok(integers.value(match operator
-            .binary
-        {
-            Plus => a.plus(&b, host)?,
-            Minus => a.minus(&b, host)?,
-            Times => a.times(&b, host)?,
-            Divide => a.divided_by(&b, host)?,
-            Power if integers == Integers::Course => Integer::Small(
-                u32::try_from(b.wrapped()).map_or(0, |exponent| a.wrapped().wrapping_pow(exponent)).into(),
-            ),
-            Power => a.power(&b, host)?,
-            _ => return ordered(a.cmp(&b)),
-        })),
+        _ if let (Some(a), Some(b)) = (left.integer(), right.integer()) => {
+            on_integers(operator.binary, &a, &b, integers, host)
+        }
         _ => Err(wrong_rands(operator, &left, &right)),
     }
+}
+
+/// Arithmetic, or a comparison.
+#[inline]
+fn on_integers(
+    binary: Binary,
+    a: &Integer,
+    b: &Integer,
+    integers: Integers,
+    host: &mut Host,
+) -> Result<Value> {
+    let result = match binary {
+        Binary::Plus => a.plus(b, host)?,
+        Binary::Minus => a.minus(b, host)?,
+        Binary::Times => a.times(b, host)?,
+        Binary::Divide => a.divided_by(b, host)?,
+        Binary::Power if integers == Integers::Course => {
+            let power = u32::try_from(b.wrapped()).map_or(0, |exponent| a.wrapped().wrapping_pow(exponent));
+            Integer::Small(power.into())
+        }
+        Binary::Power => a.power(b, host)?,
+        comparison => return Ok(Value::Truth(holds(comparison, a.cmp(b)))),
+    };
+    Ok(integers.value(result))
 }
 
 /// Whether a comparison is true of two values in this order.
@@ -101,6 +115,7 @@ pub fn unary(unary: Unary, rand: &Value, integers: Integers) -> Result<Value> {
     }
 }
 
+/// The truthvalue of a conditional's test.
 pub fn test(value: &Value) -> Result<bool> {
     match value {
         Value::Truth(truth) => Ok(*truth),
@@ -108,7 +123,7 @@ pub fn test(value: &Value) -> Result<bool> {
     }
 }
 
-/// The same as `rator`, but a binary operator takes both its rands at once, as a list.
+/// Landin's application. It is like `rator`, but a binary operator takes both its rands at once, as a list.
 pub fn to_list(
     operator: &Value,
     operand: Value,
@@ -165,6 +180,7 @@ pub fn conc(left: &Text, right: &Text, host: &Host) -> Result<Value> {
     Ok(Value::Text(left.conc(right)))
 }
 
+/// Applies a primitive that takes a single rand.
 pub fn one_rand(
     primitive: Primitive,
     rand: &Value,
@@ -174,7 +190,10 @@ pub fn one_rand(
 ) -> Result<Value> {
     use Primitive::*;
     Ok(match (primitive, rand) {
-        (Print, _) => show::print(rand, code, host).map(|()| Value::Dummy)?,
+        (Print, _) => {
+            show::print(rand, code, host)?;
+            Value::Dummy
+        }
         (Stem, Value::Text(text)) => Value::Text(text.stem()),
         (Stern, Value::Text(text)) => Value::Text(text.stern()),
         (ItoS, _) if let Some(integer) = rand.integer() => Value::Text(integer.decimal()?.as_str().into()),
@@ -185,6 +204,7 @@ pub fn one_rand(
         (Isstring, _) => Value::Truth(matches!(rand, Value::Text(_))),
         (Istruthvalue, _) => Value::Truth(matches!(rand, Value::Truth(_))),
         (Isdummy, _) => Value::Truth(matches!(rand, Value::Dummy)),
+        // To the course's interpreter, a primitive is not a function.
         (Isfunction, Value::Primitive(_) | Value::Partial(_)) => Value::Truth(integers != Integers::Course),
         (Isfunction, _) => Value::Truth(rand.is_function()),
         (Unary(operator), _) => unary(operator, rand, integers)?,

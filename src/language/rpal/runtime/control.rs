@@ -18,9 +18,15 @@ pub type PartId = u32;
 /// Where a name's value will be found under static scope.
 #[derive(Clone, Copy, Debug)]
 pub enum Address {
-    Slot { up: u32, index: u32 },
+    Slot {
+        up: u32,
+        index: u32,
+    },
     Primitive(Primitive),
-    Nowhere { being_defined: bool },
+    /// No binder is in scope. If `being_defined`, the name occurs in its own definition, which lacks a `rec`.
+    Nowhere {
+        being_defined: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,12 +54,12 @@ pub enum Item {
     Halt,
 }
 
-/// What an item needs only in order to be shown.
+/// What is known of an item besides what the CSE machine's rules need.
 #[derive(Clone, Debug, Default)]
 pub struct Note {
     pub name: Option<Name>,
     pub place: Option<Place>,
-    /// How many items the expression takes of which this one is the root.
+    /// The number of items in the expression whose root is this item.
     pub size: u32,
 }
 
@@ -67,9 +73,9 @@ pub struct Delta {
     pub parameter: Pattern,
     /// The parameter's names, one for each slot of an environment.
     pub names: Vec<Name>,
-    /// For a δ₀, which definition each of those names meant.
+    /// For a δ₀, the serial number of the definition that each of those names meant.
     pub definitions: Vec<u64>,
-    /// It is a δ₀, or a `let` or `rec` outside every function, so its names only ever have one value each.
+    /// Whether it is a δ₀, or a `let` or `rec` outside every function. Then each name only ever has one value.
     pub is_top_level: bool,
 }
 
@@ -78,7 +84,7 @@ impl Delta {
     #[inline]
     pub fn flat_order(&self) -> Option<u32> {
         let Pattern::Tuple(members) = &self.parameter else { return None };
-        (members.0.len() == self.names.len()).then_some(self.names.len() as u32)
+        if members.0.len() == self.names.len() { Some(self.names.len() as u32) } else { None }
     }
 }
 
@@ -140,7 +146,7 @@ impl Code {
         self.items[self.delta(id).items.clone()].iter().rev().flat_map(mentioned).flatten()
     }
 
-    /// This δ and all that it leads to, each finished before the next is begun.
+    /// This δ and all that it leads to, in breadth-first order.
     pub fn breadth_first(&self, root: DeltaId) -> Vec<DeltaId> {
         let (mut order, mut next) = (vec![root], 0);
         while let Some(&id) = order.get(next) {
@@ -170,7 +176,7 @@ impl Code {
         self.notes[position].name.as_deref().unwrap_or("<internal error: no name>")
     }
 
-    /// `rands` for a γ or a binary operator.
+    /// The roots of the left and the right child of a γ or a binary operator.
     pub fn two_rands(&self, position: Position) -> [Position; 2] {
         [position - 1, position - 1 - self.notes[position - 1].size as usize]
     }

@@ -14,7 +14,7 @@ pub struct Env {
     /// The δ whose names it binds.
     pub delta: DeltaId,
     pub parent: Option<Rc<Env>>,
-    /// Most environments bind one name, and so need no list.
+    /// The first value is held apart, so that an environment of one name needs no list.
     pub first: Value,
     pub rest: Vec<Value>,
 }
@@ -67,6 +67,7 @@ impl Env {
         }
     }
 
+    /// The value in a slot. A `Knot` stands for an η of this environment.
     #[inline]
     pub fn get(self: &Rc<Self>, index: u32) -> Value {
         match self.slot(index) {

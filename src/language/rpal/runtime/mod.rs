@@ -38,7 +38,7 @@ pub enum Value {
     Dummy,
     Primitive(Primitive),
     YStar(PartId),
-    /// Never on the stack: in a slot, it stands for an η of the environment that holds it.
+    /// This is never on the stack. In a slot, it stands for an η of the environment that holds it.
     Knot {
         part: PartId,
         function: DeltaId,

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use super::control::{Code, DeltaId, Item, PartId};
 use super::{Env, Value};
 
-/// `Y* ᶜλₖᶠ`.
+/// Rule 12: the η closure that `Y* ᶜλₖᶠ` gives.
 pub fn tie(code: &Code, whole: PartId, body: DeltaId, env: Rc<Env>) -> Value {
     Value::Eta(whole, Env::new(0, body, Some(env), knots(code, whole, body).unwrap_or_default()))
 }
@@ -70,7 +70,7 @@ pub fn unfolded(code: &Code, part: PartId, knot: &Rc<Env>) -> Vec<Value> {
     selectors.chain([Value::Eta(part.whole, knot.clone()), closure]).collect()
 }
 
-/// How many applications an η comes to once it is unfolded.
+/// How many applications take the place of one application of this η.
 pub fn applications(code: &Code, eta: &Value) -> usize {
     if let Value::Eta(part, knot) = eta { unfolded(code, *part, knot).len() } else { 0 }
 }

@@ -12,7 +12,7 @@ enum Piece<'a> {
     Leaf(&'a Value),
 }
 
-/// A value from left to right, without recursion.
+/// The pieces of a value from left to right. They are found without recursion.
 fn pieces(value: &Value) -> impl Iterator<Item = Piece<'_>> {
     let (mut next, mut open): (_, Vec<(&Tuple, usize)>) = (Some(value), Vec::new());
     std::iter::from_fn(move || match next.take() {
@@ -25,8 +25,11 @@ fn pieces(value: &Value) -> impl Iterator<Item = Piece<'_>> {
         None => {
             let (tuple, index) = open.pop()?;
             next = tuple.get(index + 1);
-            open.extend(next.map(|_| (tuple, index + 1)));
-            Some(if next.is_some() { Piece::Comma } else { Piece::Close })
+            if next.is_none() {
+                return Some(Piece::Close);
+            }
+            open.push((tuple, index + 1));
+            Some(Piece::Comma)
         }
     })
 }
@@ -124,7 +127,7 @@ pub fn quote(value: &Value) -> Cell {
     Cell::written(32, |cell| write_data(value, cell))
 }
 
-/// `the integer 3`, `a tuple of 2 elements`.
+/// A value in words, such as `the integer 3` or `a tuple of 2 elements`.
 pub fn describe(value: &Value) -> String {
     match value {
         Value::Small(_) | Value::Big(_) => format!("the integer {}", quote(value)),

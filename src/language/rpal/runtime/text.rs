@@ -25,11 +25,11 @@ struct Rope {
     bytes: usize,
     first: Option<char>,
     /// `Stern` rearranges the joins, which never changes the text.
-    shape: RefCell<Shape>,
+    content: RefCell<Content>,
 }
 
 #[derive(Clone, Debug)]
-enum Shape {
+enum Content {
     Flat(Chunk),
     /// Neither side is empty.
     Joined(Text, Text),
@@ -52,8 +52,8 @@ impl Deref for Chunk {
 
 impl Drop for Rope {
     fn drop(&mut self) {
-        if let Shape::Joined(..) = self.shape.get_mut() {
-            deep::dispose(self.shape.replace(Shape::Flat(Chunk::default())));
+        if let Content::Joined(..) = self.content.get_mut() {
+            deep::dispose(self.content.replace(Content::Flat(Chunk::default())));
         }
     }
 }
@@ -69,17 +69,17 @@ impl Text {
         Self(Rc::new(Rope {
             bytes: chunk.len(),
             first: chunk.chars().next(),
-            shape: Shape::Flat(chunk).into(),
+            content: Content::Flat(chunk).into(),
         }))
     }
 
     fn joined(left: Self, right: Self) -> Self {
         let (bytes, first) = (left.bytes() + right.bytes(), left.0.first);
-        Self(Rc::new(Rope { bytes, first, shape: Shape::Joined(left, right).into() }))
+        Self(Rc::new(Rope { bytes, first, content: Content::Joined(left, right).into() }))
     }
 
-    fn shape(&self) -> Shape {
-        self.0.shape.borrow().clone()
+    fn content(&self) -> Content {
+        self.0.content.borrow().clone()
     }
 
     #[inline]
@@ -92,18 +92,18 @@ impl Text {
             return if self.bytes() == 0 { other.clone() } else { self.clone() };
         }
         let are_short = |left: &Self, right: &Self| left.bytes() + right.bytes() <= SHORT;
-        match (&*self.0.shape.borrow(), &*other.0.shape.borrow()) {
-            (Shape::Flat(left), Shape::Flat(right)) if are_short(self, other) => {
+        match (&*self.0.content.borrow(), &*other.0.content.borrow()) {
+            (Content::Flat(left), Content::Flat(right)) if are_short(self, other) => {
                 SCRATCH.with_borrow_mut(|both| {
                     both.clear();
                     both.extend([&**left, &**right]);
                     both.as_str().into()
                 })
             }
-            (_, Shape::Joined(near, far)) if are_short(self, near) => {
+            (_, Content::Joined(near, far)) if are_short(self, near) => {
                 Self::joined(self.conc(near), far.clone())
             }
-            (Shape::Joined(far, near), _) if are_short(near, other) => {
+            (Content::Joined(far, near), _) if are_short(near, other) => {
                 Self::joined(far.clone(), near.conc(other))
             }
             _ => Self::joined(self.clone(), other.clone()),
@@ -124,13 +124,13 @@ impl Text {
     pub fn stern(&self) -> Self {
         let skipped = self.0.first.map_or(0, char::len_utf8);
         loop {
-            match self.shape() {
-                Shape::Flat(chunk) => return Self::flat(Chunk { start: chunk.start + skipped, ..chunk }),
-                Shape::Joined(left, right) if left.bytes() == skipped => return right,
-                Shape::Joined(left, right) => match left.shape() {
-                    Shape::Flat(_) => return Self::joined(left.stern(), right),
-                    Shape::Joined(a, b) => {
-                        drop(self.0.shape.replace(Shape::Joined(a, Self::joined(b, right))))
+            match self.content() {
+                Content::Flat(chunk) => return Self::flat(Chunk { start: chunk.start + skipped, ..chunk }),
+                Content::Joined(left, right) if left.bytes() == skipped => return right,
+                Content::Joined(left, right) => match left.content() {
+                    Content::Flat(_) => return Self::joined(left.stern(), right),
+                    Content::Joined(a, b) => {
+                        drop(self.0.content.replace(Content::Joined(a, Self::joined(b, right))))
                     }
                 },
             }
@@ -141,9 +141,9 @@ impl Text {
         let mut unread = vec![self.clone()];
         std::iter::from_fn(move || {
             loop {
-                match unread.pop()?.shape() {
-                    Shape::Flat(chunk) => return Some(chunk),
-                    Shape::Joined(left, right) => unread.extend([right, left]),
+                match unread.pop()?.content() {
+                    Content::Flat(chunk) => return Some(chunk),
+                    Content::Joined(left, right) => unread.extend([right, left]),
                 }
             }
         })
@@ -160,23 +160,47 @@ impl Text {
         if self.0.first != other.0.first || self.bytes() == 0 || Rc::ptr_eq(&self.0, &other.0) {
             return self.0.first.cmp(&other.0.first);
         }
-        if let (Shape::Flat(left), Shape::Flat(right)) = (&*self.0.shape.borrow(), &*other.0.shape.borrow()) {
+        if let (Content::Flat(left), Content::Flat(right)) =
+            (&*self.0.content.borrow(), &*other.0.content.borrow())
+        {
             return str::cmp(left, right);
         }
-        let mut sides = [self, other].map(|text| (text.chunks(), Chunk::default(), 0));
+        let (mut left_reader, mut right_reader) =
+            (ChunkReader::new(self.chunks()), ChunkReader::new(other.chunks()));
         loop {
-            for (chunks, chunk, read) in &mut sides {
-                if *read == chunk.len() {
-                    (*chunk, *read) = (chunks.next().unwrap_or_default(), 0);
-                }
-            }
-            let [left, right] = sides.each_ref().map(|(_, chunk, read)| &chunk.as_bytes()[*read..]);
+            let (left, right) = (left_reader.unread(), right_reader.unread());
             let common = left.len().min(right.len());
             match left[..common].cmp(&right[..common]) {
                 Ordering::Equal if common == 0 => return left.len().cmp(&right.len()),
-                Ordering::Equal => sides.iter_mut().for_each(|side| side.2 += common),
+                Ordering::Equal => {
+                    left_reader.read += common;
+                    right_reader.read += common;
+                }
                 unequal => return unequal,
             }
         }
+    }
+}
+
+/// Reads the bytes of a rope, one chunk at a time.
+struct ChunkReader<Chunks> {
+    chunks: Chunks,
+    chunk: Chunk,
+    /// How many bytes of that chunk have been read.
+    read: usize,
+}
+
+impl<Chunks: Iterator<Item = Chunk>> ChunkReader<Chunks> {
+    fn new(chunks: Chunks) -> Self {
+        Self { chunks, chunk: Chunk::default(), read: 0 }
+    }
+
+    /// The next bytes. There are none only at the end of the text.
+    fn unread(&mut self) -> &[u8] {
+        if self.read == self.chunk.len() {
+            self.chunk = self.chunks.next().unwrap_or_default();
+            self.read = 0;
+        }
+        &self.chunk.as_bytes()[self.read..]
     }
 }

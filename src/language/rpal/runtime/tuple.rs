@@ -119,7 +119,7 @@ impl Tuple {
         Rc::make_mut(elements).last.push(element);
     }
 
-    /// The same for every copy of one tuple.
+    /// A number that all copies of one tuple share, and no other tuple has.
     pub fn identity(&self) -> usize {
         self.0.as_ref().map_or(0, |elements| Rc::as_ptr(elements).addr())
     }

@@ -12,7 +12,7 @@ use crate::source::unescaped;
 pub enum Integers {
     #[default]
     Unbounded,
-    /// `--compat`: the course interpreter's 32 bits. Its `Isfunction` comes with them.
+    /// For `--compat`: 32 bits, as in the course's interpreter. `Isfunction` then behaves as it does there too.
     Course,
 }
 

@@ -8,6 +8,7 @@ use crate::language::rpal::Name;
 use crate::language::rpal::operator::{Operator, Unary};
 use crate::language::rpal::pattern::Pattern;
 use crate::source::Place;
+use crate::trace::{Cell, Role};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Literal {
@@ -21,6 +22,17 @@ pub enum Literal {
 }
 
 impl Literal {
+    /// Writes it as a program would have it.
+    pub fn write(&self, cell: &mut Cell) {
+        match self {
+            Self::Integer(digits) => cell.push(Role::Constant, without_leading_zeros(digits)),
+            Self::Text(text) => cell.push(Role::Text, &format!("'{text}'")),
+            Self::Truth(truth) => cell.push(Role::Constant, &truth.to_string()),
+            Self::Nil => cell.push(Role::Constant, "nil"),
+            Self::Dummy => cell.push(Role::Constant, "dummy"),
+        }
+    }
+
     /// `007` is the same as `7`.
     pub fn is_same_as(&self, other: &Self) -> bool {
         match (self, other) {
@@ -49,13 +61,13 @@ pub enum ExprKind {
     Where(Box<Expr>, Box<Def>),
     Lambda(Vec<Pattern>, Box<Expr>),
     Tuple(Vec<Expr>),
-    /// Test, then, else.
+    /// The test and the two branches.
     Conditional(Box<[Expr; 3]>),
     Binary(Operator, Box<[Expr; 2]>),
     Unary(Unary, Box<Expr>),
-    /// Left, name, right.
+    /// The three parts of `E₁ @N E₂`, in that order.
     Infix(Box<[Expr; 3]>),
-    /// Rator, rand.
+    /// The rator and the rand.
     Apply(Box<[Expr; 2]>),
 }
 

@@ -50,6 +50,7 @@ pub(super) fn explain(source: &Rc<Source>, failure: Failure<Rule>) -> Diagnostic
     error.hint_if((has_word("if") && has_word("then")).then_some(CONDITIONAL))
 }
 
+/// Where the parser stopped: the words before that place, those from it on, and the rules that it expected.
 struct Mistake<'a> {
     source: &'a Rc<Source>,
     expected: &'a [Rule],
@@ -95,28 +96,36 @@ impl Mistake<'_> {
         if found.rule == Rule::broken_string {
             return Some(self.broken_string(found));
         }
-        // The parser may have taken the first half of a foreign operator.
-        let starts = touching.map(|word| word.range.start).into_iter().chain([found.range.start]);
-        for start in starts {
+        if let Some(error) = self.foreign_spelling(found, touching) {
+            return Some(error);
+        }
+        if found.rule != Rule::stray {
+            return None;
+        }
+        let code = found.text.chars().next().map_or(0, u32::from);
+        let error = self.error(format!("the character `{}` (U+{code:04X}) is not part of RPAL", found.text));
+        Some(error.hint("a name is an ASCII letter, then letters, digits and `_`"))
+    }
+
+    /// The parser may have taken the first half of a foreign operator, so the word that touches it counts too.
+    fn foreign_spelling(&self, found: &Word<'_>, touching: Option<&Word<'_>>) -> Option<Diagnostic> {
+        for start in touching.into_iter().chain([found]).map(|word| word.range.start) {
+            let is_here = |spelling: &&&str| {
+                start + spelling.len() > found.range.start
+                    && self.source.text[start..].starts_with(**spelling)
+            };
             for (spellings, hint) in FOREIGN {
-                let reaches = |spelling: &&&str| start + spelling.len() > found.range.start;
-                let mut spellings = spellings.iter().filter(reaches);
-                match spellings.find(|spelling| self.source.text[start..].starts_with(**spelling)) {
-                    Some(&"=") if !self.before.last().is_some_and(Word::can_end_phrase) => {}
-                    Some(spelling) => {
-                        let message = format!("`{spelling}` is not allowed here in RPAL");
-                        let hint = self.misplaced_definition().filter(|_| *spelling == "=").unwrap_or(hint);
-                        return Some(self.error_at(start..start + spelling.len(), message).hint(hint));
-                    }
-                    None => {}
-                }
+                let Some(&spelling) = spellings.iter().find(is_here) else { continue };
+                let hint = match spelling {
+                    "=" if !self.before.last().is_some_and(Word::can_end_phrase) => continue,
+                    "=" => self.misplaced_definition().unwrap_or(hint),
+                    _ => hint,
+                };
+                let message = format!("`{spelling}` is not allowed here in RPAL");
+                return Some(self.error_at(start..start + spelling.len(), message).hint(hint));
             }
         }
-        (found.rule == Rule::stray).then(|| {
-            let code = found.text.chars().next().map_or(0, u32::from);
-            self.error(format!("the character `{}` (U+{code:04X}) is not part of RPAL", found.text))
-                .hint("a name is an ASCII letter, then letters, digits and `_`")
-        })
+        None
     }
 
     /// A `=` after a few names may have been meant to define, and not to compare.
@@ -201,7 +210,7 @@ impl Mistake<'_> {
         })
     }
 
-    /// The word that was found is followed by `y =` or `f x =`.
+    /// Whether the word that was found is followed by `y =` or `f x =`.
     fn defines_next(&self) -> bool {
         let is_head = |word: &&Word<'_>| {
             matches!(
@@ -259,7 +268,7 @@ impl Mistake<'_> {
         })
     }
 
-    /// On one line, without comments.
+    /// The text of these words, on one line and without comments.
     fn text_of(&self, words: &[Word<'_>]) -> String {
         let gaps =
             [false].into_iter().chain(words.windows(2).map(|pair| pair[0].range.end < pair[1].range.start));
@@ -272,7 +281,7 @@ impl Mistake<'_> {
         wants_name && !self.expects(Rule::integer) && !self.expects(Rule::rand_tail)
     }
 
-    /// A reserved word stands where a name is being defined, and what follows fits a name.
+    /// Whether a reserved word stands where a name is being defined, and what follows fits a name.
     fn misuses_reserved(&self, wants_name: bool) -> bool {
         use Rule::{close_round, comma, dot, equals, name};
         let next = self.after.get(1).map(|word| word.rule);

@@ -21,23 +21,23 @@ pub enum TopLevel {
 
 pub fn parse_program(source: &Rc<Source>) -> Result<Expr> {
     let pairs = pairs(Rule::program, &source.text).map_err(|failure| errors::explain(source, failure))?;
-    Ok(Builder::new(source).expression(pairs)?.node)
+    Ok(AstBuilder::new(source).expression(pairs)?.node)
 }
 
 pub fn parse_define_option(source: &Rc<Source>) -> Result<Def> {
     let pairs =
         pairs(Rule::define_option, &source.text).map_err(|failure| errors::explain(source, failure))?;
-    Ok(Builder::new(source).definition(pairs)?.node)
+    Ok(AstBuilder::new(source).definition(pairs)?.node)
 }
 
 pub fn parse_top_level(source: &Rc<Source>) -> Result<TopLevel> {
     match pairs(Rule::definition_line, &source.text) {
-        Ok(pairs) => Ok(TopLevel::Definition(Builder::new(source).definition(pairs)?.node)),
+        Ok(pairs) => Ok(TopLevel::Definition(AstBuilder::new(source).definition(pairs)?.node)),
         Err(_) => parse_program(source).map(TopLevel::Expression),
     }
 }
 
-/// The text is no entry yet, but more lines could make it one.
+/// Whether the text does not parse yet, but could with more lines.
 pub fn is_unfinished(text: &str) -> bool {
     let ran_out = |failure| matches!(failure, Failure::Mismatch { offset, .. } if offset == text.len());
     pairs(Rule::program, text).is_err_and(ran_out) && pairs(Rule::definition_line, text).is_err()
@@ -54,7 +54,7 @@ struct Built<T> {
     height: usize,
 }
 
-struct Builder<'a> {
+struct AstBuilder<'a> {
     source: &'a Rc<Source>,
     open_brackets: usize,
 }
@@ -74,11 +74,11 @@ fn parts(pairs: Pairs<'_, Rule>) -> impl Iterator<Item = Pair<'_, Rule>> {
 }
 
 /// The grammar guarantees each part that the builder asks for.
-fn expected<T>(part: Option<T>) -> Result<T> {
+fn required<T>(part: Option<T>) -> Result<T> {
     part.ok_or_else(|| Diagnostic::bug("the RPAL grammar left a part out"))
 }
 
-impl<'a> Builder<'a> {
+impl<'a> AstBuilder<'a> {
     fn new(source: &'a Rc<Source>) -> Self {
         Self { source, open_brackets: 0 }
     }
@@ -122,7 +122,7 @@ impl<'a> Builder<'a> {
         mut parts: impl Iterator<Item = Pair<'i, Rule>>,
     ) -> Result<Built<Expr>> {
         deep::recurse(|| {
-            let first = self.first_operand(expected(parts.next())?)?;
+            let first = self.first_operand(required(parts.next())?)?;
             parts.try_fold(first, |left, tail| self.extend(left, tail))
         })
     }
@@ -165,7 +165,7 @@ impl<'a> Builder<'a> {
     /// `not x`, `-x` and `+x`.
     fn prefixed(&mut self, pair: Pair<'_, Rule>) -> Result<Built<Expr>> {
         let mut inner = pair.into_inner();
-        let sign = expected(inner.next())?;
+        let sign = required(inner.next())?;
         let rand = self.expression(inner)?;
         let extent = sign.range().start..rand.extent.end;
         let unary = match sign.as_rule() {
@@ -182,7 +182,7 @@ impl<'a> Builder<'a> {
         parts: impl Iterator<Item = Pair<'i, Rule>>,
     ) -> Result<(Vec<Pattern>, Built<Expr>)> {
         let mut parts: Vec<Pair<'i, Rule>> = parts.collect();
-        let body = self.expression(expected(parts.pop())?.into_inner())?;
+        let body = self.expression(required(parts.pop())?.into_inner())?;
         Ok((parts.into_iter().map(pattern).collect(), body))
     }
 
@@ -208,17 +208,17 @@ impl<'a> Builder<'a> {
                 ExprKind::Tuple(elements)
             }
             Rule::conditional_tail => {
-                let then = absorb(self.expression(expected(parts.next())?.into_inner())?);
-                let otherwise = absorb(self.expression(expected(parts.next())?.into_inner())?);
+                let then = absorb(self.expression(required(parts.next())?.into_inner())?);
+                let otherwise = absorb(self.expression(required(parts.next())?.into_inner())?);
                 ExprKind::Conditional([left.node, then, otherwise].into())
             }
             Rule::infix_tail => {
-                let name = absorb(self.first_operand(expected(parts.next())?)?);
+                let name = absorb(self.first_operand(required(parts.next())?)?);
                 ExprKind::Infix([left.node, name, absorb(self.fold_expression(parts)?)].into())
             }
             Rule::rand_tail => ExprKind::Apply([left.node, absorb(self.fold_expression(parts)?)].into()),
             _ => {
-                let operator = expected(parts.next().as_ref().and_then(operator))?;
+                let operator = required(parts.next().as_ref().and_then(operator))?;
                 ExprKind::Binary(operator, [left.node, absorb(self.fold_expression(parts)?)].into())
             }
         };
@@ -231,7 +231,7 @@ impl<'a> Builder<'a> {
 
     fn fold_definition<'i>(&mut self, mut parts: impl Iterator<Item = Pair<'i, Rule>>) -> Result<Built<Def>> {
         deep::recurse(|| {
-            let first = self.first_definition(expected(parts.next())?)?;
+            let first = self.first_definition(required(parts.next())?)?;
             parts.try_fold(first, |left, tail| self.extend_definition(left, tail))
         })
     }
@@ -246,7 +246,7 @@ impl<'a> Builder<'a> {
             }
             rule => {
                 let mut parts = parts(pair.into_inner());
-                let defined = expected(parts.next())?;
+                let defined = required(parts.next())?;
                 let (parameters, body) = self.function(parts)?;
                 let height = body.height + parameters.len();
                 let kind = match rule {
@@ -304,7 +304,7 @@ fn operator(pair: &Pair<'_, Rule>) -> Option<Operator> {
     Some(Operator { binary, as_sign: !pair.as_str().starts_with(char::is_alphabetic) })
 }
 
-/// A slide curls an escaped quote too; it is straightened here.
+/// The contents of a string. An escaped quote that is curly, as in text from a slide, is made straight.
 fn between_quotes(string: &str) -> String {
     let mut chars = string.chars();
     chars.next();

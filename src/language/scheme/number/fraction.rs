@@ -1,4 +1,4 @@
-//! Exact fractions, and the way between them and decimals.
+//! Exact fractions, and their conversion to and from decimals.
 
 use std::rc::Rc;
 

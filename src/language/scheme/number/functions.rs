@@ -28,7 +28,7 @@ pub enum Rounding {
 }
 
 impl Integer {
-    /// It has the sign of `self`.
+    /// The result has the sign of `self`.
     pub fn remainder(&self, divisor: &Self, host: &mut Host) -> Result<Self> {
         if *divisor == Self::Small(0) {
             return Err(division_by_zero());
@@ -36,7 +36,7 @@ impl Integer {
         self.combine(divisor, i64::checked_rem, |a, b| a % b, host)
     }
 
-    /// It has the sign of `divisor`.
+    /// The result has the sign of `divisor`.
     pub fn modulo(&self, divisor: &Self, host: &mut Host) -> Result<Self> {
         let remainder = self.remainder(divisor, host)?;
         if remainder == Self::Small(0) || remainder.is_negative() == divisor.is_negative() {
@@ -108,13 +108,14 @@ impl Number {
         }
         match self.fraction() {
             _ if !self.is_exact() => Ok(Decimal(self.float().sqrt())),
-            Some(square) if self.bits() < SLOW_BITS => Ok(self.root_from(exact_roots(square))),
-            Some(square) => Ok(self.root_from(interrupt::unless_raised(move || exact_roots(square))?)),
+            Some(square) if self.bits() < SLOW_BITS => Ok(self.root_from(integer_roots(square))),
+            Some(square) => Ok(self.root_from(interrupt::unless_raised(move || integer_roots(square))?)),
             None => Ok(self.clone()),
         }
     }
 
-    fn root_from(&self, (root, is_exact): (Fraction, bool)) -> Self {
+    /// The exact root if there is one, and otherwise a decimal. A number beyond a float's range uses `root`.
+    fn root_from(&self, IntegerRoots { root, is_exact }: IntegerRoots) -> Self {
         match self.float() {
             _ if is_exact => root.into(),
             square if square.is_normal() => Decimal(square.sqrt()),
@@ -169,11 +170,16 @@ fn nearest_integer(fraction: &Fraction) -> Fraction {
     }
 }
 
-/// The roots of the numerator and the denominator, rounded down, and whether both are exact.
-fn exact_roots(square: Fraction) -> (Fraction, bool) {
+struct IntegerRoots {
+    /// The square roots of a numerator and a denominator, each rounded down.
+    root: Fraction,
+    is_exact: bool,
+}
+
+fn integer_roots(square: Fraction) -> IntegerRoots {
     let (numerator, denominator) = (square.numer().sqrt(), square.denom().sqrt());
     let is_exact = numerator.pow(2) == *square.numer() && denominator.pow(2) == *square.denom();
-    (Fraction::new_raw(numerator, denominator), is_exact)
+    IntegerRoots { root: Fraction::new_raw(numerator, denominator), is_exact }
 }
 
 /// `powf` is more accurate, but the last digits would then differ from Guile's.

@@ -17,7 +17,7 @@ use crate::trace::Host;
 #[derive(Clone, PartialEq)]
 pub enum Number {
     Exact(Integer),
-    /// In its lowest terms, and never whole.
+    /// A fraction in its lowest terms, which is never a whole number.
     Ratio(Rc<Fraction>),
     Decimal(f64),
 }
@@ -66,7 +66,7 @@ impl Number {
         if let Some(Exact(integer)) = self.exact() { Some(integer) } else { None }
     }
 
-    /// To L3's `eq?` and in its print, a decimal that is whole is that integer.
+    /// L3 prints 2.0 as 2, and its `eq?` takes the two to be the same.
     pub fn exact_if_whole(&self) -> Self {
         self.whole().map_or_else(|| self.clone(), Exact)
     }

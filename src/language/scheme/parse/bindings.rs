@@ -33,7 +33,7 @@ impl<'d> Bindings<'d> {
 
 impl Parser<'_> {
     pub(super) fn definition(&mut self, datum: &Datum) -> Result<Expr> {
-        match datum.form().map_or(&[][..], |form| form.1) {
+        match datum.form().map_or(&[][..], |(_, rest)| rest) {
             [header, body @ ..] if let Some([name, parameters @ ..]) = header.list() => {
                 if !self.level.is_scheme() && name.symbol().is_some() {
                     return Err(self.lacking_short_define(header, name, parameters));
@@ -63,7 +63,7 @@ impl Parser<'_> {
         let (variable, mut value) = (self.defined_variable(name)?, self.expression(value)?);
         if let Form::Lambda(scope) = &value.form {
             let scope = Scope { name: name.symbol().cloned(), ..Scope::clone(scope) };
-            value = value.beside(Form::Lambda(Rc::new(scope)), value.parts.clone());
+            value = value.with_same_place(Form::Lambda(Rc::new(scope)), value.parts.clone());
         }
         Ok(form.as_form(Form::Define, [variable, value]))
     }
@@ -71,11 +71,12 @@ impl Parser<'_> {
     pub(super) fn lambda(&mut self, datum: &Datum, rest: &[Datum]) -> Result<Expr> {
         let malformed = || datum.malformed("lambda", "(lambda (x y) body)");
         let [names, _, ..] = rest else { return Err(malformed()) };
-        let parameters = match (names.list(), self.level.is_scheme()) {
-            (Some(names), true) => split_at_dot(names),
-            (Some(names), false) => (names, None),
-            (None, true) => (&[][..], Some(names)),
-            (None, false) => return Err(malformed().hint_if(names.symbol().map(|_| USE_SCHEME))),
+        let parameters = match names.list() {
+            Some(names) if self.level.is_scheme() => split_at_dot(names),
+            Some(names) => (names, None),
+            None if self.level.is_scheme() => (&[][..], Some(names)),
+            None if names.symbol().is_some() => return Err(malformed().hint(USE_SCHEME)),
+            None => return Err(malformed()),
         };
         self.procedure(datum, parameters, &rest[1..], None)
     }
@@ -93,7 +94,7 @@ impl Parser<'_> {
         Ok(form.as_form(Form::Lambda(Rc::new(Scope { has_rest: rest.is_some(), name, ..scope })), body))
     }
 
-    /// Its definitions add their names to the innermost scope.
+    /// Parses a body. Its definitions add their names to the innermost scope.
     fn body(&mut self, body: &[Datum]) -> Result<(Label, Parts)> {
         let label = self.next_label();
         if !self.level.is_scheme() {
@@ -133,8 +134,8 @@ impl Parser<'_> {
         let values = self.expressions(values)?;
         self.open_scope(names)?;
         let (label, body) = self.body(body)?;
-        Ok(datum
-            .as_form(Form::Let(self.close_shared_scope(values.len(), label)), values.into_iter().chain(body)))
+        let scope = self.close_shared_scope(values.len(), label);
+        Ok(datum.as_form(Form::Let(scope), values.into_iter().chain(body)))
     }
 
     /// The first values are evaluated in the frame that has the name, but they do not see the name.
@@ -189,7 +190,7 @@ impl Parser<'_> {
     }
 }
 
-/// Lists a body's forms, with those of a `begin` that has definitions in its place.
+/// Lists a body's forms. A `begin` that has definitions is replaced by the forms inside it.
 fn splice<'d>(body: &'d [Datum], forms: &mut Vec<&'d Datum>) {
     for form in body {
         match form.form() {

@@ -5,21 +5,21 @@ use std::mem;
 use super::Parser;
 use crate::deep;
 use crate::language::scheme::number::Number;
-use crate::language::scheme::read::{Datum, Shape};
+use crate::language::scheme::read::{Datum, DatumKind};
 use crate::language::scheme::words::is_fraction;
 use crate::language::scheme::{Symbol, Value};
 use crate::source::{Diagnostic, Result};
 
 impl Datum {
     pub(super) fn symbol(&self) -> Option<&Symbol> {
-        if let Shape::Atom(Value::Symbol(symbol)) = &self.shape { Some(symbol) } else { None }
+        if let DatumKind::Atom(Value::Symbol(symbol)) = &self.kind { Some(symbol) } else { None }
     }
 
     pub(super) fn list(&self) -> Option<&[Self]> {
-        if let Shape::List(elements) = &self.shape { Some(elements) } else { None }
+        if let DatumKind::List(elements) = &self.kind { Some(elements) } else { None }
     }
 
-    /// A list that starts with a symbol: that, and the rest.
+    /// For a list that starts with a symbol, the symbol and the other elements.
     pub(super) fn form(&self) -> Option<(&str, &[Self])> {
         let (head, rest) = self.list()?.split_first()?;
         Some((&head.symbol()?.text, rest))
@@ -27,7 +27,7 @@ impl Datum {
 
     /// The elements of a list after its first.
     pub(super) fn into_rest(mut self) -> Vec<Self> {
-        if let Shape::List(elements) = &mut self.shape {
+        if let DatumKind::List(elements) = &mut self.kind {
             mem::take(elements).split_off(1)
         } else {
             Vec::new()
@@ -62,15 +62,15 @@ impl Datum {
         Diagnostic::syntax(message).at(self.place.clone())
     }
 
-    pub(super) fn malformed(&self, keyword: &str, shape: &str) -> Diagnostic {
-        self.error(format!("this `{keyword}` is not well formed")).hint(format!("write {shape}"))
+    pub(super) fn malformed(&self, keyword: &str, pattern: &str) -> Diagnostic {
+        self.error(format!("this `{keyword}` is not well formed")).hint(format!("write {pattern}"))
     }
 }
 
 /// The elements of a list, and what follows its dot if it has one.
 pub(super) fn split_at_dot(elements: &[Datum]) -> (&[Datum], Option<&Datum>) {
     match elements {
-        [first @ .., Datum { shape: Shape::Dot, .. }, last] => (first, Some(last)),
+        [first @ .., Datum { kind: DatumKind::Dot, .. }, last] => (first, Some(last)),
         all => (all, None),
     }
 }
@@ -90,7 +90,7 @@ impl Parser<'_> {
         }
     }
 
-    /// The value of a quoted datum. It stays in the store for good, because the program refers to it.
+    /// The value of a quoted datum. It is never freed, because the program refers to it.
     pub(super) fn literal(&mut self, datum: &Datum) -> Result<Value> {
         let value = self.quoted(datum)?;
         if let Value::Pair(_) = value {
@@ -101,10 +101,10 @@ impl Parser<'_> {
 
     fn quoted(&mut self, datum: &Datum) -> Result<Value> {
         let misplaced = |dot: &Datum| dot.error("this dot is misplaced").hint("a pair is written (a . b)");
-        let (elements, tail) = match &datum.shape {
-            Shape::Atom(value) => return Ok(self.atom(value)),
-            Shape::Dot => return Err(misplaced(datum)),
-            Shape::List(all) => match split_at_dot(all) {
+        let (elements, tail) = match &datum.kind {
+            DatumKind::Atom(value) => return Ok(self.atom(value)),
+            DatumKind::Dot => return Err(misplaced(datum)),
+            DatumKind::List(all) => match split_at_dot(all) {
                 ([], Some(_)) => return Err(misplaced(&all[0])),
                 parts => parts,
             },

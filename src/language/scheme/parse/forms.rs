@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::deep;
 use crate::language::scheme::missing::{Feature, USE_SCHEME};
-use crate::language::scheme::read::{Datum, Shape};
+use crate::language::scheme::read::{Datum, DatumKind};
 use crate::language::scheme::words::{L3_KEYWORDS, SCHEME_KEYWORDS};
 use crate::language::scheme::{Expr, Form, Label, Level, Parts, Value};
 use crate::source::{Diagnostic, Result};
@@ -13,15 +13,15 @@ const CASE: &str = "(case key ((datum …) value) … (else value))";
 
 impl Parser<'_> {
     pub fn expression(&mut self, datum: &Datum) -> Result<Expr> {
-        match &datum.shape {
-            Shape::Atom(value) => match self.atom(value) {
+        match &datum.kind {
+            DatumKind::Atom(value) => match self.atom(value) {
                 Value::Symbol(_) => self.reference(datum),
                 constant => Ok(datum.as_form(Form::Constant(constant), [])),
             },
-            Shape::Dot => {
+            DatumKind::Dot => {
                 Err(datum.error("a dot is allowed only in quoted data").hint("a pair is written '(a . b)"))
             }
-            Shape::List(elements) => deep::recurse(|| match &elements[..] {
+            DatumKind::List(elements) => deep::recurse(|| match &elements[..] {
                 [] => Err(datum.error("`()` is not an expression").hint("the empty list is written '()")),
                 [head, rest @ ..] if let Some(keyword) = self.keyword(head) => {
                     self.form(datum, keyword, rest)
@@ -51,15 +51,15 @@ impl Parser<'_> {
         (L3_KEYWORDS.contains(&&*name.text) || is_of_level && !self.is_bound(name)).then_some(&name.text)
     }
 
-    /// The error for a form that starts so, if the language does not have it.
+    /// The error for a form that starts with `head`, if the language does not have it.
     fn unsupported(&self, head: &Datum) -> Option<Diagnostic> {
-        let name = head.symbol().filter(|name| !self.is_users(name))?;
+        let name = head.symbol().filter(|name| !self.is_bound_or_defined(name))?;
         match &*name.text {
             word if !self.level.is_scheme() => self.lacking_form(word, head),
             word @ ("load" | "provide") => {
                 Some(head.error(format!("`{word}` is allowed only at the top level")))
             }
-            word => Some(Feature::of_form(word)?.refusal(word).at(head.place.clone())),
+            word => Some(Feature::of_form(word)?.error(word).at(head.place.clone())),
         }
     }
 
@@ -68,7 +68,7 @@ impl Parser<'_> {
             self.require(if keyword == "quote" { Level::L3 } else { Level::L2 }, keyword, datum)?;
         }
         let is_scheme = self.level.is_scheme();
-        let malformed = |shape: &str| Err(datum.malformed(keyword, shape));
+        let malformed = |pattern: &str| Err(datum.malformed(keyword, pattern));
         match (keyword, rest) {
             ("quote", [quoted]) => Ok(datum.as_form(Form::Quote(self.literal(quoted)?), [])),
             ("quote", _) => malformed("(quote datum), or 'datum"),
@@ -109,8 +109,8 @@ impl Parser<'_> {
             ("cond", _) => malformed(COND),
             ("case", [key, clauses @ ..]) if !clauses.is_empty() => {
                 let key = self.expression(key)?;
-                Ok(datum
-                    .as_form(Form::Case, [key].into_iter().chain(self.clauses(clauses, Self::case_clause)?)))
+                let clauses = self.clauses(clauses, Self::case_clause)?;
+                Ok(datum.as_form(Form::Case, [key].into_iter().chain(clauses)))
             }
             ("case", _) => malformed(CASE),
             ("delay", [delayed]) => self.delay(datum, delayed, "delay"),
@@ -140,7 +140,7 @@ impl Parser<'_> {
     fn clauses(&mut self, clauses: &[Datum], parts: fn(&mut Self, &Datum) -> Result<Parts>) -> Result<Parts> {
         let mut read = Parts::new();
         for clause in clauses {
-            if read.last().is_some_and(|earlier| matches!(earlier.parts[0].form, Form::Else)) {
+            if read.last().is_some_and(|earlier| matches!(earlier.clause_test().form, Form::Else)) {
                 return Err(clause.error("this clause comes after `else`, which must be the last"));
             }
             read.push(clause.as_form(Form::Clause, parts(self, clause)?));
@@ -173,12 +173,12 @@ impl Parser<'_> {
         }
     }
 
-    fn else_clause(&mut self, clause: &Datum, keyword: &str, shape: &str) -> Result<Parts> {
+    fn else_clause(&mut self, clause: &Datum, keyword: &str, pattern: &str) -> Result<Parts> {
         match clause.list() {
             Some([word, body @ ..]) if !body.is_empty() => {
                 Ok([word.as_form(Form::Else, [])].into_iter().chain(self.sequence(clause, body)?).collect())
             }
-            _ => Err(clause.malformed(keyword, shape)),
+            _ => Err(clause.malformed(keyword, pattern)),
         }
     }
 }

@@ -10,7 +10,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::rc::Rc;
 
-use super::read::{Datum, Shape, read_data};
+use super::read::{Datum, DatumKind, read_data};
 use super::words::is_level;
 use super::{Expr, Form, Globals, Level, Primitive, Program, Statement, Symbol, Value};
 use crate::source::{Diagnostic, Result, Source};
@@ -30,7 +30,7 @@ pub fn parse_program(source: &Rc<Source>, level: Level, globals: &mut Globals) -
     add_top_forms(source, level, 0, globals, &mut forms)?;
     // A file of Scheme may hold only comments.
     if forms.is_empty() && level.is_scheme() {
-        let datum = Datum { shape: Shape::Atom(Value::Void), place: source.place(0..0) };
+        let datum = Datum { kind: DatumKind::Atom(Value::Void), place: source.place(0..0) };
         forms.push(TopForm { datum, level, is_silent: true });
     }
     if forms.is_empty() {
@@ -103,9 +103,9 @@ fn add_top_forms(
     Ok(())
 }
 
-/// A file's name starts from the folder of the file that loads it.
+/// Reads the file of a `load`. Its name is relative to the folder of the file that loads it.
 fn loaded_file(form: &Datum, operands: &[Datum], open_loads: usize, globals: &Globals) -> Result<Rc<Source>> {
-    let [Datum { shape: Shape::Atom(Value::Text(name)), .. }] = operands else {
+    let [Datum { kind: DatumKind::Atom(Value::Text(name)), .. }] = operands else {
         return Err(form.malformed("load", "(load \"file.scm\")"));
     };
     if open_loads == MOST_OPEN_LOADS {
@@ -122,9 +122,9 @@ fn loaded_file(form: &Datum, operands: &[Datum], open_loads: usize, globals: &Gl
 pub struct Parser<'a> {
     globals: &'a mut Globals,
     level: Level,
-    /// The names that this program defines, which are then not Scheme's or a higher level's.
+    /// The names that this program defines anywhere. They hide those of Scheme and of the higher levels.
     defined: HashSet<Symbol>,
-    /// Those that it has defined so far. From its definition on, a keyword is a variable.
+    /// The names that it has defined so far. From its definition on, a keyword is a variable.
     defined_so_far: HashSet<Symbol>,
     /// The names of each scope around the datum being read, with the innermost last.
     scopes: Vec<Vec<Symbol>>,

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::Parser;
 use super::lower_levels::DIFFERING_NAMES;
-use crate::language::scheme::missing::{USE_SCHEME, is_only_schemes};
-use crate::language::scheme::read::{Datum, Shape};
+use crate::language::scheme::missing::{USE_SCHEME, is_only_in_scheme};
+use crate::language::scheme::read::{Datum, DatumKind};
 use crate::language::scheme::words::{L3_KEYWORDS, SCHEME_KEYWORDS, is_fraction};
 use crate::language::scheme::{Binder, Expr, Form, Label, Primitive, Scope, Symbol, Value};
 use crate::source::Result;
@@ -20,10 +20,10 @@ impl Parser<'_> {
                 self.globals.reserve(name);
                 Ok(name.clone())
             }
-            None if matches!(datum.shape, Shape::Dot) && self.level.is_scheme() => Err(datum
+            None if matches!(datum.kind, DatumKind::Dot) && self.level.is_scheme() => Err(datum
                 .error("this dot is misplaced")
                 .hint("one name follows the dot: (lambda (x . rest) …)")),
-            None if matches!(datum.shape, Shape::Dot) => {
+            None if matches!(datum.kind, DatumKind::Dot) => {
                 Err(datum.error("a procedure takes a fixed number of operands in L3").hint(USE_SCHEME))
             }
             _ => Err(datum.error("expected the name of a variable")),
@@ -36,10 +36,13 @@ impl Parser<'_> {
             let up = self.scopes.len() - 1 - scope;
             return Ok(datum.as_form(Form::Local { up: up as u32, index: index as u32 }, []));
         }
-        if let Some(primitive) = self.library_procedure.and_then(|_| Primitive::of_library(&name.text)) {
+        // The library keeps its primitives, whatever a program defines.
+        if self.library_procedure.is_some()
+            && let Some(primitive) = Primitive::of_library(&name.text)
+        {
             return Ok(datum.as_form(Form::Constant(Value::Primitive(primitive)), []));
         }
-        if !self.is_users(&name) {
+        if !self.is_bound_or_defined(&name) {
             self.check_built_in(&name, datum)?;
         }
         Ok(datum.as_form(Form::Global(name, self.level), []))
@@ -53,7 +56,7 @@ impl Parser<'_> {
             }
             return Ok(());
         }
-        self.uses_scheme_name |= is_only_schemes(name);
+        self.uses_scheme_name |= is_only_in_scheme(name);
         if DIFFERING_NAMES.contains(&&*name.text) {
             self.differing_name.get_or_insert_with(|| name.clone());
         }
@@ -67,12 +70,12 @@ impl Parser<'_> {
         self.locals.get(name)?.last()
     }
 
-    /// The program binds the name here, or defines it anywhere.
-    pub(super) fn is_users(&self, name: &Symbol) -> bool {
+    /// Whether the program binds the name here, or defines it anywhere.
+    pub(super) fn is_bound_or_defined(&self, name: &Symbol) -> bool {
         self.is_bound(name) || self.defined.contains(name)
     }
 
-    /// The program binds the name here, or has defined it before.
+    /// Whether the program binds the name here, or has defined it before.
     pub(super) fn is_bound(&self, name: &Symbol) -> bool {
         self.binder(name).is_some() || self.defined_so_far.contains(name) || self.globals.get(name).is_some()
     }
@@ -91,7 +94,7 @@ impl Parser<'_> {
     /// Adds a name to the innermost scope. False if that has it already.
     pub(super) fn declare(&mut self, name: &Symbol) -> bool {
         let innermost = self.scopes.len() - 1;
-        if self.binder(name).is_some_and(|binder| binder.0 == innermost) {
+        if self.binder(name).is_some_and(|&(scope, _)| scope == innermost) {
             return false;
         }
         self.locals.entry(name.clone()).or_default().push((innermost, self.scopes[innermost].len()));

@@ -97,11 +97,11 @@ impl<'a> Call<'a> {
     }
 }
 
-/// The call that `apply` stands for: its operands, with the last one's elements in that one's place.
+/// The call that `apply` stands for: `(apply f a '(b c))` gives `f`, `a`, `b` and `c`.
 pub fn spread(operands: &[Value], globals: &mut Globals, host: &mut Host) -> Result<Vec<Value>> {
-    let [first @ .., last] = operands else { return Err(APPLY.refusal("`apply`", 0)) };
+    let [first @ .., last] = operands else { return Err(APPLY.error("`apply`", 0)) };
     if first.is_empty() {
-        return Err(APPLY.refusal("`apply`", 1));
+        return Err(APPLY.error("`apply`", 1));
     }
     let mut call = Call { name: "apply", operands, level: Level::Scheme, globals, host, displayed: None };
     Ok([first, &call.elements(last)?].concat())
@@ -111,7 +111,7 @@ pub(super) const APPLY: Arity = Arity { least: 2, most: None };
 
 impl Arity {
     #[cold]
-    pub(super) fn refusal(self, procedure: &str, given: usize) -> Diagnostic {
+    pub(super) fn error(self, procedure: &str, given: usize) -> Diagnostic {
         let wanted = match self.most {
             None => format!("at least {}", counted(self.least, "operand")),
             Some(most) if most > self.least => format!("{} or {most} operands", self.least),
@@ -122,7 +122,7 @@ impl Arity {
     }
 }
 
-/// A closure with this scope was called with another number of operands.
+/// The error for a closure with this scope that is called with the wrong number of operands.
 #[cold]
 pub fn wrong_count(closure: &Value, scope: &Scope, given: usize, printer: Printer<'_>) -> Diagnostic {
     if !printer.level.is_scheme() {
@@ -137,7 +137,7 @@ pub fn wrong_count(closure: &Value, scope: &Scope, given: usize, printer: Printe
         None => printer.quote_value(closure).to_string(),
     };
     let most = if scope.has_rest { None } else { Some(scope.parameters) };
-    Arity { least: scope.required(), most }.refusal(&procedure, given)
+    Arity { least: scope.required(), most }.error(&procedure, given)
 }
 
 #[cold]

@@ -1,4 +1,4 @@
-//! The primitives on pairs, lists and promises, and the three kinds of sameness.
+//! The primitives on pairs, lists and promises, and the three kinds of equality.
 
 use std::collections::HashSet;
 
@@ -8,10 +8,10 @@ use crate::language::scheme::{PairId, Value};
 use crate::source::{Diagnostic, Result, counted};
 use crate::trace::interrupt;
 
-/// `equal?` looks out for cycles only after so many pairs, because that costs time.
+/// `equal?` looks for cycles only after this many pairs, because that costs time.
 const PAIRS_COMPARED_FREELY: usize = 1000;
 
-pub(super) type Sameness = fn(&Value, &Value, &Store) -> bool;
+pub(super) type Equality = fn(&Value, &Value, &Store) -> bool;
 
 pub(super) fn is_eqv(a: &Value, b: &Value, _: &Store) -> bool {
     a.is(b)
@@ -47,7 +47,7 @@ pub(super) fn is_equal(a: &Value, b: &Value, store: &Store) -> bool {
     true
 }
 
-pub(super) fn compare(call: &Call<'_>, same: Sameness) -> Result<Value> {
+pub(super) fn compare(call: &Call<'_>, same: Equality) -> Result<Value> {
     Ok(Value::Boolean(same(&call.operands[0], &call.operands[1], call.store())))
 }
 
@@ -146,7 +146,7 @@ pub(super) fn last(call: &mut Call<'_>) -> Result<Value> {
 }
 
 /// `memq` and its like: the rest of the list from the first element that is the same as the key.
-pub(super) fn member(call: &Call<'_>, same: Sameness) -> Result<Value> {
+pub(super) fn member(call: &Call<'_>, same: Equality) -> Result<Value> {
     let (key, list, store) = (&call.operands[0], &call.operands[1], call.store());
     match store.spine(list).find(|&pair| same(key, &store.pair(pair).car, store)) {
         Some(pair) => Ok(Value::Pair(pair)),
@@ -155,7 +155,7 @@ pub(super) fn member(call: &Call<'_>, same: Sameness) -> Result<Value> {
 }
 
 /// `assq` and its like: the first element whose car is the same as the key.
-pub(super) fn associated(call: &Call<'_>, same: Sameness) -> Result<Value> {
+pub(super) fn associated(call: &Call<'_>, same: Equality) -> Result<Value> {
     let (key, list, store) = (&call.operands[0], &call.operands[1], call.store());
     for pair in store.spine(list) {
         let Value::Pair(entry) = store.pair(pair).car else {
@@ -168,7 +168,7 @@ pub(super) fn associated(call: &Call<'_>, same: Sameness) -> Result<Value> {
     call.check_list(list).map(|()| Value::Boolean(false))
 }
 
-pub(super) fn new_promise(call: &mut Call<'_>) -> Result<Value> {
+pub(super) fn make_promise(call: &mut Call<'_>) -> Result<Value> {
     Ok(Value::Promise(call.globals.store.new_pair(Value::Boolean(false), call.operands[0].clone())))
 }
 
@@ -184,7 +184,7 @@ pub(super) fn promise(call: &Call<'_>) -> Result<PairId> {
 }
 
 /// A promise that forced itself while it was being forced keeps the value that it got first.
-pub(super) fn keep_promise(call: &mut Call<'_>) -> Result<Value> {
+pub(super) fn resolve_promise(call: &mut Call<'_>) -> Result<Value> {
     let pair = promise(call)?;
     if !call.store().pair(pair).car.is_true() {
         *call.globals.store.change_pair(pair) =

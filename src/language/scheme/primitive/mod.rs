@@ -21,15 +21,15 @@ use crate::trace::Host;
 
 struct Row {
     name: &'static str,
-    users: Users,
+    visibility: Visibility,
     arity: Arity,
     action: Action,
-    quick: Option<Quick>,
+    fast_path: Option<FastPath>,
 }
 
 /// The programs in which a primitive has its name.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Users {
+enum Visibility {
     /// This level and those above it.
     From(Level),
     /// L1 to L4. The name means something else in Scheme.
@@ -54,9 +54,9 @@ enum Action {
     Apply,
 }
 
-/// The commonest calls, which are answered without the general machinery.
+/// The commonest primitives. Their usual cases are computed without making a `Call`.
 #[derive(Clone, Copy)]
-enum Quick {
+enum FastPath {
     Plus,
     Minus,
     Times,
@@ -71,7 +71,7 @@ enum Quick {
     IsEq,
 }
 
-impl Quick {
+impl FastPath {
     #[inline(always)]
     fn arithmetic(self, a: i64, b: i64) -> Option<i64> {
         match self {
@@ -95,15 +95,22 @@ impl Quick {
 
 /// What a name means at a level, until the program defines it.
 pub(super) fn value_named(name: &str, level: Level) -> Option<Value> {
-    let constant = table::constants().find(|constant| level.is_scheme() && constant.0 == name);
-    let primitive = || Primitive::all().find(|found| found.name() == name && found.is_named_in(level));
-    constant.map(|constant| constant.1).or_else(|| primitive().map(Value::Primitive))
+    if level.is_scheme()
+        && let Some((_, value)) = table::constants().find(|(constant, _)| *constant == name)
+    {
+        return Some(value);
+    }
+    Primitive::all().find(|found| found.name() == name && found.is_named_in(level)).map(Value::Primitive)
 }
 
 /// Every name that has such a meaning.
-pub(super) fn names(level: Level) -> impl Iterator<Item = &'static str> {
-    let constants = table::constants().filter(move |_| level.is_scheme()).map(|constant| constant.0);
-    Primitive::all().filter(move |found| found.is_named_in(level)).map(Primitive::name).chain(constants)
+pub(super) fn names(level: Level) -> Vec<&'static str> {
+    let primitives = Primitive::all().filter(|found| found.is_named_in(level));
+    let mut names: Vec<&str> = primitives.map(Primitive::name).collect();
+    if level.is_scheme() {
+        names.extend(table::constants().map(|(name, _)| name));
+    }
+    names
 }
 
 impl Primitive {
@@ -113,7 +120,7 @@ impl Primitive {
 
     /// What a name means in the library: Scheme's primitive, or one that programs cannot see.
     pub fn of_library(name: &str) -> Option<Self> {
-        Self::all().find(|found| found.name() == name && found.row().users != Users::BelowScheme)
+        Self::all().find(|found| found.name() == name && found.row().visibility != Visibility::BelowScheme)
     }
 
     #[inline]
@@ -127,15 +134,15 @@ impl Primitive {
 
     /// L1 and L2 know L3's names too, so that an error can say which level they need.
     fn is_named_in(self, level: Level) -> bool {
-        match self.row().users {
-            Users::From(lowest) => lowest <= level.max(Level::L3),
-            Users::BelowScheme => !level.is_scheme(),
-            Users::Library => false,
+        match self.row().visibility {
+            Visibility::From(lowest) => lowest <= level.max(Level::L3),
+            Visibility::BelowScheme => !level.is_scheme(),
+            Visibility::Library => false,
         }
     }
 
     pub fn lowest_level(self) -> Level {
-        if let Users::From(lowest) = self.row().users { lowest } else { Level::L1 }
+        if let Visibility::From(lowest) = self.row().visibility { lowest } else { Level::L1 }
     }
 
     #[inline]
@@ -148,7 +155,7 @@ impl Primitive {
         matches!(self.row().action, Action::Apply)
     }
 
-    /// Its value, and what it displays. `level` decides how values are written.
+    /// Calls it, and gives its value and the text that it displays. `level` decides how values are written.
     pub fn call(
         self,
         operands: &[Value],
@@ -161,7 +168,7 @@ impl Primitive {
             return Err(Diagnostic::bug(&format!("`{name}` was not called by a machine's own rule")));
         };
         if operands.len() < arity.least || arity.most.is_some_and(|most| operands.len() > most) {
-            return Err(arity.refusal(&format!("`{name}`"), operands.len()));
+            return Err(arity.error(&format!("`{name}`"), operands.len()));
         }
         let mut call = Call { name, operands, level, globals, host, displayed: None };
         let value = compute(&mut call)?;
@@ -170,6 +177,8 @@ impl Primitive {
     }
 
     /// Replaces the primitive at `base` on the stack, and its operands above it, with its value.
+    ///
+    /// Only the case of two small integers is here, so that this can be inlined in a machine's loop.
     #[inline(always)]
     pub fn apply(
         self,
@@ -180,14 +189,14 @@ impl Primitive {
         host: &mut Host,
     ) -> Result<()> {
         if let [_, Value::Number(Exact(Small(a))), Value::Number(Exact(Small(b)))] = stack[base..]
-            && let Some(quick) = self.row().quick
+            && let Some(fast_path) = self.row().fast_path
         {
-            if let Some(result) = quick.arithmetic(a, b) {
+            if let Some(result) = fast_path.arithmetic(a, b) {
                 stack.forget_three();
                 stack.push(Value::integer(result));
                 return Ok(());
             }
-            if let Some(holds) = quick.comparison(a, b) {
+            if let Some(holds) = fast_path.comparison(a, b) {
                 stack.forget_three();
                 stack.push(Value::Boolean(holds));
                 return Ok(());
@@ -206,7 +215,7 @@ impl Primitive {
         host: &mut Host,
     ) -> Result<()> {
         let operands = &stack[base + 1..];
-        let (value, displayed) = match self.quick_call(operands, &globals.store) {
+        let (value, displayed) = match self.fast_call(operands, &globals.store) {
             Some(value) => (value, None),
             None => self.call(operands, level, globals, host)?,
         };
@@ -220,18 +229,18 @@ impl Primitive {
 
     /// The value of a call that is cheap, and that neither fails nor changes anything.
     #[inline(always)]
-    pub fn quick_call(self, operands: &[Value], store: &Store) -> Option<Value> {
-        match (self.row().quick?, operands) {
-            (quick, &[Value::Number(Exact(Small(a))), Value::Number(Exact(Small(b)))]) => quick
+    pub fn fast_call(self, operands: &[Value], store: &Store) -> Option<Value> {
+        match (self.row().fast_path?, operands) {
+            (fast_path, &[Value::Number(Exact(Small(a))), Value::Number(Exact(Small(b)))]) => fast_path
                 .arithmetic(a, b)
                 .map(Value::integer)
-                .or_else(|| quick.comparison(a, b).map(Value::Boolean)),
-            (Quick::IsEq, [a, b @ (Value::Empty | Value::Symbol(_))]) => Some(Value::Boolean(a.is(b))),
-            (Quick::Not, [value]) => Some(Value::Boolean(!value.is_true())),
-            (Quick::Car, [Value::Pair(pair)]) => Some(store.pair(*pair).car.clone()),
-            (Quick::Cdr, [Value::Pair(pair)]) => Some(store.pair(*pair).cdr.clone()),
-            (Quick::IsPair, [value]) => Some(Value::Boolean(matches!(value, Value::Pair(_)))),
-            (Quick::IsEmpty, [value]) => Some(Value::Boolean(matches!(value, Value::Empty))),
+                .or_else(|| fast_path.comparison(a, b).map(Value::Boolean)),
+            (FastPath::IsEq, [a, b @ (Value::Empty | Value::Symbol(_))]) => Some(Value::Boolean(a.is(b))),
+            (FastPath::Not, [value]) => Some(Value::Boolean(!value.is_true())),
+            (FastPath::Car, [Value::Pair(pair)]) => Some(store.pair(*pair).car.clone()),
+            (FastPath::Cdr, [Value::Pair(pair)]) => Some(store.pair(*pair).cdr.clone()),
+            (FastPath::IsPair, [value]) => Some(Value::Boolean(matches!(value, Value::Pair(_)))),
+            (FastPath::IsEmpty, [value]) => Some(Value::Boolean(matches!(value, Value::Empty))),
             _ => None,
         }
     }

@@ -3,17 +3,17 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::call::APPLY;
-use super::{Action, Arity, Call, Quick, Row, Users, lists, numbers, text};
+use super::{Action, Arity, Call, FastPath, Row, Visibility, lists, numbers, text};
 use crate::language::integer::Integer;
 use crate::language::scheme::number::{Number, Rounding};
 use crate::language::scheme::{Level, Value};
 use crate::source::Result;
 
-const L1: Users = Users::From(Level::L1);
-const L3: Users = Users::From(Level::L3);
-const SCHEME: Users = Users::From(Level::Scheme);
-const L1_TO_L4: Users = Users::BelowScheme;
-const LIBRARY: Users = Users::Library;
+const L1: Visibility = Visibility::From(Level::L1);
+const L3: Visibility = Visibility::From(Level::L3);
+const SCHEME: Visibility = Visibility::From(Level::Scheme);
+const L1_TO_L4: Visibility = Visibility::BelowScheme;
+const LIBRARY: Visibility = Visibility::Library;
 
 const NONE: Arity = Arity { least: 0, most: Some(0) };
 const ONE: Arity = Arity { least: 1, most: Some(1) };
@@ -24,11 +24,11 @@ const SOME: Arity = Arity { least: 1, most: None };
 
 const fn row(
     name: &'static str,
-    users: Users,
+    visibility: Visibility,
     arity: Arity,
     compute: fn(&mut Call<'_>) -> Result<Value>,
 ) -> Row {
-    Row { name, users, arity, action: Action::Compute(compute), quick: None }
+    Row { name, visibility, arity, action: Action::Compute(compute), fast_path: None }
 }
 
 const fn path(name: &'static str) -> Row {
@@ -36,12 +36,12 @@ const fn path(name: &'static str) -> Row {
 }
 
 const fn in_library(name: &'static str) -> Row {
-    Row { name, users: SCHEME, arity: ANY, action: Action::InLibrary, quick: None }
+    Row { name, visibility: SCHEME, arity: ANY, action: Action::InLibrary, fast_path: None }
 }
 
 impl Row {
-    const fn quick(self, quick: Quick) -> Self {
-        Self { quick: Some(quick), ..self }
+    const fn fast_path(self, fast_path: FastPath) -> Self {
+        Self { fast_path: Some(fast_path), ..self }
     }
 }
 
@@ -55,19 +55,19 @@ pub(super) fn constants() -> impl Iterator<Item = (&'static str, Value)> {
 pub(super) static TABLE: &[Row] = &[
     // Where L1 to L4 differ from Scheme
     row("/",   L1_TO_L4, SOME, |call| numbers::fold(call, Number::ONE, Number::divided_as_in_l3)),
-    row("=",   L1_TO_L4, SOME, numbers::equal_in_l3).quick(Quick::Equal),
-    row("eq?", L1_TO_L4, TWO,  |call| lists::compare(call, |a, b, _| lists::is_eq_in_l3(a, b))).quick(Quick::IsEq),
+    row("=",   L1_TO_L4, SOME, numbers::equal_in_l3).fast_path(FastPath::Equal),
+    row("eq?", L1_TO_L4, TWO,  |call| lists::compare(call, |a, b, _| lists::is_eq_in_l3(a, b))).fast_path(FastPath::IsEq),
     row("and", L1_TO_L4, ANY,  and),
     row("or",  L1_TO_L4, ANY,  or),
 
     // Numbers
-    row("+",              L1,     ANY,        |call| numbers::fold(call, Number::ZERO, Number::plus)).quick(Quick::Plus),
-    row("-",              L1,     SOME,       numbers::minus).quick(Quick::Minus),
-    row("*",              L1,     ANY,        |call| numbers::fold(call, Number::ONE, Number::times)).quick(Quick::Times),
+    row("+",              L1,     ANY,        |call| numbers::fold(call, Number::ZERO, Number::plus)).fast_path(FastPath::Plus),
+    row("-",              L1,     SOME,       numbers::minus).fast_path(FastPath::Minus),
+    row("*",              L1,     ANY,        |call| numbers::fold(call, Number::ONE, Number::times)).fast_path(FastPath::Times),
     row("/",              SCHEME, SOME,       |call| numbers::fold(call, Number::ONE, Number::divided_by)),
-    row("<",              L1,     SOME,       |call| numbers::chain(call, Ordering::is_lt)).quick(Quick::Less),
-    row(">",              L1,     SOME,       |call| numbers::chain(call, Ordering::is_gt)).quick(Quick::Greater),
-    row("=",              SCHEME, SOME,       |call| numbers::chain(call, Ordering::is_eq)).quick(Quick::Equal),
+    row("<",              L1,     SOME,       |call| numbers::chain(call, Ordering::is_lt)).fast_path(FastPath::Less),
+    row(">",              L1,     SOME,       |call| numbers::chain(call, Ordering::is_gt)).fast_path(FastPath::Greater),
+    row("=",              SCHEME, SOME,       |call| numbers::chain(call, Ordering::is_eq)).fast_path(FastPath::Equal),
     row("<=",             SCHEME, SOME,       |call| numbers::chain(call, Ordering::is_le)),
     row(">=",             SCHEME, SOME,       |call| numbers::chain(call, Ordering::is_ge)),
     row("abs",            SCHEME, ONE,        |call| numbers::map(call, Number::abs)),
@@ -92,8 +92,8 @@ pub(super) static TABLE: &[Row] = &[
     row("ceiling",        SCHEME, ONE,        |call| numbers::map(call, |number| number.rounded(Rounding::Up))),
     row("round",          SCHEME, ONE,        |call| numbers::map(call, |number| number.rounded(Rounding::ToNearest))),
     row("truncate",       SCHEME, ONE,        |call| numbers::map(call, |number| number.rounded(Rounding::TowardZero))),
-    row("numerator",      SCHEME, ONE,        |call| numbers::term(call, |terms| terms.0)),
-    row("denominator",    SCHEME, ONE,        |call| numbers::term(call, |terms| terms.1)),
+    row("numerator",      SCHEME, ONE,        |call| numbers::term(call, |(numerator, _)| numerator)),
+    row("denominator",    SCHEME, ONE,        |call| numbers::term(call, |(_, denominator)| denominator)),
     row("exact->inexact", SCHEME, ONE,        numbers::inexact),
     row("inexact->exact", SCHEME, ONE,        numbers::exact),
     row("exact?",         SCHEME, ONE,        |call| Ok(Value::Boolean(call.number(0)?.is_exact()))),
@@ -108,12 +108,12 @@ pub(super) static TABLE: &[Row] = &[
 
     // Lists
     row("cons",      L3,     TWO, lists::cons),
-    row("car",       L3,     ONE, lists::follow_name).quick(Quick::Car),
-    row("cdr",       L3,     ONE, lists::follow_name).quick(Quick::Cdr),
+    row("car",       L3,     ONE, lists::follow_name).fast_path(FastPath::Car),
+    row("cdr",       L3,     ONE, lists::follow_name).fast_path(FastPath::Cdr),
     row("list",      L3,     ANY, lists::list),
-    row("pair?",     L3,     ONE, is_pair).quick(Quick::IsPair),
+    row("pair?",     L3,     ONE, is_pair).fast_path(FastPath::IsPair),
     row("list?",     L3,     ONE, |call| call.test(|value| matches!(call.store().end_of(value), Value::Empty))),
-    row("null?",     SCHEME, ONE, is_empty).quick(Quick::IsEmpty),
+    row("null?",     SCHEME, ONE, is_empty).fast_path(FastPath::IsEmpty),
     row("set-car!",  SCHEME, TWO, |call| lists::set(call, |pair| &mut pair.car)),
     row("set-cdr!",  SCHEME, TWO, |call| lists::set(call, |pair| &mut pair.cdr)),
     row("length",    SCHEME, ONE, lists::length),
@@ -134,13 +134,13 @@ pub(super) static TABLE: &[Row] = &[
     path("caddar"), path("cadddr"), path("cdaaar"), path("cdaadr"), path("cdadar"), path("cdaddr"),
     path("cddaar"), path("cddadr"), path("cdddar"), path("cddddr"),
     in_library("map"), in_library("for-each"), in_library("force"),
-    Row { name: "apply", users: SCHEME, arity: APPLY, action: Action::Apply, quick: None },
+    Row { name: "apply", visibility: SCHEME, arity: APPLY, action: Action::Apply, fast_path: None },
 
     // Others
-    row("not",            L1,     ONE,        |call| call.test(|value| !value.is_true())).quick(Quick::Not),
-    row("eq?",            SCHEME, TWO,        |call| lists::compare(call, lists::is_eqv)).quick(Quick::IsEq),
-    row("eqv?",           SCHEME, TWO,        |call| lists::compare(call, lists::is_eqv)).quick(Quick::IsEq),
-    row("equal?",         SCHEME, TWO,        |call| lists::compare(call, lists::is_equal)).quick(Quick::IsEq),
+    row("not",            L1,     ONE,        |call| call.test(|value| !value.is_true())).fast_path(FastPath::Not),
+    row("eq?",            SCHEME, TWO,        |call| lists::compare(call, lists::is_eqv)).fast_path(FastPath::IsEq),
+    row("eqv?",           SCHEME, TWO,        |call| lists::compare(call, lists::is_eqv)).fast_path(FastPath::IsEq),
+    row("equal?",         SCHEME, TWO,        |call| lists::compare(call, lists::is_equal)).fast_path(FastPath::IsEq),
     row("boolean?",       L1,     ONE,        |call| call.test(|value| matches!(value, Value::Boolean(_)))),
     row("symbol?",        L1,     ONE,        |call| call.test(|value| matches!(value, Value::Symbol(_)))),
     row("string?",        L1,     ONE,        |call| call.test(|value| matches!(value, Value::Text(_)))),
@@ -163,27 +163,27 @@ pub(super) static TABLE: &[Row] = &[
     row("square",       SCHEME, ONE, |call| numbers::raise(call, 2)),
     row("cube",         SCHEME, ONE, |call| numbers::raise(call, 3)),
     row("last",         SCHEME, ONE, lists::last),
-    row("stream-car",   SCHEME, ONE, |call| lists::follow(call, "a")).quick(Quick::Car),
-    row("stream-null?", SCHEME, ONE, is_empty).quick(Quick::IsEmpty),
+    row("stream-car",   SCHEME, ONE, |call| lists::follow(call, "a")).fast_path(FastPath::Car),
+    row("stream-null?", SCHEME, ONE, is_empty).fast_path(FastPath::IsEmpty),
     in_library("stream-cdr"), in_library("filter"), in_library("fold-left"), in_library("fold-right"),
 
     // Racket's
-    row("empty?",    SCHEME, ONE, is_empty).quick(Quick::IsEmpty),
-    row("cons?",     SCHEME, ONE, is_pair).quick(Quick::IsPair),
-    row("first",     SCHEME, ONE, |call| lists::follow(call, "a")).quick(Quick::Car),
+    row("empty?",    SCHEME, ONE, is_empty).fast_path(FastPath::IsEmpty),
+    row("cons?",     SCHEME, ONE, is_pair).fast_path(FastPath::IsPair),
+    row("first",     SCHEME, ONE, |call| lists::follow(call, "a")).fast_path(FastPath::Car),
     row("second",    SCHEME, ONE, |call| lists::follow(call, "ad")),
     row("third",     SCHEME, ONE, |call| lists::follow(call, "add")),
-    row("rest",      SCHEME, ONE, |call| lists::follow(call, "d")).quick(Quick::Cdr),
+    row("rest",      SCHEME, ONE, |call| lists::follow(call, "d")).fast_path(FastPath::Cdr),
     row("add1",      SCHEME, ONE, |call| numbers::add(call, 1)),
     row("sub1",      SCHEME, ONE, |call| numbers::add(call, -1)),
     row("displayln", SCHEME, ONE, |call| text::display(call, "\n")),
     in_library("foldl"), in_library("foldr"), in_library("andmap"), in_library("ormap"),
 
     // What `delay` and `force` are made of
-    row("memo-proc", LIBRARY, ONE, lists::new_promise),
+    row("memo-proc", LIBRARY, ONE, lists::make_promise),
     row("forced?",   LIBRARY, ONE, |call| Ok(call.store().pair(lists::promise(call)?).car.clone())),
     row("promised",  LIBRARY, ONE, |call| Ok(call.store().pair(lists::promise(call)?).cdr.clone())),
-    row("keep!",     LIBRARY, TWO, lists::keep_promise),
+    row("keep!",     LIBRARY, TWO, lists::resolve_promise),
 ];
 
 fn is_pair(call: &mut Call<'_>) -> Result<Value> {

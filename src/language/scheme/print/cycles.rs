@@ -14,18 +14,20 @@ enum Step<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Labelled {
     Circular,
-    /// Those that are circular too.
+    /// The pairs that a value holds twice, which include the circular ones.
     Shared,
 }
 
-/// It looks at the pairs in the order of their writing, and at no more than `most`.
+/// The pairs that get a label. It looks at no more than `most` pairs, in the order in which they are written.
 pub(super) fn labelled_pairs(which: Labelled, value: &Value, store: &Store, most: usize) -> HashSet<PairId> {
     let (mut labelled, mut seen, mut open) = (HashSet::new(), HashSet::new(), HashSet::new());
     if which == Labelled::Circular && store.pairs_changed == 0 {
         return labelled;
     }
     let mut steps = vec![Step::Enter(value)];
-    while let Some(step) = steps.pop().filter(|_| seen.len() <= most) {
+    while seen.len() <= most
+        && let Some(step) = steps.pop()
+    {
         match step {
             Step::Enter(&Value::Pair(id)) if open.contains(&id) => drop(labelled.insert(id)),
             Step::Enter(&Value::Pair(id)) if seen.insert(id) => {

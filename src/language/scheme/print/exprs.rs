@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Printer;
 use crate::deep;
 use crate::language::scheme::{Binder, Expr, Form, Scope, Value};
-use crate::trace::{Cell, Role};
+use crate::trace::{Cell, Part, Role};
 
 /// The scopes around an expression, with the innermost last.
 type Scopes = Vec<Rc<Scope>>;
@@ -19,7 +19,7 @@ impl Printer<'_> {
         Cell::quote(|cell| self.write_expr(expr, cell))
     }
 
-    /// An expression whose variables may refer to `scopes`.
+    /// Writes an expression whose variables may refer to `scopes`.
     pub fn write_open(&self, expr: &Expr, scopes: &mut Scopes, cell: &mut Cell) {
         match &expr.form {
             _ if cell.is_cut() => {}
@@ -47,7 +47,7 @@ impl Printer<'_> {
         }
     }
 
-    /// All that follows a form's keyword.
+    /// Writes all that follows a form's keyword.
     pub(super) fn write_parts(&self, expr: &Expr, scopes: &mut Scopes, cell: &mut Cell) {
         let outer = scopes.len();
         let body = self.write_head(expr, scopes, cell);
@@ -175,7 +175,9 @@ fn write_parameters(procedure: Option<Cell>, scope: &Scope, cell: &mut Cell) {
         return write_binder(rest, cell);
     }
     cell.punctuate("(");
-    procedure.iter().flat_map(Cell::tokens).for_each(|token| cell.push(token.role, token.text));
+    if let Some(name) = &procedure {
+        name.add_to(cell);
+    }
     for (index, binder) in scope.parameters().iter().enumerate() {
         cell.punctuate(if index == 0 && procedure.is_none() { "" } else { " " });
         cell.punctuate(if index == scope.required() { ". " } else { "" });

@@ -1,10 +1,12 @@
 //! Values as text.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::cycles::{Labelled, labelled_pairs};
 use super::{Printer, Style};
 use crate::deep;
+use crate::language::scheme::store::Pair;
 use crate::language::scheme::{Expr, Scope, Value};
 use crate::trace::{Cell, Role};
 
@@ -32,7 +34,7 @@ impl Printer<'_> {
         !labelled_pairs(Labelled::Circular, value, &self.globals.store, most).is_empty()
     }
 
-    /// `the number 3`, `the empty list`.
+    /// A value in words, such as `the number 3` or `the empty list`.
     pub fn describe(&self, value: &Value) -> String {
         let kind = match value {
             Value::Empty => return "the empty list".into(),
@@ -54,7 +56,9 @@ impl Printer<'_> {
         let (labelled, mut labels) =
             (labelled_pairs(self.labelled, value, store, cell.room_left()), HashMap::new());
         let mut pending = vec![Pending::Datum(value)];
-        while let Some(next) = pending.pop().filter(|_| !cell.is_cut()) {
+        while !cell.is_cut()
+            && let Some(next) = pending.pop()
+        {
             match next {
                 Pending::Datum(Value::Pair(id)) if let Some(label) = labels.get(id) => {
                     cell.push(Role::Constant, &format!("#{label}#"));
@@ -86,7 +90,7 @@ impl Printer<'_> {
         match value {
             Value::Number(number) => number.write(self.level, cell),
             Value::Boolean(truth) => cell.push(Role::Constant, if *truth { "#t" } else { "#f" }),
-            // As prose, so that the cell leaves a line break as it is.
+            // It is pushed as prose, because a cell would escape a line break in a user's text.
             Value::Text(text) if self.style == Style::Display => cell.push(Role::Prose, text),
             Value::Text(text) => {
                 let escaped = text.replace('\\', r"\\").replace('"', "\\\"");
@@ -103,9 +107,10 @@ impl Printer<'_> {
             Value::Promise(id) => {
                 cell.push(Role::Function, "<promise");
                 // The value of a forced promise may be a stream with no end, so it is left out.
-                if let Some(pair) = Some(self.globals.store.pair(*id)).filter(|pair| !pair.car.is_true()) {
+                let Pair { car: is_forced, cdr: procedure } = self.globals.store.pair(*id);
+                if !is_forced.is_true() {
                     cell.gap();
-                    self.write_atom(&pair.cdr, cell);
+                    self.write_atom(procedure, cell);
                 }
                 cell.push(Role::Function, ">");
             }
@@ -125,7 +130,7 @@ impl Printer<'_> {
         }
     }
 
-    fn write_closure(&self, lambda: &Expr, mut scopes: Vec<std::rc::Rc<Scope>>, cell: &mut Cell) {
+    fn write_closure(&self, lambda: &Expr, mut scopes: Vec<Rc<Scope>>, cell: &mut Cell) {
         if self.level.is_scheme() && self.style != Style::Lecture {
             return match lambda.form.scope().and_then(|scope| scope.name.as_ref()) {
                 Some(name) => write_named("#<procedure", &name.text, cell),

@@ -6,8 +6,8 @@
 use std::mem;
 use std::rc::Rc;
 
-use super::instruction::{LevelId, Operation, Orders, Register};
-use super::program::{Level, Parent};
+use super::instruction::{Comparison, LocalEnvId, Operation, Register};
+use super::program::{LocalEnv, Parent};
 use super::registers::Registers;
 use crate::deep;
 use crate::language::rpal::operator::Primitive;
@@ -26,8 +26,13 @@ impl<const FEW: bool> Registers<'_, FEW> {
     #[inline(never)]
     pub fn unpack(mut self, to: Register, from: Register, order: u32) -> Option<()> {
         let Value::Tuple(tuple) = self.get(from) else { return None };
-        (tuple.len() >= order as usize)
-            .then(|| (0..order).for_each(|index| _ = self.select(to + index, from, (index + 1).into())))
+        if tuple.len() < order as usize {
+            return None;
+        }
+        for index in 0..order {
+            self.select(to + index, from, (index + 1).into());
+        }
+        Some(())
     }
 
     #[inline(never)]
@@ -37,7 +42,7 @@ impl<const FEW: bool> Registers<'_, FEW> {
             return None;
         };
         tuple.push(mem::take(element));
-        self.shift(to, left);
+        self.move_value(to, left);
         Some(())
     }
 
@@ -45,7 +50,7 @@ impl<const FEW: bool> Registers<'_, FEW> {
     pub fn conc(mut self, Operation { to, left, right }: Operation<Register>, host: &Host) -> Option<()> {
         let (Value::Text(start), Value::Text(end)) = (self.get(left), self.get(right)) else { return None };
         let joined = apply::conc(start, end, host).ok()?;
-        self.use_up([left, right], to);
+        self.consume([left, right], to);
         self.fill(to, joined);
         Some(())
     }
@@ -53,19 +58,20 @@ impl<const FEW: bool> Registers<'_, FEW> {
     #[inline(never)]
     pub fn compare_texts(
         mut self,
-        orders: Orders,
+        comparison: Comparison,
         [left, right]: [Register; 2],
         results: Register,
     ) -> Option<bool> {
         let (Value::Text(first), Value::Text(second)) = (self.get(left), self.get(right)) else {
             return None;
         };
-        let holds = orders.hold_of_texts(first, second);
-        self.use_up([left, right], results);
+        let holds = comparison.holds_for_texts(first, second);
+        self.consume([left, right], results);
         Some(holds)
     }
 
-    /// Any but `Print`, the only one that could not be tried again for the sake of its error.
+    /// A primitive that fails is run again by the general case, which reports the error. `Print` must not run
+    /// twice, so it is always left to the general case.
     #[inline(never)]
     pub fn primitive(
         mut self,
@@ -91,34 +97,38 @@ impl<const FEW: bool> Registers<'_, FEW> {
         mut self,
         to: Register,
         body: DeltaId,
-        levels: &[Level],
-        level: LevelId,
+        local_envs: &[LocalEnv],
+        local_env: LocalEnvId,
     ) -> Option<()> {
-        let env = self.environment(levels, level)?;
+        let env = self.environment(local_envs, local_env)?;
         self.fill(to, Value::Closure(body, env));
         Some(())
     }
 
-    /// The environment that the rules would have made for a level.
-    fn environment(&mut self, levels: &[Level], id: LevelId) -> Option<Rc<Env>> {
-        let level = &levels[id as usize];
-        if let Some(env) = self.closed_over(level.made) {
+    /// The environment that the rules would have made for names that are in registers.
+    fn environment(&mut self, local_envs: &[LocalEnv], id: LocalEnvId) -> Option<Rc<Env>> {
+        let local_env = &local_envs[id as usize];
+        if let Some(env) = self.closed_over(local_env.made) {
             return Some(env.clone());
         }
-        let parent = match &level.parent {
-            Parent::Level(parent) => deep::recurse(|| self.environment(levels, *parent))?,
+        let parent = match &local_env.parent {
+            Parent::LocalEnv(parent) => deep::recurse(|| self.environment(local_envs, *parent))?,
             Parent::Of(closure) => self.closed_over(*closure)?.clone(),
             Parent::TopLevel(env) => env.clone(),
         };
-        let env =
-            Env::new(0, level.delta, Some(parent), level.slots.iter().map(|&slot| self.get(slot).clone()));
-        self.fill(level.made, Value::Closure(level.delta, env.clone()));
+        let env = Env::new(
+            0,
+            local_env.delta,
+            Some(parent),
+            local_env.slots.iter().map(|&slot| self.get(slot).clone()),
+        );
+        self.fill(local_env.made, Value::Closure(local_env.delta, env.clone()));
         Some(env)
     }
 
     /// Clears the operands that are results, and not names.
     #[inline(always)]
-    fn use_up(&mut self, operands: [Register; 2], results: Register) {
+    fn consume(&mut self, operands: [Register; 2], results: Register) {
         operands.into_iter().filter(|&operand| operand >= results).for_each(|operand| self.clear(operand));
     }
 }

@@ -2,8 +2,8 @@
 //! are the errors.
 
 use super::compile;
-use super::instruction::{Instruction, Label, Operation, Register, Shape};
-use super::program::Note;
+use super::instruction::{Instruction, Label, Operation, Register, Signature};
+use super::program::Metadata;
 use super::register_machine::RegisterMachine;
 use crate::language::rpal::operator::{Operator, Primitive};
 use crate::language::rpal::runtime::control::{Item, Position};
@@ -51,16 +51,16 @@ impl RegisterMachine {
                 let test = self.operand(test);
                 self.jump_unless(&test, target)?;
             }
-            I::JumpUnlessOrdered { left, right, target, .. } => {
+            I::JumpUnlessCompare { left, right, target, .. } => {
                 let right = self.operand(right);
                 let test = self.operate(left, right, host)?;
                 self.jump_unless(&test, target)?;
             }
-            I::JumpUnlessOrderedNumber { left, right, target, .. } => {
+            I::JumpUnlessCompareNumber { left, right, target, .. } => {
                 let test = self.operate(left, Value::Small(right.into()), host)?;
                 self.jump_unless(&test, target)?;
             }
-            I::JumpUnlessOrderedText { left, right, target, .. } => {
+            I::JumpUnlessCompareText { left, right, target, .. } => {
                 let test = self.operate(left, self.program.constants[right as usize].clone(), host)?;
                 self.jump_unless(&test, target)?;
             }
@@ -70,36 +70,36 @@ impl RegisterMachine {
                 (to..).zip(values).for_each(|(to, value)| self.registers().fill(to, value));
                 self.next += 1;
             }
-            I::Apply { rator, shape, .. } => self.apply(rator, shape, host)?,
-            I::Link { callee, shape } => {
+            I::Apply { rator, signature, .. } => self.apply(rator, signature, host)?,
+            I::Link { callee, signature } => {
                 let Value::Closure(body, env) = self.program.constants[callee as usize].clone() else {
                     return Err(broken());
                 };
-                self.next = compile::function(&mut self.program, &self.code, body, &env, shape).start;
-                self.program.aim(self.latest_call, self.next);
+                self.next = compile::function(&mut self.program, &self.code, body, &env, signature).start;
+                self.program.patch(self.latest_call, self.next);
             }
             I::Undefined { closure } => {
                 let env = self.registers().closed_over(closure).ok_or_else(broken)?.clone();
                 return Err(env.undefined(&self.code, self.position()?, &self.definitions));
             }
-            // These stop only for more registers, or to give the host its turn.
+            // These stop only for more registers, or for a check of the limits.
             I::Call { .. } | I::TailCall { .. } | I::Return { .. } if !self.callers.is_empty() => {}
             _ => return Err(broken()),
         }
         Ok(())
     }
 
-    fn note(&self) -> Note {
-        self.program.notes[self.next as usize]
+    fn metadata(&self) -> Metadata {
+        self.program.metadata[self.next as usize]
     }
 
     fn position(&self) -> Result<Position> {
-        self.position_of(self.note().origin).ok_or_else(broken)
+        self.position_of(self.metadata().origin).ok_or_else(broken)
     }
 
     #[inline]
     fn operand(&mut self, register: Register) -> Value {
-        let is_result = register >= self.note().results;
+        let is_result = register >= self.metadata().results;
         if is_result { self.registers().take(register) } else { self.registers().get(register).clone() }
     }
 
@@ -144,20 +144,22 @@ impl RegisterMachine {
         Ok(())
     }
 
-    fn apply(&mut self, rator: Register, shape: Shape, host: &mut Host) -> Result<()> {
-        let (code, first) = (&self.code, rator - shape.first());
+    fn apply(&mut self, rator: Register, signature: Signature, host: &mut Host) -> Result<()> {
+        let (code, first) = (&self.code, rator - signature.first());
         match &self.stack[self.base + rator as usize] {
-            Value::Closure(body, env) => _ = compile::function(&mut self.program, code, *body, env, shape),
+            Value::Closure(body, env) => {
+                _ = compile::function(&mut self.program, code, *body, env, signature)
+            }
             Value::Eta(part, knot) if let Some(body) = recursion::function(code, *part, knot) => {
-                compile::function(&mut self.program, code, body, knot, shape);
+                compile::function(&mut self.program, code, body, knot, signature);
             }
             Value::Eta(part, knot) if !recursion::is_group(code, *part) => {
                 self.unfold(rator, recursion::unfolded(code, *part, knot));
             }
             _ => {
                 let mut registers = self.registers();
-                if shape.first() > 1 {
-                    registers.lend().make_tuple(first, first, shape.first());
+                if signature.first() > 1 {
+                    registers.reborrow().make_tuple(first, first, signature.first());
                 }
                 let result = match (registers.take(rator), registers.take(first)) {
                     (Value::YStar(whole), Value::Closure(body, env)) => {
@@ -173,7 +175,7 @@ impl RegisterMachine {
 
     /// Rule 13. Its applications leave a new rator in the η's register, and the `Apply` is tried again.
     fn unfold(&mut self, eta: Register, unfolded: Vec<Value>) {
-        let (count, origin, retry) = (unfolded.len() as u32 - 1, self.note().origin, self.next);
+        let (count, origin, retry) = (unfolded.len() as u32 - 1, self.metadata().origin, self.next);
         self.next = *self.unfoldings.entry((retry, count)).or_insert_with(|| {
             self.program.add_applications(eta + count, count, origin, Instruction::Jump { target: retry })
         });

@@ -1,4 +1,4 @@
-//! A compiler and its register machine, for a run that is not traced. No program can tell them from the rules.
+//! A compiler and its register machine, for a run that is not traced. They give the same results as the rules.
 //!
 //! The rules still run the top level of a program, where nothing happens twice. Each function that they
 //! are about to call is compiled to instructions on registers, and run by a `RegisterMachine`:
@@ -32,7 +32,7 @@ impl Cse {
         let mut register_machine = None;
         while let Some(rule) = self.next_rule() {
             host.count(1)?;
-            // Compiling pays only for code that runs again, as some has once the steps outnumber the items.
+            // Compiling pays only for code that runs again. Once the steps outnumber the items, some code has.
             if host.steps() > self.code.items.len() as u64 && self.is_call(rule) {
                 let register_machine = register_machine.get_or_insert_with(|| {
                     RegisterMachine::new(self.code.clone(), self.definitions.clone(), self.integers)
@@ -54,13 +54,13 @@ impl Cse {
         }
     }
 
-    /// `… γ ‖ Rator Rand …  ⇒  … ‖ Result …`
+    /// Makes a whole call in one step:  … γ ‖ Rator Rand …  ⇒  … ‖ Result …
     fn call_on(&mut self, register_machine: &mut RegisterMachine, host: &mut Host) -> Result<()> {
         let (rator, rand) = (self.stack.take()?, self.stack.take()?);
         let gamma = self.source_position(self.at);
         self.stack.push(register_machine.call(rator, rand, gamma, host)?);
         self.at += 1;
-        self.settle();
+        self.skip_delta_ends();
         Ok(())
     }
 }

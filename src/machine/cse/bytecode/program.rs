@@ -2,25 +2,25 @@
 
 use std::rc::Rc;
 
-use super::instruction::{Instruction, Label, LevelId, Register, Shape};
+use super::instruction::{Instruction, Label, LocalEnvId, Register, Signature};
 use crate::language::rpal::runtime::control::{DeltaId, Position};
 use crate::language::rpal::runtime::{Env, Value};
 
 pub struct Program {
     pub instructions: Vec<Instruction>,
     /// One for each instruction.
-    pub notes: Vec<Note>,
+    pub metadata: Vec<Metadata>,
     pub constants: Vec<Value>,
-    pub levels: Vec<Level>,
-    /// For each δ, an entry for each shape of call that it has met.
+    pub local_envs: Vec<LocalEnv>,
+    /// For each δ, an entry for each signature of call that it has met.
     pub entries: Vec<Vec<Entry>>,
     /// The most registers that any function uses.
-    pub widest: u32,
+    pub most_registers: u32,
 }
 
 /// What an instruction needs only outside its common case.
 #[derive(Clone, Copy)]
-pub struct Note {
+pub struct Metadata {
     pub origin: Origin,
     /// The instruction uses up its operands in this register and above.
     pub results: Register,
@@ -37,7 +37,7 @@ pub enum Origin {
 }
 
 /// One of the lecture's environments, while its names are in registers.
-pub struct Level {
+pub struct LocalEnv {
     pub delta: DeltaId,
     pub parent: Parent,
     pub slots: Vec<Register>,
@@ -46,16 +46,16 @@ pub struct Level {
 }
 
 pub enum Parent {
-    Level(LevelId),
+    LocalEnv(LocalEnvId),
     /// The environment of the closure in this register.
     Of(Register),
     TopLevel(Rc<Env>),
 }
 
-/// A function, compiled for one shape of call.
+/// A function, compiled for one signature of call.
 #[derive(Clone, Copy)]
 pub struct Entry {
-    pub shape: Shape,
+    pub signature: Signature,
     pub start: Label,
     /// How many of the call's rands it takes, and how many registers those fill.
     pub rands: u8,
@@ -73,11 +73,11 @@ impl Program {
     pub fn new(deltas: usize) -> Self {
         let mut program = Self {
             instructions: Vec::new(),
-            notes: Vec::new(),
+            metadata: Vec::new(),
             constants: Vec::new(),
-            levels: Vec::new(),
+            local_envs: Vec::new(),
             entries: vec![Vec::new(); deltas],
-            widest: 0,
+            most_registers: 0,
         };
         program.add_applications(1, 1, Origin::Rules, Instruction::Halt);
         program
@@ -87,9 +87,9 @@ impl Program {
         self.instructions.len() as Label
     }
 
-    pub fn add(&mut self, instruction: Instruction, note: Note) -> Label {
+    pub fn add(&mut self, instruction: Instruction, metadata: Metadata) -> Label {
         self.instructions.push(instruction);
-        self.notes.push(note);
+        self.metadata.push(metadata);
         self.end() - 1
     }
 
@@ -101,12 +101,15 @@ impl Program {
         origin: Origin,
         then: Instruction,
     ) -> Label {
-        let (start, note) = (self.end(), Note { origin, results: rator - count });
-        for rator in (note.results + 1..=rator).rev() {
-            self.add(Instruction::Apply { rator, shape: Shape::SINGLE, is_tail: false, steps: 1 }, note);
+        let (start, metadata) = (self.end(), Metadata { origin, results: rator - count });
+        for rator in (metadata.results + 1..=rator).rev() {
+            self.add(
+                Instruction::Apply { rator, signature: Signature::SINGLE, is_tail: false, steps: 1 },
+                metadata,
+            );
         }
-        self.add(then, note);
-        self.widest = self.widest.max(rator + 1);
+        self.add(then, metadata);
+        self.most_registers = self.most_registers.max(rator + 1);
         start
     }
 
@@ -116,19 +119,19 @@ impl Program {
     }
 
     #[inline(always)]
-    pub fn entry(&self, body: DeltaId, shape: Shape) -> Option<&Entry> {
-        self.entries[body as usize].iter().find(|entry| entry.shape == shape)
+    pub fn entry(&self, body: DeltaId, signature: Signature) -> Option<&Entry> {
+        self.entries[body as usize].iter().find(|entry| entry.signature == signature)
     }
 
-    /// Says where the jump or call at `label` goes.
-    pub fn aim(&mut self, label: Label, destination: Label) {
+    /// Sets where the jump or call at `label` goes.
+    pub fn patch(&mut self, label: Label, destination: Label) {
         use Instruction::*;
         if let Jump { target }
         | JumpUnless { target, .. }
         | JumpUnlessNull { target, .. }
-        | JumpUnlessOrdered { target, .. }
-        | JumpUnlessOrderedNumber { target, .. }
-        | JumpUnlessOrderedText { target, .. }
+        | JumpUnlessCompare { target, .. }
+        | JumpUnlessCompareNumber { target, .. }
+        | JumpUnlessCompareText { target, .. }
         | Call { target, .. }
         | TailCall { target, .. } = &mut self.instructions[label as usize]
         {

@@ -26,7 +26,7 @@ pub struct RegisterMachine {
     pub callers: Vec<Caller>,
     pub next: Label,
     pub latest_call: Label,
-    /// Until the host's next turn.
+    /// How many steps may be taken before the next check of the limits.
     pub steps_left: i64,
     /// For an `Apply` and a number of applications, the instructions that unfold an η for it.
     pub unfoldings: HashMap<(Label, u32), Label>,
@@ -55,7 +55,7 @@ impl RegisterMachine {
         }
     }
 
-    /// `gamma` is the γ that applies the rator to the rand.
+    /// Runs a call to its end. `gamma` is the γ that applies the rator to the rand.
     pub fn call(
         &mut self,
         rator: Value,
@@ -65,7 +65,7 @@ impl RegisterMachine {
     ) -> Result<Value> {
         (self.stack[0], self.stack[1], self.next) = (rand, rator, Program::START);
         while self.next != Program::HALT {
-            let origin = self.program.notes[self.next as usize].origin;
+            let origin = self.program.metadata[self.next as usize].origin;
             if let Err(stuck) = self.run_general_case(host) {
                 let position = self.position_of(origin).or(gamma);
                 return Err(
@@ -73,7 +73,8 @@ impl RegisterMachine {
                 );
             }
             self.make_room();
-            let steps = match (self.integers, self.program.widest as usize <= FEW_REGISTERS) {
+            // The inner loop is compiled four times, so that it tests neither of these as it runs.
+            let steps = match (self.integers, self.program.most_registers as usize <= FEW_REGISTERS) {
                 (Integers::Unbounded, true) => self.run_common_cases::<false, true>(host),
                 (Integers::Unbounded, false) => self.run_common_cases::<false, false>(host),
                 (Integers::Course, true) => self.run_common_cases::<true, true>(host),
@@ -88,16 +89,16 @@ impl RegisterMachine {
         Registers(&mut self.stack[self.base..])
     }
 
-    /// Room for the running function, and for any that it calls.
+    /// Makes room for the running function, and for any that it calls.
     pub fn make_room(&mut self) {
-        let needed = self.base + 2 * FEW_REGISTERS.max(self.program.widest as usize);
+        let needed = self.base + 2 * FEW_REGISTERS.max(self.program.most_registers as usize);
         if self.stack.len() < needed {
             self.stack.resize(needed + MORE_REGISTERS, Value::Dummy);
         }
     }
 
     pub fn position_of(&self, origin: Origin) -> Option<Position> {
-        match (origin, self.program.notes[self.latest_call as usize].origin) {
+        match (origin, self.program.metadata[self.latest_call as usize].origin) {
             (Origin::Item(position), _) => Some(position),
             // The γs of one call are next to each other.
             (Origin::Rand(index), Origin::Item(first)) => Some(first + index),

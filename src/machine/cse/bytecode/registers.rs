@@ -14,10 +14,10 @@ use crate::language::rpal::runtime::{Env, Tuple, Value};
 /// While no function needs more registers than this, a byte tells them apart, and needs no bounds check.
 pub const FEW_REGISTERS: usize = 1 << u8::BITS;
 
-/// If `FEW`, exactly `FEW_REGISTERS` values.
+/// If `FEW` is true, the slice has exactly `FEW_REGISTERS` values.
 pub struct Registers<'a, const FEW: bool>(pub &'a mut [Value]);
 
-/// A macro, because the value may be borrowed from the registers.
+/// Copies a value into a register. It is a macro because the value may be borrowed from the registers.
 macro_rules! fill_with_copy {
     ($registers:expr, $to:expr, $value:expr) => {
         match $value {
@@ -41,9 +41,10 @@ impl<const FEW: bool> Registers<'_, FEW> {
         if FEW { (register as u8).into() } else { register as usize }
     }
 
-    /// For a function that is not inlined. A reference to `self` would force it out of the CPU's registers.
+    /// The registers, to pass to a function that is not inlined. Passing `&mut self` would force the slice's
+    /// address and length out of the CPU's registers.
     #[inline(always)]
-    pub fn lend(&mut self) -> Registers<'_, FEW> {
+    pub fn reborrow(&mut self) -> Registers<'_, FEW> {
         cold_path();
         Registers(self.0)
     }
@@ -93,7 +94,7 @@ impl<const FEW: bool> Registers<'_, FEW> {
     }
 
     #[inline(always)]
-    pub fn shift(&mut self, to: Register, from: Register) {
+    pub fn move_value(&mut self, to: Register, from: Register) {
         match self.get_mut(from) {
             &mut Value::Small(small) => self.fill(to, Value::Small(small)),
             Value::Tuple(tuple) => {
@@ -101,12 +102,12 @@ impl<const FEW: bool> Registers<'_, FEW> {
                 mem::forget(mem::replace(self.get_mut(from), Value::Small(0)));
                 self.fill(to, Value::Tuple(tuple));
             }
-            _ => self.lend().shift_any(to, from),
+            _ => self.reborrow().move_any(to, from),
         }
     }
 
     #[inline(never)]
-    fn shift_any(mut self, to: Register, from: Register) {
+    fn move_any(mut self, to: Register, from: Register) {
         match self.take(from) {
             Value::Closure(body, env) => self.fill(to, Value::Closure(body, env)),
             Value::Text(text) => self.fill(to, Value::Text(text)),
@@ -122,7 +123,7 @@ impl<const FEW: bool> Registers<'_, FEW> {
         for to in 0..count {
             if kept & 1 == 0 {
                 self.clear(to);
-                self.shift(to, first + to);
+                self.move_value(to, first + to);
             }
             kept >>= 1;
         }

@@ -4,11 +4,11 @@ use std::mem;
 use std::rc::Rc;
 
 use super::compiler::Compiler;
-use super::scope::{Meaning, Scope};
+use super::scope::{Location, Scope};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::runtime::control::{Code, DeltaId, Item, Position};
 use crate::language::rpal::runtime::{Env, Value, recursion};
-use crate::machine::cse::bytecode::instruction::{Instruction as I, Operation, Register, Shape};
+use crate::machine::cse::bytecode::instruction::{Instruction as I, Operation, Register, Signature};
 use crate::machine::cse::bytecode::program::Origin;
 
 /// A function of no more control items than this is compiled in place of a call to it.
@@ -36,7 +36,7 @@ impl Compiler<'_> {
     pub fn application(&mut self, position: Position, is_tail: bool) {
         // The rands are listed in the order in which they are computed: the last one first.
         let (to, mut root, mut rands) = (self.free, position, Vec::new());
-        while matches!(self.code.items[root], Item::Gamma) && rands.len() < Shape::MOST_RANDS {
+        while matches!(self.code.items[root], Item::Gamma) && rands.len() < Signature::MOST_RANDS {
             let [rator, rand] = self.code.two_rands(root);
             rands.push(rand);
             root = rator;
@@ -51,7 +51,7 @@ impl Compiler<'_> {
             Rator::Unknown => rands.len(),
         };
         let (later, now) = rands.split_at(rands.len() - taken);
-        let (shape, ends_function) = (self.spread(later), is_tail && later.is_empty());
+        let (signature, ends_function) = (self.compute_rands(later), is_tail && later.is_empty());
         match rator {
             Rator::Inline { body, top_level } => self.inline(body, top_level, now, gamma, ends_function),
             Rator::Function { body, env, closure } => {
@@ -64,10 +64,10 @@ impl Compiler<'_> {
             }
             Rator::Unknown => self.select_or_apply(root, now, is_tail),
         }
-        self.apply(shape, gamma + taken, is_tail);
+        self.apply(signature, gamma + taken, is_tail);
         // After an inlined body or a tail call this is never reached.
         if is_tail {
-            self.give_back(to, position);
+            self.emit_return(to, position);
         }
     }
 
@@ -77,8 +77,8 @@ impl Compiler<'_> {
         if let Item::Lambda(body) = code.items[root] {
             return Rator::Inline { body, top_level: None };
         }
-        match self.meaning(root) {
-            Meaning::Constant(Value::Closure(body, env)) if is_top_level(&env) => {
+        match self.location(root) {
+            Location::Constant(Value::Closure(body, env)) if is_top_level(&env) => {
                 let room = self.room_for_inlining.min(SMALL_FUNCTION);
                 match room_left(code, body, room) {
                     Some(left) if code.curried(body).count() <= rands => {
@@ -88,65 +88,65 @@ impl Compiler<'_> {
                     _ => Rator::Function { body, env, closure: None },
                 }
             }
-            Meaning::Constant(Value::Eta(part, env))
+            Location::Constant(Value::Eta(part, env))
                 if is_top_level(&env)
                     && let Some(body) = recursion::function(code, part, &env) =>
             {
                 Rator::Function { body, env, closure: None }
             }
-            Meaning::Outer { closure, up: 0, index }
-                if let Some((body, env)) = self.scope.fellow(index, code) =>
+            Location::Outer { closure, up: 0, index }
+                if let Some((body, env)) = self.scope.sibling_function(index, code) =>
             {
                 Rator::Function { body, env, closure: Some(closure.into()) }
             }
-            Meaning::Constant(Value::Primitive(Primitive::Conc)) if rands >= 2 => Rator::Conc,
-            Meaning::Constant(Value::Primitive(primitive)) if primitive.arity() == 1 => {
+            Location::Constant(Value::Primitive(Primitive::Conc)) if rands >= 2 => Rator::Conc,
+            Location::Constant(Value::Primitive(primitive)) if primitive.arity() == 1 => {
                 Rator::OfOneRand(primitive)
             }
             _ => Rator::Unknown,
         }
     }
 
-    /// Computes rands into the next registers, and each tuple that is written out as its elements.
-    fn spread(&mut self, rands: &[Position]) -> Shape {
-        self.spread_by(rands, Self::value)
+    /// Computes rands into the next registers. A tuple that is written out gets a register for each element.
+    fn compute_rands(&mut self, rands: &[Position]) -> Signature {
+        self.compute_rands_with(rands, Self::value)
     }
 
-    fn spread_by(
+    fn compute_rands_with(
         &mut self,
         rands: &[Position],
         mut compute: impl FnMut(&mut Self, Position) -> Register,
-    ) -> Shape {
-        rands.iter().fold(Shape::NONE, |shape, &rand| match self.code.items[rand] {
-            Item::Tau(order @ 2..=Shape::WIDEST_RAND) => {
+    ) -> Signature {
+        rands.iter().fold(Signature::NONE, |signature, &rand| match self.code.items[rand] {
+            Item::Tau(order @ 2..=Signature::WIDEST_RAND) => {
                 self.elements(rand, &mut compute);
-                shape.with_first(order)
+                signature.with_first(order)
             }
             _ => {
                 compute(self, rand);
-                shape.with_first(1)
+                signature.with_first(1)
             }
         })
     }
 
     /// Applies the last register in use to the rands under it.
-    fn apply(&mut self, mut shape: Shape, mut gamma: Position, is_tail: bool) {
-        while shape != Shape::NONE {
+    fn apply(&mut self, mut signature: Signature, mut gamma: Position, is_tail: bool) {
+        while signature != Signature::NONE {
             let (rator, steps) = (self.free - 1, self.take_steps());
-            self.compute(I::Apply { rator, shape, is_tail, steps }, gamma, rator - shape.first());
-            (shape, gamma) = (shape.rest(), gamma + 1);
+            self.compute(I::Apply { rator, signature, is_tail, steps }, gamma, rator - signature.first());
+            (signature, gamma) = (signature.rest(), gamma + 1);
         }
     }
 
-    /// A name may well be a tuple's, so a selection is tried first, which needs no copy of the rator.
+    /// An unknown rator is often a tuple. So a selection is tried first, which needs no copy of the rator.
     fn select_or_apply(&mut self, root: Position, rands: &[Position], is_tail: bool) {
         let (later, first, gamma) = (&rands[..rands.len() - 1], rands[rands.len() - 1], root + 1);
-        let (shape, to, rator) = (self.spread(later), self.free, self.meaning(root));
-        let before_rand = match (&rator, self.number(first), self.meaning(first)) {
-            (&Meaning::Local(left), Some(right), _) => {
+        let (signature, to, rator) = (self.compute_rands(later), self.free, self.location(root));
+        let before_rand = match (&rator, self.number(first), self.location(first)) {
+            (&Location::Local(left), Some(right), _) => {
                 Some(I::SelectNumber { skip: 3, operation: Operation { to, left, right } })
             }
-            (&Meaning::Local(left), _, Meaning::Local(right)) => {
+            (&Location::Local(left), _, Location::Local(right)) => {
                 Some(I::Select { skip: 3, operation: Operation { to, left, right } })
             }
             _ => None,
@@ -154,14 +154,16 @@ impl Compiler<'_> {
         if let Some(selection) = before_rand {
             self.emit(selection, Origin::Item(gamma), to);
         }
-        let width = self.spread(&[first]).first();
+        let width = self.compute_rands(&[first]).first();
         let after_rand = match rator {
             _ if before_rand.is_some() || width > 1 => None,
-            Meaning::Local(left) => Some(I::Select { skip: 2, operation: Operation { to, left, right: to } }),
-            Meaning::Constant(tuple @ Value::Tuple(_)) => {
+            Location::Local(left) => {
+                Some(I::Select { skip: 2, operation: Operation { to, left, right: to } })
+            }
+            Location::Constant(tuple @ Value::Tuple(_)) => {
                 Some(I::SelectFromConstant { to, index: self.program.add_constant(tuple) })
             }
-            Meaning::Outer { closure, up, index } if self.scope.holds_tuple(up, index) => {
+            Location::Outer { closure, up, index } if self.scope.holds_tuple(up, index) => {
                 Some(I::SelectFromOuter { to, closure, up, index })
             }
             _ => None,
@@ -170,9 +172,10 @@ impl Compiler<'_> {
             self.emit(selection, Origin::Item(gamma), to);
         }
         self.value(root);
-        self.apply(shape.with_first(width), gamma, is_tail);
+        self.apply(signature.with_first(width), gamma, is_tail);
     }
 
+    /// Calls a function that is known. The call goes to a `Link` until the function has been compiled.
     fn call(
         &mut self,
         callee: Value,
@@ -182,6 +185,7 @@ impl Compiler<'_> {
         is_tail: bool,
     ) {
         let (first, mut kept, target) = (self.free, 0, 0);
+        // A tail call need not copy a name that is in the right register already.
         let mut pass_on = |this: &mut Self, from: Register| {
             let to = this.reserve(1);
             if is_tail && to - first == from && from < u32::BITS {
@@ -191,8 +195,8 @@ impl Compiler<'_> {
             }
             to
         };
-        let shape = self.spread_by(rands, |this, rand| match this.meaning(rand) {
-            Meaning::Local(from) => pass_on(this, from),
+        let signature = self.compute_rands_with(rands, |this, rand| match this.location(rand) {
+            Location::Local(from) => pass_on(this, from),
             _ => this.value(rand),
         });
         if let Some(from) = closure {
@@ -206,10 +210,10 @@ impl Compiler<'_> {
             I::Call { first, target, steps }
         };
         let (call, callee) = (self.compute(call, gamma, first), self.program.add_constant(callee));
-        self.links.push((call, I::Link { callee, shape }));
+        self.links.push((call, I::Link { callee, signature }));
     }
 
-    /// The parameters become names for the registers that hold the rands already.
+    /// Compiles a body in place of a call. Its parameters become names for the registers that hold the rands.
     fn inline(
         &mut self,
         body: DeltaId,
@@ -218,8 +222,8 @@ impl Compiler<'_> {
         gamma: Position,
         is_tail: bool,
     ) {
-        let (to, bodies): (_, Vec<DeltaId>) =
-            (self.free, self.code.curried(body).take(rands.len()).collect());
+        let to = self.free;
+        let bodies: Vec<DeltaId> = self.code.curried(body).take(rands.len()).collect();
         let mut computed = Vec::new();
         for (&rand, &body) in rands.iter().zip(bodies.iter().rev()) {
             computed.push(match self.code.items[rand] {
@@ -240,7 +244,7 @@ impl Compiler<'_> {
         }
         match caller {
             Some(scope) => self.scope = scope,
-            None => self.scope.levels.truncate(self.scope.levels.len() - bodies.len()),
+            None => self.scope.local_envs.truncate(self.scope.local_envs.len() - bodies.len()),
         }
     }
 }

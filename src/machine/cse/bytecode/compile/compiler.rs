@@ -6,7 +6,7 @@ use super::scope::Scope;
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::control::{Code, DeltaId, Position};
 use crate::machine::cse::bytecode::instruction::{Instruction, Label, Register};
-use crate::machine::cse::bytecode::program::{Level, Note, Origin, Program};
+use crate::machine::cse::bytecode::program::{LocalEnv, Metadata, Origin, Program};
 
 /// How many control items of other functions may be compiled into one, in place of calls.
 const MOST_INLINED_ITEMS: usize = 400;
@@ -17,12 +17,13 @@ pub struct Compiler<'a> {
     pub scope: Scope,
     /// The first register that is not in use.
     pub free: Register,
-    /// The lecture's steps on the way here from the last call.
+    /// How many of the lecture's steps lie between the last call and this instruction.
     pub steps: u16,
     pub room_for_inlining: usize,
     /// Each call whose callee is known, and the `Link` that it is to go to at first.
     pub links: Vec<(Label, Instruction)>,
     pub makes_closures: bool,
+    /// Whether each local environment gets a register, which `makes_closures` shows to be needed.
     keeps_environments: bool,
 }
 
@@ -41,15 +42,15 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// Gives the first of `count` more registers.
+    /// Takes `count` more registers, and gives the first of them.
     pub fn reserve(&mut self, count: u32) -> Register {
         self.free += count;
-        self.program.widest = self.program.widest.max(self.free);
+        self.program.most_registers = self.program.most_registers.max(self.free);
         self.free - count
     }
 
     pub fn emit(&mut self, instruction: Instruction, origin: Origin, results: Register) -> Label {
-        self.program.add(instruction, Note { origin, results })
+        self.program.add(instruction, Metadata { origin, results })
     }
 
     /// Emits an instruction that uses up the registers from `to` on, and leaves its result in `to`.
@@ -63,7 +64,7 @@ impl<'a> Compiler<'a> {
         self.steps = self.steps.saturating_add(steps);
     }
 
-    /// Never 0, so that every loop comes to the host's turn.
+    /// The result is never 0, so that even an empty loop comes to a check of the limits.
     pub fn take_steps(&mut self) -> u16 {
         mem::take(&mut self.steps).max(1)
     }
@@ -80,15 +81,15 @@ impl<'a> Compiler<'a> {
             _ => rand,
         };
         let made = self.reserve(self.keeps_environments.into());
-        self.program.levels.push(Level { delta: body, parent: self.scope.innermost(), slots, made });
-        self.scope.levels.push(self.program.levels.len() as u32 - 1);
+        self.program.local_envs.push(LocalEnv { delta: body, parent: self.scope.innermost(), slots, made });
+        self.scope.local_envs.push(self.program.local_envs.len() as u32 - 1);
         self.count_steps(3);
     }
 
     pub fn add_links(&mut self) {
         for (call, link) in mem::take(&mut self.links) {
-            let link = self.program.add(link, self.program.notes[call as usize]);
-            self.program.aim(call, link);
+            let link = self.program.add(link, self.program.metadata[call as usize]);
+            self.program.patch(call, link);
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Compiles every kind of expression but an application.
 
 use super::compiler::Compiler;
-use super::scope::Meaning;
+use super::scope::Location;
 use crate::deep;
 use crate::language::rpal::operator::{Binary, Operator, Primitive};
 use crate::language::rpal::runtime::Value;
 use crate::language::rpal::runtime::control::{DeltaId, Item, Position};
-use crate::machine::cse::bytecode::instruction::{Instruction as I, Label, Operation, Orders, Register};
+use crate::machine::cse::bytecode::instruction::{Comparison, Instruction as I, Label, Operation, Register};
 use crate::machine::cse::bytecode::program::Origin;
 
 impl Compiler<'_> {
@@ -22,26 +22,26 @@ impl Compiler<'_> {
         self.expression(position, true);
     }
 
-    /// The register of a local name, or else the same as `value`.
+    /// The register of a local name. Any other expression is computed, as by `value`.
     pub fn operand(&mut self, position: Position) -> Register {
-        let Meaning::Local(register) = self.meaning(position) else { return self.value(position) };
+        let Location::Local(register) = self.location(position) else { return self.value(position) };
         self.count_steps(1);
         register
     }
 
-    pub fn meaning(&mut self, position: Position) -> Meaning {
-        self.scope.meaning(position, self.code, &self.program.levels)
+    pub fn location(&mut self, position: Position) -> Location {
+        self.scope.location(position, self.code, &self.program.local_envs)
     }
 
-    /// A constant that fits in an instruction.
+    /// The expression's value, if it is an integer constant that fits in an instruction.
     pub fn number(&mut self, position: Position) -> Option<i32> {
-        let Meaning::Constant(Value::Small(number)) = self.meaning(position) else { return None };
+        let Location::Constant(Value::Small(number)) = self.location(position) else { return None };
         number.try_into().ok()
     }
 
     /// The index of a constant that is a string.
     fn text(&mut self, position: Position) -> Option<u32> {
-        let Meaning::Constant(text @ Value::Text(_)) = self.meaning(position) else { return None };
+        let Location::Constant(text @ Value::Text(_)) = self.location(position) else { return None };
         Some(self.program.add_constant(text))
     }
 
@@ -49,13 +49,13 @@ impl Compiler<'_> {
         let to = self.free;
         self.count_steps(1);
         deep::recurse(|| match self.code.items[position] {
-            Item::Gamma if matches!(self.meaning(position), Meaning::Computed) => {
+            Item::Gamma if matches!(self.location(position), Location::Computed) => {
                 self.application(position, is_tail)
             }
             Item::Beta { then, otherwise } => self.conditional(position, [then, otherwise], is_tail),
             _ if is_tail => {
                 let result = self.operand(position);
-                self.give_back(result, position);
+                self.emit_return(result, position);
             }
             Item::Lambda(body) => self.closure(body, position),
             Item::Binary(operator) => self.binary(operator, position),
@@ -68,7 +68,7 @@ impl Compiler<'_> {
         });
     }
 
-    pub fn give_back(&mut self, from: Register, position: Position) {
+    pub fn emit_return(&mut self, from: Register, position: Position) {
         let instruction = I::Return { from, in_use: self.free, steps: self.take_steps() };
         self.emit(instruction, Origin::Item(position), self.free);
     }
@@ -88,12 +88,12 @@ impl Compiler<'_> {
 
     fn name_or_constant(&mut self, position: Position) {
         let to = self.free;
-        let instruction = match self.meaning(position) {
-            Meaning::Local(from) => I::Copy { to, from },
-            Meaning::Constant(Value::Small(number)) => I::Number { to, number },
-            Meaning::Constant(value) => I::Constant { to, index: self.program.add_constant(value) },
-            Meaning::Outer { closure, up, index } => I::Outer { to, closure, up, index },
-            Meaning::Undefined | Meaning::Computed => {
+        let instruction = match self.location(position) {
+            Location::Local(from) => I::Copy { to, from },
+            Location::Constant(Value::Small(number)) => I::Number { to, number },
+            Location::Constant(value) => I::Constant { to, index: self.program.add_constant(value) },
+            Location::Outer { closure, up, index } => I::Outer { to, closure, up, index },
+            Location::Undefined | Location::Computed => {
                 // Any closure will do: the error needs only its environment.
                 self.closure(0, position);
                 I::Undefined { closure: to }
@@ -103,9 +103,9 @@ impl Compiler<'_> {
     }
 
     fn closure(&mut self, body: DeltaId, position: Position) {
-        let (to, level) = (self.free, self.scope.levels[self.scope.levels.len() - 1]);
+        let (to, local_env) = (self.free, self.scope.local_envs[self.scope.local_envs.len() - 1]);
         self.makes_closures = true;
-        self.compute(I::Closure { to, body, level }, position, to);
+        self.compute(I::Closure { to, body, local_env }, position, to);
     }
 
     pub fn primitive(&mut self, primitive: Primitive, rand: Position, position: Position) {
@@ -122,16 +122,16 @@ impl Compiler<'_> {
         let (to, [left, right]) = (self.free, self.code.two_rands(position));
         let number = self.number(right);
         let with_number = |this: &mut Self, right| Operation { to, left: this.operand(left), right };
-        let instruction = match (operator.binary, number, Orders::of(operator)) {
-            (_, Some(number), Some(orders)) => I::CompareNumber(orders, with_number(self, number)),
+        let instruction = match (operator.binary, number, Comparison::of(operator)) {
+            (_, Some(number), Some(comparison)) => I::CompareNumber(comparison, with_number(self, number)),
             (Binary::Plus, Some(number), _) => I::AddNumber(with_number(self, number)),
             (Binary::Minus, Some(number), _) => I::SubtractNumber(with_number(self, number)),
             (Binary::Times, Some(number), _) => I::MultiplyNumber(with_number(self, number)),
             (Binary::Divide, Some(number), _) => I::DivideNumber(with_number(self, number)),
-            (_, _, Some(orders)) if let Some(right) = self.text(right) => {
-                I::CompareText(orders, Operation { to, left: self.operand(left), right })
+            (_, _, Some(comparison)) if let Some(right) = self.text(right) => {
+                I::CompareText(comparison, Operation { to, left: self.operand(left), right })
             }
-            (_, _, Some(orders)) => I::Compare(orders, self.operands(left, right)),
+            (_, _, Some(comparison)) => I::Compare(comparison, self.operands(left, right)),
             (Binary::Plus, ..) => I::Add(self.operands(left, right)),
             (Binary::Minus, ..) => I::Subtract(self.operands(left, right)),
             (Binary::Times, ..) => I::Multiply(self.operands(left, right)),
@@ -148,33 +148,33 @@ impl Compiler<'_> {
         let (to, to_otherwise, steps) = (self.free, self.jump_unless(position), self.steps);
         self.expression(self.code.root(then), is_tail);
         let to_end = (!is_tail).then(|| self.emit(I::Jump { target: 0 }, Origin::Item(position), to));
-        self.program.aim(to_otherwise, self.program.end());
+        self.program.patch(to_otherwise, self.program.end());
         (self.free, self.steps) = (to, steps);
         self.expression(self.code.root(otherwise), is_tail);
         if let Some(jump) = to_end {
-            self.program.aim(jump, self.program.end());
+            self.program.patch(jump, self.program.end());
         }
     }
 
-    /// Computes the test of a β. The jump that it gives has yet to be aimed.
+    /// Computes the test of a β. The target of the jump that it gives must still be patched.
     fn jump_unless(&mut self, beta: Position) -> Label {
         let (results, test, target) = (self.free, beta - 1, 0);
         let (jump, origin) = match self.code.items[test] {
-            Item::Binary(operator) if let Some(orders) = Orders::of(operator) => {
+            Item::Binary(operator) if let Some(comparison) = Comparison::of(operator) => {
                 let [left, right] = self.code.two_rands(test);
                 self.count_steps(2);
                 if let Some(right) = self.number(right) {
-                    (I::JumpUnlessOrderedNumber { orders, left: self.operand(left), right, target }, test)
+                    (I::JumpUnlessCompareNumber { comparison, left: self.operand(left), right, target }, test)
                 } else if let Some(right) = self.text(right) {
-                    (I::JumpUnlessOrderedText { orders, left: self.operand(left), right, target }, test)
+                    (I::JumpUnlessCompareText { comparison, left: self.operand(left), right, target }, test)
                 } else {
                     let Operation { left, right, .. } = self.operands(left, right);
-                    (I::JumpUnlessOrdered { orders, left, right, target }, test)
+                    (I::JumpUnlessCompare { comparison, left, right, target }, test)
                 }
             }
             Item::Gamma
-                if let [Meaning::Constant(Value::Primitive(Primitive::Null)), Meaning::Local(rand)] =
-                    self.code.two_rands(test).map(|root| self.meaning(root)) =>
+                if let [Location::Constant(Value::Primitive(Primitive::Null)), Location::Local(rand)] =
+                    self.code.two_rands(test).map(|root| self.location(root)) =>
             {
                 self.count_steps(3);
                 (I::JumpUnlessNull { rand, target }, test)

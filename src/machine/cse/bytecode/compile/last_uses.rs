@@ -47,9 +47,9 @@ pub fn move_instead_of_copying(program: &mut Program, start: Label) {
             I::Jump { target } => at(target),
             I::JumpUnless { test: left, target }
             | I::JumpUnlessNull { rand: left, target }
-            | I::JumpUnlessOrderedText { left, target, .. }
-            | I::JumpUnlessOrderedNumber { left, target, .. } => after | at(target) | only(left),
-            I::JumpUnlessOrdered { left, right, target, .. } => after | at(target) | only(left) | only(right),
+            | I::JumpUnlessCompareText { left, target, .. }
+            | I::JumpUnlessCompareNumber { left, target, .. } => after | at(target) | only(left),
+            I::JumpUnlessCompare { left, right, target, .. } => after | at(target) | only(left) | only(right),
             I::Return { from, .. } => only(from),
             // These read no names.
             I::Number { .. }

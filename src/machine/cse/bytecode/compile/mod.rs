@@ -10,32 +10,38 @@ mod scope;
 
 use std::rc::Rc;
 
-use super::instruction::{Instruction, Shape};
+use super::instruction::{Instruction, Signature};
 use super::program::{Entry, Origin, Program};
 use crate::language::rpal::runtime::Env;
 use crate::language::rpal::runtime::control::{Code, DeltaId};
 use compiler::Compiler;
 use scope::Scope;
 
-/// The entry for calls of this shape to any closure with this body. `env` is that of one such closure.
-pub fn function(program: &mut Program, code: &Code, body: DeltaId, env: &Rc<Env>, shape: Shape) -> Entry {
-    if let Some(entry) = program.entry(body, shape) {
+/// The entry for calls of this signature to any closure with this body. `env` is that of one such closure.
+pub fn function(
+    program: &mut Program,
+    code: &Code,
+    body: DeltaId,
+    env: &Rc<Env>,
+    signature: Signature,
+) -> Entry {
+    if let Some(entry) = program.entry(body, signature) {
         return *entry;
     }
-    let parameters: Vec<(DeltaId, u32)> = code.curried(body).zip(shape.widths()).collect();
-    let width: u32 = parameters.iter().map(|parameter| parameter.1).sum();
+    let parameters: Vec<(DeltaId, u32)> = code.curried(body).zip(signature.widths()).collect();
+    let width: u32 = parameters.iter().map(|&(_, width)| width).sum();
     let entry = Entry {
-        shape,
+        signature,
         start: program.end(),
         rands: parameters.len() as u8,
         width: width as u8,
-        takes_all: parameters.len() == shape.widths().count(),
+        takes_all: parameters.len() == signature.widths().count(),
         needs_closure: !code.delta(env.delta).is_top_level,
     };
     // Most functions make no closure, and so need no registers for environments. That is tried first.
     for keeps_environments in [false, true] {
         program.instructions.truncate(entry.start as usize);
-        program.notes.truncate(entry.start as usize);
+        program.metadata.truncate(entry.start as usize);
         let scope = Scope::new(env.clone(), entry.needs_closure.then_some(entry.width));
         let mut compiler = Compiler::new(program, code, scope, keeps_environments);
         compiler.function(&parameters, width, entry.needs_closure);

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::runtime::control::{Address, Code, DeltaId, Item, Position};
 use crate::language::rpal::runtime::{Env, Value, recursion};
-use crate::machine::cse::bytecode::instruction::{LevelId, Register};
-use crate::machine::cse::bytecode::program::{Level, Parent};
+use crate::machine::cse::bytecode::instruction::{LocalEnvId, Register};
+use crate::machine::cse::bytecode::program::{LocalEnv, Parent};
 
 pub struct Scope {
     /// The environments whose names are in registers, the innermost last.
-    pub levels: Vec<LevelId>,
+    pub local_envs: Vec<LocalEnvId>,
     /// The environment of one closure of this function, and those of its ancestors that have been asked for.
     /// Another closure has other values in them, except at the top level.
     outer: Vec<Rc<Env>>,
@@ -18,10 +18,10 @@ pub struct Scope {
     closure: Option<u8>,
 }
 
-pub enum Meaning {
+pub enum Location {
     Local(Register),
     Constant(Value),
-    /// In an environment of the closure in that register.
+    /// It is in an environment of the closure in that register.
     Outer {
         closure: u8,
         up: u32,
@@ -34,59 +34,62 @@ pub enum Meaning {
 
 impl Scope {
     pub fn new(env: Rc<Env>, closure: Option<u8>) -> Self {
-        Self { levels: Vec::new(), outer: vec![env], closure }
+        Self { local_envs: Vec::new(), outer: vec![env], closure }
     }
 
     pub fn innermost(&self) -> Parent {
-        match (self.levels.last(), self.closure) {
-            (Some(&level), _) => Parent::Level(level),
+        match (self.local_envs.last(), self.closure) {
+            (Some(&local_env), _) => Parent::LocalEnv(local_env),
             (None, Some(closure)) => Parent::Of(closure.into()),
             (None, None) => Parent::TopLevel(self.outer[0].clone()),
         }
     }
 
-    pub fn meaning(&mut self, position: Position, code: &Code, levels: &[Level]) -> Meaning {
+    pub fn location(&mut self, position: Position, code: &Code, local_envs: &[LocalEnv]) -> Location {
         let (up, index) = match code.items[position] {
             Item::Name(Address::Slot { up, index }) => (up, index),
             Item::Name(Address::Primitive(primitive)) => {
-                return Meaning::Constant(Value::Primitive(primitive));
+                return Location::Constant(Value::Primitive(primitive));
             }
-            Item::Name(Address::Nowhere { .. }) => return Meaning::Undefined,
-            Item::Constant(index) => return Meaning::Constant(code.constants[index as usize].clone()),
+            Item::Name(Address::Nowhere { .. }) => return Location::Undefined,
+            Item::Constant(index) => return Location::Constant(code.constants[index as usize].clone()),
             Item::Gamma
                 if let [rator, rand] = code.two_rands(position)
                     && let Item::Name(Address::Primitive(Primitive::Order)) = code.items[rator]
                     && let Item::Name(_) = code.items[rand]
-                    && let Meaning::Constant(Value::Tuple(tuple)) = self.meaning(rand, code, levels) =>
+                    && let Location::Constant(Value::Tuple(tuple)) =
+                        self.location(rand, code, local_envs) =>
             {
-                return Meaning::Constant(Value::Small(tuple.len() as i64));
+                return Location::Constant(Value::Small(tuple.len() as i64));
             }
-            _ => return Meaning::Computed,
+            _ => return Location::Computed,
         };
-        if let Some(&level) = self.levels.iter().nth_back(up as usize) {
-            return Meaning::Local(levels[level as usize].slots[index as usize]);
+        if let Some(&local_env) = self.local_envs.iter().nth_back(up as usize) {
+            return Location::Local(local_envs[local_env as usize].slots[index as usize]);
         }
-        let up = up - self.levels.len() as u32;
+        let up = up - self.local_envs.len() as u32;
         while self.outer.len() <= up as usize {
             self.outer.push(self.outer[self.outer.len() - 1].ancestor(1).clone());
         }
         let holder = &self.outer[up as usize];
         match self.closure {
-            Some(closure) if !code.delta(holder.delta).is_top_level => Meaning::Outer { closure, up, index },
-            _ => Meaning::Constant(holder.get(index)),
+            Some(closure) if !code.delta(holder.delta).is_top_level => Location::Outer { closure, up, index },
+            _ => Location::Constant(holder.get(index)),
         }
     }
 
-    /// Whether an `Outer` name is a tuple's in this one closure, as it then very likely is in the others.
+    /// Whether an `Outer` name holds a tuple in this closure. Then it very likely does in the others too.
     pub fn holds_tuple(&self, up: u32, index: u32) -> bool {
         matches!(self.outer[up as usize].slot(index), Value::Tuple(_))
     }
 
-    /// If the closure's environment is that of a `rec`, the function in this slot of it. The two share it.
-    pub fn fellow(&self, index: u32, code: &Code) -> Option<(DeltaId, Rc<Env>)> {
+    /// If a `rec` defined the closure, the function in this slot of that `rec`, with their shared environment.
+    pub fn sibling_function(&self, index: u32, code: &Code) -> Option<(DeltaId, Rc<Env>)> {
         let env = &self.outer[0];
         let Value::Eta(part, knot) = env.get(index) else { return None };
-        let body = recursion::function(code, part, &knot).filter(|_| knot.delta == env.delta)?;
-        Some((body, knot))
+        if knot.delta != env.delta {
+            return None;
+        }
+        Some((recursion::function(code, part, &knot)?, knot))
     }
 }
