@@ -163,7 +163,7 @@ pub trait Machine: Markable {
         Vec::new()
     }
 
-    /// Adds to the error of a limit what it means on this machine.
+    /// Adds a note to the error for a limit, to say what that limit means on this machine.
     fn explain_limit(&self, stop: Diagnostic) -> Diagnostic {
         stop
     }

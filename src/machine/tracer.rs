@@ -156,14 +156,15 @@ impl Tracer {
         if self.outcome.is_some() {
             return false;
         }
-        let stepped = match self.machine.rule() {
-            Some(rule) => self.fire(rule).map(|()| true),
-            None => self.machine.conclude(&mut self.host).map(|()| false),
-        };
-        match stepped {
-            Ok(true) => return true,
-            Ok(false) => self.outcome = Some(Ok(())),
-            Err(stop) => self.stop(stop),
+        match self.machine.rule() {
+            Some(rule) => match self.fire(rule) {
+                Ok(()) => return true,
+                Err(stop) => self.stop(stop),
+            },
+            None => match self.machine.conclude(&mut self.host) {
+                Ok(()) => self.outcome = Some(Ok(())),
+                Err(stop) => self.stop(stop),
+            },
         }
         false
     }

@@ -237,7 +237,7 @@ impl Code {
                 (Action::Or(self.add_expr(&expr.rest_of_or(), *body, next)?), slice::from_ref(first))
             }
             (Form::Case, [key, clauses @ ..]) => {
-                let bodies = clauses.iter().map(Expr::clause_body).chain([slice::from_ref(&void)]);
+                let bodies = clauses.iter().map(Expr::later_parts).chain([slice::from_ref(&void)]);
                 let starts = bodies.map(|sequence| self.add_sequence(sequence, *body, next));
                 (Action::Case(starts.collect::<Result<_>>()?), slice::from_ref(key))
             }

@@ -68,7 +68,7 @@ impl Expr {
 
     /// A clause of a `cond`, where `later` stands for the clauses after it.
     fn clause_before(&self, later: Option<Self>) -> Self {
-        let (test, body) = (self.clause_test().clone(), self.clause_body());
+        let (test, body) = (self.first_part().clone(), self.later_parts());
         match (body, later) {
             _ if matches!(test.form, Form::Else) => self.sequence(body),
             // (T)  ⇒  (or T later)
@@ -97,7 +97,7 @@ impl Expr {
             (Form::Or, _) if test.is_true() => Some(self.constant(test)),
             (Form::Or, _) => Some(self.rest_of_or()),
             (Form::Case, [_key, clauses @ ..]) => {
-                self.clause_for(&test).map(|index| self.sequence(clauses[index].clause_body()))
+                self.clause_for(&test).map(|index| self.sequence(clauses[index].later_parts()))
             }
             (_, [_test, then, ..]) if test.is_true() => Some(then.clone()),
             (_, [_test, _then, otherwise]) => Some(otherwise.clone()),
@@ -111,7 +111,7 @@ impl Expr {
         if let [_, last] = &self.parts[..] {
             last.clone()
         } else {
-            self.with_same_place(Form::Or, self.parts[1..].to_vec())
+            self.with_same_place(Form::Or, self.later_parts().to_vec())
         }
     }
 

@@ -305,17 +305,28 @@ impl Expr {
     pub fn clause_for(&self, key: &Value) -> Option<usize> {
         let is_key = |datum: &Self| matches!(&datum.form, Form::Quote(value) if value.is(key));
         let selects = |test: &Self| matches!(test.form, Form::Else) || test.parts.iter().any(is_key);
-        self.parts.iter().skip(1).position(|clause| selects(clause.clause_test()))
+        self.later_parts().iter().position(|clause| selects(clause.first_part()))
     }
 
-    /// The first part of a clause of a `cond` or a `case`.
-    pub fn clause_test(&self) -> &Self {
+    /// The part that is evaluated first: the operator of a call, the key of a `case`, or a test.
+    #[inline]
+    pub fn first_part(&self) -> &Self {
         &self.parts[0]
     }
 
-    /// The other parts of such a clause.
-    pub fn clause_body(&self) -> &[Self] {
+    /// The parts after the first: operands, branches, clauses, or the body of a clause.
+    pub fn later_parts(&self) -> &[Self] {
         &self.parts[1..]
+    }
+
+    /// The variable of a `define` or a `set!`.
+    pub fn assigned_variable(&self) -> &Self {
+        &self.parts[0]
+    }
+
+    /// The right side of a `define` or a `set!`.
+    pub fn assigned_value(&self) -> &Self {
+        &self.parts[1]
     }
 
     /// Whether the two are one node in memory.

@@ -98,9 +98,9 @@ fn contents(string: &str) -> String {
 }
 
 fn explain(rule: Rule, source: &Rc<Source>, failure: Failure<Rule>) -> Diagnostic {
-    let (offset, is_too_deep) = match failure {
-        Failure::Mismatch { offset, .. } => (offset, false),
-        Failure::TooDeep { offset } => (offset, true),
+    let is_too_deep = matches!(failure, Failure::TooDeep { .. });
+    let offset = match failure {
+        Failure::Mismatch { offset, .. } | Failure::TooDeep { offset } => offset,
         Failure::Interrupted(stop) => return stop,
     };
     let place = |word: &Pair<'_, Rule>| source.place(word.range());

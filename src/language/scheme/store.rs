@@ -1,7 +1,7 @@
 //! The store: every pair and every frame, each at a numbered place.
 //!
 //! Values refer to places, so they may form cycles, and a copy of the store is a copy of the whole state.
-//! Arena are freed by mark and sweep. `reachable.rs` marks, and the sweep is the search for a free place.
+//! Places are freed by mark and sweep. `reachable.rs` marks, and the sweep is the search for a free place.
 
 use super::{BodyId, FrameId, PairId, Value};
 

@@ -39,7 +39,9 @@ impl Obstacle {
             ),
             Form::Letrec { .. } => ("`letrec`", RECURSIVE),
             Form::NamedLet(_) => ("a named `let`", RECURSIVE),
-            Form::Define | Form::DefineProcedure if matches!(expr.parts[0].form, Form::Local { .. }) => {
+            Form::Define | Form::DefineProcedure
+                if matches!(expr.assigned_variable().form, Form::Local { .. }) =>
+            {
                 ("an inner `define`", RECURSIVE)
             }
             Form::Delay(_) => (Self::PROMISE.what, Self::PROMISE.why),

@@ -1,6 +1,7 @@
 //! The cells of a row, and the names of frames and bodies.
 
 use std::collections::BTreeMap;
+use std::slice;
 
 use super::Shown;
 use super::run::Run;
@@ -115,11 +116,11 @@ impl Run {
         let expr = &self.state.code.origin(position).expr;
         match self.state.code.item(position).action {
             Action::Apply(count) => Spelling::Gamma(self.state.operand_count(position, count)),
-            Action::Branch { .. } => Spelling::Instruction("β", &expr.parts[1..]),
-            Action::Or(_) => Spelling::Instruction("or", &expr.parts[1..]),
-            Action::Case(_) => Spelling::Instruction("case", &expr.parts[1..]),
-            Action::Define(_) => Spelling::Instruction("define", &expr.parts[..1]),
-            Action::Set(_) => Spelling::Instruction("set", &expr.parts[..1]),
+            Action::Branch { .. } => Spelling::Instruction("β", expr.later_parts()),
+            Action::Or(_) => Spelling::Instruction("or", expr.later_parts()),
+            Action::Case(_) => Spelling::Instruction("case", expr.later_parts()),
+            Action::Define(_) => Spelling::Instruction("define", slice::from_ref(expr.assigned_variable())),
+            Action::Set(_) => Spelling::Instruction("set", slice::from_ref(expr.assigned_variable())),
             Action::Pop => Spelling::Instruction("pop", &[]),
             Action::Print => Spelling::Instruction("print", &[]),
             _ => Spelling::Expr(expr),

@@ -14,7 +14,8 @@ const BETA_STEPS_TRIED: u64 = 2000;
 
 pub(super) fn by_name(job: &Job) -> Job {
     let mut job = job.on(&beta::KIND);
-    (job.semantics.strategy, job.semantics.eta) = (Some(Strategy::Name), false);
+    job.semantics.strategy = Some(Strategy::Name);
+    job.semantics.eta = false;
     job
 }
 

@@ -26,7 +26,7 @@ impl Standardizer {
 
     pub(super) fn write(&self, node: Id, cell: &mut Cell) {
         let marked = self.next().map(|next| next.node);
-        Printer { tree: &self.tree, marked }.write(node, Level::Within, cell);
+        ProgramPrinter { tree: &self.tree, marked }.write(node, Level::Within, cell);
     }
 
     pub(super) fn sentence(&self) -> Cell {
@@ -34,7 +34,7 @@ impl Standardizer {
             return cell!["no more rules apply, so this is the standardized tree"];
         };
         let quote = |tree: &LabelledTree| {
-            Cell::quote(|cell| Printer { tree, marked: None }.write(node, Level::Within, cell))
+            Cell::quote(|cell| ProgramPrinter { tree, marked: None }.write(node, Level::Within, cell))
         };
         let mut after = self.tree.clone();
         match rule.fire(&mut after, node, &mut self.temps.clone()) {
@@ -60,12 +60,12 @@ fn reason(rule: Rule) -> &'static str {
     }
 }
 
-struct Printer<'a> {
+struct ProgramPrinter<'a> {
     tree: &'a LabelledTree,
     marked: Option<Id>,
 }
 
-impl TermPrinter<Id> for Printer<'_> {
+impl TermPrinter<Id> for ProgramPrinter<'_> {
     fn level(&self, node: Id) -> Level {
         self.tree[node].label.precedence().level
     }
@@ -129,7 +129,7 @@ impl TermPrinter<Id> for Printer<'_> {
     }
 }
 
-impl Printer<'_> {
+impl ProgramPrinter<'_> {
     fn write_list(&mut self, nodes: &[Id], least: Level, separate: fn(&mut Cell), cell: &mut Cell) {
         for (index, &node) in nodes.iter().enumerate() {
             if cell.is_cut() {

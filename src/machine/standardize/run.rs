@@ -48,8 +48,9 @@ impl Standardizer {
 
     fn begin_second_pass_if_due(&mut self) {
         if self.needs_second_pass && self.next().is_none() {
-            (self.agenda, self.done, self.needs_second_pass) =
-                (bottom_up(&self.tree, RuleSet::Basic), 0, false);
+            self.agenda = bottom_up(&self.tree, RuleSet::Basic);
+            self.done = 0;
+            self.needs_second_pass = false;
         }
     }
 }

@@ -105,7 +105,7 @@ impl Subst {
         let scope = closure.form.scope().filter(|scope| scope.has_rest && scope.required() <= given);
         let rest_start = scope.map(|scope| scope.required());
         if self.is_normal_order {
-            let mut operands = application.parts[1..].to_vec();
+            let mut operands = application.later_parts().to_vec();
             if let Some(start) = rest_start {
                 let rest = operands.split_off(start);
                 operands.push(application.call(application.primitive("list"), &rest));

@@ -106,14 +106,22 @@ impl Subst {
             Focus::Eval(expr) if !expr.form.keyword().is_empty() || !expr.parts.is_empty() => match expr.form
             {
                 Form::If => {
-                    cell!["the test ", quote(&expr.parts[0]), " is evaluated first, and then only one branch"]
+                    cell![
+                        "the test ",
+                        quote(expr.first_part()),
+                        " is evaluated first, and then only one branch"
+                    ]
                 }
                 Form::Let(_) => cell!["a let is short for applying a lambda to the values"],
                 Form::Or => {
-                    cell![quote(&expr.parts[0]), " is evaluated first, and the rest only if it is #f"]
+                    cell![quote(expr.first_part()), " is evaluated first, and the rest only if it is #f"]
                 }
                 Form::Case => {
-                    cell!["the key ", quote(&expr.parts[0]), " is evaluated first, and then only one clause"]
+                    cell![
+                        "the key ",
+                        quote(expr.first_part()),
+                        " is evaluated first, and then only one clause"
+                    ]
                 }
                 Form::Begin => cell!["the expressions are evaluated in turn, and the last gives the value"],
                 _ if let Some(rewritten) = expr.rewritten() => {
@@ -122,13 +130,13 @@ impl Subst {
                 _ if self.is_normal_order => {
                     cell![
                         "the operator ",
-                        quote(&expr.parts[0]),
+                        quote(expr.first_part()),
                         " is evaluated; the operands are evaluated only if it is a primitive"
                     ]
                 }
                 _ => cell![
                     "the operator ",
-                    quote(&expr.parts[0]),
+                    quote(expr.first_part()),
                     " is evaluated, and then the operands from left to right"
                 ],
             },

@@ -74,7 +74,7 @@ impl Subst {
             // eval[ (if T A B) ] ‖ K  ⇒  eval[ T ] ‖ (if □ A B) K   and so for `or` and `case`
             Rule::If(conditional) => {
                 self.frames.push(Frame::Test(conditional.clone()));
-                Focus::Eval(conditional.parts[0].clone())
+                Focus::Eval(conditional.first_part().clone())
             }
 
             // eval[ (let ((x E)) B) ]  ⇒  eval[ ((lambda (x) B) E) ]   and so for each derived form

@@ -135,7 +135,9 @@ impl<'a> NameResolver<'a> {
     }
 
     fn add_each(&mut self, parts: &[Token<'_>], pieces: &mut Vec<Piece>) -> Result<()> {
-        parts.iter().try_for_each(|part| self.add(part, true, pieces))
+        // The parts of a word stand beside one another, so each counts as spaced.
+        let is_spaced = true;
+        parts.iter().try_for_each(|part| self.add(part, is_spaced, pieces))
     }
 
     /// `f3` may have been meant as `f 3`. But `x1` is a usual name beside `x`, and gets no note.
@@ -171,11 +173,11 @@ impl<'a> NameResolver<'a> {
         if word.text.contains('-') {
             return around_dashes(word);
         }
-        if let Some(parts) = self.own_letter_and_digits(word)
-            && self.naming == Naming::Letters
-            && self.is_bound_or_defined(parts[1].text)
+        if self.naming == Naming::Letters
+            && let Some([letter, digits]) = self.own_letter_and_digits(word)
+            && self.is_bound_or_defined(digits.text)
         {
-            return parts.into();
+            return vec![letter, digits];
         }
         let letters = if self.naming == Naming::Letters { letters_of(word) } else { Vec::new() };
         let is_foreign = || {

@@ -140,7 +140,7 @@ impl Parser<'_> {
     fn clauses(&mut self, clauses: &[Datum], parts: fn(&mut Self, &Datum) -> Result<Parts>) -> Result<Parts> {
         let mut read = Parts::new();
         for clause in clauses {
-            if read.last().is_some_and(|earlier| matches!(earlier.clause_test().form, Form::Else)) {
+            if read.last().is_some_and(|earlier| matches!(earlier.first_part().form, Form::Else)) {
                 return Err(clause.error("this clause comes after `else`, which must be the last"));
             }
             read.push(clause.as_form(Form::Clause, parts(self, clause)?));

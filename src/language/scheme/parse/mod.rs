@@ -58,7 +58,7 @@ pub(super) fn parse_library(source: &Rc<Source>) -> Result<Vec<(Primitive, Expr)
         let primitive =
             primitive.ok_or_else(|| Diagnostic::bug("a library procedure is not in the table"))?;
         parser.library_procedure = Some(primitive);
-        Ok((primitive, parser.definition(datum)?.parts[1].clone()))
+        Ok((primitive, parser.definition(datum)?.assigned_value().clone()))
     };
     read_data(source)?.iter().map(procedure).collect()
 }

@@ -95,7 +95,8 @@ impl Printer<'_> {
             (Form::LetStar { .. }, _) => self.write_nested_bindings(expr, scopes, cell),
             (Form::Letrec { scope, bindings }, parts) => {
                 let (definitions, body) = parts.split_at(*bindings as usize);
-                let values = Vec::from_iter(definitions.iter().map(|definition| definition.parts[1].clone()));
+                let values =
+                    Vec::from_iter(definitions.iter().map(|definition| definition.assigned_value().clone()));
                 scopes.push(scope.clone());
                 self.write_bindings(&scope.names[..values.len()], &values, scopes, cell);
                 body
@@ -130,15 +131,16 @@ impl Printer<'_> {
     ) -> &'e [Expr] {
         cell.punctuate(" (");
         while let Form::LetStar { scope, more } = &expr.form {
-            if let [name] = scope.parameters() {
-                self.write_binding(name, &expr.parts[0], scopes, cell);
+            let (values, body) = expr.parts.split_at(scope.parameters);
+            if let ([name], [value]) = (scope.parameters(), values) {
+                self.write_binding(name, value, scopes, cell);
             }
             scopes.push(scope.clone());
-            if *more == 0 {
-                break;
+            match body {
+                [next_binding] if *more > 0 => expr = next_binding,
+                _ => break,
             }
             cell.gap();
-            expr = &expr.parts[1];
         }
         cell.punctuate(")");
         &expr.parts[expr.parameters().len()..]
@@ -171,7 +173,10 @@ impl Printer<'_> {
 
 /// `(x y)`, `(f x . rest)`, or a lone `rest`.
 fn write_parameters(procedure: Option<Cell>, scope: &Scope, cell: &mut Cell) {
-    if let (None, true, [rest]) = (&procedure, scope.has_rest, scope.parameters()) {
+    if procedure.is_none()
+        && scope.has_rest
+        && let [rest] = scope.parameters()
+    {
         return write_binder(rest, cell);
     }
     cell.punctuate("(");

@@ -15,6 +15,12 @@ use crate::trace::Host;
 /// Registers are added this many at a time, so that a deep recursion touches only the memory it needs.
 const MORE_REGISTERS: usize = 1 << 9;
 
+// These name the values of the inner loop's two constant parameters.
+const WRAPPING: bool = true;
+const UNBOUNDED: bool = false;
+const FEW: bool = true;
+const MANY: bool = false;
+
 pub struct RegisterMachine {
     pub code: Rc<Code>,
     pub definitions: Definitions,
@@ -74,18 +80,19 @@ impl RegisterMachine {
             }
             self.make_room();
             // The inner loop is compiled four times, so that it tests neither of these as it runs.
-            let steps = match (self.integers, self.program.most_registers as usize <= FEW_REGISTERS) {
-                (Integers::Unbounded, true) => self.run_common_cases::<false, true>(host),
-                (Integers::Unbounded, false) => self.run_common_cases::<false, false>(host),
-                (Integers::Course, true) => self.run_common_cases::<true, true>(host),
-                (Integers::Course, false) => self.run_common_cases::<true, false>(host),
+            let has_few = self.program.most_registers as usize <= FEW_REGISTERS;
+            let steps = match self.integers {
+                Integers::Unbounded if has_few => self.run_common_cases::<UNBOUNDED, FEW>(host),
+                Integers::Unbounded => self.run_common_cases::<UNBOUNDED, MANY>(host),
+                Integers::Course if has_few => self.run_common_cases::<WRAPPING, FEW>(host),
+                Integers::Course => self.run_common_cases::<WRAPPING, MANY>(host),
             };
             host.count(steps)?;
         }
         Ok(self.registers().take(0))
     }
 
-    pub fn registers(&mut self) -> Registers<'_, false> {
+    pub fn registers(&mut self) -> Registers<'_, MANY> {
         Registers(&mut self.stack[self.base..])
     }
 

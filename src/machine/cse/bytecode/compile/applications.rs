@@ -4,7 +4,7 @@ use std::mem;
 use std::rc::Rc;
 
 use super::compiler::Compiler;
-use super::scope::{Location, Scope};
+use super::scope::{Location, SymbolTable};
 use crate::language::rpal::operator::Primitive;
 use crate::language::rpal::runtime::control::{Code, DeltaId, Item, Position};
 use crate::language::rpal::runtime::{Env, Value, recursion};
@@ -233,7 +233,7 @@ impl Compiler<'_> {
                 _ => vec![self.operand(rand)],
             });
         }
-        let caller = top_level.map(|env| mem::replace(&mut self.scope, Scope::new(env, None)));
+        let caller = top_level.map(|env| mem::replace(&mut self.scope, SymbolTable::new(env, None)));
         for ((&body, rand), gamma) in bodies.iter().zip(computed.into_iter().rev()).zip(gamma..) {
             self.bind(body, rand, Origin::Item(gamma));
         }

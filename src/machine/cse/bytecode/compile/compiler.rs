@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::scope::Scope;
+use super::scope::SymbolTable;
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::runtime::control::{Code, DeltaId, Position};
 use crate::machine::cse::bytecode::instruction::{Instruction, Label, Register};
@@ -14,7 +14,7 @@ const MOST_INLINED_ITEMS: usize = 400;
 pub struct Compiler<'a> {
     pub program: &'a mut Program,
     pub code: &'a Code,
-    pub scope: Scope,
+    pub scope: SymbolTable,
     /// The first register that is not in use.
     pub free: Register,
     /// How many of the lecture's steps lie between the last call and this instruction.
@@ -28,7 +28,12 @@ pub struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    pub fn new(program: &'a mut Program, code: &'a Code, scope: Scope, keeps_environments: bool) -> Self {
+    pub fn new(
+        program: &'a mut Program,
+        code: &'a Code,
+        scope: SymbolTable,
+        keeps_environments: bool,
+    ) -> Self {
         Self {
             program,
             code,

@@ -15,7 +15,7 @@ use super::program::{Entry, Origin, Program};
 use crate::language::rpal::runtime::Env;
 use crate::language::rpal::runtime::control::{Code, DeltaId};
 use compiler::Compiler;
-use scope::Scope;
+use scope::SymbolTable;
 
 /// The entry for calls of this signature to any closure with this body. `env` is that of one such closure.
 pub fn function(
@@ -42,7 +42,7 @@ pub fn function(
     for keeps_environments in [false, true] {
         program.instructions.truncate(entry.start as usize);
         program.metadata.truncate(entry.start as usize);
-        let scope = Scope::new(env.clone(), entry.needs_closure.then_some(entry.width));
+        let scope = SymbolTable::new(env.clone(), entry.needs_closure.then_some(entry.width));
         let mut compiler = Compiler::new(program, code, scope, keeps_environments);
         compiler.function(&parameters, width, entry.needs_closure);
         if !compiler.makes_closures {

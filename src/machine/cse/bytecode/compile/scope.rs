@@ -8,7 +8,7 @@ use crate::language::rpal::runtime::{Env, Value, recursion};
 use crate::machine::cse::bytecode::instruction::{LocalEnvId, Register};
 use crate::machine::cse::bytecode::program::{LocalEnv, Parent};
 
-pub struct Scope {
+pub struct SymbolTable {
     /// The environments whose names are in registers, the innermost last.
     pub local_envs: Vec<LocalEnvId>,
     /// The environment of one closure of this function, and those of its ancestors that have been asked for.
@@ -32,7 +32,7 @@ pub enum Location {
     Computed,
 }
 
-impl Scope {
+impl SymbolTable {
     pub fn new(env: Rc<Env>, closure: Option<u8>) -> Self {
         Self { local_envs: Vec::new(), outer: vec![env], closure }
     }
