@@ -68,6 +68,11 @@ pub fn parse<G: Parser<R>, R: RuleType + Send + 'static>(
     }
 }
 
+/// What a rule finds in a text, for a reader that only asks whether the text matches.
+pub fn matched<G: Parser<R>, R: RuleType + Send + 'static>(rule: R, text: &str) -> Option<Vec<Pair<'_, R>>> {
+    parse::<G, R>(rule, text).ok().map(Vec::from_iter)
+}
+
 fn matches<G: Parser<R>, R: RuleType>(rule: R, text: &str) -> Matches<R> {
     let pairs = G::parse(rule, text).map_err(|error| {
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
@@ -141,6 +146,10 @@ impl<'t, R: Copy> Pair<'t, R> {
 
     pub fn as_str(&self) -> &'t str {
         &self.inner.text[self.range()]
+    }
+
+    pub fn children(&self) -> Vec<Self> {
+        self.inner.clone().collect()
     }
 
     pub fn into_inner(self) -> Pairs<'t, R> {

@@ -5,12 +5,17 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use super::cache::Cache;
-use super::key::Key;
+use super::key::{Key, RULE};
+use super::values::WrittenCell;
 use crate::language::rpal::flatten::{Numbering, RuleSet, Style};
+use crate::machine::markable::Syntax;
 use crate::machine::{Job, Kind, Setting};
-use crate::source::Result;
+use crate::source::{Result, Status};
 use crate::trace::Host;
+
+/// So many cells of a column are kept for the next answer, if they have fewer bytes than this.
+const MOST_KEPT_CELLS: usize = 2000;
+const LONGEST_KEPT_CELL: usize = 400;
 
 /// What may be asked about a program, besides its trace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,14 +36,15 @@ pub struct Open {
 }
 
 /// How many states a table must write before its other rows earn marks.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Least {
-    #[default]
     Any,
     HalfOfAll,
     /// The question was set as a compact table.
     HalfOfCompact,
 }
+
+type CellsByText = HashMap<String, Rc<WrittenCell>>;
 
 pub struct Question {
     pub job: Job,
@@ -50,10 +56,10 @@ pub struct Question {
     pub required: Vec<&'static str>,
     pub least: Least,
     pub host: Host,
-    /// The right tables that have been needed so far, by their settings.
+    /// The keys that have been needed so far, by their settings.
     keys: RefCell<HashMap<String, Result<Rc<Key>>>>,
-    /// By the names of their machines.
-    pub(super) caches: RefCell<HashMap<&'static str, Cache>>,
+    /// The cells that have been read, by machine and column. Most are the same throughout a class.
+    cells: RefCell<HashMap<(&'static str, usize), CellsByText>>,
 }
 
 impl Question {
@@ -61,6 +67,7 @@ impl Question {
     pub const DELTAS: &str = "DELTAS";
 
     pub fn new(job: Job, open: Open, host: Host) -> Self {
+        let (keys, cells) = Default::default();
         Self {
             job,
             open,
@@ -69,8 +76,8 @@ impl Question {
             required: Vec::new(),
             least: Least::Any,
             host,
-            keys: RefCell::default(),
-            caches: RefCell::default(),
+            keys,
+            cells,
         }
     }
 
@@ -90,41 +97,60 @@ impl Question {
         }
     }
 
-    /// The job on a machine, in each style that is open. An indented trace starts with the name of its strategy.
-    pub(super) fn jobs_on(&self, kind: &'static Kind, first_line: &str) -> Vec<Job> {
-        let (mut job, heeds) = (self.job.on(kind), |setting: Setting| kind.settings.contains(&setting));
-        let named = kind
-            .strategies
-            .iter()
-            .find(|strategy| first_line.trim_start().starts_with(&format!("{}-", strategy.name())));
-        job.semantics.strategy = named.filter(|_| self.open.strategy).copied().or(job.semantics.strategy);
-        let rule_sets =
-            if heeds(Setting::Rules) { self.rule_sets() } else { vec![job.semantics.style.rules] };
-        let numberings = match self.open.numbering && heeds(Setting::Rules) && heeds(Setting::Numbering) {
+    fn styles(&self, kind: &Kind) -> Vec<Style> {
+        let own = self.job.semantics.style;
+        let numberings = match self.open.numbering && kind.settings.contains(&Setting::Numbering) {
             true => vec![Numbering::Depth, Numbering::Breadth],
-            false => vec![job.semantics.style.numbering],
+            false => vec![own.numbering],
         };
-        let styles = rule_sets
-            .into_iter()
-            .flat_map(|rules| numberings.iter().map(move |&numbering| Style { rules, numbering }));
-        let in_style = |style: Style| {
-            let mut job = job.clone();
-            job.semantics.style = style;
-            job
-        };
-        styles.map(in_style).collect()
+        let styles = |rules: RuleSet| numberings.iter().map(move |&numbering| Style { rules, numbering });
+        if kind.settings.contains(&Setting::Rules) {
+            self.rule_sets().into_iter().flat_map(styles).collect()
+        } else {
+            vec![own]
+        }
+    }
+
+    /// A key for each job, in each style that is open. Another machine than the question's need not be able to run it.
+    pub(super) fn keys(&self, jobs: impl IntoIterator<Item = Job>) -> Result<Vec<Rc<Key>>> {
+        let (mut keys, mut own_error) = (Vec::new(), None);
+        for mut job in jobs {
+            for style in self.styles(job.kind) {
+                job.semantics.style = style;
+                match self.key(&job) {
+                    Ok(key) => keys.push(key),
+                    Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
+                    Err(error) if job.kind.name == self.job.kind.name => {
+                        own_error = own_error.or(Some(error))
+                    }
+                    Err(_) => {}
+                }
+            }
+        }
+        match own_error {
+            Some(error) if keys.is_empty() => Err(error),
+            _ => Ok(keys),
+        }
     }
 
     pub(super) fn key(&self, job: &Job) -> Result<Rc<Key>> {
-        let settings = format!(
-            "{} {:?} {:?} {}",
-            job.kind.name,
-            job.semantics.style,
-            job.strategy(),
-            job.read.is_some()
-        );
+        let settings =
+            format!("{:?}", (job.kind.name, job.semantics.style, job.strategy(), job.read.is_some()));
         let new = || Key::new(job, self.rows.clone(), self.host.clone()).map(Rc::new);
         self.keys.borrow_mut().entry(settings).or_insert_with(new).clone()
+    }
+
+    pub(super) fn cell(&self, text: &str, column: usize, key: &Key) -> Rc<WrittenCell> {
+        let mut cells = self.cells.borrow_mut();
+        let kept = cells.entry((key.job.kind.name, column)).or_default();
+        kept.get(text).cloned().unwrap_or_else(|| {
+            let syntax = if column == RULE { Syntax::Item } else { key.vocabulary(column).syntax };
+            let cell = Rc::new(WrittenCell::new(text, syntax, key.job.kind));
+            if kept.len() < MOST_KEPT_CELLS && text.len() < LONGEST_KEPT_CELL {
+                kept.insert(text.into(), cell.clone());
+            }
+            cell
+        })
     }
 
     pub(super) fn least_states(&self, key: &Key) -> usize {

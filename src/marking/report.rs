@@ -1,66 +1,73 @@
 //! A verdict in words, and as a line of a sheet of marks.
 
-use super::verdict::{Ending, Fault, Finding, Score, Spot, Verdict, numbers};
+use std::collections::{HashMap, HashSet};
+
+use super::verdict::{Ending, Fault, Finding, Grade, Score, Verdict};
 use crate::render::Look;
-use crate::source::{counted, grouped};
+use crate::source::{counted, grouped, listed};
 use crate::trace::{Align, Cell, Column, Keep, cell};
 
-const fn column(name: &'static str) -> Column {
-    Column::new(name, Align::Left, Keep::Lines)
+const SHEET_HEADINGS: &str = "FILE VERDICT ROWS_RIGHT ROW COLUMN WRITTEN RIGHT REASON SCORE OUT_OF READ_AS QUESTION PERCENT UNREADABLE";
+
+pub fn sheet_columns() -> Vec<Column> {
+    SHEET_HEADINGS.split(' ').map(|name| Column::new(name, Align::Left, Keep::Lines)).collect()
 }
 
-pub const SHEET_COLUMNS: [Column; 14] = [
-    column("FILE"),
-    column("VERDICT"),
-    column("ROWS_RIGHT"),
-    column("ROW"),
-    column("COLUMN"),
-    column("WRITTEN"),
-    column("RIGHT"),
-    column("REASON"),
-    column("SCORE"),
-    column("OUT_OF"),
-    column("READ_AS"),
-    column("QUESTION"),
-    column("PERCENT"),
-    column("UNREADABLE"),
-];
-
-/// A spreadsheet takes a cell that starts with one of these for a formula, unless a `'` comes first.
-const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
-
+/// Puts a `'` before what a spreadsheet would take for a formula, or for the start of a quoted cell.
+///
 /// Where `;` separates cells, a spreadsheet starts a new cell after each one, even inside our quotes.
-/// In TSV it takes a `"` for the start of a quoted cell, which may swallow the lines after it.
 pub fn defused(cell: &Cell, look: Look) -> Cell {
-    let text = look.text(cell);
-    let defused = |piece: &str| {
-        let start = piece.trim_start();
-        if start.starts_with(FORMULA_STARTS) || start.starts_with('"') {
-            format!("'{piece}")
-        } else {
-            piece.to_owned()
-        }
+    let defused = |piece: &str| match piece.trim_start().starts_with(['=', '+', '-', '@', '"']) {
+        true => format!("'{piece}"),
+        false => piece.to_owned(),
     };
-    Cell::words(&text.split(';').map(defused).collect::<Vec<_>>().join(";"))
+    Cell::words(&Vec::from_iter(look.text(cell).split(';').map(defused)).join(";"))
 }
 
-fn or_nothing(cell: Cell) -> Cell {
-    if cell.is_empty() { cell!["(nothing)"] } else { cell.unmarked() }
+impl Grade {
+    fn word(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
 }
 
-fn score_line(Score { earned, out_of }: Score) -> String {
-    format!("score: {} of {}", grouped(earned as u64), grouped(out_of as u64))
+impl Score {
+    /// Rounded to the nearest, but 100 only if all is earned.
+    pub fn percent(self) -> Option<usize> {
+        let rounded = (200 * self.earned + self.out_of).checked_div(2 * self.out_of)?;
+        Some(if self.earned < self.out_of { rounded.min(99) } else { rounded })
+    }
+
+    fn line(self) -> String {
+        format!("score: {} of {}", grouped(self.earned as u64), grouped(self.out_of as u64))
+    }
 }
 
+/// `row 1`, or `rows 1, 2 and 5 to 9`.
+fn numbered(noun: &str, mut numbers: Vec<usize>) -> String {
+    numbers.sort_unstable();
+    numbers.dedup();
+    let in_words = |run: &[usize]| match run {
+        [first, _, .., last] => vec![format!("{first} to {last}")],
+        _ => run.iter().map(usize::to_string).collect(),
+    };
+    let runs = Vec::from_iter(numbers.chunk_by(|one, next| one + 1 == *next).flat_map(in_words));
+    format!("{noun}{} {}", if numbers.len() == 1 { "" } else { "s" }, listed(&runs, "and"))
+}
+
+/// An indented line under a fault's heading. There is none for an empty text.
 fn detail(label: &str, text: &Cell, look: Look) -> String {
-    look.paragraph(text, &format!("  {label:9}"), &" ".repeat(11))
+    if text.is_empty() {
+        String::new()
+    } else {
+        look.paragraph(text, &format!("  {label:9}"), &" ".repeat(11))
+    }
 }
 
 impl Fault {
     /// `wrong at row 2, column STACK (line 6)`.
     fn heading(&self, unit: &str) -> Cell {
-        let Spot { line, number, part, .. } = &self.at;
-        let place = match (number.map(|number| grouped(number as u64)), part.as_str()) {
+        let line = self.line;
+        let place = match (self.number.map(|number| grouped(number as u64)), self.part.as_str()) {
             (None, "") => format!("line {line}"),
             (None, part) => format!("{part} (line {line})"),
             (Some(number), "") => format!("{unit} {number} (line {line})"),
@@ -70,103 +77,125 @@ impl Fault {
     }
 
     fn in_full(&self, unit: &str, look: Look) -> String {
-        let mut text = look.paragraph(&self.heading(unit), "", "  ");
-        text += &detail("written:", &or_nothing(Cell::words(&self.written)), look);
+        let or_nothing = |cell: &Cell| if cell.is_empty() { cell!["(nothing)"] } else { cell.unmarked() };
+        let mut details = vec![("written:", or_nothing(&Cell::words(&self.written)))];
         match &self.finding {
-            Finding::Wrong { right, why, mistake } => {
-                text += &detail("right:", &or_nothing(right.clone()), look);
-                if let Some(mistake) = mistake {
-                    text += &detail("mistake:", &cell![mistake], look);
-                }
-                if !why.is_empty() {
-                    text += &detail("why:", why, look);
-                }
-            }
-            Finding::Unreadable { reason, would_do } => {
-                text += &detail("why:", &Cell::words(reason), look);
-                if !would_do.is_empty() {
-                    text += &detail("try:", &would_do.unmarked(), look);
-                }
+            Finding::Wrong { right, why, mistake } => details.extend([
+                ("right:", or_nothing(right)),
+                ("mistake:", cell![mistake.as_deref().unwrap_or_default()]),
+                ("why:", why.clone()),
+            ]),
+            Finding::Unreadable { reason, example } => {
+                details.extend([("why:", Cell::words(reason)), ("try:", Cell::words(example))])
             }
         }
-        if !self.at.also.is_empty() {
-            let units = if self.at.also.len() == 1 { unit.into() } else { format!("{unit}s") };
-            text += &detail("also:", &cell![format!("{units} {}", numbers(&self.at.also))], look);
+        let details: String = details.iter().map(|(label, text)| detail(label, text, look)).collect();
+        look.paragraph(&self.heading(unit), "", "  ") + &details
+    }
+
+    /// Two faults in one column are the same fault if they have the same cause.
+    fn cause(&self) -> String {
+        match &self.finding {
+            Finding::Wrong { mistake: Some(cause), .. } | Finding::Unreadable { reason: cause, .. } => {
+                cause.clone()
+            }
+            Finding::Wrong { right, .. } => format!("{} {right}", self.written),
         }
-        text
     }
 }
 
 impl Verdict {
-    fn first_line(&self) -> Cell {
-        match (self.faults.first(), &self.ending) {
-            (Some(fault), _) => fault.heading(self.unit),
-            (None, Ending::Complete) => {
-                let remarks: String = self.remarks.iter().map(|remark| format!("; {remark}")).collect();
+    /// A fault that repeats down a column is said once. It comes with the later rows that have it.
+    fn faults_without_repeats(&self) -> Vec<(&Fault, Vec<usize>)> {
+        let (mut faults, mut positions) = (Vec::<(&Fault, Vec<usize>)>::new(), HashMap::new());
+        for fault in &self.faults {
+            let first = *positions.entry((&fault.part, fault.cause())).or_insert(faults.len());
+            match (faults.get_mut(first), fault.number) {
+                (Some((_, later_rows)), Some(row)) if !fault.part.is_empty() => later_rows.push(row),
+                _ => faults.push((fault, Vec::new())),
+            }
+        }
+        faults
+    }
+
+    fn all_remarks(&self) -> Vec<String> {
+        let mut remarks = self.remarks.clone();
+        if !self.other_lines.is_empty() {
+            remarks
+                .push(format!("not marked: what starts on {}", numbered("line", self.other_lines.clone())));
+        }
+        remarks
+    }
+
+    fn ending_in_words(&self) -> Cell {
+        match &self.ending {
+            Ending::Complete => {
+                let remarks: String = self.all_remarks().iter().map(|remark| format!("; {remark}")).collect();
                 let length = counted(self.right_from_top, self.unit);
                 cell![format!("correct: {length} ({})", self.read_as), Cell::words(&remarks)]
             }
-            (None, Ending::Unfinished { summary, .. }) => cell!["unfinished: ", summary],
-            (None, Ending::Unmarked(error)) => cell!["unmarked: ", Cell::words(&error.to_string())],
+            Ending::Unfinished { summary, .. } => cell!["unfinished: ", summary],
+            Ending::Unmarked(error) => cell!["unmarked: ", Cell::words(&error.to_string())],
         }
     }
 
     /// One line, for an answer among many.
     pub fn summary(&self) -> Cell {
+        let first =
+            self.faults.first().map_or_else(|| self.ending_in_words(), |fault| fault.heading(self.unit));
         match self.score {
-            Some(score) => cell![self.first_line(), "; ", score_line(score)],
-            None => self.first_line(),
+            Some(score) => cell![first, "; ", score.line()],
+            None => first,
         }
     }
 
     pub fn in_full(&self, look: Look) -> String {
-        let paragraph = |text: &Cell| look.paragraph(text, "", "  ");
-        let mut text: String = self.faults.iter().map(|fault| fault.in_full(self.unit, look)).collect();
-        match &self.ending {
-            Ending::Complete if self.faults.is_empty() => text += &paragraph(&self.first_line()),
-            Ending::Complete => {}
-            Ending::Unfinished { summary, next } => {
-                text += &paragraph(&cell!["unfinished: ", summary]);
-                if !next.is_empty() {
-                    text += &detail("next:", next, look);
-                }
+        let (paragraph, mut text) = (|text: Cell| look.paragraph(&text, "", "  "), String::new());
+        for (fault, later_rows) in self.faults_without_repeats() {
+            text += &fault.in_full(self.unit, look);
+            if !later_rows.is_empty() {
+                text += &detail("also:", &cell![numbered(self.unit, later_rows)], look);
             }
-            Ending::Unmarked(error) => {
-                text += &paragraph(&cell!["unmarked: ", Cell::words(&error.to_string())])
-            }
+        }
+        if self.faults.is_empty() || !matches!(self.ending, Ending::Complete) {
+            text += &paragraph(self.ending_in_words());
+        }
+        if let Ending::Unfinished { next, .. } = &self.ending {
+            text += &detail("next:", next, look);
         }
         if !self.is_correct() {
-            text += &paragraph(&cell!["read as: ", self.read_as]);
-            for remark in &self.remarks {
-                text += &paragraph(&cell!["note: ", Cell::words(remark)]);
-            }
+            text += &paragraph(cell!["read as: ", self.read_as]);
+            text.extend(
+                self.all_remarks().iter().map(|remark| paragraph(cell!["note: ", Cell::words(remark)])),
+            );
         }
-        if let Some(score) = self.score {
-            text += &paragraph(&cell![score_line(score)]);
-        }
+        text.extend(self.score.map(|score| paragraph(cell![score.line()])));
         text
     }
 
-    /// One cell for each of `SHEET_COLUMNS`. It tells of the first fault.
+    /// One cell for each of `sheet_columns`. It tells of the first fault.
     pub fn sheet_row(&self, file: &str) -> Vec<Cell> {
         let (fault, nothing) = (self.faults.first(), Cell::default);
         let number = |number: Option<usize>| number.map_or_else(nothing, |number| cell![number.to_string()]);
         let (right, reason) = match (fault.map(|fault| &fault.finding), &self.ending) {
-            (Some(Finding::Wrong { right, why, mistake }), _) => {
-                (right.unmarked(), mistake.as_ref().map_or_else(|| why.clone(), |mistake| cell![mistake]))
+            (Some(Finding::Wrong { right, mistake: Some(mistake), .. }), _) => {
+                (right.unmarked(), cell![mistake])
             }
-            (Some(Finding::Unreadable { reason, would_do }), _) => (would_do.unmarked(), Cell::words(reason)),
-            (None, Ending::Complete) => (nothing(), Cell::words(&self.remarks.join("; "))),
+            (Some(Finding::Wrong { right, why, .. }), _) => (right.unmarked(), why.clone()),
+            (Some(Finding::Unreadable { reason, example }), _) => (Cell::words(example), Cell::words(reason)),
+            (None, Ending::Complete) => (nothing(), Cell::words(&self.all_remarks().join("; "))),
             (None, Ending::Unfinished { summary, next }) if next.is_empty() => (nothing(), cell![summary]),
             (None, Ending::Unfinished { next, .. }) => (nothing(), next.clone()),
             (None, Ending::Unmarked(error)) => (nothing(), Cell::words(&error.to_string())),
         };
+        let unreadable = self.faults.iter().filter(|fault| fault.is_unreadable());
+        let unreadable_rows: HashSet<usize> = unreadable.filter_map(|fault| fault.number).collect();
         vec![
             Cell::words(file),
             cell![self.grade().word()],
             number(Some(self.right_from_top)),
-            number(fault.and_then(|fault| fault.at.number)),
-            fault.map_or_else(nothing, |fault| Cell::words(&fault.at.part)),
+            number(fault.and_then(|fault| fault.number)),
+            fault.map_or_else(nothing, |fault| Cell::words(&fault.part)),
             fault.map_or_else(nothing, |fault| Cell::words(&fault.written)),
             right,
             reason,
@@ -175,7 +204,7 @@ impl Verdict {
             cell![self.read_as],
             cell![self.question.clone().unwrap_or_default()],
             number(self.score.and_then(Score::percent)),
-            number(Some(self.unreadable_rows)),
+            number(Some(unreadable_rows.len())),
         ]
     }
 }

@@ -1,62 +1,64 @@
 //! Marks a list of control structures, which may come in any order.
 
-use std::cell::RefCell;
-use std::cmp::Reverse;
-
-use super::cells::{Judge, WrittenCell};
-use super::conventions::Conventions;
-use super::key::Key;
+use super::judge::{Comparison, Convention, DeltaNumbers, Judge, MAY_BE_A_NOTATION, Strictness};
+use super::key::{Frames, Key};
 use super::parts::Structure;
 use super::question::Question;
-use super::values::{Comparison, Frames, Numbering, plain};
-use super::verdict::{Ending, Fault, Finding, Fit, Spot, Verdict};
-use crate::language::rpal::flatten;
+use super::values::{WrittenCell, plain};
+use super::verdict::{Ending, Finding, Verdict};
+use crate::language::rpal::flatten::Numbering;
 use crate::machine::markable::Syntax;
 use crate::machine::{Job, Kind, Language};
-use crate::source::{Diagnostic, Result, counted};
+use crate::source::{Result, counted};
 use crate::trace::notation::Index;
 use crate::trace::value::{Form, Value};
-use crate::trace::{Cell, Role, cell, interrupt};
+use crate::trace::{Cell, Role, cell};
 
+const ITEMS: Syntax = Syntax::List(&Syntax::Item);
 const EXAMPLE: &str = "d0 = gamma <lambda 1 x> 4";
 const WHICH_DELTAS: &str =
     "there is δ₀, one δ for the body of each λ, and one for each branch of a conditional";
 const PRE_ORDER: &str =
     "a δ lists its part of the standardized tree in pre-order, each node before its children";
 
-/// The list is held against each rule set and numbering that is open, and the best verdict is taken.
-pub fn mark(written: &[&Structure], question: &Question) -> Result<Verdict> {
-    let mut best: Option<Verdict> = None;
-    for job in question.jobs_on(Kind::default_for(Language::Rpal), "") {
-        let key = question.key(&Job { read: None, ..job })?;
-        let own = numbering(written, &key).filter(|_| question.open.numbering);
-        for deltas in [Numbering::default()].into_iter().chain(own) {
-            let verdict =
-                verdict(written, Judge::new(&key, &Conventions { deltas, ..Conventions::default() }));
-            let rank =
-                |verdict: &Verdict| (verdict.faults.len(), !verdict.is_correct(), verdict.remarks.len());
-            best = best.filter(|best| rank(best) <= rank(&verdict)).or(Some(verdict));
-        }
-        interrupt::check()?;
+/// The list is held against each rule set and numbering that is open, and then against the writer's own numbering.
+pub fn mark(written: &[&Structure], question: &Question) -> Result<Option<Verdict>> {
+    let keys = question.keys([Job { read: None, ..question.job.on(Kind::default_for(Language::Rpal)) }])?;
+    let mut judges = Vec::from_iter(keys.iter().cloned().map(Judge::new));
+    for key in keys.into_iter().filter(|_| question.open.numbering) {
+        judges.extend(own_numbering(written, &key).map(|own| Judge { key, conventions: vec![own] }));
     }
-    best.ok_or_else(|| Diagnostic::bug("no style of δs was tried"))
+    Ok(Verdict::best(judges.iter().map(|judge| verdict(written, judge))))
 }
 
-pub fn verdict(written: &[&Structure], judge: Judge<'_>) -> Verdict {
-    let style = judge.key.job.semantics.style;
+/// Beside another part, only some of the δs need be listed. They are not marked on a machine that has none.
+pub fn mark_beside(written: &[&Structure], judge: &Judge) -> Verdict {
+    if written.is_empty() || judge.key.structures.is_empty() {
+        return Verdict::default();
+    }
+    Verdict { ending: Ending::Complete, ..verdict(written, judge) }
+}
+
+pub fn verdict(written: &[&Structure], judge: &Judge) -> Verdict {
+    let (key, style) = (&judge.key, judge.key.job.semantics.style);
     let read_as = format!("deltas, {:?} rules, {:?} numbering", style.rules, style.numbering).to_lowercase();
-    let mut verdict =
-        Verdict { faults: faults(written, judge), ..Verdict::new("control structure", read_as) };
-    let first_fault = verdict.faults.first().map_or(usize::MAX, |fault| fault.at.line);
-    verdict.right_from_top = written.iter().take_while(|structure| structure.line < first_fault).count();
-    verdict.fit = Fit { right: written.len() - verdict.faults.len(), faults: Reverse(verdict.faults.len()) };
-    verdict.remarks = judge.conventions.remarks(judge.key.job.kind);
-    // The δs of earlier definitions are no part of this program.
-    let is_written = |index: Index| {
-        written.iter().any(|structure| judge.conventions.deltas.ours(structure.index) == index)
-    };
-    let mut missing =
-        indexes(judge.key).zip(&judge.key.legend).filter(|(index, _)| !index.primed && !is_written(*index));
+    let mut verdict = Verdict { remarks: judge.remarks(), ..Verdict::new("control structure", read_as) };
+    for structure in written {
+        let name = structure.index.under(Value::DELTA);
+        match finding(structure, judge) {
+            Some(finding) => verdict.faults.push(finding.at(
+                structure.line,
+                &name,
+                &format!("{name} = {}", structure.items),
+            )),
+            None => verdict.right_from_top += usize::from(verdict.faults.is_empty()),
+        }
+        verdict.marked_lines.push(structure.line);
+    }
+    verdict.right_in_all = written.len() - verdict.faults.len();
+    // A primed δ belongs to an earlier definition, and is no part of this program.
+    let is_missing = |index: Index| !index.primed && written.iter().all(|own| our_index(own, judge) != index);
+    let mut missing = key.structures.iter().zip(&key.legend).filter(|(right, _)| is_missing(right.index));
     if let (true, Some((_, next))) = (verdict.faults.is_empty(), missing.next()) {
         let summary =
             format!("right so far, but it lacks {}", counted(1 + missing.count(), "control structure"));
@@ -65,76 +67,56 @@ pub fn verdict(written: &[&Structure], judge: Judge<'_>) -> Verdict {
     verdict
 }
 
-/// In the order of the legend.
-fn indexes(key: &Key) -> impl Iterator<Item = Index> {
-    key.structures.iter().filter_map(|(name, _)| {
-        if let Value::Numbered(_, index) = name.readings()[0] { Some(index) } else { None }
-    })
+fn our_index(structure: &Structure, judge: &Judge) -> Index {
+    match judge.renumbered(&Value::Numbered(Value::DELTA, structure.index)) {
+        Value::Numbered(_, index) => index,
+        _ => structure.index,
+    }
 }
 
-fn items_of(structure: &Structure, key: &Key) -> WrittenCell {
-    WrittenCell::new(&structure.items, Syntax::List(&Syntax::Item), key.job.kind)
-}
-
-/// A machine with no control structures finds no fault.
-pub fn faults(written: &[&Structure], judge: Judge<'_>) -> Vec<Fault> {
-    let fault = |structure: &&Structure| {
-        let name = structure.index.under(Value::DELTA);
-        let finding = finding(structure, judge)?;
-        Some(Fault {
-            written: format!("{name} = {}", structure.items),
-            at: Spot::part(structure.line, &name),
-            finding,
-        })
-    };
-    written.iter().filter(|_| !judge.key.structures.is_empty()).filter_map(fault).collect()
-}
-
-fn finding(structure: &Structure, judge: Judge<'_>) -> Option<Finding> {
-    let (key, ours, no_frames) = (judge.key, judge.conventions.deltas.ours(structure.index), Frames::new());
-    let Some(position) = indexes(key).position(|index| index == ours) else {
+fn finding(structure: &Structure, judge: &Judge) -> Option<Finding> {
+    let (key, index) = (&judge.key, our_index(structure, judge));
+    let Some((right, line)) = key.structures.iter().zip(&key.legend).find(|(right, _)| right.index == index)
+    else {
         let mistake = Some(format!("the program has no {}", structure.index.under(Value::DELTA)));
         return Some(Finding::Wrong { right: Cell::default(), why: cell![WHICH_DELTAS], mistake });
     };
-    // On a control a δ may stand for its items, but `d1 = d1` defines nothing.
-    let comparison = Comparison { structures: &[], ..judge.comparison(&no_frames) };
-    let (cell, right, line) = (items_of(structure, key), &key.structures[position].1, &key.legend[position]);
-    let unreadable = |reason: String| Some(Finding::Unreadable { reason, would_do: Cell::words(EXAMPLE) });
-    let is_right = |comparison: Comparison<'_>| {
-        cell.value().as_ref().is_ok_and(|own| comparison.is_same(own, &Value::List(right.clone())))
-    };
-    if is_right(comparison)
-        || line.text().split_once(" = ").is_some_and(|(_, items)| plain(items) == structure.items)
-            && judge.conventions.deltas.is_ours()
-    {
+    let is_spelled_as_ours =
+        line.text().split_once(" = ").is_some_and(|(_, items)| plain(items) == structure.items);
+    if is_spelled_as_ours && judge.conventions.is_empty() {
         return None;
     }
-    if let Some(reason) = judge.why_unreadable(&cell) {
-        return unreadable(reason);
+    let written = match judge.understand(&judge.read(&structure.items, ITEMS)) {
+        Ok(written) => judge.renumbered(written),
+        Err(reason) => return Some(Finding::unreadable(reason, EXAMPLE)),
+    };
+    let (no_frames, items) = (Frames::new(), Value::List(right.items.clone()));
+    let comparison = Comparison::new(&no_frames);
+    if comparison.is_same(&written, &items) {
+        return None;
     }
-    if is_right(Comparison { is_lenient: true, ..comparison }) {
-        return unreadable("it differs only in what another notation might write differently".into());
+    if (Comparison { strictness: Strictness::Lenient, ..comparison }).is_same(&written, &items) {
+        return Some(Finding::unreadable(MAY_BE_A_NOTATION, EXAMPLE));
     }
-    let written = cell.value().as_ref().map_or(&[][..], |own| own.readings()[0].parts());
-    let first_wrong =
-        (0..right.len()).find(|&at| written.get(at).is_none_or(|own| !comparison.is_same(own, &right[at])));
+    let pairs = written.readings()[0].parts().iter().zip(&right.items);
+    let first_wrong = pairs.take_while(|(written, right)| comparison.is_same(written, right)).count();
+    // The line starts with two words, the name and `=`.
     let tokens = Vec::from_iter(line.tokens());
-    let why = match first_wrong
-        .and_then(|at| Some((at, tokens.split(|token| token.role == Role::Gap).nth(at + 2)?)))
-    {
-        Some((at, item)) => {
-            let rule = rule_for(&right[at], key.job.semantics.style.numbering);
-            cell![format!("item {} is ", at + 1), Cell::from_iter(item.iter().copied()), ": ", rule]
+    let shown = tokens.split(|token| token.role == Role::Gap).nth(2 + first_wrong);
+    let why = match shown.zip(right.items.get(first_wrong)) {
+        Some((shown, item)) => {
+            let rule = rule_for(item, key.job.semantics.style.numbering);
+            cell![format!("item {} is ", first_wrong + 1), Cell::from_iter(shown.iter().copied()), ": ", rule]
         }
         None => cell![PRE_ORDER],
     };
     Some(Finding::Wrong { right: line.clone(), why, mistake: None })
 }
 
-fn rule_for(item: &Value, numbering: flatten::Numbering) -> String {
+fn rule_for(item: &Value, numbering: Numbering) -> String {
     let order = match numbering {
-        flatten::Numbering::Depth => "each body is numbered and walked as soon as it is met",
-        flatten::Numbering::Breadth => "each δ is finished before the next is begun",
+        Numbering::Depth => "each body is numbered and walked as soon as it is met",
+        Numbering::Breadth => "each δ is finished before the next is begun",
     };
     match item.readings()[0] {
         Value::Compound(Form::Lambda, _) => {
@@ -148,29 +130,21 @@ fn rule_for(item: &Value, numbering: flatten::Numbering) -> String {
     }
 }
 
-/// The writer's own numbers. The lowest δ is taken for δ₀, and each that it mentions for the one that we have in
-/// that place. `None` unless that numbers them all, from 0 or 1 on with no gap.
-pub fn numbering(written: &[&Structure], key: &Key) -> Option<Numbering> {
+/// The lowest δ is taken for δ₀, and each δ that it mentions for the one that we have in that place.
+///
+/// `None` unless that numbers them all, from 0 or 1 on with no gap.
+pub fn own_numbering(written: &[&Structure], key: &Key) -> Option<Convention> {
     let first = written.iter().map(|structure| structure.index.number).min()?;
-    let (mut known, mut next, conventions, no_frames) =
-        (vec![(first, 0)], 0, Conventions::default(), Frames::new());
-    while let Some(&(own, ours)) = known.get(next) {
-        let pairs = RefCell::new(Vec::new());
-        let judge = Judge { pairs: Some(&pairs), ..Judge::new(key, &conventions) };
-        if let Some(structure) = written.iter().find(|structure| structure.index == Index::plain(own))
-            && let Ok(items) = items_of(structure, key).value()
-        {
-            let right = Value::List(key.structure(Index::plain(ours))?.to_vec());
-            Comparison { structures: &[], ..judge.comparison(&no_frames) }.is_same(items, &right);
-        }
-        for pair in pairs.into_inner() {
-            if known.iter().all(|(own, _)| *own != pair.written) {
-                known.push((pair.written, pair.ours));
-            }
-        }
-        next += 1;
+    let (mut numbers, mut unvisited) = (DeltaNumbers([(first, 0)].into()), written.to_vec());
+    while let Some(next) =
+        unvisited.iter().position(|structure| numbers.0.contains_key(&structure.index.number))
+    {
+        let structure = unvisited.remove(next);
+        let right = key.structure(Index::plain(numbers.0[&structure.index.number]))?;
+        let items = WrittenCell::new(&structure.items, ITEMS, key.job.kind);
+        numbers.learn(items.value().ok()?, &Value::List(right.items.clone()));
     }
-    let numbers_all =
-        written.iter().all(|structure| known.iter().any(|(own, _)| *own == structure.index.number));
-    Numbering::of_pairs(known).filter(|numbering| numbers_all && numbering.has_no_gap())
+    let has_no_gap = first <= 1 && numbers.0.keys().copied().eq((first..).take(numbers.0.len()));
+    (unvisited.is_empty() && has_no_gap && numbers.is_a_renumbering())
+        .then_some(Convention::OwnDeltas(numbers))
 }

@@ -130,10 +130,31 @@ impl Value {
         }
     }
 
+    /// The environment that its likeliest reading spells out.
+    pub fn frame(&self) -> Option<&Frame> {
+        if let Self::Frame(frame) = &self.readings()[0] { Some(frame) } else { None }
+    }
+
+    /// The environment that its likeliest reading names.
+    pub fn environment(&self) -> Option<Index> {
+        match &self.readings()[0] {
+            Self::Environment(index) => Some(*index),
+            Self::Frame(frame) => frame.name.as_ref()?.environment(),
+            other => (*other == Self::ROOT).then_some(Index::plain(0)),
+        }
+    }
+
     /// The same value, with `change` applied to each of its parts.
-    pub fn map_parts(self, change: impl FnMut(Self) -> Self) -> Self {
-        let changed = |parts: Vec<Self>| crate::deep::recurse(|| parts.into_iter().map(change).collect());
+    pub fn map_parts(self, mut change: impl FnMut(Self) -> Self) -> Self {
+        let mut change = |part: Self| crate::deep::recurse(|| change(part));
+        let mut changed = |parts: Vec<Self>| parts.into_iter().map(&mut change).collect();
         match self {
+            Self::Frame(frame) => Self::Frame(Box::new(Frame {
+                name: frame.name.map(&mut change),
+                parent: frame.parent.map(&mut change),
+                bindings: frame.bindings.into_iter().map(|(name, value)| (name, change(value))).collect(),
+                body: frame.body,
+            })),
             Self::List(parts) => Self::List(changed(parts)),
             Self::Compound(form, parts) => Self::Compound(form, changed(parts)),
             Self::OneOf(readings) => Self::OneOf(changed(readings)),

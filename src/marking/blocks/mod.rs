@@ -17,9 +17,6 @@ use page::Page;
 /// No more of a file need be read than this.
 pub const MOST_BYTES: usize = MOST_UNPACKED_BYTES + 1;
 
-/// Stands in a cell for what is not text. The words after it say what that is.
-pub const NOT_TEXT: char = '\u{FFFC}';
-
 pub struct Document {
     /// What errors call it.
     pub name: String,
@@ -43,6 +40,10 @@ pub enum Content {
 }
 
 impl Line {
+    pub fn is_blank(&self) -> bool {
+        self.text().trim().is_empty()
+    }
+
     /// A row has tabs between its cells.
     pub fn text(&self) -> String {
         match &self.content {

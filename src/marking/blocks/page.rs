@@ -2,7 +2,8 @@
 
 use std::mem;
 
-use super::{Content, Document, Line, NOT_TEXT};
+use super::{Content, Document, Line};
+use crate::source::markup::not_text;
 use crate::source::{Diagnostic, MAX_SOURCE_BYTES, Result};
 
 /// No table that is marked is wider, so a cell that spans more columns is cut to this.
@@ -74,7 +75,7 @@ impl Page {
 
     /// `what` is such as "a picture".
     pub fn write_not_text(&mut self, what: &str) {
-        self.write(&format!("{NOT_TEXT}{what}{NOT_TEXT}"));
+        self.write(&not_text(what));
     }
 
     pub fn is_full(&self) -> bool {

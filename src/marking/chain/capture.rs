@@ -1,12 +1,23 @@
 //! Recognises the commonest mistake in a reduction: a variable that a binder has captured.
 
+use super::reducer::Step;
 use crate::deep;
-use crate::language::lambda::{Name, NodeKind, Term};
+use crate::language::lambda::{Name, NodeKind, Term, is_renaming};
 
 /// The binder that captures, if `written` would be `right` but for that.
 pub fn capturing_binder(right: &Term, written: &Term) -> Option<Name> {
     let mut walk = Walk { binders: Vec::new(), captor: None };
     walk.agree(right, written).then_some(walk.captor).flatten()
+}
+
+/// Whether `written` is `right`, or would be but for a capture.
+pub fn is_near(right: &Term, written: &Term) -> bool {
+    is_renaming(right, written) || capturing_binder(right, written).is_some()
+}
+
+/// The step that was most likely meant: one that is near to what was written, or else the nearest in size.
+pub fn nearest<'s>(steps: &'s [Step], written: &Term) -> Option<&'s Step> {
+    steps.iter().min_by_key(|step| (!is_near(&step.result, written), step.result.size.abs_diff(written.size)))
 }
 
 struct Walk {

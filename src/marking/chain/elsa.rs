@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::capture::capturing_binder;
-use super::reducer::{Reducer, RunEnd, Step, likeliest};
+use super::capture::{capturing_binder, is_near, nearest};
+use super::reducer::{Reducer, RunEnd, Step};
 use super::search::reduces_to;
 use super::task::{Task, define, search_limit};
 use crate::language::lambda::notation::{self, Block, Item, Naming};
@@ -12,7 +12,7 @@ use crate::language::rpal::definitions::Notation;
 use crate::machine::Strategy;
 use crate::machine::beta::Rule;
 use crate::marking::blocks::Document;
-use crate::marking::verdict::{Ending, Fault, Finding, Score, Spot, Verdict};
+use crate::marking::verdict::{Ending, Finding, Score, Verdict};
 use crate::source::{Diagnostic, Place, Result, Source, Status, counted};
 use crate::trace::{Cell, cell};
 
@@ -60,102 +60,87 @@ const ARROWS: [(&str, Claim, &str); 10] = [
     ("=~>", Claim::NormalForm, "the next term is the normal form"),
 ];
 
-/// What would have been right, and the mistake if it is a known one.
-struct Objection(Cell, Option<String>);
+/// Why a step does not hold: what would have been right, and the mistake if it is a known one.
+type Objection = (Cell, Option<String>);
 
+fn objects(right: Cell, mistake: Option<String>) -> Result<Option<Objection>> {
+    Ok(Some((right, mistake)))
+}
+
+/// Each block has one mark. One more is lost for each name that is defined twice.
 pub fn mark(document: &Document, task: &Task<'_>) -> Result<Verdict> {
     let (source, mut job) = (Source::new(&document.name, &document.text())?, task.job.clone());
     let text = notation::read(&source, Some(Naming::Words), &|name| job.workspace.rpal.get(name).is_some())?;
-    let mut marking = Marking { verdict: Verdict::new("step", String::new()), earned: 0, out_of: 0 };
-    let (mut blocks, mut defined, mut block_names) = (Vec::new(), HashMap::new(), HashMap::new());
+    let (mut verdict, mut blocks, mut first_lines) =
+        (Verdict::new("step", String::new()), Vec::new(), HashMap::new());
     for item in text.items {
-        match item {
+        // A block and a definition may have the same name.
+        let (kind, name, place) = match item {
             Item::Definition { name, term, place, naming } => {
-                marking.introduce(&name, &place, &mut defined);
-                define(&mut job, name, term, &place, naming);
+                define(&mut job, name.clone(), term, &place, naming);
+                ("let", name.to_string(), place)
             }
-            Item::Block(block) => {
-                marking.introduce(block.name.text(), &block.name, &mut block_names);
-                blocks.push(block);
-            }
+            Item::Block(block) => ("eval", block.name.text().to_owned(), blocks.push_mut(block).name.clone()),
             Item::Term(term, _) => {
-                let error = Diagnostic::usage("this term is in no block, and no arrow leads to it");
-                return Err(error.at(term.place.clone()));
+                return Err(Diagnostic::usage("this term is in no block, and no arrow leads to it")
+                    .at(term.place.clone()));
             }
+        };
+        let line = place.excerpt().line;
+        if let Some(first) = first_lines.insert((kind, name.clone()), line) {
+            let mistake = Some(format!("`{name}` is defined twice; the first time is on line {first}"));
+            verdict.faults.push(
+                Finding::Wrong { right: cell!["a new name"], why: Cell::default(), mistake }.at(
+                    line,
+                    &name,
+                    place.text(),
+                ),
+            );
         }
     }
+    let mut score = Score { earned: 0, out_of: verdict.faults.len() + blocks.len() };
     let mut reducer = Reducer::new(&job, task.search_host());
     for block in &blocks {
-        marking.block(block, &mut reducer, task)?;
+        score.earned += usize::from(mark_block(block, &mut verdict, &mut reducer, task)?);
     }
-    let Marking { verdict, earned, out_of } = marking;
-    let score = (!matches!(verdict.ending, Ending::Unmarked(_))).then_some(Score { earned, out_of });
+    let score = (!matches!(verdict.ending, Ending::Unmarked(_))).then_some(score);
     Ok(Verdict { read_as: format!("Elsa, {}", counted(blocks.len(), "block")), score, ..verdict })
 }
 
-struct Marking {
-    verdict: Verdict,
-    /// A mark for each block, and one that is lost for each name that is defined twice.
-    earned: usize,
-    out_of: usize,
-}
-
-impl Marking {
-    fn introduce(&mut self, name: &str, place: &Place, known: &mut HashMap<String, Place>) {
-        if let Some(first) = known.insert(name.to_owned(), place.clone()) {
-            let mistake =
-                format!("`{name}` is defined twice; the first time is on line {}", first.excerpt().line);
-            self.out_of += 1;
-            self.verdict.faults.push(Fault {
-                at: Spot::part(place.excerpt().line, name),
-                written: place.text().to_owned(),
-                finding: Finding::Wrong {
-                    right: cell!["a new name"],
-                    why: Cell::default(),
-                    mistake: Some(mistake),
-                },
-            });
-        }
-    }
-
-    fn block(&mut self, block: &Block, reducer: &mut Reducer, task: &Task<'_>) -> Result<()> {
-        let (name, mut is_right) = (block.name.text(), true);
-        let mut term = reducer.terms.add(&block.first, Notation::Words, &mut reducer.host)?;
-        for (index, (arrow, tree)) in block.steps.iter().enumerate() {
-            reducer.host = task.search_host();
-            let next = reducer.terms.add(tree, Notation::Words, &mut reducer.host)?;
-            match step(reducer, &term, arrow, &next) {
-                Ok(None) if self.verdict.faults.is_empty() => self.verdict.right_from_top += 1,
-                Ok(None) => {}
-                Ok(Some(finding)) => {
-                    let part = format!("step {} of {name}", index + 1);
-                    let at = Spot::part(arrow.excerpt().line, &part);
-                    let written = format!("{} {}", arrow.text(), reducer.show(&next).text());
-                    self.verdict.faults.push(Fault { at, written, finding });
-                    is_right = false;
-                }
-                Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
-                Err(stop) => {
-                    let stop = if stop.status() == Status::Limit { search_limit(&stop) } else { stop };
-                    if !matches!(self.verdict.ending, Ending::Unmarked(_)) {
-                        self.verdict.ending = Ending::Unmarked(stop.at(arrow.clone()));
-                    }
-                    is_right = false;
-                }
-            }
-            term = next;
-        }
+/// Adds the block's faults to the verdict, and tells whether it earns its mark.
+fn mark_block(block: &Block, verdict: &mut Verdict, reducer: &mut Reducer, task: &Task<'_>) -> Result<bool> {
+    let (name, earlier_faults) = (block.name.text(), verdict.faults.len());
+    let mut term = reducer.terms.add(&block.first, Notation::Words, &mut reducer.host)?;
+    for (number, (arrow, tree)) in (1..).zip(&block.steps) {
         reducer.host = task.search_host();
-        let last = reducer.unfold(&term)?;
-        let left_to_do = if block.must_end { reducer.next_step(&last, Strategy::Normal)? } else { None };
-        if let (Some(step), Ending::Complete, true) = (&left_to_do, &self.verdict.ending, is_right) {
-            let summary = format!("{name} (line {}) stops before a normal form", block.name.excerpt().line);
-            self.verdict.ending = Ending::Unfinished { summary, next: reducer.show(&step.result) };
+        let next = reducer.terms.add(tree, Notation::Words, &mut reducer.host)?;
+        match step(reducer, &term, arrow, &next) {
+            Ok(None) => verdict.right_from_top += usize::from(verdict.faults.is_empty()),
+            Ok(Some(finding)) => {
+                let written = format!("{} {}", arrow.text(), reducer.show(&next));
+                verdict.faults.push(finding.at(
+                    arrow.excerpt().line,
+                    &format!("step {number} of {name}"),
+                    &written,
+                ));
+            }
+            Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
+            Err(_) if matches!(verdict.ending, Ending::Unmarked(_)) => {}
+            Err(stop) if stop.status() == Status::Limit => {
+                verdict.ending = Ending::Unmarked(search_limit(&stop).at(arrow.clone()))
+            }
+            Err(stop) => verdict.ending = Ending::Unmarked(stop.at(arrow.clone())),
         }
-        self.earned += usize::from(is_right && left_to_do.is_none());
-        self.out_of += 1;
-        Ok(())
+        term = next;
     }
+    reducer.host = task.search_host();
+    let (last, is_right) = (reducer.unfold(&term)?, verdict.faults.len() == earlier_faults);
+    let left_to_do = if block.must_end { reducer.next_step(&last, Strategy::Normal)? } else { None };
+    if let (Some(step), Ending::Complete, true) = (&left_to_do, &verdict.ending, is_right) {
+        let summary = format!("{name} (line {}) stops before a normal form", block.name.excerpt().line);
+        verdict.ending = Ending::Unfinished { summary, next: reducer.show(&step.result) };
+    }
+    Ok(is_right && left_to_do.is_none())
 }
 
 /// `None` if the step holds.
@@ -166,56 +151,49 @@ fn step(reducer: &mut Reducer, from: &Term, arrow: &Place, to: &Term) -> Result<
             .hint(format!("those are {known}")));
     };
     let why = cell![format!("`{written}` holds if {meaning}")];
-    Ok(objection(reducer, claim, from, to)?.map(|Objection(right, mistake)| Finding::Wrong {
-        right,
-        why,
-        mistake,
-    }))
+    Ok(objection(reducer, claim, from, to)?.map(|(right, mistake)| Finding::Wrong { right, why, mistake }))
 }
 
 fn objection(reducer: &mut Reducer, claim: Claim, from: &Term, to: &Term) -> Result<Option<Objection>> {
     let is_folded = matches!(claim, Claim::Renaming | Claim::Anywhere(_));
     let (from, to) =
         &if is_folded { (from.clone(), to.clone()) } else { (reducer.unfold(from)?, reducer.unfold(to)?) };
-    let strategy = match claim {
-        Claim::Renaming if is_renaming(from, to) => return Ok(None),
-        Claim::Definitions if is_identical(from, to) => return Ok(None),
-        Claim::Renaming | Claim::Definitions => {
-            return Ok(Some(Objection(reducer.show(from), difference(reducer, from, to)?)));
-        }
+    match claim {
+        Claim::Renaming if is_renaming(from, to) => Ok(None),
+        Claim::Definitions if is_identical(from, to) => Ok(None),
+        Claim::Renaming | Claim::Definitions => objects(reducer.show(from), difference(reducer, from, to)?),
         Claim::Anywhere(rule) => {
-            let mut steps = reducer.all_steps(from)?;
-            steps.retain(|step| step.rule == rule);
-            return exact_step(reducer, &steps, to);
+            let steps = Vec::from_iter(reducer.all_steps(from)?.into_iter().filter(|step| step.rule == rule));
+            exact_step(reducer, &steps, to)
         }
         Claim::Next(strategy) => {
             let step = reducer.next_step(from, strategy)?;
-            return exact_step(reducer, step.as_slice(), to);
+            exact_step(reducer, step.as_slice(), to)
         }
-        Claim::Several(None) if reduces_to(reducer, from, to)? => return Ok(None),
-        Claim::NormalForm if !to.is_normal => {
-            return Ok(Some(Objection(
-                cell!["a term with no redex"],
-                Some("this is not a normal form".into()),
-            )));
-        }
-        Claim::Several(None) => {
-            let right = match reducer.run(from, Strategy::Normal, None) {
-                Ok(RunEnd::Finished(normal_form)) => {
-                    cell!["a term on the way to ", reducer.show(&normal_form)]
-                }
-                _ => cell!["a term that ", reducer.show(from), " reduces to"],
-            };
-            return Ok(Some(Objection(right, None)));
-        }
-        Claim::NormalForm => Strategy::Normal,
-        Claim::Several(Some(strategy)) => strategy,
-    };
-    Ok(match reducer.run(from, strategy, Some(to))? {
-        RunEnd::Found => None,
-        RunEnd::Finished(end) => Some(Objection(reducer.show(&end), difference(reducer, &end, to)?)),
-        RunEnd::CameBack => Some(Objection(Cell::default(), Some("the reduction never ends".into()))),
-    })
+        Claim::Several(None) if reduces_to(reducer, from, to)? => Ok(None),
+        Claim::Several(None) => match reducer.run(from, Strategy::Normal, None) {
+            Ok(RunEnd::Finished(normal_form)) => {
+                objects(cell!["a term on the way to ", reducer.show(&normal_form)], None)
+            }
+            _ => objects(cell!["a term that ", reducer.show(from), " reduces to"], None),
+        },
+        Claim::Several(Some(strategy)) => by_strategy(reducer, strategy, from, to),
+        Claim::NormalForm if to.is_normal => by_strategy(reducer, Strategy::Normal, from, to),
+        Claim::NormalForm => objects(cell!["a term with no redex"], Some("this is not a normal form".into())),
+    }
+}
+
+fn by_strategy(
+    reducer: &mut Reducer,
+    strategy: Strategy,
+    from: &Term,
+    to: &Term,
+) -> Result<Option<Objection>> {
+    match reducer.run(from, strategy, Some(to))? {
+        RunEnd::Found => Ok(None),
+        RunEnd::Finished(end) => objects(reducer.show(&end), difference(reducer, &end, to)?),
+        RunEnd::CameBack => objects(Cell::default(), Some("the reduction never ends".into())),
+    }
 }
 
 /// One of the steps must give the term letter for letter, and rename nothing.
@@ -225,16 +203,11 @@ fn exact_step(reducer: &mut Reducer, steps: &[Step], to: &Term) -> Result<Option
             return Ok(None);
         }
     }
-    let is_near =
-        |step: &&Step| is_renaming(&step.result, to) || capturing_binder(&step.result, to).is_some();
-    let Some(step) = steps.iter().find(is_near).or_else(|| likeliest(steps, to)) else {
-        return Ok(Some(Objection(
-            Cell::default(),
-            Some("the term before has no such redex, as it is written".into()),
-        )));
+    let Some(step) = nearest(steps, to) else {
+        return objects(Cell::default(), Some("the term before has no such redex, as it is written".into()));
     };
     let mistake = match reducer.renamed_binder(step)? {
-        Some(binder) if is_near(&step) => {
+        Some(binder) if is_near(&step.result, to) => {
             let binder = reducer.spelling(binder);
             Some(format!(
                 "the binder {binder} would capture the operand's {binder}; rename it first, with `=a>`"
@@ -242,7 +215,7 @@ fn exact_step(reducer: &mut Reducer, steps: &[Step], to: &Term) -> Result<Option
         }
         _ => difference(reducer, &step.result, to)?,
     };
-    Ok(Some(Objection(reducer.show(&step.result), mistake)))
+    objects(reducer.show(&step.result), mistake)
 }
 
 /// How two terms that should be the same differ, if it is in a known way.

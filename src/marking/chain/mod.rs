@@ -1,83 +1,97 @@
 //! Marks a reduction that is written as a chain of terms, or as a file in Elsa's format.
+//!
+//! ```text
+//! lines → definitions → file (which lines are one chain) → readings (terms) → derivation → step
+//! ```
 
 mod capture;
-mod choices;
+mod definitions;
+mod derivation;
 mod elsa;
-mod links;
-mod marking;
-mod progress;
+mod file;
+mod lines;
 mod readings;
 mod reducer;
 mod search;
 mod step;
+mod substitutions;
 mod task;
 
 pub use elsa::is_elsa;
 pub use task::{FirstTerm, Task};
 
-use super::blocks::Document;
+use super::blocks::{Content, Document, Line};
+use super::parts::Parts;
+use super::parts::columns::Names;
 use super::verdict::{Grade, Verdict};
-use crate::language::parsing::{self, Pair};
-use crate::machine::Numerals;
-use crate::source::{Result, Status};
-use choices::Choice;
-use marking::Marking;
+use crate::machine::{Kind, Language, Numerals};
+use crate::source::{Diagnostic, Result, Status};
+use task::Choice;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/chain.pest"]
-struct Grammar;
-
-fn parse(rule: Rule, text: &str) -> Option<Vec<Pair<'_, Rule>>> {
-    let pairs = parsing::parse::<Grammar, _>(rule, text).ok()?;
-    Some(pairs.filter(|pair| pair.as_rule() != Rule::EOI).collect())
+/// `None` if the file has no chain.
+pub fn mark(document: &Document, task: &Task<'_>) -> Result<Option<Verdict>> {
+    with_best_choices(&document.lines, &document.name, task).or_else(|stop| unmarked(stop).map(Some))
 }
 
-/// `None` if the file has no chain. Only Ctrl-C is an error: whatever else stops the marking leaves it unmarked.
-pub fn mark(document: &Document, task: &Task<'_>) -> Result<Option<Verdict>> {
-    let marked = match is_elsa(document) {
-        true => elsa::mark(document, task).map(Some),
-        false => mark_chains(document, task),
+pub fn mark_elsa(document: &Document, task: &Task<'_>) -> Result<Verdict> {
+    elsa::mark(document, task).or_else(unmarked)
+}
+
+/// A table whose only state is a λ-term is a chain, and needs no question.
+pub fn mark_column(document: &Document, parts: &Parts, task: &Task<'_>) -> Result<Option<Verdict>> {
+    let [table] = &parts.tables[..] else { return Ok(None) };
+    let layout = Names::of_trace(Kind::default_for(Language::Lambda)).layout(table);
+    let Some(position) =
+        layout.filter(|layout| layout.unknown_columns("").is_empty()).and_then(|layout| layout.positions[1])
+    else {
+        return Ok(None);
     };
-    match marked {
-        Err(stop) if stop.status() != Status::Interrupted => {
-            Ok(Some(Verdict::unmarked(task::obstacle(&stop))))
-        }
-        marked => marked,
+    let terms = table
+        .rows
+        .iter()
+        .map(|row| Line { number: row.line, content: Content::Text(row.cell(position).into()) });
+    mark(&Document { name: document.name.clone(), lines: terms.collect(), sheet_names: Vec::new() }, task)
+}
+
+/// Only Ctrl-C stops the whole class. Whatever else stops the marking is trouble with this one file.
+fn unmarked(stop: Diagnostic) -> Result<Verdict> {
+    match stop.status() {
+        Status::Interrupted => Err(stop),
+        _ => Ok(Verdict::unmarked(Diagnostic::usage(stop.to_string()).at_if(stop.place().cloned()))),
     }
 }
 
-/// Each choice is taken if the chain has fewer faults with it.
-fn mark_chains(document: &Document, task: &Task<'_>) -> Result<Option<Verdict>> {
-    let chain = links::read(document, &|name| task.job.workspace.rpal.get(name).is_some());
-    let attempt = |choices: &[Choice]| Marking::new(&chain, &document.name, task, choices)?.all(&chain);
-    let rank =
-        |verdict: &Verdict| (verdict.grade() == Grade::Unmarked, verdict.faults.len(), !verdict.is_correct());
-    let (mut choices, mut best) = (Vec::new(), attempt(&[])?);
-    let has_digit = chain
-        .lines
-        .iter()
-        .flat_map(|line| &line.links)
-        .any(|link| link.text.contains(|c: char| c.is_ascii_digit()));
+/// Each choice is taken if the file has fewer faults with it.
+fn with_best_choices(lines: &[Line], file: &str, task: &Task<'_>) -> Result<Option<Verdict>> {
+    let lines = lines::read(lines);
+    let (mut choices, Some(mut best)) = (Vec::new(), file::mark(&lines, file, task, &[])?) else {
+        return Ok(None);
+    };
+    let has = |is_sign: fn(char) -> bool| {
+        lines.iter().flat_map(|line| &line.links).any(|link| link.text.contains(is_sign))
+    };
     let open = [
+        (Choice::ArrowsPartTerms, lines.iter().any(|line| line.starts_with_arrow())),
+        (Choice::FirstComment, task.first_term != FirstTerm::Given),
+        (Choice::Letters, task.first_term != FirstTerm::Given && task.naming.is_none()),
         (
-            Choice::ArrowsPartTerms,
-            chain.lines.iter().any(|line| line.starts_with_arrow() || line.last_arrow.is_some()),
+            Choice::ChurchNumerals,
+            task.job.semantics.numerals == Numerals::Plain && has(|c| c.is_ascii_digit()),
         ),
-        (Choice::Letters, task.naming.is_none() && task.first_term != FirstTerm::Given),
-        (Choice::ChurchNumerals, has_digit && task.job.semantics.numerals == Numerals::Plain),
-        (Choice::Division, chain.lines.iter().any(|line| line.text.contains('/'))),
-        (Choice::LabelsLookAhead, true),
+        (Choice::Division, has(|c| c == '/')),
     ];
-    for (choice, _) in open.into_iter().filter(|(_, is_open)| *is_open) {
-        let Some(so_far) = best.as_ref().filter(|best| !best.is_correct()) else { break };
+    let misfit =
+        |verdict: &Verdict| (verdict.grade() == Grade::Unmarked, verdict.faults.len(), !verdict.is_correct());
+    for (choice, is_open) in open {
+        if !is_open || best.is_correct() {
+            continue;
+        }
         let tried = [&choices[..], &[choice]].concat();
-        match attempt(&tried) {
-            Ok(Some(verdict)) if rank(&verdict) < rank(so_far) => (choices, best) = (tried, Some(verdict)),
-            Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
+        match file::mark(&lines, file, task, &tried).or_else(|stop| unmarked(stop).map(Some))? {
+            Some(verdict) if misfit(&verdict) < misfit(&best) => (choices, best) = (tried, verdict),
             _ => {}
         }
     }
-    best.iter_mut()
-        .for_each(|verdict| verdict.remarks.extend(choices.iter().map(|choice| choice.remark().to_owned())));
-    Ok(best)
+    best.remarks.extend(choices.iter().map(|choice| choice.remark().to_owned()));
+    Ok(Some(best))
 }

@@ -2,130 +2,148 @@
 
 use std::collections::HashSet;
 
-use super::links::Label;
+use super::lines::{Label, Rule, parse};
 use super::reducer::Reducer;
-use super::{Rule, parse};
+use super::substitutions::{Slash, replacements, respelled};
+use super::task::Choice;
 use crate::language::lambda::notation::Naming;
 use crate::language::lambda::{Name, NodeKind, Term, is_renaming};
-use crate::language::parsing::Pair;
-use crate::source::{Result, Source, Status};
+use crate::source::{Result, Source, Status, markup};
 
 const MOST_COMMENT_STARTS: usize = 8;
-/// The text is searched again from each opening bracket, so a term with more of them is taken as it stands.
-const MOST_SUBSTITUTIONS: usize = 100;
 
+#[derive(Clone)]
 pub struct Reading {
-    /// Unfolded, and with its substitutions carried out.
+    /// It is unfolded, and its substitutions are carried out.
     pub term: Term,
     pub has_substitution: bool,
-    /// Those that a comment names.
+    /// The rules that a comment names.
     pub labels: Vec<Label>,
-    /// Some words after the term are not marked.
+    /// Some words round the term are not marked.
     pub has_comment: bool,
 }
 
-/// What `[a/b]` means.
-#[derive(Clone, Copy)]
-enum Slash {
-    ValueFirst,
-    NameFirst,
-    Division,
-}
+/// At least one reading, with the likeliest first, or else the reason why there is none.
+pub type Readings = Result<Vec<Reading>, String>;
 
-pub struct Reader<'a> {
-    pub file: &'a str,
-    /// They are tried in this order. `None` takes the likelier.
-    pub namings: Vec<Option<Naming>>,
-    /// `[a/b]` is a division, and no substitution.
-    pub divides: bool,
-    /// The names that the question has. `None` until its term is known.
+/// What the chain has so far. Before its first term, it has nothing.
+#[derive(Default)]
+pub struct Context {
+    /// The names of the first term. No later term has another free name.
     pub names: Option<HashSet<Name>>,
+    /// `None` after a term that was not understood.
+    pub last: Option<Term>,
 }
 
-/// Why a text has no reading.
-pub type Misreading = String;
+pub struct TermReader<'a> {
+    pub file: &'a str,
+    /// What `--names` says.
+    pub naming: Option<Naming>,
+    pub choices: &'a [Choice],
+    pub reducer: Reducer,
+}
 
-impl Reader<'_> {
-    /// At least one, and the likelier first. `before` is the term that the step starts from.
-    pub fn readings(
-        &self,
-        text: &str,
-        before: Option<&Term>,
-        reducer: &mut Reducer,
-    ) -> Result<Result<Vec<Reading>, Misreading>> {
-        if let (None, Some([word, term])) = (&self.names, parse(Rule::lead_in, text).as_deref())
-            && !self.knows(word.as_str(), reducer)
-            && term.as_str().contains(['λ', '\\'])
-        {
-            let readings = self.readings(term.as_str(), before, reducer)?;
-            return Ok(readings.map(|readings| {
-                readings.into_iter().map(|reading| Reading { has_comment: true, ..reading }).collect()
-            }));
-        }
-        let whole = self.whole(text, reducer)?;
+impl TermReader<'_> {
+    pub fn readings(&mut self, text: &str, context: &Context) -> Result<Readings> {
+        let mut whole = self.without_comment(text, context)?;
         let mut readings = Vec::new();
-        for start in parse(Rule::with_comments, text).unwrap_or_default().iter().take(MOST_COMMENT_STARTS) {
-            let (term, comment) =
-                (text[..start.range().start].trim_end(), text[start.range().start..].trim());
-            let words = parse(Rule::comment_words, comment).unwrap_or_default();
-            let labels = Vec::from_iter(words.iter().filter_map(Label::of));
-            let has_foreign_word = words
-                .iter()
-                .any(|word| word.as_rule() == Rule::long_word && !self.knows(word.as_str(), reducer));
-            // A first term has no names to go by, so words in brackets are a part of it, unless they name a rule.
-            let is_set_off = whole.is_err()
-                || self.names.is_none() && (!labels.is_empty() || parse(Rule::sentence, comment).is_some());
-            let is_prose =
-                is_set_off && (!labels.is_empty() || has_foreign_word && start.as_rule() != Rule::word_start);
-            let is_note = parse(Rule::step_number, comment).is_some()
-                || self.names_a_redex(comment, before, reducer)?;
-            if (is_prose || is_note)
-                && let Ok(found) = self.whole(term, reducer)?
-            {
-                let has_comment = is_prose && has_foreign_word;
-                readings.extend(found.into_iter().map(|reading| Reading {
-                    labels: labels.clone(),
-                    has_comment,
-                    ..reading
+        if whole.is_err() || context.names.is_none() {
+            let term = self.after_lead_in(text, context);
+            if term.len() < text.len() {
+                let found = self.readings(term, context)?;
+                return Ok(found.map(|found| {
+                    found.into_iter().map(|own| Reading { has_comment: true, ..own }).collect()
                 }));
             }
         }
-        Ok(match whole {
-            Ok(whole) => Ok(readings.into_iter().chain(whole).collect()),
-            Err(reason) if readings.is_empty() => Err(reason),
-            Err(_) => Ok(readings),
-        })
+        for start in parse(Rule::with_comments, text).unwrap_or_default().iter().take(MOST_COMMENT_STARTS) {
+            let (term, comment) = text.split_at(start.range().start);
+            let words = parse(Rule::comment_words, comment).unwrap_or_default();
+            let labels = Vec::from_iter(words.iter().filter_map(Label::of));
+            let has_comment = words
+                .iter()
+                .any(|word| word.as_rule() == Rule::long_word && !self.knows(word.as_str(), context));
+            // A first term has no names to go by, so there a comment must show by its form.
+            let is_set_off = match start.as_rule() {
+                Rule::comment_start => true,
+                Rule::last_bracket => context.names.is_some() || self.choices.contains(&Choice::FirstComment),
+                _ => false,
+            };
+            let is_prose = (whole.is_err() || context.names.is_none())
+                && (!labels.is_empty() || has_comment && is_set_off);
+            let is_note = parse(Rule::note_on_step, comment).is_some()
+                || self.names_a_redex(comment.trim(), context)?;
+            if (is_prose || is_note)
+                && let Ok(found) = self.without_comment(term, context)?
+            {
+                readings.extend(found.into_iter().map(|own| Reading {
+                    labels: labels.clone(),
+                    has_comment: is_prose && has_comment,
+                    ..own
+                }));
+            }
+        }
+        if !readings.is_empty() {
+            whole = Ok([readings, whole.unwrap_or_default()].concat());
+        }
+        Ok(whole)
     }
 
-    fn knows(&self, word: &str, reducer: &Reducer) -> bool {
-        reducer.terms.is_defined(word)
-            || self.names.iter().flatten().any(|&name| reducer.spelling(name) == word)
+    /// Whether it is a defined name, or several of one letter each, as `SKK` may be.
+    pub fn is_defined(&self, word: &str) -> bool {
+        let terms = &self.reducer.terms;
+        terms.is_defined(word) || word.chars().all(|letter| terms.is_defined(&letter.to_string()))
     }
 
-    /// The readings of a text with no comment. One with a free name that the question does not have is none.
-    fn whole(&self, text: &str, reducer: &mut Reducer) -> Result<Result<Vec<Reading>, Misreading>> {
-        let slashes: &[Slash] =
-            if self.divides { &[Slash::Division] } else { &[Slash::ValueFirst, Slash::NameFirst] };
+    fn knows(&self, word: &str, context: &Context) -> bool {
+        self.is_defined(word)
+            || context.names.iter().flatten().any(|&name| self.reducer.spelling(name) == word)
+    }
+
+    /// The term in `We have (λx.x) a`. It starts at a bracket, a λ or a defined name.
+    fn after_lead_in<'t>(&self, text: &'t str, context: &Context) -> &'t str {
+        let pieces = parse(Rule::lead_in, text).unwrap_or_default();
+        let is_name = |piece: &str| self.is_defined(piece) && !text.starts_with("I ");
+        let start = pieces.iter().find(|piece| piece.as_rule() == Rule::led_to || is_name(piece.as_str()));
+        match (pieces.first(), start) {
+            (Some(first), Some(start)) if !self.knows(first.as_str(), context) => {
+                &text[start.range().start..]
+            }
+            _ => text,
+        }
+    }
+
+    /// A reading with a free name that the question does not have is none.
+    fn without_comment(&mut self, text: &str, context: &Context) -> Result<Readings> {
+        if let Err(reason) = markup::check_is_text(text) {
+            return Ok(Err(reason));
+        }
+        let slashes: &[Slash] = if self.choices.contains(&Choice::Division) {
+            &[Slash::Division]
+        } else {
+            &[Slash::ValueFirst, Slash::NameFirst]
+        };
         let mut spellings = Vec::from_iter(slashes.iter().map(|&slash| respelled(text, slash)));
         spellings.dedup();
-        let (mut readings, mut error, mut foreign) = (Vec::<Reading>::new(), None, None);
+        let (mut readings, mut reason) = (Vec::<Reading>::new(), None);
         for spelling in spellings {
             let source = Source::new(self.file, &spelling)?;
-            for &naming in &self.namings {
-                let (term, has_substitution) = match reducer.terms.read(&source, naming, &mut reducer.host) {
-                    Err(stop) if stop.status() == Status::Syntax => {
-                        error.get_or_insert(stop.to_string());
-                        continue;
-                    }
-                    read => read?,
-                };
-                let term = reducer.unfold(&term)?;
-                let new_name = term
-                    .free
-                    .iter()
-                    .find(|name| self.names.as_ref().is_some_and(|names| !names.contains(name)));
-                match new_name {
-                    Some(name) => drop(foreign.get_or_insert(name)),
+            for naming in self.namings(context) {
+                let (term, has_substitution) =
+                    match self.reducer.terms.read(&source, naming, &mut self.reducer.host) {
+                        Err(error) if error.status() == Status::Syntax => {
+                            reason.get_or_insert(error.to_string());
+                            continue;
+                        }
+                        read => read?,
+                    };
+                let term = self.reducer.unfold(&term)?;
+                match context
+                    .names
+                    .as_ref()
+                    .and_then(|names| term.free.iter().find(|name| !names.contains(name)))
+                {
+                    Some(name) => reason = reason.or_else(|| Some(foreign_name(self.reducer.spelling(name)))),
                     None if readings.iter().any(|known| is_renaming(&known.term, &term)) => {}
                     None => readings.push(Reading {
                         term,
@@ -136,30 +154,35 @@ impl Reader<'_> {
                 }
             }
         }
-        let foreign = foreign.map(|name| {
-            format!("`{}` is not defined, and is not a name in the question; define it above the chain, or start a comment with `--`", reducer.spelling(name))
-        });
-        Ok(if readings.is_empty() { Err(foreign.or(error).unwrap_or_default()) } else { Ok(readings) })
+        Ok(if readings.is_empty() { Err(reason.unwrap_or_default()) } else { Ok(readings) })
     }
 
-    /// Whether the text is a substitution such as `[x := a]`, and the term has the redex `(λx.…) a`.
-    pub fn names_a_redex(&self, text: &str, term: Option<&Term>, reducer: &mut Reducer) -> Result<bool> {
-        let (Some(term), Some(replacements)) = (term, parse(Rule::annotation, text)) else {
+    /// `None` takes the likelier of letters and words. After the first term, its names can tell them apart.
+    pub fn namings(&self, context: &Context) -> Vec<Option<Naming>> {
+        let chosen =
+            if self.choices.contains(&Choice::Letters) { Some(Naming::Letters) } else { self.naming };
+        match (self.naming, &context.names) {
+            (None, Some(_)) => vec![chosen, Some(Naming::Letters), Some(Naming::Words)],
+            _ => vec![chosen],
+        }
+    }
+
+    /// Whether the text is a substitution such as `[x := a]`, and the last term has the redex `(λx.…) a`.
+    pub fn names_a_redex(&mut self, text: &str, context: &Context) -> Result<bool> {
+        let (Some(last), Some(found)) = (&context.last, parse(Rule::annotation, text)) else {
             return Ok(false);
         };
-        for slash in [Slash::ValueFirst, Slash::NameFirst] {
+        for replacements in
+            [Slash::ValueFirst, Slash::NameFirst].into_iter().filter_map(|slash| replacements(&found, slash))
+        {
             let mut is_named = true;
-            for (index, replacement) in replacements.iter().enumerate() {
-                let Some((name, operand)) = sides(replacement, slash) else {
-                    is_named = false;
-                    break;
-                };
-                let operands = self.whole(operand, reducer)?.unwrap_or_default();
-                is_named &= term.has_part(|part| {
+            for (index, (name, operand)) in replacements.into_iter().enumerate() {
+                let operands = self.without_comment(operand, context)?.unwrap_or_default();
+                let binds = |own: &Term| matches!(own.kind, NodeKind::Lambda(bound, _) if self.reducer.spelling(bound) == name);
+                is_named &= last.has_part(|part| {
                     let NodeKind::Apply([rator, rand]) = &part.kind else { return false };
-                    let is_binder = |own: &Term| matches!(own.kind, NodeKind::Lambda(bound, _) if reducer.spelling(bound) == name);
                     // The later names of `[x := a, y := b]` are bound further in.
-                    (is_binder(rator) || index > 0 && rator.has_part(is_binder)) && operands.iter().any(|own| is_renaming(&own.term, rand))
+                    (binds(rator) || index > 0 && rator.has_part(binds)) && has_reading(&operands, rand)
                 });
             }
             if is_named {
@@ -170,60 +193,12 @@ impl Reader<'_> {
     }
 }
 
-/// The name, and the text of what replaces it.
-fn sides<'t>(replacement: &Pair<'t, Rule>, slash: Slash) -> Option<(&'t str, &'t str)> {
-    let parts = Vec::from_iter(replacement.clone().into_inner());
-    let (name, operand) = match slash {
-        _ if parts[0].as_rule() == Rule::name => (&parts[0], &parts[1]),
-        Slash::ValueFirst => (&parts[1], &parts[0]),
-        Slash::NameFirst => (&parts[0], &parts[1]),
-        Slash::Division => return None,
-    };
-    parse(Rule::lone_name, name.as_str()).map(|_| (name.as_str().trim(), operand.as_str().trim()))
+pub fn has_reading(readings: &[Reading], term: &Term) -> bool {
+    readings.iter().any(|reading| is_renaming(&reading.term, term))
 }
 
-/// The text with each substitution as `[x:=N]`, which is how λ-notation has it.
-fn respelled(text: &str, slash: Slash) -> String {
-    let substitution = |found: &Pair<'_, Rule>| {
-        let pairs: Vec<(&str, &str)> = found
-            .clone()
-            .into_inner()
-            .map(|replacement| sides(&replacement, slash))
-            .collect::<Option<_>>()?;
-        // Several names are replaced at once, so each goes by way of a name that nothing has.
-        let between = |index: usize| format!("ж{index}");
-        Some(match &pairs[..] {
-            [(name, operand)] => format!("[{name}:={operand}]"),
-            _ => {
-                let away = pairs
-                    .iter()
-                    .enumerate()
-                    .map(|(index, (name, _))| format!("[{name}:={}]", between(index)));
-                away.chain(
-                    pairs
-                        .iter()
-                        .enumerate()
-                        .map(|(index, (_, operand))| format!("[{}:={operand}]", between(index))),
-                )
-                .collect()
-            }
-        })
-    };
-    let piece =
-        |found: &Pair<'_, Rule>| match (found.as_rule(), &Vec::from_iter(found.clone().into_inner())[..]) {
-            (Rule::substitution, _) => substitution(found),
-            (Rule::binder_substitution, [own, body]) => Some(format!(
-                "(({}){})",
-                crate::deep::recurse(|| respelled(body.as_str(), slash)),
-                substitution(own)?
-            )),
-            _ => None,
-        };
-    let has_some = (1..=MOST_SUBSTITUTIONS).contains(&text.matches(['[', '{']).count());
-    match has_some.then(|| parse(Rule::with_substitutions, text)).flatten() {
-        Some(pieces) => {
-            pieces.iter().map(|found| piece(found).unwrap_or_else(|| found.as_str().into())).collect()
-        }
-        None => text.into(),
-    }
+fn foreign_name(name: &str) -> String {
+    format!(
+        "`{name}` is not defined, and is not a name in the question; define it, or start a comment with `--`"
+    )
 }

@@ -123,14 +123,25 @@ impl Reducer {
         }
     }
 
+    /// Does some work with a step limit of its own. `None` if it reaches a limit.
+    pub fn within<T>(&mut self, steps: u64, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        let aside = self.host.aside(Some(steps));
+        let own = std::mem::replace(&mut self.host, aside);
+        let done = work(self);
+        self.host = own;
+        match done {
+            Err(stop) if stop.status() == Status::Limit => Ok(None),
+            done => done.map(Some),
+        }
+    }
+
+    pub fn run_briefly(&mut self, term: &Term, strategy: Strategy, steps: u64) -> Result<Option<RunEnd>> {
+        self.within(steps, |reducer| reducer.run(term, strategy, None))
+    }
+
     fn step_in_focus(&mut self, rule: Rule, mut zipper: Zipper) -> Result<Option<Step>> {
         let Some(contractum) = self.contract(rule, &zipper)? else { return Ok(None) };
         let redex = std::mem::replace(&mut zipper.focus, contractum);
         Ok(Some(Step { rule, redex, result: zipper.whole() }))
     }
-}
-
-/// Of the steps that could have been meant, the one whose result is nearest in size to what was written.
-pub fn likeliest<'s>(steps: impl IntoIterator<Item = &'s Step>, written: &Term) -> Option<&'s Step> {
-    steps.into_iter().min_by_key(|step| step.result.size.abs_diff(written.size))
 }

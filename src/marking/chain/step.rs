@@ -1,27 +1,26 @@
 //! Whether one step of a chain holds, and if not, what the mistake is.
 
-use super::capture::capturing_binder;
-use super::links::{Arrow, Label};
-
-use super::reducer::{Reducer, RunEnd, Step, likeliest};
+use super::capture::{capturing_binder, nearest};
+use super::lines::{Arrow, Label};
+use super::reducer::{Reducer, RunEnd, Step};
 use super::search::reduces_to;
 use crate::language::lambda::{NodeKind, Term, is_renaming};
 use crate::machine::Strategy;
 use crate::machine::beta::Rule;
 use crate::marking::verdict::Finding;
-use crate::source::{Result, Status};
+use crate::source::Result;
 use crate::trace::{Cell, cell};
 
 /// Enough to tell a student who has skipped steps from one who has gone wrong.
-const STEPS_FOR_A_HINT: u64 = 2000;
+const FEW_STEPS: u64 = 2000;
 
-/// A step as it is written. Neither term has an abbreviation.
-pub struct Written<'a> {
-    from: &'a Term,
-    arrow: &'a Arrow,
-    to: &'a Term,
+/// Neither term has an abbreviation.
+pub struct WrittenStep<'a> {
+    pub from: &'a Term,
+    pub arrow: Arrow,
+    pub to: &'a Term,
     /// With none, any redex will do.
-    strategy: Option<Strategy>,
+    pub strategy: Option<Strategy>,
 }
 
 /// What a step that holds has done.
@@ -31,81 +30,112 @@ pub enum Taken {
     Respelling,
     One(Rule),
     Several,
+    /// The term after an `=` reduces to the one before it.
+    Backwards,
 }
 
-impl<'a> Written<'a> {
-    pub fn new(from: &'a Term, arrow: &'a Arrow, to: &'a Term, strategy: Option<Strategy>) -> Self {
-        Self { from, arrow, to, strategy }
-    }
-
+impl WrittenStep<'_> {
+    /// `None` if the step does not hold.
     pub fn taken(&self, reducer: &mut Reducer) -> Result<Option<Taken>> {
         let steps = self.steps(reducer)?;
         let is_meant = |step: &&Step| self.allows(label_of(step.rule)) && is_renaming(&step.result, self.to);
         if let Some(step) = steps.iter().filter(is_meant).min_by_key(|step| step.rule == Rule::Eta) {
             return Ok(Some(Taken::One(step.rule)));
         }
-        let may_respell = self.allows(Label::Alpha) || self.allows(Label::Delta) || self.arrow.is_many;
-        if may_respell && is_renaming(self.from, self.to) {
-            return Ok(Some(Taken::Respelling));
+        if is_renaming(self.from, self.to) {
+            let may_respell = self.allows(Label::Alpha) || self.allows(Label::Delta) || self.arrow.is_many;
+            return Ok(may_respell.then_some(Taken::Respelling));
         }
-        let may_be_several = self.arrow.is_many && self.arrow.labels != [Label::Alpha];
-        let holds = may_be_several && self.capture(reducer, &steps).is_none() && self.is_reached(reducer)?;
-        Ok(holds.then_some(Taken::Several))
+        if !self.arrow.is_many
+            || self.arrow.labels == [Label::Alpha]
+            || self.capture(reducer, &steps).is_some()
+        {
+            return Ok(None);
+        }
+        if self.is_soon_reached(reducer)? {
+            return Ok(Some(Taken::Several));
+        }
+        let backwards = WrittenStep { from: self.to, arrow: Arrow::UNWRITTEN, to: self.from, strategy: None };
+        if self.arrow.is_equals && self.strategy.is_none() && backwards.is_soon_reached(reducer)? {
+            return Ok(Some(Taken::Backwards));
+        }
+        Ok(self.is_reached(reducer)?.then_some(Taken::Several))
     }
 
     /// What is wrong with a step that does not hold.
     pub fn finding(&self, reducer: &mut Reducer) -> Result<Finding> {
-        let steps = self.steps(reducer)?;
-        let reductions =
-            steps.iter().filter(|step| step.rule != Rule::Eta || self.arrow.labels == [Label::Eta]);
-        let is_near = |step: &&Step| {
-            is_renaming(&step.result, self.to) || capturing_binder(&step.result, self.to).is_some()
-        };
-        let is_respelling =
+        let mut steps = self.steps(reducer)?;
+        let mistake = self.mistake(reducer, &steps)?;
+        let is_renaming_only =
             self.arrow.labels == [Label::Alpha] || capturing_binder(self.from, self.to).is_some();
-        let meant =
-            steps.iter().find(is_near).or_else(|| likeliest(reductions, self.to).filter(|_| !is_respelling));
-        let (right, why) = match meant {
+        let is_usual =
+            |rule: Rule| !is_renaming_only && (rule != Rule::Eta || self.arrow.labels == [Label::Eta]);
+        steps.retain(|step| is_usual(step.rule) || is_renaming(&step.result, self.to));
+        let (right, why) = match nearest(&steps, self.to) {
             Some(step) => {
-                let redex =
-                    self.strategy.map_or("the".into(), |strategy| format!("by `{}`, the", strategy.name()));
-                let redex = format!("{redex} {}-redex ", step.rule.name());
+                let by =
+                    self.strategy.map(|strategy| format!("by `{}`, ", strategy.name())).unwrap_or_default();
+                let redex = format!("{by}the {}-redex ", step.rule.name());
                 (reducer.show(&step.result), cell![redex, reducer.show(&step.redex), " is reduced"])
             }
-            None if is_respelling => (reducer.show(self.from), cell!["a renaming changes bound names only"]),
+            None if is_renaming_only => {
+                (reducer.show(self.from), cell!["a renaming changes bound names only"])
+            }
             None => (Cell::default(), cell!["no redex is left in ", reducer.show(self.from)]),
         };
-        Ok(Finding::Wrong { right, why, mistake: self.mistake(reducer, &steps)? })
+        Ok(Finding::Wrong { right, why, mistake })
     }
 
     fn mistake(&self, reducer: &mut Reducer, steps: &[Step]) -> Result<Option<String>> {
         let leads_there = |step: &&Step| is_renaming(&step.result, self.to);
-        if let Some(step) = steps.iter().find(leads_there) {
-            return Ok(Some(format!("the term is right, but the rule is {}", step.rule.name())));
-        }
-        if is_renaming(self.from, self.to) {
-            return Ok(Some("nothing is reduced here, so the rule is α, or δ for a definition".into()));
-        }
-        if let Some(capture) = self.capture(reducer, steps) {
-            return Ok(Some(capture));
-        }
-        if let (Some(strategy), Some(step)) =
+        Ok(if let Some(step) = steps.iter().find(leads_there) {
+            Some(format!("the term is right, but the rule is {}", step.rule.name()))
+        } else if is_renaming(self.from, self.to) {
+            Some("nothing is reduced here, so the rule is α, or δ for a definition".into())
+        } else if let Some(capture) = self.capture(reducer, steps) {
+            Some(capture)
+        } else if let (Some(strategy), Some(step)) =
             (self.strategy, reducer.all_steps(self.from)?.iter().find(leads_there))
         {
-            let (redex, strategy) = (reducer.show(&step.redex), strategy.name());
-            return Ok(Some(format!(
-                "this reduces {}, which is not the redex that `{strategy}` takes",
-                redex.text()
-            )));
-        }
-        reducer.host = reducer.host.aside(Some(STEPS_FOR_A_HINT));
-        match self.is_reached(reducer) {
-            Ok(true) => {
-                Ok(Some("this takes several steps at once; write each of them, or the arrow `→*`".into()))
+            Some(format!(
+                "this reduces {}, which is not the redex that `{}` takes",
+                reducer.show(&step.redex),
+                strategy.name()
+            ))
+        } else {
+            let mistake = "this takes several steps at once; write each of them, or the arrow `→*`";
+            self.is_soon_reached(reducer)?.then(|| mistake.into())
+        })
+    }
+
+    /// Why a step that does not hold may be right all the same: it unfolds a definition that we were not given.
+    ///
+    /// That may be so if a name that is no small letter is lost, and the name is applied or the term has grown.
+    pub fn missing_definition(&self, reducer: &mut Reducer) -> Result<Option<String>> {
+        let (from, to) = (self.from, self.to);
+        let end = match reducer.run_briefly(from, Strategy::Normal, FEW_STEPS)? {
+            Some(RunEnd::Finished(normal_form)) => normal_form,
+            _ => from.clone(),
+        };
+        let is_small_letter = |name: &str| matches!(name.trim_end_matches('\'').as_bytes(), [b'a'..=b'z']);
+        let is_applied = |name: &Term| {
+            let applies_it =
+                |part: &Term| matches!(&part.kind, NodeKind::Apply([rator, _]) if is_renaming(rator, name));
+            from.has_part(applies_it) || end.has_part(applies_it)
+        };
+        let count = |term: &Term, name: &Term| term.parts().filter(|part| is_renaming(part, name)).count();
+        let may_be_unfolded = |part: &Term| match part.kind {
+            NodeKind::Variable(name)
+                if from.free.contains(name) && !is_small_letter(reducer.spelling(name)) =>
+            {
+                count(to, part) < count(from, part) && (to.size > from.size || is_applied(part))
             }
-            Err(stop) if stop.status() == Status::Interrupted => Err(stop),
-            Ok(false) | Err(_) => Ok(None),
-        }
+            NodeKind::Constant(_) => count(to, part) < count(from, part) && is_applied(part),
+            _ => false,
+        };
+        Ok(from
+            .find_part(may_be_unfolded)
+            .map(|name| format!("`{}` is not defined; define it above the chain", reducer.show(name))))
     }
 
     fn allows(&self, label: Label) -> bool {
@@ -128,6 +158,10 @@ impl<'a> Written<'a> {
         Some(format!("the binder {binder} has captured another {binder}; it needs a fresh name"))
     }
 
+    pub fn is_soon_reached(&self, reducer: &mut Reducer) -> Result<bool> {
+        Ok(reducer.within(FEW_STEPS, |reducer| self.is_reached(reducer))? == Some(true))
+    }
+
     /// By any number of steps. η-steps can always be the last.
     fn is_reached(&self, reducer: &mut Reducer) -> Result<bool> {
         let is_reached = match self.strategy {
@@ -138,56 +172,15 @@ impl<'a> Written<'a> {
             return Ok(is_reached);
         }
         let strategy = self.strategy.unwrap_or(Strategy::Normal);
-        // A run that goes on for ever has been told apart from the written term already.
-        let mut term = match reducer.run(self.from, strategy, None) {
-            Ok(RunEnd::Finished(term)) => term,
-            Err(stop) if stop.status() == Status::Interrupted => return Err(stop),
-            _ => return Ok(false),
+        let Some(RunEnd::Finished(mut term)) = reducer.run_briefly(self.from, strategy, FEW_STEPS)? else {
+            return Ok(false);
         };
-        while let Some(step) = reducer.eta_step(&term)? {
+        while !is_renaming(&term, self.to) {
+            let Some(step) = reducer.eta_step(&term)? else { return Ok(false) };
             term = step.result;
-            if is_renaming(&term, self.to) {
-                return Ok(true);
-            }
         }
-        Ok(false)
+        Ok(true)
     }
-}
-
-/// Why a step that does not hold may be right all the same: it unfolds a definition that we were not given.
-///
-/// That may be so if a name that is no small letter is lost, and the name is applied or the term has grown.
-pub fn missing_definition(reducer: &mut Reducer, from: &Term, to: &Term) -> Option<String> {
-    reducer.host = reducer.host.aside(Some(STEPS_FOR_A_HINT));
-    let normal_form = if let Ok(RunEnd::Finished(term)) = reducer.run(from, Strategy::Normal, None) {
-        term
-    } else {
-        from.clone()
-    };
-    reducer.host = reducer.host.aside(Some(STEPS_FOR_A_HINT));
-    let may_be_defined = |part: &Term| match &part.kind {
-        NodeKind::Variable(name) => {
-            let spelling = reducer.spelling(*name);
-            from.free.contains(*name)
-                && (!spelling.starts_with(|c: char| c.is_ascii_lowercase())
-                    || spelling.chars().filter(|c| c.is_alphabetic()).count() > 1)
-        }
-        NodeKind::Constant(_) => true,
-        _ => false,
-    };
-    let count = |term: &Term, name: &Term| term.parts().filter(|part| is_renaming(part, name)).count();
-    let is_applied = |name: &Term| {
-        [from, &normal_form].iter().any(|term| {
-            term.has_part(
-                |part| matches!(&part.kind, NodeKind::Apply([rator, _]) if is_renaming(rator, name)),
-            )
-        })
-    };
-    let has_grown = |name: &Term| name.constant().is_none() && to.size > from.size;
-    let name = from.find_part(|part| {
-        may_be_defined(part) && count(to, part) < count(from, part) && (has_grown(part) || is_applied(part))
-    })?;
-    Some(format!("`{}` is not defined; define it above the chain", reducer.show(name)))
 }
 
 fn label_of(rule: Rule) -> Label {

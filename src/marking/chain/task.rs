@@ -1,4 +1,4 @@
-//! What a derivation is held against.
+//! What a chain is held against, and what its writer leaves open.
 
 use crate::language::lambda::notation::Naming;
 use crate::language::rpal::Name;
@@ -39,15 +39,32 @@ impl Task<'_> {
     }
 }
 
+/// A way of reading a whole file, which is tried if the file has faults without it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Choice {
+    ArrowsPartTerms,
+    FirstComment,
+    Letters,
+    ChurchNumerals,
+    Division,
+}
+
+impl Choice {
+    pub fn remark(self) -> &'static str {
+        match self {
+            Self::ArrowsPartTerms => "a line with no arrow continues the term before it",
+            Self::FirstComment => "the words in brackets after the first term are a comment",
+            Self::Letters => "every letter is read as a name; `--names words` joins them",
+            Self::ChurchNumerals => "numbers are read as Church numerals",
+            Self::Division => "`[a/b]` is read as a division",
+        }
+    }
+}
+
 /// Adds a definition that the answer makes for itself.
 pub(super) fn define(job: &mut Job, name: Name, term: Tree, place: &Place, naming: Naming) {
     let dialect = Dialect { notation: naming.notation(), ..job.semantics.dialect };
     job.workspace.rpal.define(place.text().to_owned(), Pattern::Name(name), term, dialect);
-}
-
-/// An answer that cannot be marked is trouble with that file, whatever the cause was.
-pub(super) fn obstacle(cause: &Diagnostic) -> Diagnostic {
-    Diagnostic::usage(cause.to_string()).at_if(cause.place().cloned())
 }
 
 pub(super) fn search_limit(cause: &Diagnostic) -> Diagnostic {

@@ -27,51 +27,65 @@ pub enum Separator {
     Nothing,
 }
 
-/// The plain headings, if the line is a header. In a table, it must have several, and all must be known.
-pub fn header(line: &Line, is_in_table: bool) -> Option<(Vec<String>, Separator)> {
+pub struct Header {
+    pub headings: Vec<String>,
+    pub separator: Separator,
+    /// It has several headings, and all are known.
+    pub is_certain: bool,
+}
+
+/// A line is a header if it names a column, and at least half of its headings are known.
+pub fn header(line: &Line) -> Option<Header> {
     let text = line.text();
     // This is asked of every line, and most rows have numbers.
     if text.split_whitespace().count() > 40 || text.chars().filter(|c| c.is_numeric()).count() > 1 {
         return None;
     }
-    let bars = |bar: char| Separator::Bars {
-        bar,
-        positions: bar_positions(&text, bar),
-        has_border: text.trim_start().starts_with(bar),
-    };
-    let separator = match &line.content {
-        Content::Cells(_) => Separator::Tabs,
-        _ if text.contains('│') => bars('│'),
-        _ if text.contains('|') => bars('|'),
-        _ if text.trim().contains('\t') && !text.trim().contains("\t\t") => Separator::Tabs,
-        _ if let Some(sign) = [b';', b',', b'&'].into_iter().find(|sign| text.as_bytes().contains(sign)) => {
-            Separator::Sign(sign)
-        }
-        _ if phrases(&text).len() > 1 => {
-            Separator::Gaps(phrases(&text).iter().map(|(start, own)| (*start, start + own.width())).collect())
-        }
-        _ => Separator::Nothing,
-    };
-    let headings: Vec<String> =
-        separator.cells(std::slice::from_ref(line)).0.iter().map(|cell| values::plain(cell)).collect();
+    let separator = Separator::of_header(line);
+    let headings =
+        Vec::from_iter(separator.cells(std::slice::from_ref(line)).0.iter().map(|cell| values::plain(cell)));
     let filled = Vec::from_iter(headings.iter().filter(|heading| !heading.is_empty()));
-    let is_header = |names: Names| {
-        let (own, contents) = (names.count_in(&headings), names.contents(&headings));
-        let known = contents.iter().filter(|content| **content != columns::Content::Unknown).count();
-        match filled[..] {
-            [only] => {
-                own == 1
-                    && !is_in_table
-                    && (only.len() > 5 || names.0.iter().any(|(name, _)| name.eq_ignore_ascii_case(only)))
-                    && only.chars().all(char::is_alphabetic)
-            }
-            _ => own >= 1 && known >= 2 && (if is_in_table { known } else { 2 * known }) >= filled.len(),
+    let count_known = |names: Names| {
+        let contents = names.contents(&headings);
+        let has_column = contents.iter().any(|content| matches!(content, columns::Content::Own(_)));
+        if has_column {
+            contents.iter().filter(|content| **content != columns::Content::Unknown).count()
+        } else {
+            0
         }
     };
-    Names::of_every_table().any(is_header).then_some((headings, separator))
+    let known = Names::of_every_table().map(count_known).max()?;
+    let is_header = match filled[..] {
+        // A short word alone, such as `code`, is a heading only if it is ours.
+        [only] => {
+            known == 1 && only.chars().all(char::is_alphabetic) && (only.len() > 5 || Names::is_ours(only))
+        }
+        _ => known >= 2 && 2 * known >= filled.len(),
+    };
+    let is_certain = known >= 2 && known == filled.len();
+    is_header.then_some(Header { headings, separator, is_certain })
 }
 
 impl Separator {
+    fn of_header(line: &Line) -> Self {
+        let Content::Text(text) = &line.content else { return Self::Tabs };
+        if let Some(bar) = ['│', '|'].into_iter().find(|bar| text.contains(*bar)) {
+            let positions =
+                on_screen(text).filter(|(.., c)| *c == bar).map(|(_, column, _)| column).collect();
+            return Self::Bars { bar, positions, has_border: text.trim_start().starts_with(bar) };
+        }
+        if text.trim().contains('\t') && !text.trim().contains("\t\t") {
+            return Self::Tabs;
+        }
+        match ([b';', b',', b'&'].into_iter().find(|sign| text.as_bytes().contains(sign)), phrases(text)) {
+            (Some(sign), _) => Self::Sign(sign),
+            (None, phrases) if phrases.len() == 1 => Self::Nothing,
+            (None, phrases) => {
+                Self::Gaps(phrases.iter().map(|(start, own)| (*start, start + own.width())).collect())
+            }
+        }
+    }
+
     /// What `--explain` writes under a row of a drawn table starts to the right of the first bar.
     pub fn is_explanation(&self, text: &str) -> bool {
         let Self::Bars { positions, has_border: false, .. } = self else { return false };
@@ -85,14 +99,10 @@ impl Separator {
             Content::Text(text) => text,
         };
         let cells: Vec<String> = match self {
-            Self::Sign(b'&') => text
-                .trim_end()
-                .trim_end_matches("\\hline")
-                .trim_end()
-                .trim_end_matches('\\')
-                .split('&')
-                .map(String::from)
-                .collect(),
+            Self::Sign(b'&') => {
+                let row = text.trim_end().trim_end_matches(r"\hline").trim_end_matches([' ', '\\']);
+                row.split('&').map(String::from).collect()
+            }
             Self::Sign(sign) => return record(lines, *sign),
             Self::Tabs
                 if text.contains('"')
@@ -135,10 +145,6 @@ fn on_screen(text: &str) -> impl Iterator<Item = (usize, usize, char)> {
         *next += if c == '\t' { TAB_WIDTH - column % TAB_WIDTH } else { c.width().unwrap_or(0) };
         Some((offset, column, c))
     })
-}
-
-fn bar_positions(text: &str, bar: char) -> Vec<usize> {
-    on_screen(text).filter(|(.., c)| *c == bar).map(|(_, column, _)| column).collect()
 }
 
 /// A cell may have a bar of its own. It is known by a `\` before it, or by not lining up with the header's.

@@ -2,29 +2,24 @@
 
 pub mod columns;
 mod grids;
+mod lines;
+mod lists;
+mod scanner;
 mod statements;
 mod states;
 pub mod trees;
 
+use std::ops::Range;
+
+pub use lines::{is_drawing, is_heading};
 pub use statements::Statement;
 
-use super::blocks::{Content, Document, Line};
-use super::values;
-use crate::language::parsing::{self, Pair};
+use super::blocks::Document;
+use crate::machine::Kind;
 use crate::source::Result;
-use crate::trace::interrupt;
 use crate::trace::notation::Index;
-use grids::Separator;
+use columns::Names;
 use trees::WrittenTree;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/answer.pest"]
-struct Grammar;
-
-fn parse(rule: Rule, text: &str) -> Option<Vec<Pair<'_, Rule>>> {
-    let pairs = parsing::parse::<Grammar, _>(rule, text).ok()?;
-    Some(pairs.filter(|pair| pair.as_rule() != Rule::EOI).collect())
-}
 
 #[derive(Default)]
 pub struct Parts {
@@ -33,11 +28,16 @@ pub struct Parts {
     pub structures: Vec<Structure>,
     /// Each with its line.
     pub environments: Vec<(usize, String)>,
-    pub statements: Vec<Statement>,
-    /// The lines of headings, each with whether it starts a question.
-    pub headings: Vec<(usize, bool)>,
+    statements: Vec<Statement>,
+    /// The lines of all headings, and of those that start a question.
+    headings: Vec<usize>,
+    questions: Vec<usize>,
     /// The lines that are none of these.
-    pub prose: Vec<usize>,
+    prose: Vec<usize>,
+    /// The lines of δs or states that end in a comment.
+    pub commented: Vec<usize>,
+    /// The file starts with a line of headings that are not known.
+    pub has_unknown_table: bool,
 }
 
 /// All the pieces of a file that have the same headings.
@@ -60,8 +60,8 @@ pub enum Columns {
 pub struct WrittenRow {
     pub line: usize,
     pub cells: Vec<String>,
-    /// A header stands above it.
-    pub starts_piece: bool,
+    /// The line of the header that it stands under.
+    pub piece: usize,
     /// By its shape and its place it is a row. Any other line is a row only if it is understood.
     pub is_certain: bool,
 }
@@ -75,182 +75,56 @@ pub struct Structure {
 
 impl Parts {
     pub fn of(document: &Document) -> Result<Self> {
-        let mut scanner = Scanner::default();
-        let mut unread = &document.lines[..];
-        while !unread.is_empty() {
-            interrupt::check()?;
-            unread = &unread[scanner.scan(unread)..];
-        }
-        let mut parts = scanner.parts;
-        for row in
-            parts.tables.iter_mut().filter_map(|table| table.rows.iter_mut().rfind(|row| row.is_certain))
-        {
-            for cell in &mut row.cells {
-                if let Some(statement) = Statement::at_start_of(row.line, cell) {
-                    parts.statements.push(statement);
-                    cell.clear();
-                }
-            }
-        }
-        Ok(parts)
+        scanner::scan(&document.lines)
     }
 
-    /// The lines of all that is neither a heading nor a row.
-    pub fn loose_lines(&self) -> Vec<usize> {
-        let trees = self.trees.iter().filter_map(|tree| Some(tree.nodes.first()?.line));
-        let (structures, environments) =
-            (self.structures.iter().map(|own| own.line), self.environments.iter().map(|own| own.0));
-        let statements = self.statements.iter().map(|statement| statement.line);
-        trees
-            .chain(structures)
-            .chain(environments)
-            .chain(statements)
+    pub fn traces(&self) -> impl Iterator<Item = &Table> {
+        self.tables.iter().filter(|table| !table.is_of_environments())
+    }
+
+    /// Whether some table has several columns.
+    pub fn has_grid(&self) -> bool {
+        self.tables.iter().any(|table| table.width() > 1 && table.certain_lines().next().is_some())
+    }
+
+    /// The line on which each part, row or piece of prose starts.
+    pub fn starts(&self) -> impl Iterator<Item = usize> {
+        let rows = self.tables.iter().flat_map(|table| &table.rows).map(|row| row.line);
+        rows.chain(self.trees.iter().map(|tree| tree.lines[0]))
+            .chain(self.structures.iter().map(|structure| structure.line))
+            .chain(self.environments.iter().map(|(line, _)| *line))
+            .chain(self.statements.iter().map(|statement| statement.line))
             .chain(self.prose.iter().copied())
-            .collect()
-    }
-}
-
-#[derive(Default)]
-struct Scanner {
-    parts: Parts,
-    /// The table whose header came last, and what parts its cells.
-    open: Option<(usize, Separator)>,
-    is_after_header: bool,
-    /// The line before was a row or a header.
-    is_in_table: bool,
-    /// The environments that a branch of a drawn tree may hang from, each with the width of its margin.
-    branches: Vec<(usize, String)>,
-}
-
-impl Scanner {
-    /// Takes up what starts on the first of these lines, and tells how many lines that is.
-    fn scan(&mut self, lines: &[Line]) -> usize {
-        let (line, text) = (&lines[0], lines[0].text());
-        let was_in_table = std::mem::take(&mut self.is_in_table);
-        if was_in_table && self.open.as_ref().is_some_and(|(_, separator)| separator.is_explanation(&text)) {
-            self.is_in_table = true;
-            return 1;
-        }
-        if let Some((headings, separator)) = grids::header(line, self.open.is_some() && was_in_table) {
-            self.open_table(line, Columns::Headed(headings), separator);
-            return 1;
-        }
-        let (cells, length) = match &self.open {
-            Some((_, separator)) => separator.cells(lines),
-            None => (Vec::new(), 1),
-        };
-        let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
-        if text.trim().is_empty() || is_drawing(&text, filled) {
-            self.is_in_table = was_in_table && !text.trim().is_empty();
-            return 1;
-        }
-        let width = self.open.as_ref().map_or(0, |(table, _)| self.parts.tables[*table].width());
-        let has_row_shape = match line.content {
-            Content::Cells(_) => was_in_table && filled > 1,
-            Content::Text(_) => cells.len() >= width && filled > 1 && (was_in_table || width > 2),
-        };
-        if !has_row_shape && let Some(length) = self.other_part(lines, was_in_table && cells.len() >= width) {
-            return length;
-        }
-        match &self.open {
-            Some((table, _)) if filled > 0 => {
-                let is_certain = has_row_shape
-                    || was_in_table && width == 1 && parse(Rule::prose, &text).is_none()
-                    || was_in_table && cells.len() > 1 && cells.len() >= width && cells[0].is_empty();
-                self.add_row(
-                    *table,
-                    WrittenRow { line: line.number, cells, is_certain, ..WrittenRow::default() },
-                );
-            }
-            Some(_) => self.is_in_table = was_in_table,
-            None => self.parts.prose.push(line.number),
-        }
-        length
     }
 
-    fn open_table(&mut self, line: &Line, columns: Columns, separator: Separator) {
-        let tables = &mut self.parts.tables;
-        let table = tables.iter().position(|table| table.columns == columns).unwrap_or_else(|| {
-            tables.push(Table { line: line.number, first_line: line.text(), columns, rows: Vec::new() });
-            tables.len() - 1
-        });
-        (self.open, self.is_after_header, self.is_in_table) = (Some((table, separator)), true, true);
+    /// The lines round some rows that belong to the same question. They end at another question's heading or rows.
+    pub fn section(&self, rows: Range<usize>) -> Range<usize> {
+        let other_rows = || self.traces().flat_map(Table::certain_lines);
+        let start =
+            self.questions.iter().copied().chain(other_rows()).filter(|&line| line < rows.start).max();
+        let end = self.questions.iter().copied().find(|&line| line >= rows.end).unwrap_or(usize::MAX);
+        // What stands between two tables is taken to be above the second.
+        let has_next_table = other_rows().any(|line| (rows.end..end).contains(&line));
+        start.unwrap_or(0)..if has_next_table { rows.end } else { end }
     }
 
-    fn add_row(&mut self, table: usize, mut row: WrittenRow) {
-        let rows = &mut self.parts.tables[table].rows;
-        self.is_in_table = true;
-        // Our own tables mark each further line of a tall row.
-        let is_further_line =
-            row.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|first| first == "↪");
-        if let (true, Some(above)) = (is_further_line, rows.iter_mut().rfind(|above| above.cells.len() > 1)) {
-            above.cells.resize(above.cells.len().max(row.cells.len()), String::new());
-            for (cell, more) in
-                above.cells.iter_mut().zip(&row.cells).filter(|(_, more)| !more.is_empty() && *more != "↪")
-            {
-                *cell = format!("{cell} {more}").trim().into();
-            }
-            return;
-        }
-        row.starts_piece = std::mem::take(&mut self.is_after_header);
-        rows.push(row);
+    pub fn structures_in(&self, lines: &Range<usize>) -> Vec<&Structure> {
+        self.structures.iter().filter(|structure| lines.contains(&structure.line)).collect()
     }
 
-    /// Any part but a table with a header. A line that `may_be_row` is one only if it cannot be mistaken.
-    fn other_part(&mut self, lines: &[Line], may_be_row: bool) -> Option<usize> {
-        let (number, raw) = (lines[0].number, lines[0].text());
-        let text = plain_line(&raw);
-        if let Some(found) = parse(Rule::heading, &text) {
-            self.parts.headings.push((number, found[0].as_rule() == Rule::question));
-            return Some(1);
-        }
-        if let Some((columns, rows, length)) = states::at_start_of(lines) {
-            self.open_table(&lines[0], columns, Separator::Tabs);
-            let table = self.open.take()?.0;
-            rows.into_iter().for_each(|row| self.add_row(table, row));
-            self.is_in_table = false;
-            return Some(length);
-        }
-        if parse(Rule::structures, &text).is_some() {
-            let (text, length) = with_further_lines(lines);
-            let found = parse(Rule::structures, &text)?;
-            self.parts
-                .prose
-                .extend(found.iter().any(|part| part.as_rule() == Rule::remark).then_some(number));
-            self.parts
-                .structures
-                .extend(found.into_iter().filter_map(|structure| self::structure(number, structure)));
-            return Some(length);
-        }
-        if !may_be_row && self.environment(number, &raw, &text).is_some() {
-            return Some(1);
-        }
-        if let Some((tree, length)) = trees::at_start_of(lines).filter(|_| !may_be_row) {
-            self.parts.trees.push(tree);
-            return Some(length);
-        }
-        let (statement, length) = Statement::in_lines(lines)?;
-        self.parts.statements.push(statement);
-        Some(length)
-    }
-
-    /// A line of a drawn tree gets its parent's name at its end.
-    fn environment(&mut self, number: usize, raw: &str, text: &str) -> Option<()> {
-        // A backtick is a branch here, and not Markdown.
-        let margin = raw.len() - raw.trim_start_matches([' ', '|', '`', '-', '│', '├', '└', '─']).len();
-        let with_margin = format!("{}{}", &raw[..margin], plain_line(&raw[margin..]));
-        let found = parse(Rule::environments, &with_margin).or_else(|| parse(Rule::environments, text))?;
-        let described = found.iter().find(|part| part.as_rule() == Rule::described)?;
-        let width = if found[0].as_rule() == Rule::branch { found[0].as_str().chars().count() } else { 0 };
-        while self.branches.pop_if(|(open, _)| *open >= width).is_some() {}
-        let parent = self.branches.last().map(|(_, parent)| format!(", {parent}")).unwrap_or_default();
-        self.parts.environments.push((number, format!("{}{parent}", described.as_str().replace('\t', " "))));
-        self.branches.push((width, described.clone().into_inner().next()?.as_str().into()));
-        Some(())
+    /// Those in this row or below it, up to the next heading or row.
+    pub fn statements_below(&self, row: usize) -> impl Iterator<Item = &Statement> {
+        let later = self.headings.iter().copied().chain(self.tables.iter().flat_map(Table::certain_lines));
+        let end = later.filter(|&line| line > row).min().unwrap_or(usize::MAX);
+        self.statements.iter().filter(move |statement| (row..end).contains(&statement.line))
     }
 }
 
 impl Table {
+    pub fn headings(&self) -> &[String] {
+        if let Columns::Headed(headings) = &self.columns { headings } else { &[] }
+    }
+
     pub fn width(&self) -> usize {
         match &self.columns {
             Columns::Headed(headings) => {
@@ -259,43 +133,27 @@ impl Table {
             Columns::Last(count) => *count,
         }
     }
+
+    fn certain_lines(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().filter(|row| row.is_certain).map(|row| row.line)
+    }
+
+    /// More of its headings are those of `env --as-table` than of any machine.
+    pub fn is_of_environments(&self) -> bool {
+        let own = Names::of_environments().count_in(&self.columns);
+        Kind::all().all(|kind| own > Names::of_trace(kind).count_in(&self.columns))
+    }
 }
 
-/// A lone `-` or `+` is an item of a row, and no part of a drawing.
-pub fn is_drawing(text: &str, filled_cells: usize) -> bool {
-    let is_long =
-        ["--", "==", "__", "^", "~~", "```", "─", "━", "═", ":-"].iter().any(|stroke| text.contains(stroke));
-    (is_long || filled_cells == 0 && !text.contains(['-', '+', '='])) && parse(Rule::drawing, text).is_some()
-}
+impl WrittenRow {
+    pub fn cell(&self, position: usize) -> &str {
+        self.cells.get(position).map_or("", String::as_str)
+    }
 
-pub fn is_heading(plain: &str) -> bool {
-    parse(Rule::heading, plain).is_some()
-}
-
-/// Tabs stay, since they part cells.
-fn plain_line(text: &str) -> String {
-    text.trim().split('\t').map(values::plain).collect::<Vec<_>>().join("\t")
-}
-
-/// A long line goes on in lines that are indented further. Gives the plain text, and how many lines it has.
-fn with_further_lines(lines: &[Line]) -> (String, usize) {
-    let indent = |line: &Line| line.text().chars().take_while(|&c| c == ' ').count();
-    let goes_on = |line: &&Line| {
-        let is_part = || {
-            parse(Rule::structures, &plain_line(&line.text())).is_some()
-                || grids::header(line, false).is_some()
-        };
-        indent(line) > indent(&lines[0]) && !line.text().trim().is_empty() && !is_part()
-    };
-    let length = 1 + lines[1..].iter().take_while(goes_on).count();
-    (lines[..length].iter().map(|line| plain_line(&line.text())).collect::<Vec<_>>().join(" "), length)
-}
-
-fn structure(line: usize, found: Pair<'_, Rule>) -> Option<Structure> {
-    let mut parts = found.into_inner().filter(|part| part.as_rule() != Rule::EOI);
-    let (index, items) = (parts.next()?.as_str(), parts.next()?.as_str());
-    let index = Index { number: index.trim_end_matches('\'').parse().ok()?, primed: index.ends_with('\'') };
-    Some(Structure { line, index, items: items.trim().replace('\t', " ") })
+    /// How many of its cells are not empty.
+    pub fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! A line that states the result, or what was printed. This is all the prose that is read.
 
-use super::{Rule, parse, plain_line, with_further_lines};
+use super::lines::{Rule, parse, plain_line, with_further_lines};
 use crate::marking::blocks::Line;
 
 /// A value is looked for only among so many words after `result` and the like.
@@ -16,7 +16,7 @@ pub struct Statement {
 
 impl Statement {
     /// With how many lines it takes. After `Printed:` alone come the lines that were printed.
-    pub(super) fn in_lines(lines: &[Line]) -> Option<(Self, usize)> {
+    pub(super) fn in_lines(lines: &[Line], starts_a_part: fn(&Line) -> bool) -> Option<(Self, usize)> {
         let first = Self::of(lines[0].number, &plain_line(&lines[0].text()))?;
         if first.is_about_printing && first.endings().is_empty() {
             let printed: Vec<String> = lines[1..]
@@ -27,12 +27,12 @@ impl Statement {
             let tail = printed.iter().map(|line| line.trim_end_matches('\\')).collect::<Vec<_>>().join(" ");
             return Some((Self { tail, ..first }, 1 + printed.len()));
         }
-        let (text, length) = with_further_lines(lines);
+        let (text, length) = with_further_lines(lines, starts_a_part);
         Some((Self::of(first.line, &text)?, length))
     }
 
     /// A cell such as `Result: 5`.
-    pub(super) fn at_start_of(line: usize, cell: &str) -> Option<Self> {
+    pub(super) fn in_cell(line: usize, cell: &str) -> Option<Self> {
         let text = plain_line(cell);
         let starts_so = parse(Rule::statement, &text)?.first()?.range().start == 0;
         Self::of(line, &text)
@@ -51,10 +51,24 @@ impl Statement {
         Some(Self { line, is_about_printing: keyword.as_rule() == Rule::printed, tail })
     }
 
-    /// What may be the value, the longest first. Each comes with whether at most one word stands before it.
-    pub fn endings(&self) -> Vec<(&str, bool)> {
+    /// All that follows the word.
+    pub fn whole(&self) -> &str {
+        self.tail.trim_start_matches([':', ' '])
+    }
+
+    /// What may be the value, the longest first.
+    pub fn endings(&self) -> Vec<LineEnd<'_>> {
         let tokens = parse(Rule::tail, &self.tail).unwrap_or_default();
         let starts = tokens.iter().take(MOST_WORDS_BEFORE_A_VALUE).map(|token| token.range().start);
-        starts.enumerate().map(|(before, start)| (self.tail[start..].trim(), before <= 1)).collect()
+        starts
+            .enumerate()
+            .map(|(before, start)| LineEnd { text: self.tail[start..].trim(), is_direct: before <= 1 })
+            .collect()
     }
+}
+
+pub struct LineEnd<'a> {
+    pub text: &'a str,
+    /// At most one word stands between it and `result` or the like.
+    pub is_direct: bool,
 }

@@ -1,28 +1,34 @@
 //! Traces that have no header: states in angle brackets, and the substitution model's indented lines.
 
-use super::{Columns, Rule, WrittenRow, is_drawing, parse, plain_line};
+use super::WrittenRow;
+use super::lines::{Rule, is_drawing, parse, plain_line};
+use crate::language::parsing::Pair;
 use crate::marking::blocks::Line;
 
 /// The trace that starts on the first of these lines, and how many lines it takes.
-pub fn at_start_of(lines: &[Line]) -> Option<(Columns, Vec<WrittenRow>, usize)> {
-    let (rows, length) = states(lines).or_else(|| outline(lines))?;
-    Some((Columns::Last(rows.first()?.cells.len()), rows, length))
+pub fn at_start_of(lines: &[Line]) -> Option<(Vec<WrittenRow>, usize)> {
+    [states, outline].into_iter().map(|read| read(lines)).find(|(rows, _)| !rows.is_empty())
 }
 
 fn row(line: &Line, cells: Vec<String>) -> WrittenRow {
     WrittenRow { line: line.number, cells, is_certain: true, ..WrittenRow::default() }
 }
 
-fn states(lines: &[Line]) -> Option<(Vec<WrittenRow>, usize)> {
+fn states(lines: &[Line]) -> (Vec<WrittenRow>, usize) {
     let (mut rows, mut length) = (Vec::new(), 0);
     for line in lines {
         let text = plain_line(&line.text());
         match parse(Rule::states, &text) {
             Some(states) => {
-                let cells = states
-                    .into_iter()
-                    .map(|state| state.into_inner().map(|part| part.as_str().trim().into()).collect());
-                rows.extend(cells.map(|cells| row(line, cells)));
+                let cells = |state: &Pair<'_, Rule>| {
+                    state.children().iter().map(|part| part.as_str().trim().into()).collect()
+                };
+                rows.extend(
+                    states
+                        .iter()
+                        .filter(|found| found.as_rule() == Rule::state)
+                        .map(|state| row(line, cells(state))),
+                );
             }
             None if !rows.is_empty() && parse(Rule::state_start, &text).is_some() => {
                 rows.push(row(line, vec![text]))
@@ -31,17 +37,17 @@ fn states(lines: &[Line]) -> Option<(Vec<WrittenRow>, usize)> {
         }
         length += 1;
     }
-    (!rows.is_empty()).then_some((rows, length))
+    (rows, length)
 }
 
 /// Each row has an expression and a value. The indentation is not marked.
-fn outline(lines: &[Line]) -> Option<(Vec<WrittenRow>, usize)> {
+fn outline(lines: &[Line]) -> (Vec<WrittenRow>, usize) {
     let (mut rows, mut length): (Vec<WrittenRow>, _) = (Vec::new(), 0);
     // The last `eval[ … ]` has no arrow after it, so its value may be on the next line.
     let mut awaits_value = false;
     while let Some(line) = lines.get(length) {
         let (mut text, mut taken) = (plain_line(&line.text()), 1);
-        if !rows.is_empty() && (text.is_empty() || is_drawing(&text, 0)) {
+        if !rows.is_empty() && (text.is_empty() || is_drawing(&text)) {
             length += 1;
             continue;
         }
@@ -75,5 +81,5 @@ fn outline(lines: &[Line]) -> Option<(Vec<WrittenRow>, usize)> {
         awaits_value = value.is_none() && part(Rule::expression).is_some();
         length += taken;
     }
-    (!rows.is_empty()).then_some((rows, length))
+    (rows, length)
 }

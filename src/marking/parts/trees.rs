@@ -1,8 +1,7 @@
 //! A written tree: how deep each node lies, by its dots, its indentation, its branches or its brackets.
 
-use super::{Rule, is_drawing, parse, plain_line};
-use crate::deep;
-use crate::language::parsing::Pair;
+use super::lines::{Rule, is_drawing, parse, plain_line};
+
 use crate::marking::blocks::Line;
 use crate::marking::values::labels::node_label;
 use crate::trace::value::Value;
@@ -18,6 +17,8 @@ pub struct WrittenNode {
 
 #[derive(Default)]
 pub struct WrittenTree {
+    /// The numbers of the lines that it stands on.
+    pub lines: Vec<usize>,
     /// In pre-order.
     pub nodes: Vec<WrittenNode>,
     /// The lines from a second root on.
@@ -26,47 +27,42 @@ pub struct WrittenTree {
     pub misfit: Option<Line>,
 }
 
-/// The tree that starts on the first of these lines, and how many lines it takes. It ends at an empty line.
-pub fn at_start_of(lines: &[Line]) -> Option<(WrittenTree, usize)> {
-    let first = lines[0].text();
-    let (margin, _, root) = split_margin(&first);
+/// The tree that starts on the first of these lines. It ends at an empty line, a title or another part.
+pub fn at_start_of(lines: &[Line], starts_a_part: fn(&Line) -> bool) -> Option<WrittenTree> {
+    let (first, second) = (lines[0].text(), lines.get(1).map(Line::text).unwrap_or_default());
+    let ((margin, _, root), (child_margin, _, child)) = (split_margin(&first), split_margin(&second));
     let is_sign = |label: &str| node_label(label).iter().any(|reading| matches!(reading, Value::Sign(_)));
-    let has_child = lines.get(1).is_some_and(|next| {
-        let next = next.text();
-        let (child_margin, _, child) = split_margin(&next);
-        child_margin.len() > margin.len()
-            && !node_label(child).is_empty()
-            && (is_sign(root) || child_margin.starts_with('.'))
-    });
+    let has_child = child_margin.len() > margin.len()
+        && !root.trim().contains([' ', ':'])
+        && !node_label(child).is_empty()
+        && (is_sign(root) || child_margin.starts_with('.'));
     let is_leaf = root.starts_with('<') && !node_label(root).is_empty();
-    let head = root
-        .trim_start_matches(['(', '['])
-        .split(['(', '[', ' '])
-        .next()
-        .filter(|_| root.contains(['(', '[']));
-    if !(has_child && !root.trim().contains([' ', ':']) || is_leaf || head.is_some_and(is_sign)) {
+    let has_brackets = root.contains(['(', '['])
+        && root.split(['(', '[', ' ']).find(|word| !word.is_empty()).is_some_and(is_sign);
+    if !(has_child || is_leaf || has_brackets) {
         return None;
     }
     let is_end = |line: &Line| {
-        let text = plain_line(&line.text());
-        line.text().trim().is_empty()
+        line.is_blank()
             || line.text().trim().starts_with("```")
-            || parse(Rule::structures, &text).is_some()
-            || super::grids::header(line, true).is_some()
-            || text.ends_with(':')
+            || plain_line(&line.text()).ends_with(':')
+            || starts_a_part(line)
     };
     let lines = &lines[..1 + lines[1..].iter().take_while(|line| !is_end(line)).count()];
-    let bracketed = (lines.len() <= MOST_BRACKETED_LINES).then(|| in_brackets(lines)).flatten();
-    bracketed.or_else(|| (has_child || is_leaf).then(|| by_margins(lines))).map(|tree| (tree, lines.len()))
+    in_brackets(lines).or_else(|| (has_child || is_leaf).then(|| by_margins(lines)))
+}
+
+fn without_nodes(lines: &[Line]) -> WrittenTree {
+    WrittenTree { lines: lines.iter().map(|line| line.number).collect(), ..WrittenTree::default() }
 }
 
 /// A child's margin goes on from its parent's, and is the same as its siblings'.
 pub fn by_margins(lines: &[Line]) -> WrittenTree {
-    let (mut tree, mut open_margins) = (WrittenTree::default(), Vec::<String>::new());
+    let (mut tree, mut open_margins) = (without_nodes(lines), Vec::<String>::new());
     for (index, line) in lines.iter().enumerate() {
         let text = line.text();
         let (margin, told_depth, label) = split_margin(&text);
-        if label.is_empty() && is_drawing(&text, 0) {
+        if label.is_empty() || is_drawing(&text) && label.len() > 1 {
             continue;
         }
         let is_child =
@@ -117,29 +113,19 @@ fn split_margin(line: &str) -> (String, Option<usize>, &str) {
 
 /// `gamma(f, 2)`, `(gamma f 2)` or `[gamma [f] [2]]`.
 fn in_brackets(lines: &[Line]) -> Option<WrittenTree> {
-    fn add(
-        found: Pair<'_, Rule>,
-        depth: usize,
-        line_at: &dyn Fn(usize) -> usize,
-        nodes: &mut Vec<WrittenNode>,
-    ) {
+    let text = Vec::from_iter(lines.iter().take(MOST_BRACKETED_LINES).map(Line::text)).join("\n");
+    let breaks = Vec::from_iter(text.match_indices('\n').map(|(at, _)| at));
+    let (mut tree, mut unvisited) =
+        (without_nodes(lines), vec![(parse(Rule::bracketed_tree, &text)?.pop()?, 0)]);
+    while let Some((found, depth)) = unvisited.pop() {
         if matches!(found.as_rule(), Rule::label | Rule::comma) {
-            return nodes.push(WrittenNode {
-                line: line_at(found.range().start),
-                depth,
-                label: found.as_str().into(),
-            });
+            let line = lines.get(breaks.partition_point(|&at| at < found.range().start))?.number;
+            tree.nodes.push(WrittenNode { line, depth, label: found.as_str().into() });
         }
-        for (index, part) in found.into_inner().enumerate() {
-            deep::recurse(|| add(part, depth + usize::from(index > 0), line_at, nodes));
-        }
+        // The first child is the head, and the others hang from it.
+        let children = found.children().into_iter().enumerate().rev();
+        unvisited.extend(children.map(|(index, child)| (child, depth + usize::from(index > 0))));
     }
-    let text = lines.iter().map(Line::text).collect::<Vec<_>>().join("\n");
-    let breaks: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
-    let line_at =
-        |offset: usize| lines[breaks.partition_point(|&at| at < offset).min(lines.len() - 1)].number;
-    let mut nodes = Vec::new();
-    add(parse(Rule::bracketed_tree, &text)?.pop()?, 0, &line_at, &mut nodes);
-    let is_tree = nodes.len() > 1 && nodes.iter().all(|node| !node_label(&node.label).is_empty());
-    is_tree.then(|| WrittenTree { nodes, ..WrittenTree::default() })
+    let is_tree = tree.nodes.len() > 1 && tree.nodes.iter().all(|node| !node_label(&node.label).is_empty());
+    is_tree.then_some(tree)
 }

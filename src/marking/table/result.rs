@@ -1,94 +1,104 @@
 //! A result that is stated below a table.
 
+use super::alignment::Alignment;
+use super::reading::Reading;
 use crate::machine::markable::Syntax;
-use crate::marking::cells::Judge;
-use crate::marking::parts::Statement;
-use crate::marking::values::{self, Reader};
-use crate::marking::verdict::{Fault, Finding, Spot};
+use crate::marking::judge::{Comparison, Judge};
+use crate::marking::key::RULE;
+use crate::marking::parts::{Parts, Statement};
+use crate::marking::values::plain;
+use crate::marking::verdict::{Finding, Verdict};
 use crate::trace::value::Value;
 use crate::trace::{Cell, cell};
 
-pub enum Claim {
-    /// The line ends in no value.
+enum Claim {
+    /// The line ends in no value, so it is prose.
     Nothing,
     Right,
-    Faulty(Box<Fault>),
+    Faulty(Finding),
+}
+
+/// The verdict on the statements below the table, and whether one of them is the right result.
+pub fn mark(parts: &Parts, reading: &Reading, alignment: &Alignment) -> (Verdict, bool) {
+    let last_state = alignment.slipped.as_ref().and_then(|slipped| slipped.state_before());
+    let slipped_result =
+        last_state.filter(|state| state.is_empty(RULE)).and_then(|state| state.machine.latest_value());
+    let (mut verdict, mut has_result) = (Verdict::default(), false);
+    for statement in parts.statements_below(reading.lines(alignment.steps.len()).end - 1) {
+        match claim_of_line(statement, &reading.judge, slipped_result.as_ref()) {
+            Claim::Nothing => continue,
+            Claim::Right => has_result |= !statement.is_about_printing,
+            Claim::Faulty(finding) => {
+                let part =
+                    if has_printed(statement, &reading.judge) { "what is printed" } else { "the result" };
+                verdict.faults.push(finding.at(statement.line, part, statement.whole()));
+            }
+        }
+        verdict.marked_lines.push(statement.line);
+    }
+    (verdict, has_result)
+}
+
+/// For a program that prints nothing, `Output: 5` is about the result.
+fn has_printed(statement: &Statement, judge: &Judge) -> bool {
+    statement.is_about_printing && !judge.key.outcome().printed.is_empty()
+}
+
+/// In `Result: 8 - 3 = 5`, what stands before the last `=` counts only if it is a value.
+fn claim_of_line(statement: &Statement, judge: &Judge, slipped: Option<&Value>) -> Claim {
+    let of_part = |tail: String| claim(&Statement { tail, ..*statement }, judge, slipped);
+    match (claim(statement, judge, slipped), statement.tail.rsplit_once(" = ")) {
+        (Claim::Faulty(_) | Claim::Nothing, Some((earlier, last))) => match of_part(earlier.into()) {
+            wrong @ Claim::Faulty(Finding::Wrong { .. }) => wrong,
+            _ => of_part(format!("= {last}")),
+        },
+        (whole, _) => whole,
+    }
 }
 
 /// `slipped` is the result of the run with a slip, if the table carries one to its end.
-pub fn mark(statement: &Statement, judge: Judge<'_>, slipped: Option<&Value>) -> Claim {
-    // In `Result: 8 - 3 = 5`, what stands before the last `=` counts only if it is a value.
-    let whole = claim(statement, judge, slipped);
-    let (Claim::Faulty(_) | Claim::Nothing, Some((earlier, last))) =
-        (&whole, statement.tail.rsplit_once(" = ").filter(|(earlier, _)| !earlier.trim().is_empty()))
-    else {
-        return whole;
+fn claim(statement: &Statement, judge: &Judge, slipped: Option<&Value>) -> Claim {
+    let (outcome, syntax) = (judge.key.outcome(), judge.key.job.kind.vocabulary.result);
+    let (has_printed, result) = (has_printed(statement, judge), outcome.result.clone().unwrap_or_default());
+    let words = |text: &str| Vec::from_iter(plain(text).trim_end_matches('.').split_whitespace()).join(" ");
+    let is_our_text =
+        |text: &str| !text.is_empty() && [&outcome.printed, result.text()].map(words).contains(&words(text));
+    let read = |text: &str, syntax: Syntax| {
+        let value = judge.renumbered(judge.understand(&judge.read(text, syntax)).ok()?);
+        (value != Value::EMPTY).then_some(value)
     };
-    let part = |tail: String| claim(&Statement { tail, ..*statement }, judge, slipped);
-    match part(earlier.into()) {
-        Claim::Faulty(fault) if !fault.is_unreadable() => Claim::Faulty(fault),
-        _ => part(format!("= {last}")),
-    }
-}
-
-fn claim(statement: &Statement, judge: Judge<'_>, slipped: Option<&Value>) -> Claim {
-    let (outcome, kind) = (judge.key.outcome(), judge.key.job.kind);
-    let words = |text: &str| values::plain(text).split_whitespace().collect::<Vec<_>>().join(" ");
-    let own_texts =
-        [Some(words(&outcome.printed)), outcome.result.as_ref().map(|result| words(result.text()))];
-    let endings = statement.endings();
-    let is_own_text = |text: &str| {
-        own_texts.iter().flatten().any(|own| own.trim_end_matches('.') == words(text).trim_end_matches('.'))
+    let is_right = |value: &Value| {
+        let (printed, frames) =
+            (read(&words(&outcome.printed), syntax).map(Value::likeliest), judge.key.first_row.frames());
+        let result = if has_printed { None } else { outcome.result_value.as_ref() };
+        [result, printed.as_ref(), slipped]
+            .into_iter()
+            .flatten()
+            .any(|right| Comparison::new(&frames).is_same(value, right))
     };
-    if endings.iter().take(2).any(|(text, _)| is_own_text(text))
-        || is_own_text(statement.tail.trim_start_matches([':', ' '])) && !endings.is_empty()
-    {
+    let right = if has_printed { Cell::words(outcome.printed.trim_end()) } else { result.clone() };
+    let why = cell![if right.is_empty() { "the run gives no result" } else { "" }];
+    let wrong = Claim::Faulty(Finding::Wrong { right, why, mistake: None });
+    let unclear = Claim::Faulty(Finding::unreadable(
+        "it was not understood whether this states the result",
+        "Result: VALUE",
+    ));
+    if is_our_text(statement.whole()) {
         return Claim::Right;
     }
-    let has_printed = statement.is_about_printing && !outcome.printed.is_empty();
-    let fault = |finding: Finding| {
-        let part = if has_printed { "what is printed" } else { "the result" };
-        Claim::Faulty(Box::new(Fault {
-            at: Spot::part(statement.line, part),
-            written: statement.tail.trim_start_matches([':', ' ']).into(),
-            finding,
-        }))
-    };
-    let right = if has_printed {
-        Cell::words(outcome.printed.trim_end())
-    } else {
-        outcome.result.clone().unwrap_or_default()
-    };
-    let read = |text: &str, syntax: Syntax| {
-        let value = Reader::read(text, syntax, kind.vocabulary.signs).ok()?;
-        (value != Value::EMPTY && judge.key.foreign_name(&value, &mut Vec::new()).is_none()).then_some(value)
-    };
-    let syntax = kind.vocabulary.result;
-    // `minus 5` is no value, but it is more than 5.
-    let several = |text: &str| {
-        read(text, Syntax::List(&Syntax::Item)).filter(|_| matches!(syntax, Syntax::Item | Syntax::Value))
-    };
-    let mut values = endings.iter().filter_map(|&(text, is_direct)| match read(text, syntax) {
-        Some(value) => Some((text, value, is_direct)),
-        None => Some((text, several(text)?, false)),
-    });
-    let wrong = || Finding::Wrong {
-        right: right.clone(),
-        why: cell![if right.is_empty() { "the run gives no result" } else { "" }],
-        mistake: None,
-    };
-    let Some((text, value, is_direct)) = values.next() else {
-        return if has_printed && statement.tail.starts_with(':') { fault(wrong()) } else { Claim::Nothing };
-    };
-    let printed = read(&words(&outcome.printed), syntax).map(|printed| printed.readings()[0].clone());
-    let frames = judge.key.run.frames();
-    let mut accepted = outcome.result_value.iter().filter(|_| !has_printed).chain(&printed).chain(slipped);
-    match accepted.any(|right| judge.comparison(&frames).is_same(&value, right)) || is_own_text(text) {
-        true => Claim::Right,
-        false if is_direct && outcome.limit.is_none() => fault(wrong()),
-        false => {
-            let reason = "it was not understood whether this states the result".into();
-            fault(Finding::Unreadable { reason, would_do: cell!["Result: ", "VALUE"] })
+    for ending in statement.endings() {
+        match read(ending.text, syntax) {
+            value if is_our_text(ending.text) || value.as_ref().is_some_and(is_right) => return Claim::Right,
+            Some(_) if ending.is_direct && outcome.limit.is_none() => return wrong,
+            Some(_) => return unclear,
+            // `minus 5` is no value, but it says more than 5.
+            None if matches!(syntax, Syntax::Item | Syntax::Value)
+                && read(ending.text, Syntax::List(&Syntax::Item)).is_some() =>
+            {
+                return unclear;
+            }
+            None => {}
         }
     }
+    if has_printed && statement.tail.starts_with(':') { wrong } else { Claim::Nothing }
 }

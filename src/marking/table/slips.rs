@@ -1,119 +1,84 @@
-//! Carries a slip forward: the machine goes on, by its own rules, from the state that was written.
+//! Turns a row with a slip into the values of a state, from which the machine can go on by its own rules.
 
-use std::rc::Rc;
-
+use super::reading::Reading;
 use crate::machine::markable::Syntax;
-use crate::marking::cells::{Judge, Position, WrittenCell, frame_in};
-use crate::marking::key::{Key, Run, State};
-use crate::marking::values::Comparison;
+use crate::marking::judge::{Comparison, Strictness, spelled_out};
+use crate::marking::key::{Key, RULE, Track};
 use crate::trace::value::{Frame, Value};
 
-/// A state, with the values that were written for it.
-pub struct Slip {
-    run: Rc<Run>,
-    state: Rc<State>,
-    values: Vec<Value>,
+/// A run with a slip copies the environments, so no slip is carried after so many.
+const MOST_FRAMES: usize = 300;
+
+/// One value for each of the machine's columns.
+///
+/// `None` if the row has no slip, was not understood, or has too many or too few items.
+pub fn written_values(
+    reading: &Reading,
+    row: usize,
+    track: &Track,
+    wrong_columns: &[usize],
+) -> Option<Vec<Value>> {
+    if wrong_columns.iter().all(|&column| column == RULE) || track.frames().len() > MOST_FRAMES {
+        return None;
+    }
+    let (judge, state) = (&reading.judge, track.state()?);
+    let mut values = state.values()?.to_vec();
+    for &column in wrong_columns.iter().filter(|&&column| column != RULE) {
+        let cell = reading.cell(row, column)?;
+        judge.understand(cell).ok()?;
+        let written = judge.meaning(cell, reading.position(row, column, track), Strictness::Strict)?;
+        let frames = track.frames();
+        let settle =
+            |written: &Value, own: &[Value]| settled(written, own, &judge.key, Comparison::new(&frames));
+        values[column - 1] = match (cell.syntax, state.value(column)?) {
+            (Syntax::Environment(_), Value::Environment(index)) if state.row.opens_environment => {
+                let (said, right) = (spelled_out(&written).last()?.frame()?, frames.get(index)?);
+                let own = Vec::from_iter(right.bindings.iter().map(|(_, value)| value.clone()));
+                Value::Frame(Box::new(Frame {
+                    name: right.name.clone(),
+                    parent: said.parent.as_ref().map(|parent| settle(parent, &[])),
+                    bindings: said
+                        .bindings
+                        .iter()
+                        .map(|(name, value)| (name.clone(), settle(value, &own)))
+                        .collect(),
+                    body: None,
+                }))
+            }
+            (Syntax::Environment(_), _) => continue,
+            (_, Value::List(items)) => {
+                let list = written.readings().iter().find(|list| list.parts().len() == items.len())?;
+                Value::List(list.parts().iter().map(|item| settle(item, items)).collect())
+            }
+            _ => settle(&written, &[]),
+        };
+    }
+    (values != state.values()?).then_some(values)
 }
 
-impl Slip {
-    /// `None` if the row was not understood, or has too many or too few items.
-    pub fn of(judge: Judge<'_>, run: &Rc<Run>, wrong_cells: &[(&WrittenCell, Position<'_>)]) -> Option<Self> {
-        let state = run.state(wrong_cells.first()?.1.row)?;
-        let right = state.values()?;
-        let mut values = right.to_vec();
-        for &(cell, position) in wrong_cells {
-            let column = position.column;
-            if !cell.is_understood(judge.key) {
-                return None;
-            }
-            let readings = cell.value().as_ref().ok()?.readings().iter();
-            let mut readings = readings
-                .map(|own| judge.completed(own, &right[column], position).unwrap_or_else(|| own.clone()));
-            let frames = run.frames();
-            let settler = Settler { judge, comparison: judge.comparison(&frames) };
-            values[column] = match (judge.key.job.kind.vocabulary.columns[column].syntax, &right[column]) {
-                (Syntax::Environment(_), Value::Environment(index)) if state.row.opens_environment => {
-                    settler.frame(frame_in(cell.frames().last()?)?, frames.get(index)?)
-                }
-                (Syntax::Environment(_), _) => continue,
-                (_, Value::List(items)) => {
-                    let written = readings.find(|own| own.parts().len() == items.len())?;
-                    Value::List(
-                        written
-                            .parts()
-                            .iter()
-                            .zip(items)
-                            .map(|(own, item)| settler.item(own, [item].into_iter().chain(items)))
-                            .collect(),
-                    )
-                }
-                _ => settler.settled(cell.value().as_ref().ok()?.clone()),
-            };
-        }
-        (values != right).then(|| Self { run: run.clone(), state: state.clone(), values })
+/// A machine needs a value with one reading. That is one of its `own` values, or else the likeliest reading.
+fn settled(written: &Value, own: &[Value], key: &Key, comparison: Comparison<'_>) -> Value {
+    if let Some(own) = own.iter().find(|own| comparison.is_same(written, own)) {
+        return own.clone();
     }
-
-    /// `None` if the machine cannot be in such a state.
-    pub fn carried(&self, key: &Key, most_rows: usize) -> Option<Run> {
-        if self.run.frames().len() > most_rows {
-            return None;
-        }
-        key.slipped(&self.run, &self.state, &self.values, most_rows)
-    }
-
-    /// A first row with several other constants belongs to another question, and is no slip.
-    pub fn has_foreign_constants(&self) -> bool {
-        fn constants(values: &[Value]) -> Vec<&Value> {
-            let (mut unvisited, mut found) = (Vec::from_iter(values), Vec::new());
-            while let Some(value) = unvisited.pop() {
-                found.extend(matches!(value, Value::Number(_) | Value::Text(_)).then_some(value));
-                unvisited.extend(value.parts());
-            }
-            found
-        }
-        let own = constants(self.state.values().unwrap_or_default());
-        constants(&self.values).iter().filter(|constant| !own.contains(constant)).count() > 1
+    let known =
+        written.readings().iter().find(|reading| key.foreign_name(reading, &mut Vec::new()).is_none());
+    match known.unwrap_or(&written.readings()[0]) {
+        root if *root == Value::ROOT => root.environment().map_or(Value::ROOT, Value::Environment),
+        other => other.clone().map_parts(|part| settled(&part, &[], key, comparison)),
     }
 }
 
-/// Turns what was written into values with one reading, as a machine needs them.
-struct Settler<'a> {
-    judge: Judge<'a>,
-    comparison: Comparison<'a>,
-}
-
-impl Settler<'_> {
-    /// The first of the machine's own values that it means, if there is one.
-    fn item<'v>(&self, written: &Value, mut own: impl Iterator<Item = &'v Value>) -> Value {
-        own.find(|own| self.comparison.is_same(written, own))
-            .cloned()
-            .unwrap_or_else(|| self.settled(written.clone()))
-    }
-
-    fn settled(&self, written: Value) -> Value {
-        match written {
-            Value::OneOf(readings) => {
-                let known = readings
-                    .iter()
-                    .find(|reading| self.judge.key.foreign_name(reading, &mut Vec::new()).is_none());
-                self.settled(known.unwrap_or(&readings[0]).clone())
-            }
-            _ if let Some(index) = self.judge.index_of(&written) => Value::Environment(index),
-            _ => written.map_parts(|part| self.settled(part)),
+/// A first row with several other constants belongs to another question, and is no slip.
+pub fn is_another_question(written: &[Value], track: &Track) -> bool {
+    fn constants(values: &[Value]) -> Vec<Value> {
+        let (mut unvisited, mut found) = (Vec::from_iter(values), Vec::new());
+        while let Some(value) = unvisited.pop() {
+            found.extend(matches!(value, Value::Number(_) | Value::Text(_)).then(|| value.clone()));
+            unvisited.extend(value.parts());
         }
+        found
     }
-
-    fn frame(&self, written: &Frame, right: &Frame) -> Value {
-        let own_values = || right.bindings.iter().map(|(_, value)| value);
-        Value::Frame(Box::new(Frame {
-            name: right.name.clone(),
-            body: None,
-            parent: written.parent.clone().map(|parent| self.settled(parent)),
-            bindings: written
-                .bindings
-                .iter()
-                .map(|(name, value)| (name.clone(), self.item(value, own_values())))
-                .collect(),
-        }))
-    }
+    let own = track.state().and_then(|state| state.values().map(constants)).unwrap_or_default();
+    constants(written).iter().filter(|constant| !own.contains(constant)).count() > 1
 }

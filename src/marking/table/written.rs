@@ -2,174 +2,98 @@
 
 use std::rc::Rc;
 
-use crate::machine::Kind;
-use crate::marking::cache::{Cache, Label};
-use crate::marking::cells::WrittenCell;
-use crate::marking::key::Key;
-use crate::marking::parts::columns::{Content, Names};
+use crate::marking::judge::Judge;
+use crate::marking::key::RULE;
+use crate::marking::parts::columns::{Layout, Names};
 use crate::marking::parts::{Columns, Table, WrittenRow};
-use crate::marking::values::{is_blank, is_ditto, plain};
+use crate::marking::question::Question;
+use crate::marking::values::{WrittenCell, is_ditto};
 
 pub struct Row {
     pub line: usize,
+    /// A header stands above it.
     pub starts_piece: bool,
-    /// `None` if the table has no column of rules.
-    pub label: Option<Rc<Label>>,
-    /// One for each of the machine's columns. `None` if the table lacks that column.
+    /// One for RULE, and one for each of the machine's columns. `None` if the table lacks that column.
     pub cells: Vec<Option<Rc<WrittenCell>>>,
 }
 
 pub struct Written {
+    pub layout: Layout,
     pub rows: Vec<Row>,
-    /// For RULE and each of the machine's columns, whether the table has it with anything in it.
-    pub has_column: Vec<bool>,
-    /// Each with its position from 1, and its heading.
-    pub unknown_columns: Vec<(usize, String)>,
-    pub skipped_columns: Vec<String>,
-}
-
-fn text_at(row: &WrittenRow, position: usize) -> &str {
-    row.cells.get(position).map_or("", String::as_str)
-}
-
-/// What each of a table's columns holds, if it is a table of this machine.
-fn contents(table: &Table, kind: &Kind) -> Option<Vec<Content>> {
-    let mut contents = match &table.columns {
-        Columns::Headed(headings) => Names::of_trace(kind).contents(headings),
-        Columns::Last(count) => (kind.columns.len().checked_sub(*count)?..kind.columns.len())
-            .map(|at| Content::Own(at + 1))
-            .collect(),
-    };
-    let certain = || table.rows.iter().filter(|row| row.is_certain);
-    contents.resize(
-        certain().map(|row| row.cells.len()).max().unwrap_or(0).max(contents.len()),
-        Content::Unknown,
-    );
-    for position in 0..contents.len() {
-        let cells = || certain().map(|row| text_at(row, position)).filter(|text| !text.is_empty());
-        let numbers = || {
-            cells().map(|text| plain(text).trim_matches(|c: char| !c.is_ascii_digit()).parse::<u64>().ok())
-        };
-        let counts_rows =
-            || numbers().all(|number| number.is_some()) && numbers().is_sorted_by(|one, next| one < next);
-        contents[position] = match contents[position] {
-            Content::Unknown
-                if cells().next().is_none() || position == 0 && cells().count() > 1 && counts_rows() =>
-            {
-                Content::RowNumbers
-            }
-            // A column `Step` may have the rules.
-            Content::RowNumbers if !counts_rows() && !contents.contains(&Content::Own(0)) => Content::Own(0),
-            content => content,
-        };
-    }
-    Some(contents)
+    /// For each column, whether it must be filled in.
+    pub required: Vec<bool>,
 }
 
 impl Written {
-    pub fn new(table: &Table, key: &Key, cache: &mut Cache) -> Option<Self> {
-        let kind = key.job.kind;
-        let contents = contents(table, kind)?;
-
-        let positions: Vec<Option<usize>> = (0..=kind.columns.len())
-            .map(|own| contents.iter().position(|content| *content == Content::Own(own)))
-            .collect();
-        let mut rows: Vec<Row> = Vec::new();
-        let last_certain = table.rows.iter().rposition(|row| row.is_certain).unwrap_or(0);
-        let mut starts_piece = false;
-        for (index, written) in table.rows.iter().enumerate() {
-            starts_piece |= written.starts_piece;
-            let row = Row { starts_piece, ..Row::new(written, &positions, rows.last(), cache) };
-            let filled = written.cells.iter().filter(|cell| !cell.is_empty()).count();
+    /// `None` if the table cannot be one of the judge's machine.
+    pub fn new(table: &Table, judge: &Judge, question: &Question) -> Option<Self> {
+        let kind = judge.key.job.kind;
+        let mut layout = Names::of_trace(kind).layout(table)?;
+        let cells = |written: &WrittenRow, layout: &Layout| {
+            let cell = |(column, position): (usize, &Option<usize>)| {
+                Some(question.cell(written.cell((*position)?), column, &judge.key))
+            };
+            Vec::from_iter(layout.positions.iter().enumerate().map(cell))
+        };
+        let last_certain = table.rows.iter().rfind(|row| row.is_certain).map_or(0, |row| row.line);
+        let is_row = |row: &&WrittenRow| {
             let is_between_rows =
-                index < last_certain && filled > 1 && written.cells.len() + 1 >= contents.len();
-            if written.is_certain || is_between_rows || row.is_mostly_understood(key) {
-                rows.push(row);
-                starts_piece = false;
+                row.line < last_certain && row.filled() > 1 && row.cells.len() + 1 >= table.width();
+            let has_cells = row.cells.len() > 1 || table.width() == 1;
+            row.is_certain
+                || is_between_rows
+                || has_cells && is_mostly_understood(&cells(row, &layout), judge)
+        };
+        let written_rows = Vec::from_iter(table.rows.iter().filter(is_row));
+        layout.forget_empty_columns(&written_rows);
+        let mut rows: Vec<Row> = Vec::new();
+        for (at, written) in written_rows.iter().enumerate() {
+            let starts_piece = at == 0 || written_rows[at - 1].piece != written.piece;
+            rows.push(Row { line: written.line, starts_piece, cells: cells(written, &layout) });
+            if let [.., above, row] = &mut rows[..] {
+                row.resolve_dittos(above);
             }
         }
-        let is_filled = |text: &str| !text.is_empty() && (text == "-" || !is_blank(text));
-        let has_column: Vec<bool> = (0..positions.len())
-            .map(|own| rows.iter().any(|row| row.text(own).is_some_and(is_filled)))
-            .collect();
-        for row in &mut rows {
-            row.label.take_if(|_| !has_column[0]);
-            row.cells.iter_mut().zip(&has_column[1..]).for_each(|(cell, has)| drop(cell.take_if(|_| !has)));
-        }
-        let heading = |position: usize| match &table.columns {
-            Columns::Headed(headings) => headings.get(position).cloned().unwrap_or_default(),
-            Columns::Last(_) => String::new(),
-        };
-        let with = |wanted: Content| {
-            contents
-                .iter()
-                .enumerate()
-                .filter(move |(_, content)| **content == wanted)
-                .map(|(position, _)| position)
-        };
-        Some(Self {
-            rows,
-            has_column,
-            unknown_columns: with(Content::Unknown)
-                .map(|position| (position + 1, heading(position)))
-                .collect(),
-            skipped_columns: with(Content::Commentary).map(heading).collect(),
-        })
+        // A trace with no header has no place for its first columns, so those cannot be required.
+        let first =
+            if let Columns::Last(count) = table.columns { layout.positions.len() - count } else { RULE };
+        let is_required =
+            |(column, name): (usize, &str)| column >= first && question.required.contains(&name);
+        Some(Self { layout, rows, required: kind.column_names().enumerate().map(is_required).collect() })
+    }
+
+    pub fn has_column(&self, column: usize) -> bool {
+        self.layout.positions[column].is_some()
     }
 }
 
 impl Row {
-    /// A ditto mark stands for the cell above. A row of nothing but dots leaves rows out, and is not read.
-    fn new(
-        written: &WrittenRow,
-        positions: &[Option<usize>],
-        above: Option<&Self>,
-        cache: &mut Cache,
-    ) -> Self {
-        let is_repeat = |text: &str| {
-            !text.is_empty() && text.len() < 16 && !text.contains(char::is_numeric) && is_ditto(&plain(text))
-        };
-        let above = above.filter(|_| !written.cells.iter().all(|cell| cell.is_empty() || is_repeat(cell)));
-        let label = positions[0].map(|position| text_at(written, position)).map(|text| {
-            match above.and_then(|above| above.label.clone()) {
-                Some(label) if is_repeat(text) => label,
-                _ => cache.label(text),
+    /// A ditto mark stands for the cell above. But a row of nothing but dots leaves rows out, and is not read.
+    fn resolve_dittos(&mut self, above: &Self) {
+        if self.cells.iter().flatten().all(|cell| cell.text.is_empty() || is_ditto(&cell.text)) {
+            return;
+        }
+        for (cell, above) in self.cells.iter_mut().zip(&above.cells) {
+            if cell.as_ref().is_some_and(|cell| is_ditto(&cell.text)) {
+                cell.clone_from(above);
             }
-        });
-        let cell = |(column, position): (usize, &Option<usize>)| {
-            let text = text_at(written, (*position)?);
-            let repeated = above.filter(|_| is_repeat(text)).and_then(|above| above.cells[column].clone());
-            repeated.or_else(|| Some(cache.cell(text, column)))
-        };
-        Self {
-            line: written.line,
-            starts_piece: false,
-            label,
-            cells: positions[1..].iter().enumerate().map(cell).collect(),
         }
     }
 
-    /// Here the column of rules is 0.
-    pub fn text(&self, column: usize) -> Option<&str> {
-        match column.checked_sub(1) {
-            None => self.label.as_ref().map(|label| label.text.as_str()),
-            Some(column) => self.cells[column].as_ref().map(|cell| cell.text.as_str()),
-        }
+    pub fn text(&self) -> String {
+        let texts = self.cells.iter().flatten().map(|cell| cell.text.as_str());
+        Vec::from_iter(texts.filter(|text| !text.is_empty())).join(" | ")
     }
+}
 
-    /// A sentence may have a rule's word in it, so a label alone is a row only if it is short.
-    fn is_mostly_understood(&self, key: &Key) -> bool {
-        let is_label = |label: &Label| {
-            label.labels.as_ref().is_ok_and(|labels| !labels.has_comment)
-                && label.text.split(' ').count() <= 2
-        };
-        let label = self.label.iter().filter(|label| !label.text.is_empty()).map(|label| is_label(label));
-        let cells = self
-            .cells
-            .iter()
-            .flatten()
-            .filter(|cell| !cell.text.is_empty())
-            .map(|cell| cell.is_understood(key));
-        label.chain(cells).map(|is_understood| if is_understood { 1 } else { -1 }).sum::<i32>() > 0
-    }
+/// A sentence may have a rule's word in it, so a label counts only if it is short.
+fn is_mostly_understood(cells: &[Option<Rc<WrittenCell>>], judge: &Judge) -> bool {
+    let is_understood = |(column, cell): &(usize, &WrittenCell)| match *column {
+        RULE => cell.labels().is_ok_and(|labels| !labels.has_comment) && cell.text.split(' ').count() <= 2,
+        _ => judge.understand(cell).is_ok(),
+    };
+    let present = cells.iter().enumerate().filter_map(|(column, cell)| Some((column, cell.as_deref()?)));
+    let (understood, others): (Vec<_>, Vec<_>) =
+        present.filter(|(_, cell)| !cell.text.is_empty()).partition(is_understood);
+    understood.len() > others.len()
 }

@@ -12,7 +12,7 @@ use crate::marking::blocks::Line;
 use crate::marking::parts::trees::{WrittenNode, WrittenTree};
 use crate::marking::question::Question;
 use crate::marking::values::labels::node_label;
-use crate::marking::verdict::{Ending, Fault, Finding, Fit, Spot, Verdict};
+use crate::marking::verdict::{Ending, Fault, Finding, Verdict};
 use crate::source::{Result, counted};
 use crate::trace::value::Value;
 use crate::trace::{Cell, Printing, cell, interrupt};
@@ -42,11 +42,9 @@ pub fn mark(question: &Question, tree: &WrittenTree, stage: Option<Stage>) -> Re
         if is_output(question, &tree.rest[..]) {
             verdict.remarks.push("the program's output follows it".into());
         } else {
-            verdict.faults.push(unreadable(
-                first,
-                "it is at the same level as the root, and a tree has only one",
-                EXAMPLE,
-            ));
+            verdict
+                .faults
+                .push(unreadable(first, "it is at the same level as the root, and a tree has only one"));
             verdict.ending = Ending::Complete;
         }
     }
@@ -64,9 +62,8 @@ fn is_output(question: &Question, lines: &[Line]) -> bool {
     has_run && host.take_printed().split_whitespace().eq(written.split_whitespace())
 }
 
-fn unreadable(line: &Line, reason: &str, would_do: &str) -> Fault {
-    let finding = Finding::Unreadable { reason: reason.into(), would_do: Cell::words(would_do) };
-    Fault { at: Spot::part(line.number, ""), written: line.text().trim().into(), finding }
+fn unreadable(line: &Line, reason: &str) -> Fault {
+    Finding::unreadable(reason, EXAMPLE).at(line.number, "", line.text().trim())
 }
 
 /// The name among the readings of a label.
@@ -145,19 +142,15 @@ impl Written<'_> {
         let (key, at) = (reasons.key, self.right_from_top(reasons.key));
         let mut verdict = Verdict {
             right_from_top: at,
-            fit: Fit { right: at, ..Fit::default() },
+            right_in_all: at,
+            marked_lines: self.tree.lines.clone(),
             ..Verdict::new("node", key.title().into())
         };
         if let Some(node) = self.tree.nodes.get(at) {
-            let spot = Spot { number: Some(at + 1), ..Spot::part(node.line, "") };
-            verdict.faults.push(Fault {
-                at: spot,
-                written: node.label.clone(),
-                finding: self.finding(at, reasons),
-            });
+            verdict.faults.push(self.finding(at, reasons).at(node.line, "", &node.label).numbered(at + 1));
         } else if let Some(line) = &self.tree.misfit {
             let reason = "its indentation matches no node above it, so its parent is not clear";
-            verdict.faults.push(unreadable(line, reason, EXAMPLE));
+            verdict.faults.push(unreadable(line, reason));
         } else if let Some(next) = key.tree.nodes.get(at) {
             let summary =
                 format!("right up to node {at}, but the tree has {}", counted(key.labels.len(), "node"));
@@ -178,8 +171,8 @@ impl Written<'_> {
     /// Of the first node that is not right.
     fn finding(&self, at: usize, reasons: &Reasons<'_>) -> Finding {
         let (key, read, depth) = (reasons.key, &self.readings[at], self.tree.nodes[at].depth);
-        if let Some(reason) = self.doubt(at, key) {
-            return Finding::Unreadable { reason, would_do: Cell::words(LABELS) };
+        if let Some(reason) = self.why_unreadable(at, key) {
+            return Finding::unreadable(reason, LABELS);
         }
         let right = key.tree.nodes.get(at);
         match right.filter(|right| right.depth >= depth) {
@@ -213,7 +206,7 @@ impl Written<'_> {
     }
 
     /// Why a label is not understood. A strange word is a wrong name only where it can be nothing else.
-    fn doubt(&self, at: usize, key: &Key) -> Option<String> {
+    fn why_unreadable(&self, at: usize, key: &Key) -> Option<String> {
         let WrittenNode { label, .. } = &self.tree.nodes[at];
         match &self.readings[at][..] {
             [] if ["λ", "\\", "lambda ", "fn "].iter().any(|lambda| label.starts_with(lambda)) => {

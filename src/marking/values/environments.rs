@@ -17,7 +17,7 @@ impl Reader {
     pub(super) fn descriptions(&self, text: &str, bound: Syntax) -> Option<Value> {
         let mut descriptions = Vec::new();
         for description in self.parse(Rule::descriptions, text)? {
-            let parts = Vec::from_iter(description.clone().into_inner());
+            let parts = description.children();
             descriptions.push(match &parts[..] {
                 _ if description.as_rule() == Rule::remark => continue,
                 [name, contents] => self.frame(environment_name(name), contents.as_str(), bound)?,
@@ -95,6 +95,11 @@ impl Reader {
             }
             _ => None,
         };
+        if let Some([bindings, parent]) = self.parse(Rule::with_parent, text).as_deref() {
+            let mut parts = self.parts(bindings.as_str(), bound)?;
+            parts.push(Part::Environment(environment_name(parent)?));
+            return Some(parts);
+        }
         let environment = self.named_environment(text).map(Part::Environment);
         let part = environment
             .or_else(|| binding(Rule::binding))

@@ -1,6 +1,6 @@
 //! Stacks, controls and dumps.
 
-use super::{Reader, Rule};
+use super::{Reader, Rule, is_blank};
 use crate::machine::markable::Syntax;
 use crate::trace::value::{Form, Value};
 
@@ -58,7 +58,7 @@ impl Reader {
         for element in self.elements(text)? {
             if self.is_dots(element) {
                 states.push(Value::Rest);
-            } else if !self.is_end_of_list(element) {
+            } else if !self.is_end_of_list(element) && !is_blank(element) {
                 let inside = self.unwrapped(element)?;
                 states.extend(crate::deep::recurse(|| {
                     self.saved_state(inside, parts).or_else(|| self.dump(inside, parts))
@@ -73,6 +73,7 @@ impl Reader {
         let (own, below) = elements.split_at_checked(parts.len())?;
         let part = |(text, syntax): (&&str, &Syntax)| match syntax {
             Syntax::Environment(bound) => self.environment(text, **bound),
+            _ if is_blank(text) => Some(Value::EMPTY),
             _ => self.value(text, *syntax),
         };
         let state = Value::Compound(Form::State, own.iter().zip(parts).map(part).collect::<Option<_>>()?);

@@ -2,26 +2,24 @@
 //!
 //! A text may have several readings, and all are kept. The comparison with the right value picks among them.
 
-mod comparison;
+mod cell;
+mod closures;
 mod environments;
 mod items;
 pub mod labels;
 mod lists;
-mod numbering;
 mod scheme;
 mod terms;
 
 use std::cell::Cell;
 
-pub use comparison::{Comparison, Frames, NumberPair, same_name};
-pub use numbering::Numbering;
+pub use cell::WrittenCell;
 
-use super::blocks::NOT_TEXT;
 use crate::deep;
 use crate::language::parsing::{self, Pair};
 use crate::machine::markable::Syntax;
 use crate::source::markup;
-use crate::trace::notation::{Index, from_subscript, from_superscript};
+use crate::trace::notation::{from_subscript, from_superscript};
 use crate::trace::value::Value;
 
 #[derive(pest_derive::Parser)]
@@ -34,12 +32,20 @@ pub const MOST_CELL_BYTES: usize = 16 << 10;
 /// What is in brackets is parsed again for each pair around it, and this limits that work.
 const MOST_PARSES_OF_A_BYTE: usize = 300;
 
-pub type Tokens<'t> = Vec<Pair<'t, Rule>>;
+type Tokens<'t> = Vec<Pair<'t, Rule>>;
 
-/// What a rule of the grammar finds in a text. `None` if the text does not match.
-pub fn parse(rule: Rule, text: &str) -> Option<Tokens<'_>> {
-    let pairs = parsing::parse::<Grammar, _>(rule, text).ok()?;
-    Some(pairs.filter(|pair| pair.as_rule() != Rule::EOI).collect())
+fn parse(rule: Rule, text: &str) -> Option<Tokens<'_>> {
+    parsing::matched::<Grammar, _>(rule, text)
+}
+
+/// `x₁`, `x_1` and `x1` are one name.
+pub fn same_name(one: &str, other: &str) -> bool {
+    fn letters(name: &str) -> impl Iterator<Item = char> {
+        let is_before_digit = |at: usize| name[at + 1..].starts_with(|c: char| c.is_ascii_digit());
+        let kept = name.char_indices().filter(move |&(at, c)| c != '_' || !is_before_digit(at));
+        kept.map(|(_, c)| from_subscript(c).unwrap_or(if c == '′' { '\'' } else { c }))
+    }
+    one == other || letters(one).eq(letters(other))
 }
 
 /// A cell with no markup, and with Unicode's small letters written as `_1` and `^{x}`.
@@ -64,8 +70,16 @@ pub fn plain(text: &str) -> String {
 }
 
 /// The cell says that it is as the one above.
-pub fn is_ditto(plain: &str) -> bool {
-    plain.len() < 8 && parse(Rule::ditto, plain).is_some()
+pub fn is_ditto(text: &str) -> bool {
+    // This is asked of every cell, so most are ruled out before they are parsed.
+    (1..16).contains(&text.len())
+        && !text.contains(char::is_numeric)
+        && parse(Rule::ditto, &plain(text)).is_some()
+}
+
+/// Words in brackets follow an environment.
+pub fn has_remark(text: &str) -> bool {
+    text.contains('(') && parse(Rule::with_remark, &plain(text)).is_some()
 }
 
 /// The cell is empty, or has only a dash or the like.
@@ -73,20 +87,8 @@ pub fn is_blank(plain: &str) -> bool {
     plain.len() < 12 && parse(Rule::nothing, plain).is_some()
 }
 
-/// The numbers of the environments that a text gives a description of.
-pub fn environments_defined(plain: &str) -> Vec<Index> {
-    let names = parse(Rule::descriptions, plain)
-        .unwrap_or_default()
-        .into_iter()
-        .filter_map(|own| own.into_inner().next());
-    let names = names
-        .filter(|name| name.as_rule() == Rule::environment_name)
-        .filter_map(|name| items::environment_name(&name));
-    names.filter_map(|name| if let Value::Environment(index) = name { Some(index) } else { None }).collect()
-}
-
 /// Reads one cell.
-pub struct Reader {
+struct Reader {
     /// The machine's own signs, each with its other spellings.
     signs: &'static [(&'static str, &'static str)],
     /// How many more bytes may be parsed.
@@ -95,28 +97,24 @@ pub struct Reader {
 
 impl Reader {
     /// The value of a plain text. The error says why it was not understood.
-    pub fn read(
+    fn read(
         text: &str,
         syntax: Syntax,
         signs: &'static [(&'static str, &'static str)],
     ) -> Result<Value, String> {
-        if let Some(what) = text.split(NOT_TEXT).nth(1) {
-            return Err(format!("the file has {what} here, and not text"));
-        }
+        markup::check_is_text(text)?;
         let reader = Self { signs, allowance: Cell::new(MOST_PARSES_OF_A_BYTE * (text.len() + 100)) };
         // In CSV, a `'` keeps a spreadsheet from taking a cell for a formula.
         let unguarded = text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
         let texts = [text].into_iter().chain(unguarded).filter(|text| text.len() <= MOST_CELL_BYTES);
         let value = Value::one_of(texts.filter_map(|text| reader.value(text, syntax)));
-        let command = text.split('\\').skip(1).map(|after| after.split(' ').next().unwrap_or_default());
-        let mut command =
-            command.filter(|name| name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic()));
+        let unknown_command = if text.contains('\\') { parse(Rule::with_command, text) } else { None };
         match Value::one_of(value.into_iter().chain(is_blank(text).then_some(Value::EMPTY))) {
             _ if text.len() > MOST_CELL_BYTES || reader.allowance.get() == 0 => {
                 Err("it is too long or too deeply nested to be read in any spelling but our own".into())
             }
-            _ if let Some(name) = command.next().filter(|_| !text.contains(['.', '\'', '"', '>'])) => {
-                Err(format!("the LaTeX command `\\{name}` is not known"))
+            _ if let Some([command]) = unknown_command.as_deref() => {
+                Err(format!("the LaTeX command `{}` is not known", command.as_str()))
             }
             Some(value) => Ok(value),
             None if matches!(syntax, Syntax::Environment(_)) && text.contains('/') => {

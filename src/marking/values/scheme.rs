@@ -40,7 +40,7 @@ impl Reader {
     }
 
     fn scheme_item(&self, token: &Pair<'_, Rule>, syntax: Syntax) -> Option<Value> {
-        let (text, parts) = (token.as_str(), Vec::from_iter(token.clone().into_inner()));
+        let (text, parts) = (token.as_str(), token.children());
         let own_sign = match token.as_rule() {
             Rule::dots => return Some(Value::Rest),
             Rule::counted_gamma => Some(Value::Numbered("γ", index_in(&parts[0])?)),
@@ -59,7 +59,7 @@ impl Reader {
     fn as_scheme(&self, text: &str, primitive: impl Fn(&str) -> Value) -> Option<Value> {
         let (mut respelled, mut replaced) = (String::new(), Vec::new());
         for token in self.parse(Rule::scheme_value, text)? {
-            let parts = Vec::from_iter(token.clone().into_inner());
+            let parts = token.children();
             let value = match token.as_rule() {
                 Rule::scheme_closure => {
                     respelled += &format!("(lambda {})", parts[0].as_str());

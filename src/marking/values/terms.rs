@@ -121,7 +121,7 @@ impl Reader {
     /// Its parts may be in either notation.
     fn landin(&self, text: &str) -> Option<Value> {
         let whole = self.parse(Rule::landin, text)?.pop()?;
-        let parts = Vec::from_iter(whole.clone().into_inner());
+        let parts = whole.children();
         let all = |parts: &[Pair<'_, Rule>]| {
             parts.iter().map(|part| self.expression(part.as_str())).collect::<Option<Vec<_>>>()
         };

@@ -14,7 +14,7 @@ pub enum Command {
 
 const STYLES: &str = "text textrm textbf textit texttt textsf textsc textsl textup textnormal emph mathrm mathbf \
     mathit mathtt mathsf mathcal mathbb mathnormal mathop mathbin mathord mathrel boldsymbol bm operatorname \
-    mbox hbox fbox boxed underline underbar uline overline bar widehat ensuremath smash makecell shortstack \
+    lefteqn mbox hbox fbox boxed underline underbar uline overline bar widehat ensuremath smash makecell shortstack \
     thead rm bf it tt sf sc em bfseries itshape ttfamily sffamily rmfamily scshape normalfont tiny scriptsize \
     footnotesize small normalsize large Large LARGE displaystyle textstyle scriptstyle raggedright raggedleft \
     centering arraybackslash left right middle big Big bigl bigr Bigl Bigr bigg Bigg biggl biggr Biggl Biggr \

@@ -215,6 +215,10 @@ impl<'a> Printer<'a> {
             Some(Command::Accent(mark)) if let Some(letter) = self.unread.between("{", "}") => {
                 self.add_text(&format!("{}{mark}", joined(&letter)));
             }
+            // With an argument, it cannot be a λ and its binder.
+            _ if name.len() > 2 && self.unread.peek().is_some_and(|next| next.rule == Rule::open) => {
+                self.add_text(&super::not_text(&format!("the unknown LaTeX command {name}")));
+            }
             _ => self.add(Piece::Unknown(format!("\\{name}"))),
         }
     }

@@ -66,6 +66,8 @@ fn usual_character(c: char) -> char {
         'ɣ' => 'γ',
         'ẟ' | '∂' => 'δ',
         'Λ' => 'λ',
+        'ᵦ' => 'β',
+        '∶' => ':',
         _ if c.is_whitespace() => ' ',
         _ => c,
     }

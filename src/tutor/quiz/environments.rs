@@ -1,9 +1,8 @@
 //! Asks for the parent and the bindings of each environment that a run makes.
 
 use crate::machine::Job;
-use crate::marking::cells::Judge;
-use crate::marking::conventions::Conventions;
-use crate::marking::environments::{BINDINGS, Marker, PARENT};
+use crate::marking::environments::columns::{self, BINDINGS, PARENT};
+use crate::marking::judge::Judge;
 use crate::marking::key::Key;
 use crate::marking::verdict::{Finding, Score};
 use crate::source::{Diagnostic, Result};
@@ -11,7 +10,7 @@ use crate::trace::environments::Frame;
 use crate::trace::{Cell, Host, cell};
 
 pub struct EnvironmentQuiz {
-    key: Key,
+    judge: Judge,
     /// Each is a position among the frames, and a column of the table of environments. The next is last.
     questions: Vec<(usize, usize)>,
     pub score: Score,
@@ -20,7 +19,7 @@ pub struct EnvironmentQuiz {
 impl EnvironmentQuiz {
     pub fn new(job: &Job, host: Host) -> Result<Self> {
         let key = Key::new(job, 1..=u64::MAX, host)?;
-        if Marker::new(Judge::new(&key, &Conventions::default())).is_none() {
+        if columns::notation(job.kind).is_none() {
             return Err(Diagnostic::usage(format!("the {} machine makes no environments", job.kind.name)));
         }
         let frames =
@@ -30,16 +29,16 @@ impl EnvironmentQuiz {
             return Err(Diagnostic::usage("this program makes no new environment")
                 .hint("try one that calls a function"));
         }
-        Ok(Self { key, questions, score: Score { earned: 0, out_of: 0 } })
+        Ok(Self { judge: Judge::new(key.into()), questions, score: Score { earned: 0, out_of: 0 } })
     }
 
     /// The lines that give the bodies their labels.
     pub fn legend(&self) -> &[Cell] {
-        &self.key.legend
+        &self.judge.key.legend
     }
 
     fn asked(&self) -> Option<(&Frame, usize)> {
-        self.questions.last().map(|&(at, column)| (&self.key.environments().shown.frames[at], column))
+        self.questions.last().map(|&(at, column)| (&self.judge.key.environments().shown.frames[at], column))
     }
 
     /// What is known of the next environment, if the first question about it comes now.
@@ -59,13 +58,8 @@ impl EnvironmentQuiz {
     /// Marks an answer, and gives the reply. An answer that cannot be read is not marked, and is asked for
     /// again.
     pub fn answer(&mut self, written: &str) -> Vec<Cell> {
-        let conventions = Conventions::default();
-        let (Some((frame, column)), Some(marker)) =
-            (self.asked(), Marker::new(Judge::new(&self.key, &conventions)))
-        else {
-            return Vec::new();
-        };
-        let (is_right, reply) = match marker.finding(frame, column, written) {
+        let Some((frame, column)) = self.asked() else { return Vec::new() };
+        let (is_right, reply) = match columns::finding(frame, column, written, &self.judge) {
             Some(Finding::Unreadable { reason, .. }) => {
                 let example = if column == PARENT { "e1" } else { "x=4, y=5" };
                 return vec![cell!["unreadable: ", Cell::words(&reason), "; an example is ", example]];

@@ -12,9 +12,10 @@ use std::mem;
 use super::view::{ShownRow, View};
 use crate::machine::markable::Syntax;
 use crate::machine::{DEFAULT_SHOWN_ENVIRONMENTS, Detail, Job, Tracer};
-use crate::marking::cells::Judgement;
+use crate::marking::judge::Judge;
 use crate::marking::key::Key;
-use crate::marking::table::{judge_cell, judge_rule};
+use crate::marking::quiz::{cell_finding, rule_finding};
+use crate::marking::verdict::Finding;
 use crate::source::{Diagnostic, Result, Status};
 use crate::trace::environments::Environments;
 use crate::trace::{Cell, Host, Layout, Row, cell};
@@ -48,7 +49,7 @@ pub struct Quiz {
     pub scores: Scores,
     layout: Layout,
     tracer: Tracer,
-    key: Key,
+    judge: Judge,
     earlier: Vec<Row>,
     current: QuizRow,
     next: Option<QuizRow>,
@@ -75,7 +76,7 @@ impl Quiz {
             scores,
             layout,
             tracer,
-            key,
+            judge: Judge::new(key.into()),
             earlier,
             current,
             next: None,
@@ -149,17 +150,17 @@ impl Quiz {
     /// False if it could not be read.
     fn mark_rule(&mut self, written: &str, reply: &mut Vec<Cell>) -> bool {
         let (row, written) = (&self.current.row, Some(written).filter(|written| !is_skip(written)));
-        let judgement = written.map(|written| judge_rule(self.job.kind, &row.rule, written));
+        let judgement = written.map(|written| rule_finding(self.job.kind, &row.rule, written));
         let sentence = match &judgement {
             None => cell!["it is rule ", row.rule.as_str()],
-            Some(Judgement::Right) => cell!["right, it is rule ", row.rule.as_str()],
-            Some(Judgement::Wrong(_)) => cell!["no, it is rule ", row.rule.as_str()],
-            Some(Judgement::Unreadable(reason)) => {
-                self.complain(unreadable(reason, self.job.kind.sheet.rules[0].name), reply);
+            Some(None) => cell!["right, it is rule ", row.rule.as_str()],
+            Some(Some(Finding::Wrong { .. })) => cell!["no, it is rule ", row.rule.as_str()],
+            Some(Some(Finding::Unreadable { reason, example })) => {
+                self.complain(unreadable(reason, example), reply);
                 return false;
             }
         };
-        let is_right = judgement == Some(Judgement::Right);
+        let is_right = matches!(judgement, Some(None));
         self.scores.of(&row.rule).named.add(is_right);
         reply.push(if is_right {
             cell!["right"]
@@ -178,16 +179,16 @@ impl Quiz {
             (self.job.kind.columns[column].name, Some(written).filter(|written| !is_skip(written)));
         let expected =
             if next.cells[column].is_empty() { cell!["empty"] } else { next.cells[column].unmarked() };
-        let judgement = written.map(|written| judge_cell(&self.key, next.number, column, written));
-        let is_right = judgement == Some(Judgement::Right);
+        let judgement = written.map(|written| cell_finding(&self.judge, next.number, column, written));
+        let is_right = matches!(judgement, Some(None));
         let (sentence, mistake) = match judgement {
             None => (cell![name, " is ", expected], None),
-            Some(Judgement::Right) => (cell![name, " is right"], None),
-            Some(Judgement::Wrong(mistake)) => {
+            Some(None) => (cell![name, " is right"], None),
+            Some(Some(Finding::Wrong { mistake, .. })) => {
                 (cell!["no, ", name, " is ", expected], mistake.map(|text| cell![text]))
             }
-            Some(Judgement::Unreadable(reason)) => {
-                self.complain(unreadable(&reason, self.job.kind.vocabulary.columns[column].example), reply);
+            Some(Some(Finding::Unreadable { reason, example })) => {
+                self.complain(unreadable(&reason, &example), reply);
                 return false;
             }
         };

@@ -100,7 +100,7 @@ fn the_quiz_asks_for_each_environments_parent_and_bindings() {
     let quiz = "quiz --question env -e 'let add x y = x + y in add 1 2'";
     let said = Folder::new().pipe(quiz, "e0\nadd = <0 lambda 2 x>\ne1\n(((\nx: 1\nquit\n").ok();
     said.has("e₂ is made to run δ₂, called from e₁")
-        .has("under its caller e₁")
+        .has("linked to the caller's, e₁")
         .has("unreadable")
         .has("score: 3 of 4");
 }

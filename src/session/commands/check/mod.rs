@@ -16,7 +16,7 @@ use super::trace::row_range;
 use super::usage::example;
 use crate::machine::Kind;
 use crate::marking::blocks::{Document, MOST_BYTES};
-use crate::marking::report::{SHEET_COLUMNS, defused};
+use crate::marking::report::{defused, sheet_columns};
 use crate::marking::verdict::Verdict;
 use crate::marking::{self, Stage};
 use crate::render::{self, Format, Heading, Look, OutputKind};
@@ -154,8 +154,7 @@ fn write_verdicts(
             if matches!(format, Format::Tsv | Format::Csv) {
                 rows.iter_mut().flatten().for_each(|cell| *cell = defused(cell, look));
             }
-            let heading =
-                Heading { title: "Marks".into(), ..Heading::plain(SHEET_COLUMNS.into(), Vec::new()) };
+            let heading = Heading { title: "Marks".into(), ..Heading::plain(sheet_columns(), Vec::new()) };
             render::write_table(format, heading, rows, look, out)
         }
     }

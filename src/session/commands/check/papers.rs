@@ -7,7 +7,7 @@ use std::path::Path;
 use super::Check;
 use super::question::Question;
 use crate::marking::blocks::Document;
-use crate::marking::verdict::{Fit, Verdict};
+use crate::marking::verdict::Verdict;
 use crate::render::question_of_sheet;
 use crate::session::Session;
 use crate::session::commands::papers::PapersFolder;
@@ -52,9 +52,8 @@ impl<'a> Papers<'a> {
             let others = Vec::from_iter(
                 self.folder.questions.keys().copied().filter(|number| !known.contains(number)),
             );
-            if let Some(other) = self
-                .best(&others, document, session)?
-                .filter(|other| is_plainly_better(other.fit, verdict.fit))
+            if let Some(other) =
+                self.best(&others, document, session)?.filter(|other| is_plainly_better(other, &verdict))
             {
                 let [own, other] = [verdict, other].map(|verdict| verdict.question.unwrap_or_default());
                 let error =
@@ -89,15 +88,16 @@ impl<'a> Papers<'a> {
             let name =
                 file.parent().and_then(Path::file_name).map(|name| name.to_string_lossy().into_owned());
             let verdict = Verdict { question: name, ..question.mark(document)? };
-            best = best.filter(|best| best.fit >= verdict.fit).or(Some(verdict));
+            best = Verdict::best(best.into_iter().chain([verdict]));
         }
         Ok(best)
     }
 }
 
 /// It has more rows right, fewer than half as many faults, and is mostly right.
-fn is_plainly_better(other: Fit, own: Fit) -> bool {
-    other.right > own.right && 2 * other.faults.0 < own.faults.0 && other.right > other.faults.0
+fn is_plainly_better(other: &Verdict, own: &Verdict) -> bool {
+    let faults = other.faults.len();
+    other.right_in_all > own.right_in_all && 2 * faults < own.faults.len() && other.right_in_all > faults
 }
 
 /// The number that starts a file's name, the name of its folder, and the number after a `Q` in either.

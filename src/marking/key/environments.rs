@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::run::{Frames, add_frames};
+use crate::machine::Tracer;
 use crate::machine::environments::Event;
-use crate::machine::{Machine, Tracer};
-use crate::marking::values::Frames;
 use crate::source::{Diagnostic, Status};
 use crate::trace::environments::{self, Environments};
 use crate::trace::notation::Index;
@@ -14,15 +14,15 @@ use crate::trace::value::Value;
 const MOST_FRAMES: usize = 2000;
 
 /// All the environments of a run: as `env` shows them, and as values.
-pub struct Solution {
+pub struct RightEnvironments {
     pub shown: Environments,
     pub frames: Frames,
     pub returned: HashMap<Index, Value>,
-    /// The run was stopped before its end.
+    /// The limit that stopped the run before its end.
     pub limit: Option<Diagnostic>,
 }
 
-impl Solution {
+impl RightEnvironments {
     pub fn of(mut tracer: Tracer) -> Self {
         let (mut frames, mut returned) = (Frames::new(), HashMap::new());
         tracer.keep_environments(MOST_FRAMES);
@@ -52,12 +52,14 @@ impl Solution {
     pub fn frame(&self, index: Index) -> Option<&environments::Frame> {
         self.shown.frames.iter().find(|frame| frame.name.index == index)
     }
-}
 
-pub fn add_frames(machine: &dyn Machine, frames: &mut Frames) {
-    for frame in machine.new_frames() {
-        if let Some(Value::Environment(index)) = frame.name {
-            frames.insert(index, frame);
-        }
+    /// The mistake, if the environment was put under its caller and belongs elsewhere.
+    pub fn under_caller(&self, index: Index, written_parent: Index) -> Option<String> {
+        let frame = self.frame(index)?;
+        let (name, parent, caller) = (&frame.name.text, frame.parent.as_ref()?, frame.caller.as_ref()?);
+        (written_parent == caller.index && caller.index != parent.index).then(|| {
+            let (caller, parent) = (&caller.text, &parent.text);
+            format!("{name} is linked to the caller's, {caller}, but belongs under the closure's environment, {parent}")
+        })
     }
 }
