@@ -2,6 +2,7 @@
 
 use super::Machine;
 use crate::trace::Host;
+use crate::trace::notation::Index;
 use crate::trace::value::{Frame, Value};
 
 pub trait Markable {
@@ -23,6 +24,11 @@ pub trait Markable {
     /// The environments that this row is the first to have.
     fn new_frames(&self) -> Vec<Frame> {
         Vec::new()
+    }
+
+    /// An environment as it stands now, on a machine whose bindings can change.
+    fn changeable_frame(&self, _index: Index) -> Option<Frame> {
+        None
     }
 
     /// Each control structure's name, and its items from left to right.

@@ -155,6 +155,10 @@ impl Markable for Run {
         [self.state.env].into_iter().chain(inherited).map(|frame| self.frame_meaning(frame)).collect()
     }
 
+    fn changeable_frame(&self, index: Index) -> Option<Frame> {
+        Some(self.frame_meaning(self.frame_at(index)?))
+    }
+
     fn latest_value(&self) -> Option<Meaning> {
         Some(self.value_meaning(self.state.stack.last()?))
     }

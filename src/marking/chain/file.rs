@@ -107,12 +107,12 @@ impl<'a> FileMarker<'a> {
             false => has_arrow_below || self.has_term(&line.text),
         };
         let Some(chain) = self.chains.last().filter(|_| self.gap < Gap::Heading) else {
-            let needs_first_term = has_arrow_below && self.task.first_term != FirstTerm::Given;
-            return Ok(if can_start || needs_first_term || line.starts_with_arrow() {
-                Role::StartsAnother
-            } else {
-                Role::Prose
-            });
+            let starts = match self.task.first_term {
+                FirstTerm::Written if line.starts_with_arrow() => self.has_term(&line.text),
+                FirstTerm::Given => can_start || line.starts_with_arrow(),
+                _ => can_start || line.starts_with_arrow() || has_arrow_below,
+            };
+            return Ok(if starts { Role::StartsAnother } else { Role::Prose });
         };
         if line.starts_with_arrow() {
             return Ok(Role::GoesOn);

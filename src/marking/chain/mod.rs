@@ -61,7 +61,7 @@ fn unmarked(stop: Diagnostic) -> Result<Verdict> {
     }
 }
 
-/// Each choice is taken if the file has fewer faults with it.
+/// Each choice is taken if the file has fewer faults with it, and as many right steps.
 fn with_best_choices(lines: &[Line], file: &str, task: &Task<'_>) -> Result<Option<Verdict>> {
     let lines = lines::read(lines);
     let (mut choices, Some(mut best)) = (Vec::new(), file::mark(&lines, file, task, &[])?) else {
@@ -88,7 +88,11 @@ fn with_best_choices(lines: &[Line], file: &str, task: &Task<'_>) -> Result<Opti
         }
         let tried = [&choices[..], &[choice]].concat();
         match file::mark(&lines, file, task, &tried).or_else(|stop| unmarked(stop).map(Some))? {
-            Some(verdict) if misfit(&verdict) < misfit(&best) => (choices, best) = (tried, verdict),
+            Some(verdict)
+                if misfit(&verdict) < misfit(&best) && verdict.right_in_all >= best.right_in_all =>
+            {
+                (choices, best) = (tried, verdict)
+            }
             _ => {}
         }
     }

@@ -64,13 +64,17 @@ impl TermReader<'_> {
                 .iter()
                 .any(|word| word.as_rule() == Rule::long_word && !self.knows(word.as_str(), context));
             // A first term has no names to go by, so there a comment must show by its form.
-            let is_set_off = match start.as_rule() {
-                Rule::comment_start => true,
-                Rule::last_bracket => context.names.is_some() || self.choices.contains(&Choice::FirstComment),
+            let is_prose = match start.as_rule() {
+                _ if !labels.is_empty() => whole.is_err() || context.names.is_none(),
+                Rule::comment_start => has_comment,
+                Rule::last_bracket if context.names.is_some() => has_comment && whole.is_err(),
+                Rule::last_bracket => {
+                    has_comment
+                        && self.choices.contains(&Choice::FirstComment)
+                        && parse(Rule::words_in_brackets, comment).is_some()
+                }
                 _ => false,
             };
-            let is_prose = (whole.is_err() || context.names.is_none())
-                && (!labels.is_empty() || has_comment && is_set_off);
             let is_note = parse(Rule::note_on_step, comment).is_some()
                 || self.names_a_redex(comment.trim(), context)?;
             if (is_prose || is_note)

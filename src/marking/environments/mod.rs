@@ -123,7 +123,10 @@ fn entries_on_line(line: usize, text: &str, notation: &ColumnVocabulary, judge: 
         let Some(frame) = said.environment().and_then(|index| right.frame(index)) else {
             return Some(Finding::too_much(NO_SUCH_ENVIRONMENT));
         };
-        if Comparison::new(&right.frames).is_environment(said, frame.name.index) {
+        if [&right.made, &right.frames]
+            .into_iter()
+            .any(|frames| Comparison::new(frames).is_environment(said, frame.name.index))
+        {
             return None;
         }
         let parent = said.frame().and_then(|own| own.parent.as_ref()?.environment());

@@ -16,6 +16,8 @@ const MOST_FRAMES: usize = 2000;
 /// All the environments of a run: as `env` shows them, and as values.
 pub struct RightEnvironments {
     pub shown: Environments,
+    /// As they are made, and as they are after the last assignment.
+    pub made: Frames,
     pub frames: Frames,
     pub returned: HashMap<Index, Value>,
     /// The limit that stopped the run before its end.
@@ -24,19 +26,28 @@ pub struct RightEnvironments {
 
 impl RightEnvironments {
     pub fn of(mut tracer: Tracer) -> Self {
-        let (mut frames, mut returned) = (Frames::new(), HashMap::new());
+        let (mut made, mut changed, mut returned) = (Frames::new(), Frames::new(), HashMap::new());
         tracer.keep_environments(MOST_FRAMES);
-        add_frames(&*tracer.machine, &mut frames);
+        add_frames(&*tracer.machine, &mut made);
         let mut current = tracer.machine.current_link();
-        while tracer.advance() && frames.len() <= MOST_FRAMES {
-            add_frames(&*tracer.machine, &mut frames);
-            if let (Some(Event::Returned), Some(left)) =
-                (tracer.machine.environments().and_then(|model| model.event()), current)
-            {
-                returned.extend(tracer.machine.latest_value().map(|value| (left.index, value)));
+        while tracer.advance() && made.len() <= MOST_FRAMES {
+            let machine = &*tracer.machine;
+            add_frames(machine, &mut made);
+            match (machine.environments().and_then(|model| model.event()), current) {
+                (Some(Event::Returned), Some(left)) => {
+                    returned.extend(machine.latest_value().map(|value| (left.index, value)))
+                }
+                // The run may free this environment before it ends.
+                (Some(Event::Assigned(index)), _) => {
+                    changed.extend(machine.changeable_frame(index).map(|frame| (index, frame)))
+                }
+                _ => {}
             }
-            current = tracer.machine.current_link();
+            current = machine.current_link();
         }
+        let at_the_end =
+            made.keys().filter_map(|&index| Some((index, tracer.machine.changeable_frame(index)?)));
+        let frames = made.clone().into_iter().chain(changed).chain(at_the_end).collect();
         let too_many = || {
             Diagnostic::limit(format!(
                 "the run has more than the {MOST_FRAMES} environments that can be marked"
@@ -46,7 +57,7 @@ impl RightEnvironments {
             Some(outcome) => outcome.clone().err().filter(|stop| stop.status() != Status::Failed),
             None => Some(too_many()),
         };
-        Self { shown: tracer.environments(), frames, returned, limit }
+        Self { shown: tracer.environments(), made, frames, returned, limit }
     }
 
     pub fn frame(&self, index: Index) -> Option<&environments::Frame> {

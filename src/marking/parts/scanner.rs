@@ -17,16 +17,12 @@ pub fn scan(mut lines: &[Line]) -> Result<Parts> {
         interrupt::check()?;
         lines = &lines[scanner.take(lines)..];
     }
-    // A table's last row may have a cell such as `Result: 5`.
+    // A table's last row may state the result.
     let Parts { tables, statements, .. } = &mut scanner.parts;
     for row in tables.iter_mut().filter_map(|table| table.rows.iter_mut().rfind(|row| row.is_certain)) {
-        for cell in &mut row.cells {
-            if let Some(statement) = Statement::in_cell(row.line, cell) {
-                statements.push(statement);
-                cell.clear();
-            }
-        }
+        statements.extend(Statement::taken_from(row));
     }
+    tables.iter_mut().for_each(|table| table.rows.retain(|row| row.filled() > 0));
     Ok(scanner.parts)
 }
 

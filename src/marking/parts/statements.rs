@@ -1,5 +1,6 @@
 //! A line that states the result, or what was printed. This is all the prose that is read.
 
+use super::WrittenRow;
 use super::lines::{Rule, parse, plain_line, with_further_lines};
 use crate::marking::blocks::Line;
 
@@ -31,12 +32,22 @@ impl Statement {
         Some((Self::of(first.line, &text)?, length))
     }
 
-    /// A cell such as `Result: 5`.
-    pub(super) fn in_cell(line: usize, cell: &str) -> Option<Self> {
-        let text = plain_line(cell);
-        let starts_so = parse(Rule::statement, &text)?.first()?.range().start == 0;
-        Self::of(line, &text)
-            .filter(|statement| starts_so && statement.tail.trim_start().starts_with([':', '=']))
+    /// Takes a cell such as `Result: 5` out of a row, or the two cells `Result` and `5` if it has no others.
+    pub(super) fn taken_from(row: &mut WrittenRow) -> Option<Self> {
+        let (line, filled) = (row.line, row.filled());
+        let mut cells = row
+            .cells
+            .iter_mut()
+            .filter(|cell| !cell.is_empty())
+            .skip_while(|cell| parse(Rule::result_cell, &plain_line(cell)).is_none());
+        let first = cells.next()?;
+        let mut statement = Self::of(line, &plain_line(first))?;
+        if statement.whole().is_empty() {
+            statement.tail =
+                format!(": {}", plain_line(&std::mem::take(cells.next().filter(|_| filled == 2)?)));
+        }
+        first.clear();
+        Some(statement)
     }
 
     pub fn of(line: usize, plain: &str) -> Option<Self> {

@@ -46,6 +46,8 @@ impl Reader {
 
     pub(super) fn item(&self, token: &Pair<'_, Rule>, syntax: Syntax) -> Option<Value> {
         let (text, parts) = (token.as_str(), token.children());
+        // A program may have a name such as `tau2` or `L1`.
+        let as_name = || parse(Rule::lone_name, text).map(|_| Value::Name(text.into()));
         match token.as_rule() {
             Rule::string => Some(Value::Text(unescaped(inside(text)))),
             Rule::number => Some(number(text)),
@@ -56,15 +58,14 @@ impl Reader {
             | Rule::chunk
             | Rule::spaced_function
             | Rule::spaced_before
-            | Rule::spaced_after => self.numbered_closure(text),
+            | Rule::spaced_after => Value::one_of(self.numbered_closure(text).into_iter().chain(as_name())),
             Rule::numbered => {
                 let sign = match parts[0].as_rule() {
                     Rule::delta => Value::DELTA,
                     Rule::tau => "τ",
                     _ => "gather",
                 };
-                let name = text.starts_with(|c: char| c.is_ascii()).then(|| Value::Name(text.into()));
-                Value::one_of([Value::Numbered(sign, index_in(&parts[1])?)].into_iter().chain(name))
+                Value::one_of([Value::Numbered(sign, index_in(&parts[1])?)].into_iter().chain(as_name()))
             }
             Rule::branch => {
                 Some(Value::Sign(if parts[1].as_rule() == Rule::then { "δthen" } else { "δelse" }))
