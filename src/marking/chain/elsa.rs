@@ -77,7 +77,7 @@ pub fn mark(document: &Document, task: &Task<'_>) -> Result<Verdict> {
         // A block and a definition may have the same name.
         let (kind, name, place) = match item {
             Item::Definition { name, term, place, naming } => {
-                define(&mut job, name.clone(), term, &place, naming);
+                define(&mut job, name.clone(), term, naming);
                 ("let", name.to_string(), place)
             }
             Item::Block(block) => ("eval", block.name.text().to_owned(), blocks.push_mut(block).name.clone()),
@@ -99,20 +99,20 @@ pub fn mark(document: &Document, task: &Task<'_>) -> Result<Verdict> {
         }
     }
     let mut score = Score { earned: 0, out_of: verdict.faults.len() + blocks.len() };
-    let mut reducer = Reducer::new(&job, task.search_host());
+    let mut reducer = Reducer::new(&job, task);
     for block in &blocks {
-        score.earned += usize::from(mark_block(block, &mut verdict, &mut reducer, task)?);
+        score.earned += usize::from(mark_block(block, &mut verdict, &mut reducer)?);
     }
     let score = (!matches!(verdict.ending, Ending::Unmarked(_))).then_some(score);
     Ok(Verdict { read_as: format!("Elsa, {}", counted(blocks.len(), "block")), score, ..verdict })
 }
 
 /// Adds the block's faults to the verdict, and tells whether it earns its mark.
-fn mark_block(block: &Block, verdict: &mut Verdict, reducer: &mut Reducer, task: &Task<'_>) -> Result<bool> {
+fn mark_block(block: &Block, verdict: &mut Verdict, reducer: &mut Reducer) -> Result<bool> {
     let (name, earlier_faults) = (block.name.text(), verdict.faults.len());
     let mut term = reducer.terms.add(&block.first, Notation::Words, &mut reducer.host)?;
     for (number, (arrow, tree)) in (1..).zip(&block.steps) {
-        reducer.host = task.search_host();
+        reducer.restart();
         let next = reducer.terms.add(tree, Notation::Words, &mut reducer.host)?;
         match step(reducer, &term, arrow, &next) {
             Ok(None) => verdict.right_from_top += usize::from(verdict.faults.is_empty()),
@@ -133,7 +133,7 @@ fn mark_block(block: &Block, verdict: &mut Verdict, reducer: &mut Reducer, task:
         }
         term = next;
     }
-    reducer.host = task.search_host();
+    reducer.restart();
     let (last, is_right) = (reducer.unfold(&term)?, verdict.faults.len() == earlier_faults);
     let left_to_do = if block.must_end { reducer.next_step(&last, Strategy::Normal)? } else { None };
     if let (Some(step), Ending::Complete, true) = (&left_to_do, &verdict.ending, is_right) {

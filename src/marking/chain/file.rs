@@ -1,33 +1,42 @@
-//! Finds which lines of a file are one chain and which are prose, and marks each chain.
+//! Goes through a file, marks each of its chains, and picks those that are the answer.
 
 use super::definitions;
 use super::derivation::Derivation;
-use super::lines::{Arrow, ChainLine, Gap, Link, Rule, joined_up_to_arrows, parse};
-use super::readings::{TermReader, has_reading};
+use super::lines::{Arrow, ChainLine, Gap, Link, joined_up_to_arrows};
+use super::readings::TermReader;
 use super::reducer::Reducer;
+use super::roles::{Outline, Role};
 use super::task::{Choice, FirstTerm, Task};
 use crate::language::lambda::Term;
-use crate::language::lambda::notation::{self, Naming};
+use crate::language::lambda::notation;
 use crate::machine::{Job, Numerals};
 use crate::marking::parts::Statement;
 use crate::marking::verdict::Verdict;
 use crate::source::{Diagnostic, Result};
 
-/// What a line is to the chain that stands above it.
-#[derive(PartialEq, Eq)]
-enum Role {
-    GoesOn,
-    StartsAnother,
-    Prose,
+/// How clearly some lines are meant as an answer. Only those with the best claim in a file are marked.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Claim {
+    LoneTerm,
+    InASentence,
+    /// Its first term is not the question that was given.
+    OtherChain,
+    Chain,
+}
+
+struct Chain {
+    derivation: Derivation,
+    claim: Claim,
+    /// The clearest gap before one of its lines that has no arrow.
+    widest_gap: Gap,
 }
 
 struct FileMarker<'a> {
     task: &'a Task<'a>,
     job: Job,
     reader: TermReader<'a>,
-    /// The last is still open, unless a heading has come since.
-    chains: Vec<Derivation<'a>>,
-    /// The clearest gap since that chain's last line.
+    chains: Vec<Chain>,
+    /// The clearest gap since the last line of a chain. After a heading, no chain is open.
     gap: Gap,
     prose: Vec<usize>,
 }
@@ -38,125 +47,78 @@ pub fn mark(lines: &[ChainLine], file: &str, task: &Task<'_>, choices: &[Choice]
     if choices.contains(&Choice::ChurchNumerals) {
         job.semantics.numerals = Numerals::Church;
     }
-    let naming = if choices.contains(&Choice::Letters) { Some(Naming::Letters) } else { task.naming };
-    let mut lines = definitions::take(lines, &mut job, naming);
+    let mut lines = definitions::take(lines, &mut job, Choice::naming(choices, task.naming));
     if choices.contains(&Choice::ArrowsPartTerms) {
         lines = joined_up_to_arrows(lines);
     }
-    let reader =
-        TermReader { file, naming: task.naming, choices, reducer: Reducer::new(&job, task.search_host()) };
+    let reader = TermReader { file, naming: task.naming, choices, reducer: Reducer::new(&job, task) };
     let mut marker =
         FileMarker { task, job, reader, chains: Vec::new(), gap: Gap::Heading, prose: Vec::new() };
     for (at, line) in lines.iter().enumerate() {
-        marker.take(line, lines[at + 1..].iter().find(|next| !next.links.is_empty()))?;
+        marker.gap = marker.gap.max(line.gap);
+        marker.prose.extend(line.has_comment.then_some(line.number));
+        if !line.links.is_empty() {
+            marker.take(line, lines[at + 1..].iter().find(|next| !next.links.is_empty()))?;
+        }
     }
     marker.verdict()
 }
 
-impl<'a> FileMarker<'a> {
+impl FileMarker<'_> {
     fn take(&mut self, line: &ChainLine, next: Option<&ChainLine>) -> Result<()> {
-        self.reader.reducer.host = self.task.search_host();
-        self.gap = self.gap.max(line.gap);
-        self.prose.extend(line.has_comment.then_some(line.number));
-        if line.links.is_empty() {
-            return Ok(());
-        }
-        match self.role(line, next)? {
-            Role::Prose => return self.take_prose(line),
-            Role::GoesOn => {}
-            Role::StartsAnother => {
-                let question = self.question(line)?;
-                self.chains.push(Derivation::new(
-                    self.task,
-                    self.job.semantics,
-                    question,
-                    self.is_sentence(line),
-                ));
-                self.gap = Gap::None;
+        self.reader.reducer.restart();
+        let outline = Outline::of(line, next, &self.reader);
+        let role = match self.chains.last() {
+            Some(chain) if self.gap < Gap::Heading => {
+                outline.role_below(&chain.derivation, self.gap > chain.widest_gap, &mut self.reader)?
             }
-        }
-        let Some(chain) = self.chains.last_mut() else { return Ok(()) };
-        if !line.starts_with_arrow() {
-            chain.widest_gap = chain.widest_gap.max(self.gap);
+            _ => outline.role_alone(self.task.first_term),
+        };
+        match (role, self.chains.last_mut()) {
+            (Role::Prose, _) => return self.take_prose(line),
+            (Role::GoesOn, Some(chain)) => {
+                if !line.starts_with_arrow() {
+                    chain.widest_gap = chain.widest_gap.max(self.gap);
+                }
+                if chain.claim == Claim::InASentence {
+                    chain.claim = Claim::Chain;
+                }
+                line.links.iter().try_for_each(|link| chain.derivation.add(link, &mut self.reader))?;
+            }
+            _ => self.start(line, if outline.is_sentence { Claim::InASentence } else { Claim::Chain })?,
         }
         self.gap = Gap::None;
-        line.links.iter().try_for_each(|link| chain.add(link, &mut self.reader))
+        Ok(())
     }
 
-    /// A line that starts with a defined name is no sentence, unless it states the result.
-    fn is_sentence(&self, line: &ChainLine) -> bool {
-        let first_word = line.links[0].text.split([' ', '(']).next().unwrap_or_default();
-        line.looks_like_a_sentence()
-            && (!self.reader.is_defined(first_word)
-                || first_word == "I"
-                || Statement::of(0, &line.text).is_some())
-    }
-
-    /// It has a λ or a defined name.
-    fn has_term(&self, text: &str) -> bool {
-        let words = parse(Rule::words, text).unwrap_or_default();
-        words.iter().any(|word| word.as_rule() != Rule::name || self.reader.is_defined(word.as_str()))
-    }
-
-    fn role(&mut self, line: &ChainLine, next: Option<&ChainLine>) -> Result<Role> {
-        let (text, is_sentence) = (&line.links[0].text, self.is_sentence(line));
-        let has_arrow_below = next.is_some_and(|next| next.starts_with_arrow() && next.gap < Gap::Heading);
-        let has_arrow_after = has_arrow_below || line.links.len() > 1;
-        let can_start = match is_sentence {
-            true => has_arrow_after && self.has_term(text),
-            false => has_arrow_below || self.has_term(&line.text),
-        };
-        let Some(chain) = self.chains.last().filter(|_| self.gap < Gap::Heading) else {
-            let starts = match self.task.first_term {
-                FirstTerm::Written if line.starts_with_arrow() => self.has_term(&line.text),
-                FirstTerm::Given => can_start || line.starts_with_arrow(),
-                _ => can_start || line.starts_with_arrow() || has_arrow_below,
-            };
-            return Ok(if starts { Role::StartsAnother } else { Role::Prose });
-        };
-        if line.starts_with_arrow() {
-            return Ok(Role::GoesOn);
+    fn start(&mut self, line: &ChainLine, mut claim: Claim) -> Result<()> {
+        let mut derivation = Derivation::from(self.question(line)?);
+        derivation.add(&line.links[0], &mut self.reader)?;
+        if derivation.steps > 0 && !line.starts_with_arrow() && claim == Claim::Chain {
+            claim = Claim::OtherChain;
         }
-        let readings = self.reader.readings(text, &chain.context)?.unwrap_or_default();
-        // A line that is no step from the last term is a mistake, unless it is plainly the start of something else.
-        let has_term_below = next.is_some_and(|next| next.gap == Gap::None && !next.looks_like_a_sentence());
-        let has_work =
-            has_arrow_after || has_term_below || readings.first().is_none_or(|own| !own.term.is_normal);
-        let is_set_off =
-            !is_sentence && self.gap > chain.widest_gap && (chain.has_steps() || has_arrow_after);
-        let is_first_again = chain.first.as_ref().is_some_and(|first| has_reading(&readings, first));
-        if can_start
-            && has_work
-            && (is_set_off || is_first_again || chain.is_over())
-            && !chain.leads_to(&readings, &mut self.reader.reducer)?
-        {
-            return Ok(Role::StartsAnother);
-        }
-        let is_term = match is_sentence {
-            true if line.links.len() > 1 => chain.leads_to(&readings, &mut self.reader.reducer)?,
-            true => readings.iter().any(|own| !own.has_comment),
-            false => !readings.is_empty() || parse(Rule::no_prose, text).is_some(),
-        };
-        Ok(if is_term { Role::GoesOn } else { Role::Prose })
+        line.links[1..].iter().try_for_each(|link| derivation.add(link, &mut self.reader))?;
+        self.chains.push(Chain { derivation, claim, widest_gap: Gap::None });
+        Ok(())
     }
 
     /// A result that is stated in words is one more step, unless it is the last term.
     fn take_prose(&mut self, line: &ChainLine) -> Result<()> {
         self.gap = self.gap.max(Gap::EmptyLine);
-        if let Some(chain) = self.chains.last_mut().filter(|_| self.gap < Gap::Heading) {
+        if let (Some(Chain { derivation, .. }), true) = (self.chains.last_mut(), self.gap < Gap::Heading) {
             let statement = Statement::of(line.number, &line.text);
             for end in statement.iter().flat_map(Statement::endings).filter(|end| end.is_direct) {
-                let Ok(readings) = self.reader.readings(end.text, &chain.context)? else { continue };
+                let readings = self.reader.readings(end.text, &derivation.context)?.unwrap_or_default();
                 if readings.iter().any(|own| !own.has_comment)
-                    || chain.leads_to(&readings, &mut self.reader.reducer)?
+                    || derivation.leads_to(&readings, &mut self.reader.reducer)?
                 {
-                    let arrow = (!chain.ends_in(&readings)).then_some(Arrow::UNWRITTEN);
-                    return chain
+                    let arrow = (!derivation.ends_in(&readings)).then_some(Arrow::UNWRITTEN);
+                    return derivation
                         .add(&Link { line: line.number, arrow, text: end.text.into() }, &mut self.reader);
                 }
             }
             // A sentence may hold a term, and then the next step starts from that.
-            chain.may_skip |= line.text.contains(['λ', '\\', '(']);
+            derivation.may_skip |= line.text.contains(['λ', '\\', '(']);
         }
         self.prose.push(line.number);
         Ok(())
@@ -164,14 +126,13 @@ impl<'a> FileMarker<'a> {
 
     /// The term that a chain with this first line starts from, if the line is not that term itself.
     fn question(&mut self, first: &ChainLine) -> Result<Option<Term>> {
-        match (self.task.first_term, first.starts_with_arrow()) {
-            (FirstTerm::Written | FirstTerm::LastExpression, false) => return Ok(None),
-            (FirstTerm::Written, true) => {
-                return Err(Diagnostic::usage(
-                    "the chain starts with an arrow, and no question is given for it to start from",
-                ));
-            }
-            _ => {}
+        if self.task.first_term != FirstTerm::Given && !first.starts_with_arrow() {
+            return Ok(None);
+        }
+        if self.task.first_term == FirstTerm::Written {
+            return Err(Diagnostic::usage(
+                "the chain starts with an arrow, and no question is given for it to start from",
+            ));
         }
         let (job, reducer) = (&self.job, &mut self.reader.reducer);
         let read = notation::read(&job.source, self.task.naming, &|name| reducer.terms.is_defined(name));
@@ -187,18 +148,18 @@ impl<'a> FileMarker<'a> {
     /// With a question, the chain that fits it best is marked. With none, each chain is its own question.
     fn verdict(mut self) -> Result<Option<Verdict>> {
         let mut chains = Vec::new();
-        for chain in self.chains {
-            chains.push((chain.claim(), chain.is_at_the_question, chain.end(&mut self.reader.reducer)?));
+        for Chain { derivation, claim, .. } in self.chains {
+            let claim = if derivation.steps == 0 { Claim::LoneTerm } else { claim };
+            chains.push((claim, derivation.end(&mut self.reader.reducer)?));
         }
-        let rank = |(claim, is_at_the_question, verdict): &(_, bool, Verdict)| {
-            (*claim, *is_at_the_question, verdict.is_correct(), verdict.right_in_all)
-        };
-        let Some(best) = (0..chains.len()).rev().max_by_key(|&at| rank(&chains[at])) else { return Ok(None) };
+        let fit = |(claim, verdict): &(Claim, Verdict)| (*claim, verdict.is_correct(), verdict.right_in_all);
+        let Some(best) = (0..chains.len()).rev().max_by_key(|&at| fit(&chains[at])) else { return Ok(None) };
         let (best_claim, mut marked) = (chains[best].0, Vec::new());
-        for (at, (claim, _, verdict)) in chains.into_iter().enumerate() {
-            match at == best || self.task.first_term != FirstTerm::Given && claim == best_claim {
-                true => marked.push(verdict),
-                false => self.prose.extend(verdict.marked_lines),
+        for (at, (claim, verdict)) in chains.into_iter().enumerate() {
+            if at == best || claim == best_claim && self.task.first_term != FirstTerm::Given {
+                marked.push(verdict);
+            } else {
+                self.prose.extend(verdict.marked_lines);
             }
         }
         let mut verdict = marked.into_iter().reduce(Verdict::followed_by).unwrap_or_default();

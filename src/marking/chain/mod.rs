@@ -1,10 +1,11 @@
 //! Marks a reduction that is written as a chain of terms, or as a file in Elsa's format.
 //!
 //! ```text
-//! lines → definitions → file (which lines are one chain) → readings (terms) → derivation → step
+//! lines → definitions → roles (which lines are one chain) → readings (terms) → derivation → step
 //! ```
 
 mod capture;
+mod comments;
 mod definitions;
 mod derivation;
 mod elsa;
@@ -12,6 +13,7 @@ mod file;
 mod lines;
 mod readings;
 mod reducer;
+mod roles;
 mod search;
 mod step;
 mod substitutions;

@@ -1,22 +1,28 @@
 //! Single steps and runs of steps, by the rules of `beta`, on the terms of an answer.
 
+use super::task::Task;
 use crate::language::lambda::print::Printer;
 use crate::language::lambda::{Name, NodeKind, Term, is_renaming, renamings};
 use crate::language::printer::TermPrinter;
-use crate::language::rpal::runtime::Integers;
 use crate::language::rpal::syntax::Level;
 use crate::machine::beta::{self, Repeats, Rule, Terms, Zipper, redexes};
-use crate::machine::{Job, Strategy};
+use crate::machine::{Job, Semantics, Strategy};
 use crate::source::{Result, Status};
 use crate::trace::{Cell, Host};
 
 /// A longer term is cut short in a verdict.
 const ROOM: usize = 2000;
+/// One step of an answer may stand for so many, unless the user gives a limit.
+const DEFAULT_SEARCH_STEPS: u64 = 100_000;
+/// These are enough to tell a student who has skipped steps from one who has gone wrong.
+pub const FEW_STEPS: u64 = 2000;
 
 pub struct Reducer {
     pub terms: Terms,
     pub host: Host,
-    integers: Integers,
+    pub semantics: Semantics,
+    /// The step limit of one search.
+    most_steps: Option<u64>,
 }
 
 pub struct Step {
@@ -36,8 +42,19 @@ pub enum RunEnd {
 }
 
 impl Reducer {
-    pub fn new(job: &Job, host: Host) -> Self {
-        Self { terms: Terms::new(job, beta::KIND.name), host, integers: job.semantics.dialect.integers }
+    pub fn new(job: &Job, task: &Task<'_>) -> Self {
+        let most_steps = Some(task.max_steps.unwrap_or(DEFAULT_SEARCH_STEPS)).filter(|&most| most != 0);
+        Self {
+            terms: Terms::new(job, beta::KIND.name),
+            host: task.host.aside(most_steps),
+            semantics: job.semantics,
+            most_steps,
+        }
+    }
+
+    /// Each search has the whole step limit.
+    pub fn restart(&mut self) {
+        self.host = self.host.aside(self.most_steps);
     }
 
     pub fn show(&self, term: &Term) -> Cell {
@@ -58,7 +75,7 @@ impl Reducer {
     pub fn contract(&mut self, rule: Rule, zipper: &Zipper) -> Result<Option<Term>> {
         self.host.count(1)?;
         let (around, names) = (zipper.names_around(), self.terms.names_mut());
-        match rule.contract(&zipper.focus, &around, names, self.integers, &mut self.host) {
+        match rule.contract(&zipper.focus, &around, names, self.semantics.dialect.integers, &mut self.host) {
             Err(stuck) if stuck.status() == Status::Failed => Ok(None),
             contractum => contractum.map(Some),
         }
@@ -123,9 +140,9 @@ impl Reducer {
         }
     }
 
-    /// Does some work with a step limit of its own. `None` if it reaches a limit.
-    pub fn within<T>(&mut self, steps: u64, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
-        let aside = self.host.aside(Some(steps));
+    /// Does some work in a few steps. `None` if it reaches a limit.
+    pub fn briefly<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        let aside = self.host.aside(Some(FEW_STEPS));
         let own = std::mem::replace(&mut self.host, aside);
         let done = work(self);
         self.host = own;
@@ -135,8 +152,8 @@ impl Reducer {
         }
     }
 
-    pub fn run_briefly(&mut self, term: &Term, strategy: Strategy, steps: u64) -> Result<Option<RunEnd>> {
-        self.within(steps, |reducer| reducer.run(term, strategy, None))
+    pub fn run_briefly(&mut self, term: &Term, strategy: Strategy) -> Result<Option<RunEnd>> {
+        self.briefly(|reducer| reducer.run(term, strategy, None))
     }
 
     fn step_in_focus(&mut self, rule: Rule, mut zipper: Zipper) -> Result<Option<Step>> {

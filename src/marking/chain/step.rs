@@ -11,9 +11,6 @@ use crate::marking::verdict::Finding;
 use crate::source::Result;
 use crate::trace::{Cell, cell};
 
-/// Enough to tell a student who has skipped steps from one who has gone wrong.
-const FEW_STEPS: u64 = 2000;
-
 /// Neither term has an abbreviation.
 pub struct WrittenStep<'a> {
     pub from: &'a Term,
@@ -34,7 +31,12 @@ pub enum Taken {
     Backwards,
 }
 
-impl WrittenStep<'_> {
+impl<'a> WrittenStep<'a> {
+    /// Any number of steps, at any redexes.
+    pub fn any(from: &'a Term, to: &'a Term) -> Self {
+        Self { from, arrow: Arrow::UNWRITTEN, to, strategy: None }
+    }
+
     /// `None` if the step does not hold.
     pub fn taken(&self, reducer: &mut Reducer) -> Result<Option<Taken>> {
         let steps = self.steps(reducer)?;
@@ -55,7 +57,7 @@ impl WrittenStep<'_> {
         if self.is_soon_reached(reducer)? {
             return Ok(Some(Taken::Several));
         }
-        let backwards = WrittenStep { from: self.to, arrow: Arrow::UNWRITTEN, to: self.from, strategy: None };
+        let backwards = Self::any(self.to, self.from);
         if self.arrow.is_equals && self.strategy.is_none() && backwards.is_soon_reached(reducer)? {
             return Ok(Some(Taken::Backwards));
         }
@@ -113,7 +115,7 @@ impl WrittenStep<'_> {
     /// That may be so if a name that is no small letter is lost, and the name is applied or the term has grown.
     pub fn missing_definition(&self, reducer: &mut Reducer) -> Result<Option<String>> {
         let (from, to) = (self.from, self.to);
-        let end = match reducer.run_briefly(from, Strategy::Normal, FEW_STEPS)? {
+        let end = match reducer.run_briefly(from, Strategy::Normal)? {
             Some(RunEnd::Finished(normal_form)) => normal_form,
             _ => from.clone(),
         };
@@ -159,7 +161,7 @@ impl WrittenStep<'_> {
     }
 
     pub fn is_soon_reached(&self, reducer: &mut Reducer) -> Result<bool> {
-        Ok(reducer.within(FEW_STEPS, |reducer| self.is_reached(reducer))? == Some(true))
+        Ok(reducer.briefly(|reducer| self.is_reached(reducer))? == Some(true))
     }
 
     /// By any number of steps. η-steps can always be the last.
@@ -172,7 +174,7 @@ impl WrittenStep<'_> {
             return Ok(is_reached);
         }
         let strategy = self.strategy.unwrap_or(Strategy::Normal);
-        let Some(RunEnd::Finished(mut term)) = reducer.run_briefly(self.from, strategy, FEW_STEPS)? else {
+        let Some(RunEnd::Finished(mut term)) = reducer.run_briefly(self.from, strategy)? else {
             return Ok(false);
         };
         while !is_renaming(&term, self.to) {

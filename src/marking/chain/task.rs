@@ -6,11 +6,8 @@ use crate::language::rpal::definitions::Dialect;
 use crate::language::rpal::pattern::Pattern;
 use crate::language::rpal::term::Term as Tree;
 use crate::machine::Job;
-use crate::source::{Diagnostic, Place};
+use crate::source::Diagnostic;
 use crate::trace::Host;
-
-/// One step of an answer may stand for so many, unless the user gives a limit.
-const DEFAULT_SEARCH_STEPS: u64 = 100_000;
 
 /// Where the term comes from that a chain starts from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,12 +30,6 @@ pub struct Task<'a> {
     pub host: Host,
 }
 
-impl Task<'_> {
-    pub(super) fn search_host(&self) -> Host {
-        self.host.aside(Some(self.max_steps.unwrap_or(DEFAULT_SEARCH_STEPS)).filter(|&most| most != 0))
-    }
-}
-
 /// A way of reading a whole file, which is tried if the file has faults without it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Choice {
@@ -50,6 +41,11 @@ pub enum Choice {
 }
 
 impl Choice {
+    /// `given` is what `--names` says.
+    pub fn naming(choices: &[Self], given: Option<Naming>) -> Option<Naming> {
+        if choices.contains(&Self::Letters) { Some(Naming::Letters) } else { given }
+    }
+
     pub fn remark(self) -> &'static str {
         match self {
             Self::ArrowsPartTerms => "a line with no arrow continues the term before it",
@@ -62,9 +58,9 @@ impl Choice {
 }
 
 /// Adds a definition that the answer makes for itself.
-pub(super) fn define(job: &mut Job, name: Name, term: Tree, place: &Place, naming: Naming) {
+pub(super) fn define(job: &mut Job, name: Name, term: Tree, naming: Naming) {
     let dialect = Dialect { notation: naming.notation(), ..job.semantics.dialect };
-    job.workspace.rpal.define(place.text().to_owned(), Pattern::Name(name), term, dialect);
+    job.workspace.rpal.define(String::new(), Pattern::Name(name), term, dialect);
 }
 
 pub(super) fn search_limit(cause: &Diagnostic) -> Diagnostic {
