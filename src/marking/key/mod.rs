@@ -75,6 +75,11 @@ impl Key {
         })
     }
 
+    /// The number that `trace` gives to a row of the answer, which counts from 0.
+    pub fn row_number(&self, row: usize) -> usize {
+        row + usize::try_from(*self.rows.start()).unwrap_or(usize::MAX / 2)
+    }
+
     pub fn vocabulary(&self, column: usize) -> &'static ColumnVocabulary {
         &self.job.kind.vocabulary.columns[column - 1]
     }

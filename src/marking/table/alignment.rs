@@ -41,6 +41,10 @@ impl Step {
         self.wrong_columns.len() + 2 * usize::from(self.is_extra) + usize::from(self.skipped > 0)
     }
 
+    pub fn writes_a_state(&self) -> bool {
+        self.length > 0 && !self.is_incomplete
+    }
+
     pub fn is_right(&self) -> bool {
         !self.is_extra && self.wrong_columns.is_empty()
     }

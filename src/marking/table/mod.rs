@@ -24,6 +24,7 @@ use crate::source::{Diagnostic, Result};
 use crate::trace::interrupt;
 use alignment::{Alignment, Effort};
 use reading::Reading;
+use score::Shortfall;
 
 /// `None` if no table is a trace of a machine.
 pub fn mark(parts: &Parts, question: &Question) -> Result<Option<Verdict>> {
@@ -36,7 +37,8 @@ pub fn mark(parts: &Parts, question: &Question) -> Result<Option<Verdict>> {
     };
     let alignment = reading.align(Effort::Full);
     let (stated, has_result) = result::mark(parts, &reading, &alignment);
-    let mut verdict = score::verdict(&reading, &alignment, question, has_result);
+    let shortfall = Shortfall::of(&reading, &alignment, question, has_result);
+    let mut verdict = score::verdict(&reading, &alignment, &shortfall);
     verdict.include(stated);
     mark_surroundings(&mut verdict, parts, &reading, &alignment, question)?;
     if alignment.faults() > 0 {

@@ -34,6 +34,17 @@ impl Reading {
         RULE + 1..self.written.required.len()
     }
 
+    /// The machine's columns that the table lacks, each with its name.
+    pub fn absent_columns(&self) -> impl Iterator<Item = (usize, &'static str)> {
+        self.judge
+            .key
+            .job
+            .kind
+            .column_names()
+            .enumerate()
+            .filter(|(column, _)| !self.written.has_column(*column))
+    }
+
     /// The cell as it is written. A label may stand one row late.
     fn own_cell(&self, row: usize, column: usize) -> Option<&WrittenCell> {
         let is_late = column == RULE && self.judge.has(Convention::LabelsLead);

@@ -1,80 +1,97 @@
 //! The verdict on a table's own rows: their faults, how the table ends, and its score.
 
-use super::alignment::{Alignment, MOST_ROWS_AHEAD};
+use super::alignment::{Alignment, MOST_ROWS_AHEAD, Step};
 use super::faults;
 use super::reading::Reading;
 use crate::machine::markable::Syntax;
 use crate::marking::judge::Convention;
-use crate::marking::key::RULE;
+use crate::marking::key::{Key, RULE};
 use crate::marking::question::Question;
 use crate::marking::values::has_remark;
 use crate::marking::verdict::{Ending, Score, Verdict};
 use crate::source::{counted, grouped, listed};
 use crate::trace::Cell;
 
-/// A right result below the table stands for its last row, and then `has_result` is true.
-pub fn verdict(reading: &Reading, alignment: &Alignment, question: &Question, has_result: bool) -> Verdict {
-    let (key, steps, layout) = (&reading.judge.key, &alignment.steps, &reading.written.layout);
-    let first_number = usize::try_from(*key.rows.start()).unwrap_or(usize::MAX / 2);
-    let absent = Vec::from_iter(
-        key.job.kind.column_names().enumerate().filter(|(column, _)| !reading.written.has_column(*column)),
-    );
-    let absent_names = Vec::from_iter(absent.iter().map(|(_, name)| *name));
+/// What a table lacks.
+pub struct Shortfall {
+    /// How many rows the run has after the last written one.
+    rows_left: usize,
+    /// The required columns that it does not have.
+    columns: Vec<&'static str>,
+    /// How many states it writes in full, and how many it must.
+    states: usize,
+    least_states: usize,
+}
+
+impl Shortfall {
+    /// A right result below the table stands for its last row, and then `has_result` is true.
+    pub fn of(reading: &Reading, alignment: &Alignment, question: &Question, has_result: bool) -> Self {
+        let required = reading.absent_columns().filter(|(column, _)| reading.written.required[*column]);
+        Self {
+            rows_left: rows_left(reading, alignment, has_result),
+            columns: required.map(|(_, name)| name).collect(),
+            states: alignment.steps.iter().filter(|step| step.writes_a_state()).count(),
+            least_states: question.least_states(&reading.judge.key),
+        }
+    }
+}
+
+pub fn verdict(reading: &Reading, alignment: &Alignment, shortfall: &Shortfall) -> Verdict {
+    let (key, steps) = (&reading.judge.key, &alignment.steps);
+    let absent = Vec::from_iter(reading.absent_columns().map(|(_, name)| name));
     let mut verdict = Verdict::new("row", key.description());
-    verdict.faults = layout.unknown_columns(&listed(&[&absent_names[..], &["Comment"]].concat(), "or"));
+    verdict.faults =
+        reading.written.layout.unknown_columns(&listed(&[&absent[..], &["Comment"]].concat(), "or"));
     for (row, step) in steps.iter().enumerate() {
         let faults = faults::of_row(reading, row, step);
-        verdict.faults.extend(faults.into_iter().map(|fault| fault.numbered(first_number + row)));
+        verdict.faults.extend(faults.into_iter().map(|fault| fault.numbered(key.row_number(row))));
         verdict.marked_lines.push(reading.rows()[row].line);
     }
     verdict.right_from_top = steps.iter().take_while(|step| step.faults() == 0).count();
     verdict.right_in_all = steps.iter().filter(|step| step.is_right()).count();
-    verdict.remarks = remarks(reading, steps.len(), &absent_names);
+    verdict.remarks = remarks(reading, steps.len(), &absent);
+    verdict.ending = ending(key, alignment, shortfall);
+    verdict.score = key.outcome().limit.is_none().then(|| score(key.outcome().length, steps, shortfall));
+    verdict
+}
 
-    let lacking = Vec::from_iter(
-        absent.iter().filter(|(column, _)| reading.written.required[*column]).map(|(_, name)| *name),
-    );
-    let incomplete = steps.iter().filter(|step| step.is_incomplete).count();
-    let states = Vec::from_iter(steps.iter().filter(|step| step.length > 0 && !step.is_incomplete));
-    let (rows_left, least_states) = (rows_left(reading, alignment, has_result), question.least_states(key));
-    let unfinished = |summary: String| Ending::Unfinished { summary, next: Cell::default() };
-    verdict.ending = match &key.outcome().limit {
-        Some(limit) if rows_left == 0 => Ending::Unmarked(limit.clone()),
-        _ if steps.is_empty() => unfinished("the table has no rows".into()),
-        _ if !lacking.is_empty() => {
-            unfinished(format!("it has no {} column, which is required", listed(&lacking, "or")))
+fn ending(key: &Key, alignment: &Alignment, shortfall: &Shortfall) -> Ending {
+    let Shortfall { rows_left, columns, states, least_states } = shortfall;
+    let (rows, incomplete) =
+        (alignment.steps.len(), alignment.steps.iter().filter(|step| step.is_incomplete).count());
+    let mut next = Cell::default();
+    let summary = match &key.outcome().limit {
+        Some(limit) if *rows_left == 0 => return Ending::Unmarked(limit.clone()),
+        _ if rows == 0 => "the table has no rows".into(),
+        _ if !columns.is_empty() => format!("it has no {} column, which is required", listed(columns, "or")),
+        _ if incomplete > 0 => {
+            format!("required cells are empty, so nothing is earned on {}", counted(incomplete, "row"))
         }
-        _ if incomplete > 0 => unfinished(format!(
-            "required cells are empty, so nothing is earned on {}",
-            counted(incomplete, "row")
-        )),
-        _ if rows_left > 0 => {
-            let last = grouped((first_number + steps.len() - 1) as u64);
-            let summary = match verdict.faults.is_empty() {
-                true => format!("right up to row {last}, but the run has more rows"),
-                false => format!("the run continues after row {last}"),
-            };
-            Ending::Unfinished {
-                summary,
-                next: alignment.next().state_before().map(|state| state.why()).unwrap_or_default(),
+        _ if *rows_left > 0 => {
+            let last = grouped(key.row_number(rows - 1) as u64);
+            next = alignment.next().state_before().map(|state| state.why()).unwrap_or_default();
+            match alignment.faults() {
+                0 => format!("right up to row {last}, but the run has more rows"),
+                _ => format!("the run continues after row {last}"),
             }
         }
-        _ if states.len() < least_states => unfinished(format!(
-            "it writes {}, and at least {least_states} are required",
-            counted(states.len(), "state")
-        )),
-        _ => Ending::Complete,
+        _ if states < least_states => {
+            format!("it writes {}, and at least {least_states} are required", counted(*states, "state"))
+        }
+        _ => return Ending::Complete,
     };
+    Ending::Unfinished { summary, next }
+}
 
+fn score(out_of: usize, steps: &[Step], shortfall: &Shortfall) -> Score {
     let lost: usize =
         steps.iter().map(|step| step.skipped + usize::from(!step.is_right() || step.is_incomplete)).sum();
-    let mut earned = key.outcome().length.saturating_sub(lost + rows_left);
+    let mut earned = out_of.saturating_sub(lost + shortfall.rows_left);
     // A label such as `1,1,3` earns a mark for each rule, but only in a table that writes enough states.
-    if states.len() < least_states || !lacking.is_empty() {
-        earned = earned.min(states.iter().filter(|step| step.is_right()).count());
+    if shortfall.states < shortfall.least_states || !shortfall.columns.is_empty() {
+        earned = earned.min(steps.iter().filter(|step| step.writes_a_state() && step.is_right()).count());
     }
-    verdict.score = key.outcome().limit.is_none().then_some(Score { earned, out_of: key.outcome().length });
-    verdict
+    Score { earned, out_of }
 }
 
 /// The last state need not be written if the table has no column for it, or has said it already.

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::Stage;
 use crate::language::rpal::flatten::RuleSet;
 use crate::language::rpal::labelled::LabelledTree;
 use crate::language::rpal::runtime::Integers;
 use crate::language::rpal::syntax::ast::Expr;
 use crate::language::rpal::{basic, standardize};
+use crate::marking::question::Stage;
 use crate::marking::values::labels::node_label;
 use crate::source::Place;
 use crate::trace::Tree;
