@@ -16,7 +16,9 @@ use crate::source::{Diagnostic, Result};
 ///
 /// An error stops the whole class, so a fault of this one answer is `Verdict::unmarked`.
 pub fn mark(document: &Document, question: Option<&Question>, task: Option<&Task<'_>>) -> Result<Verdict> {
-    if let Some(task) = task.filter(|_| chain::is_elsa(document)) {
+    if let Some(task) = task
+        && chain::is_elsa(document)
+    {
         return chain::mark_elsa(document, task);
     }
     let parts = Parts::of(document)?;

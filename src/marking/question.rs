@@ -99,10 +99,9 @@ impl Question {
 
     fn styles(&self, kind: &Kind) -> Vec<Style> {
         let own = self.job.semantics.style;
-        let numberings = match self.open.numbering && kind.settings.contains(&Setting::Numbering) {
-            true => vec![Numbering::Depth, Numbering::Breadth],
-            false => vec![own.numbering],
-        };
+        let is_open = self.open.numbering && kind.settings.contains(&Setting::Numbering);
+        let numberings =
+            if is_open { vec![Numbering::Depth, Numbering::Breadth] } else { vec![own.numbering] };
         let styles = |rules: RuleSet| numberings.iter().map(move |&numbering| Style { rules, numbering });
         if kind.settings.contains(&Setting::Rules) {
             self.rule_sets().into_iter().flat_map(styles).collect()

@@ -17,10 +17,8 @@ pub fn sheet_columns() -> Vec<Column> {
 ///
 /// Where `;` separates cells, a spreadsheet starts a new cell after each one, even inside our quotes.
 pub fn defused(cell: &Cell, look: Look) -> Cell {
-    let defused = |piece: &str| match piece.trim_start().starts_with(['=', '+', '-', '@', '"']) {
-        true => format!("'{piece}"),
-        false => piece.to_owned(),
-    };
+    let needs_quote = |piece: &str| piece.trim_start().starts_with(['=', '+', '-', '@', '"']);
+    let defused = |piece: &str| if needs_quote(piece) { format!("'{piece}") } else { piece.to_owned() };
     Cell::words(&Vec::from_iter(look.text(cell).split(';').map(defused)).join(";"))
 }
 

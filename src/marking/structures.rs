@@ -25,8 +25,10 @@ const PRE_ORDER: &str =
 pub fn mark(written: &[&Structure], question: &Question) -> Result<Option<Verdict>> {
     let keys = question.keys([Job { read: None, ..question.job.on(Kind::default_for(Language::Rpal)) }])?;
     let mut judges = Vec::from_iter(keys.iter().cloned().map(Judge::new));
-    for key in keys.into_iter().filter(|_| question.open.numbering) {
-        judges.extend(own_numbering(written, &key).map(|own| Judge { key, conventions: vec![own] }));
+    if question.open.numbering {
+        for key in keys {
+            judges.extend(own_numbering(written, &key).map(|own| Judge { key, conventions: vec![own] }));
+        }
     }
     Ok(Verdict::best(judges.iter().map(|judge| verdict(written, judge))))
 }

@@ -71,7 +71,9 @@ impl Printer<'_> {
         let mut parts = Vec::new();
         for (index, part) in expr.parts.iter().enumerate() {
             let outer = scopes.len();
-            scopes.extend(expr.form.scope().filter(|_| expr.form.binds_in(index)).cloned());
+            if expr.form.binds_in(index) {
+                scopes.extend(expr.form.scope().cloned());
+            }
             parts.push(deep::recurse(|| self.expr_meaning(part, scopes)));
             scopes.truncate(outer);
         }

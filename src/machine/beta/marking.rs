@@ -44,9 +44,9 @@ impl Markable for Beta {
     }
 
     fn usual_mistakes(&self, _column: usize) -> Vec<(Value, String)> {
-        let unrenamed = |name: Name| match self.program.names.is_made_up(name) {
-            true => self.spelling(name).trim_end_matches(|c: char| c.is_ascii_digit()).into(),
-            false => self.spelling(name),
+        let unrenamed = |name: Name| {
+            let (spelling, is_made_up) = (self.spelling(name), self.program.names.is_made_up(name));
+            if is_made_up { spelling.trim_end_matches(|c: char| c.is_ascii_digit()).into() } else { spelling }
         };
         let mistake = "a binder was not renamed, so it can capture a variable";
         vec![(self.term_value(&self.zipper.whole(), &unrenamed), mistake.into())]

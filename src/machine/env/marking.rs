@@ -151,8 +151,11 @@ impl Markable for Run {
         if !self.has_entered {
             return Vec::new();
         }
-        let inherited = self.inherited.iter().map(|frame| frame.frame).filter(|_| self.made.is_empty());
-        [self.state.env].into_iter().chain(inherited).map(|frame| self.frame_meaning(frame)).collect()
+        let mut frames = vec![self.state.env];
+        if self.made.is_empty() {
+            frames.extend(self.inherited.iter().map(|inherited| inherited.frame));
+        }
+        frames.into_iter().map(|frame| self.frame_meaning(frame)).collect()
     }
 
     fn changeable_frame(&self, index: Index) -> Option<Frame> {

@@ -79,11 +79,6 @@ impl Secd {
             Task::Choose(root) => Meaning::node("choose", self.branches(root)),
         }
     }
-
-    /// How much of the stack and of the control belongs to the states below this level of the dump.
-    pub(super) fn floor(&self, level: usize) -> (usize, usize) {
-        level.checked_sub(1).map_or((0, 0), |below| (self.dump[below].stack, self.dump[below].control))
-    }
 }
 
 impl Markable for Secd {

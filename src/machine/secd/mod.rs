@@ -84,6 +84,11 @@ struct Secd {
 }
 
 impl Secd {
+    /// How much of the stack and of the control belongs to the states below this level of the dump.
+    fn floor(&self, level: usize) -> (usize, usize) {
+        level.checked_sub(1).map_or((0, 0), |below| (self.dump[below].stack, self.dump[below].control))
+    }
+
     fn new(linked: Linked) -> Self {
         let mut machine = Self {
             stack: Vec::new(),

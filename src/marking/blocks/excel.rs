@@ -129,7 +129,9 @@ impl Workbook<'_> {
                 if column > last && !page.is_covered() || page.is_full() {
                     break;
                 }
-                if let Some(cell) = cells.get(&column).filter(|_| !page.is_covered()) {
+                if let Some(cell) = cells.get(&column)
+                    && !page.is_covered()
+                {
                     self.write_cell(cell, page)?;
                 }
                 page.span(heights.get(&(number, column)).copied().unwrap_or(0), 0);

@@ -62,10 +62,12 @@ impl Page {
             Some(sign) if !text.trim().is_empty() => {
                 // A word processor may cut one script into several runs.
                 let opening = format!("{sign}{{");
-                let last_script = self.text.rfind('{').filter(|_| self.text.ends_with('}'));
-                match last_script.is_some_and(|at| self.text[..=at].ends_with(&opening)) {
-                    true => drop(self.text.pop()),
-                    false => self.write(&opening),
+                let goes_on = self.text.ends_with('}')
+                    && self.text.rfind('{').is_some_and(|at| self.text[..=at].ends_with(&opening));
+                if goes_on {
+                    self.text.pop();
+                } else {
+                    self.write(&opening);
                 }
                 self.write(&format!("{}}}{}", text.trim(), &text[text.trim_end().len()..]));
             }
@@ -118,10 +120,7 @@ impl Page {
 
     /// Ends the line only if it has some text.
     pub fn end_paragraph(&mut self) {
-        match self.text.trim().is_empty() && !self.is_in_table() {
-            true => self.text.clear(),
-            false => self.end_line(),
-        }
+        if self.text.trim().is_empty() && !self.is_in_table() { self.text.clear() } else { self.end_line() }
     }
 
     /// Headings are written as in Markdown.
@@ -196,9 +195,10 @@ impl Page {
         self.text = table.text_before;
         let is_in_cell = self.is_in_table() && table.rows.iter().all(|(_, cells)| cells.len() == 1);
         for (number, cells) in table.rows {
-            match is_in_cell {
-                true => self.write(&format!("{} ", cells[0])),
-                false => self.lines.push(Line { number, content: Content::Cells(cells) }),
+            if is_in_cell {
+                self.write(&format!("{} ", cells[0]));
+            } else {
+                self.lines.push(Line { number, content: Content::Cells(cells) });
             }
         }
     }

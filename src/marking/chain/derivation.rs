@@ -90,7 +90,9 @@ impl Derivation {
             let fault =
                 Fault { number: is_step.then_some(self.steps), ..finding.at(link.line, "", &link.text) };
             // After a term that was not understood, the next has nothing to be held against.
-            self.context.last.take_if(|_| fault.is_unreadable());
+            if fault.is_unreadable() {
+                self.context.last = None;
+            }
             self.verdict.faults.push(fault);
         }
         Ok(())

@@ -62,13 +62,14 @@ impl Names {
         let words = Vec::from_iter(
             outside_brackets.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()),
         );
-        let named = |word: &&str| {
-            let is_name = |(name, others): &(&str, &str)| is_among(word, name) || is_among(word, others);
-            self.0.iter().position(is_name).filter(|_| {
-                word.chars().count() > 1 || outside_brackets.trim_matches([' ', '.', ':']) == *word
-            })
+        // A letter names a column only if it stands alone.
+        let may_name = |word: &&&str| {
+            word.chars().count() > 1 || outside_brackets.trim_matches([' ', '.', ':']) == **word
         };
-        match words.iter().find_map(named) {
+        let named = |word: &&str| {
+            self.0.iter().position(|(name, others)| is_among(word, name) || is_among(word, others))
+        };
+        match words.iter().filter(may_name).find_map(named) {
             _ if words.len() > 3 => Content::Unknown,
             Some(column) => Content::Own(column),
             None if words.iter().any(|word| is_among(word, COMMENTARY)) => Content::Commentary,

@@ -34,19 +34,14 @@ impl Statement {
 
     /// Takes a cell such as `Result: 5` out of a row, or the two cells `Result` and `5` if it has no others.
     pub(super) fn taken_from(row: &mut WrittenRow) -> Option<Self> {
-        let (line, filled) = (row.line, row.filled());
-        let mut cells = row
-            .cells
-            .iter_mut()
-            .filter(|cell| !cell.is_empty())
-            .skip_while(|cell| parse(Rule::result_cell, &plain_line(cell)).is_none());
-        let first = cells.next()?;
-        let mut statement = Self::of(line, &plain_line(first))?;
+        let mut cells = Vec::from_iter(row.cells.iter_mut().filter(|cell| !cell.is_empty()));
+        let at = cells.iter().position(|cell| parse(Rule::result_cell, &plain_line(cell)).is_some())?;
+        let mut statement = Self::of(row.line, &plain_line(cells[at]))?;
         if statement.whole().is_empty() {
-            statement.tail =
-                format!(": {}", plain_line(&std::mem::take(cells.next().filter(|_| filled == 2)?)));
+            let (0, [_, value]) = (at, &mut cells[..]) else { return None };
+            statement.tail = format!(": {}", plain_line(&std::mem::take(*value)));
         }
-        first.clear();
+        cells[at].clear();
         Some(statement)
     }
 

@@ -67,10 +67,10 @@ pub fn by_margins(lines: &[Line]) -> WrittenTree {
         }
         let is_child =
             open_margins.last().is_none_or(|last| margin.len() > last.len() && margin.starts_with(last));
-        let depth = match (told_depth, is_child) {
-            (Some(depth), _) => Some(depth),
-            (None, true) => Some(open_margins.len()).filter(|_| !skips_a_level(&margin, &open_margins)),
-            (None, false) => open_margins.iter().rposition(|open| *open == margin),
+        let depth = match told_depth {
+            None if is_child && !skips_a_level(&margin, &open_margins) => Some(open_margins.len()),
+            None => open_margins.iter().rposition(|open| *open == margin),
+            told => told,
         };
         match depth {
             Some(0) if !tree.nodes.is_empty() => {

@@ -19,15 +19,14 @@ pub fn of_row(reading: &Reading, row: usize, step: &Step) -> Vec<Fault> {
         let mistake = Some(format!("it skips {}", counted(step.skipped, "row")));
         faults.push(of_whole_row(Finding::Wrong { right: whole_state(&first), why: first.why(), mistake }));
     }
-    for (column, name) in judge.key.job.kind.column_names().enumerate() {
-        let Some(cell) = reading.cell(row, column).filter(|_| step.wrong_columns.contains(&column)) else {
-            continue;
-        };
+    let names = Vec::from_iter(judge.key.job.kind.column_names());
+    for &column in &step.wrong_columns {
+        let Some(cell) = reading.cell(row, column) else { continue };
         let finding = match column {
             RULE => wrong_label(cell, &step.track, judge.key.job.kind.sheet.rules[0].name),
             _ => judge.finding(cell, reading.position(row, column, &step.track)),
         };
-        faults.extend(finding.map(|finding| finding.at(written.line, name, &cell.text)));
+        faults.extend(finding.map(|finding| finding.at(written.line, names[column], &cell.text)));
     }
     faults
 }

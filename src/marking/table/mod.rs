@@ -80,12 +80,12 @@ fn mark_surroundings(
         let finding = Finding::unreadable(reason, "a list of the δs above the table");
         verdict.faults.insert(0, finding.at(reading.written.layout.header_line, "the table", "its numbers"));
     }
-    verdict.include(
-        match question.required.contains(&Question::DELTAS) && !judge.key.structures.is_empty() {
-            true => structures::verdict(&listed, judge),
-            false => structures::mark_beside(&listed, judge),
-        },
-    );
+    let needs_all = question.required.contains(&Question::DELTAS) && !judge.key.structures.is_empty();
+    verdict.include(if needs_all {
+        structures::verdict(&listed, judge)
+    } else {
+        structures::mark_beside(&listed, judge)
+    });
     if let Some(beside) = environments::mark_beside(parts, &section, judge) {
         verdict.include(beside);
     }

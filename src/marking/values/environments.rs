@@ -162,13 +162,18 @@ impl Reader {
 
     /// An environment, a parameter and a body, of which two may share a pair of brackets.
     fn closure_of_three(&self, text: &str, bound: Syntax) -> Option<Value> {
-        let mut parts = self.elements(text).filter(|_| bound == Syntax::Value)?;
-        if let [pair, other] = parts[..] {
-            parts = self.elements(self.unwrapped(pair).filter(|_| !pair.starts_with('['))?)?;
+        let mut parts = self.elements(text)?;
+        if let [pair, other] = parts[..]
+            && !pair.starts_with('[')
+        {
+            parts = self.elements(self.unwrapped(pair)?)?;
             parts.push(other);
         }
         let closure = |environment: &str, parameter: &str, body: &str| {
-            let environment = self.environment(environment, bound).filter(|_| environment != "nil")?;
+            if bound != Syntax::Value || environment == "nil" {
+                return None;
+            }
+            let environment = self.environment(environment, bound)?;
             // The lecture writes a body as a control that has just that expression.
             let bodies =
                 self.unwrapped(body).into_iter().chain([body]).filter_map(|body| self.expression(body));

@@ -9,6 +9,15 @@ use crate::source::unescaped;
 use crate::trace::notation::Index;
 use crate::trace::value::{Form, Value};
 
+/// The likeliest is first.
+const WAYS_TO_CUT: [Rule; 5] = [
+    Rule::chunks,
+    Rule::items_with_parameter_apart,
+    Rule::items_with_environment_before,
+    Rule::items_with_environment_after,
+    Rule::items,
+];
+
 impl Reader {
     pub(super) fn one_item(&self, text: &str, syntax: Syntax) -> Option<Value> {
         let lists = self.item_lists(text, syntax).into_iter();
@@ -17,16 +26,8 @@ impl Reader {
 
     /// A space or a sign may part two items, or two parts of one closure. So a text may be several lists.
     pub(super) fn item_lists(&self, text: &str, syntax: Syntax) -> Vec<Vec<Value>> {
-        let rules: &[Rule] = match syntax == Syntax::Item && self.parse(Rule::clear_items, text).is_none() {
-            true => &[
-                Rule::chunks,
-                Rule::items_with_parameter_apart,
-                Rule::items_with_environment_before,
-                Rule::items_with_environment_after,
-                Rule::items,
-            ],
-            false => &[Rule::items],
-        };
+        let is_clear = syntax != Syntax::Item || self.parse(Rule::clear_items, text).is_some();
+        let rules: &[Rule] = if is_clear { &[Rule::items] } else { &WAYS_TO_CUT };
         let mut tried: Vec<Tokens<'_>> = rules.iter().filter_map(|rule| self.parse(*rule, text)).collect();
         tried.dedup_by(|one, other| one.iter().map(Pair::range).eq(other.iter().map(Pair::range)));
         tried.iter().filter_map(|tokens| self.items(tokens, syntax)).collect()
@@ -134,8 +135,8 @@ impl Reader {
             _ if has_commas => Some(Value::tuple(items)),
             [only] if tokens[0].as_rule() != Rule::group => {
                 // `(-6)` is also `-` with its first rand.
-                let partial = inside(text).strip_prefix('-').filter(|_| matches!(only, Value::Number(_)));
-                let partial = partial.map(|digits| Value::apply(Value::Sign("-"), number(digits)));
+                let digits = if let Value::Number(number) = only { number.strip_prefix('-') } else { None };
+                let partial = digits.map(|digits| Value::apply(Value::Sign("-"), number(digits)));
                 Value::one_of([Value::tuple([only.clone()]), only.clone()].into_iter().chain(partial))
             }
             [rator, rands @ ..]

@@ -9,7 +9,7 @@ use crate::source::{markup, printable};
 use crate::trace::value::Value;
 
 /// More rules than this on one row are no table.
-const MOST_REPEATS: u32 = 10_000;
+const MOST_STEPS: usize = 10_000;
 
 /// What a cell in the column of rules says.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -24,42 +24,46 @@ pub struct Labels {
 
 /// The error says why the plain text was not understood.
 pub fn rule_labels(text: &str, kind: &Kind) -> Result<Labels, String> {
-    let (mut labels, names) = (Labels::default(), || kind.sheet.rules.iter().map(|card| card.name));
-    if let Some(name) = names().find(|name| *name == text.trim_start_matches('\'')) {
-        return Ok(Labels { steps: vec![rules_for_word(name, kind)], ..labels });
+    let mut labels = Labels::default();
+    // In CSV, a `'` may stand before a rule such as `@`.
+    if let Some(card) = kind.sheet.rules.iter().find(|card| card.name == text.trim_start_matches('\'')) {
+        return Ok(Labels { steps: vec![rules_for_word(card.name, kind)], ..labels });
     }
     if super::is_blank(text) || parse(Rule::no_rule, text).is_some() {
         return Ok(labels);
     }
     for label in parse(Rule::labels, text).ok_or("it is not the name or number of a rule")? {
-        let (mut rules, mut count) = (Vec::new(), 1);
-        for part in label.into_inner() {
-            match part.as_rule() {
-                Rule::times => count = index_in(&part).map_or(1, |index| index.number.min(MOST_REPEATS)),
-                Rule::comment | Rule::aside => labels.has_comment = true,
-                Rule::rule_number => {
-                    let digits =
-                        part.as_str().trim_start_matches('(').split(['.', ')']).next().unwrap_or_default();
-                    // A number that no rule has is understood, if the machine's rules have numbers.
-                    let is_numbered = names().any(|name| name.parse::<u32>().is_ok());
-                    rules.extend(names().find(|name| *name == digits).or(is_numbered.then_some("no rule")));
-                }
-                _ if words(part.as_str()).any(|word| is_among(word, kind.vocabulary.restating_words)) => {
-                    (labels.is_restating, count) = (true, 0);
-                }
-                _ => rules = rules_for_phrase(part.as_str(), kind),
-            }
+        let parts = label.children();
+        let (name, has) = (parts[0].as_str(), |rule: Rule| parts.iter().find(|part| part.as_rule() == rule));
+        labels.has_comment |= has(Rule::comment).or(has(Rule::aside)).is_some();
+        if words(name).any(|word| is_among(word, kind.vocabulary.restating_words)) {
+            continue;
         }
-        if rules.is_empty() && count > 0 {
+        let rules = if has(Rule::rule_number).is_some() {
+            rules_for_number(name, kind)
+        } else {
+            rules_for_phrase(name, kind)
+        };
+        if rules.is_empty() {
             return Err(format!("it names no rule of the {} machine", kind.name));
         }
-        labels.steps.extend(std::iter::repeat_n(
-            rules,
-            count.min(MOST_REPEATS - (labels.steps.len() as u32).min(MOST_REPEATS - 1)) as usize,
-        ));
+        let times = has(Rule::times).and_then(index_in).map_or(1, |index| index.number as usize);
+        labels.steps.resize((labels.steps.len() + times.max(1)).min(MOST_STEPS), rules);
     }
-    labels.is_restating &= labels.steps.is_empty();
-    Ok(labels)
+    Ok(Labels { is_restating: labels.steps.is_empty(), ..labels })
+}
+
+/// A number that no rule has is understood and wrong, if the machine's rules have numbers.
+fn rules_for_number(written: &str, kind: &Kind) -> Vec<&'static str> {
+    let digits = written.trim_start_matches('(').split(['.', ')']).next().unwrap_or_default();
+    let numbers = Vec::from_iter(
+        kind.sheet.rules.iter().map(|card| card.name).filter(|name| name.parse::<u32>().is_ok()),
+    );
+    if numbers.is_empty() {
+        numbers
+    } else {
+        vec![numbers.into_iter().find(|number| *number == digits).unwrap_or("no rule")]
+    }
 }
 
 fn words(phrase: &str) -> impl Iterator<Item = &str> {

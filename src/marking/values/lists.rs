@@ -10,9 +10,9 @@ impl Reader {
         // In Scheme, round brackets always belong to the element.
         let is_scheme_list =
             matches!(element, Syntax::SchemeExpression | Syntax::SchemeValue) && !text.starts_with('[');
-        let texts = self.unwrapped(text).filter(|_| !is_scheme_list).into_iter().chain([text]);
+        let inside = if is_scheme_list { None } else { self.unwrapped(text) };
         let mut readings = Vec::new();
-        for text in texts {
+        for text in inside.into_iter().chain([text]) {
             match element {
                 Syntax::Item | Syntax::Value => readings.extend(self.item_lists(text, element)),
                 Syntax::SchemeExpression | Syntax::SchemeValue => {

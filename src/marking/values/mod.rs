@@ -9,6 +9,7 @@ mod items;
 pub mod labels;
 mod lists;
 mod scheme;
+mod stand_ins;
 mod terms;
 
 use std::cell::Cell;
@@ -103,26 +104,29 @@ impl Reader {
         signs: &'static [(&'static str, &'static str)],
     ) -> Result<Value, String> {
         markup::check_is_text(text)?;
-        let reader = Self { signs, allowance: Cell::new(MOST_PARSES_OF_A_BYTE * (text.len() + 100)) };
+        if text.contains('\\')
+            && let Some([command]) = parse(Rule::with_command, text).as_deref()
+        {
+            return Err(format!("the LaTeX command `{}` is not known", command.as_str()));
+        }
+        let allowance =
+            if text.len() > MOST_CELL_BYTES { 0 } else { MOST_PARSES_OF_A_BYTE * (text.len() + 100) };
+        let reader = Self { signs, allowance: Cell::new(allowance) };
         // In CSV, a `'` keeps a spreadsheet from taking a cell for a formula.
         let unguarded = text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
-        let texts = [text].into_iter().chain(unguarded).filter(|text| text.len() <= MOST_CELL_BYTES);
-        let value = Value::one_of(texts.filter_map(|text| reader.value(text, syntax)));
-        let unknown_command = if text.contains('\\') { parse(Rule::with_command, text) } else { None };
-        match Value::one_of(value.into_iter().chain(is_blank(text).then_some(Value::EMPTY))) {
-            _ if text.len() > MOST_CELL_BYTES || reader.allowance.get() == 0 => {
-                Err("it is too long or too deeply nested to be read in any spelling but our own".into())
+        let values = [text].into_iter().chain(unguarded).filter_map(|text| reader.value(text, syntax));
+        let reason = match Value::one_of(values.chain(is_blank(text).then_some(Value::EMPTY))) {
+            _ if reader.allowance.get() == 0 => {
+                "it is too long or too deeply nested to be read in any spelling but our own"
             }
-            _ if let Some([command]) = unknown_command.as_deref() => {
-                Err(format!("the LaTeX command `{}` is not known", command.as_str()))
-            }
-            Some(value) => Ok(value),
+            Some(value) => return Ok(value),
             None if matches!(syntax, Syntax::Environment(_)) && text.contains('/') => {
-                Err("a binding has the value first, and then `/` and the name".into())
+                "a binding has the value first, and then `/` and the name"
             }
-            None if parse(Rule::elements, text).is_none() => Err("its brackets do not match".into()),
-            None => Err("its notation is not known".into()),
-        }
+            None if parse(Rule::elements, text).is_none() => "its brackets do not match",
+            None => "its notation is not known",
+        };
+        Err(reason.into())
     }
 
     fn parse<'t>(&self, rule: Rule, text: &'t str) -> Option<Tokens<'t>> {

@@ -1,14 +1,12 @@
 //! Scheme's expressions and values, and the controls and stacks that are made of them.
 
 use super::items::{environment_name, index_in};
+use super::stand_ins::StandIns;
 use super::{Reader, Rule, inside};
 use crate::language::parsing::Pair;
 use crate::language::scheme;
 use crate::machine::markable::Syntax;
 use crate::trace::value::{Form, Value};
-
-/// Starts the symbol that stands in for a value which Scheme's reader cannot read. No program has such a name.
-const STAND_IN: &str = "Value_0_";
 
 impl Reader {
     pub(super) fn scheme_expression(&self, text: &str) -> Option<Value> {
@@ -57,35 +55,21 @@ impl Reader {
 
     /// `primitive` gives the meaning of `<prim-op name>`.
     fn as_scheme(&self, text: &str, primitive: impl Fn(&str) -> Value) -> Option<Value> {
-        let (mut respelled, mut replaced) = (String::new(), Vec::new());
+        let (mut respelled, mut stand_ins) = (String::new(), StandIns::default());
         for token in self.parse(Rule::scheme_value, text)? {
             let parts = token.children();
-            let value = match token.as_rule() {
-                Rule::scheme_closure => {
-                    respelled += &format!("(lambda {})", parts[0].as_str());
-                    continue;
+            respelled += &match token.as_rule() {
+                Rule::scheme_closure => format!("(lambda {})", parts[0].as_str()),
+                Rule::scheme_primitive => stand_ins.word_for(primitive(parts[0].as_str())),
+                Rule::scheme_void => stand_ins.word_for(Value::Sign("void")),
+                Rule::labelled_closure => stand_ins.word_for(labelled_closure(&token)?),
+                Rule::scheme_promise => {
+                    stand_ins.word_for(Value::node("promise", parts.iter().filter_map(labelled_closure)))
                 }
-                Rule::scheme_primitive => primitive(parts[0].as_str()),
-                Rule::scheme_void => Value::Sign("void"),
-                Rule::labelled_closure => labelled_closure(&token)?,
-                Rule::scheme_promise => Value::node("promise", parts.iter().filter_map(labelled_closure)),
-                _ => {
-                    respelled += token.as_str();
-                    continue;
-                }
+                _ => token.as_str().into(),
             };
-            respelled += &format!(" {STAND_IN}{} ", replaced.len());
-            replaced.push(value);
         }
-        Some(put_back(scheme::meaning_of_text(&respelled)?, &replaced))
-    }
-}
-
-fn put_back(value: Value, replaced: &[Value]) -> Value {
-    let stood_for = |name: &str| replaced.get(name.strip_prefix(STAND_IN)?.parse::<usize>().ok()?);
-    match &value {
-        Value::Name(name) if let Some(own) = stood_for(name) => own.clone(),
-        _ => value.map_parts(|part| put_back(part, replaced)),
+        Some(stand_ins.put_back(scheme::meaning_of_text(&respelled)?))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Terms, expressions and programs. Each is handed to the parser of its own language.
 
 use super::items::index_in;
+use super::stand_ins::StandIns;
 use super::{Reader, Rule, inside};
 use crate::deep;
 use crate::language::lambda::notation::{self, Item, Naming};
@@ -13,15 +14,12 @@ use crate::source::Source;
 use crate::trace::notation::Index;
 use crate::trace::value::{Form, Value};
 
-/// Starts the word that stands in for a sign. No program has a name that starts so.
-const STAND_IN: &str = "Sign_0_";
-
 impl Reader {
     /// `xy` may be one name or two, and both readings are kept.
     pub(super) fn term(&self, text: &str) -> Option<Value> {
         let namings = [Naming::Words, Naming::Letters].into_iter();
         Value::one_of(
-            namings.filter_map(|naming| self.term_with(text, naming)).chain(self.rpal_expression(text)),
+            namings.filter_map(|naming| self.term_with(text, naming)).chain(self.as_rpal(text, standardized)),
         )
     }
 
@@ -43,60 +41,42 @@ impl Reader {
                 _ => value.map_parts(with_indexes),
             }
         }
-        let named = self.respelled(text, |token| match token.as_rule() {
-            Rule::bare_lambda => Some("λ_. ".into()),
-            Rule::de_bruijn => Some(format!(" _{} ", index_in(token)?)),
-            _ => None,
-        })?;
+        let mut named = String::new();
+        for token in self.parse(Rule::respelled, text)? {
+            named += &match token.as_rule() {
+                Rule::bare_lambda => "λ_. ".into(),
+                Rule::de_bruijn => format!(" _{} ", index_in(&token)?),
+                _ => token.as_str().to_owned(),
+            };
+        }
         self.term_with(&named, Naming::Words).map(with_indexes)
     }
 
-    fn respelled(&self, text: &str, respell: impl Fn(&Pair<'_, Rule>) -> Option<String>) -> Option<String> {
-        let tokens = self.parse(Rule::respelled, text)?;
-        Some(tokens.iter().map(|token| respell(token).unwrap_or_else(|| token.as_str().into())).collect())
-    }
-
-    /// The text as RPAL, with a word in the place of each sign that RPAL does not have.
-    fn as_rpal(&self, text: &str) -> Option<TopLevel> {
-        self.spend(text)?;
-        let rpal = self.respelled(text, |token| {
-            let sign = match token.as_rule() {
-                Rule::hole => "□",
-                Rule::y_star => "Y*",
-                Rule::builtin => inside(token.as_str()),
-                _ => return None,
+    /// Parses the text as RPAL, which may have a hole, `Y*`, or an operator as a function.
+    fn as_rpal(&self, text: &str, meaning: fn(&TopLevel) -> Option<Value>) -> Option<Value> {
+        let (mut rpal, mut stand_ins) = (String::new(), StandIns::default());
+        for token in self.parse(Rule::respelled, text)? {
+            rpal += &match token.as_rule() {
+                Rule::hole => stand_ins.word_for(Value::one_of(self.signs("□"))?),
+                Rule::y_star => stand_ins.word_for(Value::Sign("Y*")),
+                Rule::builtin => stand_ins.word_for(Value::one_of(self.signs(inside(token.as_str())))?),
+                _ => token.as_str().into(),
             };
-            let letters: String = sign.bytes().map(|byte| format!("{byte:02x}")).collect();
-            Some(format!(" {STAND_IN}{letters} "))
-        })?;
-        syntax::parse_top_level(&Source::new("", &rpal).ok()?).ok()
+        }
+        Some(stand_ins.put_back(meaning(&syntax::parse_top_level(&Source::new("", &rpal).ok()?).ok()?)?))
     }
 
-    /// Takes back the words of `as_rpal`. Any other name may be a sign too, as `plus` and `Y` are.
+    /// Any name may be a sign too, as `plus` and `Y` are.
     fn with_signs(&self, value: Value) -> Value {
-        match value {
+        match &value {
             Value::Name(name) => {
-                let hex = name.strip_prefix(STAND_IN).unwrap_or_default();
-                let bytes = (0..hex.len())
-                    .step_by(2)
-                    .filter_map(|at| u8::from_str_radix(hex.get(at..at + 2)?, 16).ok());
-                let spelling = if hex.is_empty() {
-                    name.clone()
-                } else {
-                    String::from_utf8_lossy(&Vec::from_iter(bytes)).into()
-                };
-                let name = Value::Name(name);
-                Value::one_of([name.clone()].into_iter().chain(self.signs(&spelling))).unwrap_or(name)
+                Value::one_of([value.clone()].into_iter().chain(self.signs(name))).unwrap_or(value)
             }
             _ => value.map_parts(|part| self.with_signs(part)),
         }
     }
 
-    fn rpal_expression(&self, text: &str) -> Option<Value> {
-        let TopLevel::Expression(expr) = self.as_rpal(text)? else { return None };
-        Some(standardize::expression(&expr).meaning())
-    }
-
+    /// An operator with nothing to its left may be a function, as in `- x y`.
     pub(super) fn program(&self, text: &str) -> Option<Value> {
         let mut bracketed = text.to_owned();
         for operator in
@@ -104,17 +84,12 @@ impl Reader {
         {
             bracketed.replace_range(operator.range(), &format!("({})", operator.as_str()));
         }
-        let as_functions = (bracketed != text).then(|| self.syntax_tree(&bracketed)).flatten();
-        Value::one_of(self.syntax_tree(text).into_iter().chain(as_functions))
-    }
-
-    fn syntax_tree(&self, text: &str) -> Option<Value> {
-        let tree = LabelledTree::of_top_level(&self.as_rpal(text)?);
-        Some(self.with_signs(tree.meaning(tree.root)))
+        let trees = [text, &bracketed].into_iter().filter_map(|text| self.as_rpal(text, syntax_tree));
+        Value::one_of(trees.map(|tree| self.with_signs(tree)))
     }
 
     pub(super) fn expression(&self, text: &str) -> Option<Value> {
-        let infix = self.rpal_expression(text).map(|value| self.with_signs(value));
+        let infix = self.as_rpal(text, standardized).map(|value| self.with_signs(value));
         Value::one_of(infix.into_iter().chain(self.landin(text)))
     }
 
@@ -165,4 +140,14 @@ impl Reader {
         let tokens = Vec::from_iter(combination.into_inner());
         if tokens.len() < 2 { None } else { self.operands(&tokens).map(Value::tuple) }
     }
+}
+
+fn standardized(program: &TopLevel) -> Option<Value> {
+    let TopLevel::Expression(expr) = program else { return None };
+    Some(standardize::expression(expr).meaning())
+}
+
+fn syntax_tree(program: &TopLevel) -> Option<Value> {
+    let tree = LabelledTree::of_top_level(program);
+    Some(tree.meaning(tree.root))
 }
