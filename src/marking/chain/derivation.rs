@@ -4,7 +4,7 @@ use super::lines::{Arrow, Link, Rule, parse};
 use super::readings::{Context, Reading, TermReader, has_reading};
 use super::reducer::{FEW_STEPS, Reducer, RunEnd};
 use super::step::{Taken, WrittenStep};
-use super::task::search_limit;
+use super::task::{Choice, search_limit};
 use crate::language::lambda::{Term, is_renaming};
 use crate::machine::{Strategy, beta};
 use crate::marking::verdict::{Ending, Fault, Finding, Score, Verdict};
@@ -59,11 +59,6 @@ impl Derivation {
         Ok(false)
     }
 
-    /// If a rule is named after the first term, each rule is that of the next step.
-    fn labels_lead(&self) -> bool {
-        self.context.first.as_ref().is_some_and(|first| !first.labels.is_empty())
-    }
-
     pub fn add(&mut self, link: &Link, reader: &mut TermReader<'_>) -> Result<()> {
         reader.reducer.restart();
         self.verdict.marked_lines.push(link.line);
@@ -107,9 +102,7 @@ impl Derivation {
     }
 
     fn go_on_from(&mut self, reading: &Reading, link: &Link) {
-        if self.steps == 0 || self.context.first.is_none() {
-            self.context.first = Some(reading.clone());
-        }
+        self.context.first.get_or_insert_with(|| reading.clone());
         self.context.last = Some(reading.clone());
         self.verdict.other_lines.extend(reading.has_comment.then_some(link.line));
     }
@@ -122,11 +115,12 @@ impl Derivation {
         readings: &[Reading],
         reader: &mut TermReader<'_>,
     ) -> Result<Option<Finding>> {
+        let labels_lead = reader.choices.contains(&Choice::LabelsLead);
         let (may_skip, reducer) = (std::mem::take(&mut self.may_skip), &mut reader.reducer);
         let mut steps = Vec::new();
         for reading in readings {
             let mut arrow = link.arrow.clone().unwrap_or(Arrow::UNWRITTEN);
-            arrow.labels.extend(if self.labels_lead() { &from.labels } else { &reading.labels });
+            arrow.labels.extend(if labels_lead { &from.labels } else { &reading.labels });
             arrow.is_many |= may_skip;
             steps.push(WrittenStep {
                 from: &from.term,
@@ -176,9 +170,6 @@ impl Derivation {
         let redex =
             reducer.semantics.strategy.map_or("any redex".into(), |own| format!("strategy {}", own.name()));
         (self.verdict.unit, self.verdict.read_as) = ("step", format!("a chain of terms, {redex}"));
-        if self.labels_lead() {
-            self.verdict.remarks.push("a rule that is named after a term is that of the next step".into());
-        }
         if matches!(self.verdict.ending, Ending::Complete) {
             self.verdict.ending = self.ending(reducer)?;
             // What is left to do counts as one step.

@@ -81,6 +81,7 @@ fn with_best_choices(lines: &[Line], file: &str, task: &Task<'_>) -> Result<Opti
             task.job.semantics.numerals == Numerals::Plain && has(|c| c.is_ascii_digit()),
         ),
         (Choice::Division, has(|c| c == '/')),
+        (Choice::LabelsLead, true),
     ];
     let misfit =
         |verdict: &Verdict| (verdict.grade() == Grade::Unmarked, verdict.faults.len(), !verdict.is_correct());

@@ -38,6 +38,7 @@ pub enum Choice {
     Letters,
     ChurchNumerals,
     Division,
+    LabelsLead,
 }
 
 impl Choice {
@@ -52,6 +53,7 @@ impl Choice {
             Self::FirstComment => "the words in brackets after the first term are a comment",
             Self::Letters => "every letter is read as a name; `--names words` joins them",
             Self::ChurchNumerals => "numbers are read as Church numerals",
+            Self::LabelsLead => "a rule that is named after a term is that of the next step",
             Self::Division => "`[a/b]` is read as a division",
         }
     }

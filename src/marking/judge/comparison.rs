@@ -186,7 +186,8 @@ fn may_be_one_item(written: &[Value], right: &Value) -> bool {
         ([Value::Sign("-"), Value::Number(digits)], Value::Number(number)) => {
             number.strip_prefix('-') == Some(digits)
         }
-        // A function was read as a tuple of things that no tuple has.
+        // A function was read as a bare λ and its parts, or as a tuple of things that no tuple has.
+        ([first, _, ..], Value::Compound(..)) if first.readings().contains(&Value::Sign("lambda")) => true,
         (_, Value::Compound(Form::Closure | Form::Eta | Form::Lambda, _)) => written
             .iter()
             .any(|item| matches!(item.readings()[0], Value::Compound(Form::Tuple, _)) && !is_data(item)),

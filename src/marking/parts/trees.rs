@@ -7,7 +7,7 @@ use crate::marking::values::labels::node_label;
 use crate::trace::value::Value;
 
 /// A tree in brackets is looked for on so many lines.
-const MOST_BRACKETED_LINES: usize = 2000;
+const MOST_BRACKETED_LINES: usize = 500;
 
 pub struct WrittenNode {
     pub line: usize,
@@ -39,8 +39,8 @@ pub fn at_start_of(lines: &[Line], starts_a_part: fn(&Line) -> bool) -> Option<W
     let is_leaf = root.starts_with('<') && !node_label(root).is_empty();
     let has_brackets = root.contains(['(', '['])
         && root.split(['(', '[', ' ']).find(|word| !word.is_empty()).is_some_and(is_sign);
-    if !(has_child || is_leaf || has_brackets) {
-        return None;
+    if has_brackets && let Some(tree) = in_brackets(up_to_last_bracket(lines)) {
+        return Some(tree);
     }
     let is_end = |line: &Line| {
         line.is_blank()
@@ -48,8 +48,19 @@ pub fn at_start_of(lines: &[Line], starts_a_part: fn(&Line) -> bool) -> Option<W
             || plain_line(&line.text()).ends_with(':')
             || starts_a_part(line)
     };
-    let lines = &lines[..1 + lines[1..].iter().take_while(|line| !is_end(line)).count()];
-    in_brackets(lines).or_else(|| (has_child || is_leaf).then(|| by_margins(lines)))
+    (has_child || is_leaf)
+        .then(|| by_margins(&lines[..1 + lines[1..].iter().take_while(|line| !is_end(line)).count()]))
+}
+
+/// The lines up to the first that closes all the brackets before it.
+fn up_to_last_bracket(lines: &[Line]) -> &[Line] {
+    let (mut opened, mut closed) = (0, 0);
+    let closes_all = |line: &Line| {
+        opened += line.text().matches(['(', '[']).count();
+        closed += line.text().matches([')', ']']).count();
+        opened <= closed
+    };
+    &lines[..=lines.iter().take(MOST_BRACKETED_LINES).position(closes_all).unwrap_or(0)]
 }
 
 fn without_nodes(lines: &[Line]) -> WrittenTree {
@@ -113,7 +124,7 @@ fn split_margin(line: &str) -> (String, Option<usize>, &str) {
 
 /// `gamma(f, 2)`, `(gamma f 2)` or `[gamma [f] [2]]`.
 fn in_brackets(lines: &[Line]) -> Option<WrittenTree> {
-    let text = Vec::from_iter(lines.iter().take(MOST_BRACKETED_LINES).map(Line::text)).join("\n");
+    let text = Vec::from_iter(lines.iter().map(Line::text)).join("\n");
     let breaks = Vec::from_iter(text.match_indices('\n').map(|(at, _)| at));
     let (mut tree, mut unvisited) =
         (without_nodes(lines), vec![(parse(Rule::bracketed_tree, &text)?.pop()?, 0)]);

@@ -143,7 +143,11 @@ impl<'a> Printer<'a> {
         let name = token.command_name().unwrap_or_default();
         match name {
             "\\" | "tabularnewline" | "cr" => self.add(Piece::NextRow),
-            "par" | "item" => self.add(Piece::Paragraph),
+            "par" => self.add(Piece::Paragraph),
+            "item" => {
+                self.unread.option();
+                self.add(Piece::Paragraph);
+            }
             "section" | "subsection" | "subsubsection" | "paragraph" => self.add(Piece::Heading),
             "begin" => self.begin(),
             "end" => {

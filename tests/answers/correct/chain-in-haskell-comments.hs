@@ -1,0 +1,6 @@
+-- Week 1 exercises, beta reduction no. 5
+--
+-- (\x -> \y -> x y y) (\y -> y) y
+-- (\z -> (\y -> y) z z) y
+-- (\y -> y) y y
+-- y y
