@@ -117,26 +117,4 @@ impl LineStarts {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn lines(text: &str) -> Vec<String> {
-        let lines = Document::of_text("", text).unwrap().lines;
-        lines.iter().map(Line::text).filter(|line| !line.trim().is_empty()).collect()
-    }
-
-    #[test]
-    fn a_merged_cell_holds_for_each_row_that_it_spans() {
-        let html = "<table><tr><td rowspan=2>1<td>a<tr><td>b<tr><td colspan=2>c</table>";
-        let latex = r"\begin{tabular}{ll}\multirow{2}{*}{1}&a\\&b\\\multicolumn{2}{l}{c}\end{tabular}";
-        for text in [html, latex] {
-            assert_eq!(lines(text), ["1\ta", "1\tb", "c\t"], "{text}");
-        }
-    }
-
-    #[test]
-    fn a_table_in_a_cell_is_its_text_if_it_has_one_column() {
-        let inner = r"\begin{tabular}{l}a\\b\end{tabular}";
-        assert_eq!(lines(&format!(r"\begin{{tabular}}{{ll}}1&{inner}\end{{tabular}}")), ["1\ta b"]);
-    }
-}
+mod tests;

@@ -23,8 +23,8 @@ pub use elsa::is_elsa;
 pub use task::{FirstTerm, Task};
 
 use super::blocks::{Content, Document, Line};
-use super::parts::Parts;
 use super::parts::columns::Names;
+use super::parts::{Parts, WrittenRow};
 use super::verdict::{Grade, Verdict};
 use crate::machine::{Kind, Language, Numerals};
 use crate::source::{Diagnostic, Result, Status};
@@ -42,17 +42,27 @@ pub fn mark_elsa(document: &Document, task: &Task<'_>) -> Result<Verdict> {
 /// A table whose only state is a λ-term is a chain, and needs no question.
 pub fn mark_column(document: &Document, parts: &Parts, task: &Task<'_>) -> Result<Option<Verdict>> {
     let [table] = &parts.tables[..] else { return Ok(None) };
-    let layout = Names::of_trace(Kind::default_for(Language::Lambda)).layout(table);
-    let Some(position) =
-        layout.filter(|layout| layout.unknown_columns("").is_empty()).and_then(|layout| layout.positions[1])
+    let Some(layout) = Names::of_trace(Kind::default_for(Language::Lambda)).layout(table) else {
+        return Ok(None);
+    };
+    let (&[_rule, Some(position)], true) = (&layout.positions[..], layout.unknown_columns("").is_empty())
     else {
         return Ok(None);
     };
-    let terms = table
-        .rows
-        .iter()
-        .map(|row| Line { number: row.line, content: Content::Text(row.cell(position).into()) });
-    mark(&Document { name: document.name.clone(), lines: terms.collect(), sheet_names: Vec::new() }, task)
+    let term =
+        |row: &WrittenRow| Line { number: row.line, content: Content::Text(row.cell(position).into()) };
+    let terms = Document {
+        name: document.name.clone(),
+        lines: table.rows.iter().map(term).collect(),
+        sheet_names: Vec::new(),
+    };
+    let mut verdict = mark(&terms, task)?;
+    if let Some(verdict) = &mut verdict
+        && table.width() > 1
+    {
+        verdict.remarks.push("not marked: every column but that of the terms".into());
+    }
+    Ok(verdict)
 }
 
 /// Only Ctrl-C stops the whole class. Whatever else stops the marking is trouble with this one file.

@@ -1,8 +1,7 @@
 //! Traces that have no header: states in angle brackets, and the substitution model's indented lines.
 
 use super::WrittenRow;
-use super::lines::{Rule, is_drawing, parse, plain_line};
-use crate::language::parsing::Pair;
+use super::lines::{Rule, is_drawing, parse, plain_line, with_further_lines};
 use crate::marking::blocks::Line;
 
 /// The trace that starts on the first of these lines, and how many lines it takes.
@@ -19,16 +18,13 @@ fn states(lines: &[Line]) -> (Vec<WrittenRow>, usize) {
     for line in lines {
         let text = plain_line(&line.text());
         match parse(Rule::states, &text) {
-            Some(states) => {
-                let cells = |state: &Pair<'_, Rule>| {
-                    state.children().iter().map(|part| part.as_str().trim().into()).collect()
-                };
-                rows.extend(
-                    states
-                        .iter()
-                        .filter(|found| found.as_rule() == Rule::state)
-                        .map(|state| row(line, cells(state))),
-                );
+            Some(found) => {
+                for state in found.iter().filter(|found| found.as_rule() == Rule::state) {
+                    rows.push(row(
+                        line,
+                        state.children().iter().map(|part| part.as_str().trim().into()).collect(),
+                    ));
+                }
             }
             None if !rows.is_empty() && parse(Rule::state_start, &text).is_some() => {
                 rows.push(row(line, vec![text]))
@@ -45,40 +41,29 @@ fn outline(lines: &[Line]) -> (Vec<WrittenRow>, usize) {
     let (mut rows, mut length): (Vec<WrittenRow>, _) = (Vec::new(), 0);
     // The last `eval[ … ]` has no arrow after it, so its value may be on the next line.
     let mut awaits_value = false;
+    let starts_a_step = |line: &Line| parse(Rule::outline, &plain_line(&line.text())).is_some();
     while let Some(line) = lines.get(length) {
-        let (mut text, mut taken) = (plain_line(&line.text()), 1);
-        if !rows.is_empty() && (text.is_empty() || is_drawing(&text)) {
+        if !rows.is_empty() && (line.is_blank() || is_drawing(&line.text())) {
             length += 1;
             continue;
         }
-        if parse(Rule::outline, &text)
-            .is_none_or(|found| rows.is_empty() && found[0].as_rule() != Rule::expression)
-        {
+        if !starts_a_step(line) {
             break;
         }
-        // A line that is indented and starts nothing goes on with the one before.
-        let goes_on = |next: &&Line| {
-            next.text().starts_with(' ') && parse(Rule::outline, &plain_line(&next.text())).is_none()
-        };
-        for next in lines[length + 1..].iter().take_while(goes_on) {
-            (text, taken) = (format!("{text} {}", plain_line(&next.text())), taken + 1);
-        }
+        let (text, taken) = with_further_lines(&lines[length..], starts_a_step);
         let found = parse(Rule::outline, &text).unwrap_or_default();
         let part = |rule: Rule| {
             found.iter().find(|part| part.as_rule() == rule).map(|part| part.as_str().trim().to_owned())
         };
-        let value = part(Rule::value).map(|value| if value == "error" { String::new() } else { value });
-        match (part(Rule::expression), &value, rows.last_mut()) {
-            (Some(expression), ..) => {
-                rows.push(row(line, vec![expression, value.clone().unwrap_or_default()]))
-            }
-            (None, Some(value), Some(above)) if awaits_value => above.cells[1].clone_from(value),
-            (None, Some(value), _) if !value.is_empty() => {
-                rows.push(row(line, vec![String::new(), value.clone()]))
-            }
+        let (expression, value) = (part(Rule::expression), part(Rule::value));
+        let awaited = std::mem::replace(&mut awaits_value, expression.is_some() && value.is_none());
+        match (expression, value, rows.last_mut()) {
+            (Some(expression), value, _) => rows.push(row(line, vec![expression, value.unwrap_or_default()])),
+            (None, _, None) => break,
+            (None, Some(value), Some(above)) if awaited => above.cells[1] = value,
+            (None, Some(value), _) if !value.is_empty() => rows.push(row(line, vec![String::new(), value])),
             _ => {}
         }
-        awaits_value = value.is_none() && part(Rule::expression).is_some();
         length += taken;
     }
     (rows, length)
