@@ -37,10 +37,13 @@ impl Derivation {
         self.trails_off || self.has_come_back() || self.last().is_some_and(|last| last.is_normal)
     }
 
-    /// The last term has an earlier one in it.
+    /// Whether an earlier term, which has been reduced since, is a part of this one.
+    fn has_earlier_term(&self, term: &Term) -> bool {
+        term.has_part(|part| self.reduced.iter().any(|earlier| is_renaming(earlier, part)))
+    }
+
     fn has_come_back(&self) -> bool {
-        let is_earlier = |part: &Term| self.reduced.iter().any(|earlier| is_renaming(earlier, part));
-        self.last().is_some_and(|last| last.has_part(is_earlier))
+        self.last().is_some_and(|last| self.has_earlier_term(last))
     }
 
     pub fn ends_in(&self, readings: &[Reading]) -> bool {
@@ -122,6 +125,8 @@ impl Derivation {
             let mut arrow = link.arrow.clone().unwrap_or(Arrow::UNWRITTEN);
             arrow.labels.extend(if labels_lead { &from.labels } else { &reading.labels });
             arrow.is_many |= may_skip;
+            // A step backwards is meant only where it brings an earlier term back, as in `Y g = … = g (Y g)`.
+            arrow.may_go_back = arrow.may_go_back && self.has_earlier_term(&reading.term);
             steps.push(WrittenStep {
                 from: &from.term,
                 arrow,

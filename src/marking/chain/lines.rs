@@ -44,12 +44,12 @@ pub struct Arrow {
     /// It may stand for any number of steps.
     pub is_many: bool,
     /// It is an `=`, so the steps may go either way.
-    pub is_equals: bool,
+    pub may_go_back: bool,
 }
 
 impl Arrow {
     /// What is meant where no arrow is written.
-    pub const UNWRITTEN: Self = Self { labels: Vec::new(), is_many: true, is_equals: false };
+    pub const UNWRITTEN: Self = Self { labels: Vec::new(), is_many: true, may_go_back: false };
 
     fn of(found: &Pair<'_, Rule>) -> Self {
         let parts = found.children();
@@ -61,7 +61,7 @@ impl Arrow {
         Self {
             labels: parts.iter().filter_map(Label::of).collect(),
             is_many,
-            is_equals: find(Rule::equals).is_some(),
+            may_go_back: find(Rule::equals).is_some(),
         }
     }
 }

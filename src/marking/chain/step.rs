@@ -58,7 +58,7 @@ impl<'a> WrittenStep<'a> {
             return Ok(Some(Taken::Several));
         }
         let backwards = Self::any(self.to, self.from);
-        if self.arrow.is_equals && self.strategy.is_none() && backwards.is_soon_reached(reducer)? {
+        if self.arrow.may_go_back && self.strategy.is_none() && backwards.is_soon_reached(reducer)? {
             return Ok(Some(Taken::Backwards));
         }
         Ok(self.is_reached(reducer)?.then_some(Taken::Several))

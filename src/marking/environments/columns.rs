@@ -16,7 +16,7 @@ pub const PARENT: usize = 1;
 const CALLER: usize = 2;
 const BODY: usize = 3;
 pub const BINDINGS: usize = 4;
-pub const RETURNS: usize = 5;
+const RETURNS: usize = 5;
 
 /// How a machine's environments are written. `None` if it has none.
 pub fn notation(kind: &Kind) -> Option<&'static ColumnVocabulary> {

@@ -14,7 +14,7 @@ use crate::trace::environments::{Environments, Frame};
 use crate::trace::notation::Index;
 use crate::trace::value::Value;
 use crate::trace::{Cell, cell};
-use columns::{BINDINGS, NAME, PARENT, RETURNS};
+use columns::{BINDINGS, NAME, PARENT};
 
 const NO_SUCH_ENVIRONMENT: &str = "the run makes no such environment";
 
@@ -158,10 +158,10 @@ fn entry_in_row(
         )),
         Some(None) => entry.faults.push(fault(NAME, name, Finding::too_much(NO_SUCH_ENVIRONMENT))),
         Some(Some(frame)) => {
-            for column in PARENT..=RETURNS {
+            for (column, text) in texts.iter().enumerate().skip(PARENT) {
                 let is_needed = required.contains(&Environments::COLUMNS[column].name)
                     && !frame.cells()[column].is_empty();
-                match texts[column] {
+                match *text {
                     None | Some("") if is_needed => entry.is_incomplete = true,
                     Some(text) => entry.faults.extend(
                         columns::finding(frame, column, text, judge).map(|own| fault(column, text, own)),

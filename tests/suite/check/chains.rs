@@ -104,6 +104,7 @@ fn a_wrong_step_names_its_mistake() {
             ("(λx.λy.x) a b\n→ a", "several steps"),
             ("(λx.λy.x) a b\n= b", "is reduced"),
             ("(λx.λx.x) a\n→ λx.a", "λx.x"),
+            ("(λx.x x) (λy.y)\n= (λy.y) (λy.y)\n= (λy.y) (λy.y) (λy.y)\n= λy.y", "is reduced"),
             ("(λx.xx) y\n→ xx", "y y"),
             ("(λx.a) b\n→ a\n→ b", "no redex is left"),
             ("(λx.a) b\n→ a\nResult: b", "no redex is left"),
