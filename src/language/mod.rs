@@ -5,5 +5,6 @@ pub mod integer;
 pub mod lambda;
 pub mod parsing;
 pub mod printer;
+pub mod renaming;
 pub mod rpal;
 pub mod scheme;

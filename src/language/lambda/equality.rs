@@ -1,9 +1,8 @@
 //! Whether two terms are the same, exactly or up to their bound names (α-equivalence).
 
-use std::collections::HashMap;
-
 use super::{Name, NodeKind, Term};
 use crate::deep;
+use crate::language::renaming::Renaming;
 use crate::language::rpal::runtime::Value;
 use crate::trace::interrupt;
 
@@ -19,12 +18,7 @@ pub fn is_identical(left: &Term, right: &Term) -> bool {
 #[derive(Default)]
 struct Comparison {
     may_rename: bool,
-    /// For each term, the depth of the innermost λ that binds each name.
-    left_binders: HashMap<Name, usize>,
-    right_binders: HashMap<Name, usize>,
-    /// How many λs are around, and how many of them bind different names in the two terms.
-    depth: usize,
-    renamed: usize,
+    renaming: Renaming<Name>,
 }
 
 impl Comparison {
@@ -34,15 +28,18 @@ impl Comparison {
         if left.size != right.size || is_given_up {
             return false;
         }
-        if left.is(right) && self.renamed == 0 {
+        if left.is(right) && self.renaming.renames_nothing() {
             return true;
         }
         match (&left.kind, &right.kind) {
-            (NodeKind::Variable(x), NodeKind::Variable(y)) => self.same_variables(*x, *y),
+            (NodeKind::Variable(x), NodeKind::Variable(y)) => self.renaming.is_same_variable(x, y),
             (NodeKind::Abbreviation(a), NodeKind::Abbreviation(b)) => a.name == b.name,
             (NodeKind::Constant(a), NodeKind::Constant(b)) => is_same_constant(a, b),
             (NodeKind::Lambda(x, m), NodeKind::Lambda(y, n)) if x == y || self.may_rename => {
-                self.same_bodies(*x, m, *y, n)
+                self.renaming.enter(*x, *y);
+                let is_same = deep::recurse(|| self.same(m, n));
+                self.renaming.leave();
+                is_same
             }
             (NodeKind::Apply(a), NodeKind::Apply(b)) => self.all_same(a, b),
             (NodeKind::Operate(f, a), NodeKind::Operate(g, b)) => f.is_same(*g) && self.all_same(a, b),
@@ -50,39 +47,9 @@ impl Comparison {
         }
     }
 
-    /// Free variables must have the same name, and bound ones must have their binders at the same depth.
-    fn same_variables(&self, x: Name, y: Name) -> bool {
-        match (self.left_binders.get(&x), self.right_binders.get(&y)) {
-            (None, None) => x == y,
-            (left_depth, right_depth) => left_depth == right_depth,
-        }
-    }
-
     fn all_same(&mut self, left: &[Term], right: &[Term]) -> bool {
         deep::recurse(|| left.iter().zip(right).all(|(a, b)| self.same(a, b)))
     }
-
-    /// Compares the bodies of `λx.m` and `λy.n`.
-    fn same_bodies(&mut self, x: Name, m: &Term, y: Name, n: &Term) -> bool {
-        self.depth += 1;
-        self.renamed += usize::from(x != y);
-        let hidden_left = self.left_binders.insert(x, self.depth);
-        let hidden_right = self.right_binders.insert(y, self.depth);
-        let is_same = deep::recurse(|| self.same(m, n));
-        restore(&mut self.left_binders, x, hidden_left);
-        restore(&mut self.right_binders, y, hidden_right);
-        self.renamed -= usize::from(x != y);
-        self.depth -= 1;
-        is_same
-    }
-}
-
-/// Gives a name back the binder that an inner λ had hidden.
-fn restore(binders: &mut HashMap<Name, usize>, name: Name, hidden: Option<usize>) {
-    match hidden {
-        Some(depth) => binders.insert(name, depth),
-        None => binders.remove(&name),
-    };
 }
 
 fn is_same_constant(left: &Value, right: &Value) -> bool {

@@ -3,10 +3,11 @@
 use super::reducer::Step;
 use crate::deep;
 use crate::language::lambda::{Name, NodeKind, Term, is_renaming};
+use crate::language::renaming::Renaming;
 
 /// The binder that captures, if `written` would be `right` but for that.
 pub fn capturing_binder(right: &Term, written: &Term) -> Option<Name> {
-    let mut walk = Walk { binders: Vec::new(), captor: None };
+    let mut walk = Walk::default();
     walk.agree(right, written).then_some(walk.captor).flatten()
 }
 
@@ -20,9 +21,9 @@ pub fn nearest<'s>(steps: &'s [Step], written: &Term) -> Option<&'s Step> {
     steps.iter().min_by_key(|step| (!is_near(&step.result, written), step.result.size.abs_diff(written.size)))
 }
 
+#[derive(Default)]
 struct Walk {
-    /// The name of each λ around, in the right term and in the written one.
-    binders: Vec<(Name, Name)>,
+    renaming: Renaming<Name>,
     captor: Option<Name>,
 }
 
@@ -31,12 +32,16 @@ impl Walk {
         match (&right.kind, &written.kind) {
             _ if right.size != written.size => false,
             (NodeKind::Variable(right), NodeKind::Variable(written)) => {
-                self.variables_agree(*right, *written)
+                // The variable must have the name that it should have. If another λ binds it even so, it is captured.
+                if !self.renaming.is_same_variable(right, written) {
+                    self.captor.get_or_insert(*written);
+                }
+                self.renaming.renamed(right) == written
             }
             (NodeKind::Lambda(x, right), NodeKind::Lambda(y, written)) => {
-                self.binders.push((*x, *y));
+                self.renaming.enter(*x, *y);
                 let agree = deep::recurse(|| self.agree(right, written));
-                self.binders.pop();
+                self.renaming.leave();
                 agree
             }
             (a, b) => {
@@ -45,15 +50,5 @@ impl Walk {
                     && deep::recurse(|| pairs.all(|(right, written)| self.agree(right, written)))
             }
         }
-    }
-
-    /// The variable has the name that it should have. If another λ binds it all the same, it is captured.
-    fn variables_agree(&mut self, right: Name, written: Name) -> bool {
-        let right_binder = self.binders.iter().rposition(|names| names.0 == right);
-        let written_binder = self.binders.iter().rposition(|names| names.1 == written);
-        if right_binder != written_binder {
-            self.captor.get_or_insert(written);
-        }
-        written == right_binder.map_or(right, |binder| self.binders[binder].1)
     }
 }

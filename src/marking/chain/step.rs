@@ -1,7 +1,7 @@
 //! Whether one step of a chain holds, and if not, what the mistake is.
 
 use super::capture::{capturing_binder, nearest};
-use super::lines::{Arrow, Label};
+use super::lines::{self, Arrow, Label, parse};
 use super::reducer::{Reducer, RunEnd, Step};
 use super::search::reduces_to;
 use crate::language::lambda::{NodeKind, Term, is_renaming};
@@ -112,14 +112,14 @@ impl<'a> WrittenStep<'a> {
 
     /// Why a step that does not hold may be right all the same: it unfolds a definition that we were not given.
     ///
-    /// That may be so if a name that is no small letter is lost, and the name is applied or the term has grown.
+    /// That may be so if a name that does not look like a variable is lost, and the name is applied or the term has grown.
     pub fn missing_definition(&self, reducer: &mut Reducer) -> Result<Option<String>> {
         let (from, to) = (self.from, self.to);
         let end = match reducer.run_briefly(from, Strategy::Normal)? {
             Some(RunEnd::Finished(normal_form)) => normal_form,
             _ => from.clone(),
         };
-        let is_small_letter = |name: &str| matches!(name.trim_end_matches('\'').as_bytes(), [b'a'..=b'z']);
+        let is_variable = |name: &str| parse(lines::Rule::variable, name).is_some();
         let is_applied = |name: &Term| {
             let applies_it =
                 |part: &Term| matches!(&part.kind, NodeKind::Apply([rator, _]) if is_renaming(rator, name));
@@ -127,9 +127,7 @@ impl<'a> WrittenStep<'a> {
         };
         let count = |term: &Term, name: &Term| term.parts().filter(|part| is_renaming(part, name)).count();
         let may_be_unfolded = |part: &Term| match part.kind {
-            NodeKind::Variable(name)
-                if from.free.contains(name) && !is_small_letter(reducer.spelling(name)) =>
-            {
+            NodeKind::Variable(name) if from.free.contains(name) && !is_variable(reducer.spelling(name)) => {
                 count(to, part) < count(from, part) && (to.size > from.size || is_applied(part))
             }
             NodeKind::Constant(_) => count(to, part) < count(from, part) && is_applied(part),

@@ -1,10 +1,12 @@
 //! Whether a written value means the right one.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use crate::deep;
+use crate::language::renaming::Renaming;
 use crate::marking::key::{Frames, RightStructure};
-use crate::marking::values::same_name;
+use crate::marking::values::{same_name, usual_spelling};
 use crate::trace::notation::Index;
 use crate::trace::value::{Form, Frame, Value};
 
@@ -26,8 +28,8 @@ pub struct Comparison<'a> {
     pub strictness: Strictness,
 }
 
-/// The names that are bound around two parts: each written one, with the right one in its place.
-type Binders<'v> = Vec<(&'v str, &'v str)>;
+/// The written value is on the left.
+type Binders<'v> = Renaming<Cow<'v, str>>;
 
 impl<'a> Comparison<'a> {
     pub fn new(frames: &'a Frames) -> Self {
@@ -35,7 +37,7 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn is_same(&self, written: &Value, right: &Value) -> bool {
-        self.same(written, right, &mut Vec::new())
+        self.same(written, right, &mut Binders::default())
     }
 
     fn same<'v>(&self, written: &'v Value, right: &'v Value, binders: &mut Binders<'v>) -> bool {
@@ -46,19 +48,19 @@ impl<'a> Comparison<'a> {
                 readings.iter().any(|reading| self.same(written, reading, binders))
             }
             (Value::Name(own), Value::Name(name) | Value::Fresh(name)) => {
-                let own_binder = binders.iter().rposition(|names| same_name(names.0, own));
-                let binder = binders.iter().rposition(|names| names.1 == name);
-                own_binder == binder && (binder.is_some() || same_name(own, name))
+                binders.is_same_variable(&usual_spelling(own), &usual_spelling(name))
             }
             (_, Value::Environment(index)) => self.is_environment(written, *index),
             (Value::List(own), Value::List(items)) => {
                 self.all_same(own, items, binders) || self.is_same_in_other_items(own, items)
             }
             (Value::Compound(Form::Lambda, own), Value::Compound(Form::Lambda, parts)) => {
-                let outer = binders.len();
+                let outer = binders.depth();
                 let is_same =
                     bind(&own[0], &parts[0], binders) && self.all_same(&own[1..], &parts[1..], binders);
-                binders.truncate(outer);
+                while binders.depth() > outer {
+                    binders.leave();
+                }
                 is_same
             }
             (Value::Compound(own_form, own), Value::Compound(form, parts)) => {
@@ -81,7 +83,7 @@ impl<'a> Comparison<'a> {
         if let Some((last, before)) = written.split_last()
             && let Some((right_before, loaded)) = right.split_at_checked(before.len())
             && self.structures.iter().any(|delta| delta.items == loaded && self.is_same(last, &delta.name))
-            && self.all_same(before, right_before, &mut Vec::new())
+            && self.all_same(before, right_before, &mut Binders::default())
         {
             return true;
         }
@@ -160,7 +162,7 @@ fn bind<'v>(written: &'v Value, right: &'v Value, binders: &mut Binders<'v>) -> 
         (Value::Any, _) | (_, Value::Any) => true,
         (Value::OneOf(readings), _) => readings.iter().any(|own| bind(own, right, binders)),
         (Value::Name(own), Value::Name(name) | Value::Fresh(name)) => {
-            binders.push((own, name));
+            binders.enter(usual_spelling(own), usual_spelling(name));
             matches!(right, Value::Fresh(_)) || same_name(own, name)
         }
         (Value::List(own), Value::List(parts)) | (Value::Compound(_, own), Value::Compound(_, parts)) => {

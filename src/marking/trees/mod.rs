@@ -30,12 +30,12 @@ pub fn mark(question: &Question, tree: &WrittenTree, stage: Option<Stage>) -> Re
     let standardized = Vec::from_iter(
         question.rule_sets().into_iter().map(|rules| Key::standardized(&expr, rules, integers)),
     );
-    let written = Nodes::written(tree, &syntax.names())?;
+    let written = Nodes::of(tree)?;
     let keys = [&syntax]
         .into_iter()
         .chain(&standardized)
         .filter(|key| stage.is_none_or(|stage| key.stage() == stage));
-    let tried = keys.map(|key| (key, written.right_from_top(&Nodes::of_key(key, &syntax.names()))));
+    let tried = keys.map(|key| (key, written.right_from_top(key, &syntax.names())));
     let misfit = |&(key, right): &(&Key, usize)| {
         (right < key.labels.len(), written.distance_from(key), usize::MAX - right)
     };

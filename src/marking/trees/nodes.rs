@@ -1,8 +1,9 @@
-//! The nodes of a tree, in a form in which two trees can be compared one node at a time.
+//! What the nodes of a written tree mean, and how far they agree with the right ones.
 
 use std::collections::HashSet;
 
 use super::key::Key;
+use crate::language::renaming::Renaming;
 use crate::marking::parts::trees::WrittenTree;
 use crate::marking::values::labels::node_label;
 use crate::source::Result;
@@ -19,8 +20,7 @@ pub struct Node {
 pub struct Nodes(pub Vec<Node>);
 
 impl Nodes {
-    /// `names` are the program's.
-    pub fn written(tree: &WrittenTree, names: &HashSet<&str>) -> Result<Self> {
+    pub fn of(tree: &WrittenTree) -> Result<Self> {
         let mut nodes = Self(Vec::new());
         for node in &tree.nodes {
             interrupt::check()?;
@@ -34,36 +34,7 @@ impl Nodes {
                 }
             }
         }
-        Ok(nodes.with_numbered_binders(names))
-    }
-
-    pub fn of_key(key: &Key, names: &HashSet<&str>) -> Self {
-        let nodes = key.tree.nodes.iter().zip(&key.labels);
-        Self(nodes.map(|(node, label)| Node { depth: node.depth, readings: vec![label.clone()] }).collect())
-            .with_numbered_binders(names)
-    }
-
-    /// Any new name will do for `Temp`. So each name that the program lacks is replaced by the position of its binder.
-    fn with_numbered_binders(mut self, names: &HashSet<&str>) -> Self {
-        // Each has its depth, its name and its position.
-        let mut binders: Vec<(usize, String, usize)> = Vec::new();
-        for at in 0..self.0.len() {
-            let depth = self.0[at].depth;
-            while binders.pop_if(|(inside, ..)| *inside > depth).is_some() {}
-            let new_name =
-                self.0[at].readings.iter().flat_map(Value::bound_names).find(|name| !names.contains(name));
-            let Some(name) = new_name.map(str::to_owned) else { continue };
-            if self.0[..at]
-                .last()
-                .is_some_and(|above| above.depth < depth && above.readings.contains(&Value::Sign("lambda")))
-            {
-                binders.push((depth, name.clone(), at));
-            }
-            if let Some((.., binder)) = binders.iter().rfind(|(_, bound, _)| *bound == name) {
-                self.0[at].readings = vec![Value::Fresh(binder.to_string())];
-            }
-        }
-        self
+        Ok(nodes)
     }
 
     pub fn child_count(&self, parent: usize) -> usize {
@@ -75,11 +46,30 @@ impl Nodes {
             .count()
     }
 
-    pub fn right_from_top(&self, right: &Self) -> usize {
-        let pairs = self.0.iter().zip(&right.0);
-        pairs
-            .take_while(|(own, right)| own.depth == right.depth && own.readings.contains(&right.readings[0]))
-            .count()
+    /// `names` are the program's. Standardizing brings in others, such as `Temp`, and a writer may rename those.
+    pub fn right_from_top(&self, key: &Key, names: &HashSet<&str>) -> usize {
+        // Each binder that is around has its depth here.
+        let (mut renaming, mut depths) = (Renaming::default(), Vec::new());
+        let is_right = |(at, own): &(usize, &Node)| {
+            if key.tree.nodes.get(*at).is_none_or(|right| right.depth != own.depth) {
+                return false;
+            }
+            let label = &key.labels[*at];
+            while depths.pop_if(|depth| *depth > own.depth).is_some() {
+                renaming.leave();
+            }
+            let (Some(written), Some(right)) =
+                (new_name(&own.readings, names), new_name(label.readings(), names))
+            else {
+                return own.readings.contains(label);
+            };
+            if key.parents[*at].is_some_and(|parent| parent + 1 == *at && key.sign(parent) == "lambda") {
+                renaming.enter(written.to_owned(), right.to_owned());
+                depths.push(own.depth);
+            }
+            renaming.is_same_variable(&written.to_owned(), &right.to_owned())
+        };
+        self.0.iter().enumerate().take_while(is_right).count()
     }
 
     /// Counts the signs that the key has nowhere, and how much longer one tree is than the other.
@@ -89,4 +79,8 @@ impl Nodes {
         let foreign = self.0.iter().filter(|node| node.readings.iter().any(is_foreign)).count();
         foreign + self.0.len().abs_diff(key.labels.len())
     }
+}
+
+fn new_name<'v>(readings: &'v [Value], names: &HashSet<&str>) -> Option<&'v str> {
+    readings.iter().flat_map(Value::bound_names).find(|name| !names.contains(name))
 }

@@ -12,6 +12,7 @@ mod scheme;
 mod stand_ins;
 mod terms;
 
+use std::borrow::Cow;
 use std::cell::Cell;
 
 pub use cell::WrittenCell;
@@ -40,13 +41,17 @@ fn parse(rule: Rule, text: &str) -> Option<Tokens<'_>> {
 }
 
 /// `x₁`, `x_1` and `x1` are one name.
-pub fn same_name(one: &str, other: &str) -> bool {
-    fn letters(name: &str) -> impl Iterator<Item = char> {
-        let is_before_digit = |at: usize| name[at + 1..].starts_with(|c: char| c.is_ascii_digit());
-        let kept = name.char_indices().filter(move |&(at, c)| c != '_' || !is_before_digit(at));
-        kept.map(|(_, c)| from_subscript(c).unwrap_or(if c == '′' { '\'' } else { c }))
+pub fn usual_spelling(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() && !name.contains('_') {
+        return name.into();
     }
-    one == other || letters(one).eq(letters(other))
+    let is_before_digit = |at: usize| name[at + 1..].starts_with(|c: char| c.is_ascii_digit());
+    let kept = name.char_indices().filter(|&(at, c)| c != '_' || !is_before_digit(at));
+    kept.map(|(_, c)| from_subscript(c).unwrap_or(if c == '′' { '\'' } else { c })).collect()
+}
+
+pub fn same_name(one: &str, other: &str) -> bool {
+    usual_spelling(one) == usual_spelling(other)
 }
 
 /// A cell with no markup, and with Unicode's small letters written as `_1` and `^{x}`.
