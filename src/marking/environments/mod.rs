@@ -68,7 +68,7 @@ pub fn mark(parts: &Parts, lines: &Range<usize>, judge: &Judge, required: &[&str
 }
 
 pub fn are_listed(parts: &Parts, lines: &Range<usize>) -> bool {
-    let tables = parts.tables.iter().filter(|table| table.is_of_environments()).map(|table| &table.line);
+    let tables = parts.tables.iter().filter(|table| table.is_of_environments).map(|table| &table.line);
     parts.environments.iter().map(|(line, _)| line).chain(tables).any(|line| lines.contains(line))
 }
 
@@ -89,8 +89,7 @@ fn entries(
     let listed = parts.environments.iter().filter(|(line, _)| lines.contains(line));
     let mut entries =
         Vec::from_iter(listed.flat_map(|(line, text)| entries_on_line(*line, text, notation, judge)));
-    for table in parts.tables.iter().filter(|table| table.is_of_environments() && lines.contains(&table.line))
-    {
+    for table in parts.tables.iter().filter(|table| table.is_of_environments && lines.contains(&table.line)) {
         let mut layout = Names::of_environments().layout(table)?;
         layout.forget_empty_columns(&Vec::from_iter(table.rows.iter().filter(|row| row.is_certain)));
         verdict.faults.extend(layout.unknown_columns("PARENT, CALLER, BODY, BINDINGS or RETURNS"));

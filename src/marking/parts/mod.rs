@@ -14,7 +14,7 @@ use std::ops::Range;
 pub use lines::{is_drawing, is_heading};
 pub use statements::Statement;
 
-use super::blocks::Document;
+use super::blocks::{Document, Line};
 use crate::machine::Kind;
 use crate::source::Result;
 use crate::trace::notation::Index;
@@ -47,6 +47,8 @@ pub struct Table {
     pub first_line: String,
     pub columns: Columns,
     pub rows: Vec<WrittenRow>,
+    /// More of its headings are those of `env --as-table` than of any machine.
+    pub is_of_environments: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -79,7 +81,7 @@ impl Parts {
     }
 
     pub fn traces(&self) -> impl Iterator<Item = &Table> {
-        self.tables.iter().filter(|table| !table.is_of_environments())
+        self.tables.iter().filter(|table| !table.is_of_environments)
     }
 
     /// Whether some table has several columns.
@@ -121,6 +123,12 @@ impl Parts {
 }
 
 impl Table {
+    fn new(line: &Line, columns: Columns) -> Self {
+        let own = Names::of_environments().count_in(&columns);
+        let is_of_environments = Kind::all().all(|kind| own > Names::of_trace(kind).count_in(&columns));
+        Self { line: line.number, first_line: line.text(), columns, rows: Vec::new(), is_of_environments }
+    }
+
     pub fn headings(&self) -> &[String] {
         if let Columns::Headed(headings) = &self.columns { headings } else { &[] }
     }
@@ -136,12 +144,6 @@ impl Table {
 
     fn certain_lines(&self) -> impl Iterator<Item = usize> {
         self.rows.iter().filter(|row| row.is_certain).map(|row| row.line)
-    }
-
-    /// More of its headings are those of `env --as-table` than of any machine.
-    pub fn is_of_environments(&self) -> bool {
-        let own = Names::of_environments().count_in(&self.columns);
-        Kind::all().all(|kind| own > Names::of_trace(kind).count_in(&self.columns))
     }
 }
 

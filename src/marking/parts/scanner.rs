@@ -94,7 +94,7 @@ impl Scanner {
     fn table_with(&mut self, columns: Columns, line: &Line) -> usize {
         let tables = &mut self.parts.tables;
         tables.iter().position(|table| table.columns == columns).unwrap_or_else(|| {
-            tables.push(Table { line: line.number, first_line: line.text(), columns, rows: Vec::new() });
+            tables.push(Table::new(line, columns));
             tables.len() - 1
         })
     }
