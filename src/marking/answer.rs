@@ -12,7 +12,8 @@ use super::{Question, Stage, environments, structures, table, trees};
 use crate::machine::Language;
 use crate::source::{Diagnostic, Result};
 
-/// A chain may state its own question, and then `question` may be `None`. `task` is what a chain is held against.
+/// A chain may state its own question, and then `question` may be `None`. `task` is what a chain is held
+/// against.
 ///
 /// An error stops the whole class, so a fault of this one answer is `Verdict::unmarked`.
 pub fn mark(document: &Document, question: Option<&Question>, task: Option<&Task<'_>>) -> Result<Verdict> {

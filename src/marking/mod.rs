@@ -1,4 +1,5 @@
-//! Marks what someone wrote: a table, a tree, a list of δs or of environments, a chain of terms, or an Elsa file.
+//! Marks what someone wrote: a table, a tree, a list of δs or of environments, a chain of terms, or an Elsa
+//! file.
 //!
 //! ```text
 //! file → blocks → parts → values → faults → verdict

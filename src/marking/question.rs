@@ -110,7 +110,8 @@ impl Question {
         }
     }
 
-    /// A key for each job, in each style that is open. Another machine than the question's need not be able to run it.
+    /// A key for each job, in each style that is open. Another machine than the question's need not be able
+    /// to run it.
     pub(super) fn keys(&self, jobs: impl IntoIterator<Item = Job>) -> Result<Vec<Rc<Key>>> {
         let (mut keys, mut own_error) = (Vec::new(), None);
         for mut job in jobs {

@@ -7,7 +7,8 @@ use crate::render::Look;
 use crate::source::{counted, grouped, listed};
 use crate::trace::{Align, Cell, Column, Keep, cell};
 
-const SHEET_HEADINGS: &str = "FILE VERDICT ROWS_RIGHT ROW COLUMN WRITTEN RIGHT REASON SCORE OUT_OF READ_AS QUESTION PERCENT UNREADABLE";
+const SHEET_HEADINGS: &str = "FILE VERDICT ROWS_RIGHT ROW COLUMN WRITTEN RIGHT REASON SCORE OUT_OF READ_AS \
+    QUESTION PERCENT UNREADABLE";
 
 pub fn sheet_columns() -> Vec<Column> {
     SHEET_HEADINGS.split(' ').map(|name| Column::new(name, Align::Left, Keep::Lines)).collect()

@@ -21,7 +21,8 @@ const WHICH_DELTAS: &str =
 const PRE_ORDER: &str =
     "a δ lists its part of the standardized tree in pre-order, each node before its children";
 
-/// The list is held against each rule set and numbering that is open, and then against the writer's own numbering.
+/// The list is held against each rule set and numbering that is open, and then against the writer's own
+/// numbering.
 pub fn mark(written: &[&Structure], question: &Question) -> Result<Option<Verdict>> {
     let keys = question.keys([Job { read: None, ..question.job.on(Kind::default_for(Language::Rpal)) }])?;
     let mut judges = Vec::from_iter(keys.iter().cloned().map(Judge::new));

@@ -145,7 +145,8 @@ impl Verdict {
         matches!(self.ending, Ending::Unmarked(_)) || self.faults.iter().any(Fault::is_unreadable)
     }
 
-    /// The verdict that fits its question best: the one with the most that is right, and then the fewest faults.
+    /// The verdict that fits its question best: the one with the most that is right, and then the fewest
+    /// faults.
     /// Of equal ones, the first is taken.
     pub fn best(verdicts: impl IntoIterator<Item = Self>) -> Option<Self> {
         let misfit = |own: &Self| (Reverse(own.right_in_all), own.faults.len(), !own.is_correct());

@@ -32,7 +32,8 @@ impl Walk {
         match (&right.kind, &written.kind) {
             _ if right.size != written.size => false,
             (NodeKind::Variable(right), NodeKind::Variable(written)) => {
-                // The variable must have the name that it should have. If another λ binds it even so, it is captured.
+                // The variable must have the name that it should have. If another λ binds it even so, it is
+                // captured.
                 if !self.renaming.is_same_variable(right, written) {
                     self.captor.get_or_insert(*written);
                 }

@@ -94,7 +94,8 @@ fn equations(lines: &[ChainLine]) -> Vec<Equation<'_>> {
     equations
 }
 
-/// If its left side has a meaning already, as in `SKK = …` or `Y g = …`, an equation is a step and no definition.
+/// If its left side has a meaning already, as in `SKK = …` or `Y g = …`, an equation is a step and no
+/// definition.
 fn definitions_among<'a>(mut equations: Vec<Equation<'a>>, job: &Job) -> Vec<Equation<'a>> {
     equations.sort_by_key(|equation| equation.setting);
     let mut definitions: Vec<Equation<'_>> = Vec::new();
@@ -116,7 +117,8 @@ fn definitions_among<'a>(mut equations: Vec<Equation<'a>>, job: &Job) -> Vec<Equ
     definitions
 }
 
-/// Each name is defined after those that it uses. One with two meanings gets neither, so a step with it is unreadable.
+/// Each name is defined after those that it uses. One with two meanings gets neither, so a step with it is
+/// unreadable.
 fn define_all(definitions: &[Equation<'_>], job: &mut Job, naming: Option<Naming>) {
     let is_defined = |name: &str| job_defines(job, name) || definitions.iter().any(|own| own.name == name);
     let has_one_meaning = |own: &&Equation<'_>| {
@@ -143,7 +145,8 @@ impl Equation<'_> {
         self.right.as_str().trim()
     }
 
-    /// A comment may follow a wide gap. In a sentence nothing says where the term ends, so it must have no free name.
+    /// A comment may follow a wide gap. In a sentence nothing says where the term ends, so it must have no
+    /// free name.
     fn read(&self, naming: Option<Naming>, is_defined: &dyn Fn(&str) -> bool) -> Option<(Term, Naming)> {
         let term = |text: &str| {
             let source = Source::new("", &format!("{}{} = {text}", self.name, self.parameters)).ok()?;

@@ -112,7 +112,8 @@ impl<'a> WrittenStep<'a> {
 
     /// Why a step that does not hold may be right all the same: it unfolds a definition that we were not given.
     ///
-    /// That may be so if a name that does not look like a variable is lost, and the name is applied or the term has grown.
+    /// That may be so if a name that does not look like a variable is lost, and the name is applied or the
+    /// term has grown.
     pub fn missing_definition(&self, reducer: &mut Reducer) -> Result<Option<String>> {
         let (from, to) = (self.from, self.to);
         let end = match reducer.run_briefly(from, Strategy::Normal)? {

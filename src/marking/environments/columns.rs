@@ -56,9 +56,10 @@ pub fn finding(frame: &Frame, column: usize, text: &str, judge: &Judge) -> Optio
         CALLER => frame.caller.as_ref().is_some_and(|caller| named == Some(caller.index)),
         BODY => means(environments.frames.get(&index).and_then(|frame| frame.body.as_ref())),
         RETURNS => means(environments.returned.get(&index)),
-        _ => {
-            matches!(written.readings()[0].parts(), [only] if only.frame().is_some() && comparison.is_environment(only, index))
-        }
+        _ => match written.readings()[0].parts() {
+            [only] => only.frame().is_some() && comparison.is_environment(only, index),
+            _ => false,
+        },
     };
     match column {
         _ if is_right => None,

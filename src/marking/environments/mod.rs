@@ -135,7 +135,8 @@ fn entries_on_line(line: usize, text: &str, notation: &ColumnVocabulary, judge: 
     written.readings()[0].parts().iter().map(|said| entry(said.environment(), finding(said))).collect()
 }
 
-/// `texts` has one item for each of `Environments::COLUMNS`. Gives `None` for a line that only stands near the table.
+/// `texts` has one item for each of `Environments::COLUMNS`. Gives `None` for a line that only stands near
+/// the table.
 fn entry_in_row(
     row: &WrittenRow,
     texts: &[Option<&str>],

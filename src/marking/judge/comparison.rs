@@ -92,7 +92,10 @@ impl<'a> Comparison<'a> {
 
     /// One right item may be written as up to three, and one sign may stand between every two.
     fn may_be_same_list(&self, written: &[Value], right: &[Value]) -> bool {
-        let is_parted = matches!(written, [_, sign @ Value::Sign(_), ..] if written[1..].iter().step_by(2).all(|own| own == sign));
+        let is_parted = match written {
+            [_, sign @ Value::Sign(_), ..] => written[1..].iter().step_by(2).all(|own| own == sign),
+            _ => false,
+        };
         // These are the positions in `written` at which the next right item may start.
         let mut starts = BTreeSet::from([0]);
         for item in right {

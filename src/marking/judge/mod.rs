@@ -158,7 +158,8 @@ impl Judge {
     }
 }
 
-/// The list with the right items in the place of its `...`. Those must be as in the row above, unless we are lenient.
+/// The list with the right items in the place of its `...`. Those must be as in the row above, unless we are
+/// lenient.
 fn with_dots_filled(written: &[Value], at: Position<'_>, strictness: Strictness) -> Option<Value> {
     let Some(dots) = written.iter().position(|item| *item == Value::Rest) else {
         return Some(Value::List(written.into()));

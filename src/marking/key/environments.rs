@@ -69,8 +69,8 @@ impl RightEnvironments {
         let frame = self.frame(index)?;
         let (name, parent, caller) = (&frame.name.text, frame.parent.as_ref()?, frame.caller.as_ref()?);
         (written_parent == caller.index && caller.index != parent.index).then(|| {
-            let (caller, parent) = (&caller.text, &parent.text);
-            format!("{name} is linked to the caller's, {caller}, but belongs under the closure's environment, {parent}")
+            let right = format!("belongs under the closure's environment, {}", parent.text);
+            format!("{name} is linked to the caller's, {}, but {right}", caller.text)
         })
     }
 }

@@ -56,7 +56,8 @@ impl Names {
         Self::of_every_table().flat_map(|names| names.0).any(|(name, _)| name.eq_ignore_ascii_case(heading))
     }
 
-    /// The first word that names a column decides: `Control Stack` is the control. Words in brackets do not count.
+    /// The first word that names a column decides: `Control Stack` is the control. Words in brackets do not
+    /// count.
     fn content(&self, heading: &str) -> Content {
         let outside_brackets = heading.split(['(', '[']).next().unwrap_or_default();
         let words = Vec::from_iter(

@@ -1,4 +1,5 @@
-//! The second stage: finds the tables, trees, control structures, environments and results among a file's lines.
+//! The second stage: finds the tables, trees, control structures, environments and results among a file's
+//! lines.
 
 pub mod columns;
 mod grids;
@@ -99,7 +100,8 @@ impl Parts {
             .chain(self.prose.iter().copied())
     }
 
-    /// The lines round some rows that belong to the same question. They end at another question's heading or rows.
+    /// The lines round some rows that belong to the same question. They end at another question's heading or
+    /// rows.
     pub fn section(&self, rows: Range<usize>) -> Range<usize> {
         let other_rows = || self.traces().flat_map(Table::certain_lines);
         let start =

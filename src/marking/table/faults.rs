@@ -62,7 +62,10 @@ fn wrong_label(cell: &WrittenCell, track: &Track, example: &str) -> Option<Findi
     let rules =
         Vec::from_iter(states.iter().map(|state| state.row.rule.as_str()).filter(|rule| !rule.is_empty()));
     let right_steps = steps.iter().zip(&rules).take_while(|(meant, rule)| meant.contains(rule)).count();
-    let is_late = matches!((&steps[..], track.state_before()), ([meant], Some(before)) if meant.contains(&before.row.rule.as_str()));
+    let is_late = match (&steps[..], track.state_before()) {
+        ([meant], Some(before)) => meant.contains(&before.row.rule.as_str()),
+        _ => false,
+    };
     Some(Finding::Wrong {
         right: cell![rules.join(",")],
         why: states.get(right_steps).or(states.first())?.why(),

@@ -1,4 +1,5 @@
-//! Settles what a file leaves open: which table answers the question, on which machine, and with which conventions.
+//! Settles what a file leaves open: which table answers the question, on which machine, and with which
+//! conventions.
 //! Each reading is aligned quickly, and the one that fits best is taken.
 
 use std::cmp::Reverse;
@@ -61,7 +62,8 @@ pub fn best_reading<'p>(
     Ok(best.map(|best| best.reading))
 }
 
-/// A reading from each of the table's pieces on, for each key of the machines that have the most of its columns.
+/// A reading from each of the table's pieces on, for each key of the machines that have the most of its
+/// columns.
 fn readings(table: &Table, question: &Question) -> Result<Vec<Reading>> {
     let count = |kind: &Kind| Names::of_trace(kind).count_in(&table.columns);
     let most = question.machines().map(count).max().unwrap_or(0);

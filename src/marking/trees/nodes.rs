@@ -46,7 +46,8 @@ impl Nodes {
             .count()
     }
 
-    /// `names` are the program's. Standardizing brings in others, such as `Temp`, and a writer may rename those.
+    /// `names` are the program's. Standardizing brings in others, such as `Temp`, and a writer may rename
+    /// those.
     pub fn right_from_top(&self, key: &Key, names: &HashSet<&str>) -> usize {
         // Each binder that is around has its depth here.
         let (mut renaming, mut depths) = (Renaming::default(), Vec::new());

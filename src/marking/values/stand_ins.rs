@@ -1,5 +1,5 @@
-//! A cell may have things that the grammar of its language lacks, such as a hole or a closure. Each is replaced by a
-//! word for the parser, and put back afterwards.
+//! A cell may have things that the grammar of its language lacks, such as a hole or a closure. Each is
+//! replaced by a word for the parser, and put back afterwards.
 
 use crate::trace::value::Value;
 

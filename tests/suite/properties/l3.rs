@@ -111,7 +111,7 @@ impl Generator<'_> {
     }
 }
 
-/// A step limit turns the shortcuts off, so a program that ends is run again without one.
+/// A step limit turns the optimizations off, so a program that ends is run again without one.
 fn run(setting: &str, program: &str) -> cse::Reply {
     let by_rule = enter(&format!(":set max-steps 100000\n:set {setting}\n{program}"));
     if by_rule.status != Status::Limit {

@@ -76,7 +76,7 @@ fn an_untraced_run_has_the_crates_normal_form_and_step_count() {
 
 #[test]
 fn a_reduction_with_no_step_limit_ends_as_it_does_step_by_step() {
-    // The shortcuts start only after some dozen steps, which these numerals take.
+    // The optimizations start only after some dozen steps, which these numerals take.
     const DELAY: &str = "(λf.λx.f (f (f (f x)))) (λf.λx.f (f (f x))) (λi.i)";
     for_any(|dice| {
         let operands = [(); 3].map(|()| term(dice, 2, &NAMES)).join(" ");
