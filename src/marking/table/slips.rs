@@ -48,7 +48,15 @@ pub fn written_values(
             (Syntax::Environment(_), _) => continue,
             (_, Value::List(items)) => {
                 let list = written.readings().iter().find(|list| list.parts().len() == items.len())?;
-                Value::List(list.parts().iter().map(|item| settle(item, items)).collect())
+                // A word may mean several of the right items, and then it means the one in its own place.
+                let item = |(written, right): (&Value, &Value)| {
+                    if Comparison::new(&frames).is_same(written, right) {
+                        right.clone()
+                    } else {
+                        settle(written, items)
+                    }
+                };
+                Value::List(list.parts().iter().zip(items).map(item).collect())
             }
             _ => settle(&written, &[]),
         };

@@ -44,6 +44,13 @@ fn a_slip_costs_once_though_it_changes_how_long_the_run_is() {
 }
 
 #[test]
+fn a_slip_is_carried_beside_a_name_that_could_be_a_sign() {
+    let program = "let g b = b in g 1 + g 2";
+    let slipped = table("", &program.replace("g 1", "g 8"));
+    check(program, spliced(&table("", program), &slipped, 3)).fails(1, "").has("score: 16 of 17");
+}
+
+#[test]
 fn the_table_of_another_question_is_no_slip() {
     check("(7 - 2) * 3", table("", "(8 - 2) * 3")).fails(1, "").has("score: 6 of 7");
     check("(7 - 2) * 3", table("", "(2 - 7) * 3")).fails(1, "").has("score: 6 of 7");
