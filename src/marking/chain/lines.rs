@@ -43,7 +43,7 @@ pub struct Arrow {
     pub labels: Vec<Label>,
     /// It may stand for any number of steps.
     pub is_many: bool,
-    /// It is an `=`, so the steps may go either way.
+    /// It is an `=`, so it may undo steps to bring an earlier term back.
     pub may_go_back: bool,
 }
 
